@@ -1,0 +1,99 @@
+// Drives a row of DLG2416 modules from three wires: 9-bit words in, legal write cycles out.
+// A word is taken when host_dlatch rises and carried out, once, when it falls.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+//
+// One word can wait while the display is being cleared. A latch pulse that finds the last word
+// still unfinished is taken late or missed: no host can make the pins break a timing limit.
+`default_nettype none
+
+module dlg2416_serial #(
+    parameter integer CLK_HZ     = 8_000_000,  // frequency of clk, Hz
+    parameter integer CHARACTERS = 16,         // 4 to 48, four a module
+    parameter integer CLEAR_US   = 1           // clear pulse, us: Siemens 1, Avago 10
+) (
+    input  wire       clk,
+    input  wire       rst,          // synchronous; the display is cleared afterwards
+    input  wire       host_dclk,    // shifts on its rising edge
+    input  wire       host_din,     // C1 C0 D6 ... D0; the last nine bits count
+    input  wire       host_dlatch,  // idles low
+    output reg  [6:0] dlg_d,        // character code
+    output wire [1:0] dlg_a,        // digit in the module, 0 = rightmost
+    output wire [(CHARACTERS+15)/16*4-1:0] dlg_ce_n,  // four enables for every 16 characters
+    output reg        dlg_wr_n,     // write strobe
+    output reg        dlg_clr_n     // clears every module
+);
+    // Whole clocks that last longer than each limit (Siemens DL2416T, page 2-27, at 85 C).
+    localparam integer SETUP    = CLK_HZ / 100_000_000 + 1;  // tAS, 10 ns
+    localparam integer STROBE   = CLK_HZ / 11_111_111 + 1;   // tW, 90 ns
+    localparam integer HOLD     = CLK_HZ / 25_000_000 + 1;   // tAH and tDH, 40 ns
+    localparam integer RECOVERY = CLK_HZ / 1_000_000 + 1;    // tCLRD, 1 us
+    localparam integer WIPE     = CLEAR_US * RECOVERY;       // tCLR
+    localparam integer BITS     = WIPE > 2 ? $clog2(WIPE + 1) : 2;
+
+    generate
+        if (CLK_HZ < 1) begin : g_bad_clock
+            error_clk_hz_must_be_positive stop ();
+        end
+        if (CLEAR_US < 1 || CLEAR_US > 1000) begin : g_bad_clear
+            error_clear_us_must_be_1_to_1000 stop ();
+        end
+    endgenerate
+
+    localparam [1:0] CLEAR = 2'b00, LOAD_AND_ADVANCE = 2'b10, GOTO = 2'b11;  // 01 only loads
+    localparam [1:0] EMPTY = 2'd0, LATCHED = 2'd1, DUE = 2'd2, WRITING = 2'd3;
+
+    // The host's clock runs the shift register, so it may be faster than clk. The word crosses
+    // over unsynchronised: it has stood still for two clocks by the time the latch is seen.
+    reg [8:0] word_q;
+    always @(posedge host_dclk) word_q <= {word_q[7:0], host_din};
+
+    wire latch;
+    synchroniser latch_synchroniser (.clk(clk), .outside(host_dlatch), .inside_q(latch));
+
+    (* fsm_encoding = "none" *)  // one-hot would cost two more flip-flops
+    reg [1:0]      state_q;
+    reg [1:0]      command_q;  // its argument is in dlg_d
+    reg [BITS-1:0] timer_q;    // clocks until the pins may move again, this one included
+
+    wire expired  = timer_q == 1;
+    wire at_rest  = expired && dlg_wr_n && dlg_clr_n;
+    wire due      = state_q == DUE || (state_q == LATCHED && !latch);
+    wire clear    = due && command_q == CLEAR;  // need not wait for an earlier clear
+    wire jump     = due && at_rest && command_q == GOTO;
+    wire write    = due && at_rest && command_q != GOTO && command_q != CLEAR;
+    wire written  = state_q == WRITING && at_rest;
+
+    always @(posedge clk) begin
+        if (rst) begin
+            state_q            <= DUE;
+            {command_q, dlg_d} <= {CLEAR, 7'd0};
+        end else if (state_q == EMPTY && latch) begin
+            state_q            <= LATCHED;
+            {command_q, dlg_d} <= word_q;
+        end else if (clear || jump || written) state_q <= EMPTY;
+        else if (write) state_q <= WRITING;
+        else if (due) state_q <= DUE;
+    end
+
+    always @(posedge clk) begin
+        if (rst)                  {dlg_wr_n, dlg_clr_n, timer_q} <= {2'b11, SETUP[BITS-1:0]};
+        else if (clear)           {dlg_clr_n, timer_q} <= {1'b0, WIPE[BITS-1:0]};
+        else if (!expired)        timer_q <= timer_q - 1'b1;
+        else if (!dlg_clr_n)      {dlg_clr_n, timer_q} <= {1'b1, RECOVERY[BITS-1:0]};
+        else if (!dlg_wr_n)       {dlg_wr_n, timer_q} <= {1'b1, HOLD[BITS-1:0]};
+        else if (write)           {dlg_wr_n, timer_q} <= {1'b0, STROBE[BITS-1:0]};
+        else if (jump || written) timer_q <= SETUP[BITS-1:0];
+    end
+
+    dlg2416_position #(.CHARACTERS(CHARACTERS)) selector (
+        .clk     (clk),
+        .home    (rst || clear),
+        .advance (written && command_q == LOAD_AND_ADVANCE),
+        .jump    (jump),
+        .target  (dlg_d[5:0]),
+        .dlg_a   (dlg_a),
+        .dlg_ce_n(dlg_ce_n)
+    );
+endmodule
+
+`default_nettype wire
