@@ -1,0 +1,116 @@
+// Keeps a TM1638 showing 16 bytes, and reads its keys, REFRESH_HZ times a second.
+// Page numbers are those of the Titan Micro TM1638 datasheet, V1.3.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+`default_nettype none
+
+// Each refresh is the whole of page 11: [40] [C0, 16 bytes] [display control] [42, 4 bytes read].
+// The chip is trusted to remember nothing, so a board may be plugged in at any time. An input is
+// sampled as its byte goes out: change inputs just after `keys_strobe` to have them shown together.
+module tm1638_controller #(
+    parameter integer CLK_HZ      = 50_000_000,
+    parameter integer REFRESH_HZ  = 200,        // the chip itself scans about 212 times a second
+    parameter integer SCK_HZ      = 1_000_000,  // the bus stays below this; 1 MHz at most
+    parameter integer POWER_UP_US = 10_000      // reset to the first refresh; 1 s at most
+) (
+    input  wire         clk,
+    input  wire         rst,
+    input  wire [127:0] ram,          // address n in bits 8n+7:8n
+    input  wire [2:0]   brightness,   // 0 is dim, not dark
+    input  wire         display_on,
+    output reg  [31:0]  key_bytes,    // byte n in bits 8n+7:8n; 0 unless `connected`
+    output reg          connected,    // a chip answered the last read
+    output reg          keys_strobe,  // one clock: a refresh is over, and the two above are new
+    output wire         tm_stb,
+    output wire         tm_clk,
+    output wire         tm_dio_out,
+    output wire         tm_dio_oe,    // 1 drives `tm_dio_out` on to DIO, push-pull
+    input  wire         tm_dio_in     // DIO, with a pull-up
+);
+    localparam integer REFRESH_CLOCKS  = REFRESH_HZ > 0 ? CLK_HZ / REFRESH_HZ : 1;
+    localparam [63:0]  POWER_UP_CLOCKS = 64'd1 * CLK_HZ * POWER_UP_US / 1_000_000 + 1;
+    // 24 bytes and their pauses take under 220 bus periods, each rounded up by 4 clocks at most.
+    localparam integer BUS_CLOCKS      = SCK_HZ > 0 ? CLK_HZ / SCK_HZ + 4 : 1;
+
+    generate
+        if (SCK_HZ > 1_000_000) begin : g_bad_bus_rate
+            error_SCK_HZ_is_above_the_1_MHz_of_the_TM1638 stop ();
+        end
+        if (REFRESH_HZ < 1) begin : g_no_refresh
+            error_REFRESH_HZ_must_be_at_least_1 stop ();
+        end else if (REFRESH_CLOCKS / 220 < BUS_CLOCKS) begin : g_bad_refresh
+            error_REFRESH_HZ_is_too_high_for_SCK_HZ_and_CLK_HZ stop ();
+        end
+        if (POWER_UP_US < 0 || POWER_UP_US > 1_000_000) begin : g_bad_power_up
+            error_POWER_UP_US_must_be_0_to_1_000_000 stop ();
+        end
+    endgenerate
+
+    // Commands, pages 3 and 4.
+    localparam [7:0] WRITE_BURST = 8'h40, READ_KEYS = 8'h42, ADDRESS_0 = 8'hC0;
+    localparam [3:0] DISPLAY_CONTROL = 4'h8;
+
+    localparam [2:0] REST = 0, MODE = 1, ADDRESS = 2, DATA = 3;
+    localparam [2:0] CONTROL = 4, ASK = 5, KEYS = 6, FINISH = 7;
+
+    reg  [2:0]  state_q;
+    reg  [3:0]  index_q;    // the byte within DATA or KEYS
+    reg  [31:0] reading_q;  // key bytes, as they arrive
+    reg  [7:0]  write_data;
+    wire [7:0]  read_data;
+    wire        due, ready, busy, read_strobe;
+
+    wire in_burst  = state_q == DATA || state_q == KEYS;
+    wire last_step = state_q == DATA ? index_q == 15 : state_q != KEYS || index_q[1:0] == 3;
+    wire finished  = state_q == FINISH && !busy;
+
+    always @* begin
+        case (state_q)
+            MODE:    write_data = WRITE_BURST;
+            ADDRESS: write_data = ADDRESS_0;
+            DATA:    write_data = ram[8*index_q+:8];
+            CONTROL: write_data = {DISPLAY_CONTROL, display_on, brightness};
+            default: write_data = READ_KEYS;
+        endcase
+    end
+
+    always @(posedge clk) begin
+        case (state_q)
+            REST:    if (due) state_q <= MODE;
+            FINISH:  if (finished) state_q <= REST;
+            default: if (ready && last_step) state_q <= state_q + 1'b1;
+        endcase
+        if (!in_burst) index_q <= 0;
+        else if (ready) index_q <= index_q + 1'b1;
+        if (rst) state_q <= REST;
+    end
+
+    // A chip holds the very last bit low, as no key is there (page 7). A bare pull-up does not.
+    always @(posedge clk) begin
+        if (read_strobe) reading_q <= {read_data, reading_q[31:8]};
+        if (finished) {connected, key_bytes} <= reading_q[31] ? 33'd0 : {1'b1, reading_q};
+        keys_strobe <= finished;
+        if (rst) {connected, key_bytes, keys_strobe} <= 0;
+    end
+
+    interval_timer #(.PERIOD(REFRESH_CLOCKS), .FIRST(POWER_UP_CLOCKS[31:0])) refresh (
+        .clk(clk), .restart(rst), .tick(due)
+    );
+
+    spi_3wire #(
+        .CLK_HZ      (CLK_HZ),
+        .SCK_HZ      (SCK_HZ),
+        .LSB_FIRST   (1),
+        .READ_WAIT_NS(2_000),  // tWAIT: page 9 asks for 2 us, page 17 for 1 us
+        .HOLD_NS     (1_000),  // tCLK-STB, page 17
+        .DESELECT_NS (1_000)   // PWSTB, page 17
+    ) bus (
+        .clk(clk), .rst(rst),
+        .valid(state_q != REST && state_q != FINISH), .ready(ready), .busy(busy),
+        .select(1'b1), .write_data(write_data), .read(state_q == KEYS),
+        .last(last_step && state_q != ADDRESS && state_q != ASK),
+        .read_data(read_data), .read_strobe(read_strobe),
+        .cs_n(tm_stb), .sck(tm_clk), .dio_out(tm_dio_out), .dio_oe(tm_dio_oe), .dio_in(tm_dio_in)
+    );
+endmodule
+
+`default_nettype wire
