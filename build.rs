@@ -1,0 +1,3 @@
+//! Builds the bridge and the bundled designs.
+
+fn main() {}

@@ -1,0 +1,98 @@
+//! An exact picture, and its PNG file.
+
+use std::fmt;
+use std::io::Cursor;
+use std::path::Path;
+
+use image::{DynamicImage, ImageFormat, RgbImage};
+
+use super::Difference;
+use crate::output::write_whole;
+use crate::{Error, Result};
+
+/// Red, green and blue, eight bits each.
+pub type Rgb = [u8; 3];
+
+/// A picture in 8-bit RGB. (0, 0) is the top left.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Frame(pub(super) RgbImage);
+
+impl Frame {
+    /// A black picture.
+    pub fn new(width: u32, height: u32) -> Self {
+        Self(RgbImage::new(width, height))
+    }
+
+    /// A picture whose pixel (x, y) is `colour(x, y)`, asked for row by row.
+    pub fn from_fn(width: u32, height: u32, mut colour: impl FnMut(u32, u32) -> Rgb) -> Self {
+        Self(RgbImage::from_fn(width, height, |x, y| image::Rgb(colour(x, y))))
+    }
+
+    /// Reads a PNG of any colour type, pixel for pixel.
+    ///
+    /// A translucent pixel is an error: no display shows one, and ignoring it would hide a difference.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        let bytes = std::fs::read(path).map_err(Error::io("read", path))?;
+        let picture = image::load_from_memory_with_format(&bytes, ImageFormat::Png)
+            .map_err(|why| Error::Input(format!("{} is not a readable PNG: {why}", path.display())))?
+            .into_rgba8();
+        if let Some((x, y, _)) = picture.enumerate_pixels().find(|(_, _, pixel)| pixel[3] != u8::MAX) {
+            let path = path.display();
+            return Err(Error::Input(format!("{path} is translucent at ({x}, {y}); save it fully opaque")));
+        }
+        Ok(Self(DynamicImage::ImageRgba8(picture).into_rgb8()))
+    }
+
+    /// Writes a PNG, whole or not at all, and creates the folders above it.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        let path = path.as_ref();
+        let mut bytes = Cursor::new(Vec::new());
+        self.0
+            .write_to(&mut bytes, ImageFormat::Png)
+            .map_err(|why| Error::Input(format!("cannot encode {}: {why}", path.display())))?;
+        write_whole(path, bytes.get_ref())
+    }
+
+    /// In pixels.
+    pub fn width(&self) -> u32 {
+        self.0.width()
+    }
+
+    /// In pixels.
+    pub fn height(&self) -> u32 {
+        self.0.height()
+    }
+
+    /// The colour at (x, y). Panics outside the picture.
+    pub fn pixel(&self, x: u32, y: u32) -> Rgb {
+        self.0.get_pixel(x, y).0
+    }
+
+    /// Sets the colour at (x, y). Panics outside the picture.
+    pub fn set_pixel(&mut self, x: u32, y: u32, colour: Rgb) {
+        self.0.put_pixel(x, y, image::Rgb(colour));
+    }
+
+    /// Every pixel as (x, y, colour), row by row.
+    pub fn pixels(&self) -> impl Iterator<Item = (u32, u32, Rgb)> + '_ {
+        self.0.enumerate_pixels().map(|(x, y, pixel)| (x, y, pixel.0))
+    }
+
+    /// Whether every pixel is black.
+    pub fn is_black(&self) -> bool {
+        self.0.iter().all(|&channel| channel == 0)
+    }
+
+    /// How this picture differs from `expected`, with no tolerance; `None` if it does not.
+    pub fn compare(&self, expected: &Frame) -> Option<Difference> {
+        (self != expected).then(|| Difference::between(self, expected))
+    }
+}
+
+impl fmt::Debug for Frame {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lit = self.pixels().filter(|&(_, _, colour)| colour != [0; 3]).count();
+        write!(f, "Frame({}x{}, {lit} pixels lit)", self.width(), self.height())
+    }
+}

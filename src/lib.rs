@@ -1,0 +1,14 @@
+//! Shows what a small display would show, from nothing but its pins.
+
+pub mod device;
+pub mod frame;
+pub mod pins;
+pub mod rules;
+
+mod bus;
+mod error;
+mod output;
+
+pub use error::{Error, Result};
+pub use frame::Frame;
+pub use pins::{Frequency, Time};

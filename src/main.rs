@@ -1,0 +1,3 @@
+//! The `pinframe` command.
+
+fn main() {}

@@ -1,0 +1,11 @@
+//! Time, levels and a timestamped change of pins: what every source makes and every decoder takes.
+
+mod edges;
+mod levels;
+mod pin;
+mod time;
+
+pub(crate) use edges::{EdgeFinder, Edges};
+pub use levels::{Change, Level, Levels};
+pub use pin::Pin;
+pub use time::{Frequency, Time};

@@ -1,0 +1,178 @@
+//! The one place where limits are applied and findings and log lines are collected.
+
+use std::fmt;
+
+use super::{Bound, Finding, Limit, Rule, RuleSet, Severity};
+use crate::pins::{Pin, Time};
+
+/// How much a decoder writes to its log.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Log {
+    /// Nothing.
+    #[default]
+    Off,
+    /// A line for each decoded command.
+    Commands,
+    /// The commands, and a line `byte XX` for each byte on a serial bus.
+    Bytes,
+}
+
+/// One line of a decoder's log.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LogEntry {
+    /// When it happened.
+    pub at: Time,
+    /// What happened. The wording is for people and may change.
+    pub text: String,
+}
+
+impl fmt::Display for LogEntry {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:>8}.{:06} ms  {}", self.at.as_ns() / 1_000_000, self.at.as_ns() % 1_000_000, self.text)
+    }
+}
+
+/// Collects what a decoder finds. Messages are closures: only a rule's first case is worded.
+pub struct Checker {
+    rules: &'static RuleSet,
+    findings: Vec<Finding>,
+    sample_period: Time,
+    detail: Log,
+    log: Vec<LogEntry>,
+}
+
+impl Checker {
+    pub(crate) fn new(rules: &'static RuleSet, sample_period: Time, detail: Log) -> Self {
+        Self { rules, findings: Vec::new(), sample_period, detail, log: Vec::new() }
+    }
+
+    /// Checks the time from `since` to `now` against a timing rule, and returns whether it is broken.
+    /// No `since` means that the first event was not seen, which is no fault.
+    #[inline(always)]
+    pub(crate) fn measure(&mut self, rule: &'static Rule, pin: &Pin, since: Option<Time>, now: Time) -> bool {
+        let (Some(since), Some(limit)) = (since, &rule.limit) else {
+            debug_assert!(rule.limit.is_some(), "{} is not a timing rule", rule.name);
+            return false;
+        };
+        limit.advised.unwrap_or(limit.bound).missed_by(now - since) > Time::ZERO
+            && self.missed(rule, limit, pin.name(), now - since, now)
+    }
+
+    #[cold]
+    fn missed(
+        &mut self,
+        rule: &'static Rule,
+        limit: &Limit,
+        pin: &'static str,
+        measured: Time,
+        at: Time,
+    ) -> bool {
+        let period = self.sample_period;
+        let proven = |bound: &Bound| bound.missed_by(measured) >= period.max(Time::ps(1));
+        let (bound, severity) = if proven(&limit.bound) {
+            (limit.bound, rule.severity)
+        } else if let Some(advised) = limit.advised.filter(proven) {
+            (advised, Severity::Warning)
+        } else {
+            self.report(&self.rules.sample_period, at, || {
+                format!(
+                    "{} measures {measured} and should be {}, but samples {period} apart cannot prove so small \
+                     a miss; this and any like it are not counted. Sample faster to be sure",
+                    rule.name,
+                    limit.advised.unwrap_or(limit.bound),
+                )
+            });
+            return false;
+        };
+        let source = if severity == Severity::Error { "the datasheet needs" } else { "it should be" };
+        let message = || format!("{}: {measured}; {source} {bound}", rule.description);
+        if let Some(finding) = self.record(rule, severity, at, message) {
+            (finding.pin, finding.measured, finding.limit) = (Some(pin), Some(measured), Some(bound.time()));
+        }
+        true
+    }
+
+    /// Records one case of `rule`.
+    #[cold]
+    pub(crate) fn report(&mut self, rule: &'static Rule, at: Time, message: impl FnOnce() -> String) {
+        self.record(rule, rule.severity, at, message);
+    }
+
+    /// Records that the chip acted on `pin` while its level was unknown; `when` ends the sentence.
+    #[cold]
+    pub(crate) fn unknown_level(&mut self, pin: &Pin, at: Time, when: &str) {
+        let rule = &self.rules.unknown_level;
+        let message = || format!("{} is unknown or floating {when}", pin.name());
+        if let Some(finding) = self.record(rule, rule.severity, at, message) {
+            finding.pin = Some(pin.name());
+        }
+    }
+
+    /// Counts a case, and returns the finding if this case is the one that it describes.
+    fn record(
+        &mut self,
+        rule: &'static Rule,
+        severity: Severity,
+        first: Time,
+        message: impl FnOnce() -> String,
+    ) -> Option<&mut Finding> {
+        let mut count = 1;
+        if let Some(index) = self.findings.iter().position(|finding| finding.rule == rule.name) {
+            self.findings[index].count += 1;
+            if severity <= self.findings[index].severity {
+                return None;
+            }
+            count = self.findings.remove(index).count;
+        }
+        let (rule, message) = (rule.name, message());
+        self.findings.push(Finding {
+            rule,
+            severity,
+            count,
+            first,
+            message,
+            pin: None,
+            measured: None,
+            limit: None,
+        });
+        self.findings.last_mut()
+    }
+
+    /// Logs a decoded command.
+    #[inline]
+    pub(crate) fn log(&mut self, at: Time, text: impl FnOnce() -> String) {
+        if self.detail >= Log::Commands {
+            self.log.push(LogEntry { at, text: text() });
+        }
+    }
+
+    /// Logs a byte on a serial bus.
+    #[inline]
+    pub(crate) fn log_byte(&mut self, at: Time, byte: u8) {
+        if self.detail >= Log::Bytes {
+            self.log(at, || format!("byte {byte:02X}"));
+        }
+    }
+
+    /// The time between a capture's samples; zero when times are exact.
+    pub(crate) fn sample_period(&self) -> Time {
+        self.sample_period
+    }
+
+    pub(crate) fn take_log(&mut self) -> Vec<LogEntry> {
+        std::mem::take(&mut self.log)
+    }
+
+    /// A copy that takes the findings about the end of the input, so that decoding can go on.
+    pub(crate) fn fork(&self) -> Self {
+        Self { findings: self.findings.clone(), ..Self::new(self.rules, self.sample_period, Log::Off) }
+    }
+
+    /// The worst first, then the earliest.
+    pub(crate) fn into_findings(mut self) -> Vec<Finding> {
+        self.findings.sort_by_key(|finding| (std::cmp::Reverse(finding.severity), finding.first));
+        self.findings
+    }
+}

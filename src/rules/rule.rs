@@ -1,0 +1,154 @@
+//! Rules, timing limits, and the macro that writes a chip's table of them.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::Time;
+
+/// How bad a finding is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Severity {
+    /// Information.
+    Note,
+    /// Breaks advice, rests on an unconfirmed ruling, or shows memory that was never written.
+    Warning,
+    /// Breaks a datasheet limit or rule, or endangers the part.
+    Error,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Note => "note",
+            Self::Warning => "warning",
+            Self::Error => "error",
+        })
+    }
+}
+
+/// The legal side of a timing limit. The value itself is legal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bound {
+    /// A minimum.
+    AtLeast(Time),
+    /// A maximum.
+    AtMost(Time),
+}
+
+impl Bound {
+    /// The limit's value.
+    pub fn time(self) -> Time {
+        let (Self::AtLeast(time) | Self::AtMost(time)) = self;
+        time
+    }
+
+    /// How far `measured` lies on the wrong side; zero if it is legal.
+    #[inline]
+    pub(crate) fn missed_by(self, measured: Time) -> Time {
+        match self {
+            Self::AtLeast(least) => least - measured,
+            Self::AtMost(most) => measured - most,
+        }
+    }
+}
+
+impl fmt::Display for Bound {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::AtLeast(time) => write!(f, "at least {time}"),
+            Self::AtMost(time) => write!(f, "at most {time}"),
+        }
+    }
+}
+
+/// A limit on the time between two events.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limit {
+    /// Beyond this the rule's own severity applies.
+    pub bound: Bound,
+    /// A stricter bound, beyond which the finding is a warning.
+    pub advised: Option<Bound>,
+}
+
+impl Limit {
+    pub(crate) const fn at_least(time: Time) -> Self {
+        Self { bound: Bound::AtLeast(time), advised: None }
+    }
+
+    pub(crate) const fn at_most(time: Time) -> Self {
+        Self { bound: Bound::AtMost(time), advised: None }
+    }
+
+    pub(crate) const fn advised_at_least(self, time: Time) -> Self {
+        Self { advised: Some(Bound::AtLeast(time)), ..self }
+    }
+}
+
+/// Something a decoder checks.
+#[derive(Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rule {
+    /// `<chip>.<datasheet symbol>` or `<chip>.<short-name>`.
+    pub name: &'static str,
+    /// The worst severity that it is reported with.
+    pub severity: Severity,
+    /// For a timing limit, what is measured; otherwise what is wrong.
+    pub description: &'static str,
+    /// The limit, if it is a timing rule.
+    pub limit: Option<Limit>,
+}
+
+/// A chip's own rules, and those that every chip has under its own name.
+#[derive(Debug)]
+pub(crate) struct RuleSet {
+    pub(crate) own: &'static [&'static Rule],
+    pub(crate) no_traffic: Rule,
+    pub(crate) unknown_level: Rule,
+    pub(crate) blank: Rule,
+    pub(crate) absent_pin: Rule,
+    pub(crate) sample_period: Rule,
+}
+
+impl RuleSet {
+    pub(crate) fn all(&'static self) -> impl Iterator<Item = &'static Rule> {
+        let shared =
+            [&self.no_traffic, &self.unknown_level, &self.blank, &self.absent_pin, &self.sample_period];
+        self.own.iter().copied().chain(shared)
+    }
+}
+
+/// Writes a chip's table: a `static` for each row, and `RULES`, which lists them all.
+///
+/// A row is `STATIC: Severity "name", "description";` with `[limit]` after the name for a timing rule.
+/// A timing rule's description says what is measured, and opens its findings' messages.
+macro_rules! rules {
+    (@one $chip:literal, $severity:ident $name:literal $([$limit:expr])?, $description:literal) => {
+        $crate::rules::Rule {
+            name: concat!($chip, ".", $name),
+            severity: $crate::rules::Severity::$severity,
+            description: $description,
+            limit: [$(Some($limit),)? None][0],
+        }
+    };
+    ($chip:literal; $($id:ident: $severity:ident $name:literal $([$limit:expr])?, $description:literal;)*) => {
+        $(pub(super) static $id: $crate::rules::Rule =
+            $crate::rules::rules!(@one $chip, $severity $name $([$limit])?, $description);)*
+
+        pub(super) static RULES: $crate::rules::RuleSet = $crate::rules::RuleSet {
+            own: &[$(&$id),*],
+            no_traffic: $crate::rules::rules!(@one $chip, Error "no-traffic",
+                "Nothing reached the chip, so nothing was checked. Cannot be waived"),
+            unknown_level: $crate::rules::rules!(@one $chip, Error "unknown-level",
+                "The chip acts on a pin whose level is unknown or floating"),
+            blank: $crate::rules::rules!(@one $chip, Note "blank", "Why the display shows nothing"),
+            absent_pin: $crate::rules::rules!(@one $chip, Note "absent-pin",
+                "An optional pin is not connected, so the rules that need it are skipped"),
+            sample_period: $crate::rules::rules!(@one $chip, Note "sample-period",
+                "A limit seems missed by less than the capture's sample period, which proves nothing"),
+        };
+    };
+}
+pub(crate) use rules;

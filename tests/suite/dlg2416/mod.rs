@@ -1,0 +1,5 @@
+//! The DLG2416.
+
+mod decoder;
+#[cfg(feature = "rtl")]
+mod rtl;

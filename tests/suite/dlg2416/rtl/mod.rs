@@ -1,0 +1,1 @@
+//! The bundled designs, against the reference decoder.

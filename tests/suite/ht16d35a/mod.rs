@@ -1,0 +1,5 @@
+//! The HT16D35A.
+
+mod decoder;
+#[cfg(feature = "rtl")]
+mod rtl;

@@ -1,0 +1,9 @@
+//! The whole regression suite, in one binary so that it links once.
+
+mod support;
+
+mod dlg2416;
+mod ht16d35a;
+mod mn15439a;
+mod ssd1331;
+mod tm1638;

@@ -1,0 +1,5 @@
+//! The MN15439A.
+
+mod decoder;
+#[cfg(feature = "rtl")]
+mod rtl;

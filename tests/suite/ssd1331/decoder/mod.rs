@@ -1,0 +1,1 @@
+//! The reference decoder, driven by scripted waveforms.

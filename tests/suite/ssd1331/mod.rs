@@ -1,0 +1,5 @@
+//! The SSD1331.
+
+mod decoder;
+#[cfg(feature = "rtl")]
+mod rtl;

@@ -1,0 +1,68 @@
+//! A table with a test for every rule of a chip.
+
+use pinframe::Time;
+use pinframe::device::{Report, Spec};
+use pinframe::rules::{Bound, Rule};
+
+/// A waveform that trips one rule. The name has no chip prefix.
+pub enum RuleCase {
+    /// The rule must come up, with a message that contains the text.
+    Trips(&'static str, &'static str, fn() -> Report),
+    /// A timing rule with its datasheet value, and a waveform in which the measured time is the argument.
+    /// Exactly on the limit it must pass; one picosecond beyond, it must be reported.
+    Limit(&'static str, Bound, fn(Time) -> Report),
+}
+
+impl RuleCase {
+    /// Runs every case, and fails if a rule of `spec` has none.
+    pub fn check_all(spec: &Spec, cases: &[Self]) {
+        let full_name = |case: &Self| {
+            let (Self::Trips(name, ..) | Self::Limit(name, ..)) = case;
+            format!("{}.{name}", spec.chip)
+        };
+        for case in cases {
+            let name = full_name(case);
+            let rule =
+                spec.rules().find(|rule| rule.name == name).unwrap_or_else(|| panic!("no rule {name}"));
+            match *case {
+                Self::Trips(_, text, waveform) => check_trip(rule, text, &waveform()),
+                Self::Limit(_, bound, waveform) => check_limit(rule, bound, waveform),
+            }
+        }
+        let is_tested = |rule: &&Rule| {
+            let right_kind = |case: &Self| rule.limit.is_none() || matches!(case, Self::Limit(..));
+            cases.iter().any(|case| full_name(case) == rule.name && right_kind(case))
+        };
+        let untested: Vec<_> = spec.rules().filter(|rule| !is_tested(rule)).map(|rule| rule.name).collect();
+        assert!(untested.is_empty(), "rules with no test: {untested:?}");
+    }
+}
+
+fn check_trip(rule: &Rule, text: &str, report: &Report) {
+    let finding =
+        report.finding(rule.name).unwrap_or_else(|| panic!("{} not reported:\n{report}", rule.name));
+    assert!(finding.message.contains(text), "{text:?} is not in: {finding}");
+    assert_eq!(finding.severity, rule.severity, "{finding}");
+}
+
+fn check_limit(rule: &Rule, bound: Bound, waveform: fn(Time) -> Report) {
+    let limit = rule.limit.unwrap_or_else(|| panic!("{} is not a timing rule", rule.name));
+    assert!(bound == limit.bound || Some(bound) == limit.advised, "{} is not {bound}", rule.name);
+
+    let on_limit = waveform(bound.time());
+    // On the hard limit of a rule that also has a stricter advised one, the warning remains.
+    let broken = on_limit
+        .finding(rule.name)
+        .filter(|finding| Some(bound) == limit.advised || finding.limit != limit.advised.map(Bound::time));
+    assert!(broken.is_none(), "{} reported exactly on its limit:\n{on_limit}", rule.name);
+
+    let beyond = match bound {
+        Bound::AtLeast(time) => time - Time::ps(1),
+        Bound::AtMost(time) => time + Time::ps(1),
+    };
+    let report = waveform(beyond);
+    let finding =
+        report.finding(rule.name).unwrap_or_else(|| panic!("{} missed at {beyond}:\n{report}", rule.name));
+    assert_eq!((finding.measured, finding.limit), (Some(beyond), Some(bound.time())), "{finding}");
+    assert!(finding.pin.is_some(), "{finding}");
+}

@@ -1,0 +1,5 @@
+//! The TM1638.
+
+mod decoder;
+#[cfg(feature = "rtl")]
+mod rtl;
