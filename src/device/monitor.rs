@@ -1,7 +1,7 @@
 //! Runs a device on a stream of pin changes, and does what is the same for every chip.
 
 use super::{Device, Report, Setup, Spec, State};
-use crate::pins::{Change, EdgeFinder, Pin, Time};
+use crate::pins::{Change, EdgeFinder, Level, Pin, Time};
 use crate::rules::{Checker, LogEntry};
 use crate::{Error, Frame, Result};
 
@@ -78,6 +78,11 @@ impl<V: Device + ?Sized> Monitor<V> {
     /// The device, to press its keys.
     pub fn device_mut(&mut self) -> &mut V {
         &mut self.device
+    }
+
+    /// What the chip last decided to drive on its two-way pin, and from when: an output delay may put that ahead.
+    pub fn answer(&self) -> Option<(Time, Level)> {
+        self.device.answer().map(|answer| (answer.at, answer.level))
     }
 
     /// The exact picture, as fixtures hold it.
