@@ -12,23 +12,19 @@ module ssd1331_timer #(
     input  wire [MS_BITS-1:0] wait_ms,  // ms; steady while run is high
     output reg                expired   // from wait_ms and one clock after run rises, until it falls
 );
-    // The divider counts down to -1, so its sign bit ends the millisecond with no comparison.
-    localparam integer CLOCKS_PER_MS = (CLK_HZ + 999) / 1000;
-    localparam integer SIGN          = $clog2(CLOCKS_PER_MS);
-    localparam integer RELOAD        = CLOCKS_PER_MS - 2;
+    wire               ms_over;
+    reg  [MS_BITS-1:0] elapsed_ms_q;
 
-    reg [SIGN:0]      divider_q;
-    reg [MS_BITS-1:0] elapsed_ms_q;
+    interval_timer #(.PERIOD((CLK_HZ + 999) / 1000)) millisecond (
+        .clk(clk), .restart(!run), .tick(ms_over)
+    );
 
     always @(posedge clk) begin
-        if (!run || divider_q[SIGN]) divider_q <= RELOAD[SIGN:0];
-        else                         divider_q <= divider_q - 1'b1;
-
         if (!run) begin
             elapsed_ms_q <= {MS_BITS{1'b0}};
             expired      <= 1'b0;
         end else begin
-            if (divider_q[SIGN]) elapsed_ms_q <= elapsed_ms_q + 1'b1;
+            if (ms_over) elapsed_ms_q <= elapsed_ms_q + 1'b1;
             if (elapsed_ms_q == wait_ms) expired <= 1'b1;
         end
     end
