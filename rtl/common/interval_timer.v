@@ -1,5 +1,5 @@
 // Ticks for one clock in every PERIOD, the first time FIRST clocks after a restart.
-// It counts down through zero, so the sign bit is the tick and nothing is compared.
+// It always counts up from zero: one reset for every bit keeps the carry chain in one piece.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 `default_nettype none
 
@@ -17,18 +17,20 @@ module interval_timer #(
         end
     endgenerate
 
-    localparam integer SIGN        = $clog2(FIRST > PERIOD ? FIRST : PERIOD);
-    localparam integer FROM_FIRST  = FIRST - 2;
-    localparam integer FROM_PERIOD = PERIOD - 2;
+    localparam integer LONGER     = FIRST > PERIOD ? FIRST : PERIOD;
+    localparam integer WIDTH      = LONGER > 1 ? $clog2(LONGER) : 1;
+    localparam integer FIRST_END  = FIRST - 1;
+    localparam integer PERIOD_END = PERIOD - 1;
 
-    reg [SIGN:0] left_q;
+    reg [WIDTH-1:0] count_q;
+    reg             first_q;
 
-    assign tick = left_q[SIGN];
+    // The first count that has every 1 bit of a number is that number.
+    assign tick = first_q ? &(count_q | ~FIRST_END[WIDTH-1:0]) : &(count_q | ~PERIOD_END[WIDTH-1:0]);
 
     always @(posedge clk) begin
-        if (restart) left_q <= FROM_FIRST[SIGN:0];
-        else if (tick) left_q <= FROM_PERIOD[SIGN:0];
-        else left_q <= left_q - 1'b1;
+        count_q <= restart || tick ? {WIDTH{1'b0}} : count_q + 1'b1;
+        first_q <= FIRST != PERIOD && (restart || (first_q && !tick));
     end
 endmodule
 

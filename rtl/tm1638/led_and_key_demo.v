@@ -15,38 +15,32 @@ module led_and_key_demo #(
     output wire tm_dio_oe,     // 1 drives `tm_dio_out` on to DIO, push-pull
     input  wire tm_dio_in      // DIO, with a pull-up
 );
-    localparam integer REFRESH_HZ      = 200;
-    localparam [4:0]   FRAMES_PER_STEP = 20;
-
-    reg  [4:0]  frames_q;
-    reg  [5:0]  ring_q;   // segments f ... a of the leftmost digit
+    reg  [5:0]  ring_q;  // segments f ... a of the leftmost digit
     reg  [7:0]  point_q;
     wire [63:0] segments;
     wire [7:0]  keys;
-    wire        unused_connected;
+    wire        step, unused_connected;
+
+    interval_timer #(.PERIOD(CLK_HZ / 10)) pace (.clk(clk), .restart(rst), .tick(step));
 
     always @(posedge clk) begin
-        if (frame_strobe) frames_q <= frames_q + 1'b1;
-        if (frame_strobe && frames_q == FRAMES_PER_STEP - 1'b1) begin
-            frames_q <= 0;
-            ring_q   <= {ring_q[4:0], ring_q[5]};
-            point_q  <= {point_q[6:0], point_q[7]};
-        end
         if (rst) begin
-            frames_q <= 0;
-            ring_q   <= 6'b000011;
-            point_q  <= 8'b00000001;
+            ring_q  <= 6'b000011;
+            point_q <= 8'b00000001;
+        end else if (step) begin
+            ring_q  <= {ring_q[4:0], ring_q[5]};
+            point_q <= {point_q[6:0], point_q[7]};
         end
     end
 
     genvar n;
     generate
         for (n = 0; n < 8; n = n + 1) begin : g_digit
-            assign segments[8*n+:8] = {point_q[n], 1'b0, ring_q >> n % 6 | ring_q << 6 - n % 6};
+            assign segments[8*n+:8] = {point_q[n], 1'b0, (ring_q >> n % 6) | (ring_q << (6 - n % 6))};
         end
     endgenerate
 
-    led_and_key #(.CLK_HZ(CLK_HZ), .REFRESH_HZ(REFRESH_HZ)) board (
+    led_and_key #(.CLK_HZ(CLK_HZ)) board (
         .clk(clk), .rst(rst),
         .segments(segments), .leds(keys), .brightness(3'd7), .display_on(1'b1),
         .keys(keys), .connected(unused_connected), .keys_strobe(frame_strobe),

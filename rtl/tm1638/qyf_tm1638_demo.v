@@ -16,29 +16,19 @@ module qyf_tm1638_demo #(
     output wire tm_dio_oe,     // 1 drives `tm_dio_out` on to DIO, push-pull
     input  wire tm_dio_in      // DIO, with a pull-up
 );
-    localparam integer REFRESH_HZ      = 200;
-    localparam [4:0]   FRAMES_PER_STEP = 20;
-
-    reg  [4:0]  frames_q;
     reg  [7:0]  point_q;
     reg  [15:0] held_q;  // kept through ambiguous readings, so that no key counts twice
     wire [15:0] keys;
     wire [15:0] pressed = keys & ~held_q;
     wire [63:0] segments;
-    wire        ambiguous, unused_connected;
+    wire        step, ambiguous, unused_connected;
+
+    interval_timer #(.PERIOD(CLK_HZ / 10)) pace (.clk(clk), .restart(rst), .tick(step));
 
     always @(posedge clk) begin
         if (frame_strobe && !ambiguous) held_q <= keys;
-        if (frame_strobe) frames_q <= frames_q + 1'b1;
-        if (frame_strobe && frames_q == FRAMES_PER_STEP - 1'b1) begin
-            frames_q <= 0;
-            point_q  <= {point_q[6:0], point_q[7]};
-        end
-        if (rst) begin
-            held_q   <= 0;
-            frames_q <= 0;
-            point_q  <= 8'b00000001;
-        end
+        if (step) point_q <= {point_q[6:0], point_q[7]};
+        if (rst) {held_q, point_q} <= {16'd0, 8'b00000001};
     end
 
     genvar n;
@@ -58,7 +48,7 @@ module qyf_tm1638_demo #(
         end
     endgenerate
 
-    qyf_tm1638 #(.CLK_HZ(CLK_HZ), .REFRESH_HZ(REFRESH_HZ), .SWAPPED_HALVES(SWAPPED_HALVES)) board (
+    qyf_tm1638 #(.CLK_HZ(CLK_HZ), .SWAPPED_HALVES(SWAPPED_HALVES)) board (
         .clk(clk), .rst(rst),
         .segments(segments), .brightness(3'd7), .display_on(1'b1),
         .keys(keys), .ambiguous(ambiguous), .connected(unused_connected), .keys_strobe(frame_strobe),
