@@ -1,7 +1,12 @@
 //! Pictures: exact raw frames, their comparison, and drawings for people.
 
+mod animation;
 mod difference;
+mod fit;
+pub(crate) mod panel;
 mod raw;
+pub(crate) mod sample;
 
+pub use animation::Animation;
 pub use difference::Difference;
 pub use raw::{Frame, Rgb};

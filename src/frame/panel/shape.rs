@@ -1,0 +1,51 @@
+//! Outlines, in millimetres.
+
+use tiny_skia::{Path, PathBuilder};
+
+/// Across and down.
+pub(super) type Point = (f32, f32);
+
+/// An outline. One without extent is empty and draws nothing.
+pub(super) struct Shape(pub(super) Option<Path>);
+
+impl Shape {
+    pub(super) fn disc((x, y): Point, diameter: f32) -> Self {
+        Self(PathBuilder::from_circle(x, y, diameter / 2.0))
+    }
+
+    /// A rectangle from its top left corner, with corners rounded to `radius`.
+    pub(super) fn slab((left, top): Point, (width, height): Point, radius: f32) -> Self {
+        let (right, bottom) = (left + width, top + height);
+        let mut path = PathBuilder::new();
+        let mut corner = |from: Point, tip: Point, to: Point| {
+            // Control points this far towards the tip make a quarter circle.
+            let pull = |(x, y): Point| (x + (tip.0 - x) * 0.552, y + (tip.1 - y) * 0.552);
+            if path.is_empty() {
+                path.move_to(from.0, from.1)
+            } else {
+                path.line_to(from.0, from.1)
+            }
+            path.cubic_to(pull(from).0, pull(from).1, pull(to).0, pull(to).1, to.0, to.1);
+        };
+        corner((right - radius, top), (right, top), (right, top + radius));
+        corner((right, bottom - radius), (right, bottom), (right - radius, bottom));
+        corner((left + radius, bottom), (left, bottom), (left, bottom - radius));
+        corner((left, top + radius), (left, top), (left + radius, top));
+        path.close();
+        Self(path.finish())
+    }
+
+    /// A [`Self::slab`] from its centre.
+    pub(super) fn tile((x, y): Point, size: Point, radius: f32) -> Self {
+        Self::slab((x - size.0 / 2.0, y - size.1 / 2.0), size, radius)
+    }
+
+    /// Straight lines through `points`. Filling closes them.
+    pub(super) fn through(points: impl IntoIterator<Item = Point>) -> Self {
+        let mut path = PathBuilder::new();
+        for (x, y) in points {
+            if path.is_empty() { path.move_to(x, y) } else { path.line_to(x, y) }
+        }
+        Self(path.finish())
+    }
+}
