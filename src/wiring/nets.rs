@@ -1,0 +1,150 @@
+//! Signals as people think of them: a bus is one thing, even if it was dumped bit by bit.
+
+use std::collections::HashMap;
+
+use super::{Signal, Tap, listed};
+
+/// No pin has more bits, so wider buses are not put together from their parts.
+const WIDEST_PIN: usize = 32;
+
+/// A wire or a bus under one name.
+pub(super) struct Net {
+    pub path: String,
+    /// Made up from numbered wires: `D` for `D0`, `D1` and so on.
+    pub implied: bool,
+    /// Least significant first.
+    parts: Vec<Part>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Part {
+    id: usize,
+    msb: i64,
+    lsb: i64,
+}
+
+impl Part {
+    fn tap(&self, index: i64) -> Option<Tap> {
+        let inside = (self.msb.min(self.lsb)..=self.msb.max(self.lsb)).contains(&index);
+        Some(Tap::Bit { id: self.id, bit: index.abs_diff(self.lsb).try_into().ok().filter(|_| inside)? })
+    }
+
+    fn overlaps(&self, other: &Self) -> bool {
+        self.tap(other.lsb).or(self.tap(other.msb)).or(other.tap(self.lsb)).is_some()
+    }
+}
+
+impl Net {
+    pub fn scope(&self) -> &str {
+        self.path.rsplit_once('.').map_or("", |(scope, _)| scope)
+    }
+
+    pub fn name(&self) -> &str {
+        self.path.rsplit_once('.').map_or(&self.path, |(_, name)| name)
+    }
+
+    /// The indices of its leftmost and its rightmost bit.
+    pub fn range(&self) -> (i64, i64) {
+        (self.parts[self.parts.len() - 1].msb, self.parts[0].lsb)
+    }
+
+    pub fn width(&self) -> u64 {
+        let (msb, lsb) = self.range();
+        msb.abs_diff(lsb).saturating_add(1)
+    }
+
+    /// The bits `[left:right]`, the right one first.
+    pub fn taps(&self, (left, right): (i64, i64)) -> Option<Vec<Tap>> {
+        let last = Some(left.abs_diff(right)).filter(|&last| last < WIDEST_PIN as u64)? as i64;
+        let step = if left < right { -1 } else { 1 };
+        (0..=last).map(|bit| self.parts.iter().find_map(|part| part.tap(right + bit * step))).collect()
+    }
+
+    /// Its path, with its range if it is a bus.
+    pub fn label(&self) -> String {
+        match self.range() {
+            (0, 0) => self.path.clone(),
+            (msb, lsb) if msb == lsb => format!("{}[{msb}]", self.path),
+            (msb, lsb) => format!("{}[{msb}:{lsb}]", self.path),
+        }
+    }
+
+    /// Whether `inner` is the same port further down the hierarchy. The outer one is nearer to the pin.
+    pub fn hides(&self, inner: &Self) -> bool {
+        let below = inner.scope().strip_prefix(self.scope()).is_some_and(|rest| rest.starts_with('.'));
+        below && self.name() == inner.name()
+    }
+}
+
+/// All that a source offers.
+pub(super) struct Nets(Vec<Net>);
+
+impl Nets {
+    pub fn new(signals: &[Signal]) -> Self {
+        let mut nets = Vec::new();
+        let mut by_path = HashMap::new();
+        for signal in signals {
+            let mut part = Part { id: signal.id, msb: signal.msb, lsb: signal.lsb };
+            let mut path = signal.path.as_str();
+            if let ((0, 0), Some((bus, (msb, lsb)))) = ((part.msb, part.lsb), split_range(path))
+                && msb == lsb
+            {
+                (path, part.msb, part.lsb) = (bus, msb, lsb);
+            }
+            add(&mut nets, &mut by_path, path, part, false);
+        }
+        let mut implied = HashMap::new();
+        for signal in signals.iter().filter(|signal| (signal.msb, signal.lsb) == (0, 0)) {
+            let stem = signal.path.trim_end_matches(|c: char| c.is_ascii_digit());
+            let bus = stem.trim_end_matches(['_', ' ']);
+            if let (Ok(index), false) = (signal.path[stem.len()..].parse(), by_path.contains_key(bus)) {
+                add(&mut nets, &mut implied, bus, Part { id: signal.id, msb: index, lsb: index }, true);
+            }
+        }
+        nets.retain(|net| !net.implied || net.parts.len() > 1 && !net.name().is_empty());
+        Self(nets)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Net> {
+        self.0.iter()
+    }
+
+    /// A sentence that lists them, the outer scopes first.
+    pub fn listing(&self) -> String {
+        let mut nets: Vec<_> = self.iter().filter(|net| !net.implied).collect();
+        if nets.is_empty() {
+            return "there are no signals".to_owned();
+        }
+        nets.sort_by_cached_key(|net| net.path.matches('.').count());
+        format!("the signals are {}", listed(nets.into_iter().map(Net::label)))
+    }
+}
+
+/// Adds `part` to the net at `path`, or starts a rival of the same name if those bits are taken.
+fn add<'a>(
+    nets: &mut Vec<Net>,
+    by_path: &mut HashMap<&'a str, usize>,
+    path: &'a str,
+    part: Part,
+    implied: bool,
+) {
+    if let Some(parts) = by_path.get(path).map(|&index| &mut nets[index].parts) {
+        if parts.contains(&part) {
+            return;
+        }
+        if parts.len() < 8 * WIDEST_PIN && !parts.iter().any(|other| other.overlaps(&part)) {
+            parts.insert(parts.partition_point(|other| other.lsb < part.lsb), part);
+            return;
+        }
+    }
+    by_path.insert(path, nets.len());
+    nets.push(Net { path: path.to_owned(), implied, parts: vec![part] });
+}
+
+/// Splits `name[3]` or `name [5:2]` into the name and the left and right index.
+pub(crate) fn split_range(text: &str) -> Option<(&str, (i64, i64))> {
+    let (name, range) = text.strip_suffix(']')?.rsplit_once('[')?;
+    let (left, right) = range.split_once(':').unwrap_or((range, range));
+    let index = |text: &str| text.trim().parse::<i32>().ok().map(i64::from);
+    Some((name.trim_end(), (index(left)?, index(right)?)))
+}

@@ -1,0 +1,111 @@
+//! The `SIGNAL` of `--pin PIN=SIGNAL`.
+
+use super::nets::{Net, Nets, split_range};
+use super::{Tap, flag, listed};
+use crate::pins::Pin;
+
+/// The bits that a pin is connected to.
+#[derive(Clone, Default)]
+pub(super) struct Selection<'a> {
+    /// Least significant first.
+    pub taps: Vec<Tap>,
+    /// The nets that they belong to.
+    pub nets: Vec<&'a Net>,
+}
+
+/// What `text` selects for `pin`, or why it selects nothing.
+pub(super) fn select<'a>(nets: &'a Nets, pin: &Pin, text: &str) -> Result<Selection<'a>, String> {
+    let text = text.trim();
+    let mut selection = Selection::default();
+    // A channel's own name may hold a comma, or be a bare digit.
+    let is_name = !named(nets, text).is_empty();
+    if !is_name && text.eq_ignore_ascii_case("none") {
+        return if pin.is_optional() { Ok(selection) } else { Err("this pin is required".to_owned()) };
+    }
+    for term in if is_name { vec![text] } else { text.rsplit(',').map(str::trim).collect() } {
+        let (taps, net) = select_term(nets, pin, term)?;
+        selection.taps.extend(taps);
+        selection.nets.extend(net);
+    }
+    if selection.taps == [Tap::Constant(false)] && pin.narrower.is_empty() {
+        selection.taps.resize(pin.width() as usize, Tap::Constant(false));
+    }
+    if !pin.takes_width(selection.taps.len() as u32) {
+        return Err(wrong_width(pin, selection.taps.len() as u64, selection.nets.first().copied()));
+    }
+    Ok(selection)
+}
+
+fn select_term<'a>(nets: &'a Nets, pin: &Pin, term: &str) -> Result<(Vec<Tap>, Option<&'a Net>), String> {
+    let (mut found, mut range) = (named(nets, term), None);
+    if found.is_empty() {
+        match (term.to_ascii_lowercase().as_str(), split_range(term)) {
+            ("0" | "1'b0", _) => return Ok((vec![Tap::Constant(false)], None)),
+            ("1" | "1'b1", _) => return Ok((vec![Tap::Constant(true)], None)),
+            (_, Some((name, bits))) => (found, range) = (named(nets, name), Some(bits)),
+            (_, None) => {}
+        }
+    }
+    let taps = |net: &Net| net.taps(range.unwrap_or(net.range()));
+    let &net = found.first().ok_or_else(|| format!("there is no signal {term:?}; {}", nets.listing()))?;
+    if found.iter().any(|other| taps(other) != taps(net)) {
+        let cure = if found.iter().all(|other| other.path == net.path) {
+            "give them different names".to_owned()
+        } else {
+            format!("give more of the path, such as {}", flag(pin, &net.label()))
+        };
+        return Err(format!("{term:?} could be {}; {cure}", listed(found.iter().map(|net| net.label()))));
+    }
+    match (taps(net), range) {
+        (Some(taps), _) => Ok((taps, Some(net))),
+        (None, None) => Err(wrong_width(pin, net.width(), Some(net))),
+        (None, Some(_)) => Err(format!("{term} is wider than any pin or not all within {}", net.label())),
+    }
+}
+
+/// The nets whose path is or ends with `name`. A whole path comes first, then the exact letter case.
+fn named<'a>(nets: &'a Nets, name: &str) -> Vec<&'a Net> {
+    let lower = name.to_lowercase();
+    let ends_with = |path: &str, name: &str| {
+        path.strip_suffix(name).is_some_and(|scope| scope.is_empty() || scope.ends_with('.'))
+    };
+    let mut found: Vec<_> = nets.iter().filter(|net| ends_with(&net.path.to_lowercase(), &lower)).collect();
+    prefer(&mut found, |net| !net.implied);
+    prefer(&mut found, |net| net.path.len() == name.len());
+    prefer(&mut found, |net| ends_with(&net.path, name));
+    drop_hidden(&mut found, |net| net);
+    found
+}
+
+/// Keeps only the items that pass `test`, if there are any.
+pub(super) fn prefer<T>(items: &mut Vec<T>, test: impl Fn(&T) -> bool) {
+    if items.iter().any(&test) {
+        items.retain(test);
+    }
+}
+
+/// Drops the items that are an outermost item's port again, further down the hierarchy.
+pub(super) fn drop_hidden<'a, T>(items: &mut Vec<T>, net: impl Fn(&T) -> &'a Net) {
+    if let Some(outer) = items.iter().map(&net).min_by_key(|net| net.scope().len()) {
+        items.retain(|item| !outer.hides(net(item)));
+    }
+}
+
+/// Says that `width` bits of `net` do not fit `pin`, and how to choose some that do.
+pub(super) fn wrong_width(pin: &Pin, width: u64, net: Option<&Net>) -> String {
+    let mut widths: Vec<_> = pin.narrower.iter().copied().chain([pin.width()]).collect();
+    widths.sort_unstable();
+    widths.dedup();
+    let fitting = widths.iter().rfind(|&&fits| u64::from(fits) < width);
+    let cure = match (net.filter(|net| net.width() >= width), fitting) {
+        (Some(net), Some(&fits)) => {
+            let (msb, lsb) = net.range();
+            let top = lsb + (i64::from(fits) - 1) * (msb - lsb).signum();
+            let bits = if fits == 1 { lsb.to_string() } else { format!("{top}:{lsb}") };
+            format!("choose bits, such as {}", flag(pin, &format!("{}[{bits}]", net.path)))
+        }
+        _ => "join wires with commas, top bit first, such as D1,D0".to_owned(),
+    };
+    let widths: Vec<_> = widths.iter().map(u32::to_string).collect();
+    format!("pin {} is {} wide, but the signal's width is {width}; {cure}", pin.name(), widths.join(" or "))
+}
