@@ -7,12 +7,14 @@ mod monitor;
 mod report;
 mod setup;
 mod spec;
+mod tm1638;
 
 pub(crate) use decoder::{Answer, Decoder};
 pub use monitor::Monitor;
 pub use report::{Report, State};
 pub use setup::Setup;
 pub use spec::Spec;
+pub use tm1638::{LedAndKey, QyfTm1638};
 
 use crate::{Error, Result};
 
@@ -32,7 +34,8 @@ pub fn all() -> Vec<Box<dyn Device>> {
     vec![
         // SSD1331
 
-        // TM1638 and HT16D35A
+        Box::new(LedAndKey::new()),
+        Box::new(QyfTm1638::new()),
 
         // DLG2416 and MN15439A
     ]

@@ -1,0 +1,100 @@
+//! What the two boards share: a board is the chip and its wiring, and that makes it a decoder.
+
+use serde_json::json;
+
+use super::chip::Tm1638;
+use super::digits::{self, Digits};
+use crate::Frame;
+use crate::device::{Answer, Decoder, Setup, State};
+use crate::pins::{Edges, Time};
+use crate::rules::Checker;
+
+/// The option that both boards have.
+pub(super) const KEYS_OPTION: (&str, &str) =
+    ("keys=N,N,...", "Holds these keys down in a simulation; 1 is S1");
+
+pub(super) trait Board {
+    fn chip(&self) -> &Tm1638;
+
+    fn chip_mut(&mut self) -> &mut Tm1638;
+
+    /// The digits that the RAM holds.
+    fn digits(&self) -> Digits;
+
+    /// The digits that light up while the display is on.
+    fn lit_digits(&self) -> Digits {
+        self.digits()
+    }
+
+    /// The single LEDs that the RAM holds, if the board has any.
+    fn leds(&self) -> Option<[bool; 8]> {
+        None
+    }
+
+    /// Draws the board with these digits and LEDs lit.
+    fn draw_panel(&self, digits: Digits, leds: [bool; 8]) -> Frame;
+}
+
+/// The digits and LEDs that give light.
+fn shown(board: &impl Board) -> (Digits, Option<[bool; 8]>) {
+    if board.chip().on {
+        (board.lit_digits(), board.leds())
+    } else {
+        ([0; 8], board.leds().and(Some([false; 8])))
+    }
+}
+
+impl<B: Board> Decoder for B {
+    fn start(&mut self, setup: &Setup) {
+        self.chip_mut().start(setup);
+    }
+
+    #[inline]
+    fn step(&mut self, edges: &Edges, checker: &mut Checker) {
+        self.chip_mut().step(edges, checker);
+    }
+
+    fn advance(&mut self, now: Time, _checker: &mut Checker) {
+        self.chip_mut().keys.now = now;
+    }
+
+    fn answer(&self) -> Option<Answer> {
+        self.chip().answer
+    }
+
+    fn conclude(&self, now: Time, checker: &mut Checker) {
+        self.chip().conclude(now, checker);
+    }
+
+    fn saw_traffic(&self) -> bool {
+        self.chip().saw_command
+    }
+
+    fn why_blank(&self, now: Time) -> Option<String> {
+        self.raw_frame(now).is_black().then(|| self.chip().why_blank().to_owned())
+    }
+
+    fn raw_frame(&self, _now: Time) -> Frame {
+        let (digits, leds) = shown(self);
+        digits::draw(digits, leds)
+    }
+
+    fn panel_frame(&self, _now: Time) -> Frame {
+        let (digits, leds) = shown(self);
+        self.draw_panel(digits, leds.unwrap_or_default())
+    }
+
+    fn state(&self, _now: Time) -> State {
+        let (chip, digits) = (self.chip(), self.digits());
+        let mut state = json!({
+            "on": chip.on,
+            "brightness": chip.brightness,
+            "segments": digits,
+            "text": digits::text(digits),
+        });
+        if let Some(leds) = self.leds() {
+            state["leds"] = json!(leds);
+        }
+        state
+    }
+}

@@ -1,0 +1,254 @@
+//! The chip: frames, display RAM and display control (pages 3 to 5 and 10).
+
+use super::commands::{Command, DataMode};
+use super::key_read::KeyRead;
+use super::keys::{KeyMatrix, Keys};
+use super::pins::BUS;
+use super::rules;
+use crate::bus::{SerialPort, hex};
+use crate::device::{Answer, Setup};
+use crate::pins::{Edges, Level, Time};
+use crate::rules::Checker;
+
+pub(super) const RAM_BYTES: usize = 16;
+const FULL_BRIGHTNESS: u8 = 7;
+/// The pulse width of each brightness, in sixteenths (page 4).
+const PULSE_WIDTHS: [u8; 8] = [1, 2, 4, 10, 11, 12, 13, 14];
+
+/// What the next byte means.
+enum Phase {
+    Command,
+    /// This command takes nothing more.
+    Complete(u8),
+    Writing(Burst),
+    Reading(KeyRead),
+    /// The frame is invalid, or its start was not captured.
+    Ignoring,
+}
+
+/// The data that has followed an address command.
+struct Burst {
+    start: u8,
+    count: usize,
+    /// As much of it as the log shows.
+    first_bytes: [u8; RAM_BYTES],
+}
+
+pub(super) struct Tm1638 {
+    pub(super) keys: Keys,
+    /// A byte whose content is not known is 0 here.
+    pub(super) ram: [u8; RAM_BYTES],
+    pub(super) on: bool,
+    pub(super) brightness: u8,
+    pub(super) answer: Option<Answer>,
+    pub(super) saw_command: bool,
+    /// Masks of addresses: those that the board has LEDs on, and those whose content is known.
+    wired: u16,
+    known: u16,
+    mode: DataMode,
+    port: SerialPort,
+    phase: Phase,
+    simulated: bool,
+    /// The input begins at power-on, so RAM that it does not write is surely random.
+    from_power_on: bool,
+    ever_selected: bool,
+    ever_on: bool,
+    showed_random: bool,
+}
+
+impl Tm1638 {
+    pub(super) fn new(wired: u16, matrix: &'static KeyMatrix) -> Self {
+        Self {
+            keys: Keys::new(matrix),
+            ram: [0; RAM_BYTES],
+            on: false,
+            brightness: 0,
+            answer: None,
+            saw_command: false,
+            wired,
+            known: 0,
+            mode: DataMode::default(),
+            port: SerialPort::default(),
+            phase: Phase::Command,
+            simulated: false,
+            from_power_on: false,
+            ever_selected: false,
+            ever_on: false,
+            showed_random: false,
+        }
+    }
+
+    pub(super) fn start(&mut self, setup: &Setup) {
+        self.simulated = setup.simulated;
+        self.from_power_on = setup.simulated && !setup.running;
+        if setup.running {
+            (self.on, self.ever_on, self.brightness) = (true, true, FULL_BRIGHTNESS);
+        }
+    }
+
+    #[inline]
+    pub(super) fn step(&mut self, edges: &Edges, checker: &mut Checker) {
+        let activity = self.port.step(&BUS, edges, checker);
+        if activity.selected {
+            self.begin_frame(edges.at, checker);
+        }
+        if let Phase::Reading(read) = &mut self.phase {
+            self.answer = read.step(activity, edges, checker).or(self.answer);
+        } else if let Some(byte) = activity.byte {
+            self.take_byte(byte, edges, checker);
+        }
+        if let Some(spare_bits) = activity.deselected {
+            self.end_frame(spare_bits, edges.at, checker);
+        }
+    }
+
+    fn begin_frame(&mut self, at: Time, checker: &mut Checker) {
+        self.ever_selected = true;
+        if self.port.joined_late() && !self.simulated {
+            // It may be a read, so the host's limits on DIO cannot be applied either.
+            self.port.chip_talks = true;
+            self.phase = Phase::Ignoring;
+            checker.report(&rules::CUT_FRAME, at, || {
+                "STB is already low when the capture begins; decoding starts with the next frame".to_owned()
+            });
+        }
+    }
+
+    fn take_byte(&mut self, byte: u8, edges: &Edges, checker: &mut Checker) {
+        match &mut self.phase {
+            Phase::Command => self.phase = self.obey(byte, edges, checker),
+            Phase::Writing(burst) => {
+                let offset = if self.mode.fixed_address { 0 } else { burst.count };
+                let address = usize::from(burst.start).saturating_add(offset);
+                if let Some(logged) = burst.first_bytes.get_mut(burst.count) {
+                    *logged = byte;
+                }
+                burst.count = burst.count.saturating_add(1);
+                self.write(address, byte, edges.at, checker);
+            }
+            &mut Phase::Complete(command) => {
+                checker.report(&rules::EXTRA_BYTES, edges.at, || {
+                    format!(
+                        "{byte:02X} follows command {command:02X} in the same frame, whose rest is ignored; \
+                         raise STB between commands"
+                    )
+                });
+                self.phase = Phase::Ignoring;
+            }
+            Phase::Reading(_) | Phase::Ignoring => {}
+        }
+    }
+
+    fn obey(&mut self, byte: u8, edges: &Edges, checker: &mut Checker) -> Phase {
+        let command = Command::decode(byte, edges.at, checker);
+        checker.log(edges.at, || format!("{byte:02X} {command}"));
+        self.saw_command = true;
+        match command {
+            Command::Data(mode) => {
+                self.mode = mode;
+                if mode.read {
+                    self.port.chip_talks = true;
+                    let scan = self.simulated.then(|| self.keys.scan_at(edges.at));
+                    return Phase::Reading(KeyRead::new(scan, edges));
+                }
+                Phase::Complete(byte)
+            }
+            Command::Display { on, brightness } => {
+                (self.on, self.brightness) = (on, brightness);
+                self.ever_on |= on;
+                self.showed_random |= self.from_power_on && self.check_shown_ram(edges.at, checker);
+                Phase::Complete(byte)
+            }
+            Command::Address(start) => Phase::Writing(Burst { start, count: 0, first_bytes: [0; RAM_BYTES] }),
+            Command::Invalid => Phase::Ignoring,
+        }
+    }
+
+    fn write(&mut self, address: usize, byte: u8, at: Time, checker: &mut Checker) {
+        if address >= RAM_BYTES {
+            checker.report(&rules::ADDRESS_OVERRUN, at, || {
+                format!("data byte {byte:02X} lies past the last address, 0F, and is dropped")
+            });
+        } else if self.mode.read {
+            checker.report(&rules::WRITE_IN_READ_MODE, at, || {
+                format!(
+                    "{byte:02X} is written to address {address:02X} while the chip is still in read mode; \
+                     send 40 or 44 after each key read"
+                )
+            });
+            self.ram[address] = 0;
+            self.known &= !(1 << address);
+        } else {
+            self.ram[address] = byte;
+            self.known |= 1 << address;
+        }
+    }
+
+    fn end_frame(&mut self, spare_bits: u8, at: Time, checker: &mut Checker) {
+        match std::mem::replace(&mut self.phase, Phase::Command) {
+            Phase::Reading(read) => {
+                checker.log(at, || read.describe(&self.keys));
+                self.answer = self.simulated.then_some(Answer { at, level: Level::Floating });
+                return;
+            }
+            Phase::Ignoring => return,
+            Phase::Writing(burst) if burst.count > 0 => checker.log(at, || {
+                let more = if burst.count > RAM_BYTES { " ..." } else { "" };
+                let bytes = hex(&burst.first_bytes[..burst.count.min(RAM_BYTES)]);
+                format!("data from address {:02X}: {bytes}{more}", burst.start)
+            }),
+            _ => {}
+        }
+        if spare_bits > 0 {
+            checker.report(&rules::PARTIAL_BYTE, at, || {
+                format!("STB rises after {spare_bits} of a byte's 8 bits, which are discarded")
+            });
+        }
+    }
+
+    pub(super) fn conclude(&self, now: Time, checker: &mut Checker) {
+        if let Phase::Reading(read) = &self.phase {
+            read.check_pull(now, checker);
+        }
+        self.check_shown_ram(now, checker);
+    }
+
+    /// Reports, once, a lit display with RAM of unknown content behind it (page 5).
+    fn check_shown_ram(&self, at: Time, checker: &mut Checker) -> bool {
+        let unknown = self.wired & !self.known;
+        let shown = self.on && unknown != 0 && !self.showed_random;
+        if shown {
+            checker.report(&rules::UNWRITTEN_RAM, at, || {
+                let addresses: Vec<_> = (0..16).filter(|address| unknown >> address & 1 != 0).collect();
+                format!(
+                    "the display is on, but nothing valid was written to address {}; RAM is random at \
+                     power-on (drawn dark here), so write all of it before switching on",
+                    hex(&addresses)
+                )
+            });
+        }
+        shown
+    }
+
+    /// How bright a lit segment is, from 0 (off) to 1.
+    pub(super) fn light(&self) -> f32 {
+        let width = |brightness: u8| f32::from(PULSE_WIDTHS[usize::from(brightness)]);
+        if self.on { width(self.brightness) / width(FULL_BRIGHTNESS) } else { 0.0 }
+    }
+
+    /// Why nothing is lit, given that nothing is.
+    pub(super) fn why_blank(&self) -> &'static str {
+        match self {
+            Self { ever_selected: false, .. } => "STB never went low",
+            Self { saw_command: false, .. } => "STB went low, but no whole command was clocked in",
+            Self { ever_on: false, simulated: true, .. } => "it was never switched on; send 88 to 8F",
+            Self { ever_on: false, .. } => {
+                "it was never switched on (88 to 8F); if that happened before the capture began, try --running"
+            }
+            Self { on: false, .. } => "it was switched off again (80 to 87)",
+            Self { known: 0, .. } => "nothing valid was written to its RAM",
+            Self { ram, .. } if *ram == [0; RAM_BYTES] => "its RAM is all zero",
+            _ => "only RAM bits with no LED on this board are set; is it the other TM1638 board?",
+        }
+    }
+}
