@@ -8,7 +8,7 @@ type Tint = [f32; 3];
 const NAME: [&str; 9] = [
     "......#.........##.........................",
     "...............#...........................",
-    "####..#.####..####.#.##..###..####.#...###.",
+    "####..#.####..####.#.##..###..######...###.",
     "#...#.#.#...#..#...##.......#.#..#..#.#...#",
     "#...#.#.#...#..#...#.....####.#..#..#.#####",
     "#...#.#.#...#..#...#....#...#.#..#..#.#....",
@@ -80,10 +80,12 @@ fn lake(x: f32, y: f32) -> Tint {
     let depth = y - SHORE;
     let ripple = (depth * 2.3).sin() * (1.0 + depth * 0.16);
     let mirrored = land(x + ripple, SHORE - 1.0 - depth * 1.5);
-    let water = mix(mirrored, [0.0, 92.0, 150.0], 0.25 + depth * 0.028);
+    // Yellow would turn gray under the blue of the water.
+    let mirrored = [mirrored[0], mirrored[1].min(140.0), mirrored[2].min(150.0 - mirrored[1] * 0.3)];
+    let water = mix(mirrored, [14.0, 22.0, 124.0], 0.2 + depth * 0.026);
     let half_width = 6.0 + 3.5 * (depth * 2.9).sin() - depth * 0.1;
     let glitter = (half_width - (x - SUN.0 + ripple).abs()).clamp(0.0, 2.0) / 2.0;
-    mix(water, [255.0, 214.0, 110.0], glitter * (0.95 - depth * 0.03))
+    mix(water, [255.0, 200.0, 96.0], glitter * (0.95 - depth * 0.03))
 }
 
 /// A heart beside a rainbow, 17x7.

@@ -12,12 +12,24 @@ use crate::frame::{Frame, Rgb};
 /// `0xRRGGBBAA`.
 pub(super) type Ink = u32;
 
-pub(super) const BACKDROP: Ink = 0x23262BFF;
+pub(super) const BACKDROP: Ink = 0x2A2D33FF;
 
+#[derive(Clone)]
 pub(super) struct Canvas {
     surface: Pixmap,
     light: Pixmap,
     to_pixels: Transform,
+}
+
+/// Square dots, in whole pixels so that no moire appears.
+pub(super) struct Matrix {
+    pub(super) corner: Point,
+    pub(super) pitch: usize,
+    pub(super) side: usize,
+    /// The share of a dot's light that shows in the gap beside it.
+    pub(super) spill: f32,
+    /// The gray of a dot that is off.
+    pub(super) unlit: u8,
 }
 
 impl Canvas {
@@ -47,49 +59,52 @@ impl Canvas {
     }
 
     pub(super) fn line(&mut self, shape: &Shape, width: f32, ink: Ink) {
-        self.stroke(shape, width, flat(ink), 0.0);
+        self.stroke(shape, width, flat(ink));
     }
 
     /// An edge that catches the light from above.
     pub(super) fn bevel(&mut self, shape: &Shape, width: f32) {
-        self.stroke(shape, width, fade(shape, 0xFFFFFF48, 0xFFFFFF0A), 0.0);
+        self.stroke(shape, width, fade(shape, 0xFFFFFF48, 0xFFFFFF0A));
     }
 
-    /// The soft shadow round a thing of this `height`, which is to be drawn next.
+    /// The soft shadow of a disc or a slab of this `height`, which is to be drawn next.
     pub(super) fn shadow(&mut self, shape: &Shape, height: f32) {
-        let layers = (height * self.to_pixels.sx / 3.0).clamp(2.0, 10.0).round();
-        for layer in 1..=layers as u32 {
-            let width = 2.0 * height * layer as f32 / layers;
-            self.stroke(shape, width, flat((120.0 / layers) as Ink), width * 0.25);
-        }
+        retouch(&mut self.surface, self.to_pixels, shape, 2.0 * height, |(x, y), colour| {
+            let nearness = (0.62 - shape.distance((x, y - 0.5 * height)) / (2.2 * height)).clamp(0.0, 1.0);
+            dimmed(colour, 1.0 - 0.62 * nearness * nearness * (3.0 - 2.0 * nearness))
+        });
     }
 
     /// Makes `shape` give off light.
-    pub(super) fn emit(&mut self, shape: &Shape, light: Rgb, strength: f32) {
-        let [red, green, blue] = dimmed(light, strength);
+    pub(super) fn emit(&mut self, shape: &Shape, [red, green, blue]: Rgb) {
         fill(&mut self.light, shape, flat(u32::from_be_bytes([red, green, blue, 255])), self.to_pixels);
     }
 
-    /// A matrix of square dots, `pitch` and `side` whole pixels so that no moire appears.
-    pub(super) fn matrix(&mut self, corner: Point, dots: &Frame, pitch: u32, side: u32, unlit: Ink) {
+    /// A round light that passes from `core` in the middle to `rim`.
+    pub(super) fn lamp(&mut self, centre: Point, diameter: f32, core: Rgb, rim: Rgb) {
+        let (disc, pixels_per_mm) = (Shape::disc(centre, diameter), self.to_pixels.sx);
+        retouch(&mut self.light, self.to_pixels, &disc, 0.1, |point, colour| {
+            let depth = -disc.distance(point);
+            let inwards = (2.0 * depth / diameter).max(0.0);
+            let light = blend(rim, core, inwards * inwards * (3.0 - 2.0 * inwards));
+            blend(colour, light, depth * pixels_per_mm / 1.5 + 0.5)
+        });
+    }
+
+    /// Lights a matrix of square dots with the colours of `dots`.
+    pub(super) fn matrix(&mut self, matrix: &Matrix, dots: &Frame) {
         let Transform { sx, sy, tx, ty, .. } = self.to_pixels;
-        let (left, top) = ((corner.0 * sx + tx).round() as u32, (corner.1 * sy + ty).round() as u32);
-        let opaque = |[red, green, blue]: Rgb| {
-            PremultipliedColorU8::from_rgba(red, green, blue, 255).expect("any opaque colour is valid")
-        };
-        let [unlit @ .., _] = unlit.to_be_bytes();
-        let (width, height) = (self.light.width(), self.light.height());
-        for (column, row, light) in dots.pixels() {
-            for (across, down) in (0..pitch).flat_map(|down| (0..pitch).map(move |across| (across, down))) {
-                let (x, y) = (left + column * pitch + across, top + row * pitch + down);
-                if x >= width || y >= height {
-                    continue;
-                }
-                let at = (y * width + x) as usize;
-                let on_dot = across < side && down < side;
-                self.light.pixels_mut()[at] = opaque(if on_dot { light } else { dimmed(light, SPILL) });
-                if on_dot {
-                    self.surface.pixels_mut()[at] = opaque(unlit);
+        let left = (matrix.corner.0 * sx + tx).round() as usize;
+        let top = (matrix.corner.1 * sy + ty).round() as usize;
+        let width = self.light.width() as usize;
+        let lines = self.light.pixels_mut().chunks_mut(width).skip(top);
+        for (y, line) in lines.take(dots.height() as usize * matrix.pitch).enumerate() {
+            let cells = line[left..].chunks_exact_mut(matrix.pitch).zip(0..dots.width());
+            for (cell, column) in cells {
+                let light = dots.pixel(column, (y / matrix.pitch) as u32);
+                cell.fill(opaque(dimmed(light, matrix.spill)));
+                if y % matrix.pitch < matrix.side {
+                    cell[..matrix.side].fill(opaque(light.map(|channel| channel.max(matrix.unlit))));
                 }
             }
         }
@@ -100,29 +115,58 @@ impl Canvas {
         glow::expose(&self.surface, &self.light, glow)
     }
 
-    fn stroke(&mut self, shape: &Shape, width: f32, shader: Shader, drop: f32) {
-        let Some(path) = &shape.0 else { return };
+    fn stroke(&mut self, shape: &Shape, width: f32, shader: Shader) {
+        let Some(path) = &shape.path else { return };
         let stroke =
             Stroke { width, line_cap: LineCap::Round, line_join: LineJoin::Round, ..Stroke::default() };
         let paint = Paint { shader, ..Paint::default() };
-        self.surface.stroke_path(path, &paint, &stroke, self.to_pixels.pre_translate(0.0, drop), None);
+        self.surface.stroke_path(path, &paint, &stroke, self.to_pixels, None);
     }
 }
 
-/// The share of a dot's light that shows in the gap beside it.
-const SPILL: f32 = 0.3;
-
 /// How bright a share of the full light looks. Even the dimmest setting stays readable.
 pub(super) fn perceived(brightness: f32) -> f32 {
-    if brightness > 0.0 { 0.15 + 0.85 * brightness.min(1.0).powf(0.45) } else { 0.0 }
+    if brightness > 0.0 { 0.2 + 0.8 * brightness.min(1.0).powf(0.42) } else { 0.0 }
 }
 
 pub(super) fn dimmed(light: Rgb, strength: f32) -> Rgb {
     light.map(|channel| (f32::from(channel) * strength + 0.5) as u8)
 }
 
+pub(super) fn blend(from: Rgb, to: Rgb, share: f32) -> Rgb {
+    let share = share.clamp(0.0, 1.0);
+    std::array::from_fn(|at| (f32::from(from[at]) * (1.0 - share) + f32::from(to[at]) * share + 0.5) as u8)
+}
+
+/// Recolours the pixels within `reach` of the box round `shape`.
+fn retouch(
+    layer: &mut Pixmap,
+    to_pixels: Transform,
+    shape: &Shape,
+    reach: f32,
+    recolour: impl Fn(Point, Rgb) -> Rgb,
+) {
+    let area = shape.path.as_ref().and_then(|path| path.bounds().outset(reach, reach)?.transform(to_pixels));
+    let Some(area) = area else { return };
+    let Transform { sx, sy, tx, ty, .. } = to_pixels;
+    let width = layer.width() as usize;
+    let lines = layer.pixels_mut().chunks_mut(width).enumerate();
+    for (y, line) in lines.take(area.bottom() as usize + 1).skip(area.top() as usize) {
+        for (x, pixel) in
+            line.iter_mut().enumerate().take(area.right() as usize + 1).skip(area.left() as usize)
+        {
+            let point = ((x as f32 + 0.5 - tx) / sx, (y as f32 + 0.5 - ty) / sy);
+            *pixel = opaque(recolour(point, [pixel.red(), pixel.green(), pixel.blue()]));
+        }
+    }
+}
+
+fn opaque([red, green, blue]: Rgb) -> PremultipliedColorU8 {
+    PremultipliedColorU8::from_rgba(red, green, blue, u8::MAX).expect("any opaque colour is valid")
+}
+
 fn fill(layer: &mut Pixmap, shape: &Shape, shader: Shader, to_pixels: Transform) {
-    if let Some(path) = &shape.0 {
+    if let Some(path) = &shape.path {
         layer.fill_path(path, &Paint { shader, ..Paint::default() }, FillRule::Winding, to_pixels, None);
     }
 }
@@ -137,7 +181,7 @@ fn flat(ink: Ink) -> Shader<'static> {
 }
 
 fn fade(shape: &Shape, top: Ink, bottom: Ink) -> Shader<'static> {
-    let gradient = shape.0.as_ref().and_then(|path| {
+    let gradient = shape.path.as_ref().and_then(|path| {
         let (from, to) = ((0.0, path.bounds().top()), (0.0, path.bounds().bottom()));
         let stops = vec![GradientStop::new(0.0, colour(top)), GradientStop::new(1.0, colour(bottom))];
         LinearGradient::new(from.into(), to.into(), stops, SpreadMode::Pad, Transform::identity())

@@ -1,7 +1,7 @@
 //! Drawings for people: each display on its board, lit as the real part would be.
 //!
 //! Lengths are millimetres from the board's top left corner. A `brightness` runs from 0 to 1, the
-//! part's usual full light.
+//! part's usual full light. Each unlit board is drawn once and kept, as an animation asks for it often.
 
 mod canvas;
 mod dlg;
@@ -9,6 +9,7 @@ mod glow;
 mod lettering;
 mod oled;
 mod parts;
+mod segments;
 mod shape;
 mod tm1638;
 mod unicorn;

@@ -14,6 +14,7 @@ pub(super) const GOLD: [Ink; 2] = [0xEBD08AFF, 0x9C7A32FF];
 
 /// The usual pitch of pins: a tenth of an inch.
 pub(super) const PIN_PITCH: f32 = 2.54;
+const KEY_SIDE: f32 = 6.0;
 
 impl Canvas {
     pub(super) fn board(&mut self, size: Point, radius: f32, mask: [Ink; 2]) {
@@ -44,7 +45,7 @@ impl Canvas {
     /// One pin of a right-angled header on the board's left edge, reaching out by `reach`.
     pub(super) fn header_pin(&mut self, y: f32, reach: f32) {
         self.raised(&Shape::slab((-reach, y - 0.32), (reach + 0.5, 0.64), 0.25), 0.3, GOLD);
-        self.raised(&Shape::tile((0.9, y), (2.2, PIN_PITCH - 0.08), 0.35), 0.35, [0x2A2B2FFF, 0x141517FF]);
+        self.raised(&Shape::tile((0.9, y), (2.2, PIN_PITCH - 0.04), 0.25), 0.35, [0x2A2B2FFF, 0x141517FF]);
     }
 
     /// A surface-mounted resistor or capacitor, lying across.
@@ -65,8 +66,9 @@ impl Canvas {
         self.label(name, (x, y), 1.5, 0x83878DFF);
     }
 
-    /// A tactile switch. Pressed, its plunger sinks inside a bright ring.
-    pub(super) fn key(&mut self, (x, y): Point, side: f32, pressed: bool) {
+    /// A tactile switch at rest.
+    pub(super) fn key(&mut self, (x, y): Point) {
+        let side = KEY_SIDE;
         let corners = [(-1.0, -1.0), (1.0, -1.0), (-1.0, 1.0), (1.0, 1.0)];
         for (across, down) in corners {
             let leg = (x + across * side * 0.33, y + down * side * 0.53);
@@ -77,16 +79,13 @@ impl Canvas {
             let rivet = (x + across * side * 0.36, y + down * side * 0.36);
             self.fill(&Shape::disc(rivet, side * 0.14), 0x24262AFF);
         }
-        let plunger = Shape::disc((x, y), side * 0.57);
-        if pressed {
-            self.emit(&Shape::disc((x, y), side * 0.7), [255, 170, 0], 1.0);
-            self.fill(&Shape::disc((x, y), side * 0.7), 0x402000FF);
-            let sunk = Shape::disc((x, y), side * 0.5);
-            self.emit(&sunk, [0; 3], 0.0);
-            self.shade(&sunk, 0x000000FF, 0x1E1F22FF);
-        } else {
-            self.raised(&plunger, 0.55, [0x3C3E44FF, 0x17181AFF]);
-        }
+        self.raised(&Shape::disc((x, y), side * 0.57), 0.55, [0x3C3E44FF, 0x17181AFF]);
+    }
+
+    /// Sinks the plunger of a [`Self::key`], and rings it in amber.
+    pub(super) fn press(&mut self, centre: Point) {
+        self.shade(&Shape::disc(centre, KEY_SIDE * 0.72), 0xE08A00FF, 0xFFC433FF);
+        self.shade(&Shape::disc(centre, KEY_SIDE * 0.52), 0x000000FF, 0x2A2B2FFF);
     }
 
     /// The reflection on a rectangle of glass.

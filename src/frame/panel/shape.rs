@@ -6,11 +6,14 @@ use tiny_skia::{Path, PathBuilder};
 pub(super) type Point = (f32, f32);
 
 /// An outline. One without extent is empty and draws nothing.
-pub(super) struct Shape(pub(super) Option<Path>);
+pub(super) struct Shape {
+    pub(super) path: Option<Path>,
+    corner_radius: f32,
+}
 
 impl Shape {
     pub(super) fn disc((x, y): Point, diameter: f32) -> Self {
-        Self(PathBuilder::from_circle(x, y, diameter / 2.0))
+        Self { path: PathBuilder::from_circle(x, y, diameter / 2.0), corner_radius: diameter / 2.0 }
     }
 
     /// A rectangle from its top left corner, with corners rounded to `radius`.
@@ -32,7 +35,7 @@ impl Shape {
         corner((left + radius, bottom), (left, bottom), (left, bottom - radius));
         corner((left, top + radius), (left, top), (left + radius, top));
         path.close();
-        Self(path.finish())
+        Self { path: path.finish(), corner_radius: radius }
     }
 
     /// A [`Self::slab`] from its centre.
@@ -46,6 +49,15 @@ impl Shape {
         for (x, y) in points {
             if path.is_empty() { path.move_to(x, y) } else { path.line_to(x, y) }
         }
-        Self(path.finish())
+        Self { path: path.finish(), corner_radius: 0.0 }
+    }
+
+    /// How far a point lies outside a disc or a slab; negative within.
+    pub(super) fn distance(&self, (x, y): Point) -> f32 {
+        let Some(bounds) = self.path.as_ref().map(Path::bounds) else { return f32::INFINITY };
+        let across = (bounds.left() - x).max(x - bounds.right()) + self.corner_radius;
+        let down = (bounds.top() - y).max(y - bounds.bottom()) + self.corner_radius;
+        let beyond = (across.max(0.0).powi(2) + down.max(0.0).powi(2)).sqrt();
+        beyond + across.max(down).min(0.0) - self.corner_radius
     }
 }

@@ -1,6 +1,8 @@
 //! The Unicorn HAT Mini.
 
-use super::canvas::{Canvas, perceived};
+use std::sync::LazyLock;
+
+use super::canvas::{Canvas, blend, dimmed, perceived};
 use super::glow::Glow;
 use super::parts::{BLACK, GOLD, PIN_PITCH, SILK, TIN};
 use super::shape::{Point, Shape};
@@ -12,6 +14,15 @@ const FIRST_LED: Point = (BOARD.0 / 2.0 - 8.0 * PITCH, 8.3);
 
 /// Draws a 17x7 frame.
 pub(crate) fn unicorn(frame: &Frame, brightness: f32) -> Frame {
+    static UNLIT: LazyLock<Canvas> = LazyLock::new(board);
+    let mut canvas = UNLIT.clone();
+    for (column, row, colour) in frame.pixels().filter(|&(_, _, colour)| colour != [0; 3]) {
+        light(&mut canvas, led_at(column, row), colour, brightness);
+    }
+    canvas.finish(Glow { near: 0.5, far: 0.45 })
+}
+
+fn board() -> Canvas {
     let mut canvas = Canvas::around(BOARD, 4.0, 1040.0);
     canvas.board(BOARD, 3.0, BLACK);
     canvas.mounting_holes(BOARD, 3.5, 2.75);
@@ -27,26 +38,21 @@ pub(crate) fn unicorn(frame: &Frame, brightness: f32) -> Frame {
         canvas.raised(&Shape::tile((x, y), (1.9, 3.0), 0.95), 0.35, [0x3C3E44FF, 0x17181AFF]);
         canvas.label(name, (x + 3.0 * (BOARD.0 / 2.0 - x).signum(), y), 1.3, SILK);
     }
-    for (column, row, colour) in frame.pixels() {
-        let centre = (FIRST_LED.0 + column as f32 * PITCH, FIRST_LED.1 + row as f32 * PITCH);
+    for centre in (0..17 * 7).map(|led| led_at(led % 17, led / 17)) {
         canvas.shade(&Shape::tile(centre, (2.4, 2.4), 0.25), 0x2A2C30FF, 0x1E1F23FF);
         canvas.fill(&Shape::disc(centre, 2.0), 0x141517FF);
-        led(&mut canvas, centre, colour, perceived(brightness));
     }
-    canvas.finish(Glow { near: 0.45, far: 0.4 })
+    canvas
+}
+
+fn led_at(column: u32, row: u32) -> Point {
+    (FIRST_LED.0 + column as f32 * PITCH, FIRST_LED.1 + row as f32 * PITCH)
 }
 
 /// A disc of colour that pales towards its middle, the more the brighter it is.
-fn led(canvas: &mut Canvas, centre: Point, colour: Rgb, strength: f32) {
-    let peak = f32::from(colour.into_iter().max().unwrap_or(0));
-    if peak == 0.0 {
-        return;
-    }
-    let strength = strength * perceived(peak / 255.0);
-    for (diameter, pallor) in [(2.1, 0.0), (1.6, 0.1), (1.2, 0.24), (0.8, 0.42)] {
-        let pallor = pallor * strength;
-        let light =
-            colour.map(|channel| (255.0 * (f32::from(channel) / peak * (1.0 - pallor) + pallor)) as u8);
-        canvas.emit(&Shape::disc(centre, diameter), light, strength);
-    }
+fn light(canvas: &mut Canvas, centre: Point, colour: Rgb, brightness: f32) {
+    let peak = f32::from(colour.into_iter().fold(1, u8::max)) / 255.0;
+    let strength = perceived(brightness) * perceived(peak);
+    let rim = dimmed(colour, strength / peak);
+    canvas.lamp(centre, 2.1, blend(rim, [255; 3], 0.5 * strength.powi(4)), rim);
 }

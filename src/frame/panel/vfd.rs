@@ -1,6 +1,8 @@
 //! The MN15439A: phosphor dots behind filaments, in a flat glass tube.
 
-use super::canvas::{Canvas, dimmed, perceived};
+use std::sync::LazyLock;
+
+use super::canvas::{Canvas, Matrix, dimmed, perceived};
 use super::glow::Glow;
 use super::parts::TIN;
 use super::shape::{Point, Shape};
@@ -8,17 +10,28 @@ use crate::frame::Frame;
 
 /// Dots are 0.25 mm square on this pitch.
 const PITCH: f32 = 0.4;
-const PITCH_PIXELS: u32 = 6;
-const DOT_PIXELS: u32 = 4;
+const PITCH_PIXELS: usize = 6;
 
 const TUBE: Point = (69.2, 24.0);
-const FIRST_DOT: Point = (3.87, 4.2);
+const DOTS: Matrix = Matrix { corner: (3.87, 4.2), pitch: PITCH_PIXELS, side: 4, spill: 0.35, unlit: 15 };
 
 /// Draws a 154x39 gray frame.
 pub(crate) fn vfd(frame: &Frame) -> Frame {
+    static UNLIT: LazyLock<Canvas> = LazyLock::new(tube);
+    let mut canvas = UNLIT.clone();
+    let dots = Frame::from_fn(frame.width(), frame.height(), |x, y| {
+        let share = f32::from(frame.pixel(x, y)[1]) / 255.0;
+        // Bright phosphor looks whiter.
+        dimmed([(20.0 + 100.0 * share * share) as u8, 255, 226], perceived(share * share))
+    });
+    canvas.matrix(&DOTS, &dots);
+    canvas.finish(Glow { near: 0.35, far: 0.35 })
+}
+
+fn tube() -> Canvas {
     let mut canvas = Canvas::new((73.2, 32.0), (2.0, 2.6), PITCH_PIXELS as f32 / PITCH);
     // The filament's leads at both ends, and the logic's between them.
-    for lead in (0..3).chain(6..20).chain(29..32) {
+    for lead in (0..3).chain(9..23).chain(29..32) {
         let corner = (3.3 + lead as f32 * 2.0, TUBE.1 - 0.5);
         canvas.raised(&Shape::slab(corner, (0.6, 3.9), 0.25), 0.3, TIN);
     }
@@ -28,17 +41,12 @@ pub(crate) fn vfd(frame: &Frame) -> Frame {
     canvas.shade(&seal, 0x070B0CFF, 0x040708FF);
     canvas.line(&seal, 0.3, 0x56646699);
     canvas.label("MN15439A", (TUBE.0 - 8.0, TUBE.1 - 2.4), 0.9, 0x566466FF);
-    getter(&mut canvas, (6.0, 2.4));
+    getter(&mut canvas, (6.0, 2.35));
     canvas.sheen(inside.0, inside.1);
-
-    let dots = Frame::from_fn(frame.width(), frame.height(), |x, y| {
-        let share = f32::from(frame.pixel(x, y)[1]) / 255.0;
-        // Bright phosphor looks whiter.
-        dimmed([(40.0 + 100.0 * share * share) as u8, 255, 222], perceived(share * share.sqrt()))
-    });
-    canvas.matrix(FIRST_DOT, &dots, PITCH_PIXELS, DOT_PIXELS, 0x131B1CFF);
+    let anodes = Shape::slab((DOTS.corner.0 - 0.4, DOTS.corner.1 - 0.4), (155.7 * PITCH, 40.7 * PITCH), 0.2);
+    canvas.fill(&anodes, 0x020606FF);
     filaments(&mut canvas);
-    canvas.finish(Glow { near: 0.35, far: 0.3 })
+    canvas
 }
 
 /// The ring that keeps the vacuum clean, and the mirror it leaves on the glass.
@@ -56,7 +64,7 @@ fn filaments(canvas: &mut Canvas) {
         canvas.metal(&Shape::tile((x, TUBE.1 / 2.0), (0.8, 17.6), 0.15), [0x69737AFF, 0x3B4348FF]);
     }
     for wire in 0..6 {
-        let y = FIRST_DOT.1 + (wire as f32 * 7.0 + 2.0) * PITCH - 0.07;
+        let y = DOTS.corner.1 + (wire as f32 * 7.0 + 2.0) * PITCH - 0.07;
         canvas.line(&Shape::through(ends.map(|x| (x, y))), 0.06, 0xB08A7048);
         for x in ends {
             canvas.metal(&Shape::tile((x, y), (1.3, 0.4), 0.1), TIN);
