@@ -3,6 +3,7 @@
 mod support;
 
 mod dlg2416;
+mod frame;
 mod ht16d35a;
 mod mn15439a;
 mod ssd1331;
