@@ -1,12 +1,12 @@
 //! Any picture, fitted to a display.
 
 use std::fs::File;
-use std::io::{BufRead, BufReader, Seek};
+use std::io::{self, Cursor, Read};
 use std::path::Path;
 
 use image::imageops::{self, FilterType};
 use image::metadata::Orientation;
-use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, Limits, RgbImage};
+use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits, RgbImage};
 
 use super::Frame;
 use crate::{Error, Result};
@@ -31,11 +31,9 @@ impl Frame {
                 "cannot fit a picture to {width}x{height}; each side must be 1 to {MAX_FITTED_SIDE} pixels"
             )));
         }
-        let reader = File::open(path)
-            .and_then(|file| ImageReader::new(BufReader::new(file)).with_guessed_format())
-            .map_err(Error::io("read", path))?;
+        let bytes = read_if_picture(path).map_err(Error::io("read", path))?;
         let (picture, orientation) =
-            decode(reader).map_err(|why| Error::Input(format!("{} {why}", path.display())))?;
+            decode(bytes).map_err(|why| Error::Input(format!("{} {why}", path.display())))?;
 
         // Turning comes after scaling, when there is little left to turn.
         let room = if is_sideways(orientation) { (height, width) } else { (width, height) };
@@ -49,11 +47,42 @@ impl Frame {
     }
 }
 
-/// The error continues a sentence that starts with the file's name.
-fn decode(mut reader: ImageReader<impl BufRead + Seek>) -> Result<(DynamicImage, Orientation), String> {
-    if !reader.format().is_some_and(|format| format.reading_enabled()) {
-        return Err("is not a PNG, JPEG, BMP or GIF picture; convert it to one of those".to_owned());
+fn format_of(bytes: &[u8]) -> Option<ImageFormat> {
+    image::guess_format(bytes).ok().filter(ImageFormat::reading_enabled)
+}
+
+/// Stops after the signature of anything else, which may be huge.
+fn read_if_picture(path: &Path) -> io::Result<Vec<u8>> {
+    let (mut file, mut bytes) = (File::open(path)?, Vec::new());
+    file.by_ref().take(16).read_to_end(&mut bytes)?;
+    if format_of(&bytes).is_some() {
+        file.take(MAX_PIXELS * MAX_BYTES_PER_PIXEL).read_to_end(&mut bytes)?;
     }
+    Ok(bytes)
+}
+
+/// The JPEG decoder would make up the missing part without a word.
+fn is_jpeg_cut_short(bytes: &[u8]) -> bool {
+    const START_OF_SCAN: u8 = 0xDA;
+    const END_OF_IMAGE: [u8; 2] = [0xFF, 0xD9];
+    // Step over the headers, as a thumbnail among them has an end of its own.
+    let mut rest = &bytes[2..];
+    while let [0xFF, marker, high, low, ..] = *rest
+        && ![START_OF_SCAN, 0xFF].contains(&marker)
+    {
+        rest = rest.get(2 + usize::from(u16::from_be_bytes([high, low]))..).unwrap_or_default();
+    }
+    memchr::memmem::find(rest, &END_OF_IMAGE).is_none()
+}
+
+/// The error continues a sentence that starts with the file's name.
+fn decode(bytes: Vec<u8>) -> Result<(DynamicImage, Orientation), String> {
+    let format =
+        format_of(&bytes).ok_or("is not a PNG, JPEG, BMP or GIF picture; convert it to one of those")?;
+    if format == ImageFormat::Jpeg && is_jpeg_cut_short(&bytes) {
+        return Err("is not a readable picture: its end is missing; copy or save it again".to_owned());
+    }
+    let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
     let unreadable = |why: ImageError| format!("is not a readable picture: {why}; save it again as a PNG");
     let mut limits = Limits::default();
     limits.max_alloc = Some(MAX_PIXELS * MAX_BYTES_PER_PIXEL);
