@@ -3,6 +3,7 @@
 //! Put a device in a [`Monitor`] to feed it pin changes, or in a bench to wire it to a design.
 
 mod decoder;
+mod ht16d35a;
 mod monitor;
 mod report;
 mod setup;
@@ -10,6 +11,7 @@ mod spec;
 mod tm1638;
 
 pub(crate) use decoder::{Answer, Decoder};
+pub use ht16d35a::UnicornHatMini;
 pub use monitor::Monitor;
 pub use report::{Report, State};
 pub use setup::Setup;
@@ -36,6 +38,7 @@ pub fn all() -> Vec<Box<dyn Device>> {
 
         Box::new(LedAndKey::new()),
         Box::new(QyfTm1638::new()),
+        Box::new(UnicornHatMini::new()),
 
         // DLG2416 and MN15439A
     ]

@@ -1,0 +1,209 @@
+//! The Unicorn HAT Mini: two independent chips on one bus.
+
+use serde_json::json;
+
+use super::chip::Ht16d35a;
+use super::pins::{LEFT_BUS, PINS, RIGHT_BUS};
+use super::ram::{Ram, Unwritten};
+use super::registers::Register;
+use super::rules::{self, RULES};
+use super::wiring::{self, HEIGHT, WIDTH};
+use crate::Frame;
+use crate::device::{Answer, Decoder, Device, Setup, Spec, State};
+use crate::frame::panel;
+use crate::pins::{Edges, Time};
+use crate::rules::Checker;
+
+static SPEC: Spec = Spec {
+    name: "unicorn-hat-mini",
+    chip: "ht16d35a",
+    title: "Pimoroni Unicorn HAT Mini: 17x7 RGB LEDs on two chips",
+    pins: PINS,
+    options: &[],
+    rule_set: &RULES,
+};
+
+/// The Pimoroni Unicorn HAT Mini: 17x7 RGB LEDs, with one HT16D35A for the left nine columns and one for the rest.
+pub struct UnicornHatMini {
+    chips: [Ht16d35a; 2],
+    answer: Option<Answer>,
+    simulated: bool,
+    running: bool,
+    showed_random: bool,
+}
+
+impl UnicornHatMini {
+    /// The HAT at power-on.
+    pub fn new() -> Self {
+        Self::set_up(&Setup::default())
+    }
+
+    fn set_up(setup: &Setup) -> Self {
+        Self {
+            chips: [LEFT_BUS, RIGHT_BUS].map(|bus| Ht16d35a::new(bus.select.name(), setup)),
+            answer: None,
+            simulated: setup.simulated,
+            running: setup.running,
+            showed_random: false,
+        }
+    }
+
+    #[cold]
+    fn after_command(&mut self, at: Time, checker: &mut Checker) {
+        if self.chips.iter().all(Ht16d35a::is_being_read) {
+            checker.report(&rules::READ_COLLISION, at, || {
+                "cs0 and cs1 are both low for a read, so both chips drive DIO; read one at a time".to_owned()
+            });
+        }
+        // Only from power-on is it sure that RAM which the input has yet to write is random.
+        if self.simulated && !self.running {
+            self.showed_random |= self.check_shown_ram(at, checker);
+        }
+    }
+
+    /// Reports, once, an LED that shows RAM which was never written (page 11).
+    fn check_shown_ram(&self, at: Time, checker: &mut Checker) -> bool {
+        let unwritten = (0..2).filter(|_| !self.showed_random).find_map(|chip| {
+            self.levels(chip, at).find_map(Result::err).map(|byte| (self.chips[chip].name, byte))
+        });
+        let Some((name, Unwritten { ram, address })) = unwritten else { return false };
+        checker.report(&rules::UNWRITTEN_RAM, at, || {
+            format!(
+                "{name}: the display is on, but address {address:02X} of its {ram} was never written; RAM is \
+                 random at power-on (drawn dark here), so write all of it before switching on"
+            )
+        });
+        true
+    }
+
+    fn levels(&self, chip: usize, now: Time) -> impl Iterator<Item = Result<u8, Unwritten>> {
+        wiring::leds(chip).map(move |(com, row)| self.chips[chip].matrix.level(com, row, now))
+    }
+
+    /// Why a chip can light nothing, whatever its RAM holds.
+    fn why_disabled(&self, chip: &Ht16d35a) -> Option<&'static str> {
+        let registers = &chip.matrix.registers;
+        Some(match registers.display_on() {
+            false if !chip.ever_selected => "its select never went low",
+            false if registers.get(Register::System) == 0b01 => "35 01 leaves the oscillator off; send 35 03",
+            false if chip.matrix.ever_on => "it was switched off again, or reset; 35 03 switches it on",
+            false if self.simulated => "it was never switched on; send 35 03",
+            false => {
+                "it was never switched on (35 03); if that happened before the capture began, try --running"
+            }
+            true if registers.get(Register::ComEnable) == 0 => "no COM is enabled; send 41 FF",
+            true if registers.enabled_rows() == 0 => "no ROW is enabled; send 42 FF FF FF FF",
+            true if registers.brightness() == 0 => "its global brightness (37) is zero",
+            true => return None,
+        })
+    }
+
+    fn why_dark(&self, index: usize, now: Time) -> Option<String> {
+        let matrix = &self.chips[index].matrix;
+        if let Some(reason) = self.why_disabled(&self.chips[index]) {
+            return Some(reason.to_owned());
+        }
+        if self.levels(index, now).any(|level| level.is_ok_and(|level| level > 0)) {
+            return None;
+        }
+        let ram = matrix.registers.display_ram();
+        let written = || (0..=u8::MAX).filter_map(|address| matrix.memories.read(ram, address).ok());
+        Some(match written().max() {
+            None => format!("its {ram} was never written"),
+            Some(0) => format!("its {ram} is all zero"),
+            Some(_) => {
+                format!("the dots set in its {ram} have no LED, are not enabled, or are hidden by an effect")
+            }
+        })
+    }
+}
+
+impl Default for UnicornHatMini {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Device for UnicornHatMini {
+    fn spec(&self) -> &'static Spec {
+        &SPEC
+    }
+}
+
+impl Decoder for UnicornHatMini {
+    fn start(&mut self, setup: &Setup) {
+        *self = Self::set_up(setup);
+    }
+
+    #[inline]
+    fn step(&mut self, edges: &Edges, checker: &mut Checker) {
+        let [left, right] = &mut self.chips;
+        if left.step(&LEFT_BUS, edges, &mut self.answer, checker)
+            | right.step(&RIGHT_BUS, edges, &mut self.answer, checker)
+        {
+            self.after_command(edges.at, checker);
+        }
+    }
+
+    fn answer(&self) -> Option<Answer> {
+        self.answer
+    }
+
+    fn conclude(&self, now: Time, checker: &mut Checker) {
+        self.check_shown_ram(now, checker);
+        let half = match self.chips.each_ref().map(|chip| self.why_disabled(chip)) {
+            [Some(reason), None] => ("left half (cs0)", reason),
+            [None, Some(reason)] => ("right half (cs1)", reason),
+            _ => return,
+        };
+        checker.report(&rules::HALF_BLANK, now, || format!("the {} is blank: {}", half.0, half.1));
+    }
+
+    fn saw_traffic(&self) -> bool {
+        self.chips.iter().any(|chip| chip.saw_command)
+    }
+
+    fn why_blank(&self, now: Time) -> Option<String> {
+        let (left, right) = (self.why_dark(0, now)?, self.why_dark(1, now)?);
+        Some(if left == right {
+            format!("on each chip, {left}")
+        } else {
+            format!("on cs0, {left}; on cs1, {right}")
+        })
+    }
+
+    fn raw_frame(&self, now: Time) -> Frame {
+        Frame::from_fn(WIDTH, HEIGHT, |x, y| {
+            let matrix = &self.chips[wiring::chip_of(x)].matrix;
+            let levels = wiring::pixel(x, y).map(|(com, row)| matrix.level(com, row, now).unwrap_or(0));
+            levels.map(|level| level << 2 | level >> 4)
+        })
+    }
+
+    fn panel_frame(&self, now: Time) -> Frame {
+        let (raw, lights) = (self.raw_frame(now), self.chips.each_ref().map(|chip| chip.matrix.light()));
+        let brightest = lights[0].max(lights[1]).max(f32::MIN_POSITIVE);
+        let balanced = Frame::from_fn(WIDTH, HEIGHT, |x, y| {
+            let share = lights[wiring::chip_of(x)] / brightest;
+            raw.pixel(x, y).map(|channel| (f32::from(channel) * share).ceil() as u8)
+        });
+        panel::unicorn(&balanced, brightest.min(1.0))
+    }
+
+    fn state(&self, _now: Time) -> State {
+        let [left, right] = self.chips.each_ref().map(|chip| &chip.matrix.registers);
+        let chips = [left, right].map(|registers| {
+            json!({
+                "on": registers.display_on(),
+                "brightness": registers.brightness(),
+                "current": registers.current(),
+                "mode": if registers.display_ram() == Ram::Binary { "binary" } else { "gray" },
+            })
+        });
+        json!({
+            "on": left.display_on() || right.display_on(),
+            "brightness": left.brightness().max(right.brightness()),
+            "chips": chips,
+        })
+    }
+}
