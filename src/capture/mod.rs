@@ -1,5 +1,103 @@
 //! Waveform files: reads VCD, FST, sigrok sessions and CSV as pin changes, and writes VCD.
 
-mod writer;
+mod collector;
+mod csv;
+mod fault;
+mod fst;
+mod hierarchy;
+mod input;
+mod session;
+mod text;
+mod timebase;
+mod vcd;
 
-pub use writer::VcdWriter;
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+use crate::pins::{Change, Frequency, Pin, Time};
+use crate::wiring::{self, Signal, Tap};
+use crate::{Error, Result};
+use collector::Collector;
+use fault::{Fault, Outcome};
+
+pub use vcd::VcdWriter;
+
+/// What a waveform file may not say itself.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// Pairs of a pin and its signal, as `--pin PIN=SIGNAL` gives them. Other pins are matched by name.
+    pub pins: Vec<(String, String)>,
+    /// The rate at which the pins were sampled, for a file that does not state it.
+    pub sample_rate: Option<Frequency>,
+}
+
+/// A waveform file whose signals are connected to a device's pins.
+pub struct Capture {
+    name: PathBuf,
+    pins: &'static [Pin],
+    taps: Vec<Vec<Tap>>,
+    widths: Vec<u32>,
+    sample_period: Time,
+    body: Box<dyn Body>,
+}
+
+/// A file of any format, read as far as its first levels.
+struct Opened {
+    signals: Vec<Signal>,
+    /// `None` when times are exact.
+    sample_rate: Option<Frequency>,
+    body: Box<dyn Body>,
+}
+
+/// The part of a file that holds the levels.
+trait Body {
+    /// Hands every time and level to `collector`.
+    fn read(&mut self, collector: &mut Collector) -> Outcome;
+}
+
+impl Capture {
+    /// Opens `path`, or standard input for `-`, tells its format from its content, and connects `pins`.
+    pub fn open(path: &Path, pins: &'static [Pin], options: &Options) -> Result<Self> {
+        let file = (path != Path::new("-")).then_some(path);
+        let name = file.unwrap_or(Path::new("standard input")).to_owned();
+        let opened = input::open(file, options.sample_rate).map_err(|fault| fault.in_file(&name))?;
+        let taps = wiring::connect(pins, &opened.signals, &options.pins)
+            .map_err(|error| Error::Input(format!("{}: {error}", name.display())))?;
+        Ok(Self {
+            name,
+            pins,
+            widths: taps.iter().map(|taps| taps.len() as u32).collect(),
+            taps,
+            sample_period: opened.sample_rate.map_or(Time::ZERO, Frequency::period),
+            body: opened.body,
+        })
+    }
+
+    /// How many bits of each pin are connected; 0 for an absent one.
+    pub fn widths(&self) -> &[u32] {
+        &self.widths
+    }
+
+    /// The time between samples; zero when times are exact.
+    pub fn sample_period(&self) -> Time {
+        self.sample_period
+    }
+
+    /// Streams the changes to `sink` in batches, each with the share of the file that has been read
+    /// (0 if unknown), and returns the time at which the input ends or `sink` broke off.
+    ///
+    /// The first change holds the first levels. Times count from the file's zero, or from its first
+    /// row if that is negative. What precedes a damaged place is delivered before the error.
+    pub fn read(mut self, mut sink: impl FnMut(&[Change], f32) -> Result<ControlFlow<()>>) -> Result<Time> {
+        let mut collector = Collector::new(self.pins, &self.taps, &mut sink);
+        let outcome = match self.body.read(&mut collector) {
+            Ok(()) => collector.finish(),
+            Err(fault @ Fault::Damaged(_)) => collector.deliver().and(Err(fault)),
+            Err(fault) => Err(fault),
+        };
+        match outcome {
+            Ok(()) | Err(Fault::Stopped) => Ok(collector.now()),
+            Err(fault) => Err(fault.in_file(&self.name)),
+        }
+    }
+}

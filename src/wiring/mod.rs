@@ -8,6 +8,7 @@ mod selection;
 use crate::pins::Pin;
 use crate::{Error, Result};
 use nets::Nets;
+pub(crate) use nets::split_range;
 
 /// A wire or a bus that a source offers.
 #[derive(Clone, Debug)]

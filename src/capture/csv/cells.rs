@@ -1,0 +1,35 @@
+//! The cells of a row, and what they hold.
+
+use crate::capture::collector::level;
+
+/// The cells of `line`, without their quotes and padding.
+pub(super) fn split(line: &[u8], delimiter: u8) -> impl Iterator<Item = &[u8]> {
+    let mut is_quoted = false;
+    let cells = line.split(move |&byte| {
+        is_quoted ^= byte == b'"';
+        byte == delimiter && !is_quoted
+    });
+    cells.map(|cell| match cell.trim_ascii() {
+        [b'"', inner @ .., b'"'] => inner.trim_ascii(),
+        bare => bare,
+    })
+}
+
+/// A number with a decimal point or a decimal comma.
+pub(super) fn number(cell: &[u8]) -> Option<f64> {
+    let text = str::from_utf8(cell).ok()?;
+    let number = text.parse().or_else(|_| text.trim().replace(',', ".").replace('\u{2212}', "-").parse());
+    number.ok().filter(|number: &f64| number.is_finite())
+}
+
+/// A level as its VCD letter. A dash or an empty cell means "no data" in a table, and is none.
+#[inline]
+pub(super) fn letter(cell: &[u8]) -> Option<u8> {
+    let is_one_of = |words: [&str; 2]| words.iter().any(|word| cell.eq_ignore_ascii_case(word.as_bytes()));
+    match *cell {
+        [letter] => level(letter).filter(|_| letter != b'-').map(|_| letter),
+        _ if is_one_of(["false", "low"]) || number(cell) == Some(0.0) => Some(b'0'),
+        _ if is_one_of(["true", "high"]) || number(cell) == Some(1.0) => Some(b'1'),
+        _ => None,
+    }
+}

@@ -1,0 +1,70 @@
+//! The scopes and variables that a VCD or FST file declares.
+
+use super::fault::{Outcome, damaged};
+use crate::wiring::{Signal, split_range};
+
+pub(super) const MAX_SIGNALS: usize = 1_000_000;
+pub(super) const MAX_WIDTH: u32 = 1 << 21;
+const MAX_NAME_BYTES: usize = 128 << 20;
+
+#[derive(Default)]
+pub(super) struct Hierarchy {
+    /// The open scopes, each followed by a dot.
+    prefix: String,
+    /// The length of `prefix` outside each open scope.
+    outer: Vec<usize>,
+    declared: usize,
+    name_bytes: usize,
+    pub signals: Vec<Signal>,
+}
+
+impl Hierarchy {
+    pub fn enter(&mut self, name: &str) -> Outcome {
+        self.spend(name.len() + size_of::<usize>())?;
+        self.outer.push(self.prefix.len());
+        if !name.is_empty() {
+            self.prefix.extend([unescaped(name), "."]);
+        }
+        Ok(())
+    }
+
+    pub fn leave(&mut self) {
+        self.prefix.truncate(self.outer.pop().unwrap_or(0));
+    }
+
+    /// Declares `reference`, a name and perhaps a range. `width` is `None` for a real, a string or an event.
+    pub fn declare(&mut self, reference: &str, id: usize, width: Option<u32>) -> Outcome {
+        self.declared += 1;
+        if self.declared > MAX_SIGNALS {
+            return Err(too_many_signals());
+        }
+        self.spend(self.prefix.len() + reference.len())?;
+        let Some(width) = width.filter(|&width| width > 0) else { return Ok(()) };
+        if width > MAX_WIDTH {
+            return Err(damaged!("a signal of {width} bits is beyond the limit of {MAX_WIDTH}"));
+        }
+        // Brackets that do not span the width are an array's index, and part of the name.
+        let range =
+            split_range(reference).filter(|(_, (msb, lsb))| msb.abs_diff(*lsb) + 1 == u64::from(width));
+        let (name, (msb, lsb)) = range.unwrap_or((reference, (i64::from(width) - 1, 0)));
+        self.signals.push(Signal { path: [&self.prefix, unescaped(name)].concat(), id, msb, lsb });
+        Ok(())
+    }
+
+    fn spend(&mut self, bytes: usize) -> Outcome {
+        self.name_bytes += bytes;
+        if self.name_bytes > MAX_NAME_BYTES {
+            return Err(damaged!("the names take more than the limit of {} MiB", MAX_NAME_BYTES >> 20));
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn too_many_signals() -> super::Fault {
+    damaged!("there are more signals than the limit of {MAX_SIGNALS}; dump only the scope that has the pins")
+}
+
+/// Without the backslashes of Verilog's `\name ` and VHDL's `\name\`.
+fn unescaped(name: &str) -> &str {
+    name.trim().trim_matches('\\')
+}

@@ -1,0 +1,157 @@
+//! A text file of any size and usual encoding, as words or lines, in constant memory.
+
+use std::io::Read;
+use std::ops::Range;
+
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use memchr::{memchr_iter, memchr2, memrchr2};
+
+use super::fault::{Fault, Outcome, damaged};
+use super::input::Progress;
+
+/// The longest line, and so also how far a reader can look ahead.
+const WINDOW: usize = 4 << 20;
+
+pub(super) struct Text {
+    source: Box<dyn Read>,
+    window: Vec<u8>,
+    /// Where the last word or line began.
+    mark: usize,
+    next: usize,
+    /// The window holds whole lines up to here.
+    end: usize,
+    lines_before: usize,
+    is_exhausted: bool,
+    pub progress: Progress,
+}
+
+impl Text {
+    /// `magic` is the first bytes of `source`.
+    pub fn new(source: Box<dyn Read>, magic: &[u8], progress: Progress) -> Outcome<Self> {
+        let unmarked = match magic {
+            [1..=127, 0, 1..=127, 0, ..] => Some(UTF_16LE),
+            [0, 1..=127, 0, 1..=127, ..] => Some(UTF_16BE),
+            _ => None,
+        };
+        let source = DecodeReaderBytesBuilder::new()
+            .encoding(unmarked)
+            .utf8_passthru(true)
+            .strip_bom(true)
+            .build(source);
+        let mut text = Self {
+            source: Box::new(source),
+            window: Vec::with_capacity(WINDOW),
+            mark: 0,
+            next: 0,
+            end: 0,
+            lines_before: 0,
+            is_exhausted: false,
+            progress,
+        };
+        let filled = text.refill();
+        if text.window.iter().take(256).any(|&byte| byte == 0) {
+            return Err(unknown_format());
+        }
+        filled.map(|_| text).map_err(|fault| fault.at(|| "near the start".to_owned()))
+    }
+
+    /// The whole lines that are in memory and not yet read.
+    pub fn ahead(&self) -> &[u8] {
+        &self.window[self.next..self.end]
+    }
+
+    /// The bytes of the last word or line.
+    #[inline]
+    pub fn get(&self, span: Range<usize>) -> &[u8] {
+        &self.window[span]
+    }
+
+    /// Where the next word is.
+    #[inline(always)]
+    pub fn word(&mut self) -> Outcome<Option<Range<usize>>> {
+        loop {
+            let bytes = &self.window[..self.end];
+            let mut at = self.next;
+            while bytes.get(at).is_some_and(u8::is_ascii_whitespace) {
+                at += 1;
+            }
+            if at < bytes.len() {
+                self.mark = at;
+                while bytes.get(at).is_some_and(|byte| *byte > b' ' || !byte.is_ascii_whitespace()) {
+                    at += 1;
+                }
+                self.next = at;
+                return Ok(Some(self.mark..at));
+            }
+            if !self.refill()? {
+                return Ok(None);
+            }
+        }
+    }
+
+    /// Where the next line is. CR LF counts as a line and an empty one.
+    #[inline]
+    pub fn line(&mut self) -> Outcome<Option<Range<usize>>> {
+        if self.next == self.end && !self.refill()? {
+            return Ok(None);
+        }
+        let end = memchr2(b'\n', b'\r', self.ahead()).map_or(self.end, |length| self.next + length);
+        (self.mark, self.next) = (self.next, self.end.min(end + 1));
+        Ok(Some(self.mark..end))
+    }
+
+    /// Makes the last word or line the next one again.
+    pub fn step_back(&mut self) {
+        self.next = self.mark;
+    }
+
+    /// Puts the number of the present line to `fault`.
+    pub fn locate(&self, fault: Fault) -> Fault {
+        let is_cut = self.is_exhausted && memchr2(b'\n', b'\r', &self.window[self.mark..]).is_none();
+        let fault = match fault {
+            Fault::Damaged(why) if is_cut => damaged!(
+                "{why}; the file ends in the middle of this line, as when its writer is killed: \
+                 delete the line to decode the rest"
+            ),
+            other => other,
+        };
+        fault.at(|| format!("line {}", self.lines_before + count_lines(&self.window[..self.mark]) + 1))
+    }
+
+    /// Drops what has been read and reads on. False at the end of the file.
+    #[cold]
+    fn refill(&mut self) -> Outcome<bool> {
+        if self.is_exhausted {
+            return Ok(false);
+        }
+        self.lines_before += count_lines(&self.window[..self.end]);
+        self.window.drain(..self.end);
+        (self.mark, self.next, self.end) = (0, 0, 0);
+        let room = WINDOW - self.window.len();
+        self.is_exhausted = self.source.by_ref().take(room as u64).read_to_end(&mut self.window)? < room;
+        self.end = if self.is_exhausted {
+            self.window.len()
+        } else {
+            // Never between a CR and its LF, which would count as two lines.
+            let searched = self.window.strip_suffix(b"\r").unwrap_or(&self.window);
+            let last = memrchr2(b'\n', b'\r', searched);
+            last.ok_or_else(|| damaged!("a line is longer than the limit of {} MiB", WINDOW >> 20))? + 1
+        };
+        Ok(self.end > 0)
+    }
+}
+
+fn count_lines(bytes: &[u8]) -> usize {
+    memchr_iter(b'\n', bytes).count().max(memchr_iter(b'\r', bytes).count())
+}
+
+/// A name or a comment as printable text: UTF-8, or else Windows' western code page.
+pub(super) fn decode(bytes: &[u8]) -> String {
+    let text = str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode(bytes).0, Into::into);
+    text.replace(|c: char| c.is_control() || c.is_whitespace(), " ")
+}
+
+pub(super) fn unknown_format() -> Fault {
+    damaged!("this is not a VCD, FST, sigrok .sr or CSV capture")
+}
