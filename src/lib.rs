@@ -1,10 +1,13 @@
 //! Shows what a small display would show, from nothing but its pins.
 
 pub mod capture;
+#[cfg(feature = "rtl")]
+pub mod designs;
 pub mod device;
 pub mod frame;
 pub mod pins;
 pub mod rules;
+pub mod sim;
 
 mod bus;
 mod error;

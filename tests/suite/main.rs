@@ -4,6 +4,7 @@ mod support;
 
 mod dlg2416;
 mod frame;
+mod harness;
 mod ht16d35a;
 mod mn15439a;
 mod ssd1331;

@@ -1,9 +1,15 @@
 //! What the tests of all devices share.
 
+mod compiled;
+#[cfg(feature = "rtl")]
+mod designs;
 mod random;
 mod rule_cases;
 mod wires;
 
+pub use compiled::compiled;
+#[cfg(feature = "rtl")]
+pub use designs::{design, refusal, rtl_module, source_of, variant};
 pub use random::{property, random_frame};
 pub use rule_cases::RuleCase;
 pub use wires::{SerialTiming, Wires};

@@ -1,0 +1,79 @@
+//! The bundled designs, as types with a constant for each port.
+//!
+//! A misspelt port, a write to an output or a value of the wrong type does not compile:
+//!
+//! ```compile_fail,E0599
+//! let port = pinframe::designs::OledRgb::OLED_SKC;
+//! ```
+
+// One module a chip, with what a bench needs to load and await its designs:
+
+use crate::Frequency;
+use crate::sim::bridge::bundled;
+use crate::sim::verilator::{Direction, Port};
+use crate::sim::{Circuit, Design, Input, Output};
+
+/// A design that ships with pinframe.
+pub trait Bundled: Design + Default {
+    /// Its name in `rtl/designs.toml` and in this module.
+    const NAME: &'static str;
+    /// Its top module.
+    const TOP_MODULE: &'static str;
+    /// The top module's file, relative to `rtl/`.
+    const TOP_FILE: &'static str;
+    /// The clock that it was built for, which is also its `CLK_HZ`.
+    const DEFAULT_CLOCK: Frequency;
+    /// The other parameters that it was built with.
+    const PARAMETERS: &'static [(&'static str, i64)];
+}
+
+macro_rules! bundled_design {
+    (
+        $name:ident $factory:ident, $about:literal, $top:literal, $file:literal, $clock:literal, $parameters:expr,
+        [$(($member:literal, $direction:ident, $msb:literal, $lsb:literal),)*],
+        $($constant:ident: $kind:ident<$value:ty> = $port:literal, $port_about:literal;)*
+    ) => {
+        #[doc = $about]
+        #[derive(Clone, Debug)]
+        pub struct $name(Circuit);
+
+        impl $name {
+            $(#[doc = $port_about] pub const $constant: $kind<Self, $value> = $kind::named($port);)*
+
+            /// The design as built with the crate, ready for a bench.
+            pub fn new() -> Self {
+                let ports = vec![
+                    $(Port { member: $member.to_owned(), direction: Direction::$direction, msb: $msb, lsb: $lsb },)*
+                ];
+                let circuit = Circuit::new($top, bundled::$factory, &ports);
+                Self(circuit.clock("clk", Self::DEFAULT_CLOCK).reset("rst"))
+            }
+        }
+
+        impl Default for $name {
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+
+        impl Design for $name {
+            fn from_circuit(circuit: Circuit) -> Self {
+                Self(circuit)
+            }
+
+            fn into_circuit(self) -> Circuit {
+                self.0
+            }
+        }
+
+        impl Bundled for $name {
+            const NAME: &'static str = stringify!($name);
+            const TOP_MODULE: &'static str = $top;
+            const TOP_FILE: &'static str = $file;
+            const DEFAULT_CLOCK: Frequency = Frequency::hz($clock);
+            const PARAMETERS: &'static [(&'static str, i64)] = &$parameters;
+        }
+    };
+}
+
+include!(concat!(env!("OUT_DIR"), "/designs.rs"));

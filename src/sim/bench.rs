@@ -1,0 +1,268 @@
+//! A design wired to a device, and the loop that moves pin changes from one to the other.
+
+use std::marker::PhantomData;
+
+use super::engine::Engine;
+use super::harness::Harness;
+use super::history::History;
+use super::{Design, Loads, Readable, Seed, Shot, Unconnected, Value, Writable};
+use crate::device::{Device, Monitor, Report, State};
+use crate::pins::{Change, Pin};
+use crate::rules::LogEntry;
+use crate::{Frame, Frequency, Result, Time};
+
+/// Changes in one hand-over from C++: few enough to stay in the processor's cache.
+const BATCH: usize = 512;
+/// Clocks in one hand-over when the pins are quiet, so that an observer hears of progress.
+const LONGEST_RUN: u64 = 1 << 16;
+
+/// Hears of each batch: the pins as a logic analyser would see them, the log, and the time reached.
+pub(crate) type Observer = Box<dyn FnMut(&[Change], Vec<LogEntry>, Time) -> Result<()> + Send>;
+
+/// A design `D`, powered on and reset, whose pins drive a device `V`.
+///
+/// If its thread panics, it prints the seed that replays the run.
+pub struct Bench<D, V: Device + ?Sized = dyn Device> {
+    pub(super) engine: Engine,
+    pub(super) harness: Harness,
+    pub(super) history: History,
+    monitor: Monitor<V>,
+    observer: Option<Observer>,
+    pairs: Vec<u64>,
+    changes: Vec<Change>,
+    last_fed: Option<Change>,
+    longest_run: Time,
+    design: PhantomData<fn() -> D>,
+}
+
+impl<D: Design, V: Device> Bench<D, V> {
+    /// Wires `design` to `device`, powers both on at time zero, and runs until the reset ends.
+    pub fn new(design: D, device: V) -> Result<Self> {
+        Self::from_box(design, Box::new(device))
+    }
+}
+
+impl<D: Design> Bench<D, Unconnected> {
+    /// A bench with no display, for testing a module through its ports.
+    pub fn bare(design: D) -> Result<Self> {
+        Self::new(design, Unconnected)
+    }
+}
+
+impl<D: Design, V: Device + ?Sized> Bench<D, V> {
+    /// As [`Bench::new`], for a device that was chosen at run time.
+    pub fn from_box(design: D, device: Box<V>) -> Result<Self> {
+        let mut engine = Engine::new(design.into_circuit())?;
+        let harness = Harness::connect(&mut engine, device.spec())?;
+        let setup = harness.setup(device.spec()).logging(engine.circuit.log);
+        let mut bench = Self {
+            monitor: Monitor::from_box(device, &setup)?,
+            longest_run: engine.rate.cycles(LONGEST_RUN),
+            // A chip that answers must hear of each change before the design goes on.
+            pairs: vec![0; if harness.two_way.is_some() { 2 } else { 2 * BATCH }],
+            engine,
+            harness,
+            history: History::default(),
+            observer: None,
+            changes: Vec::with_capacity(BATCH),
+            last_fed: None,
+            design: PhantomData,
+        };
+        bench.engine.power_on()?;
+        bench.deliver_sample()?;
+        if bench.engine.circuit.reset.is_some() {
+            bench.reset_for(bench.engine.circuit.reset_cycles - 1)?;
+        }
+        Ok(bench)
+    }
+
+    /// Sets an input. Inputs set with no time between them change together.
+    pub fn set<P: Writable<D>>(&mut self, port: P, value: P::Value) -> Result<()> {
+        self.engine.write(port.name(), value.to_bytes().as_ref())
+    }
+
+    /// Reads a port.
+    pub fn get<P: Readable<D>>(&mut self, port: P) -> Result<P::Value> {
+        self.settle()?;
+        let mut bytes = P::Value::ZERO;
+        self.engine.read(port.name(), bytes.as_mut(), P::Value::BITS)?;
+        Ok(P::Value::from_bytes(bytes))
+    }
+
+    /// Puts a picture or a text in through the design's own ports.
+    pub fn load<Content: ?Sized>(&mut self, content: &Content) -> Result<()>
+    where
+        D: Loads<Content>,
+    {
+        D::load(self, content)
+    }
+
+    /// Clocks through `until`. Returns early, with `true`, if a value that the engine awaits has come.
+    pub(super) fn advance(&mut self, until: Time) -> Result<bool> {
+        loop {
+            self.settle()?;
+            let answer_due = self.harness.two_way.as_ref().map_or(Time::MAX, |two_way| two_way.due());
+            let stop = until.min(answer_due).min(self.engine.now + self.longest_run).max(self.engine.now);
+            let (count, awaited) = self.engine.run(stop, &mut self.pairs)?;
+            self.deliver(count)?;
+            if awaited || self.engine.now >= until {
+                return Ok(awaited);
+            }
+        }
+    }
+
+    /// Lets changed inputs take effect at the present instant.
+    fn settle(&mut self) -> Result<()> {
+        // An answer can move the pins, and they the answer; if that goes on, the next clock edge ends it.
+        for _ in 0..4 {
+            if !self.engine.settle()? {
+                break;
+            }
+            self.deliver_sample()?;
+        }
+        Ok(())
+    }
+
+    fn deliver_sample(&mut self) -> Result<()> {
+        (self.pairs[0], self.pairs[1]) = (self.engine.now.as_ps(), self.engine.model().sample());
+        self.deliver(1)
+    }
+
+    /// Decodes the first `count` of `pairs`, and lets the device catch up with the engine.
+    fn deliver(&mut self, count: usize) -> Result<()> {
+        let (pairs, now) = (self.pairs[..2 * count].chunks_exact(2), self.engine.now);
+        self.changes.clear();
+        self.changes
+            .extend(pairs.map(|pair| Change { at: Time::ps(pair[0]), levels: self.harness.levels(pair[1]) }));
+        if let (Some(two_way), [change]) = (&mut self.harness.two_way, &mut self.changes[..]) {
+            two_way.separate(self.pairs[1], &mut change.levels);
+        }
+        if matches!((&self.changes[..], self.last_fed), ([only], Some(last)) if only.levels == last.levels) {
+            self.changes.clear();
+        }
+        self.last_fed = self.changes.last().copied().or(self.last_fed);
+        self.monitor.feed(&self.changes)?;
+        self.monitor.advance(now);
+
+        if let (Some(two_way), Some(last)) = (&mut self.harness.two_way, self.last_fed) {
+            two_way.follow(self.monitor.device().answer(), &mut self.engine);
+            let levels = two_way.on_the_wire(last.levels);
+            self.changes.clear();
+            self.changes.extend(
+                Some(Change { at: now, levels })
+                    .filter(|_| self.history.last().is_none_or(|last| last.levels != levels)),
+            );
+        }
+        self.history.extend(&self.changes);
+        self.observer
+            .as_mut()
+            .map_or(Ok(()), |observer| observer(&self.changes, self.monitor.take_log(), now))
+    }
+
+    /// Tells `observer` of all that has happened so far, and of all that follows.
+    pub(crate) fn observe(&mut self, mut observer: Observer) -> Result<()> {
+        observer(&self.history.to_vec(), self.monitor.take_log(), self.engine.now)?;
+        self.observer = Some(observer);
+        Ok(())
+    }
+
+    /// Runs the design's `final` blocks, whose assertions can still fail. Dropping the bench does so too, and panics.
+    pub fn finish(mut self) -> Result<()> {
+        self.engine.finish()
+    }
+
+    /// The benchmarks' baseline: a plain C++ loop that only clocks the model. The bench is of no use afterwards.
+    #[doc(hidden)]
+    pub fn clock_without_watching(&mut self, cycles: u64) -> Result<()> {
+        self.engine.model().run_bare(cycles);
+        self.engine.check_running()
+    }
+}
+
+impl<D, V: Device + ?Sized> Bench<D, V> {
+    /// The time since power-on.
+    pub fn now(&self) -> Time {
+        self.engine.now
+    }
+
+    /// The design's clock.
+    pub fn clock(&self) -> Frequency {
+        self.engine.rate
+    }
+
+    /// The seed of the power-on state.
+    pub fn seed(&self) -> Seed {
+        self.engine.seed
+    }
+
+    /// The device with its decoder.
+    pub fn monitor(&self) -> &Monitor<V> {
+        &self.monitor
+    }
+
+    /// The device.
+    pub fn device(&self) -> &V {
+        self.monitor.device()
+    }
+
+    /// The device, to press its keys.
+    pub fn device_mut(&mut self) -> &mut V {
+        self.monitor.device_mut()
+    }
+
+    /// The exact picture on the display now.
+    pub fn frame(&self) -> Shot<'_> {
+        Shot::new(self)
+    }
+
+    /// The picture for people.
+    pub fn panel(&self) -> Frame {
+        self.monitor.panel()
+    }
+
+    /// The report's `state`.
+    pub fn state(&self) -> State {
+        self.monitor.state()
+    }
+
+    /// The verdict so far.
+    pub fn report(&self) -> Report {
+        self.monitor.report()
+    }
+
+    /// Panics, and leaves the picture and a waveform under `target/`, if there is an error or a warning.
+    #[track_caller]
+    pub fn assert_clean(&self) {
+        let report = self.report();
+        if !report.is_clean() {
+            self.frame().fail(&format!("{} has findings:\n{report}", report.device()), None);
+        }
+    }
+
+    /// The log lines since the last call. See [`Design::logging`].
+    pub fn take_log(&mut self) -> Vec<LogEntry> {
+        self.monitor.take_log()
+    }
+
+    /// The latest pin changes, up to 262,144 of them, as a logic analyser would see them.
+    pub fn recent_changes(&self) -> Vec<Change> {
+        self.history.to_vec()
+    }
+
+    /// The connected pins, each with its number of bits.
+    pub(crate) fn connected_pins(&self) -> &[(Pin, u32)] {
+        &self.harness.pins
+    }
+}
+
+impl<D, V: Device + ?Sized> Drop for Bench<D, V> {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            eprintln!("{}: {}", self.engine.circuit.top, self.engine.seed.replay_hint());
+        } else if !self.engine.has_stopped()
+            && let Err(failure) = self.engine.finish()
+        {
+            panic!("{failure}");
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! The only way into C++, and the only `unsafe` code.
+#![allow(unsafe_code)]
+
+use std::path::Path;
+
+use cxx::UniquePtr;
+use libloading::os::unix::{Library, RTLD_LOCAL, RTLD_NOW};
+
+pub(super) use ffi::{Model, clear_printed, printed, read_port, run, stopped, write_port};
+
+use crate::{Error, Result};
+
+#[cxx::bridge(namespace = "pinframe")]
+mod ffi {
+    unsafe extern "C++" {
+        include!("pinframe/src/sim/bridge/bridge.h");
+
+        type Model;
+
+        /// # Safety
+        /// `factory` is the address of a `pinframe::Factory` that stays loaded.
+        unsafe fn create(factory: usize, seed: i32, data_folders: &[String]) -> Result<UniquePtr<Model>>;
+
+        fn write_port(model: Pin<&mut Model>, port: usize, bytes: &[u8]);
+        fn read_port(model: &Model, port: usize, bytes: &mut [u8]);
+        fn run(model: Pin<&mut Model>, until_ps: &mut u64, awaited: &mut bool, pairs: &mut [u64]) -> usize;
+        fn stopped(model: &Model) -> &CxxString;
+        fn printed(model: &Model) -> &CxxString;
+        fn clear_printed(model: Pin<&mut Model>);
+
+        fn set_clock(self: Pin<&mut Model>, port: usize, hertz: u64);
+        fn tap(self: Pin<&mut Model>, port: usize, bit: u32, slot: u32);
+        fn sample(self: Pin<&mut Model>) -> u64;
+        fn await_value(self: Pin<&mut Model>, port: usize, value: u64);
+        fn await_nothing(self: Pin<&mut Model>);
+        fn evaluate(self: Pin<&mut Model>);
+        fn run_bare(self: Pin<&mut Model>, cycles: u64);
+        fn finish(self: Pin<&mut Model>);
+    }
+}
+
+// SAFETY: a model owns its Verilator context, and makes it the thread's context on every entry.
+unsafe impl Send for Model {}
+
+/// The C++ function that makes models of one design. Its true type is `pinframe::Factory`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Factory(unsafe extern "C" fn());
+
+impl Factory {
+    /// Loads a library that [`Source`](super::Source) built.
+    pub(super) fn load(path: &Path, symbol: &str) -> Result<Self> {
+        let refused = |why: libloading::Error| {
+            let cause = std::error::Error::source(&why).map_or_else(|| why.to_string(), ToString::to_string);
+            Error::Build(format!(
+                "cannot load the compiled design: {cause}\nDPI imports are not supported. If it has none, delete {}",
+                path.display()
+            ))
+        };
+        // SAFETY: the library is Verilator's output with our glue, which exports `symbol` as a factory.
+        let library = unsafe { Library::open(Some(path), RTLD_NOW | RTLD_LOCAL) }.map_err(refused)?;
+        let factory = *unsafe { library.get::<unsafe extern "C" fn()>(symbol) }.map_err(refused)?;
+        // Never unloaded: Verilator leaves thread-local destructors behind.
+        std::mem::forget(library);
+        Ok(Self(factory))
+    }
+
+    /// A new model. Seed 0 starts its registers at zero.
+    pub(super) fn create(self, seed: i32, data_folders: &[String]) -> Result<UniquePtr<Model>> {
+        // SAFETY: a `Factory` is made only in this module, from linked or never-unloaded glue.
+        unsafe { ffi::create(self.0 as usize, seed, data_folders) }
+            .map_err(|why| Error::Build(format!("cannot create the model: {why}")))
+    }
+}
+
+/// A constant for each bundled design.
+#[cfg(feature = "rtl")]
+pub(crate) mod bundled {
+    include!(concat!(env!("OUT_DIR"), "/factories.rs"));
+}

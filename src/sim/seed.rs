@@ -1,0 +1,53 @@
+//! What registers and memories hold at power-on.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::{Error, Result};
+
+const VARIABLE: &str = "PINFRAME_SEED";
+
+/// Decides what registers and memories without an initial value hold at power-on.
+///
+/// Each bench draws a new one, so that a missing reset fails sooner or later, unless
+/// `PINFRAME_SEED` replays one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Seed(pub(super) i32);
+
+impl Seed {
+    /// Everything starts at zero, as in most FPGAs. Written `0`.
+    pub const ZEROS: Self = Self(0);
+
+    pub(crate) fn replayed_or_new() -> Result<Self> {
+        match std::env::var_os(VARIABLE).filter(|text| !text.is_empty()) {
+            Some(text) => {
+                text.to_string_lossy().parse().map_err(|why| Error::Input(format!("{VARIABLE}: {why}")))
+            }
+            None => Ok(Self(fastrand::i32(1..))),
+        }
+    }
+
+    /// The number that replays it.
+    pub fn number(self) -> u32 {
+        self.0.unsigned_abs()
+    }
+
+    pub(crate) fn replay_hint(self) -> String {
+        format!("replay this power-on state with {VARIABLE}={self}")
+    }
+}
+
+impl fmt::Display for Seed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl FromStr for Seed {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self> {
+        text.trim().parse().ok().filter(|&number: &i32| number >= 0).map(Self).ok_or_else(|| {
+            Error::Input(format!("{text:?} is not a seed; give a whole number from 0 to {}", i32::MAX))
+        })
+    }
+}

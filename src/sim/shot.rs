@@ -1,0 +1,126 @@
+//! A bench's picture, the checks on it, and the evidence that a failed check leaves.
+
+use std::env;
+use std::ops::Deref;
+use std::path::{Path, PathBuf};
+
+use super::Bench;
+use super::history::History;
+use crate::capture::VcdWriter;
+use crate::device::Device;
+use crate::frame::Difference;
+use crate::output::write_whole;
+use crate::pins::Pin;
+use crate::{Error, Frame, Result, Time};
+
+const ACCEPT: &str = "PINFRAME_ACCEPT";
+
+/// The exact picture on a bench's display. It derefs to its [`Frame`].
+///
+/// A failed check panics, and leaves `actual.png`, `difference.png` and `pins.vcd` in
+/// `target/pinframe/failures/<test>/`.
+pub struct Shot<'bench> {
+    frame: Frame,
+    pins: &'bench [(Pin, u32)],
+    history: &'bench History,
+    at: Time,
+}
+
+impl<'bench> Shot<'bench> {
+    pub(super) fn new<D, V: Device + ?Sized>(bench: &'bench Bench<D, V>) -> Self {
+        Self {
+            frame: bench.monitor().frame(),
+            pins: bench.connected_pins(),
+            history: &bench.history,
+            at: bench.now(),
+        }
+    }
+
+    /// The picture alone, which does not borrow the bench.
+    pub fn into_frame(self) -> Frame {
+        self.frame
+    }
+
+    /// Checks that the picture is `expected`, pixel for pixel.
+    #[track_caller]
+    pub fn assert_matches(&self, expected: &Frame) {
+        if let Some(difference) = self.compare(expected) {
+            self.fail(&format!("the picture at {} is wrong: {difference}\n", self.at), Some(&difference));
+        }
+    }
+
+    /// Checks that the picture is the one in the PNG `fixture`, pixel for pixel. A missing fixture fails.
+    ///
+    /// With `PINFRAME_ACCEPT=1`, a fixture that differs or is missing is written instead, unless `CI` is set.
+    #[track_caller]
+    pub fn assert_fixture(&self, fixture: impl AsRef<Path>) {
+        let fixture = fixture.as_ref();
+        let (problem, difference) = match Frame::open(fixture).map(|expected| self.compare(&expected)) {
+            Ok(None) => return,
+            Ok(Some(difference)) => {
+                (format!("the picture is not {}: {difference}", fixture.display()), Some(difference))
+            }
+            Err(unreadable) => (unreadable.to_string(), None),
+        };
+        let advice = match (is_set(ACCEPT), is_set("CI")) {
+            (true, false) => match self.save(fixture) {
+                Ok(()) => return eprintln!("accepted {}", fixture.display()),
+                Err(failure) => failure.to_string(),
+            },
+            (true, true) => format!("{ACCEPT} is ignored, because CI is set"),
+            (false, _) => {
+                let filter = test_name().map(|name| format!(" -- --exact {name}")).unwrap_or_default();
+                format!("if actual.png is right, accept it with: {ACCEPT}=1 cargo test{filter}")
+            }
+        };
+        self.fail(&format!("{problem}\n{advice}\n"), difference.as_ref());
+    }
+
+    #[track_caller]
+    pub(super) fn fail(&self, problem: &str, difference: Option<&Difference>) -> ! {
+        let name = test_name().unwrap_or_else(|| "main".to_owned());
+        let name = name.replace("::", "-").replace(|c: char| !c.is_alphanumeric() && c != '-', "_");
+        let folder = target_folder().join("pinframe/failures").join(name);
+        match self.leave_evidence(&folder, difference) {
+            Ok(()) => panic!("{problem}the picture and the pins are in {}", folder.display()),
+            Err(failure) => panic!("{problem}{failure}"),
+        }
+    }
+
+    fn leave_evidence(&self, folder: &Path, difference: Option<&Difference>) -> Result<()> {
+        // An earlier failure's difference picture would mislead.
+        let _ = std::fs::remove_file(folder.join("difference.png"));
+        self.save(folder.join("actual.png"))?;
+        difference.map(|difference| difference.picture().save(folder.join("difference.png"))).transpose()?;
+        let path = folder.join("pins.vcd");
+        let waveform = VcdWriter::new(Vec::new(), self.pins).and_then(|mut writer| {
+            writer.write(&self.history.to_vec())?;
+            writer.finish(self.at)
+        });
+        write_whole(&path, &waveform.map_err(Error::io("write", &path))?)
+    }
+}
+
+impl Deref for Shot<'_> {
+    type Target = Frame;
+    fn deref(&self) -> &Frame {
+        &self.frame
+    }
+}
+
+fn is_set(variable: &str) -> bool {
+    env::var_os(variable)
+        .is_some_and(|value| !["", "0", "false"].iter().any(|no| value.eq_ignore_ascii_case(no)))
+}
+
+/// The test harness names each thread after its test.
+fn test_name() -> Option<String> {
+    std::thread::current().name().filter(|&name| name != "main").map(str::to_owned)
+}
+
+/// Cargo's target folder: the one above this program that Cargo has tagged as a cache.
+fn target_folder() -> PathBuf {
+    let program = env::current_exe().unwrap_or_default();
+    let tagged = program.ancestors().find(|folder| folder.join("CACHEDIR.TAG").is_file());
+    tagged.unwrap_or(Path::new("target")).to_owned()
+}

@@ -1,0 +1,55 @@
+//! The device of a bench that has none.
+
+use crate::device::{Decoder, Device, Setup, Spec, State};
+use crate::pins::Edges;
+use crate::rules::Checker;
+use crate::{Frame, Time};
+
+mod table {
+    crate::rules::rules! { "unconnected"; }
+}
+
+static SPEC: Spec = Spec {
+    name: "unconnected",
+    chip: "unconnected",
+    title: "No display",
+    pins: &[],
+    options: &[],
+    rule_set: &table::RULES,
+};
+
+/// No display: see [`Bench::bare`](super::Bench::bare). It checks nothing, so its report never passes.
+#[derive(Clone, Copy, Debug)]
+pub struct Unconnected;
+
+impl Device for Unconnected {
+    fn spec(&self) -> &'static Spec {
+        &SPEC
+    }
+}
+
+impl Decoder for Unconnected {
+    fn start(&mut self, _setup: &Setup) {}
+
+    fn step(&mut self, _edges: &Edges, _checker: &mut Checker) {}
+
+    fn saw_traffic(&self) -> bool {
+        false
+    }
+
+    fn why_blank(&self, _now: Time) -> Option<String> {
+        Some("no display is connected".to_owned())
+    }
+
+    fn raw_frame(&self, _now: Time) -> Frame {
+        Frame::new(1, 1)
+    }
+
+    fn panel_frame(&self, now: Time) -> Frame {
+        self.raw_frame(now)
+    }
+
+    fn state(&self, _now: Time) -> State {
+        serde_json::json!({})
+    }
+}

@@ -1,0 +1,109 @@
+//! Compiles C++ into a cache whose entries are named by their content.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use sha2::{Digest, Sha256};
+
+use super::{Result, Verilated, Verilator, read, run, temporary_folder};
+
+/// Embedded, so that an installed binary needs no checkout.
+const HEADERS: [(&str, &str); 3] = [
+    ("model.h", include_str!("../bridge/model.h")),
+    ("prelude.h", include_str!("../bridge/prelude.h")),
+    ("clocked.h", include_str!("../bridge/clocked.h")),
+];
+const RUNTIME: &str = include_str!("../bridge/runtime.cc");
+
+/// A C++ compiler, set up for one Verilator and one cache.
+pub struct Compiler {
+    tool: cc::Tool,
+    include: PathBuf,
+    cache: PathBuf,
+    /// Covers all that goes into every object: compiler, flags, Verilator's runtime and our headers.
+    common_hash: Sha256,
+}
+
+impl Compiler {
+    /// `build` says which target to compile for.
+    pub fn new(mut build: cc::Build, verilator: &Verilator, cache: &Path) -> Result<Self> {
+        // Optimised whatever Cargo's profile is: at -O0 a simulation is ten times slower.
+        build
+            .cpp(true)
+            .std("c++17")
+            .opt_level(2)
+            .debug(false)
+            .pic(true)
+            .warnings(false)
+            .cargo_warnings(false);
+        build.force_frame_pointer(false).flag("-w").flag("-fvisibility=hidden");
+        let cure = "install g++ or clang++, or set CXX to its path";
+        let tool = build.try_get_compiler().map_err(|why| format!("no C++ compiler: {why}; {cure}"))?;
+        let version = run(tool.to_command().arg("--version"))
+            .map_err(|why| format!("no C++ compiler: {why}; {cure}"))?;
+
+        let mut common_hash = Sha256::new_with_prefix(version.stdout);
+        common_hash.update(format!("{:?}{HEADERS:?}", tool.args()));
+        hash_sources(&mut common_hash, &verilator.include)?;
+        Ok(Self { tool, include: verilator.include.clone(), cache: cache.to_owned(), common_hash })
+    }
+
+    /// Verilator's runtime, as an object file.
+    pub fn runtime(&self) -> Result<PathBuf> {
+        self.object("runtime", RUNTIME, None)
+    }
+
+    /// A design with its clock loop, as an object file.
+    pub fn design(&self, design: &Verilated) -> Result<PathBuf> {
+        self.object("design", &design.glue, Some(design.folder.path()))
+    }
+
+    fn object(&self, kind: &str, source: &str, generated: Option<&Path>) -> Result<PathBuf> {
+        let mut hash = self.common_hash.clone().chain_update(source);
+        generated.map(|folder| hash_sources(&mut hash, folder)).transpose()?;
+        let digest: String = hash.finalize()[..16].iter().map(|byte| format!("{byte:02x}")).collect();
+        self.cached(self.cache.join(format!("{kind}-{digest}.o")), |command, folder| {
+            for (name, text) in HEADERS.into_iter().chain([("unit.cc", source)]) {
+                fs::write(folder.join(name), text)?;
+            }
+            for include in [self.include.as_path(), &self.include.join("vltstd")].into_iter().chain(generated)
+            {
+                command.arg("-I").arg(include);
+            }
+            command.arg("-c").arg(folder.join("unit.cc"));
+            Ok(())
+        })
+    }
+
+    /// Makes `entry` with the compiler unless it is there. `prepare` gets the command and a scratch folder.
+    pub fn cached(
+        &self,
+        entry: PathBuf,
+        prepare: impl FnOnce(&mut Command, &Path) -> std::io::Result<()>,
+    ) -> Result<PathBuf> {
+        if entry.is_file() {
+            return Ok(entry);
+        }
+        let folder = temporary_folder(&self.cache)?;
+        let failed = |why: std::io::Error| format!("cannot write {}: {why}", entry.display());
+        // The lock only saves work. What keeps parallel runs safe is that an entry appears by one rename.
+        let lock = File::create(entry.with_extension("lock")).map_err(failed)?;
+        let _ = lock.lock();
+        if !entry.is_file() {
+            let (mut command, made) = (self.tool.to_command(), folder.path().join("made"));
+            prepare(&mut command, folder.path()).map_err(failed)?;
+            run(command.arg("-o").arg(&made)).map_err(|said| format!("the C++ compiler failed:\n{said}"))?;
+            fs::rename(made, &entry).map_err(failed)?;
+        }
+        Ok(entry)
+    }
+}
+
+fn hash_sources(hash: &mut Sha256, folder: &Path) -> Result<()> {
+    let entries = fs::read_dir(folder).map_err(|why| format!("cannot read {}: {why}", folder.display()))?;
+    let mut paths: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|ending| ending == "h" || ending == "cpp"));
+    paths.sort();
+    paths.iter().try_for_each(|path| read(path).map(|text| hash.update(text)))
+}

@@ -1,0 +1,104 @@
+//! What Verilator is asked to compile, checked so that no user's text turns into an option or into code.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use super::Result;
+
+/// A top module with its sources.
+#[derive(Clone, Debug, Default)]
+pub struct Job {
+    /// Makes the C++ names unique among designs that are linked together.
+    pub name: String,
+    pub top: String,
+    pub files: Vec<PathBuf>,
+    /// Searched for includes, and for modules in files named like them.
+    pub folders: Vec<PathBuf>,
+    /// `NAME` or `NAME=VALUE`.
+    pub defines: Vec<String>,
+    /// A value is a Verilog number, or else a string.
+    pub parameters: Vec<(String, String)>,
+}
+
+impl Job {
+    pub(super) fn class(&self) -> String {
+        format!("V{}", self.name)
+    }
+
+    pub(super) fn arguments(&self) -> Result<Vec<OsString>> {
+        identifier("module", &self.top)?;
+        let mut arguments = Vec::new();
+        for folder in &self.folders {
+            arguments.extend(["-y".into(), plain_path(folder)?]);
+        }
+        for define in &self.defines {
+            identifier("macro", define.split('=').next().unwrap_or_default())?;
+            arguments.push(format!("-D{define}").into());
+        }
+        for (name, literal) in self.parameter_literals()? {
+            arguments.push(format!("-G{name}={literal}").into());
+        }
+        for file in &self.files {
+            arguments.push(plain_path(file)?);
+        }
+        Ok(arguments)
+    }
+
+    /// Each parameter with its value as one Verilog literal.
+    pub fn parameter_literals(&self) -> Result<Vec<(&str, String)>> {
+        self.parameters
+            .iter()
+            .map(|(name, value)| Ok((identifier("parameter", name)?, literal(name, value)?)))
+            .collect()
+    }
+}
+
+fn identifier<'a>(kind: &str, name: &'a str) -> Result<&'a str> {
+    let starts_well = name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_');
+    if starts_well && name.chars().all(|c| c.is_ascii_alphanumeric() || "_$".contains(c)) {
+        return Ok(name);
+    }
+    Err(format!("{name:?} is not a {kind} name; use letters, digits and underscores"))
+}
+
+fn literal(name: &str, value: &str) -> Result<String> {
+    if is_number(value) {
+        return Ok(value.to_owned());
+    }
+    let text = value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(value);
+    if text.contains(|c: char| c == '"' || c == '\\' || c.is_control()) {
+        return Err(format!(
+            "the value of {name} is a string with a quote, backslash or control character; leave those out"
+        ));
+    }
+    // A mistyped number would otherwise become the number that its characters spell.
+    if text == value && !value.starts_with(|c: char| c.is_alphabetic() || "./_".contains(c)) {
+        return Err(format!(
+            "{name}={value} is not a Verilog number; write 42 or 8'h2A, or put a string in double quotes"
+        ));
+    }
+    Ok(format!("\"{text}\""))
+}
+
+fn is_number(text: &str) -> bool {
+    let made_of = |part: &str, allowed: &str| part.chars().all(|c| allowed.contains(c.to_ascii_lowercase()));
+    let text = text.strip_prefix('-').unwrap_or(text);
+    match text.split_once('\'') {
+        Some((size, digits)) => {
+            made_of(size, "0123456789") && digits.len() > 1 && made_of(digits, "0123456789abcdef_shoxz")
+        }
+        None => {
+            text.starts_with(|c: char| c.is_ascii_digit()) && text.replace('_', "").parse::<f64>().is_ok()
+        }
+    }
+}
+
+fn plain_path(path: &Path) -> Result<OsString> {
+    let text = path.to_string_lossy();
+    if text.contains(|c: char| "$\"\\".contains(c) || c.is_control()) {
+        return Err(format!(
+            "Verilator would misread the path {text:?}; rename it without $, quotes or backslashes"
+        ));
+    }
+    Ok(if text.starts_with(['-', '+', '~']) { Path::new(".").join(path).into() } else { path.into() })
+}

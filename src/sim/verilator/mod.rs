@@ -1,0 +1,132 @@
+//! From Verilog to an object file. The build script includes this module too, so the bundled designs
+//! and users' designs go through one mechanism; it therefore uses nothing else of the crate.
+//!
+//! Verilator runs every time, and objects are cached by the C++ that it wrote. That is quick, and unlike a
+//! list of dependencies it cannot miss a changed include path or a new file that shadows an old one.
+
+mod compiler;
+mod glue;
+mod header;
+mod job;
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output, Stdio};
+
+pub use compiler::Compiler;
+pub use glue::factory_symbol;
+pub use header::{Direction, Port};
+pub use job::Job;
+
+/// Errors here are whole messages for the user.
+pub type Result<T> = std::result::Result<T, String>;
+
+/// Names the Verilator program, if it is not the `verilator` on `PATH`.
+pub const PROGRAM_VARIABLE: &str = "VERILATOR";
+/// Names the folder for compiled objects.
+pub const CACHE_VARIABLE: &str = "PINFRAME_CACHE";
+
+const INSTALL: &str =
+    if cfg!(target_os = "macos") { "brew install verilator" } else { "sudo apt-get install verilator" };
+
+/// An installed Verilator.
+pub struct Verilator {
+    program: PathBuf,
+    include: PathBuf,
+}
+
+/// A design as C++.
+pub struct Verilated {
+    /// Its ports, in the order in which the bridge numbers them.
+    pub ports: Vec<Port>,
+    folder: tempfile::TempDir,
+    glue: String,
+}
+
+impl Verilator {
+    /// Finds Verilator. It never reads `--version`, which some packages leave empty.
+    pub fn find() -> Result<Self> {
+        let chosen = std::env::var_os(PROGRAM_VARIABLE).filter(|name| !name.is_empty());
+        let program = PathBuf::from(chosen.unwrap_or_else(|| "verilator".into()));
+        let answer =
+            Command::new(&program).args(["--getenv", "VERILATOR_ROOT"]).stdin(Stdio::null()).output();
+        let root = answer.map(|answer| PathBuf::from(String::from_utf8_lossy(&answer.stdout).trim()));
+        match root.map(|root| root.join("include")) {
+            // This header came with version 5.
+            Ok(include) if include.join("verilated_timing.h").is_file() => Ok(Self { program, include }),
+            _ => Err(format!(
+                "Verilator 5 was not found as {program:?}: run `{INSTALL}`, or set {PROGRAM_VARIABLE} to its path"
+            )),
+        }
+    }
+
+    /// Turns `job` into C++ in a new folder under `scratch`. A failure carries all that Verilator said.
+    pub fn verilate(&self, job: &Job, scratch: &Path) -> Result<Verilated> {
+        let folder = temporary_folder(scratch)?;
+        let mut command = self.command(job)?;
+        command.args(["--cc", "--assert", "-O3", "--x-initial", "unique", "--x-assign", "unique"]);
+        // The bench makes the clock and counts picoseconds.
+        command.args(["--no-timing", "--timescale", "1ns/1ps", "--timescale-override", "/1ps"]);
+        command.args(["--top-module", &job.top, "--prefix", &job.class()]).arg("--Mdir").arg(folder.path());
+        if let Err(said) = run(&mut command) {
+            return Err(format!("Verilator refused {}:\n{said}{}", job.top, self.advice(job, &said)));
+        }
+        let ports = header::ports(&read(&folder.path().join(format!("{}.h", job.class())))?);
+        let file_lists = read(&folder.path().join(format!("{}_classes.mk", job.class())))?;
+        Ok(Verilated { glue: glue::write(job, &ports, &file_lists), ports, folder })
+    }
+
+    fn command(&self, job: &Job) -> Result<Command> {
+        let mut command = Command::new(&self.program);
+        // Lint is the gate's business; other people's code only has to run.
+        command.args(["-Wno-fatal", "-Wno-lint", "-Wno-style"]).args(job.arguments()?);
+        Ok(command)
+    }
+
+    /// Lists the modules if the top is not among them.
+    fn advice(&self, job: &Job, said: &str) -> String {
+        if !said.contains("--top-module") {
+            return String::new();
+        }
+        let source = self.command(job).and_then(|mut command| run(command.args(["-E", "-P"])));
+        let source =
+            source.map(|output| String::from_utf8_lossy(&output.stdout).into_owned()).unwrap_or_default();
+        let words: Vec<_> = source
+            .split(|c: char| c.is_whitespace() || "#(;".contains(c))
+            .filter(|word| !word.is_empty())
+            .collect();
+        let modules: Vec<_> =
+            words.windows(2).filter(|pair| pair[0] == "module").map(|pair| pair[1]).collect();
+        format!("\nChoose the top among the modules in these files: {}", modules.join(", "))
+    }
+}
+
+/// Runs a tool; its failure is all that it said.
+fn run(command: &mut Command) -> Result<Output> {
+    let program = command.get_program().to_owned();
+    let output =
+        command.stdin(Stdio::null()).output().map_err(|why| format!("cannot run {program:?}: {why}"))?;
+    if output.status.success() {
+        return Ok(output);
+    }
+    let said = String::from_utf8_lossy(&output.stderr);
+    Err(if said.trim().is_empty() {
+        format!("{program:?} ended with {}", output.status)
+    } else {
+        said.trim_end().to_owned()
+    })
+}
+
+fn read(path: &Path) -> Result<String> {
+    let bytes = std::fs::read(path).map_err(|why| format!("cannot read {}: {why}", path.display()))?;
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}
+
+/// A folder of its own for each piece of work, so that parallel runs never meet.
+pub fn temporary_folder(parent: &Path) -> Result<tempfile::TempDir> {
+    std::fs::create_dir_all(parent).and_then(|()| tempfile::tempdir_in(parent)).map_err(|why| {
+        format!(
+            "cannot write in {}: {why}; set {CACHE_VARIABLE} to a folder that you can write in",
+            parent.display()
+        )
+    })
+}
