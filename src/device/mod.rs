@@ -3,7 +3,9 @@
 //! Put a device in a [`Monitor`] to feed it pin changes, or in a bench to wire it to a design.
 
 mod decoder;
+mod dlg2416;
 mod ht16d35a;
+mod mn15439a;
 mod monitor;
 mod report;
 mod setup;
@@ -11,7 +13,9 @@ mod spec;
 mod tm1638;
 
 pub(crate) use decoder::{Answer, Decoder};
+pub use dlg2416::Dlg2416;
 pub use ht16d35a::UnicornHatMini;
+pub use mn15439a::Mn15439a;
 pub use monitor::Monitor;
 pub use report::{Report, State};
 pub use setup::Setup;
@@ -35,12 +39,11 @@ pub trait Device: Decoder + Send {
 pub fn all() -> Vec<Box<dyn Device>> {
     vec![
         // SSD1331
-
         Box::new(LedAndKey::new()),
         Box::new(QyfTm1638::new()),
         Box::new(UnicornHatMini::new()),
-
-        // DLG2416 and MN15439A
+        Box::new(Dlg2416::new()),
+        Box::new(Mn15439a::new()),
     ]
 }
 

@@ -1,0 +1,134 @@
+//! The Noritake Itron MN15439A: a vacuum fluorescent tube of 154x39 dots with eight gray levels.
+
+mod outputs;
+mod pins;
+mod rules;
+mod scan;
+mod step;
+mod timing;
+mod tube;
+
+use serde_json::json;
+
+use self::outputs::{COLUMNS, FULL_LEVEL, ROWS};
+use self::pins::{BLK, CLK, GCP, LAT, PINS};
+use self::timing::Timing;
+use self::tube::Tube;
+use super::{Decoder, Device, Setup, Spec, State};
+use crate::Frame;
+use crate::frame::panel;
+use crate::pins::{Edges, Time};
+use crate::rules::Checker;
+
+static SPEC: Spec = Spec {
+    name: "mn15439a",
+    chip: "mn15439a",
+    title: "Noritake Itron MN15439A: 154x39 vacuum fluorescent display, 8 gray levels",
+    pins: &PINS,
+    options: &[],
+    rule_set: &rules::RULES,
+};
+
+/// The MN15439A tube. Its picture is the last whole scan, rebuilt from how long each dot's anode and
+/// grid were both on, so misplaced GCP pulses and ghosts show in it.
+#[derive(Clone)]
+pub struct Mn15439a {
+    timing: Timing,
+    tube: Tube,
+}
+
+impl Mn15439a {
+    /// A tube as at power-on.
+    pub fn new() -> Self {
+        Self { timing: Timing::default(), tube: Tube::new(&Setup::default()) }
+    }
+
+    /// How many whole scans, from step 1 to 52, there have been. One counts when its last step goes dark.
+    pub fn scans(&self) -> u64 {
+        self.tube.scan.count()
+    }
+}
+
+impl Default for Mn15439a {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Device for Mn15439a {
+    fn spec(&self) -> &'static Spec {
+        &SPEC
+    }
+}
+
+impl Decoder for Mn15439a {
+    fn start(&mut self, setup: &Setup) {
+        *self = Self { timing: Timing::default(), tube: Tube::new(setup) };
+    }
+
+    #[inline]
+    fn step(&mut self, edges: &Edges, checker: &mut Checker) {
+        let strobed = edges.opening | edges.changed(&LAT) | edges.changed(&BLK) | edges.changed(&GCP);
+        self.timing.check(edges, strobed, checker);
+        if edges.rose(&CLK) {
+            self.tube.clock(edges, checker);
+        }
+        if strobed {
+            self.tube.strobe(edges, checker);
+        }
+        if edges.now.undriven != 0 {
+            tube::check_control_levels(edges, checker);
+        }
+    }
+
+    fn conclude(&self, now: Time, checker: &mut Checker) {
+        self.tube.conclude(now, checker);
+    }
+
+    fn saw_traffic(&self) -> bool {
+        self.tube.has_latched()
+    }
+
+    fn why_blank(&self, now: Time) -> Option<String> {
+        if !self.raw_frame(now).is_black() {
+            return None;
+        }
+        let steps = || self.tube.scan.shown().iter().filter(|step| step.number.is_some());
+        let lit = || steps().filter(|step| step.lit_time() > Time::ZERO);
+        let reason = if !self.tube.has_latched() {
+            let clocks = self.tube.clocks();
+            return Some(format!(
+                "no step was latched; that takes 288 clocks and then LAT, and there were {clocks} clocks"
+            ));
+        } else if steps().next().is_none() {
+            "no step with a grid on has finished"
+        } else if lit().next().is_none() {
+            "BLK stays high, which turns all outputs off"
+        } else if !lit().any(|step| step.outputs.any_anode()) {
+            "every anode bit is 0"
+        } else {
+            "the anodes that are set hardly glow under the grids that are on; levels 1 to 6 need GCP pulses while BLK is low"
+        };
+        Some(reason.to_owned())
+    }
+
+    fn raw_frame(&self, _now: Time) -> Frame {
+        let levels = step::dot_levels(self.tube.scan.shown());
+        let full = u32::from(FULL_LEVEL);
+        Frame::from_fn(COLUMNS as u32, ROWS as u32, |x, y| {
+            let level = u32::from(levels[y as usize * COLUMNS + x as usize]);
+            [((level * 255 + full / 2) / full) as u8; 3]
+        })
+    }
+
+    fn panel_frame(&self, now: Time) -> Frame {
+        panel::vfd(&self.raw_frame(now))
+    }
+
+    fn state(&self, _now: Time) -> State {
+        let scan = &self.tube.scan;
+        let period = scan.period().filter(|&period| period > Time::ZERO);
+        let refresh_hz = period.map(|period| (100.0 / period.as_secs_f64()).round() / 100.0);
+        json!({ "refresh_hz": refresh_hz, "scans": scan.count(), "duty": (scan.duty() * 1000.0).round() / 1000.0 })
+    }
+}
