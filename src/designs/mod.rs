@@ -7,6 +7,8 @@
 //! ```
 
 // One module a chip, with what a bench needs to load and await its designs:
+mod dlg2416;
+mod mn15439a;
 
 use crate::Frequency;
 use crate::sim::bridge::bundled;
