@@ -80,6 +80,12 @@ impl SerialPort {
         self.bits = 0;
     }
 
+    /// Begins a byte with bits that were taken before it was known where bytes begin. Fewer than eight.
+    pub(crate) fn resume_byte(&mut self, bus: &SerialBus, bits: impl Iterator<Item = bool>) {
+        self.restart_byte();
+        bits.for_each(|bit| self.shift_in(bus, bit));
+    }
+
     #[inline(always)]
     pub(crate) fn step(&mut self, bus: &SerialBus, edges: &Edges, checker: &mut Checker) -> Activity {
         let mut activity = Activity::default();
@@ -144,17 +150,22 @@ impl SerialPort {
                 checker.unknown_level(&bus.data, at, "at a rising clock edge");
             }
         }
-        let bit = u8::from(bit == Some(1));
-        self.shifted = match bus.order {
-            BitOrder::MsbFirst => self.shifted << 1 | bit,
-            BitOrder::LsbFirst => self.shifted >> 1 | bit << 7,
-        };
-        self.bits = (self.bits + 1) % 8;
+        self.shift_in(bus, bit == Some(1));
         if self.bits != 0 {
             return None;
         }
         checker.log_byte(at, self.shifted);
         Some(self.shifted)
+    }
+
+    #[inline(always)]
+    fn shift_in(&mut self, bus: &SerialBus, bit: bool) {
+        let bit = u8::from(bit);
+        self.shifted = match bus.order {
+            BitOrder::MsbFirst => self.shifted << 1 | bit,
+            BitOrder::LsbFirst => self.shifted >> 1 | bit << 7,
+        };
+        self.bits = (self.bits + 1) % 8;
     }
 
     #[cold]

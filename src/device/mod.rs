@@ -10,6 +10,7 @@ mod monitor;
 mod report;
 mod setup;
 mod spec;
+mod ssd1331;
 mod tm1638;
 
 pub(crate) use decoder::{Answer, Decoder};
@@ -20,6 +21,7 @@ pub use monitor::Monitor;
 pub use report::{Report, State};
 pub use setup::Setup;
 pub use spec::Spec;
+pub use ssd1331::PmodOledRgb;
 pub use tm1638::{LedAndKey, QyfTm1638};
 
 use crate::{Error, Result};
@@ -38,7 +40,7 @@ pub trait Device: Decoder + Send {
 /// One of each device, as at power-on.
 pub fn all() -> Vec<Box<dyn Device>> {
     vec![
-        // SSD1331
+        Box::new(PmodOledRgb::new()),
         Box::new(LedAndKey::new()),
         Box::new(QyfTm1638::new()),
         Box::new(UnicornHatMini::new()),

@@ -1,0 +1,51 @@
+//! The chip on its board, from whole bytes on.
+
+use super::chip::Chip;
+use super::commands::{DISPLAY_DIM, DISPLAY_ON};
+use super::port::Byte;
+use super::power::Power;
+use super::settings::Settings;
+use crate::device::Setup;
+use crate::rules::Checker;
+
+#[derive(Clone)]
+pub(super) struct Module {
+    pub(super) power: Power,
+    pub(super) chip: Chip,
+    /// A byte has reached the chip.
+    pub(super) heard: bool,
+    /// The display has been on at some time.
+    pub(super) was_on: bool,
+}
+
+impl Module {
+    pub(super) fn new(setup: &Setup) -> Self {
+        let settings = if setup.running { Settings::usual() } else { Settings::after_reset() };
+        let mut chip = Chip::new(settings);
+        chip.in_cut_pixels = !setup.simulated;
+        Self { power: Power::new(setup), chip, heard: false, was_on: setup.running }
+    }
+
+    /// Whether the glass is lit, or about to be.
+    pub(super) fn is_lit(&self) -> bool {
+        self.power.is_listening() && self.power.panel_on && self.chip.settings.is_on()
+    }
+
+    // Once in sixteen changes or more: out of line, it leaves the bit loop small.
+    #[inline(never)]
+    pub(super) fn take(&mut self, byte: Byte, checker: &mut Checker) {
+        if !self.power.admit(byte, checker) {
+            return;
+        }
+        self.heard = true;
+        if byte.is_data {
+            self.chip.take_data(byte, checker);
+        } else if let Some(command) = self.chip.gather(byte, checker) {
+            self.chip.execute(&command, byte.at, checker);
+            if matches!(command.opcode(), DISPLAY_ON | DISPLAY_DIM) {
+                self.power.check_switch_on(byte, checker);
+                self.was_on = true;
+            }
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! From data bytes to pixels, and the window that they fill (datasheet p20-21, p35, p37).
+
+use super::ram::{COLUMNS, Cell, Colour, ROWS, Ram};
+use super::settings::Remap;
+
+/// A0 bits 7 and 6: 256 colours, and 65k colours in formats 1 and 2.
+#[derive(Clone, Copy)]
+pub(super) enum Format {
+    OneByte = 1,
+    TwoBytes = 2,
+    ThreeBytes = 3,
+}
+
+impl Format {
+    pub(super) fn bytes(self) -> usize {
+        self as usize
+    }
+
+    #[inline]
+    fn colour(self, bytes: [u8; 3]) -> Colour {
+        match self {
+            Self::OneByte => {
+                let [byte, ..] = bytes;
+                Colour::from_levels([widen(byte >> 5, 3), widen(byte >> 2 & 7, 3), widen(byte & 3, 2)])
+            }
+            Self::TwoBytes => Colour(u16::from_be_bytes([bytes[0], bytes[1]])),
+            Self::ThreeBytes => Colour::from_levels(bytes),
+        }
+    }
+}
+
+/// Makes a gray level of a `bits`-bit value. The chip repeats the top bit, not the pattern (p21).
+fn widen(value: u8, bits: u32) -> u8 {
+    let fill = if value >> (bits - 1) == 1 { 0x3F >> bits } else { 0 };
+    value << (6 - bits) | fill
+}
+
+/// One direction of the window, with its address pointer.
+#[derive(Clone, Copy)]
+pub(super) struct Axis {
+    start: u8,
+    end: u8,
+    pub(super) pointer: u8,
+    /// The pointer's bits. A window that starts after its end counts through their overflow.
+    mask: u8,
+    size: u8,
+}
+
+impl Axis {
+    fn new(size: u8) -> Self {
+        Self { start: 0, end: size - 1, pointer: 0, mask: size.next_power_of_two() - 1, size }
+    }
+
+    /// Takes any window, and says what is wrong with it.
+    pub(super) fn set(&mut self, start: u8, end: u8) -> Result<(), String> {
+        let (start, end) = (start & self.mask, end & self.mask);
+        (self.start, self.end, self.pointer) = (start, end, start);
+        if start > end {
+            Err(format!("starts at {start}, after its end at {end}; the end is an address, not a length"))
+        } else if end >= self.size {
+            Err(format!("ends at {end}, but the last address is {}", self.size - 1))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Returns whether the pointer went back to the start.
+    #[inline]
+    fn step(&mut self) -> bool {
+        let wraps = self.pointer == self.end;
+        self.pointer = if wraps { self.start } else { (self.pointer + 1) & self.mask };
+        wraps
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct PixelWriter {
+    pub(super) columns: Axis,
+    pub(super) rows: Axis,
+    bytes: [u8; 3],
+    received: usize,
+}
+
+impl Default for PixelWriter {
+    fn default() -> Self {
+        Self { columns: Axis::new(COLUMNS), rows: Axis::new(ROWS), bytes: [0; 3], received: 0 }
+    }
+}
+
+impl PixelWriter {
+    #[inline]
+    pub(super) fn take(&mut self, byte: u8, remap: Remap, ram: &mut Ram) {
+        self.bytes[self.received] = byte;
+        self.received += 1;
+        if self.received < remap.format().bytes() {
+            return;
+        }
+        self.received = 0;
+        ram.set(
+            self.columns.pointer,
+            self.rows.pointer,
+            Cell::written(remap.format().colour(self.bytes), remap),
+        );
+        let (inner, outer) = if remap.has(Remap::VERTICAL_INCREMENT) {
+            (&mut self.rows, &mut self.columns)
+        } else {
+            (&mut self.columns, &mut self.rows)
+        };
+        if inner.step() {
+            outer.step();
+        }
+    }
+
+    /// Drops the bytes of an unfinished pixel, and returns them.
+    pub(super) fn interrupt(&mut self) -> &[u8] {
+        &self.bytes[..std::mem::take(&mut self.received)]
+    }
+}

@@ -1,0 +1,93 @@
+//! The display RAM, which remembers how each pixel came to be there.
+
+use std::ops::Range;
+
+use super::settings::Remap;
+
+pub(super) const COLUMNS: u8 = 96;
+pub(super) const ROWS: u8 = 64;
+
+/// Sixteen bits of RAM: channels C, B and A in 5, 6 and 5 bits.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Colour(pub(super) u16);
+
+impl Colour {
+    pub(super) const BLACK: Self = Self(0);
+    pub(super) const WHITE: Self = Self(u16::MAX);
+
+    /// From the gray levels of C, B and A, as drawing commands and the three-byte format give them.
+    pub(super) fn from_levels(levels: [u8; 3]) -> Self {
+        let [c, b, a] = levels.map(|level| u16::from(level & 0x3F));
+        Self(c >> 1 << 11 | b << 5 | a >> 1)
+    }
+
+    /// The gray levels of C, B and A, 0 to 63. The 5-bit channels have only the even ones (p21).
+    pub(super) fn levels(self) -> [u8; 3] {
+        [self.0 >> 11 << 1, self.0 >> 5, self.0 << 1].map(|level| level as u8 & 0x3F)
+    }
+
+    pub(super) fn inverted(self) -> Self {
+        Self(!self.0)
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Origin {
+    #[default]
+    NeverWritten,
+    /// By command 25, so black under any remap.
+    Cleared,
+    /// With these [`Remap::segment_bits`].
+    Written(u8),
+    /// Before a scroll was stopped.
+    Stale,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Cell {
+    pub(super) colour: Colour,
+    pub(super) origin: Origin,
+}
+
+impl Cell {
+    pub(super) fn written(colour: Colour, remap: Remap) -> Self {
+        Self { colour, origin: Origin::Written(remap.segment_bits()) }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Ram(Box<[[Cell; COLUMNS as usize]; ROWS as usize]>);
+
+impl Default for Ram {
+    fn default() -> Self {
+        Self(Box::new([[Cell::default(); COLUMNS as usize]; ROWS as usize]))
+    }
+}
+
+impl Ram {
+    /// `None` outside the RAM.
+    pub(super) fn get(&self, column: u8, row: u8) -> Option<Cell> {
+        self.0.get(usize::from(row))?.get(usize::from(column)).copied()
+    }
+
+    /// A write outside the RAM is dropped.
+    #[inline]
+    pub(super) fn set(&mut self, column: u8, row: u8, cell: Cell) {
+        if column < COLUMNS && row < ROWS {
+            self.0[usize::from(row)][usize::from(column)] = cell;
+        }
+    }
+
+    /// Moves `rows` towards column 0, wrapping. `by` is less than [`COLUMNS`].
+    pub(super) fn rotate(&mut self, rows: Range<u8>, by: u8) {
+        for row in self.0.iter_mut().skip(rows.start.into()).take(rows.len()) {
+            row.rotate_left(by.into());
+        }
+    }
+
+    pub(super) fn mark_stale(&mut self) {
+        for cell in self.0.iter_mut().flatten().filter(|cell| cell.origin != Origin::NeverWritten) {
+            cell.origin = Origin::Stale;
+        }
+    }
+}
