@@ -27,7 +27,6 @@ const TWO_RED: &str = "F8 00 F8 00";
 #[rstest]
 #[case::cs_rises(|host: &mut Host| { host.set("cs", 1).wait(SPI.low).set("cs", 0).set("dc", 0); })]
 #[case::dc_changes(|host: &mut Host| { host.set("dc", 0); })]
-#[case::the_clock_rests(|host: &mut Host| { host.wait(Time::ms(1)).set("dc", 0); })]
 #[case::res_falls(|host: &mut Host| { host.pulse_reset().set("dc", 0); })]
 fn cut_pixel_data_is_brought_into_step(#[case] boundary: fn(&mut Host)) {
     for missed in 1..16 {
@@ -95,6 +94,13 @@ fn a_stray_bit_is_an_error_when_the_start_was_seen(#[case] setup: Setup, #[case]
     let mut host = host(&setup, &[("cs", 0)]);
     let report = host.wait(lead_in).bytes(&SPI, &[0xAE]).bits(&SPI, 0, 1).set("cs", 1).report();
     assert_faults(&report, &["partial-byte"]);
+}
+
+#[test]
+fn a_rest_of_the_clock_ends_a_byte() {
+    let mut host = joining(0, &bytes("00 A4 A5"), 5);
+    host.wait(Time::ms(1)).shows(|_, _| WHITE);
+    assert_eq!(commands_logged(&mut host), ["A4", "A5"]);
 }
 
 #[test]

@@ -34,6 +34,10 @@ fn byte_after(host: &mut Host, gap: Time) -> Report {
     begin_after(host, host.now(), gap, 0, "E3")
 }
 
+fn byte_ending_after(host: &mut Host, gap: Time, hex: &str) -> Report {
+    begin_after(host, host.now(), gap - (SPI.low + SPI.high) * 7, 0, hex)
+}
+
 fn after_drawing(drawing: &str, gap: Time, dc: u32, next: &str) -> Report {
     let mut host = lit();
     let last_edge = host.command(drawing).now() - Time::ns(300);
@@ -50,7 +54,8 @@ const fn ns(count: u64) -> Time {
 
 const LINE: &str = "21 00 00 05 05 3E 00 00";
 
-const SERIAL: &[RuleCase] = &[
+const CASES: &[RuleCase] = &[
+    // The serial port.
     Limit("tcycle", AtLeast(ns(150)), |time| clocked(ns(75), time - ns(75), ns(75))),
     Limit("tCLKL", AtLeast(ns(75)), |time| clocked(time, ns(100), ns(50))),
     Limit("tCLKH", AtLeast(ns(75)), |time| clocked(ns(100), time, ns(50))),
@@ -70,9 +75,7 @@ const SERIAL: &[RuleCase] = &[
     Trips("cut-start", "3 of a byte's bits", || {
         host(&Setup::capture(), &[("cs", 0)]).wait(ns(50)).bits(&SPI, 0, 3).set("cs", 1).report()
     }),
-];
-
-const POWER: &[RuleCase] = &[
+    // Power and reset.
     Limit("power-up-wait", AtLeast(Time::ms(20)), |time| {
         unpowered().set("pmoden", 1).wait(time).set("res", 0).report()
     }),
@@ -99,13 +102,7 @@ const POWER: &[RuleCase] = &[
     Trips("supply-not-selected", "AD 8E", || after("AD 8F AF")),
     Trips("power-off-order", "send AE first", || lit().set("vccen", 0).report()),
     Trips("power-off-order", "with VCCEN high", || lit().command("AE").set("pmoden", 0).report()),
-];
-
-fn byte_ending_after(host: &mut Host, gap: Time, hex: &str) -> Report {
-    begin_after(host, host.now(), gap - (SPI.low + SPI.high) * 7, 0, hex)
-}
-
-const COMMANDS: &[RuleCase] = &[
+    // Commands.
     Trips("unknown-opcode", "5C is not", || after("5C")),
     Trips("parameter-as-data", "5F has D/C high while 15 00", || lit().command("15 00").data("5F").report()),
     Trips("partial-pixel", "after F8", || lit().data("F8").command("E3").report()),
@@ -144,9 +141,7 @@ const COMMANDS: &[RuleCase] = &[
     Trips("scroll-setup", "needs A8 3F", || after("27 00 00 40 01 00 2F A8 2F")),
     Trips("write-while-scrolling", "2E", || lit().command("27 01 00 40 00 00 2F").data("00 00").report()),
     Trips("write-while-scrolling", "2E", || after("27 01 00 40 00 00 2F 25 00 00 01 01")),
-];
-
-const AT_THE_END: &[RuleCase] = &[
+    // The end of the input, and the rules that every chip has.
     Trips("unwritten-ram", "6143 pixels, the first at (1, 0)", || {
         after_reset().command("A0 72").data("FF FF").light_up().report()
     }),
@@ -158,6 +153,7 @@ const AT_THE_END: &[RuleCase] = &[
     Trips("no-traffic", "nothing reached", || after_reset().report()),
     Trips("no-traffic", "nothing reached", || unpowered().command(START_UP).report()),
     Trips("unknown-level", "res is unknown", || lit().set_level("res", Level::Unknown).report()),
+    Trips("unknown-level", "pmoden is unknown", || unpowered().set_level("pmoden", Level::Unknown).report()),
     Trips("blank", "all zero", || lit().report()),
     Trips("absent-pin", "vccen", || host(&Setup::capture().without("vccen"), &[]).report()),
     Trips("sample-period", "tCLKL", || {
@@ -168,11 +164,7 @@ const AT_THE_END: &[RuleCase] = &[
 
 #[test]
 fn every_rule_has_a_waveform_that_trips_it() {
-    let cases = [SERIAL, POWER, COMMANDS, AT_THE_END].into_iter().flatten().map(|case| match *case {
-        Trips(name, text, waveform) => Trips(name, text, waveform),
-        Limit(name, bound, waveform) => Limit(name, bound, waveform),
-    });
-    RuleCase::check_all(PmodOledRgb::new().spec(), &cases.collect::<Vec<_>>());
+    RuleCase::check_all(PmodOledRgb::new().spec(), CASES);
 }
 
 #[rstest]
