@@ -9,6 +9,7 @@ module oled_demo #(
 ) (
     input  wire clk,
     input  wire rst,
+    output wire frame_done,  // one clock after each frame; may be left open
     output wire oled_cs_n,  // Pmod pin 1
     output wire oled_mosi,  // pin 2
     output wire oled_sck,   // pin 4
@@ -19,7 +20,6 @@ module oled_demo #(
 );
     wire [6:0] x;
     wire [5:0] y;
-    wire       frame_done;
     wire [5:0] bend_x, bend_y, across, down, red, green, blue;
     reg  [6:0] frame_q, across_phase_q, down_phase_q, hue_q;
 

@@ -9,6 +9,7 @@
 // One module a chip, with what a bench needs to load and await its designs:
 mod dlg2416;
 mod mn15439a;
+pub mod ssd1331;
 
 use crate::Frequency;
 use crate::sim::bridge::bundled;

@@ -1,0 +1,82 @@
+//! Pictures and raw commands for the Pmod OLEDrgb controllers.
+
+use super::{OledCore, OledDemo, OledRgb};
+use crate::device::Device;
+use crate::frame::Rgb;
+use crate::sim::{Bench, Loads, Output, Refreshes};
+use crate::{Error, Frame, Result, Time};
+
+const WIDTH: u32 = 96;
+const HEIGHT: u32 = 64;
+
+/// Start-up takes 228 ms, and 420 ms more after a power-off. The rest is for a test rectangle or a slow clock.
+const DEADLINE: Time = Time::ms(2000);
+
+/// The pixel that the controllers take for `colour`, whose low bits are dropped.
+pub fn rgb565([red, green, blue]: Rgb) -> u16 {
+    u16::from(red >> 3) << 11 | u16::from(green >> 2) << 5 | u16::from(blue >> 3)
+}
+
+/// The text of the `INIT_FILE` that preloads [`OledRgb`] with a 96 x 64 `picture`.
+pub fn hex_file(picture: &Frame) -> Result<String> {
+    check_size(picture)?;
+    Ok(picture.pixels().map(|(_, _, colour)| format!("{:04X}\n", rgb565(colour))).collect())
+}
+
+/// Gives [`OledRgb`] or [`OledCore`] one raw command: an opcode and its parameters.
+///
+/// It returns once the last byte has been taken, which is before that byte has left.
+pub fn send_command<D: Refreshes, V: Device + ?Sized>(bench: &mut Bench<D, V>, command: &[u8]) -> Result<()> {
+    for (index, &byte) in command.iter().enumerate() {
+        bench.set("command_valid", 1)?;
+        bench.set("command_data", byte.into())?;
+        bench.set("command_last", (index + 1 == command.len()).into())?;
+        bench.wait_for("command_ready", 1, D::DEADLINE)?;
+        bench.run_cycles(1)?;
+    }
+    bench.set("command_valid", 0)
+}
+
+fn check_size(picture: &Frame) -> Result<()> {
+    match (picture.width(), picture.height()) {
+        (WIDTH, HEIGHT) => Ok(()),
+        (width, height) => Err(Error::Input(format!(
+            "the picture is {width}x{height}; fit it to the Pmod OLEDrgb's {WIDTH}x{HEIGHT} first"
+        ))),
+    }
+}
+
+impl Loads<Frame> for OledRgb {
+    fn load<V: Device + ?Sized>(bench: &mut Bench<Self, V>, picture: &Frame) -> Result<()> {
+        check_size(picture)?;
+        // Writes that start between frames stay ahead of the refresh all the way.
+        let began_between_frames = bench.get(Self::FRAME_DONE)?;
+        bench.set(Self::WRITE, true)?;
+        for (x, y, colour) in picture.pixels() {
+            bench.set(Self::COLUMN, x as u8)?;
+            bench.set(Self::ROW, y as u8)?;
+            bench.set(Self::WRITE_DATA, rgb565(colour))?;
+            bench.run_cycles(1)?;
+        }
+        bench.set(Self::WRITE, false)?;
+
+        // The strobe of a frame with old pixels in it must not pass for the next one.
+        let sending_pixels = bench.get(Self::OLED_DC)? && !bench.get(Self::OLED_CS_N)?;
+        if sending_pixels && !began_between_frames {
+            bench.wait_for(Self::FRAME_DONE, true, DEADLINE).map(drop)
+        } else {
+            // A strobe is at most three clocks behind its last pixel.
+            bench.run_cycles(3)
+        }
+    }
+}
+
+macro_rules! refreshes {
+    ($($design:ident)*) => {$(
+        impl Refreshes for $design {
+            const STROBE: Output<Self, bool> = Self::FRAME_DONE;
+            const DEADLINE: Time = DEADLINE;
+        }
+    )*};
+}
+refreshes!(OledRgb OledCore OledDemo);
