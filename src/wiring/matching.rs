@@ -109,7 +109,7 @@ impl<'a, 'p> Matcher<'a, 'p> {
             found
                 .retain(|found| (found.fits(pin) || pin.width() > 1) && self.is_beside_display(index, found));
             prefer(&mut found, |found| found.fits(pin));
-            prefer(&mut found, |found| self.others(index).any(|other| other.contains(&found.family())));
+            prefer(&mut found, |found| self.is_in_family(index, found));
         } else {
             found.retain(|found| found.fits(pin));
             self.narrow_to_display(index, &mut found);
@@ -128,6 +128,11 @@ impl<'a, 'p> Matcher<'a, 'p> {
                 listed(found.iter().map(|found| found.label.clone())),
                 flag(pin, &first.label)
             ));
+        }
+        // Outside the family, `cs` or `blank` may as well belong to another chip.
+        if pin.is_optional() && !self.is_in_family(index, first) && first.reading.core != pin.name() {
+            let (name, label) = (pin.name(), &first.label);
+            return Err(format!("{label} may or may not be pin {name}; give {}{or_none}", flag(pin, label)));
         }
         if !first.fits(pin) {
             return Err(format!(
@@ -150,6 +155,11 @@ impl<'a, 'p> Matcher<'a, 'p> {
             .map(|other| &self.families[other])
     }
 
+    /// Whether `found` has the scope and the prefix of some other required pin.
+    fn is_in_family(&self, index: usize, found: &Candidate<'a>) -> bool {
+        self.others(index).any(|other| other.contains(&found.family()))
+    }
+
     fn narrow_to_display(&self, index: usize, found: &mut Vec<Candidate<'a>>) {
         let is_home = |found: &Candidate<'a>| self.others(index).all(|other| other.contains(&found.family()));
         // A bare `clk` completes a family by accident, so it does not rule out an `x_clk` beside it.
@@ -159,16 +169,14 @@ impl<'a, 'p> Matcher<'a, 'p> {
             found.iter().filter(|found| !firm && is_home(found)).map(|found| found.net.scope()).collect();
         prefer(found, |found| is_home(found) || weak_scopes.contains(found.net.scope()));
         if weak_scopes.is_empty() {
-            found.retain(|found| {
-                !found.reading.is_common() || self.others(index).any(|other| other.contains(&found.family()))
-            });
+            found.retain(|found| !found.reading.is_common() || self.is_in_family(index, found));
         }
     }
 
     /// Whether an optional pin's candidate belongs with the required pins, and not to the design itself.
     fn is_beside_display(&self, index: usize, found: &Candidate<'a>) -> bool {
         let (family, reading) = (found.family(), &found.reading);
-        let in_family = self.others(index).any(|other| other.contains(&family));
+        let in_family = self.is_in_family(index, found);
         if reading.is_common() {
             // Where there is a system clock, a bare `reset` is the system's too.
             let is_system_clock =
@@ -190,10 +198,8 @@ fn candidates<'a>(nets: &'a Nets, pin: &Pin) -> Vec<Candidate<'a>> {
     const WIDEST_BUNDLE: u64 = 4;
     let is_usual = |name: &str| name == pin.name() || pin.usual_names.contains(&name);
     let mut found = Vec::new();
-    let mut add = |net: &'a Net, range, label: &dyn Fn() -> String, readings: Vec<Reading>| {
-        if let Some((reading, taps)) =
-            readings.into_iter().next().and_then(|first| Some((first, net.taps(range)?)))
-        {
+    let mut add = |net: &'a Net, range, label: &dyn Fn() -> String, reading: Option<Reading>| {
+        if let Some((reading, taps)) = reading.and_then(|reading| Some((reading, net.taps(range)?))) {
             found.push(Candidate { net, label: label(), taps, reading });
         }
     };
@@ -201,12 +207,12 @@ fn candidates<'a>(nets: &'a Nets, pin: &Pin) -> Vec<Candidate<'a>> {
         let (msb, lsb) = net.range();
         // `CE1` and `CE2` are two pins of a chip, not a bus.
         if !net.implied || lsb == 0 {
-            add(net, (msb, lsb), &|| net.label(), names::readings(net.name(), is_usual));
+            add(net, (msb, lsb), &|| net.label(), names::read(net.name(), is_usual));
         }
         if pin.width() == 1 && !net.implied && (2..=WIDEST_BUNDLE).contains(&net.width()) {
             for bit in msb.min(lsb)..=msb.max(lsb) {
-                let readings = names::readings(net.name(), |core| is_usual(&format!("{core}{bit}")));
-                add(net, (bit, bit), &|| format!("{}[{bit}]", net.path), readings);
+                let reading = names::read(net.name(), |core| is_usual(&format!("{core}{bit}")));
+                add(net, (bit, bit), &|| format!("{}[{bit}]", net.path), reading);
             }
         }
     }

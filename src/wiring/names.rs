@@ -36,8 +36,8 @@ impl Reading {
     }
 }
 
-/// Every way to read `name` whose core passes `wanted`, the longest core first.
-pub(super) fn readings(name: &str, wanted: impl Fn(&str) -> bool) -> Vec<Reading> {
+/// Reads `name` so that its core passes `wanted`, with the longest core that leaves a display's prefix alone.
+pub(super) fn read(name: &str, wanted: impl Fn(&str) -> bool) -> Option<Reading> {
     const MOST_WORDS_IN_CORE: usize = 3;
     let words = words(name);
     let is = |list: &[&str], word: &String| list.contains(&word.as_str());
@@ -59,7 +59,7 @@ pub(super) fn readings(name: &str, wanted: impl Fn(&str) -> bool) -> Vec<Reading
             }
         }
     }
-    found
+    found.into_iter().min_by_key(|reading| !reading.of_display)
 }
 
 /// The group of a name that no pin usually has: all but its last word.

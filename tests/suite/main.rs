@@ -2,6 +2,7 @@
 
 mod support;
 
+mod capture;
 mod dlg2416;
 mod frame;
 mod harness;

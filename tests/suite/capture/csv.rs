@@ -1,0 +1,137 @@
+//! Tables from Saleae Logic, sigrok and scripts.
+
+use pinframe::{Result, Time};
+use rstest::rstest;
+
+use super::{BOARD, CSV, STORY, assert_refused, from_sigrok, read, read_as};
+
+/// A Saleae export whose clock moves at these times, in seconds.
+fn clock_at(times: impl Iterator<Item = f64>) -> String {
+    let rows = times.enumerate().map(|(row, time)| format!("{time:.9},0,{},0\n", row % 2));
+    "Time [s],stb,clk,dio\n".to_owned() + &rows.collect::<String>()
+}
+
+/// [`STORY`] under `header`, with each time in microseconds put through `time`.
+fn table(header: &str, time: fn(i32) -> String) -> String {
+    let rows = [(0, "1,1,1"), (5, "0,1,1"), (7, "0,0,0"), (8, "0,1,0"), (9, "1,1,1")];
+    rows.iter()
+        .fold(format!("{header},stb,clk,dio\n"), |text, (us, levels)| text + &time(*us) + "," + levels + "\n")
+}
+
+#[rstest]
+#[case::logic_2(table("Time [s]", |us| format!("{:.9}", f64::from(us) * 1e-6)), &[])]
+#[case::logic_1(table("Time[s]", |us| format!("{:.15}", f64::from(us) * 1e-6)).replace(',', ", "), &[])]
+#[case::before_the_trigger(table("Time [s]", |us| format!("{:.9}", f64::from(us - 6) * 1e-6)), &[])]
+#[case::exponents(table("time (s)", |us| format!("{us}.0E-06")), &[])]
+#[case::other_unit(table("time_ns", |us| format!("{us}000")), &[])]
+#[case::numpy(table("# time_us", |us| format!("{us}")), &[])]
+#[case::sample_numbers(table("Sample", |us| format!("{}", us * 24)), &["@24MHz"])]
+#[case::no_unit_samples(table("Time", |us| format!("{}", us * 8)), &["@8MHz"])]
+#[case::no_unit_nanoseconds(table("Time", |us| format!("{us}000")), &["@8MHz"])]
+#[case::no_unit_seconds(table("Time", |us| format!("0.00000{us}")), &["@8MHz"])]
+fn reads_each_kind_of_time(#[case] file: String, #[case] flags: &[&str]) -> Result<()> {
+    assert_eq!(read_as(file, BOARD, flags)?.story(), STORY);
+    Ok(())
+}
+
+#[rstest]
+fn reads_sigroks_row_for_each_sample(
+    #[values("csv", "csv:label=channel", "csv:label=off", "csv:trigger=true", "csv:value=;")] format: &str,
+) -> Result<()> {
+    let read = read(from_sigrok(8, format))?;
+    assert_eq!((read.story().as_str(), read.sample_period, read.end), (STORY, Time::ns(125), Time::us(10)));
+    Ok(())
+}
+
+/// Its times start one sample in, and at 24 MHz run 1.6% slow.
+#[rstest]
+fn mends_sigroks_time_column(
+    #[values(
+        "csv:time=true",
+        "csv:time=true:dedup=true",
+        "csv:time=true:label=channel",
+        "csv:time=true:label=off"
+    )]
+    format: &str,
+    #[values(1, 8, 24)] mhz: usize,
+) -> Result<()> {
+    let read = read(from_sigrok(mhz, format))?;
+    let times: Vec<_> = read.changes.iter().map(|change| change.at - read.changes[0].at).collect();
+    assert_eq!(times, [0, 5, 7, 8, 9].map(Time::us));
+    Ok(())
+}
+
+#[rstest]
+#[case::on_a_grid(8e6, 5, Time::ns(125))]
+#[case::rounded_to_nanoseconds(24e6, 7, Time::ps(41_667))]
+#[case::pulses_of_four_samples(500e6, 4, Time::ns(2))]
+#[case::pulses_too_short_to_tell(8e6, 3, Time::ZERO)]
+#[case::no_usual_rate(7e6, 5, Time::ZERO)]
+fn infers_the_rate_only_from_good_evidence(
+    #[case] hz: f64,
+    #[case] pulse: u32,
+    #[case] period: Time,
+) -> Result<()> {
+    let file = clock_at((0..100).map(|edge| f64::from(edge * pulse + edge / 3) / hz - 1e-3));
+    assert_eq!(read(file)?.sample_period, period);
+    Ok(())
+}
+
+#[test]
+fn takes_round_or_few_times_as_exact() -> Result<()> {
+    assert_eq!(read(clock_at((0..100).map(|edge| f64::from(edge) * 1e-6)))?.sample_period, Time::ZERO);
+    assert_eq!(read(clock_at((0..10).map(|edge| f64::from(edge * 5) / 8e6)))?.sample_period, Time::ZERO);
+    Ok(())
+}
+
+#[test]
+fn undoes_the_rounding_of_sampled_times() -> Result<()> {
+    let read = read_as(clock_at((0..3).map(|sample| f64::from(sample) / 24e6)), BOARD, &["@24MHz"])?;
+    assert_eq!(read.story(), "0 ns 000, 41.667 ns 010, 83.334 ns 000");
+    Ok(())
+}
+
+#[test]
+fn refuses_a_late_row_that_disproves_the_inferred_rate() {
+    let file = clock_at((0..300_000).map(|edge| f64::from(edge * 5) / 8e6).chain([1.000_000_002]));
+    assert_refused(read(file), "line 300002: the rows so far look sampled at 8 MHz");
+}
+
+#[test]
+fn merges_rows_of_one_instant_and_ignores_analog_columns() -> Result<()> {
+    let file = "Time [us],stb,clk,dio,VCC\n2,1,1,Z,3.31\n3,0,1,Z,3.29\n3,0,0,x,3.3\n";
+    assert_eq!(read(file)?.story(), "2 us 11z, 3 us 00x");
+    Ok(())
+}
+
+#[rstest]
+#[case("Time [s]", "Time", "the time column has no unit; put it in the header")]
+#[case("Time [s]", "Sample", "give the rate with --sample-rate")]
+#[case("Time [s]", "When", "there is no time column")]
+#[case("stb", "Time [s]", "line 2: there are several time columns")]
+#[case("Time [s],stb,clk,dio\n", "", "line 1: the columns have no names")]
+#[case("0.000007", "0.000004", "line 4: time runs backwards, from 5 us to 4 us")]
+#[case("0.000007", "-0.000007", "line 4: time runs backwards")]
+#[case("0.000007", "NaN", "line 4: the time \"NaN\" is not a number")]
+#[case("0.000007", "", "line 4: the time \"\" is not a number")]
+#[case("0.000000", "0.0O0000", "line 2: the time \"0.0O0000\" is not a number")]
+#[case("0.000007", "1e9", "line 4: this time is beyond the limit of 213 days")]
+#[case("0.000008", "0.000007", "line 5: a pin changes twice at 7 us")]
+#[case("7,0,0,0", "7,0,3.3,0", "line 4: \"3.3\" in column \"clk\" is not a level")]
+#[case("7,0,0,0", "7,0,,0", "line 4: \"\" in column \"clk\" is not a level")]
+#[case("0,1,1,1", "0,1,?,1", "line 2: \"?\" in column \"clk\" is not a level")]
+#[case("7,0,0,0", "7,0,0", "line 4: this row has 3 cells, but the header has 4")]
+#[case("7,0,0,0", "7,0,0,0,1", "line 4: this row has 5 cells")]
+#[case("9,1,1,1\n", "9,1", "line 6: this row has 2 cells, but the header has 4; the file ends in the middle")]
+#[case("0.00000", "2026-01-01T00:00:0", "is not a number")]
+#[case("\n0.0", "\n#0.0", "there is no row")]
+#[case("Time", "; Samplerate: fast\nTime", "line 1: \"fast\" is not a sample rate")]
+fn refuses_a_damaged_table(#[case] from: &str, #[case] to: &str, #[case] text: &str) {
+    assert_refused(read(CSV.replace(from, to)), text);
+}
+
+#[test]
+fn refuses_times_that_fit_no_unit_and_too_many_columns() {
+    assert_refused(read_as(CSV.replace(" [s]", ""), BOARD, &["@300kHz"]), "fits none at 300 kHz");
+    assert_refused(read(CSV.replace("dio", &"a,".repeat(5000))), "more columns than the limit of 4096");
+}

@@ -1,0 +1,56 @@
+//! FST files.
+
+use pinframe::{Result, Time};
+use rstest::rstest;
+
+use super::{BOARD, STORY, assert_refused, from_icarus, open, read, read_as};
+
+const HEADER_BYTES: usize = 330;
+const TIMESCALE_BYTE: usize = 73;
+
+/// Where the block that starts at `start` ends.
+fn block_end(file: &[u8], start: usize) -> usize {
+    start + 1 + u64::from_be_bytes(file[start + 1..][..8].try_into().unwrap()) as usize
+}
+
+#[rstest]
+fn reads_each_packing_that_icarus_has(
+    #[values("-fst", "-fst-speed", "-fst-space")] format: &str,
+) -> Result<()> {
+    let read = read(from_icarus(format))?;
+    assert_eq!((read.story().as_str(), read.sample_period, read.end), (STORY, Time::ZERO, Time::us(10)));
+    Ok(())
+}
+
+#[rstest]
+fn reads_an_escaped_ascending_bus_as_the_vcd_has_it(#[values("-fst", "-vcd")] format: &str) -> Result<()> {
+    let read = read_as(from_icarus(format), BOARD, &["stb=up[2][0]", "clk=tb.up[2][1]", "dio=up[2][3]"])?;
+    assert_eq!(read.story(), "0 ns 1zx");
+    Ok(())
+}
+
+#[test]
+fn refuses_a_file_that_is_cut_short() {
+    let file = from_icarus("-fst");
+    assert_refused(read(&file[..HEADER_BYTES + 50]), "block at byte 330: the FST file is cut short");
+    assert_refused(read(&file[..block_end(&file, HEADER_BYTES)]), "the FST file is cut short");
+    assert_refused(read(&from_icarus("-fst-space")[..200]), "damaged or cut short");
+}
+
+#[test]
+fn refuses_damage_that_would_abort_or_panic() {
+    let file = from_icarus("-fst");
+    let with = |at: usize, byte: u8| read([&file[..at], &[byte], &file[at + 1..]].concat());
+    let values_end = block_end(&file, HEADER_BYTES);
+    assert_refused(with(values_end - 6, 1), "larger than the limit of 512 MiB");
+    assert_refused(with(values_end + 18, 1), "more signals than the limit");
+    assert_refused(with(HEADER_BYTES, 1), "convert it with fst2vcd");
+    assert_refused(with(TIMESCALE_BYTE, 99), "1e99 s is not a usable timescale");
+    assert_refused(with(26, 0), "header: the FST data is damaged");
+}
+
+#[test]
+#[should_panic = "the caller's own"]
+fn a_panic_of_the_sink_is_not_taken_for_damage() {
+    let _ = open(from_icarus("-fst"), BOARD, &[]).unwrap().read(|_, _| panic!("the caller's own"));
+}
