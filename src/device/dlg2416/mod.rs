@@ -16,7 +16,7 @@ use self::blanking::Blanking;
 use self::chain::{Cell, Chain, SPACE};
 use self::clear::Clear;
 use self::pins::{BL, CE, CLR, CUE, PINS, WR};
-use self::rules::{RULES, T_CLR, T_CLR_AVAGO, UNKNOWN_RAM};
+use self::rules::{RULES, T_CLR, T_CLR_AVAGO, UNWRITTEN_RAM};
 use self::write::WritePort;
 use super::{Decoder, Device, Setup, Spec, State};
 use crate::frame::panel;
@@ -179,7 +179,7 @@ impl Decoder for Dlg2416 {
         }
         let unknown = || self.faces().enumerate().filter(|&(_, face)| face == Face::Unknown);
         if let Some((first, _)) = unknown().next().filter(|_| self.blanking.brightness(now) > 0.0) {
-            checker.report(&UNKNOWN_RAM, now, || {
+            checker.report(&UNWRITTEN_RAM, now, || {
                 format!(
                     "{} of {} characters are unknown and drawn dark, the first at position {first} from the left; \
                      they were never cleared or written, or a broken rule spoilt them",
@@ -206,8 +206,10 @@ impl Decoder for Dlg2416 {
             "WR never pulsed"
         } else if !self.port.has_written() {
             "no write reached a module; both of its enables must be low, and CLR high"
+        } else if !self.port.last_wrote_a_character() {
+            "the last write went to cursor memory; CU must be high to write a character"
         } else if self.faces().any(|face| face == Face::Unknown) {
-            "no character was written within the rules; CU must be high for that"
+            "every character is a space or unknown; a write or a clear that breaks a rule leaves its cells unknown"
         } else {
             "every character is a space"
         };

@@ -21,7 +21,7 @@ rules! {
     T_CLRD: Error "tCLRD" [Limit::at_least(Time::us(1))], "CLR rise to WR fall";
     DIMMING_RATE: Warning "dimming-rate" [Limit::at_most(Time::us(400))],
         "BL period when dimming (under 2.5 kHz beats with the internal scan)";
-    UNKNOWN_RAM: Warning "unwritten-ram",
+    UNWRITTEN_RAM: Warning "unwritten-ram",
         "A cell on show was never written, or a broken rule spoilt it. Power-on contents are unconfirmed";
     WRITE_IN_CLEAR: Note "write-in-clear", "A write is lost because CLR is low";
     CURSOR_DATA: Note "cursor-data", "A cursor write sets some of D6..D1, which Avago parts take as blanking and brightness";

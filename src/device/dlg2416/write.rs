@@ -39,6 +39,10 @@ impl WritePort {
         self.last.is_some()
     }
 
+    pub(super) fn last_wrote_a_character(&self) -> bool {
+        self.last.is_some_and(|(cycle, _)| cycle.target.characters)
+    }
+
     pub(super) fn was_strobed(&self) -> bool {
         self.strobed
     }

@@ -77,8 +77,12 @@ impl Outputs {
         (1..).zip(self.grids()).filter(|&(_, &level)| level != 0).map(|(grid, _)| grid)
     }
 
-    /// The step that the grids select, from 1 to 52: that of the first grid that is on.
+    /// The step that the grids select, from 1 to 52: that of the first two neighbours that are fully on,
+    /// or else of the first grid that is on at all.
     pub(super) fn step_number(&self) -> Option<usize> {
+        if let Some(index) = self.grids().windows(2).position(|pair| pair == [FULL_LEVEL; 2]) {
+            return Some(index + 1);
+        }
         let mut on = self.grids_on();
         match (on.next()?, on.next()) {
             (1, Some(STEPS)) => Some(STEPS),

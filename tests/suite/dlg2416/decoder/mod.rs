@@ -1,1 +1,6 @@
 //! The reference decoder, driven by scripted waveforms.
+
+mod display;
+mod host;
+mod memory;
+mod rules;
