@@ -1,9 +1,10 @@
-//! Pictures: their files, their comparison, fitting and animation.
+//! Pictures: their files, their comparison, fitting, animation and the drawings for people.
 
 mod animation;
 mod compare;
 mod files;
 mod fit;
+mod panel;
 
 use std::fmt::Debug;
 use std::path::PathBuf;
