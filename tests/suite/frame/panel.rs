@@ -1,6 +1,6 @@
 //! Panel drawings put the light where the real part has it.
 
-use pinframe::device::{self, Device, LedAndKey, Monitor, QyfTm1638, Setup};
+use pinframe::device::{self, Device, Dlg2416, LedAndKey, Monitor, QyfTm1638, Setup, UnicornHatMini};
 use pinframe::{Frame, Time};
 use rstest::rstest;
 
@@ -15,6 +15,7 @@ const TM1638_BUS: SerialTiming = SerialTiming {
     high: Time::us(1),
     setup: Time::us(1),
 };
+const SPI_BUS: SerialTiming = SerialTiming { clock: "sck", data: "mosi", lsb_first: false, ..TM1638_BUS };
 const TM1638_FULL: u8 = 0x8F;
 
 fn send<V: Device>(wires: &mut Wires<V>, select: &str, bus: &SerialTiming, bytes: &[u8]) {
@@ -111,4 +112,36 @@ fn each_brightness_looks_brighter_and_the_dimmest_is_readable() {
     let light = |control| panel(control).pixel(x, y).map(u32::from).iter().sum::<u32>();
     let lights: Vec<_> = (0x88..=TM1638_FULL).map(light).collect();
     assert!(lights.is_sorted_by(|dimmer, brighter| dimmer < brighter), "{lights:?}");
+}
+
+#[test]
+fn the_unicorn_is_upright_and_keeps_its_colours() {
+    let levels = [("cs0", 1), ("cs1", 1), ("sck", 1), ("mosi", 0)];
+    let mut wires = Wires::new(UnicornHatMini::new(), &Setup::capture().running(), &levels);
+    // The four corners as (select, gray address, channel): red, green, blue and green.
+    let corners = [("cs0", 0x9B, 0), ("cs1", 0x92, 1), ("cs0", 0x59, 2), ("cs1", 0x52, 1)];
+    let spots = corners.map(|(select, address, channel)| {
+        let before = wires.monitor().panel();
+        send(&mut wires, select, &SPI_BUS, &[0x80, address, 63]);
+        let after = wires.monitor().panel();
+        let (x, y) = spot(&before, &after);
+        assert_eq!((0..3).max_by_key(|&at| after.pixel(x, y)[at]), Some(channel));
+        (x, y)
+    });
+    assert_reading_order(&spots, 2);
+}
+
+#[test]
+fn dlg2416_characters_lie_in_rows_of_sixteen() {
+    let setup = ["clr", "cu", "cue", "bl"].into_iter().fold(Setup::capture().running(), Setup::without);
+    let mut wires = Wires::new(Dlg2416::new(), &setup, &[("wr", 1), ("ce", 0xFFF), ("a", 0), ("d", 0x48)]);
+    let mut before = wires.monitor().panel();
+    let spots = std::array::from_fn::<_, 48, _>(|position| {
+        let enables: u32 = [0b0011, 0b0110, 0b1001, 0b1100][position / 4 % 4] << (position / 16 * 4);
+        wires.set("ce", 0xFFF ^ enables).set("a", 3 - position as u32 % 4).wait(Time::us(1));
+        wires.set("wr", 0).wait(Time::us(1)).set("wr", 1).wait(Time::us(1));
+        let after = wires.monitor().panel();
+        spot(&std::mem::replace(&mut before, after), &before)
+    });
+    assert_reading_order(&spots, 16);
 }
