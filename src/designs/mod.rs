@@ -8,8 +8,10 @@
 
 // One module a chip, with what a bench needs to load and await its designs:
 mod dlg2416;
+mod ht16d35a;
 mod mn15439a;
 pub mod ssd1331;
+mod tm1638;
 
 use crate::Frequency;
 use crate::sim::bridge::bundled;

@@ -3,6 +3,8 @@
 mod support;
 
 mod capture;
+#[cfg(feature = "rtl")]
+mod common_rtl;
 mod dlg2416;
 mod frame;
 mod harness;

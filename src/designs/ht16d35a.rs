@@ -1,0 +1,45 @@
+//! Pictures for the Unicorn HAT Mini, and the end of its frames.
+
+use super::{Unicorn, UnicornDemo};
+use crate::device::Device;
+use crate::sim::{Bench, Loads, Output, Refreshes};
+use crate::{Error, Frame, Result, Time};
+
+const SIZE: (u32, u32) = (17, 7);
+const FULL_BRIGHTNESS: u8 = 64;
+
+impl Refreshes for Unicorn {
+    const STROBE: Output<Self, bool> = Self::FRAME_STROBE;
+    const DEADLINE: Time = Time::ms(100);
+}
+
+impl Refreshes for UnicornDemo {
+    const STROBE: Output<Self, bool> = Self::FRAME_STROBE;
+    const DEADLINE: Time = Unicorn::DEADLINE;
+}
+
+/// Writes the top six bits of each colour of a 17x7 picture, and sets full brightness.
+impl Loads<Frame> for Unicorn {
+    fn load<V: Device + ?Sized>(bench: &mut Bench<Self, V>, picture: &Frame) -> Result<()> {
+        let (width, height) = (picture.width(), picture.height());
+        if (width, height) != SIZE {
+            return Err(Error::Input(format!(
+                "the picture is {width}x{height}, and the Unicorn HAT Mini is 17x7; fit it to that size first"
+            )));
+        }
+        let between_frames = bench.get(Self::FRAME_STROBE)? || bench.get(Self::SHUTDOWN)?;
+        bench.set(Self::BRIGHTNESS, FULL_BRIGHTNESS)?;
+        bench.set(Self::WRITE, true)?;
+        for (x, y, colour) in picture.pixels() {
+            bench.set(Self::X, x as u8)?;
+            bench.set(Self::Y, y as u8)?;
+            for (port, level) in [Self::RED, Self::GREEN, Self::BLUE].into_iter().zip(colour) {
+                bench.set(port, level >> 2)?;
+            }
+            bench.run_cycles(1)?;
+        }
+        bench.set(Self::WRITE, false)?;
+        // A frame that is under way has missed some of the picture, so it must not count as the next one.
+        bench.run_frames(if between_frames { 0 } else { 1 })
+    }
+}
