@@ -3,6 +3,8 @@
 mod compiled;
 #[cfg(feature = "rtl")]
 mod designs;
+#[cfg(feature = "rtl")]
+mod edges;
 mod random;
 mod rule_cases;
 mod wires;
@@ -10,6 +12,8 @@ mod wires;
 pub use compiled::compiled;
 #[cfg(feature = "rtl")]
 pub use designs::{design, refusal, rtl_module, source_of, variant};
+#[cfg(feature = "rtl")]
+pub use edges::edges;
 pub use random::{property, random_frame};
 pub use rule_cases::RuleCase;
 pub use wires::{SerialTiming, Wires};

@@ -1,1 +1,8 @@
-//! The bundled designs, against the reference decoder.
+//! The bundled controller, against the reference decoder.
+
+mod commands;
+mod packets;
+mod pictures;
+mod scan;
+mod stage;
+mod streams;
