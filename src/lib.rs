@@ -1,6 +1,8 @@
 //! Shows what a small display would show, from nothing but its pins.
 
 pub mod capture;
+#[doc(hidden)]
+pub mod cli;
 #[cfg(feature = "rtl")]
 pub mod designs;
 pub mod device;

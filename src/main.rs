@@ -1,3 +1,5 @@
 //! The `pinframe` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    pinframe::cli::main()
+}

@@ -87,6 +87,13 @@ impl Limit {
     }
 }
 
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.bound)?;
+        self.advised.map_or(Ok(()), |advised| write!(f, " ({advised} advised)"))
+    }
+}
+
 /// Something a decoder checks.
 #[derive(Debug, PartialEq, Eq)]
 #[non_exhaustive]

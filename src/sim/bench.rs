@@ -167,7 +167,7 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
     }
 
     /// Runs the design's `final` blocks, whose assertions can still fail. Dropping the bench does so too, and panics.
-    pub fn finish(mut self) -> Result<()> {
+    pub fn finish(&mut self) -> Result<()> {
         self.engine.finish()
     }
 
