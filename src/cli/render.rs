@@ -66,7 +66,7 @@ fn chosen_scenes(arguments: &Render) -> Result<Vec<&'static Scene>> {
 }
 
 pub(super) fn hex(image: &Path, output: Option<&Path>) -> Result<()> {
-    let text = designs::oled_hex(&Frame::open_fitted(image, 96, 64)?)?;
+    let text = designs::ssd1331::hex_file(&Frame::open_fitted(image, 96, 64)?)?;
     let Some(path) = output else { return console::print(&text) };
     refuse_overwrite(path, &[image])?;
     write_whole(path, text.as_bytes())

@@ -73,7 +73,8 @@ impl Power {
         (self.logic_on, self.in_reset) = (edges.is_high(&PMODEN), !edges.is_high(&RES));
         self.panel_on = edges.is_high(&VCCEN);
         self.unknown = [&PMODEN, &RES, &VCCEN].into_iter().find(|pin| edges.now.value(pin).is_none());
-        if let Some(pin) = self.unknown.filter(|pin| edges.is_lost(pin) && (self.logic_on || **pin == PMODEN)) {
+        if let Some(pin) = self.unknown.filter(|pin| edges.is_lost(pin) && (self.logic_on || **pin == PMODEN))
+        {
             checker.unknown_level(pin, at, "while the module may have power");
         }
 

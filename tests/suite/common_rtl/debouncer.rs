@@ -58,5 +58,8 @@ fn a_chattering_switch_does_not_hold_up_its_neighbour() -> Result<()> {
 
 #[rstest]
 fn refuses_an_impossible_time(#[values(0, 1_000_001)] settle_us: i64) {
-    assert_refused(&source("debouncer", &[("SETTLE_US", settle_us)]), "error_debounce_time_must_be_1_us_to_1_s");
+    assert_refused(
+        &source("debouncer", &[("SETTLE_US", settle_us)]),
+        "error_debounce_time_must_be_1_us_to_1_s",
+    );
 }

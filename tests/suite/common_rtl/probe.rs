@@ -10,7 +10,9 @@ use pinframe::{Error, Result, Time};
 pub fn assert_stays<D: Design, V: Device>(bench: &mut Bench<D, V>, port: &str, level: u64, span: Time) {
     match bench.wait_for(port, 1 - level, span) {
         Err(Error::Timeout(_)) => {}
-        outcome => panic!("{port} should stay {level} for {span}, and the wait for a change gave {outcome:?}"),
+        outcome => {
+            panic!("{port} should stay {level} for {span}, and the wait for a change gave {outcome:?}")
+        }
     }
 }
 
@@ -35,7 +37,11 @@ pub fn assert_frame_period<D: Refreshes, V: Device>(bench: &mut Bench<D, V>, per
 /// Each error and warning so far, with its count. A reset that cuts a frame short leaves some behind.
 pub fn faults<D, V: Device>(bench: &Bench<D, V>) -> Vec<(&'static str, u64)> {
     let findings = bench.report().findings;
-    findings.iter().filter(|found| found.severity > Severity::Note).map(|found| (found.rule, found.count)).collect()
+    findings
+        .iter()
+        .filter(|found| found.severity > Severity::Note)
+        .map(|found| (found.rule, found.count))
+        .collect()
 }
 
 /// The values of several ports.

@@ -105,7 +105,10 @@ impl Build {
         let seen: Vec<_> = transfers.iter().map(|seen| (seen.selected, seen.bytes(self.lsb_first))).collect();
         let meant = |frame: &Vec<Byte>| (frame[0].select, frame.iter().map(|byte| byte.value).collect());
         assert_eq!(seen, frames.iter().map(meant).collect::<Vec<_>>());
-        assert_eq!(received, bytes.iter().filter(|byte| byte.read).map(|byte| byte.value).collect::<Vec<_>>());
+        assert_eq!(
+            received,
+            bytes.iter().filter(|byte| byte.read).map(|byte| byte.value).collect::<Vec<_>>()
+        );
         Ok(transfers)
     }
 }
@@ -116,7 +119,12 @@ fn closed(mut frame: Vec<Byte>) -> Vec<Byte> {
 }
 
 fn writes(values: impl IntoIterator<Item = u8>) -> Vec<Byte> {
-    closed(values.into_iter().map(|value| Byte { value, read: false, last: false, select: 1, stall: 0 }).collect())
+    closed(
+        values
+            .into_iter()
+            .map(|value| Byte { value, read: false, last: false, select: 1, stall: 0 })
+            .collect(),
+    )
 }
 
 #[derive(Default)]
@@ -135,7 +143,8 @@ impl User {
         bench.set("last", byte.last.into())?;
         bench.set("select", byte.select.into())?;
         if bench.get("ready")? == 1 {
-            (self.taken, self.stalled) = if valid { (self.taken + 1, 0) } else { (self.taken, self.stalled + 1) };
+            (self.taken, self.stalled) =
+                if valid { (self.taken + 1, 0) } else { (self.taken, self.stalled + 1) };
         }
         Ok(())
     }

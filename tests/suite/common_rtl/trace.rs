@@ -83,7 +83,10 @@ impl Transfer {
     pub fn bytes(&self, lsb_first: bool) -> Vec<u8> {
         assert_eq!(self.bits.len() % 8, 0, "the frame at {} ends in part of a byte", self.opened);
         let byte = |bits: &[bool]| bits.iter().fold(0, |byte: u8, &bit| byte << 1 | u8::from(bit));
-        self.bits.chunks(8).map(|bits| if lsb_first { byte(bits).reverse_bits() } else { byte(bits) }).collect()
+        self.bits
+            .chunks(8)
+            .map(|bits| if lsb_first { byte(bits).reverse_bits() } else { byte(bits) })
+            .collect()
     }
 }
 

@@ -45,7 +45,8 @@ fn white(mode: Mode) -> Vec<Sent> {
 
 fn start(mode: Mode) -> Vec<Sent> {
     let set_mode = [0x31, matches!(mode, Mode::Binary).into()];
-    let set_up = to_both(&[&[0x41, 0xFF], &[0x42, 0xFF, 0xFF, 0xFF, 0xFF], &set_mode, &[0x37, 64], &[0x35, 0x02]]);
+    let set_up =
+        to_both(&[&[0x41, 0xFF], &[0x42, 0xFF, 0xFF, 0xFF, 0xFF], &set_mode, &[0x37, 64], &[0x35, 0x02]]);
     [set_up, white(mode), to_both(&[&[0x35, 0x03]])].concat()
 }
 
@@ -54,7 +55,7 @@ fn stop() -> Vec<Sent> {
 }
 
 fn white_picture() -> Frame {
-    Frame::from_fn(17, 7, |_, _| [255;3])
+    Frame::from_fn(17, 7, |_, _| [255; 3])
 }
 
 fn from_reset(mode: Mode) -> Vec<Sent> {
@@ -81,7 +82,11 @@ fn starts_with_the_ram_written_before_the_display_goes_on(
 #[rstest]
 #[case::gray(Mode::Gray, Frequency::mhz(4), REFRESH)]
 #[case::binary(Mode::Binary, Frequency::khz(2500), Time::us(500))]
-fn keeps_every_time_and_wastes_none(#[case] mode: Mode, #[case] rate: Frequency, #[case] refresh: Time) -> Result<()> {
+fn keeps_every_time_and_wastes_none(
+    #[case] mode: Mode,
+    #[case] rate: Frequency,
+    #[case] refresh: Time,
+) -> Result<()> {
     let mut bench = mode.bench()?;
     let (reset, clock, gap) = (bench.now(), bench.clock(), Time::us(2));
     let pace = Pace { rate, setup: Time::ns(50), byte_gap: gap, hold: gap, deselect: Time::ns(100) };
@@ -119,7 +124,9 @@ fn a_refresh_is_the_brightness_and_the_ram() -> Result<()> {
 }
 
 #[rstest]
-fn shutdown_leaves_the_panel_dark_until_it_is_lifted(#[values(Mode::Gray, Mode::Binary)] mode: Mode) -> Result<()> {
+fn shutdown_leaves_the_panel_dark_until_it_is_lifted(
+    #[values(Mode::Gray, Mode::Binary)] mode: Mode,
+) -> Result<()> {
     let mut bench = showing_white(mode)?;
     let asked = bench.now();
     bench.set(Unicorn::SHUTDOWN, true)?;

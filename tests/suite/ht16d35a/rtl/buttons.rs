@@ -53,7 +53,9 @@ fn a_bouncing_button_gives_one_press(#[values(1, 2, 4, 8)] button: u8) -> Result
 fn buttons_settle_together_in_the_debounce_time(#[case] mode: Mode, #[case] debounce: Time) -> Result<()> {
     let mut bench = mode.bench()?;
     let (mut before, almost_a_tick) = (0, debounce / 3 - bench.clock().cycles(4));
-    for (down, wait) in [(0b1111, Time::ZERO), (0b0101, almost_a_tick), (0b1010, Time::ZERO), (0b0111, almost_a_tick)] {
+    for (down, wait) in
+        [(0b1111, Time::ZERO), (0b0101, almost_a_tick), (0b1010, Time::ZERO), (0b0111, almost_a_tick)]
+    {
         bench.run_for(wait)?;
         settle(&mut bench, down, debounce)?;
         assert_eq!(bench.get(Unicorn::PRESSES)?, down & !before);

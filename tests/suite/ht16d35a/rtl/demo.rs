@@ -37,7 +37,10 @@ fn assert_hues(picture: &Frame, tolerance: f64, hue: impl Fn(f64, f64) -> f64) {
         for (level, offset) in colour.into_iter().zip([1.0, 0.0, -1.0]) {
             let turn = (hue(x.into(), y.into()) / 256.0 + offset / 3.0).rem_euclid(1.0);
             let exact = 255.0 * (1.5 * PI * turn).min(PI).sin().powi(2);
-            assert!((f64::from(level) - exact).abs() < tolerance, "{x}, {y} is {colour:?}, not near {exact:.0}");
+            assert!(
+                (f64::from(level) - exact).abs() < tolerance,
+                "{x}, {y} is {colour:?}, not near {exact:.0}"
+            );
         }
     }
 }
@@ -83,7 +86,9 @@ fn b_pauses_and_resumes_and_a_comes_round_in_three() -> Result<()> {
 fn x_and_y_double_and_halve_the_brightness_within_its_range() -> Result<()> {
     let mut bench = bench()?;
     assert_eq!(bench.state()["brightness"], 32);
-    for (button, brightness) in [(X, 64), (X, 64), (Y, 32), (Y, 16), (Y, 8), (Y, 4), (Y, 2), (Y, 1), (Y, 1), (X, 2)] {
+    for (button, brightness) in
+        [(X, 64), (X, 64), (Y, 32), (Y, 16), (Y, 8), (Y, 4), (Y, 2), (Y, 1), (Y, 1), (X, 2)]
+    {
         tap(&mut bench, button)?;
         assert_eq!(bench.state()["brightness"], brightness);
     }

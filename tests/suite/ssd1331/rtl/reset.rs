@@ -3,7 +3,6 @@
 use pinframe::designs::{OledCore, OledRgb};
 use pinframe::sim::{Design, Seed};
 use pinframe::{Result, Time};
-use proptest::prelude::*;
 use rstest::rstest;
 
 use super::controller::{Controller, Oled, connect, noise, start_and_show};
@@ -59,7 +58,7 @@ fn recovers_from_a_reset_inside_a_byte<D: Controller>(#[case] design: D, #[case]
 #[rstest]
 fn recovers_from_a_reset_at_any_moment() {
     property(24, (0..900_000_u64, 1..1000_u32), |(moment_us, seed)| {
-        let design = variant::<OledCore>(&[("CLK_HZ", 1_000_000)]).seeded(Seed::new(seed));
+        let design = variant::<OledCore>(&[("CLK_HZ", 1_000_000)]).seeded(seed.to_string().parse::<Seed>()?);
         let (mut bench, _) = connect(design)?;
         bench.set(OledCore::PIXEL_VALID, true)?;
         bench.run_for(Time::us(moment_us.min(300_000)))?;

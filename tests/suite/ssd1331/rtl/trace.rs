@@ -44,9 +44,9 @@ pub fn start_up() -> Vec<Step> {
 
 /// One whole frame, `after_ms` after what came before.
 pub fn frame(after_ms: u64, picture: &Frame) -> [Step; 2] {
-    let bytes = picture.pixels().flat_map(|(_, _, [red, green, blue])| {
-        [red & 0xF8 | green >> 5, green << 3 & 0xE0 | blue >> 3]
-    });
+    let bytes = picture
+        .pixels()
+        .flat_map(|(_, _, [red, green, blue])| [red & 0xF8 | green >> 5, green << 3 & 0xE0 | blue >> 3]);
     [(after_ms, commands(&[0x15, 0, 95, 0x75, 0, 63])), (0, Event::Pixels(bytes.collect()))]
 }
 
@@ -134,7 +134,9 @@ fn burst(bits: &[(u8, u32)]) -> Event {
 
 fn brief(event: &Event) -> String {
     match event {
-        Event::Pixels(bytes) => format!("{} pixel bytes from {:02X?}", bytes.len(), &bytes[..bytes.len().min(8)]),
+        Event::Pixels(bytes) => {
+            format!("{} pixel bytes from {:02X?}", bytes.len(), &bytes[..bytes.len().min(8)])
+        }
         other => format!("{other:02X?}"),
     }
 }

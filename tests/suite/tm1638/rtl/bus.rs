@@ -113,7 +113,8 @@ fn drives_dio_only_to_write<D: Refreshes>(design: D, board: impl Device, _keys: 
 fn reports_no_key_without_a_board<D: Refreshes>(design: D, _board: impl Device, keys: &str) -> Result<()> {
     let mut bench = Bench::bare(design)?;
     let (a_key_on_each_board, unplugged, unplugged_during_the_read) = (0x0000_0005, u32::MAX, 0xF000_0005);
-    for reading in [unplugged, a_key_on_each_board, unplugged_during_the_read, a_key_on_each_board, unplugged] {
+    for reading in [unplugged, a_key_on_each_board, unplugged_during_the_read, a_key_on_each_board, unplugged]
+    {
         answer(&mut bench, reading)?;
         let [connected, down] = values(&mut bench, ["connected", keys])?;
         let present = reading == a_key_on_each_board;
@@ -122,7 +123,11 @@ fn reports_no_key_without_a_board<D: Refreshes>(design: D, _board: impl Device, 
     Ok(())
 }
 
-fn changes_its_outputs_only_with_the_strobe<D: Refreshes>(design: D, _: impl Device, keys: &str) -> Result<()> {
+fn changes_its_outputs_only_with_the_strobe<D: Refreshes>(
+    design: D,
+    _: impl Device,
+    keys: &str,
+) -> Result<()> {
     let mut bench = Bench::bare(design)?;
     answer(&mut bench, 0x1313_1313)?;
     let before = values(&mut bench, ["connected", keys])?;

@@ -92,7 +92,11 @@ fn the_point_goes_round_ten_times_a_second() -> Result<()> {
     for step in 1..=8 {
         for (at, lit) in [(STEP * step - Time::ms(1), step - 1), (STEP * step + Time::ms(6), step % 8)] {
             bench.run_until(at)?;
-            assert_eq!(u64::from_le_bytes(segments(&bench)) & 0x8080_8080_8080_8080, 0x80 << (8 * lit), "at {at}");
+            assert_eq!(
+                u64::from_le_bytes(segments(&bench)) & 0x8080_8080_8080_8080,
+                0x80 << (8 * lit),
+                "at {at}"
+            );
         }
     }
     bench.assert_clean();

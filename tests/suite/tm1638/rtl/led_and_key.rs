@@ -22,7 +22,8 @@ fn assert_round_trip(bench: &mut Bench<LedKey, LedAndKey>, digits: u64, leds: u8
     assert_eq!(segments(bench), digits.to_le_bytes());
     let lit: [u8; 8] = std::array::from_fn(|led| leds >> led & 1);
     assert_eq!(bench.state()["leds"], json!(lit.map(|bit| bit == 1)));
-    let odd_addresses: Vec<_> = transfers(bench, start)[1].bytes(true).into_iter().skip(2).step_by(2).collect();
+    let odd_addresses: Vec<_> =
+        transfers(bench, start)[1].bytes(true).into_iter().skip(2).step_by(2).collect();
     assert_eq!(odd_addresses, lit, "bits with no LED stay clear");
     bench.assert_clean();
     Ok(())
@@ -49,7 +50,8 @@ fn the_led_and_key_shows_the_picture() -> Result<()> {
 #[test]
 fn every_segment_and_led_has_its_place() -> Result<()> {
     let mut bench = bench()?;
-    telling_patterns(72).try_for_each(|pattern| assert_round_trip(&mut bench, pattern as u64, (pattern >> 64) as u8))
+    telling_patterns(72)
+        .try_for_each(|pattern| assert_round_trip(&mut bench, pattern as u64, (pattern >> 64) as u8))
 }
 
 #[test]
