@@ -8,6 +8,7 @@ use proptest::collection::vec;
 use rstest::rstest;
 
 use super::{ADVANCE, CLEAR, DlgBench, GOTO, LOAD, latch, preset, ready, settled_text};
+use crate::common_rtl::probe::faults;
 use crate::support::{design, edges, property, variant};
 
 /// Sends a word with the shortest pulse and the shortest stillness, and returns when the latch fell.
@@ -108,11 +109,11 @@ fn reset_on_any_clock_of_a_word_clears_and_recovers(
         assert_eq!(settled_text(&mut bench)?.trim_end(), "");
 
         // The reset itself may cut a cycle short. Nothing may be wrong after that.
-        let findings = bench.report().findings;
+        let left_by_the_reset = faults(&bench);
         preset(&mut bench, LOAD + 0x41)?;
         latch(&mut bench, Time::ns(500))?;
         assert_eq!(settled_text(&mut bench)?.trim_end(), "A");
-        assert_eq!(bench.report().findings, findings);
+        assert_eq!(faults(&bench), left_by_the_reset);
     }
     Ok(())
 }

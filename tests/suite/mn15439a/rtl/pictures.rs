@@ -82,7 +82,8 @@ fn sixty_scans_a_second_show_the_picture_and_break_the_datasheet() -> Result<()>
     let report = bench.report();
     let mut broken: Vec<_> = report.findings.iter().map(|finding| finding.rule).collect();
     broken.sort_unstable();
-    assert_eq!(broken, ["mn15439a.frame-rate", "mn15439a.step-period"]);
+    // A grid that stays lit for more than 170 us counts as a stopped scan, whatever comes after it.
+    assert_eq!(broken, ["mn15439a.frame-rate", "mn15439a.scan-stopped", "mn15439a.step-period"]);
     assert!(!report.passed());
     Ok(())
 }

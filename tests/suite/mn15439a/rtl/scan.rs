@@ -6,6 +6,7 @@ use proptest::prelude::*;
 use rstest::rstest;
 
 use super::stage::{DARK, Stage, packet};
+use crate::common_rtl::probe::faults;
 use crate::support::{edges, property, refusal};
 
 /// Clocks at 12 MHz.
@@ -30,7 +31,8 @@ fn every_step_keeps_the_documented_schedule() -> Result<()> {
         let falls = [LIT / 4, LIT / 2, LIT * 2 / 3, LIT * 3 / 4, LIT * 5 / 6, LIT * 8 / 9];
         assert_eq!(within(&gcp), falls.map(|fall| [fall - 4, fall]).concat());
         let clk = within(&clk);
-        assert_eq!((clk.len(), clk[0], clk[575]), (2 * 288, 4, 1178));
+        // Three gray pulses meet the transfer. Each holds up the clock for four beats, or three if it was low.
+        assert_eq!((clk.len(), clk[0], clk[575]), (2 * 288, 4, 4 + 2 * (575 + 3 + 3 + 4)));
         assert!(clk.chunks(2).all(|pulse| pulse[1] - pulse[0] == 2));
     }
     assert!(gcp[0] > blk[0]);
@@ -89,14 +91,14 @@ fn reset_at_any_moment_forgets_the_pictures_and_recovers() {
         stage.idle(Time::ms(1))?;
         stage.scans();
         // The reset itself cuts a step short, which the tube notices. Nothing may be wrong after that.
-        let findings = stage.bench.report().findings;
+        let left_by_the_reset = faults(&stage.bench);
 
         // The rest of the interrupted packet is no picture, even if it is long enough for one.
         stage.send(&packet(4))?;
         assert_eq!(stage.shown()?, [DARK]);
         (5..=7).try_for_each(|number| stage.send(&packet(number)))?;
         assert_eq!(stage.shown()?, [DARK, 5, 6, 7]);
-        assert_eq!(stage.bench.report().findings, findings);
+        assert_eq!(faults(&stage.bench), left_by_the_reset);
         Ok(())
     });
 }

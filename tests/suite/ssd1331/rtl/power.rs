@@ -60,8 +60,8 @@ fn a_request_during_start_up_switches_nothing_more_on<D: Controller>(#[case] des
         bench.run_for(Time::ms(end_ms - request_ms))?;
         trace.expect(&bench, &[&trace::start_up()[..steps_done], &shut_down].concat());
         assert_eq!(bench.get("running")?, 0);
-        bench.assert_clean();
     }
+    bench.assert_clean();
     Ok(())
 }
 

@@ -7,6 +7,7 @@ use rstest::rstest;
 
 use super::controller::{Controller, Oled, connect, noise, start_and_show};
 use super::trace::{self, Trace};
+use crate::common_rtl::probe::faults;
 use crate::support::{design, property, variant};
 
 /// Resets for a single clock, which must be enough for every output.
@@ -20,19 +21,21 @@ fn reset<D: Controller>(bench: &mut Oled<D>) -> Result<Trace> {
     Ok(Trace::from_now(bench))
 }
 
+/// Resets in the middle of a byte, just after SCK has gone to this level.
+fn reset_in_the_set_up<D: Controller>(bench: &mut Oled<D>, sck: u64) -> Result<Trace> {
+    bench.wait_for("oled_cs_n", 0, Time::ms(24))?;
+    bench.run_for(Time::us(20))?;
+    bench.wait_for("oled_sck", 1 - sck, Time::us(1))?;
+    bench.wait_for("oled_sck", sck, Time::us(1))?;
+    reset(bench)
+}
+
 #[rstest]
 #[case::core(design::<OledCore>(), "pixel_valid")]
 #[case::buffer(design::<OledRgb>(), "read")]
 fn recovers_from_a_reset_inside_a_byte<D: Controller>(#[case] design: D, #[case] busy: &str) -> Result<()> {
     let (mut bench, _) = connect(design)?;
-    // In the set-up, just after SCK has fallen and just after it has risen.
-    for sck in [0, 1] {
-        bench.wait_for("oled_cs_n", 0, Time::ms(24))?;
-        bench.run_for(Time::us(20))?;
-        bench.wait_for("oled_sck", 1 - sck, Time::us(1))?;
-        bench.wait_for("oled_sck", sck, Time::us(1))?;
-        reset(&mut bench)?;
-    }
+    reset_in_the_set_up(&mut bench, 0)?;
 
     // In the low byte of a pixel, with the panel lit.
     bench.set(busy, 1)?;
@@ -51,6 +54,13 @@ fn recovers_from_a_reset_inside_a_byte<D: Controller>(#[case] design: D, #[case]
     bench.run_for(Time::ms(24))?;
     trace.expect(&bench, &trace::start_up()[..4]);
     bench.assert_clean();
+
+    // Just after a rise of SCK it cuts the hold time of CS short, on the edge that resets the chip anyway.
+    reset(&mut bench)?;
+    let mut trace = reset_in_the_set_up(&mut bench, 1)?;
+    bench.run_for(Time::ms(24))?;
+    trace.expect(&bench, &trace::start_up()[..4]);
+    assert!(faults(&bench).iter().all(|&fault| fault == ("ssd1331.tCSH", 1)), "{}", bench.report());
     Ok(())
 }
 
