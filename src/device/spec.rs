@@ -23,7 +23,10 @@ pub struct Spec {
 impl Spec {
     /// Every rule that can appear in its report.
     pub fn rules(&self) -> impl Iterator<Item = &'static Rule> + use<> {
-        self.rule_set.all()
+        let rules = self.rule_set;
+        let absent_pin = self.pins.iter().any(Pin::is_optional).then_some(&rules.absent_pin);
+        let shared = [&rules.no_traffic, &rules.unknown_level, &rules.blank, &rules.sample_period];
+        rules.own.iter().copied().chain(shared).chain(absent_pin)
     }
 
     /// The pin with this name.

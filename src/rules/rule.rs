@@ -119,14 +119,6 @@ pub(crate) struct RuleSet {
     pub(crate) sample_period: Rule,
 }
 
-impl RuleSet {
-    pub(crate) fn all(&'static self) -> impl Iterator<Item = &'static Rule> {
-        let shared =
-            [&self.no_traffic, &self.unknown_level, &self.blank, &self.absent_pin, &self.sample_period];
-        self.own.iter().copied().chain(shared)
-    }
-}
-
 /// Writes a chip's table: a `static` for each row, and `RULES`, which lists them all.
 ///
 /// A row is `STATIC: Severity "name", "description";` with `[limit]` after the name for a timing rule.

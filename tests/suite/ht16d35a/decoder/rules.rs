@@ -63,9 +63,7 @@ fn unknown(pin: &str, level: Level) -> Report {
         .report()
 }
 
-// No pin is optional, so `absent-pin` cannot come up. It must be the only rule left over.
 #[test]
-#[should_panic(expected = r#"rules with no test: ["ht16d35a.absent-pin"]"#)]
 fn every_rule_trips() {
     const SLOW: Time = Time::us(1);
     let (ns, us) = (|count| AtLeast(Time::ns(count)), |count| AtLeast(Time::us(count)));

@@ -45,9 +45,7 @@ fn unknown(pin: &str) -> Report {
     host.wires.set("clk", 1).report()
 }
 
-// No pin is optional, so `absent-pin` cannot come up. It must be the only rule left over.
 #[test]
-#[should_panic(expected = r#"rules with no test: ["tm1638.absent-pin"]"#)]
 fn every_rule_trips() {
     let (ns, us) = (|count| AtLeast(Time::ns(count)), |count| AtLeast(Time::us(count)));
     let cases = [
