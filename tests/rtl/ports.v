@@ -10,7 +10,9 @@ module ports (
     input  wire [ 4:0] narrow,
     input  wire [99:0] wide,
     input  wire [ 2:0] idle_n,
+    /* verilator lint_off SYMRSVDWORD */
     input  wire        delete,  // a C++ keyword
+    /* verilator lint_on SYMRSVDWORD */
     input  wire        host_clock,
     input  wire        host_data,
     output wire [ 9:0] echo,

@@ -25,6 +25,8 @@ pub fn design<D: Bundled>() -> D {
     let stand_in =
         std::env::var("PINFRAME_STAND_IN").map(|json| serde_json::from_str::<StandIn>(&json).unwrap());
     let Some(stand_in) = stand_in.ok().filter(|stand_in| stand_in.design == D::NAME) else {
+        // From this line the gate learns which tests to run on a stand-in.
+        eprintln!("simulating the bundled {}", D::NAME);
         return D::default();
     };
     let clock = stand_in.clock_hz.map_or(D::DEFAULT_CLOCK, Frequency::hz);

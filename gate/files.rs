@@ -1,0 +1,62 @@
+//! Reading and writing, with errors that name the file.
+
+use std::fs;
+
+use serde::de::DeserializeOwned;
+
+use crate::Result;
+
+pub fn read(path: &str) -> Result<String> {
+    fs::read_to_string(path).map_err(|why| format!("cannot read {path}: {why}"))
+}
+
+pub fn read_toml<T: DeserializeOwned>(path: &str) -> Result<T> {
+    toml::from_str(&read(path)?).map_err(|why| format!("{path}: {why}"))
+}
+
+pub fn read_json<T: DeserializeOwned>(path: &str) -> Result<T> {
+    serde_json::from_str(&read(path)?).map_err(|why| format!("{path}: {why}"))
+}
+
+pub fn write(path: &str, text: &str) -> Result<()> {
+    fs::write(path, text).map_err(|why| format!("cannot write {path}: {why}"))
+}
+
+/// An empty folder under `target/gate/`, so that nothing left by an earlier run can pass for a result.
+pub fn fresh_folder(name: &str) -> Result<String> {
+    let folder = format!("target/gate/{name}");
+    empty(&folder)?;
+    Ok(folder)
+}
+
+/// Makes `folder` exist, with nothing in it.
+pub fn empty(folder: &str) -> Result<()> {
+    let removed = if fs::exists(folder).unwrap_or(true) { fs::remove_dir_all(folder) } else { Ok(()) };
+    removed.and_then(|()| fs::create_dir_all(folder)).map_err(|why| format!("cannot empty {folder}: {why}"))
+}
+
+/// Every file of the project, in order, apart from what is hidden and what Cargo has built.
+pub fn project_files() -> Result<Vec<String>> {
+    let (mut files, mut folders) = (Vec::new(), vec![".".to_owned()]);
+    while let Some(folder) = folders.pop() {
+        let failed = |why| format!("cannot list {folder}: {why}");
+        for entry in fs::read_dir(&folder).map_err(failed)? {
+            let entry = entry.map_err(failed)?;
+            let name = entry.file_name().to_string_lossy().into_owned();
+            if name != "target" && !name.starts_with('.') {
+                let path = if folder == "." { name } else { format!("{folder}/{name}") };
+                if entry.path().is_dir() { folders.push(path) } else { files.push(path) }
+            }
+        }
+    }
+    files.sort();
+    Ok(files)
+}
+
+/// The project's Verilog and SystemVerilog files that lie in these top folders.
+pub fn verilog_in(folders: &[&str]) -> Result<Vec<String>> {
+    let mut files = project_files()?;
+    files.retain(|file| file.ends_with(".v") || file.ends_with(".sv"));
+    files.retain(|file| file.split_once('/').is_some_and(|(folder, _)| folders.contains(&folder)));
+    Ok(files)
+}

@@ -1,0 +1,51 @@
+//! The gate before synthesis, and the other jobs that need FPGA tools. See `docs/gate.md`.
+
+mod budgets;
+mod designs;
+mod files;
+mod ice40;
+mod stages;
+mod suite;
+mod tool;
+mod top;
+mod yosys;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use designs::Design;
+use stages::{Gate, Stage};
+
+/// An error is a whole message for the user.
+type Result<T> = std::result::Result<T, String>;
+
+/// Checks that the RTL is fit to put on an FPGA. Run it in the project's top folder.
+#[derive(Parser)]
+#[command(name = "gate")]
+enum Job {
+    /// Run the gate, up to the first stage that fails
+    Check {
+        /// Only these stages
+        stages: Vec<Stage>,
+        /// Only this design of rtl/designs.toml, in the stages that go design by design; repeatable
+        #[arg(long = "design", value_name = "NAME")]
+        designs: Vec<String>,
+    },
+}
+
+fn main() -> ExitCode {
+    match run(Job::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(reason) => {
+            eprintln!("\n{reason}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(job: Job) -> Result<()> {
+    match job {
+        Job::Check { stages, designs } => Gate::new(Design::named(&designs)?).run(&stages),
+    }
+}

@@ -1,0 +1,72 @@
+//! Verilator's lint with every warning on, and Icarus as a second opinion on the language.
+
+use std::collections::BTreeSet;
+use std::env;
+use std::process::Command;
+
+use crate::Result;
+use crate::designs::Design;
+use crate::files::{read, verilog_in};
+use crate::tool::{in_parallel, run};
+use crate::top::Top;
+
+pub fn check(designs: &[Design]) -> Result<String> {
+    let files = verilog_in(&["rtl", "tests", "examples", "benches"])?;
+    files.iter().try_for_each(|file| check_waivers(file, &read(file)?))?;
+
+    let rtl_folders: BTreeSet<_> =
+        files.iter().filter(|file| is_rtl(file)).map(|file| folder_of(file)).collect();
+    let on_its_own = |file: &String| {
+        let folders: Vec<_> = [folder_of(file)].into_iter().chain(rtl_folders.iter().cloned()).collect();
+        Top::in_file(file, &folders)
+    };
+    let tops: Vec<_> = designs.iter().map(Design::top).chain(files.iter().map(on_its_own)).collect();
+    in_parallel(&tops, |top| {
+        verilator(top).and_then(|()| if is_rtl(&top.file) { icarus(top) } else { Ok(()) })
+    })?;
+    Ok(format!("{} files and {} designs have no warning", files.len(), designs.len()))
+}
+
+fn is_rtl(file: &str) -> bool {
+    file.starts_with("rtl/")
+}
+
+fn folder_of(file: &str) -> String {
+    file.rsplit_once('/').map_or(".", |(folder, _)| folder).to_owned()
+}
+
+fn verilator(top: &Top) -> Result<()> {
+    let program = env::var_os("VERILATOR").filter(|name| !name.is_empty());
+    let mut command = Command::new(program.unwrap_or_else(|| "verilator".into()));
+    command.args(["--lint-only", "-Wall", "--top-module", top.module(), &top.file]);
+    command.args(is_rtl(&top.file).then_some("+1364-2005ext+v"));
+    command.args(top.folders.iter().flat_map(|folder| ["-y", folder]));
+    command.args(top.parameters.iter().map(|(name, value)| format!("-G{name}={value}")));
+    run(&mut command, &format!("Verilator's lint refuses {}:", top.name)).map(drop)
+}
+
+fn icarus(top: &Top) -> Result<()> {
+    let mut command = Command::new("iverilog");
+    command.args(["-g2005", "-Wall", "-tnull", "-s", top.module()]);
+    command.args(top.folders.iter().flat_map(|folder| ["-y", folder]));
+    command.args(top.parameters.iter().map(|(name, value)| format!("-P{}.{name}={value}", top.module())));
+    let complaint = format!("Icarus refuses {}:", top.name);
+    // Its warnings do not change its exit status.
+    let said = run(command.arg(&top.file), &complaint)?;
+    if said.is_empty() { Ok(()) } else { Err(format!("{complaint}\n{said}")) }
+}
+
+/// A waiver names one warning and ends within a few lines.
+fn check_waivers(file: &str, text: &str) -> Result<()> {
+    const REACH: usize = 10;
+    let lines: Vec<_> = text.lines().collect();
+    for (index, line) in lines.iter().enumerate() {
+        let Some((_, rest)) = line.split_once("lint_off") else { continue };
+        let warning = rest.split(|c: char| !c.is_ascii_alphanumeric()).find(|word| !word.is_empty());
+        let end = format!("lint_on {}", warning.unwrap_or("WARNING"));
+        if !lines[index..].iter().take(REACH + 1).any(|line| line.contains(&end)) {
+            return Err(format!("{file}:{}: a blanket waiver; put `{end}` within {REACH} lines", index + 1));
+        }
+    }
+    Ok(())
+}

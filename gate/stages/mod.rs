@@ -1,0 +1,109 @@
+//! The stages in their order, and what they hand on to each other.
+
+mod lint;
+mod regression;
+mod simulation;
+mod synthesis;
+
+use std::cell::OnceCell;
+use std::time::Instant;
+
+use clap::ValueEnum;
+
+use crate::Result;
+use crate::designs::Design;
+use crate::ice40::{Netlist, Routed};
+use crate::tool::in_parallel;
+use simulation::PictureTests;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Stage {
+    /// Verilator -Wall on every Verilog file; Icarus elaborates every design
+    Lint,
+    /// The whole suite, as `make test` runs it
+    Regression,
+    /// Every design shows its picture at 12, 27, 50 and 100 MHz
+    Sweep,
+    /// Yosys finds no latch, loop or undriven wire, and the area is within budget
+    Synthesis,
+    /// Every design's iCE40 netlist shows the same picture
+    Netlist,
+    /// nextpnr meets every design's default clock on an HX8K
+    Timing,
+}
+
+/// One run. Whichever stage first needs a result makes it, so any stage can run alone.
+#[derive(Default)]
+pub struct Gate {
+    designs: Vec<Design>,
+    picture_tests: OnceCell<PictureTests>,
+    netlists: OnceCell<Vec<Netlist>>,
+    routed: OnceCell<Vec<Routed>>,
+}
+
+impl Gate {
+    pub fn new(designs: Vec<Design>) -> Self {
+        Self { designs, ..Self::default() }
+    }
+
+    /// Runs these stages, or all if there is none, up to the first that fails.
+    pub fn run(&self, chosen: &[Stage]) -> Result<()> {
+        for stage in
+            Stage::value_variants().iter().filter(|stage| chosen.is_empty() || chosen.contains(stage))
+        {
+            let (name, start) = (stage.name(), Instant::now());
+            let outcome = self.check(*stage);
+            let verdict = outcome.as_deref().unwrap_or("FAILED");
+            println!("{name:<10} {:>4} s  {verdict}", start.elapsed().as_secs());
+            outcome.map_err(|reason| format!("{reason}\n\n{}", stage.red()))?;
+        }
+        Ok(())
+    }
+
+    /// Returns what the stage has shown, in a few words.
+    fn check(&self, stage: Stage) -> Result<String> {
+        match stage {
+            Stage::Lint => lint::check(&self.designs),
+            Stage::Regression => regression::check(),
+            Stage::Sweep => self.picture_tests()?.sweep(&self.designs),
+            Stage::Synthesis => synthesis::check(self.netlists()?),
+            Stage::Netlist => self.picture_tests()?.on_netlists(&self.designs, self.netlists()?),
+            Stage::Timing => Ok(format!("{} designs meet their clocks on an HX8K", self.routed()?.len())),
+        }
+    }
+
+    fn picture_tests(&self) -> Result<&PictureTests> {
+        once(&self.picture_tests, PictureTests::find)
+    }
+
+    fn netlists(&self) -> Result<&Vec<Netlist>> {
+        once(&self.netlists, || in_parallel(&self.designs, |design| Netlist::synthesise(&design.top())))
+    }
+
+    fn routed(&self) -> Result<&Vec<Routed>> {
+        once(&self.routed, || {
+            let jobs: Vec<_> = self.designs.iter().zip(self.netlists()?).collect();
+            in_parallel(&jobs, |(design, netlist)| {
+                netlist.route(&["--hx8k", "--package", "ct256"], design.clock_hz)
+            })
+        })
+    }
+}
+
+impl Stage {
+    pub fn name(self) -> String {
+        self.to_possible_value().expect("no stage is hidden").get_name().to_owned()
+    }
+
+    /// The last line of a run that fails here.
+    pub fn red(self) -> String {
+        format!("The gate is red at the {} stage.", self.name())
+    }
+}
+
+fn once<T>(cell: &OnceCell<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
+    match cell.get() {
+        Some(made) => Ok(made),
+        None => make().map(|made| cell.get_or_init(|| made)),
+    }
+}

@@ -1,0 +1,31 @@
+//! What a Verilog tool needs to know to elaborate one module.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+/// Paths are relative to the project, so that they need no quoting in a Yosys script.
+#[derive(Clone)]
+pub struct Top {
+    /// For messages and for the files that tools write.
+    pub name: String,
+    pub file: String,
+    /// Searched for the other modules, each in a file named like it.
+    pub folders: Vec<String>,
+    pub parameters: BTreeMap<String, i64>,
+}
+
+impl Top {
+    /// The module in `file`, with its default parameters.
+    pub fn in_file(file: &str, folders: &[String]) -> Self {
+        Self {
+            name: file.to_owned(),
+            file: file.to_owned(),
+            folders: folders.to_vec(),
+            parameters: BTreeMap::new(),
+        }
+    }
+
+    pub fn module(&self) -> &str {
+        Path::new(&self.file).file_stem().and_then(|stem| stem.to_str()).unwrap_or_default()
+    }
+}
