@@ -1,6 +1,6 @@
 //! Turns the values of a file's signals into batches of pin changes.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
 use super::fault::{Fault, Outcome, damaged, quoted};
 use crate::Result;
@@ -14,11 +14,17 @@ type Sink<'a> = &'a mut dyn FnMut(&[Change], f32) -> Result<ControlFlow<()>>;
 pub(super) struct Collector<'a> {
     /// For each signal: its connected bits, each with the wire that it drives.
     routes: Vec<Vec<(u32, u32)>>,
+    /// For each signal: all the wires that it drives.
+    wires: Vec<u32>,
     levels: Levels,
     /// `None` until the first change.
     reported: Option<Levels>,
     has_values: bool,
     now: Time,
+    /// Since when the simulator has not been dumping.
+    paused: Option<Time>,
+    /// The first pause that had pin changes before it.
+    gap: Option<Range<Time>>,
     batch: Vec<Change>,
     sink: Sink<'a>,
     /// How much of the file has been read.
@@ -27,7 +33,7 @@ pub(super) struct Collector<'a> {
 
 impl<'a> Collector<'a> {
     pub fn new(pins: &[Pin], taps: &[Vec<Tap>], sink: Sink<'a>) -> Self {
-        let (mut routes, mut levels) = (Vec::new(), Levels::UNKNOWN);
+        let (mut routes, mut levels) = (Vec::<Vec<_>>::new(), Levels::UNKNOWN);
         for (pin, taps) in pins.iter().zip(taps) {
             for (pin_bit, &tap) in (0..).zip(taps) {
                 match tap {
@@ -39,8 +45,22 @@ impl<'a> Collector<'a> {
                 }
             }
         }
-        let batch = Vec::with_capacity(BATCH);
-        Self { routes, levels, reported: None, has_values: false, now: Time::ZERO, batch, sink, share: 0.0 }
+        Self {
+            wires: routes
+                .iter()
+                .map(|routes| routes.iter().fold(0, |wires, (_, wire)| wires | wire))
+                .collect(),
+            routes,
+            levels,
+            reported: None,
+            has_values: false,
+            now: Time::ZERO,
+            paused: None,
+            gap: None,
+            batch: Vec::with_capacity(BATCH),
+            sink,
+            share: 0.0,
+        }
     }
 
     /// The signals that are connected to a pin.
@@ -50,7 +70,7 @@ impl<'a> Collector<'a> {
 
     #[inline]
     pub fn is_connected(&self, id: usize) -> bool {
-        self.routes.get(id).is_some_and(|routes| !routes.is_empty())
+        self.wires.get(id).is_some_and(|&wires| wires != 0)
     }
 
     pub fn now(&self) -> Time {
@@ -64,32 +84,65 @@ impl<'a> Collector<'a> {
     /// Gives signal `id` the value `letters`, top bit first and extended to the left as VCD does.
     #[inline]
     pub fn set(&mut self, id: usize, letters: &[u8]) -> Outcome {
-        for &(bit, wire) in self.routes.get(id).map_or(&[][..], Vec::as_slice) {
+        for index in 0..self.routes.get(id).map_or(0, Vec::len) {
+            let (bit, wire) = self.routes[id][index];
             let letter = match (letters.iter().rev().nth(bit as usize), letters.first()) {
                 (None, Some(b'1' | b'h' | b'H')) => Some(&b'0'),
                 (letter, top) => letter.or(top),
             };
-            let level = letter.copied().and_then(level).ok_or_else(|| not_a_value(letters))?;
-            self.levels.set_wires(wire, level);
-            self.has_values = true;
+            self.drive(wire, letter.copied().and_then(level).ok_or_else(|| not_a_value(letters))?);
         }
         Ok(())
     }
 
-    /// Makes every connected signal unknown.
-    pub fn forget(&mut self) {
-        for &(_, wire) in self.routes.iter().flatten() {
-            self.levels.set_wires(wire, Level::Unknown);
+    /// The quick way to [`Self::set`] a signal of one bit.
+    #[inline(always)]
+    pub fn set_scalar(&mut self, id: usize, level: Level) {
+        if let Some(&wires) = self.wires.get(id).filter(|&&wires| wires != 0) {
+            self.drive(wires, level);
         }
     }
 
+    #[inline(always)]
+    fn drive(&mut self, wires: u32, level: Level) {
+        match self.paused {
+            Some(_) if level == Level::Unknown => return,
+            Some(since) if since < self.now => self.resume(),
+            _ => {}
+        }
+        self.levels.set_wires(wires, level);
+        self.has_values = true;
+    }
+
+    /// `$dumpoff`. The `x` that it gives every signal was never on a pin, so the pins keep their levels.
+    pub fn pause(&mut self) {
+        self.paused.get_or_insert(self.now);
+    }
+
+    /// `$dumpon`.
+    #[cold]
+    pub fn resume(&mut self) {
+        if let Some(since) = self.paused.take().filter(|&since| self.reported.is_some() && since < self.now) {
+            self.gap.get_or_insert(since..self.now);
+        }
+    }
+
+    /// Says what a pause has hidden.
+    pub fn caveat(&self) -> Option<String> {
+        self.gap.as_ref().map(|Range { start, end }| {
+            format!("the dump was off from {start} to {end}; what the pins do while it is off is not decoded")
+        })
+    }
+
     /// Closes the present instant and opens the one at `time`.
-    #[inline]
+    #[inline(always)]
     pub fn advance(&mut self, time: Time) -> Outcome {
         if time < self.now {
-            return Err(damaged!("time runs backwards, from {} to {time}", self.now));
+            return Err(backwards(self.now, time));
         }
-        if self.has_values && self.reported != Some(self.levels) {
+        // A dump that is off from the start begins when it is switched on.
+        let has_begun = self.reported.is_some() || self.has_values && self.paused.is_none();
+        if has_begun && self.reported != Some(self.levels) {
             self.reported = Some(self.levels);
             self.batch.push(Change { at: self.now, levels: self.levels });
             if self.batch.len() == BATCH {
@@ -100,7 +153,9 @@ impl<'a> Collector<'a> {
         Ok(())
     }
 
+    /// Closes the last instant. A dump that was left off ends where it was switched off.
     pub fn finish(&mut self) -> Outcome {
+        self.now = self.paused.take().unwrap_or(self.now);
         self.has_values = true;
         self.advance(self.now)?;
         self.deliver()
@@ -132,4 +187,9 @@ pub(super) fn level(letter: u8) -> Option<Level> {
 #[cold]
 pub(super) fn not_a_value(letters: &[u8]) -> Fault {
     damaged!("{} is not a logic value", quoted(letters))
+}
+
+#[cold]
+fn backwards(from: Time, to: Time) -> Fault {
+    damaged!("time runs backwards, from {from} to {to}")
 }

@@ -15,7 +15,7 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use crate::pins::{Change, Frequency, Pin, Time};
-use crate::wiring::{self, Signal, Tap};
+use crate::wiring::{self, Signal, Tap, Wiring};
 use crate::{Error, Result};
 use collector::Collector;
 use fault::{Fault, Outcome};
@@ -38,7 +38,19 @@ pub struct Capture {
     taps: Vec<Vec<Tap>>,
     widths: Vec<u32>,
     sample_period: Time,
+    step: Time,
+    caveats: Vec<String>,
     body: Box<dyn Body>,
+}
+
+/// What is known when a capture has been read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Summary {
+    /// When the input ends, or when the sink broke off.
+    pub end: Time,
+    /// What had to be assumed or could not be seen, in a sentence each.
+    pub caveats: Vec<String>,
 }
 
 /// A file of any format, read as far as its first levels.
@@ -46,6 +58,9 @@ struct Opened {
     signals: Vec<Signal>,
     /// `None` when times are exact.
     sample_rate: Option<Frequency>,
+    /// It divides every time.
+    step: Time,
+    caveat: Option<String>,
     body: Box<dyn Body>,
 }
 
@@ -61,7 +76,7 @@ impl Capture {
         let file = (path != Path::new("-")).then_some(path);
         let name = file.unwrap_or(Path::new("standard input")).to_owned();
         let opened = input::open(file, options.sample_rate).map_err(|fault| fault.in_file(&name))?;
-        let taps = wiring::connect(pins, &opened.signals, &options.pins)
+        let Wiring { taps, caveat } = wiring::wire(pins, &opened.signals, &options.pins)
             .map_err(|error| Error::Input(format!("{}: {error}", name.display())))?;
         Ok(Self {
             name,
@@ -69,6 +84,8 @@ impl Capture {
             widths: taps.iter().map(|taps| taps.len() as u32).collect(),
             taps,
             sample_period: opened.sample_rate.map_or(Time::ZERO, Frequency::period),
+            step: opened.step,
+            caveats: caveat.into_iter().chain(opened.caveat).collect(),
             body: opened.body,
         })
     }
@@ -83,20 +100,29 @@ impl Capture {
         self.sample_period
     }
 
+    /// A time that divides the time of every change, for [`VcdWriter::with_unit`].
+    pub fn step(&self) -> Time {
+        self.step
+    }
+
     /// Streams the changes to `sink` in batches, each with the share of the file that has been read
-    /// (0 if unknown), and returns the time at which the input ends or `sink` broke off.
+    /// (0 if unknown), until the input ends or `sink` breaks off.
     ///
     /// The first change holds the first levels. Times count from the file's zero, or from its first
     /// row if that is negative. What precedes a damaged place is delivered before the error.
-    pub fn read(mut self, mut sink: impl FnMut(&[Change], f32) -> Result<ControlFlow<()>>) -> Result<Time> {
+    pub fn read(
+        mut self,
+        mut sink: impl FnMut(&[Change], f32) -> Result<ControlFlow<()>>,
+    ) -> Result<Summary> {
         let mut collector = Collector::new(self.pins, &self.taps, &mut sink);
         let outcome = match self.body.read(&mut collector) {
             Ok(()) => collector.finish(),
             Err(fault @ Fault::Damaged(_)) => collector.deliver().and(Err(fault)),
             Err(fault) => Err(fault),
         };
+        self.caveats.extend(collector.caveat());
         match outcome {
-            Ok(()) | Err(Fault::Stopped) => Ok(collector.now()),
+            Ok(()) | Err(Fault::Stopped) => Ok(Summary { end: collector.now(), caveats: self.caveats }),
             Err(fault) => Err(fault.in_file(&self.name)),
         }
     }

@@ -58,7 +58,7 @@ pub(super) fn open(file: File, given_rate: Option<Frequency>) -> Outcome<Opened>
     let chunks = chunks(&mut archive, stem)?;
     let timebase = Timebase::samples(rate);
     let body = Session { archive, chunks, unit_size, timebase, samples: 0, previous: Vec::new() };
-    Ok(Opened { signals, sample_rate: Some(rate), body: Box::new(body) })
+    Ok(Opened { signals, sample_rate: Some(rate), step: timebase.step(), caveat: None, body: Box::new(body) })
 }
 
 fn metadata(archive: &mut Archive) -> Outcome<BTreeMap<String, String>> {
@@ -133,12 +133,12 @@ impl Session {
                 if sample != self.previous {
                     collector.advance(self.timebase.time(self.samples + (at / unit) as u64)?)?;
                     for &id in &channels {
-                        collector.set(id, &[b'0' + (sample[id / 8] >> (id % 8) & 1)])?;
+                        collector.set_scalar(id, (sample[id / 8] >> (id % 8) & 1 == 1).into());
                     }
                     sample.clone_into(&mut self.previous);
                 }
                 // A run of equal samples lasts as long as each byte equals the one a sample later.
-                let same = buffer[at..].iter().zip(&buffer[at + unit..]).take_while(|(a, b)| a == b).count();
+                let same = common_prefix(&buffer[at..], &buffer[at + unit..]);
                 at += (same / unit + 1) * unit;
             }
             self.samples += (buffer.len() / unit) as u64;
@@ -146,6 +146,14 @@ impl Session {
         // Reading to the end is what checks the CRC.
         if entry.read(&mut [0])? > 0 { Err(damaged!("it is longer than the archive says")) } else { Ok(()) }
     }
+}
+
+/// How many bytes the two begin with in common.
+fn common_prefix(one: &[u8], other: &[u8]) -> usize {
+    const STRIDE: usize = 32;
+    let strides = one.as_chunks::<STRIDE>().0.iter().zip(other.as_chunks::<STRIDE>().0);
+    let far = STRIDE * strides.take_while(|(a, b)| a == b).count();
+    far + one[far..].iter().zip(&other[far..]).take_while(|(a, b)| a == b).count()
 }
 
 impl From<ZipError> for Fault {

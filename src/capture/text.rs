@@ -10,8 +10,9 @@ use memchr::{memchr_iter, memchr2, memrchr2};
 use super::fault::{Fault, Outcome, damaged};
 use super::input::Progress;
 
-/// The longest line, and so also how far a reader can look ahead.
-const WINDOW: usize = 4 << 20;
+const MAX_LINE: usize = 4 << 20;
+/// How much is read at a time: little enough to stay in the processor's cache.
+const CHUNK: usize = 64 << 10;
 
 pub(super) struct Text {
     source: Box<dyn Read>,
@@ -23,7 +24,8 @@ pub(super) struct Text {
     end: usize,
     lines_before: usize,
     is_exhausted: bool,
-    pub progress: Progress,
+    progress: Progress,
+    share: f32,
 }
 
 impl Text {
@@ -41,19 +43,32 @@ impl Text {
             .build(source);
         let mut text = Self {
             source: Box::new(source),
-            window: Vec::with_capacity(WINDOW),
+            window: Vec::with_capacity(2 * CHUNK),
             mark: 0,
             next: 0,
             end: 0,
             lines_before: 0,
             is_exhausted: false,
             progress,
+            share: 0.0,
         };
         let filled = text.refill();
-        if text.window.iter().take(256).any(|&byte| byte == 0) {
+        // Zeros further on are damage, and are reported with their line.
+        if text.window.iter().take(16).any(|&byte| byte == 0) {
             return Err(unknown_format());
         }
         filled.map(|_| text).map_err(|fault| fault.at(|| "near the start".to_owned()))
+    }
+
+    /// How much of the file has been read, from 0 to 1; always 0 for a pipe.
+    #[inline]
+    pub fn share(&self) -> f32 {
+        self.share
+    }
+
+    /// Reads on, so that [`Self::ahead`] is a fair sample of a long file.
+    pub fn look_further(&mut self) -> Outcome {
+        self.read_more(MAX_LINE - self.window.len()).map_err(|fault| self.locate(fault))
     }
 
     /// The whole lines that are in memory and not yet read.
@@ -128,17 +143,23 @@ impl Text {
         self.lines_before += count_lines(&self.window[..self.end]);
         self.window.drain(..self.end);
         (self.mark, self.next, self.end) = (0, 0, 0);
-        let room = WINDOW - self.window.len();
-        self.is_exhausted = self.source.by_ref().take(room as u64).read_to_end(&mut self.window)? < room;
-        self.end = if self.is_exhausted {
-            self.window.len()
-        } else {
-            // Never between a CR and its LF, which would count as two lines.
-            let searched = self.window.strip_suffix(b"\r").unwrap_or(&self.window);
-            let last = memrchr2(b'\n', b'\r', searched);
-            last.ok_or_else(|| damaged!("a line is longer than the limit of {} MiB", WINDOW >> 20))? + 1
-        };
+        while self.end == 0 && !self.is_exhausted {
+            if self.window.len() >= MAX_LINE {
+                return Err(damaged!("a line is longer than the limit of {} MiB", MAX_LINE >> 20));
+            }
+            self.read_more(self.window.len().max(CHUNK).min(MAX_LINE - self.window.len()))?;
+        }
         Ok(self.end > 0)
+    }
+
+    fn read_more(&mut self, count: usize) -> Outcome {
+        self.is_exhausted |= self.source.by_ref().take(count as u64).read_to_end(&mut self.window)? < count;
+        self.share = self.progress.share();
+        // Never between a CR and its LF, which would count as two lines.
+        let searched = self.window.strip_suffix(b"\r").unwrap_or(&self.window);
+        let whole_lines = memrchr2(b'\n', b'\r', searched).map_or(0, |last| last + 1);
+        self.end = if self.is_exhausted { self.window.len() } else { whole_lines };
+        Ok(())
     }
 }
 

@@ -26,6 +26,19 @@ impl Timebase {
         Self { ps: PS_PER_SECOND as u64, ticks: rate.as_hz() }
     }
 
+    /// A time that divides the time of every tick.
+    pub fn step(self) -> Time {
+        Time::ps(if self.ps.is_multiple_of(self.ticks) { self.ps / self.ticks } else { 1 })
+    }
+
+    /// Ticks of a second meet every limit, whatever the design does.
+    pub fn caveat(self) -> Option<String> {
+        (self.step() == Time::ms(1000)).then(|| {
+            "the timescale is 1 s, so timing is not really checked; give the testbench a `timescale"
+                .to_owned()
+        })
+    }
+
     #[inline]
     pub fn time(self, count: u64) -> Outcome<Time> {
         let scaled = u128::from(count) * u128::from(self.ps);

@@ -3,9 +3,10 @@
 use std::ops::ControlFlow;
 
 use super::args::Decode;
+use super::console;
 use super::recorder::{Recorder, frame_times};
 use super::verdict::Request;
-use crate::capture::{Capture, Options};
+use crate::capture::{Capture, Options, Summary};
 use crate::device::{self, Monitor, Setup};
 use crate::pins::Change;
 use crate::{Error, Result, Time};
@@ -27,9 +28,9 @@ pub(super) fn run(arguments: &Decode) -> Result<bool> {
     let mut frames_due = frame_times(&request);
     frames_due.reverse();
     let mut decoding = Decoding { request: &request, monitor, recorder: Recorder::default(), frames_due };
-    decoding.recorder.start(&request, &pins, Time::ps(1))?;
+    decoding.recorder.start(&request, &pins, capture.step())?;
     let stop = arguments.at.unwrap_or(Time::MAX);
-    let end = capture.read(|changes, share| {
+    let Summary { end, caveats } = capture.read(|changes, share| {
         let wanted = &changes[..changes.partition_point(|change| change.at <= stop)];
         decoding.feed(wanted, wanted.last().map_or(Time::ZERO, |last| last.at), share)?;
         Ok(if wanted.len() < changes.len() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
@@ -40,7 +41,7 @@ pub(super) fn run(arguments: &Decode) -> Result<bool> {
             arguments.file.display()
         )));
     }
-    decoding.finish(end.min(stop))
+    decoding.finish(end.min(stop), &caveats)
 }
 
 struct Decoding<'a> {
@@ -67,12 +68,15 @@ impl Decoding<'_> {
         self.recorder.record(changes, &self.monitor.take_log(), until, share)
     }
 
-    fn finish(mut self, end: Time) -> Result<bool> {
+    fn finish(mut self, end: Time, caveats: &[String]) -> Result<bool> {
         self.feed(&[], end, 1.0)?;
         if !self.frames_due.is_empty() {
             self.recorder.add_frame(&self.request.draw(&self.monitor))?;
         }
         self.recorder.finish(end)?;
+        for caveat in caveats {
+            console::remark(&format!("note: {caveat}"));
+        }
         self.request.judge(&self.monitor, None)?.announce(self.request.flags.json)
     }
 }

@@ -8,7 +8,7 @@ use std::collections::HashSet;
 use super::names::{self, Reading};
 use super::nets::{Net, Nets};
 use super::selection::{Selection, drop_hidden, prefer, wrong_width};
-use super::{Tap, flag, listed};
+use super::{Tap, Wiring, flag, listed};
 use crate::pins::Pin;
 
 /// A scope and a prefix.
@@ -37,7 +37,7 @@ pub(super) fn complete<'a>(
     nets: &'a Nets,
     pins: &[Pin],
     given: Vec<Option<Selection<'a>>>,
-) -> Result<Vec<Vec<Tap>>, String> {
+) -> Result<Wiring, String> {
     let mut matcher = Matcher::new(nets, pins, given);
     let (mut missing, mut problems) = (Vec::new(), Vec::new());
     // Optional pins are looked for beside the required ones, so those come first.
@@ -62,7 +62,14 @@ pub(super) fn complete<'a>(
     if !problems.is_empty() {
         return Err(problems.join("\n"));
     }
-    Ok(matcher.chosen.into_iter().map(|selection| selection.unwrap_or_default().taps).collect())
+    let caveat = (!matcher.preferred.is_empty()).then(|| {
+        format!(
+            "of several signals with usual names, took {}; --pin overrides that",
+            matcher.preferred.join(", ")
+        )
+    });
+    let taps = matcher.chosen.into_iter().map(|selection| selection.unwrap_or_default().taps).collect();
+    Ok(Wiring { taps, caveat })
 }
 
 struct Matcher<'a, 'p> {
@@ -72,6 +79,8 @@ struct Matcher<'a, 'p> {
     candidates: Vec<Vec<Candidate<'a>>>,
     /// For each pin, the families that have it, or that the signal chosen for it belongs to.
     families: Vec<HashSet<Family<'a>>>,
+    /// `pin=signal` for each choice that passed over a different signal.
+    preferred: Vec<String>,
 }
 
 impl<'a, 'p> Matcher<'a, 'p> {
@@ -95,7 +104,7 @@ impl<'a, 'p> Matcher<'a, 'p> {
             }
             families.push(own);
         }
-        Self { nets, pins, chosen, candidates, families }
+        Self { nets, pins, chosen, candidates, families, preferred: Vec::new() }
     }
 
     /// Connects pin `index` if it is not yet. False if nothing has its name.
@@ -105,6 +114,8 @@ impl<'a, 'p> Matcher<'a, 'p> {
         }
         let pin = &self.pins[index];
         let mut found = std::mem::take(&mut self.candidates[index]);
+        let mut fitting = found.iter().filter(|found| found.fits(pin)).map(|found| &found.taps);
+        let has_rivals = fitting.next().is_some_and(|first| fitting.any(|other| other != first));
         if pin.is_optional() {
             found
                 .retain(|found| (found.fits(pin) || pin.width() > 1) && self.is_beside_display(index, found));
@@ -141,6 +152,7 @@ impl<'a, 'p> Matcher<'a, 'p> {
                 wrong_width(pin, first.net.width(), Some(first.net))
             ));
         }
+        self.preferred.extend(has_rivals.then(|| format!("{}={}", pin.name(), first.label)));
         self.families[index] = found.iter().map(Candidate::family).collect();
         let nets = found.iter().map(|found| found.net).collect();
         self.chosen[index] = Some(Selection { taps: first.taps.clone(), nets });

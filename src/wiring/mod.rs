@@ -34,10 +34,21 @@ pub(crate) enum Tap {
     Constant(bool),
 }
 
-/// For each pin its taps, least significant first; none for an absent optional pin.
-///
-/// `given` holds the `--pin PIN=SIGNAL` pairs. The other pins are matched by their usual names.
+/// How a source's signals reach a device's pins.
+pub(crate) struct Wiring {
+    /// For each pin its taps, least significant first; none for an absent optional pin.
+    pub taps: Vec<Vec<Tap>>,
+    /// Names the signals that were preferred to others with a pin's usual name.
+    pub caveat: Option<String>,
+}
+
+/// The taps of [`wire`].
 pub(crate) fn connect(pins: &[Pin], signals: &[Signal], given: &[(String, String)]) -> Result<Vec<Vec<Tap>>> {
+    wire(pins, signals, given).map(|wiring| wiring.taps)
+}
+
+/// `given` holds the `--pin PIN=SIGNAL` pairs. The other pins are matched by their usual names.
+pub(crate) fn wire(pins: &[Pin], signals: &[Signal], given: &[(String, String)]) -> Result<Wiring> {
     let nets = Nets::new(signals);
     let mut chosen = vec![None; pins.len()];
     for (name, text) in given {

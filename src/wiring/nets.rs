@@ -71,7 +71,9 @@ impl Net {
 
     /// Whether `inner` is the same port further down the hierarchy. The outer one is nearer to the pin.
     pub fn hides(&self, inner: &Self) -> bool {
-        let below = inner.scope().strip_prefix(self.scope()).is_some_and(|rest| rest.starts_with('.'));
+        // GHDL's FST has no scope around the top entity's signals.
+        let is_below = |rest: &str| rest.starts_with('.') || self.scope().is_empty() && !rest.is_empty();
+        let below = inner.scope().strip_prefix(self.scope()).is_some_and(is_below);
         below && self.name() == inner.name()
     }
 }
@@ -141,10 +143,13 @@ fn add<'a>(
     nets.push(Net { path: path.to_owned(), implied, parts: vec![part] });
 }
 
-/// Splits `name[3]` or `name [5:2]` into the name and the left and right index.
+/// Splits `name[3]`, `name [5:2]`, VHDL's `name(5 downto 2)` or a schematic's `name<3>` into the name and
+/// the left and right index.
 pub(crate) fn split_range(text: &str) -> Option<(&str, (i64, i64))> {
-    let (name, range) = text.strip_suffix(']')?.rsplit_once('[')?;
-    let (left, right) = range.split_once(':').unwrap_or((range, range));
+    let mut brackets = [('[', ']'), ('(', ')'), ('<', '>')].into_iter();
+    let (name, range) = brackets.find_map(|(open, close)| text.strip_suffix(close)?.rsplit_once(open))?;
+    let ends = [":", " downto ", " to "].into_iter().find_map(|between| range.split_once(between));
+    let (left, right) = ends.unwrap_or((range, range));
     let index = |text: &str| text.trim().parse::<i32>().ok().map(i64::from);
     Some((name.trim_end(), (index(left)?, index(right)?)))
 }

@@ -70,6 +70,12 @@ fn named<'a>(nets: &'a Nets, name: &str) -> Vec<&'a Net> {
         path.strip_suffix(name).is_some_and(|scope| scope.is_empty() || scope.ends_with('.'))
     };
     let mut found: Vec<_> = nets.iter().filter(|net| ends_with(&net.path.to_lowercase(), &lower)).collect();
+    if found.is_empty() {
+        // ModelSim and Vivado show paths as `/tb/dut/cs`, and Vivado's probes have such names.
+        let dotted = |path: &str| path.trim_start_matches('/').replace('/', ".").to_lowercase();
+        let name = dotted(name);
+        found.extend(nets.iter().filter(|net| ends_with(&dotted(&net.path), &name)));
+    }
     prefer(&mut found, |net| !net.implied);
     prefer(&mut found, |net| net.path.len() == name.len());
     prefer(&mut found, |net| ends_with(&net.path, name));

@@ -1,6 +1,6 @@
 //! What comes before a table's first row: titles, sigrok's comments and the names of the columns.
 
-use super::cells;
+use super::cells::{self, Date};
 use crate::Frequency;
 use crate::capture::fault::{Outcome, damaged};
 use crate::capture::text::{Text, decode, unknown_format};
@@ -16,6 +16,8 @@ pub(super) struct Header {
     pub names: Vec<String>,
     pub time: Option<TimeColumn>,
     pub rate: Option<Frequency>,
+    /// The first row's date, if times are dates.
+    start: Option<Date>,
 }
 
 pub(super) struct TimeColumn {
@@ -38,19 +40,17 @@ impl Header {
         for _ in 0..MAX_LINES {
             let Some(span) = text.line().map_err(|fault| text.locate(fault))? else { break };
             let line = text.get(span);
-            if let Some(delimiter) =
-                row_delimiter(line, &titles).filter(|_| !titles.is_empty() || !channels.is_empty())
-            {
+            if let Some(delimiter) = row_delimiter(line, &titles, &channels) {
+                if titles.is_empty() && channels.is_empty() {
+                    let why = damaged!("the columns have no names; add a header such as Time [s],CS,SCK");
+                    return Err(text.locate(why));
+                }
                 header.delimiter = delimiter;
-                header.name_columns(&titles, channels).map_err(|fault| text.locate(fault))?;
                 text.step_back();
+                header.name_columns(&titles, channels, text.ahead()).map_err(|fault| text.locate(fault))?;
                 return Ok(header);
-            } else if is_comment(line) && !is_commented_header(line) {
+            } else if is_comment(line) && !is_header(line) {
                 header.comment(&decode(line), &mut channels).map_err(|fault| text.locate(fault))?;
-            } else if titles.is_empty() && row_delimiter(line, line).is_some() {
-                return Err(
-                    text.locate(damaged!("the columns have no names; add a header such as Time [s],CS,SCK"))
-                );
             } else if line.iter().any(u8::is_ascii_alphanumeric) {
                 titles = line.strip_prefix(b"#").unwrap_or(line).to_vec();
             }
@@ -70,12 +70,27 @@ impl Header {
         self.time.as_ref().is_some_and(|column| column.index == index)
     }
 
-    /// Whether `line` is an empty row or a comment. `;1;0` is neither, but a row that lacks its first cell.
+    /// The rows among `lines`.
+    pub fn rows<'a>(&'a self, lines: &'a [u8]) -> impl Iterator<Item = &'a [u8]> {
+        lines.split(|byte| b"\r\n".contains(byte)).filter(|line| !self.is_filler(line))
+    }
+
+    /// Whether `line` is an empty row or a comment. `;x;0` and `#N/A,1,0` are rows that lack their time.
     #[inline]
     pub fn is_filler(&self, line: &[u8]) -> bool {
         !line.first().is_some_and(u8::is_ascii_digit)
             && (self.cells(line).all(<[u8]>::is_empty)
-                || is_comment(line) && line.iter().any(u8::is_ascii_lowercase))
+                || is_comment(line)
+                    && line.iter().any(u8::is_ascii_alphabetic)
+                    && self.cells(line).all(|cell| cells::letter(cell).is_none()))
+    }
+
+    /// What a cell of the time column holds, in that column's unit.
+    pub fn time_in(&self, cell: &[u8]) -> Option<f64> {
+        match self.start {
+            Some(start) => Some(Date::parse(cell)?.seconds_since(start)),
+            None => cells::number(cell),
+        }
     }
 
     /// sigrok writes `; Channels (2/8): D0, D1` and `; Samplerate: 8 MHz`.
@@ -83,7 +98,7 @@ impl Header {
         let Some((key, value)) = line.split_once(':') else { return Ok(()) };
         let key = key.replace(|c: char| !c.is_alphabetic(), "").to_lowercase();
         let value = value.trim_matches([' ', ',', ';', '"']);
-        if key == "samplerate" {
+        if key == "samplerate" || key == "metasamplerate" {
             self.rate = Some(stated_rate(value)?);
         } else if key == "channels" {
             *channels =
@@ -92,7 +107,7 @@ impl Header {
         Ok(())
     }
 
-    fn name_columns(&mut self, titles: &[u8], channels: Vec<String>) -> Outcome {
+    fn name_columns(&mut self, titles: &[u8], channels: Vec<String>, ahead: &[u8]) -> Outcome {
         let names = self.cells(titles).take(MAX_COLUMNS + 1);
         self.names = names.map(|name| decode(name).trim().to_owned()).collect();
         if self.names.len().max(channels.len()) > MAX_COLUMNS {
@@ -116,10 +131,21 @@ impl Header {
         // Unless told otherwise, sigrok heads each column with its kind, and names them in a comment.
         if self.names.is_empty() {
             self.names = channels;
+            let is_count = |row| self.cells(row).next().is_some_and(|cell| cells::letter(cell).is_none());
+            if self.rows(ahead).take(3).any(|row| self.cells(row).count() > self.names.len() && is_count(row))
+            {
+                self.names.insert(0, "Time".to_owned());
+                self.time = Some(TimeColumn { index: 0, unit: Unit::Unstated });
+            }
         } else if self.names.iter().any(|name| name.eq_ignore_ascii_case("logic")) {
             let first = usize::from(self.is_time(0));
             let channels = channels.into_iter().chain((0..).map(|index| format!("D{index}")));
             self.names[first..].iter_mut().zip(channels).for_each(|(name, channel)| *name = channel);
+        }
+        let first_time = |column: &TimeColumn| self.cells(self.rows(ahead).next()?).nth(column.index);
+        self.start = self.time.as_ref().and_then(first_time).and_then(Date::parse);
+        if let (Some(column), Some(_)) = (&mut self.time, self.start) {
+            column.unit = Unit::Seconds(0);
         }
         Ok(())
     }
@@ -127,27 +153,36 @@ impl Header {
 
 fn is_comment(line: &[u8]) -> bool {
     matches!(line.trim_ascii_start(), [b';' | b'#', ..] | [b'"', b';' | b'#', ..])
+        || line.starts_with(b"META ")
 }
 
-/// NumPy puts a `#` before the names.
-fn is_commented_header(line: &[u8]) -> bool {
-    let first_name =
-        line.strip_prefix(b"#").and_then(|names| names.split(|byte| b",;\t".contains(byte)).next());
-    first_name.is_some_and(|name| unit(&decode(name)).is_some())
+/// Whether `line` names a time column. NumPy puts a `#` before it, and an empty first column a `;`.
+fn is_header(line: &[u8]) -> bool {
+    !line.contains(&b':') && b"\t;,".iter().any(|&delimiter| names_time(line, delimiter))
 }
 
-/// The delimiter by which `line` is a row: it holds a level, and nothing but levels and numbers.
+fn names_time(line: &[u8], delimiter: u8) -> bool {
+    line.contains(&delimiter) && cells::split(line, delimiter).any(|name| unit(&decode(name)).is_some())
+}
+
+/// The delimiter by which `line` is a row, and not one more line of text after `titles`.
 ///
 /// `0,5;1;0` splits at commas too, so the delimiter must also be one that `titles` uses.
-fn row_delimiter(line: &[u8], titles: &[u8]) -> Option<u8> {
-    // A damaged first row must be reported, not taken for a title, so a time at its start is enough.
-    let is_row = |delimiter: &u8| {
-        let mut cells = cells::split(line, *delimiter).filter(|cell| !cell.is_empty()).peekable();
-        let is_timed = cells::split(titles, *delimiter).any(|name| unit(&decode(name)).is_some());
-        let is_value = |cell: &[u8]| cells::number(cell).is_some() || cells::letter(cell).is_some();
-        let is_timed_row =
-            is_timed && line.contains(delimiter) && cells.peek().is_some_and(|cell| is_value(cell));
-        is_timed_row || line.contains(delimiter) && cells.peek().is_some() && cells.all(is_value)
+fn row_delimiter(line: &[u8], titles: &[u8], channels: &[String]) -> Option<u8> {
+    let is_row = |&delimiter: &u8| {
+        let filled = || cells::split(line, delimiter).filter(|cell| !cell.is_empty());
+        let is_level = |cell: &[u8]| cells::letter(cell).is_some();
+        let is_value = |cell: &[u8]| is_level(cell) || cells::number(cell).is_some();
+        let (count, values) = (filled().count(), filled().filter(|cell| is_value(cell)).count());
+        // Channels may be named 0, 1, 2.
+        if count < 2 || names_time(line, delimiter) || filled().eq(channels.iter().map(String::as_bytes)) {
+            return false;
+        }
+        // A damaged first row must be reported, so under a time column it need only resemble one.
+        let resembles = delimiter != b' '
+            && names_time(titles, delimiter)
+            && (2 * values > count || filled().next().is_some_and(is_value));
+        resembles || values == count && filled().any(is_level)
     };
     DELIMITERS.into_iter().filter(|delimiter| titles.is_empty() || titles.contains(delimiter)).find(is_row)
 }

@@ -1,6 +1,6 @@
 //! When each row happened, and at what rate the rows were sampled.
 
-use super::cells;
+use super::evidence::looks_sampled;
 use super::header::{Header, Unit};
 use crate::capture::fault::{Outcome, damaged};
 use crate::capture::timebase::{nearest_sample, too_late};
@@ -32,9 +32,8 @@ pub(super) struct Timing {
 impl Timing {
     /// Works out the unit and the rate from the rows `ahead`.
     pub fn new(header: &Header, rate: Option<Frequency>, ahead: &[u8]) -> Outcome<Self> {
-        let rows = || ahead.split(|byte| b"\r\n".contains(byte)).filter(|line| !header.is_filler(line));
         let numbers: Vec<_> = header.time.as_ref().map_or(Vec::new(), |column| {
-            rows().map_while(|row| cells::number(header.cells(row).nth(column.index)?)).collect()
+            header.rows(ahead).map_while(|row| header.time_in(header.cells(row).nth(column.index)?)).collect()
         });
         let unit = header.time.as_ref().map_or(Unit::Samples, |column| column.unit);
         let scale = match (unit, rate) {
@@ -61,11 +60,14 @@ impl Timing {
         timing.first = timing.written(start).unwrap_or_default();
         if rate.is_none() {
             let times: Vec<_> = numbers.iter().map_while(|&number| timing.written(number).ok()).collect();
-            let pulse = shortest_pulse(header, rows().zip(times.iter().copied()));
             let slowest = USUAL_RATES.map(Frequency::khz).into_iter().find(|&rate| {
                 times.len() >= ROWS_TO_INFER && times.iter().all(|&time| timing.on_grid(time, rate).is_some())
             });
-            timing.rate = slowest.filter(|rate| rate.cycles(4) <= pulse + ROUNDING);
+            timing.rate = slowest.filter(|&rate| {
+                let sample =
+                    |&time: &Time| ((time - timing.first).as_ps() as f64 / period(rate)).round() as u64;
+                looks_sampled(header, header.rows(ahead).zip(times.iter().map(sample)))
+            });
             timing.is_inferred = timing.rate.is_some();
         }
         Ok(timing)
@@ -95,7 +97,8 @@ impl Timing {
     fn on_grid(&self, time: Time, rate: Frequency) -> Option<Time> {
         let sample = self.first + nearest_sample(time - self.first, rate);
         let is_round = rate.period().as_ps().is_multiple_of(ROUNDING.as_ps());
-        let slack = if is_round { Time::ZERO } else { ROUNDING };
+        // After an hour, a float no longer holds every picosecond.
+        let slack = if is_round { Time::ps(time.as_ps() >> 50) } else { ROUNDING };
         (time >= self.first && sample.max(time) - sample.min(time) <= slack).then_some(sample)
     }
 }
@@ -142,18 +145,4 @@ fn unstated_scale(numbers: &[f64], rate: Frequency) -> Outcome<f64> {
             "the time column has no unit and fits none at {rate}; put it in the header, such as \"Time [s]\""
         )
     })
-}
-
-/// The shortest time between two changes of one column.
-fn shortest_pulse<'a>(header: &Header, rows: impl Iterator<Item = (&'a [u8], Time)>) -> Time {
-    let mut columns = vec![(None, None); header.names.len()];
-    let mut shortest = None;
-    for (row, time) in rows {
-        for (index, (cell, (level, since))) in header.cells(row).zip(&mut columns).enumerate() {
-            if !header.is_time(index) && level.replace(cell).is_some_and(|before| before != cell) {
-                shortest = shortest.into_iter().chain(since.replace(time).map(|since| time - since)).min();
-            }
-        }
-    }
-    shortest.unwrap_or(Time::ZERO)
 }

@@ -37,17 +37,23 @@ pub(super) fn unwrapped(mut file: File) -> Outcome<File> {
     if kind_and_lengths[0] == GZIP_WRAPPER { spool(GzDecoder::new(file)) } else { Ok(file) }
 }
 
-/// Checks every block, and returns the number of distinct signals.
-pub(super) fn check(file: &mut BufReader<File>) -> Outcome<usize> {
+/// At this tick the simulator's dump was switched on or off.
+pub(super) struct Switch {
+    pub tick: u64,
+    pub is_on: bool,
+}
+
+/// Checks every block, and returns the number of distinct signals and the switches of the dump.
+pub(super) fn check(file: &mut BufReader<File>) -> Outcome<(usize, Vec<Switch>)> {
     let size = file.seek(SeekFrom::End(0))?;
-    let mut walk = Walk { file, at: size, end: size };
+    let mut walk = Walk { file, at: size, end: size, switches: Vec::new() };
     let (mut start, mut handles) = (0, None);
     while start < size {
         walk.end = size;
         walk.block(start, &mut handles).map_err(|fault| fault.at(|| format!("block at byte {start}")))?;
         start = walk.end;
     }
-    handles.ok_or_else(unfinished)
+    Ok((handles.ok_or_else(unfinished)?, walk.switches))
 }
 
 struct Walk<'a> {
@@ -55,6 +61,7 @@ struct Walk<'a> {
     at: u64,
     /// The end of the block: nothing beyond is read.
     end: u64,
+    switches: Vec<Switch>,
 }
 
 impl Walk<'_> {
@@ -69,13 +76,25 @@ impl Walk<'_> {
             HEADER if start == 0 => {}
             VALUES => self.values()?,
             GEOMETRY if handles.is_none() => *handles = Some(self.geometry()?),
-            BLACKOUTS => ensure(self.varint()? < length)?,
+            BLACKOUTS if self.switches.is_empty() => self.blackouts()?,
             TWICE_PACKED_HIERARCHY => table(self.number()?.max(self.varint()?))?,
             _ if HIERARCHY.contains(&kind) => table(self.number()?)?,
             _ if OLD_VALUES.contains(&kind) => {
                 return Err(damaged!("this early kind of FST is not read; convert it with fst2vcd"));
             }
             _ => ensure(false)?,
+        }
+        Ok(())
+    }
+
+    /// The times of `$dumpoff` and `$dumpon`.
+    fn blackouts(&mut self) -> Outcome {
+        let (count, mut tick) = (self.varint()?, 0_u64);
+        table(count.saturating_mul(size_of::<Switch>() as u64))?;
+        for _ in 0..count {
+            let [is_on] = self.bytes()?;
+            tick = tick.checked_add(self.varint()?).ok_or_else(inconsistent)?;
+            self.switches.push(Switch { tick, is_on: is_on != 0 });
         }
         Ok(())
     }

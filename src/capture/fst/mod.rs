@@ -18,6 +18,7 @@ use super::text::decode;
 use super::timebase::Timebase;
 use super::{Body, Opened};
 use crate::Frequency;
+use blocks::Switch;
 pub(super) use blocks::is_fst;
 use shield::{shielded, unshielded};
 
@@ -26,11 +27,12 @@ struct Fst {
     timebase: Timebase,
     /// The width of each signal that holds bits.
     widths: Vec<usize>,
+    switches: Vec<Switch>,
 }
 
 pub(super) fn open(file: File, sample_rate: Option<Frequency>) -> Outcome<Opened> {
     let mut file = BufReader::new(blocks::unwrapped(file)?);
-    let handles = blocks::check(&mut file)?;
+    let (handles, switches) = blocks::check(&mut file)?;
     file.rewind()?;
     let mut reader = shielded(|| Ok(FstReader::open(file)?)).map_err(|fault| fault.at(|| "header".into()))?;
     let exponent = reader.get_header().timescale_exponent;
@@ -46,7 +48,14 @@ pub(super) fn open(file: File, sample_rate: Option<Frequency>) -> Outcome<Opened
     shielded(|| Ok(reader.read_hierarchy(declare)?))
         .and(outcome)
         .map_err(|fault| fault.at(|| "hierarchy".into()))?;
-    Ok(Opened { signals: hierarchy.signals, sample_rate, body: Box::new(Fst { reader, timebase, widths }) })
+    let body = Box::new(Fst { reader, timebase, widths, switches });
+    Ok(Opened {
+        signals: hierarchy.signals,
+        sample_rate,
+        step: timebase.step(),
+        caveat: timebase.caveat(),
+        body,
+    })
 }
 
 fn declare(entry: FstHierarchyEntry, hierarchy: &mut Hierarchy, widths: &mut [usize]) -> Outcome {
@@ -56,7 +65,8 @@ fn declare(entry: FstHierarchyEntry, hierarchy: &mut Hierarchy, widths: &mut [us
         FstHierarchyEntry::Var { tpe, name, length, handle, .. } => {
             let id = handle.get_index();
             *widths.get_mut(id).ok_or_else(|| damaged!("{name:?} has no values"))? = length as usize;
-            let is_logic = !tpe.is_real() && !matches!(tpe, FstVarType::GenericString | FstVarType::Event);
+            let is_logic = !tpe.is_real()
+                && !matches!(tpe, FstVarType::GenericString | FstVarType::Event | FstVarType::Parameter);
             hierarchy.declare(&decode(name.as_bytes()), id, is_logic.then_some(length))?;
         }
         _ => {}
@@ -66,16 +76,25 @@ fn declare(entry: FstHierarchyEntry, hierarchy: &mut Hierarchy, widths: &mut [us
 
 impl Body for Fst {
     fn read(&mut self, collector: &mut Collector) -> Outcome {
-        let Self { reader, timebase, widths } = self;
+        let Self { reader, timebase, widths, switches } = self;
         let handles = collector.connected().into_iter().map(FstSignalHandle::from_index).collect();
         let (filter, end) = (FstFilter::new(0, u64::MAX, handles), reader.get_header().end_time);
-        let mut now = 0;
-        let mut take = |tick: u64, id: usize, value: FstSignalValue| {
-            if tick != now {
-                now = tick;
-                collector.share = (tick as f32 / end as f32).min(1.0);
-                unshielded(|| collector.advance(timebase.time(tick)?))?;
+        let (mut now, mut switches) = (None, switches.iter().peekable());
+        let mut advance = |tick: u64, collector: &mut Collector| {
+            if now.replace(tick) == Some(tick) {
+                return Ok(());
             }
+            collector.share = (tick as f32 / end as f32).min(1.0);
+            while let Some(switch) = switches.next_if(|switch| switch.tick <= tick) {
+                collector.advance(timebase.time(switch.tick)?)?;
+                if switch.is_on { collector.resume() } else { collector.pause() }
+            }
+            collector.advance(timebase.time(tick)?)
+        };
+        let mut last = 0;
+        let mut take = |tick: u64, id: usize, value: FstSignalValue| {
+            last = tick;
+            unshielded(|| advance(tick, collector))?;
             match value {
                 FstSignalValue::String(letters) if letters.len() == widths[id] => collector.set(id, letters),
                 _ => Err(damaged!("a value does not fit its signal")),
@@ -89,8 +108,7 @@ impl Body for Fst {
                 ReadSignalsError::CallbackError(fault) => fault,
             })
         });
-        let outcome =
-            outcome.and_then(|()| if end > now { collector.advance(timebase.time(end)?) } else { Ok(()) });
+        let outcome = outcome.and_then(|()| advance(end.max(last), collector));
         outcome.map_err(|fault| fault.at(|| format!("after {}", collector.now())))
     }
 }

@@ -34,12 +34,18 @@ impl Changes {
         while let Some(span) = self.text.word()? {
             let word = self.text.get(span);
             let (first, rest) = word.split_at(1);
-            match first[0] {
-                letter if level(letter).is_some() => {
-                    let id = if rest.is_empty() { None } else { Some(self.find(rest)?) };
-                    let id = id.map_or_else(|| self.next_identifier(), Ok)?;
+            if let Some(level) = level(first[0]) {
+                let id = if rest.is_empty() { None } else { Some(self.find(rest)?) };
+                let letter = first[0];
+                let id = id.map_or_else(|| self.next_identifier(), Ok)?;
+                if self.identifiers.widths[id] == 1 {
+                    collector.set_scalar(id, level);
+                } else {
                     collector.set(id, &[letter])?;
                 }
+                continue;
+            }
+            match first[0] {
                 b'#' => self.advance(parse_tick(rest)?, collector)?,
                 b'b' | b'B' => {
                     let is_binary = rest.iter().fold(true, |all, letter| all & (letter | 1 == b'1'));
@@ -77,7 +83,7 @@ impl Changes {
         if tick > self.tick {
             self.tick = tick;
             let time = self.timebase.time(tick)?;
-            collector.share = self.text.progress.share();
+            collector.share = self.text.share();
             collector.advance(self.grid.map_or(time, |rate| nearest_sample(time, rate)))?;
         }
         Ok(())
@@ -85,8 +91,9 @@ impl Changes {
 
     fn command(&mut self, keyword: &[u8], collector: &mut Collector) -> Outcome {
         match keyword {
-            b"$dumpvars" | b"$dumpall" | b"$dumpon" | b"$end" => {}
-            b"$dumpoff" => collector.forget(),
+            b"$dumpvars" | b"$dumpall" | b"$end" => {}
+            b"$dumpoff" => collector.pause(),
+            b"$dumpon" => collector.resume(),
             b"$comment" | b"$vcdclose" | b"$attrbegin" | b"$attrend" => {
                 drop(arguments(&mut self.text, keyword)?)
             }
@@ -112,8 +119,17 @@ fn undeclared(code: &[u8]) -> Fault {
     damaged!("no $var declares the identifier {}", quoted(code))
 }
 
-#[inline]
+#[inline(always)]
 fn parse_tick(word: &[u8]) -> Outcome<u64> {
+    const DIGITS_THAT_FIT: usize = u64::MAX.ilog10() as usize;
+    let push = |tick: u64, byte: &u8| byte.is_ascii_digit().then(|| tick * 10 + u64::from(byte - b'0'));
+    let usual =
+        if (1..=DIGITS_THAT_FIT).contains(&word.len()) { word.iter().try_fold(0, push) } else { None };
+    usual.map_or_else(|| parse_unusual_tick(word), Ok)
+}
+
+#[cold]
+fn parse_unusual_tick(word: &[u8]) -> Outcome<u64> {
     // Some scripts write whole times with a fraction.
     let digits = word.strip_suffix(b".0").unwrap_or(word);
     if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {

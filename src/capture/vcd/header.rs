@@ -9,8 +9,9 @@ use crate::capture::hierarchy::Hierarchy;
 use crate::capture::text::{Text, decode};
 use crate::capture::timebase::{Timebase, agreed_rate, stated_rate, unit_exponent};
 
-/// Variables that hold no bits.
-const NOT_LOGIC: [&str; 6] = ["real", "realtime", "shortreal", "real_parameter", "string", "event"];
+/// Variables that are no wires. A state named `DATA` or `RESET` must not be taken for a pin.
+const NOT_LOGIC: [&str; 7] =
+    ["real", "realtime", "shortreal", "real_parameter", "parameter", "string", "event"];
 
 pub(in crate::capture) fn open(mut text: Text, given_rate: Option<Frequency>) -> Outcome<Opened> {
     let mut header = Header {
@@ -25,7 +26,9 @@ pub(in crate::capture) fn open(mut text: Text, given_rate: Option<Frequency>) ->
         damaged!("there is no $timescale; add one, such as `$timescale 1 ns $end`, or give --sample-rate")
     })?;
     let body = Changes::new(text, header.identifiers, timebase, header.rate);
-    Ok(Opened { signals: header.hierarchy.signals, sample_rate, body: Box::new(body) })
+    let step = header.rate.map_or(timebase, Timebase::samples).step();
+    let (signals, caveat) = (header.hierarchy.signals, timebase.caveat());
+    Ok(Opened { signals, sample_rate, step, caveat, body: Box::new(body) })
 }
 
 struct Header {

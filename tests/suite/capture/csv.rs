@@ -3,7 +3,7 @@
 use pinframe::{Result, Time};
 use rstest::rstest;
 
-use super::{BOARD, CSV, STORY, assert_refused, from_sigrok, read, read_as};
+use super::{BOARD, CSV, SIGROK_CSV, STORY, assert_refused, from_sigrok, read, read_as};
 
 /// A Saleae export whose clock moves at these times, in seconds.
 fn clock_at(times: impl Iterator<Item = f64>) -> String {
@@ -25,6 +25,10 @@ fn table(header: &str, time: fn(i32) -> String) -> String {
 #[case::exponents(table("time (s)", |us| format!("{us}.0E-06")), &[])]
 #[case::other_unit(table("time_ns", |us| format!("{us}000")), &[])]
 #[case::numpy(table("# time_us", |us| format!("{us}")), &[])]
+#[case::logic_2_with_dates(table("Time [s]", |us| match us {
+    0 => "2028-02-29T23:59:59.999996000+00:00".to_owned(),
+    _ => format!("2028-03-01T00:00:00.00000{}000+00:00", us - 4),
+}), &[])]
 #[case::sample_numbers(table("Sample", |us| format!("{}", us * 24)), &["@24MHz"])]
 #[case::no_unit_samples(table("Time", |us| format!("{}", us * 8)), &["@8MHz"])]
 #[case::no_unit_nanoseconds(table("Time", |us| format!("{us}000")), &["@8MHz"])]
@@ -35,6 +39,7 @@ fn reads_each_kind_of_time(#[case] file: String, #[case] flags: &[&str]) -> Resu
 }
 
 #[rstest]
+#[ignore = "needs sigrok-cli; make test runs it"]
 fn reads_sigroks_row_for_each_sample(
     #[values("csv", "csv:label=channel", "csv:label=off", "csv:trigger=true", "csv:value=;")] format: &str,
 ) -> Result<()> {
@@ -45,6 +50,7 @@ fn reads_sigroks_row_for_each_sample(
 
 /// Its times start one sample in, and at 24 MHz run 1.6% slow.
 #[rstest]
+#[ignore = "needs sigrok-cli; make test runs it"]
 fn mends_sigroks_time_column(
     #[values(
         "csv:time=true",
@@ -65,7 +71,7 @@ fn mends_sigroks_time_column(
 #[case::on_a_grid(8e6, 5, Time::ns(125))]
 #[case::rounded_to_nanoseconds(24e6, 7, Time::ps(41_667))]
 #[case::pulses_of_four_samples(500e6, 4, Time::ns(2))]
-#[case::pulses_too_short_to_tell(8e6, 3, Time::ZERO)]
+#[case::short_pulses_that_jitter(8e6, 3, Time::ns(125))]
 #[case::no_usual_rate(7e6, 5, Time::ZERO)]
 fn infers_the_rate_only_from_good_evidence(
     #[case] hz: f64,
@@ -74,6 +80,49 @@ fn infers_the_rate_only_from_good_evidence(
 ) -> Result<()> {
     let file = clock_at((0..100).map(|edge| f64::from(edge * pulse + edge / 3) / hz - 1e-3));
     assert_eq!(read(file)?.sample_period, period);
+    Ok(())
+}
+
+/// A 6.1 MHz clock has pulses of one or two samples. Exact pulses with pauses between bytes are no evidence.
+#[test]
+fn knows_a_fast_clock_for_sampled_by_its_jitter() -> Result<()> {
+    let sampled = read(clock_at((0..200).map(|edge| (f64::from(edge) * 24.0 / 12.2).ceil() / 24e6)))?;
+    assert_eq!(sampled.sample_period, Time::ps(41_667));
+    assert_eq!(sampled.caveats, ["the times look sampled at 24 MHz; if that is wrong, give --sample-rate"]);
+
+    let exact = read(clock_at((0..200).map(|edge| f64::from(edge + edge / 16) / 16e6)))?;
+    assert_eq!(exact.sample_period, Time::ZERO);
+    assert!(exact.caveats[0].starts_with("the times are taken as exact"));
+    Ok(())
+}
+
+#[test]
+fn knows_a_row_for_each_sample_for_sampled() -> Result<()> {
+    let rows: String = (0..100).map(|sample| format!("{sample},0,{},0\n", sample / 2 % 2)).collect();
+    assert_eq!(read(format!("Time [us],stb,clk,dio\n{rows}"))?.sample_period, Time::us(1));
+    Ok(())
+}
+
+#[rstest]
+#[case("Hex", |levels| format!("{:X}", 0xF0 + levels))]
+#[case("Hex", |levels| format!("0x{levels:04X}"))]
+#[case("Dec", |levels| format!("{}", 256 + levels))]
+#[case("Bin", |levels| format!("0b 0000 {levels:04b}"))]
+fn unpacks_logic_1s_single_number(#[case] radix: &str, #[case] cell: fn(u32) -> String) -> Result<()> {
+    let rows = [(0, 7), (5, 6), (7, 0), (8, 2), (9, 7)]
+        .map(|(us, levels)| format!("0.00000{us}, {}\n", cell(levels)));
+    let file = format!("Time[s], Data[{radix}]\n{}", rows.concat());
+    let flags = ["stb=Data[0]", "clk=Data[1]", "dio=Data[2]"];
+    assert_eq!(read_as(&file, BOARD, &flags)?.story(), STORY);
+    assert_refused(read_as(file + "1, 99999\n", BOARD, &flags), "line 7: \"99999\" in column");
+    Ok(())
+}
+
+#[rstest]
+#[case::sigrok(SIGROK_CSV.replace("stb, clk, dio", "0, 1, 2").replace("logic,logic,logic", "0,1,2"))]
+#[case::dsview(CSV.replace("Time [s],stb,clk,dio", "; Sample rate: 1 MHz\nTime(s), 0, 1, 2"))]
+fn does_not_take_numbered_channels_for_a_row(#[case] file: String) -> Result<()> {
+    assert_eq!(read_as(file, BOARD, &["stb=0", "clk=1", "dio=2"])?.story(), STORY);
     Ok(())
 }
 
@@ -123,8 +172,10 @@ fn merges_rows_of_one_instant_and_ignores_analog_columns() -> Result<()> {
 #[case("7,0,0,0", "7,0,0", "line 4: this row has 3 cells, but the header has 4")]
 #[case("7,0,0,0", "7,0,0,0,1", "line 4: this row has 5 cells")]
 #[case("9,1,1,1\n", "9,1", "line 6: this row has 2 cells, but the header has 4; the file ends in the middle")]
-#[case("0.00000", "2026-01-01T00:00:0", "is not a number")]
-#[case("\n0.0", "\n#0.0", "there is no row")]
+#[case("0.00000", "3 May 14:00:0", "line 2: the time \"3 May 14:00:00\" is not a number")]
+#[case("0.000007,0,0,0", "#N/A,0,0,x", "line 4: the time \"#N/A\" is not a number")]
+#[case("\n0.0", "\n#0.0", "line 2: the time \"#0.000000\" is not a number")]
+#[case(&CSV[CSV.find('\n').unwrap()..], "", "there is no row")]
 #[case("Time", "; Samplerate: fast\nTime", "line 1: \"fast\" is not a sample rate")]
 fn refuses_a_damaged_table(#[case] from: &str, #[case] to: &str, #[case] text: &str) {
     assert_refused(read(CSV.replace(from, to)), text);

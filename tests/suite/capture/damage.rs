@@ -5,7 +5,9 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 use rstest::rstest;
 
-use super::{CSV, FILE_NAME, STORY, from_icarus, from_sigrok, read};
+use super::{
+    CSV, FILE_NAME, FST, SIGROK_CSV, STORY, VCD_BODY, VCD_HEADER, from_icarus, from_sigrok, read, session,
+};
 use crate::support::property;
 
 #[derive(Clone, Debug)]
@@ -48,15 +50,24 @@ fn harmed(mut file: Vec<u8>, harm: &Harm) -> Vec<u8> {
 }
 
 #[rstest]
-#[case::icarus_vcd(from_icarus("-vcd")[..1500].to_vec(), false)]
-#[case::sigrok_vcd(from_sigrok(24, "vcd"), false)]
+#[case::vcd(format!("{VCD_HEADER}{VCD_BODY}$dumpoff bx ! $end #20000 $dumpon b1 # $end").into(), false)]
 #[case::saleae_csv(CSV.into(), false)]
-#[case::sigrok_csv(from_sigrok(2, "csv"), false)]
-#[case::sigrok_csv_with_times(from_sigrok(6, "csv:time=true:label=channel"), false)]
-#[case::fst(from_icarus("-fst"), false)]
+#[case::csv_with_dates(CSV.replace("\n0.", "\n2026-05-03T14:00:00.").into(), false)]
+#[case::sigrok_csv(SIGROK_CSV.into(), false)]
+#[case::fst(FST.into(), false)]
+#[case::session(session::story(), true)]
+#[ignore = "needs iverilog; make test runs it"]
+#[case::icarus_vcd(from_icarus("-vcd"), false)]
+#[ignore = "needs iverilog; make test runs it"]
 #[case::fst_fastlz(from_icarus("-fst-speed"), false)]
+#[ignore = "needs iverilog; make test runs it"]
 #[case::fst_wrapped(from_icarus("-fst-space"), true)]
-#[case::session(from_sigrok(8, "srzip"), true)]
+#[ignore = "needs sigrok-cli; make test runs it"]
+#[case::sigrok_vcd(from_sigrok(24, "vcd"), false)]
+#[ignore = "needs sigrok-cli; make test runs it"]
+#[case::sigrok_csv_with_times(from_sigrok(6, "csv:time=true:label=channel"), false)]
+#[ignore = "needs sigrok-cli; make test runs it"]
+#[case::sigrok_session(from_sigrok(8, "srzip"), true)]
 fn survives_damage(#[case] file: Vec<u8>, #[case] has_checksum: bool) {
     property(600, vec(harm(), 1..4), |harms| {
         match read(harms.iter().fold(file.clone(), harmed)) {

@@ -3,7 +3,7 @@
 use pinframe::{Result, Time};
 use rstest::rstest;
 
-use super::{BOARD, STORY, assert_refused, from_icarus, open, read, read_as};
+use super::{BOARD, FST, STORY, assert_refused, dumped_by_icarus, from_icarus, open, read, read_as};
 
 const HEADER_BYTES: usize = 330;
 const TIMESCALE_BYTE: usize = 73;
@@ -14,6 +14,7 @@ fn block_end(file: &[u8], start: usize) -> usize {
 }
 
 #[rstest]
+#[ignore = "needs iverilog; make test runs it"]
 fn reads_each_packing_that_icarus_has(
     #[values("-fst", "-fst-speed", "-fst-space")] format: &str,
 ) -> Result<()> {
@@ -23,6 +24,7 @@ fn reads_each_packing_that_icarus_has(
 }
 
 #[rstest]
+#[ignore = "needs iverilog; make test runs it"]
 fn reads_an_escaped_ascending_bus_as_the_vcd_has_it(#[values("-fst", "-vcd")] format: &str) -> Result<()> {
     let read = read_as(from_icarus(format), BOARD, &["stb=up[2][0]", "clk=tb.up[2][1]", "dio=up[2][3]"])?;
     assert_eq!(read.story(), "0 ns 1zx");
@@ -31,17 +33,38 @@ fn reads_an_escaped_ascending_bus_as_the_vcd_has_it(#[values("-fst", "-vcd")] fo
 
 #[test]
 fn refuses_a_file_that_is_cut_short() {
-    let file = from_icarus("-fst");
+    let file = FST;
     assert_refused(read(&file[..HEADER_BYTES + 50]), "block at byte 330: the FST file is cut short");
-    assert_refused(read(&file[..block_end(&file, HEADER_BYTES)]), "the FST file is cut short");
+    assert_refused(read(&file[..block_end(file, HEADER_BYTES)]), "the FST file is cut short");
+}
+
+#[test]
+#[ignore = "needs iverilog; make test runs it"]
+fn refuses_a_wrapped_file_that_is_cut_short() {
     assert_refused(read(&from_icarus("-fst-space")[..200]), "damaged or cut short");
+}
+
+#[rstest]
+#[ignore = "needs iverilog; make test runs it"]
+fn holds_the_levels_while_the_dump_is_off(#[values("-fst", "-vcd")] format: &str) -> Result<()> {
+    let switches = "$dumpvars; #1 $dumpoff; #2 $dumpon; #6.5 $dumpoff;";
+    let read = read(dumped_by_icarus(&include_str!("story.v").replace("$dumpvars;", switches), format))?;
+    assert_eq!((read.story().as_str(), read.end), (STORY, Time::ns(9500)));
+    assert!(read.caveats.iter().any(|caveat| caveat.starts_with("the dump was off from 1 us to 3 us")));
+    Ok(())
+}
+
+#[test]
+fn reads_the_pins_among_other_signals() -> Result<()> {
+    assert_eq!(read(FST)?.story(), STORY);
+    Ok(())
 }
 
 #[test]
 fn refuses_damage_that_would_abort_or_panic() {
-    let file = from_icarus("-fst");
+    let file = FST;
     let with = |at: usize, byte: u8| read([&file[..at], &[byte], &file[at + 1..]].concat());
-    let values_end = block_end(&file, HEADER_BYTES);
+    let values_end = block_end(file, HEADER_BYTES);
     assert_refused(with(values_end - 6, 1), "larger than the limit of 512 MiB");
     assert_refused(with(values_end + 18, 1), "more signals than the limit");
     assert_refused(with(HEADER_BYTES, 1), "convert it with fst2vcd");
@@ -52,5 +75,5 @@ fn refuses_damage_that_would_abort_or_panic() {
 #[test]
 #[should_panic = "the caller's own"]
 fn a_panic_of_the_sink_is_not_taken_for_damage() {
-    let _ = open(from_icarus("-fst"), BOARD, &[]).unwrap().read(|_, _| panic!("the caller's own"));
+    let _ = open(FST, BOARD, &[]).unwrap().read(|_, _| panic!("the caller's own"));
 }

@@ -91,6 +91,7 @@ fn bus(name: &str, bits: impl Iterator<Item = u32>) -> String {
 #[case(KEYS, "stb clk dio", "sys_clk")]
 #[case(KEYS, "tb.dut.sio_stb tb.dut.sio_clk tb.dut.sio_data", "tb.clk tb.dut.clk tb.dut.dio_out")]
 #[case(KEYS, "a.stb a.clk a.dio", "=b.dio")]
+#[case(KEYS, "stb clk dio", "u.stb u.clk u.dio")]
 #[case(HAT, "hat_cs0_n hat_cs1_n hat_sck hat_mosi", "frame_start busy data_out")]
 #[case(HAT, "CE0 CE1 SCLK MOSI", "MISO")]
 #[case(VFD, "vfd_s1 vfd_s2 vfd_s3 vfd_clk vfd_lat vfd_blk vfd_gcp", "frame_start clk sck")]
@@ -111,6 +112,14 @@ fn finds_a_bus_in_any_form(#[case] signals: &str, #[case] name: &str, #[case] as
         wiring(DLG, &format!("{signals} dlg_a[1:0] dlg_ce_n[1:0] dlg_WR_ dlg_clr_n"), &[])?,
         format!("{data} dlg_a[1],dlg_a[0] dlg_WR_ dlg_ce_n[1],dlg_ce_n[0] dlg_clr_n - - -")
     );
+    Ok(())
+}
+
+#[test]
+fn says_which_of_several_signals_it_took() -> Result<()> {
+    let caveats = |signals| probe(KEYS, signals, &[]).0.map(|read| read.caveats.concat());
+    assert_eq!(caveats("tb.stb =tb.dut.stb tb.clk tb.dio")?, "");
+    assert!(caveats("tb.stb tb.dut.stb tb.sck tb.clk tb.dio")?.contains("took stb=tb.stb, clk=tb.sck;"));
     Ok(())
 }
 
@@ -136,6 +145,10 @@ fn finds_two_selects_in_one_bus() -> Result<()> {
 #[case::array_word("m[3][1:0] m[4][1:0]", "a=m[4]", "m[4][1],m[4][0]")]
 #[case::spaces("Channel+0 Channel+1", "a=channel 1,Channel 0", "Channel 1,Channel 0")]
 #[case::numbered_wires("P0 P1 P2", "a=P[2:1]", "P2,P1")]
+#[case::slashed_path("t.u.q[1:0] t.v.q[1:0]", "a=/t/v/q", "t.v.q[1],t.v.q[0]")]
+#[case::slashed_name("top/u/q[1:0]", "a=q", "top/u/q[1],top/u/q[0]")]
+#[case::vhdl_range("q[9:2]", "a=q(5 downto 4)", "q[5],q[4]")]
+#[case::schematic_bits("q<0> q<1>", "a=q", "q<1>,q<0>")]
 #[case::constants("x", "a=1,x", "1,x")]
 #[case::all_low("", "a=0", "0,0")]
 #[case::channels_named_like_constants("0 1 2", "a=2,1'b1", "2,1")]

@@ -7,7 +7,7 @@ use flate2::write::GzEncoder;
 use pinframe::Result;
 use rstest::rstest;
 
-use super::{CSV, STORY, VCD_BODY, VCD_HEADER, assert_refused, from_icarus, from_sigrok, read};
+use super::{CSV, FST, SIGROK_CSV, STORY, VCD_BODY, VCD_HEADER, assert_refused, read, session};
 
 fn gzip(bytes: &[u8]) -> Vec<u8> {
     let mut packer = GzEncoder::new(Vec::new(), Compression::fast());
@@ -39,8 +39,7 @@ fn each_line(text: &str, edit: impl Fn(&str) -> String) -> String {
 #[case::gzip(|text: &str| gzip(text.as_bytes()))]
 fn text_is_read_in_any_form(
     #[case] save: fn(&str) -> Vec<u8>,
-    #[values(format!("{VCD_HEADER}{VCD_BODY}"), CSV.to_owned(), String::from_utf8(from_sigrok(1, "csv")).unwrap())]
-    text: String,
+    #[values(format!("{VCD_HEADER}{VCD_BODY}"), CSV.to_owned(), SIGROK_CSV.to_owned())] text: String,
 ) -> Result<()> {
     assert_eq!(read(save(&text))?.story(), STORY);
     Ok(())
@@ -56,6 +55,7 @@ fn text_is_read_in_any_form(
 #[case::empty_rows_of_semicolons(CSV.replace('\n', "\n,,,\n").replace(',', ";"))]
 #[case::empty_columns(each_line(CSV, |line| format!(",{line},,")).replace(',', ";"))]
 #[case::padded_title(format!("Bench 2,,,\n2026,,,\n,,,\n{CSV}"))]
+#[case::settings_first(format!("Time,14:00\nChannels,1\nRate,Depth\n8000000,500\n{CSV}"))]
 #[case::time_last(each_line(CSV, |line| line.split_once(',').map(|(time, rest)| format!("{rest},{time}")).unwrap()))]
 #[case::words(CSV.replace(",1", ",TRUE").replace(",0", ",false"))]
 #[case::levels_with_decimals(CSV.replace(",1", ",1.0").replace(",0", ",0.00"))]
@@ -66,9 +66,7 @@ fn a_table_is_read_in_any_form(#[case] file: String) -> Result<()> {
 }
 
 #[rstest]
-fn a_binary_format_may_be_packed(
-    #[values(from_icarus("-fst"), from_sigrok(8, "srzip"))] file: Vec<u8>,
-) -> Result<()> {
+fn a_binary_format_may_be_packed(#[values(FST.to_vec(), session::story())] file: Vec<u8>) -> Result<()> {
     assert_eq!(read(gzip(&file))?.story(), STORY);
     Ok(())
 }
@@ -76,7 +74,7 @@ fn a_binary_format_may_be_packed(
 #[rstest]
 #[case(b"", "the file is empty")]
 #[case(b"\xef\xbb\xbf\r\n", "the file is empty")]
-#[case(b"module top;\nendmodule\n", "there is no row of numbers")]
+#[case(b"module top;\nendmodule\n", "not a VCD, FST, sigrok .sr or CSV capture")]
 #[case(b"hello\n", "not a VCD, FST, sigrok .sr or CSV capture")]
 #[case(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a VCD, FST, sigrok .sr or CSV capture")]
 #[case(b"\xfd7zXZ\0", "pipe it through `xz -dc`")]

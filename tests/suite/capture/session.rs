@@ -25,10 +25,16 @@ fn session(metadata: &str, entries: &[(impl AsRef<str>, &[u8])]) -> Vec<u8> {
     archive.finish().unwrap().into_inner()
 }
 
+/// [`STORY`] as a session.
+pub(super) fn story() -> Vec<u8> {
+    session(METADATA, &[("logic-1-1", &samples(2))])
+}
+
 #[rstest]
 #[case(8, Time::ns(125))]
 #[case(24, Time::ps(41_667))]
 #[case::longer_than_one_read(10_000, Time::ps(100))]
+#[ignore = "needs sigrok-cli; make test runs it"]
 fn reads_what_sigrok_writes(#[case] mhz: usize, #[case] period: Time) -> Result<()> {
     let read = read(from_sigrok(mhz, "srzip"))?;
     assert_eq!((read.story().as_str(), read.sample_period, read.end), (STORY, period, Time::us(10)));
@@ -83,7 +89,7 @@ fn refuses_a_damaged_archive() {
     let gap = session(METADATA, &[("logic-1-1", &[7]), ("logic-1-3", &[7])]);
     assert_refused(read(gap), "the samples in logic-1-2 are missing");
 
-    let mut file = session(METADATA, &[("logic-1-1", &samples(2))]);
+    let mut file = story();
     assert_refused(read(&file[..file.len() / 2]), "the zip archive is damaged or cut short");
     let renamed =
         String::from_iter(file.iter().map(|&byte| char::from(byte))).replace("metadata", "workbook");

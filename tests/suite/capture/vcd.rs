@@ -22,8 +22,11 @@ fn toggling(count: u64) -> String {
 
 #[rstest]
 #[case::plain(format!("{VCD_HEADER}{VCD_BODY}").into(), Time::ZERO)]
+#[ignore = "needs iverilog; make test runs it"]
 #[case::icarus(from_icarus("-vcd"), Time::ZERO)]
+#[ignore = "needs sigrok-cli; make test runs it"]
 #[case::sigrok(from_sigrok(8, "vcd"), Time::ns(125))]
+#[ignore = "needs sigrok-cli; make test runs it"]
 #[case::sigrok_with_rounded_times(from_sigrok(24, "vcd"), Time::ps(41_667))]
 fn reads_what_tools_write(#[case] file: Vec<u8>, #[case] period: Time) -> Result<()> {
     let read = read(file)?;
@@ -39,7 +42,10 @@ fn reads_what_tools_write(#[case] file: Vec<u8>, #[case] period: Time) -> Result
 #[case::no_values("#9", "9 ns xxx")]
 #[case::one_instant("#0 1! 1\" 1# #2 0! #2 0\" 1\" 0#", "0 ns 111, 2 ns 010")]
 #[case::repeated_levels("#0 1! 1\" 1# #2 $dumpall 1! 1\" 1# $end", "0 ns 111")]
-#[case::paused("#0 1! 1\" 1# #2 $dumpoff $end #5 $dumpon 0! 0\" 0# $end", "0 ns 111, 2 ns xxx, 5 ns 000")]
+#[case::paused("#0 1! 1\" 1# #2 $dumpoff $end #5 $dumpon 0! 0\" 0# $end", "0 ns 111, 5 ns 000")]
+#[case::unknown_after_a_pause("#0 1! 1\" 1# #2 $dumpoff x! x# $end #5 $dumpon x! $end", "0 ns 111, 5 ns x11")]
+#[case::off_at_first("#0 $dumpvars 0! $end $dumpoff x! $end #5 $dumpon 1! 0\" 0# $end", "5 ns 100")]
+#[case::values_while_off("#0 1! 1\" 1# #2 $dumpoff $end #5 0! #6 x!", "0 ns 111, 5 ns 011, 6 ns x11")]
 #[case::one_bit_vectors("#0 b1 ! B0\n\" 1 #", "0 ns 101")]
 #[case::comment("#0 1! $comment 0! #9 $end 1\" 1# #1.0 0#", "0 ns 111, 1 ns 110")]
 fn follows_the_values(#[case] body: &str, #[case] story: &str) -> Result<()> {
@@ -74,6 +80,22 @@ fn takes_any_timescale(#[case] timescale: &str, #[case] end: Time) -> Result<()>
     Ok(())
 }
 
+#[rstest]
+#[case("1ns", "#9", 9_000, "")]
+#[case("1ns", "#2 $dumpoff x! $end #9", 2_000, "")]
+#[case("1ns", "#2 $dumpoff x! $end #5 $dumpon 1! $end #9", 9_000, "the dump was off from 2 ns to 5 ns")]
+#[case("1s", "", 0, "the timescale is 1 s, so timing is not really checked")]
+fn says_what_it_cannot_see(
+    #[case] timescale: &str,
+    #[case] body: &str,
+    #[case] end_ps: u64,
+    #[case] caveat: &str,
+) -> Result<()> {
+    let read = read(format!("{}#0 1! {body}", VCD_HEADER.replace("1ns", timescale)))?;
+    assert_eq!((read.end, read.caveats.concat().split(';').next()), (Time::ps(end_ps), Some(caveat)));
+    Ok(())
+}
+
 #[test]
 fn keeps_a_pulse_shorter_than_a_picosecond() -> Result<()> {
     let file = VCD_HEADER.replace("1ns", "1fs") + "#0 1! 1\" 1# #1100 0! #1200 1!";
@@ -84,7 +106,7 @@ fn keeps_a_pulse_shorter_than_a_picosecond() -> Result<()> {
 #[test]
 fn passes_over_reals_strings_and_vendors_keywords() -> Result<()> {
     let extra = "$date today $end $attrbegin misc 02 STD_LOGIC 1030 $end $var real 64 $ clk $end \
-                 $var string 0 % state $end $scope begin $end $upscope $end $enddefinitions";
+                 $var string 0 % state $end $var parameter 1 & DIO $end $scope begin $end $upscope $end $enddefinitions";
     let body = VCD_BODY.replace("#5000", "r1.5e-3 $ sIDLE % #5000") + "$vcdclose #10000 $end";
     assert_eq!(read(VCD_HEADER.replace("$enddefinitions", extra) + &body)?.story(), STORY);
     Ok(())
@@ -95,7 +117,8 @@ fn a_sample_rate_marks_the_times_as_sampled_or_stands_in_for_the_timescale() -> 
     let file = format!("{VCD_HEADER}{VCD_BODY}");
     assert_eq!(read_as(&file, BOARD, &["@1MHz"])?.sample_period, Time::us(1));
     assert_eq!(read_as(file.replace("$timescale 1ns $end", ""), BOARD, &["@1GHz"])?.story(), STORY);
-    assert_refused(read_as(from_sigrok(8, "vcd"), BOARD, &["@1MHz"]), "sampled at 8 MHz, not 1 MHz");
+    let stated = format!("$comment Acquisition with 3/8 channels at 8 MHz $end {file}");
+    assert_refused(read_as(stated, BOARD, &["@1MHz"]), "sampled at 8 MHz, not 1 MHz");
     Ok(())
 }
 
@@ -170,11 +193,11 @@ fn streams_in_batches_with_a_growing_share() -> Result<()> {
 #[rstest]
 fn the_sink_can_stop_before_the_damage_or_fail(#[values(10, 10_000)] count: u64) -> Result<()> {
     let (file, mut batches) = (toggling(count) + "damage\n", Vec::new());
-    let end = open(&file, BOARD, &[])?.read(|batch, _| {
+    let summary = open(&file, BOARD, &[])?.read(|batch, _| {
         batches.push(batch[batch.len() - 1].at);
         Ok(ControlFlow::Break(()))
     })?;
-    assert!(batches.len() == 1 && batches[0] <= end);
+    assert!(batches.len() == 1 && batches[0] <= summary.end);
     let failure = open(&file, BOARD, &[])?.read(|_, _| Err(Error::Input("the disk is full".to_owned())));
     assert_eq!(failure.unwrap_err().to_string(), "the disk is full");
     Ok(())

@@ -62,6 +62,7 @@ fn takes_the_coarsest_timescale(#[case] step: Time, #[case] timescale: &str) -> 
 }
 
 #[test]
+#[ignore = "needs sigrok-cli; make test runs it"]
 fn sigrok_reads_it() -> Result<()> {
     let (folder, mut writer) = (tempfile::tempdir().unwrap(), writer(BOARD).with_unit(Time::ns(1)));
     writer.write(&read(CSV)?.changes).unwrap();
