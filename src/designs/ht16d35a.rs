@@ -1,11 +1,11 @@
 //! Pictures for the Unicorn HAT Mini, and the end of its frames.
 
+use super::picture::check_size;
 use super::{Unicorn, UnicornDemo};
 use crate::device::Device;
 use crate::sim::{Bench, Loads, Output, Refreshes};
-use crate::{Error, Frame, Result, Time};
+use crate::{Frame, Result, Time};
 
-const SIZE: (u32, u32) = (17, 7);
 const FULL_BRIGHTNESS: u8 = 64;
 
 impl Refreshes for Unicorn {
@@ -21,12 +21,7 @@ impl Refreshes for UnicornDemo {
 /// Writes the top six bits of each colour of a 17x7 picture, and sets full brightness.
 impl Loads<Frame> for Unicorn {
     fn load<V: Device + ?Sized>(bench: &mut Bench<Self, V>, picture: &Frame) -> Result<()> {
-        let (width, height) = (picture.width(), picture.height());
-        if (width, height) != SIZE {
-            return Err(Error::Input(format!(
-                "the picture is {width}x{height}, and the Unicorn HAT Mini is 17x7; fit it to that size first"
-            )));
-        }
+        check_size(picture, "Unicorn HAT Mini", (17, 7))?;
         let between_frames = bench.get(Self::FRAME_STROBE)? || bench.get(Self::SHUTDOWN)?;
         bench.set(Self::BRIGHTNESS, FULL_BRIGHTNESS)?;
         bench.set(Self::WRITE, true)?;

@@ -1,10 +1,11 @@
 //! The host's side of the MN15439A controller: pictures into packets, and packets onto its SPI pins.
 
 use super::Vfd;
+use super::picture::check_size;
 use crate::device::Device;
 use crate::frame::Rgb;
 use crate::sim::{Bench, Host, Loads, Output, Refreshes};
-use crate::{Error, Frame, Frequency, Result, Time};
+use crate::{Frame, Frequency, Result, Time};
 
 const WIDTH: u32 = 154;
 const HEIGHT: u32 = 39;
@@ -13,13 +14,7 @@ const FASTEST_HOST: Frequency = Frequency::mhz(3);
 impl Vfd {
     /// The 3003 bytes of a 154x39 picture. Each pixel's luma goes to the nearest of the eight levels.
     pub fn packet(picture: &Frame) -> Result<Vec<u8>> {
-        let (width, height) = (picture.width(), picture.height());
-        if (width, height) != (WIDTH, HEIGHT) {
-            return Err(Error::Input(format!(
-                "the picture is {width}x{height} and the MN15439A is {WIDTH}x{HEIGHT}; \
-                 Frame::open_fitted scales one to fit"
-            )));
-        }
+        check_size(picture, "MN15439A", (WIDTH, HEIGHT))?;
         let pair = |x, y| level(picture.pixel(x, y)) << 3 | level(picture.pixel(x + 1, y));
         Ok((0..HEIGHT).flat_map(|y| (0..WIDTH).step_by(2).map(move |x| pair(x, y))).collect())
     }

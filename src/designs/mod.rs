@@ -13,6 +13,8 @@ mod mn15439a;
 pub mod ssd1331;
 mod tm1638;
 
+mod picture;
+
 use crate::Frequency;
 use crate::sim::bridge::bundled;
 use crate::sim::verilator::{Direction, Port};

@@ -1,13 +1,14 @@
 //! Pictures and raw commands for the Pmod OLEDrgb controllers.
 
+use super::picture::check_size;
 use super::{OledCore, OledDemo, OledRgb};
 use crate::device::Device;
 use crate::frame::Rgb;
 use crate::sim::{Bench, Loads, Output, Refreshes};
-use crate::{Error, Frame, Result, Time};
+use crate::{Frame, Result, Time};
 
-const WIDTH: u32 = 96;
-const HEIGHT: u32 = 64;
+const DISPLAY: &str = "Pmod OLEDrgb";
+const SIZE: (u32, u32) = (96, 64);
 
 /// Start-up takes 228 ms, and 420 ms more after a power-off. The rest is for a test rectangle or a slow clock.
 const DEADLINE: Time = Time::ms(2000);
@@ -19,7 +20,7 @@ pub fn rgb565([red, green, blue]: Rgb) -> u16 {
 
 /// The text of the `INIT_FILE` that preloads [`OledRgb`] with a 96 x 64 `picture`.
 pub fn hex_file(picture: &Frame) -> Result<String> {
-    check_size(picture)?;
+    check_size(picture, DISPLAY, SIZE)?;
     Ok(picture.pixels().map(|(_, _, colour)| format!("{:04X}\n", rgb565(colour))).collect())
 }
 
@@ -37,18 +38,9 @@ pub fn send_command<D: Refreshes, V: Device + ?Sized>(bench: &mut Bench<D, V>, c
     bench.set("command_valid", 0)
 }
 
-fn check_size(picture: &Frame) -> Result<()> {
-    match (picture.width(), picture.height()) {
-        (WIDTH, HEIGHT) => Ok(()),
-        (width, height) => Err(Error::Input(format!(
-            "the picture is {width}x{height}; fit it to the Pmod OLEDrgb's {WIDTH}x{HEIGHT} first"
-        ))),
-    }
-}
-
 impl Loads<Frame> for OledRgb {
     fn load<V: Device + ?Sized>(bench: &mut Bench<Self, V>, picture: &Frame) -> Result<()> {
-        check_size(picture)?;
+        check_size(picture, DISPLAY, SIZE)?;
         // Writes that start between frames stay ahead of the refresh all the way.
         let began_between_frames = bench.get(Self::FRAME_DONE)?;
         bench.set(Self::WRITE, true)?;

@@ -3,8 +3,8 @@
 use pinframe::{Frequency, Result, Time};
 use rstest::rstest;
 
-use super::probe::{assert_between, assert_stays, values};
 use super::{Bare, assert_refused, bare, source};
+use crate::support::probe::{assert_between, assert_stays, values};
 
 const CLOCK: Frequency = Frequency::mhz(1);
 const SETTLE: Time = Time::us(90);

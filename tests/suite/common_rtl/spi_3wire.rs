@@ -5,9 +5,9 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use rstest::rstest;
 
-use super::probe::{assert_between, assert_stays, values};
 use super::trace::{Pace, Sample, Transfer, transfers};
 use super::{Bare, assert_refused, bare, source};
+use crate::support::probe::{assert_between, assert_stays, values};
 use crate::support::property;
 
 struct Build {

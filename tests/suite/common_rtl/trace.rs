@@ -5,7 +5,7 @@ use pinframe::pins::{Level, Levels};
 use pinframe::sim::Bench;
 use pinframe::{Frequency, Time};
 
-use super::probe::assert_between;
+use crate::support::probe::assert_between;
 
 /// The bus from one instant on.
 #[derive(Clone, Copy)]

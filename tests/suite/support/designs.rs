@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use pinframe::Frequency;
 use pinframe::designs::Bundled;
 use pinframe::sim::{Circuit, Source};
-use pinframe::{Frequency, Result};
 use serde::Deserialize;
 
 use super::compiled;
@@ -18,52 +18,72 @@ struct StandIn {
     clock_hz: Option<u64>,
     /// These files, which hold a netlist of the top module and its cells.
     netlist: Option<Vec<PathBuf>>,
+    /// The value of that netlist's `mutant` input, which switches one planted fault on.
+    mutant: Option<u32>,
 }
 
 /// The bundled design, or its stand-in.
 pub fn design<D: Bundled>() -> D {
-    let stand_in =
-        std::env::var("PINFRAME_STAND_IN").map(|json| serde_json::from_str::<StandIn>(&json).unwrap());
-    let Some(stand_in) = stand_in.ok().filter(|stand_in| stand_in.design == D::NAME) else {
+    stand_in().unwrap_or_else(|| {
         // From this line the gate learns which tests to run on a stand-in.
         eprintln!("simulating the bundled {}", D::NAME);
-        return D::default();
-    };
+        D::default()
+    })
+}
+
+/// The design built for a slower clock, or its stand-in, whatever clock that has.
+///
+/// Every delay is as long as ever and takes fewer clocks, which suits a long test that is not about the clock.
+pub fn design_at_mhz<D: Bundled>(megahertz: i64) -> D {
+    stand_in().unwrap_or_else(|| variant(&[("CLK_HZ", megahertz * 1_000_000)]))
+}
+
+fn stand_in<D: Bundled>() -> Option<D> {
+    let stand_in: StandIn = serde_json::from_str(&std::env::var("PINFRAME_STAND_IN").ok()?).unwrap();
+    if stand_in.design != D::NAME {
+        return None;
+    }
     let clock = stand_in.clock_hz.map_or(D::DEFAULT_CLOCK, Frequency::hz);
     let source = match stand_in.netlist {
         Some(files) => files.iter().fold(Source::new(D::TOP_MODULE), Source::file),
-        None => source_of::<D>().parameter("CLK_HZ", clock.as_hz()),
+        None => source_of::<D>(&[]).parameter("CLK_HZ", clock.as_hz()),
     };
-    let design = D::from_circuit(compiled(&source).clock("clk", clock).reset("rst"));
+    let mut circuit = clocked(&source, clock);
+    if let Some(number) = stand_in.mutant {
+        circuit = circuit.hold("mutant", number.into());
+    }
     // The gate looks for this line: a run in which no test took the stand-in proves nothing.
     eprintln!("standing in for {}", D::NAME);
-    design
+    Some(D::from_circuit(circuit))
 }
 
 /// The design with other parameters. `CLK_HZ` also sets the bench's clock.
 pub fn variant<D: Bundled>(parameters: &[(&str, i64)]) -> D {
     let clock = parameters.iter().find(|&&(name, _)| name == "CLK_HZ");
     let clock = clock.map_or(D::DEFAULT_CLOCK, |&(_, hertz)| Frequency::hz(hertz.unsigned_abs()));
-    D::from_circuit(compiled(&with(source_of::<D>(), parameters)).clock("clk", clock).reset("rst"))
+    D::from_circuit(clocked(&source_of::<D>(parameters), clock))
 }
 
-/// What Verilator says of parameters that the design must refuse.
-pub fn refusal<D: Bundled>(parameters: &[(&str, i64)]) -> String {
-    let built: Result<Circuit> = with(source_of::<D>(), parameters).compile();
-    built.expect_err("these parameters should stop elaboration").to_string()
+fn clocked(source: &Source, clock: Frequency) -> Circuit {
+    compiled(source).clock("clk", clock).reset("rst")
 }
 
-/// The source of a bundled design, to build on: for a string parameter, say.
-pub fn source_of<D: Bundled>() -> Source {
-    with(rtl_module(D::TOP_FILE), D::PARAMETERS).parameter("CLK_HZ", D::DEFAULT_CLOCK.as_hz())
+/// Checks that the parameters of `source` stop elaboration, for this reason.
+#[track_caller]
+pub fn assert_refused(source: &Source, reason: &str) {
+    let message = source.compile().expect_err("these parameters should stop elaboration").to_string();
+    assert!(message.contains(reason), "{message}");
+}
+
+/// The source of a bundled design, with these parameters changed.
+pub fn source_of<D: Bundled>(parameters: &[(&str, i64)]) -> Source {
+    let clock = [("CLK_HZ", D::DEFAULT_CLOCK.as_hz().cast_signed())];
+    rtl_module(D::TOP_FILE, &[D::PARAMETERS, &clock, parameters].concat())
 }
 
 /// The source of the module in this file under `rtl/`.
-pub fn rtl_module(file: &str) -> Source {
+pub fn rtl_module(file: &str, parameters: &[(&str, i64)]) -> Source {
     let file = Path::new("rtl").join(file);
-    Source::new(file.file_stem().unwrap().to_str().unwrap()).file(&file).include("rtl/common")
-}
-
-fn with(source: Source, parameters: &[(&str, i64)]) -> Source {
+    let source = Source::new(file.file_stem().unwrap().to_str().unwrap()).file(&file).include("rtl/common");
     parameters.iter().fold(source, |source, (name, value)| source.parameter(name, value))
 }

@@ -5,15 +5,19 @@ mod compiled;
 mod designs;
 #[cfg(feature = "rtl")]
 mod edges;
+#[cfg(feature = "rtl")]
+pub mod probe;
 mod random;
 mod rule_cases;
 mod wires;
 
 pub use compiled::compiled;
 #[cfg(feature = "rtl")]
-pub use designs::{design, refusal, rtl_module, source_of, variant};
+pub use designs::{assert_refused, design, design_at_mhz, rtl_module, source_of, variant};
 #[cfg(feature = "rtl")]
 pub use edges::edges;
+#[cfg(feature = "rtl")]
+pub use random::noise;
 pub use random::{property, random_frame};
 pub use rule_cases::RuleCase;
 pub use wires::{SerialTiming, Wires};

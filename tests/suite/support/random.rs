@@ -23,8 +23,11 @@ pub fn property<S: Strategy>(cases: u32, strategy: S, test: impl Fn(S::Value) ->
 
 /// Pictures of random colours, each put through `displayable`.
 pub fn random_frame(width: u32, height: u32, displayable: fn(Rgb) -> Rgb) -> impl Strategy<Value = Frame> {
-    any::<u64>().no_shrink().prop_map(move |seed| {
-        let mut random = fastrand::Rng::with_seed(seed);
-        Frame::from_fn(width, height, |_, _| displayable([(); 3].map(|()| random.u8(..))))
-    })
+    any::<u64>().no_shrink().prop_map(move |seed| noise(width, height, seed, displayable))
+}
+
+/// One such picture.
+pub fn noise(width: u32, height: u32, seed: u64, displayable: fn(Rgb) -> Rgb) -> Frame {
+    let mut random = fastrand::Rng::with_seed(seed);
+    Frame::from_fn(width, height, |_, _| displayable([(); 3].map(|()| random.u8(..))))
 }

@@ -9,7 +9,7 @@ use proptest::prelude::*;
 use rstest::rstest;
 
 use super::{ADVANCE, CLEAR, DlgBench, GOTO, LOAD, latch, preset, ready, settled_text, shift};
-use crate::support::{design, property, refusal, variant};
+use crate::support::{assert_refused, design, property, source_of, variant};
 
 const PULSE: Time = Time::ns(500);
 
@@ -155,6 +155,5 @@ fn a_latch_held_by_hand_acts_once_when_it_falls(#[case] word: u16, #[case] after
 #[case("CLEAR_US", 0, "error_clear_us_must_be_1_to_1000")]
 #[case("CLK_HZ", 0, "error_clk_hz_must_be_positive")]
 fn impossible_parameters_do_not_build(#[case] name: &str, #[case] value: i64, #[case] reason: &str) {
-    let refusal = refusal::<Dlg>(&[(name, value)]);
-    assert!(refusal.contains(reason), "{refusal}");
+    assert_refused(&source_of::<Dlg>(&[(name, value)]), reason);
 }

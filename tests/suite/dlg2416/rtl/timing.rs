@@ -8,7 +8,7 @@ use proptest::collection::vec;
 use rstest::rstest;
 
 use super::{ADVANCE, CLEAR, DlgBench, GOTO, LOAD, latch, preset, ready, settled_text};
-use crate::common_rtl::probe::faults;
+use crate::support::probe::faults;
 use crate::support::{design, edges, property, variant};
 
 /// Sends a word with the shortest pulse and the shortest stillness, and returns when the latch fell.

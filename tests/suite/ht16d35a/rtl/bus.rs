@@ -4,10 +4,10 @@ use pinframe::designs::Unicorn;
 use pinframe::{Frame, Frequency, Result, Time};
 use rstest::rstest;
 
-use super::{Hat, Mode, gradient};
-use crate::common_rtl::probe::{assert_between, assert_frame_period, assert_stays, faults, values};
+use super::{Hat, Mode, bundled, gradient};
 use crate::common_rtl::trace::{Pace, Transfer, on_pins};
-use crate::support::refusal;
+use crate::support::probe::{assert_between, assert_frame_period, assert_stays, faults, values};
+use crate::support::{assert_refused, source_of};
 
 const LEFT: u8 = 0b01;
 const RIGHT: u8 = 0b10;
@@ -80,14 +80,14 @@ fn starts_with_the_ram_written_before_the_display_goes_on(
 }
 
 #[rstest]
-#[case::gray(Mode::Gray, Frequency::mhz(4), REFRESH)]
-#[case::binary(Mode::Binary, Frequency::khz(2500), Time::us(500))]
+#[case::gray(bundled(), Frequency::mhz(4), REFRESH)]
+#[case::binary(Mode::Binary.bench(), Frequency::khz(2500), Time::us(500))]
 fn keeps_every_time_and_wastes_none(
-    #[case] mode: Mode,
+    #[case] bench: Result<Hat>,
     #[case] rate: Frequency,
     #[case] refresh: Time,
 ) -> Result<()> {
-    let mut bench = mode.bench()?;
+    let mut bench = bench?;
     let (reset, clock, gap) = (bench.now(), bench.clock(), Time::us(2));
     let pace = Pace { rate, setup: Time::ns(50), byte_gap: gap, hold: gap, deselect: Time::ns(100) };
     let deselect = pace.deselect + clock.cycles(pace.half_period(clock));
@@ -206,6 +206,5 @@ fn recovers_from_reset_at_any_moment(
 #[case("GRAY", 2, "error_GRAY_must_be_0_or_1")]
 #[case("DEBOUNCE_US", 0, "error_debounce_time_must_be_1_us_to_1_s")]
 fn refuses(#[case] parameter: &str, #[case] value: i64, #[case] reason: &str) {
-    let message = refusal::<Unicorn>(&[(parameter, value)]);
-    assert!(message.contains(reason), "{message}");
+    assert_refused(&source_of::<Unicorn>(&[(parameter, value)]), reason);
 }

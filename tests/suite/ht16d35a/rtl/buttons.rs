@@ -1,11 +1,11 @@
 //! The four buttons.
 
 use pinframe::designs::Unicorn;
-use pinframe::{Result, Time};
+use pinframe::{Error, Result, Time};
 use rstest::rstest;
 
 use super::{Hat, Mode};
-use crate::common_rtl::probe::{assert_between, values};
+use crate::support::probe::{assert_between, values};
 
 const DEBOUNCE: Time = Time::ms(5);
 
@@ -23,7 +23,8 @@ fn settle(bench: &mut Hat, down: u8, debounce: Time) -> Result<()> {
 
 /// Runs for `span`, in which no press of `button` may be reported.
 fn assert_no_press(bench: &mut Hat, button: u8, span: Time) {
-    assert!(bench.wait_for(Unicorn::PRESSES, button, span).is_err(), "a false press at {}", bench.now());
+    let outcome = bench.wait_for(Unicorn::PRESSES, button, span);
+    assert!(matches!(outcome, Err(Error::Timeout(_))), "a false press at {}: {outcome:?}", bench.now());
 }
 
 #[rstest]

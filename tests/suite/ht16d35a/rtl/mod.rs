@@ -11,7 +11,7 @@ use pinframe::frame::Rgb;
 use pinframe::sim::Bench;
 use pinframe::{Frame, Result};
 
-use crate::support::{design, variant};
+use crate::support::{design, design_at_mhz, variant};
 
 type Hat<D = Unicorn> = Bench<D, UnicornHatMini>;
 
@@ -22,13 +22,17 @@ enum Mode {
 }
 
 impl Mode {
-    /// The binary build also has other values for the remaining parameters.
+    /// At 12 MHz. The binary build also has other values for the remaining parameters.
     fn bench(self) -> Result<Hat> {
         let design = match self {
-            Self::Gray => design(),
-            Self::Binary => {
-                variant(&[("GRAY", 0), ("REFRESH_HZ", 2_000), ("SCK_HZ", 2_500_000), ("DEBOUNCE_US", 300)])
-            }
+            Self::Gray => design_at_mhz(12),
+            Self::Binary => variant(&[
+                ("CLK_HZ", 12_000_000),
+                ("GRAY", 0),
+                ("REFRESH_HZ", 2_000),
+                ("SCK_HZ", 2_500_000),
+                ("DEBOUNCE_US", 300),
+            ]),
         };
         Bench::new(design, UnicornHatMini::new())
     }
@@ -44,6 +48,11 @@ impl Mode {
     fn picture_shown(self, picture: &Frame) -> Frame {
         Frame::from_fn(17, 7, |x, y| self.shown(picture.pixel(x, y)))
     }
+}
+
+/// Gray, at the default clock.
+fn bundled() -> Result<Hat> {
+    Bench::new(design(), UnicornHatMini::new())
 }
 
 /// No two pixels are alike, and it has no symmetry.

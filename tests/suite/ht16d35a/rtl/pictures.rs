@@ -4,7 +4,7 @@ use pinframe::designs::Unicorn;
 use pinframe::{Frame, Result, Time};
 use rstest::rstest;
 
-use super::{Hat, Mode, gradient};
+use super::{Hat, Mode, bundled, gradient};
 use crate::support::{property, random_frame};
 
 fn write(bench: &mut Hat, (x, y): (u8, u8), levels: [u8; 3]) -> Result<()> {
@@ -27,7 +27,7 @@ fn assert_round_trip(bench: &mut Hat, mode: Mode, picture: &Frame) -> Result<()>
 
 #[test]
 fn the_unicorn_shows_the_picture() -> Result<()> {
-    let mut bench = Mode::Gray.bench()?;
+    let mut bench = bundled()?;
     let negative = Frame::from_fn(17, 7, |x, y| gradient().pixel(x, y).map(|level| !level));
     assert_round_trip(&mut bench, Mode::Gray, &negative)?;
     assert_round_trip(&mut bench, Mode::Gray, &gradient())?;
@@ -118,6 +118,9 @@ fn a_picture_loaded_during_a_frame_is_whole_after_one_more() -> Result<()> {
 #[test]
 fn a_picture_of_another_size_is_refused() -> Result<()> {
     let message = Mode::Gray.bench()?.load(&Frame::new(7, 17)).unwrap_err().to_string();
-    assert_eq!(message, "the picture is 7x17, and the Unicorn HAT Mini is 17x7; fit it to that size first");
+    assert_eq!(
+        message,
+        "the picture is 7x17 and the Unicorn HAT Mini is 17x7; Frame::open_fitted scales one to fit"
+    );
     Ok(())
 }

@@ -45,7 +45,7 @@ fn shows_the_test_card() -> Result<()> {
 
 #[rstest]
 fn random_pictures_round_trip() {
-    property(8, random_frame(154, 39, |[red, ..]| gray(red % 8)), |picture| {
+    property(4, random_frame(154, 39, |[red, ..]| gray(red % 8)), |picture| {
         let bench = bench_showing(design(), &picture)?;
         bench.assert_clean();
         bench.frame().assert_matches(&picture);

@@ -6,8 +6,8 @@ use proptest::prelude::*;
 use rstest::rstest;
 
 use super::stage::{DARK, Stage, packet};
-use crate::common_rtl::probe::faults;
-use crate::support::{edges, property, refusal};
+use crate::support::probe::faults;
+use crate::support::{assert_refused, edges, property, source_of};
 
 /// Clocks at 12 MHz.
 const STEP: u64 = 1846;
@@ -112,6 +112,5 @@ fn reset_at_any_moment_forgets_the_pictures_and_recovers() {
 #[case(&[("COMMANDS", 2)], "error_commands_must_be_0_or_1")]
 #[case(&[("COMMANDS", 1), ("REFRESH_HZ", 152)], "error_no_room_to_dim")]
 fn impossible_parameters_do_not_build(#[case] parameters: &[(&str, i64)], #[case] reason: &str) {
-    let refusal = refusal::<Vfd>(parameters);
-    assert!(refusal.contains(reason), "{refusal}");
+    assert_refused(&source_of::<Vfd>(parameters), reason);
 }

@@ -1,5 +1,7 @@
 //! A host and a witness: sends packets while it keeps the picture of every scan.
 
+use std::sync::LazyLock;
+
 use pinframe::designs::Vfd;
 use pinframe::device::Mn15439a;
 use pinframe::sim::{Bench, Host};
@@ -105,10 +107,11 @@ impl Stage {
 
     /// The number of the picture in each scan since the last call. A scan that is not one whole picture fails.
     pub fn scans(&mut self) -> Vec<u64> {
+        static PICTURES: LazyLock<Vec<Frame>> =
+            LazyLock::new(|| (0..=20).map(|number| picture_of(&packet(number))).collect());
         let number = |(scan, frame): (usize, Frame)| {
-            let mut numbers = 0..32;
-            let found = numbers.find(|&number| frame.compare(&picture_of(&packet(number))).is_none());
-            found.unwrap_or_else(|| panic!("scan {scan} is torn or corrupt"))
+            let found = PICTURES.iter().position(|picture| *picture == frame);
+            found.unwrap_or_else(|| panic!("scan {scan} is torn or corrupt")) as u64
         };
         self.scans.drain(..).enumerate().map(number).collect()
     }

@@ -11,7 +11,7 @@ use rstest::rstest;
 
 use super::controller::{Oled, assert_shows, connect, displayable, noise};
 use super::trace;
-use crate::support::{compiled, design, source_of};
+use crate::support::{compiled, design, design_at_mhz, source_of};
 
 /// Drives the port with random reads and writes, and compares each answer with a plain array.
 struct Exerciser {
@@ -61,7 +61,8 @@ impl Exerciser {
 
 #[rstest]
 fn reads_back_what_was_written_without_disturbing_the_refresh() -> Result<()> {
-    let (mut bench, mut trace) = connect(design::<OledRgb>())?;
+    // At this clock the refresh takes the RAM's read port most often.
+    let (mut bench, mut trace) = connect(design_at_mhz::<OledRgb>(12))?;
     // A reset drops reads in flight.
     bench.set(OledRgb::READ, true)?;
     bench.run_cycles(5)?;
@@ -104,7 +105,7 @@ fn shows_the_preloaded_file() -> Result<()> {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
     std::fs::write(folder.join("oled-preload.hex"), hex_file(&noise(5))?).unwrap();
     let clock = Frequency::mhz(12);
-    let source = source_of::<OledRgb>().parameter("CLK_HZ", clock.as_hz());
+    let source = source_of::<OledRgb>(&[]).parameter("CLK_HZ", clock.as_hz());
     let source = source.parameter("INIT_FILE", "oled-preload.hex").include(folder);
     let (mut bench, _) = connect(OledRgb::from_circuit(compiled(&source).clock("clk", clock).reset("rst")))?;
     bench.run_frames(1)?;
@@ -129,7 +130,10 @@ fn a_picture_of_another_size_is_refused() -> Result<()> {
     let (mut bench, _) = connect(design::<OledRgb>())?;
     let turned = Frame::new(64, 96);
     for error in [hex_file(&turned).unwrap_err(), bench.load(&turned).unwrap_err()] {
-        assert_eq!(error.to_string(), "the picture is 64x96; fit it to the Pmod OLEDrgb's 96x64 first");
+        assert!(
+            error.to_string().starts_with("the picture is 64x96 and the Pmod OLEDrgb is 96x64"),
+            "{error}"
+        );
     }
     Ok(())
 }

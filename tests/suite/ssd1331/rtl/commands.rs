@@ -7,14 +7,14 @@ use rstest::rstest;
 
 use super::controller::{Controller, Oled, assert_shows, connect, noise, start_and_show};
 use super::trace::{self, Trace, commands};
-use crate::support::design;
+use crate::support::design_at_mhz;
 
 /// Long enough for a command's last byte to leave, at any clock of the sweep.
 const SETTLE: Time = Time::us(10);
 
 #[rstest]
-#[case::core(design::<OledCore>())]
-#[case::buffer(design::<OledRgb>())]
+#[case::core(design_at_mhz::<OledCore>(12))]
+#[case::buffer(design_at_mhz::<OledRgb>(12))]
 fn raw_commands_go_between_frames<D: Controller>(#[case] design: D) -> Result<()> {
     let (mut bench, mut trace) = connect(design)?;
     // Neither start-up nor a frame lets a command in, even one that looks finished.

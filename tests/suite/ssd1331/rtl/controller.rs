@@ -69,8 +69,7 @@ pub fn displayable([red, green, blue]: Rgb) -> Rgb {
 }
 
 pub fn noise(seed: u64) -> Frame {
-    let mut random = fastrand::Rng::with_seed(seed);
-    Frame::from_fn(96, 64, |_, _| displayable([(); 3].map(|()| random.u8(..))))
+    crate::support::noise(96, 64, seed, displayable)
 }
 
 /// A bench at the end of its reset, and the trace from there.

@@ -1,6 +1,7 @@
 //! The bundled designs, against the reference decoder.
 //!
-//! A start-up is 23 million clocks, so each test goes on to check all that it can.
+//! A start-up is 23 million clocks at 100 MHz. So each test goes on to check all that it can, and those that are
+//! not about the clock run at 12 MHz.
 
 mod buffer;
 mod commands;

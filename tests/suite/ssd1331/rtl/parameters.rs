@@ -7,7 +7,7 @@ use rstest::rstest;
 
 use super::controller::{Controller, assert_shows, connect, noise};
 use super::trace::{self, SET_UP, commands};
-use crate::support::{refusal, variant};
+use crate::support::{assert_refused, source_of, variant};
 
 #[rstest]
 fn turns_the_picture_shows_the_test_rectangle_and_keeps_other_waits() -> Result<()> {
@@ -58,6 +58,5 @@ fn turns_the_picture_shows_the_test_rectangle_and_keeps_other_waits() -> Result<
 #[case("TEST_RECTANGLE_MS", 2, "error_TEST_RECTANGLE_MS_must_be_0_or_at_least_RECTANGLE_WAIT_MS")]
 #[case("BLOCK_WAIT_MS", -1, "error_a_WAIT_MS_must_not_be_negative")]
 fn an_impossible_parameter_stops_elaboration(#[case] name: &str, #[case] value: i64, #[case] reason: &str) {
-    let message = refusal::<OledRgb>(&[(name, value)]);
-    assert!(message.contains(reason), "{message}");
+    assert_refused(&source_of::<OledRgb>(&[(name, value)]), reason);
 }

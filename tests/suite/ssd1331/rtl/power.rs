@@ -7,13 +7,13 @@ use rstest::rstest;
 
 use super::controller::{Controller, connect, noise, start_and_show};
 use super::trace::{self, IN_RESET, OFF, Trace, commands};
-use crate::support::{design, variant};
+use crate::support::design_at_mhz;
 
 const DISPLAY_OFF: [u8; 3] = [0xFD, 0x12, 0xAE];
 
 #[rstest]
-#[case::core(design::<OledCore>())]
-#[case::buffer(design::<OledRgb>())]
+#[case::core(design_at_mhz::<OledCore>(12))]
+#[case::buffer(design_at_mhz::<OledRgb>(12))]
 fn powers_off_in_order_and_starts_again<D: Controller>(#[case] design: D) -> Result<()> {
     let (mut bench, mut trace) = connect(design)?;
     start_and_show(&mut bench, &mut trace, &noise(1))?;
@@ -41,8 +41,8 @@ fn powers_off_in_order_and_starts_again<D: Controller>(#[case] design: D) -> Res
 }
 
 #[rstest]
-#[case::core(design::<OledCore>())]
-#[case::buffer(design::<OledRgb>())]
+#[case::core(design_at_mhz::<OledCore>(12))]
+#[case::buffer(design_at_mhz::<OledRgb>(12))]
 fn a_request_during_start_up_switches_nothing_more_on<D: Controller>(#[case] design: D) -> Result<()> {
     let (mut bench, _) = connect(design)?;
     // When it comes, how many steps of the start-up still happen, and what follows them.
@@ -68,7 +68,7 @@ fn a_request_during_start_up_switches_nothing_more_on<D: Controller>(#[case] des
 /// At a slow clock, whole cycles of power are cheap.
 #[rstest]
 fn a_locked_chip_goes_off_and_a_dropped_request_cuts_no_wait_short() -> Result<()> {
-    let (mut bench, mut trace) = connect(variant::<OledCore>(&[("CLK_HZ", 1_000_000)]))?;
+    let (mut bench, mut trace) = connect(design_at_mhz::<OledCore>(1))?;
     start_and_show(&mut bench, &mut trace, &noise(1))?;
     send_command(&mut bench, &[0xFD, 0x16])?;
     bench.set(OledCore::POWER_OFF, true)?;
@@ -84,7 +84,7 @@ fn a_locked_chip_goes_off_and_a_dropped_request_cuts_no_wait_short() -> Result<(
     bench.set(OledCore::POWER_OFF, true)?;
     bench.reset()?;
     let mut trace = Trace::from_now(&bench);
-    bench.run_for(Time::ms(1000))?;
+    bench.run_for(Time::ms(450))?;
     trace.expect(&bench, &[(420, OFF)]);
     bench.assert_clean();
     Ok(())

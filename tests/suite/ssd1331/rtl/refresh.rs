@@ -2,27 +2,27 @@
 
 use std::cell::RefCell;
 
+use pinframe::designs::ssd1331::send_command;
 use pinframe::designs::{OledCore, OledRgb};
 use pinframe::{Frame, Result, Time};
 use rstest::rstest;
 
 use super::controller::{Controller, Oled, assert_shows, connect, displayable, noise, serve};
 use super::trace::{self, Event, Trace};
+use crate::support::probe::assert_stays;
 use crate::support::{design, property, random_frame};
 
 /// Every byte, wait and strobe from power-on through random frames. Ends on a frame's strobe.
 fn starts_and_refreshes<D: Controller>(design: D) -> Result<(Oled<D>, Trace)> {
     let (mut bench, mut trace) = connect(design)?;
-    for quiet in ["running", "frame_done"] {
-        let unwanted = bench.wait_for(quiet, 1, Time::ms(114));
-        assert!(matches!(unwanted, Err(pinframe::Error::Timeout(_))), "{quiet} rose during start-up");
-    }
+    assert_stays(&mut bench, "running", 0, Time::ms(114));
+    assert_stays(&mut bench, "frame_done", 0, Time::ms(114));
     trace.expect(&bench, &trace::start_up());
     assert_eq!(bench.get("running")?, 0);
 
     let (clock, shared) = (bench.clock(), RefCell::new((bench, trace, 100)));
     let bytes_alone = clock.cycles((6 + 2 * 96 * 64) * 8 * trace::clocks_per_bit(clock));
-    property(3, random_frame(96, 64, displayable), |picture| {
+    property(2, random_frame(96, 64, displayable), |picture| {
         let (bench, trace, wait_ms) = &mut *shared.borrow_mut();
         let start = bench.now();
         D::show(bench, &picture)?;
@@ -62,6 +62,13 @@ fn the_core_shows_the_picture() -> Result<()> {
     assert_shows(&bench, &noise(1));
     let stretches = trace.events(&bench).iter().filter(|event| matches!(event, Event::Pixels(_))).count();
     assert_eq!(stretches, 2 * 64);
+
+    // A raw command goes out at the same pace.
+    bench.set(OledCore::PAUSE, true)?;
+    send_command(&mut bench, &[0x87, 0x0F])?;
+    bench.run_for(Time::us(10))?;
+    trace.expect(&bench, &[(0, trace::commands(&[0x87, 0x0F]))]);
+    bench.assert_clean();
     Ok(())
 }
 

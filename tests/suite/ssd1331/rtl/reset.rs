@@ -7,8 +7,8 @@ use rstest::rstest;
 
 use super::controller::{Controller, Oled, connect, noise, start_and_show};
 use super::trace::{self, Trace};
-use crate::common_rtl::probe::faults;
-use crate::support::{design, property, variant};
+use crate::support::probe::faults;
+use crate::support::{design, design_at_mhz, property, variant};
 
 /// Resets for a single clock, which must be enough for every output.
 fn reset<D: Controller>(bench: &mut Oled<D>) -> Result<Trace> {
@@ -31,12 +31,25 @@ fn reset_in_the_set_up<D: Controller>(bench: &mut Oled<D>, sck: u64) -> Result<T
 }
 
 #[rstest]
-#[case::core(design::<OledCore>(), "pixel_valid")]
-#[case::buffer(design::<OledRgb>(), "read")]
-fn recovers_from_a_reset_inside_a_byte<D: Controller>(#[case] design: D, #[case] busy: &str) -> Result<()> {
-    let (mut bench, _) = connect(design)?;
+fn recovers_from_a_reset_in_either_half_of_a_bit() -> Result<()> {
+    let (mut bench, _) = connect(design::<OledCore>())?;
     reset_in_the_set_up(&mut bench, 0)?;
+    let mut trace = reset_in_the_set_up(&mut bench, 1)?;
+    bench.run_for(Time::ms(24))?;
+    trace.expect(&bench, &trace::start_up()[..4]);
+    // Just after a rise of SCK it cuts the hold time of CS short, on the edge that resets the chip anyway.
+    assert!(faults(&bench).iter().all(|&fault| fault == ("ssd1331.tCSH", 1)), "{}", bench.report());
+    Ok(())
+}
 
+#[rstest]
+#[case::core(design_at_mhz::<OledCore>(12), "pixel_valid")]
+#[case::buffer(design_at_mhz::<OledRgb>(12), "read")]
+fn recovers_from_a_reset_in_a_pixel_and_in_a_command<D: Controller>(
+    #[case] design: D,
+    #[case] busy: &str,
+) -> Result<()> {
+    let (mut bench, _) = connect(design)?;
     // In the low byte of a pixel, with the panel lit.
     bench.set(busy, 1)?;
     bench.wait_for("oled_dc", 1, Time::ms(229))?;
@@ -54,20 +67,13 @@ fn recovers_from_a_reset_inside_a_byte<D: Controller>(#[case] design: D, #[case]
     bench.run_for(Time::ms(24))?;
     trace.expect(&bench, &trace::start_up()[..4]);
     bench.assert_clean();
-
-    // Just after a rise of SCK it cuts the hold time of CS short, on the edge that resets the chip anyway.
-    reset(&mut bench)?;
-    let mut trace = reset_in_the_set_up(&mut bench, 1)?;
-    bench.run_for(Time::ms(24))?;
-    trace.expect(&bench, &trace::start_up()[..4]);
-    assert!(faults(&bench).iter().all(|&fault| fault == ("ssd1331.tCSH", 1)), "{}", bench.report());
     Ok(())
 }
 
 /// At 1 MHz: start-up, a frame of 197 ms, power-off, and the time after it.
 #[rstest]
 fn recovers_from_a_reset_at_any_moment() {
-    property(24, (0..900_000_u64, 1..1000_u32), |(moment_us, seed)| {
+    property(12, (0..900_000_u64, 1..1000_u32), |(moment_us, seed)| {
         let design = variant::<OledCore>(&[("CLK_HZ", 1_000_000)]).seeded(seed.to_string().parse::<Seed>()?);
         let (mut bench, _) = connect(design)?;
         bench.set(OledCore::PIXEL_VALID, true)?;

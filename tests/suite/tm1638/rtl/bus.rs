@@ -7,9 +7,9 @@ use pinframe::{Frequency, Result, Time};
 use rstest::rstest;
 
 use super::{REFRESH, answer, transfers};
-use crate::common_rtl::probe::{assert_between, assert_frame_period, assert_stays, faults, values};
 use crate::common_rtl::trace::Pace;
-use crate::support::{design, refusal, variant};
+use crate::support::probe::{assert_between, assert_frame_period, assert_stays, faults, values};
+use crate::support::{assert_refused, design, design_at_mhz, source_of, variant};
 
 const POWER_UP: Time = Time::ms(10);
 
@@ -21,24 +21,23 @@ macro_rules! for_each_controller {
 
             #[test]
             fn chip() -> Result<()> {
-                $test(design::<Tm1638Core>(), LedAndKey::new(), "key_bytes")
+                $test(design_at_mhz::<Tm1638Core>(12), LedAndKey::new(), "key_bytes")
             }
 
             #[test]
             fn led_and_key() -> Result<()> {
-                $test(design::<LedKey>(), LedAndKey::new(), "keys")
+                $test(design_at_mhz::<LedKey>(12), LedAndKey::new(), "keys")
             }
 
             #[test]
             fn qyf() -> Result<()> {
-                $test(design::<Qyf>(), QyfTm1638::new(), "keys")
+                $test(design_at_mhz::<Qyf>(12), QyfTm1638::new(), "keys")
             }
         }
     )*};
 }
 
 for_each_controller!(
-    refreshes_on_time,
     sends_every_brightness_on_and_off,
     drives_dio_only_to_write,
     reports_no_key_without_a_board,
@@ -46,7 +45,11 @@ for_each_controller!(
     recovers_from_reset_at_any_moment,
 );
 
-fn refreshes_on_time<D: Refreshes>(design: D, board: impl Device, _keys: &str) -> Result<()> {
+#[rstest]
+#[case::chip(design::<Tm1638Core>(), LedAndKey::new())]
+#[case::led_and_key(design::<LedKey>(), LedAndKey::new())]
+#[case::qyf(design::<Qyf>(), QyfTm1638::new())]
+fn refreshes_on_time<D: Refreshes, V: Device>(#[case] design: D, #[case] board: V) -> Result<()> {
     assert_timing(Bench::new(design, board)?, POWER_UP, REFRESH, Frequency::mhz(1))
 }
 
@@ -176,6 +179,5 @@ fn recovers_from_reset_at_any_moment<D: Refreshes>(design: D, board: impl Device
 #[case("POWER_UP_US", 1_000_001, "error_POWER_UP_US_must_be_0_to_1_000_000")]
 #[case("SWAPPED_HALVES", 2, "error_SWAPPED_HALVES_must_be_0_or_1")]
 fn refuses(#[case] parameter: &str, #[case] value: i64, #[case] reason: &str) {
-    let message = refusal::<Qyf>(&[(parameter, value)]);
-    assert!(message.contains(reason), "{message}");
+    assert_refused(&source_of::<Qyf>(&[(parameter, value)]), reason);
 }

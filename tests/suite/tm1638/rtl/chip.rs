@@ -6,7 +6,7 @@ use pinframe::device::LedAndKey;
 use pinframe::sim::Bench;
 
 use super::{answer, segments, telling_patterns, transfers};
-use crate::support::design;
+use crate::support::{design, design_at_mhz};
 
 #[test]
 fn the_chip_controller_shows_the_picture() -> Result<()> {
@@ -26,7 +26,7 @@ fn the_chip_controller_shows_the_picture() -> Result<()> {
 
 #[test]
 fn every_bit_of_ram_goes_out_in_its_place() -> Result<()> {
-    let mut bench = Bench::new(design::<Tm1638Core>(), LedAndKey::new())?;
+    let mut bench = Bench::new(design_at_mhz::<Tm1638Core>(12), LedAndKey::new())?;
     for pattern in telling_patterns(128) {
         let start = bench.now();
         bench.set(Tm1638Core::RAM, pattern.to_le_bytes())?;
@@ -38,7 +38,7 @@ fn every_bit_of_ram_goes_out_in_its_place() -> Result<()> {
 
 #[test]
 fn every_bit_of_the_key_read_arrives_in_its_place() -> Result<()> {
-    let mut bench = Bench::bare(design::<Tm1638Core>())?;
+    let mut bench = Bench::bare(design_at_mhz::<Tm1638Core>(12))?;
     // The top bit is the one that tells of an absent chip.
     for reading in telling_patterns(31).map(|pattern| pattern as u32) {
         answer(&mut bench, reading)?;

@@ -7,7 +7,7 @@ use pinframe::{Result, Time};
 use serde_json::json;
 
 use super::{mask, segments};
-use crate::support::design;
+use crate::support::{design, design_at_mhz};
 
 const STEP: Time = Time::ms(100);
 
@@ -35,7 +35,7 @@ fn the_led_and_key_demo_shows_the_picture() -> Result<()> {
 
 #[test]
 fn segments_chase_round_ten_times_a_second() -> Result<()> {
-    let mut bench = Bench::new(design::<LedKeyDemo>(), LedAndKey::new())?;
+    let mut bench = Bench::new(design_at_mhz::<LedKeyDemo>(2), LedAndKey::new())?;
     for step in 1..=8 {
         bench.run_until(STEP * step - Time::ms(1))?;
         assert_eq!(segments(&bench), chase(step as usize - 1));
@@ -88,7 +88,7 @@ fn ghost_keys_step_nothing_and_a_key_held_through_them_counts_once() -> Result<(
 
 #[test]
 fn the_point_goes_round_ten_times_a_second() -> Result<()> {
-    let mut bench = Bench::new(design::<QyfDemo>(), QyfTm1638::new())?;
+    let mut bench = Bench::new(design_at_mhz::<QyfDemo>(2), QyfTm1638::new())?;
     for step in 1..=8 {
         for (at, lit) in [(STEP * step - Time::ms(1), step - 1), (STEP * step + Time::ms(6), step % 8)] {
             bench.run_until(at)?;

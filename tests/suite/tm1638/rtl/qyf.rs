@@ -8,10 +8,10 @@ use proptest::prelude::*;
 use rstest::rstest;
 
 use super::{answer, mask, segments, telling_patterns, transfers};
-use crate::support::{design, property, variant};
+use crate::support::{design, design_at_mhz, property, variant};
 
 fn bench() -> Result<Bench<Qyf, QyfTm1638>> {
-    Bench::new(design::<Qyf>(), QyfTm1638::new())
+    Bench::new(design_at_mhz::<Qyf>(12), QyfTm1638::new())
 }
 
 /// The keys, or `None` if the reading is ambiguous.
@@ -40,7 +40,7 @@ fn assert_round_trip(bench: &mut Bench<Qyf, QyfTm1638>, digits: u64) -> Result<(
 
 #[test]
 fn the_qyf_shows_the_picture() -> Result<()> {
-    let mut bench = bench()?;
+    let mut bench = Bench::new(design::<Qyf>(), QyfTm1638::new())?;
     bench.device_mut().set_keys(mask(&[3, 16]));
     bench.load("12.34 AbC")?;
     bench.run_frames(1)?;
@@ -147,7 +147,7 @@ fn a_key_that_nobody_pressed_is_never_reported() {
 /// S1 and S3 are down, and S9 closes just after the chip has scanned its column: only the ghost S11 shows.
 #[test]
 fn a_ghost_from_a_key_that_moved_during_the_scan_is_not_reported() -> Result<()> {
-    let mut bench = Bench::bare(design::<Qyf>())?;
+    let mut bench = Bench::bare(design_at_mhz::<Qyf>(12))?;
     let (before, torn, after) = (mask(&[1, 3]), mask(&[1, 3, 11]), mask(&[1, 3, 9, 11]));
     let story = [
         (torn, Some(0)),
