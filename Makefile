@@ -28,3 +28,9 @@ lint:
 	$(CARGO) fmt --check
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --locked --no-deps
+
+## The mutation score. Part of it: make mutants SHARD=2/4, or DESIGN=LedKey, perhaps with ONLY=7,31
+.PHONY: mutants
+mutants:
+	@$(NEED) yosys
+	$(CARGO) run --locked --example gate -- mutants $(addprefix --shard ,$(SHARD)) $(addprefix --design ,$(DESIGN)) $(addprefix --only ,$(ONLY))

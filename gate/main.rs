@@ -4,6 +4,7 @@ mod budgets;
 mod designs;
 mod files;
 mod ice40;
+mod mutants;
 mod stages;
 mod suite;
 mod tool;
@@ -32,6 +33,8 @@ enum Job {
         #[arg(long = "design", value_name = "NAME")]
         designs: Vec<String>,
     },
+    /// Plant faults in each controller, and count how many its tests catch
+    Mutants(mutants::Choice),
 }
 
 fn main() -> ExitCode {
@@ -47,5 +50,6 @@ fn main() -> ExitCode {
 fn run(job: Job) -> Result<()> {
     match job {
         Job::Check { stages, designs } => Gate::new(Design::named(&designs)?).run(&stages),
+        Job::Mutants(choice) => mutants::run(&choice),
     }
 }

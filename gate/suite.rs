@@ -18,6 +18,8 @@ pub struct StandIn<'a> {
     pub clock_hz: u64,
     /// Files that hold a netlist and its cells. Without them, the RTL is built for `clock_hz`.
     pub netlist: Option<Vec<String>>,
+    /// For a netlist with planted faults: the one to switch on.
+    pub mutant: Option<u32>,
 }
 
 /// Built once and then run directly, since Cargo would take a lock and look for changes each time.
@@ -48,6 +50,12 @@ impl Suite {
     pub fn run(&self, filters: &[&str]) -> Result<Passed> {
         let said = run(self.command().args(filters), "").map_err(|said| failures(&said))?;
         Ok(Passed::parse(&said))
+    }
+
+    /// The names of the tests that contain `filter`.
+    pub fn list(&self, filter: &str) -> Result<Vec<String>> {
+        let said = run(self.command().args(["--list", filter]), "The suite does not list its tests:")?;
+        Ok(said.lines().filter_map(|line| line.strip_suffix(": test")).map(str::to_owned).collect())
     }
 
     /// Runs exactly these tests on a stand-in. All must pass, and each must have taken the stand-in.

@@ -59,6 +59,6 @@ impl PictureTests {
         if tests.is_empty() {
             return Err(format!("it needs a test named `..{PICTURE_TEST}` that calls `design::<{name}>()`"));
         }
-        self.suite.run_on(&StandIn { design: name, clock_hz, netlist }, &tests)
+        self.suite.run_on(&StandIn { design: name, clock_hz, netlist, mutant: None }, &tests)
     }
 }

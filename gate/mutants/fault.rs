@@ -1,0 +1,90 @@
+//! What one line of Yosys's list of mutations does, and where in the source.
+
+use std::fmt;
+
+use crate::Result;
+use crate::files::read;
+
+pub struct Fault {
+    /// The bit of a cell's port, with the wire on it if that has a name.
+    place: String,
+    effect: String,
+    spans: Vec<Span>,
+}
+
+/// Some lines of source, counted from 1.
+struct Span {
+    file: String,
+    start: usize,
+    end: usize,
+}
+
+impl Fault {
+    pub fn parse(command: &str) -> Result<Self> {
+        let words: Vec<_> = command.split_whitespace().collect();
+        let values = |option| words.windows(2).filter(move |pair| pair[0] == option).map(|pair| pair[1]);
+        let value = |option| values(option).next().ok_or_else(|| format!("no {option} in: {command}"));
+
+        let port = value("-port")?;
+        let effect = match value("-mode")? {
+            "inv" => "is inverted".to_owned(),
+            "const0" => "is stuck at 0".to_owned(),
+            "const1" => "is stuck at 1".to_owned(),
+            "cnot0" => format!("is inverted while {port}[{}] is 0", value("-ctrlbit")?),
+            "cnot1" => format!("is inverted while {port}[{}] is 1", value("-ctrlbit")?),
+            other => return Err(format!("unknown mode {other} in: {command}")),
+        };
+        let mut place = format!("{port}[{}] of {}", value("-portbit")?, kind_of(value("-cell")?));
+        if let Ok(wire) = value("-wire") {
+            place += &format!(" ({wire}[{}])", value("-wirebit")?);
+        }
+        Ok(Self { place, effect, spans: values("-src").filter_map(Span::parse).collect() })
+    }
+
+    /// `file:line: text`. Yosys names the cell, its wire and the instances around them; this is the most telling.
+    pub fn source_line(&self) -> Result<String> {
+        let mut candidates = Vec::new();
+        for Span { file, start, end } in &self.spans {
+            let source = read(file)?;
+            let lines: Vec<_> = source.lines().take(*end).skip(start - 1).map(str::trim).collect();
+            let Some(first) = lines.first() else { continue };
+            let is_instance = lines.iter().any(|line| line.contains(".clk"));
+            let vagueness = (is_instance, first.starts_with("always"), declares(first), lines.len());
+            candidates.push((vagueness, format!("{file}:{start}: {first}")));
+        }
+        Ok(candidates.into_iter().min().map_or("in logic that Yosys derived".to_owned(), |(_, line)| line))
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", self.place, self.effect)
+    }
+}
+
+impl Span {
+    /// `file:12.5-14.8`. Yosys gives line 0 to what it cannot place.
+    fn parse(text: &str) -> Option<Self> {
+        let line = |position: &str| position.split('.').next()?.parse().ok().filter(|&line| line > 0);
+        let (file, range) = text.rsplit_once(':')?;
+        let (start, end) = range.split_once('-')?;
+        Some(Self { file: file.to_owned(), start: line(start)?, end: line(end)? })
+    }
+}
+
+/// The operation in a cell's name, such as `$flatten\spi.$add$rtl/common/spi_tx.v:54$12`.
+fn kind_of(cell: &str) -> String {
+    let mut parts = cell.split('$').filter(|part| !part.is_empty() && !part.starts_with("flatten"));
+    match parts.next().unwrap_or(cell) {
+        _ if cell.contains("_CMP") => "a case label".to_owned(),
+        _ if cell.contains("dff$") || cell.contains("$ff.cc") => "a register".to_owned(),
+        "procmux" | "ternary" => "a multiplexer".to_owned(),
+        "auto" => "derived logic".to_owned(),
+        operation => format!("`{operation}`"),
+    }
+}
+
+fn declares(line: &str) -> bool {
+    ["input", "output", "reg", "wire"].iter().any(|keyword| line.starts_with(keyword))
+        && !line.contains(" = ")
+}
