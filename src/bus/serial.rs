@@ -1,6 +1,7 @@
 //! A chip's side of an SPI or 3-wire bus: active-low select, bits taken on the rising clock edge,
 //! either idle level of the clock.
 
+use super::{Clock, ClockTimer, DataLine, DataTimer};
 use crate::pins::{Edges, Pin, Time};
 use crate::rules::{Checker, Rule};
 
@@ -13,66 +14,89 @@ pub(crate) enum BitOrder {
 /// One chip's pins and timing rules. Keep it in a `const`, so that the limits fold into the code.
 pub(crate) struct SerialBus {
     pub(crate) select: Pin,
-    pub(crate) clock: Pin,
-    pub(crate) data: Pin,
+    pub(crate) clock: Clock,
+    pub(crate) data: DataLine,
     pub(crate) order: BitOrder,
-    /// Clock rise to clock rise.
-    pub(crate) period: &'static Rule,
-    pub(crate) clock_low: &'static Rule,
-    pub(crate) clock_high: &'static Rule,
-    /// Data change to clock rise.
-    pub(crate) setup: &'static Rule,
-    /// Clock rise to data change.
-    pub(crate) hold: &'static Rule,
     /// Select fall to the first clock rise.
     pub(crate) select_setup: Option<&'static Rule>,
     /// The last clock rise to select rise.
     pub(crate) select_hold: &'static Rule,
     /// Select high between frames.
     pub(crate) deselect: Option<&'static Rule>,
+    /// For a chip whose frames open with their command: the note that a frame is skipped because the
+    /// capture begins inside it.
+    pub(crate) cut_frame: Option<&'static Rule>,
 }
 
-/// What one change of the pins did on the bus. Handle the fields in this order.
+impl SerialBus {
+    /// The wires that move with every bit.
+    pub(crate) const fn busy_wires(&self) -> u32 {
+        self.clock.pin.mask() | self.data.pin.mask()
+    }
+}
+
+/// What one change of the pins did inside a frame. Handle the fields in this order.
+// With narrower fields the compiler packs it into one register, which costs more than decoding the bit.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Activity {
-    /// A frame began.
-    pub(crate) selected: bool,
-    /// The clock fell inside a frame.
     pub(crate) clock_fell: bool,
-    /// The clock rose inside a frame and took this bit of a byte, counted from 0.
-    pub(crate) bit: Option<u8>,
+    /// The clock rose and took this bit of a byte, counted from 0.
+    pub(crate) bit: Option<u32>,
     /// That was the eighth. An unknown bit is a finding, and reads 0.
     pub(crate) byte: Option<u8>,
     /// The frame ended, with so many bits of an unfinished byte.
-    pub(crate) deselected: Option<u8>,
+    pub(crate) deselected: Option<u32>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Selection {
+    #[default]
+    Idle,
+    Selected,
+    /// Inside a frame whose start was not captured.
+    Skipping,
 }
 
 /// The shift register and the timing of a chip's serial port.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(crate) struct SerialPort {
-    /// The chip drives the data line, so the host's set-up and hold do not apply. Ends with the frame.
-    pub(crate) chip_talks: bool,
-    selected: bool,
+    is_capture: bool,
+    selection: Selection,
+    ever_selected: bool,
+    /// Select was already low when the capture began.
     joined_late: bool,
-    bits: u8,
+    /// The host's set-up and hold do not apply. Ends with the frame.
+    chip_talks: bool,
+    bits: u32,
     shifted: u8,
     selected_at: Option<Time>,
     deselected_at: Option<Time>,
-    rose_at: Option<Time>,
-    fell_at: Option<Time>,
-    data_moved_at: Option<Time>,
-    holding_since: Option<Time>,
+    clock: ClockTimer,
+    data: DataTimer,
 }
 
 impl SerialPort {
-    /// Select was already low when the input began. In a capture, this frame's start is then missing.
-    pub(crate) fn joined_late(&self) -> bool {
-        self.joined_late
+    pub(crate) fn new(is_capture: bool) -> Self {
+        Self { is_capture, ..Self::default() }
+    }
+
+    pub(crate) fn was_ever_selected(&self) -> bool {
+        self.ever_selected
     }
 
     /// How many bits of the next byte have been taken.
-    pub(crate) fn bits(&self) -> u8 {
+    pub(crate) fn bits(&self) -> u32 {
         self.bits
+    }
+
+    /// When the clock last fell in this frame.
+    pub(crate) fn clock_fell_at(&self) -> Option<Time> {
+        self.clock.fell_at()
+    }
+
+    /// For the rest of the frame the data line is the chip's.
+    pub(crate) fn turn_round(&mut self) {
+        self.chip_talks = true;
     }
 
     /// Empties the shift register, as a chip's reset does.
@@ -86,68 +110,76 @@ impl SerialPort {
         bits.for_each(|bit| self.shift_in(bus, bit));
     }
 
+    /// Returns `None` outside a frame, and in one that is skipped.
     #[inline(always)]
-    pub(crate) fn step(&mut self, bus: &SerialBus, edges: &Edges, checker: &mut Checker) -> Activity {
-        let mut activity = Activity::default();
-        let wanted = !edges.is_high(&bus.select);
-        if wanted && !self.selected {
+    pub(crate) fn step(&mut self, bus: &SerialBus, edges: &Edges, checker: &mut Checker) -> Option<Activity> {
+        if edges.is_news(&bus.select) && !edges.is_high(&bus.select) && self.selection == Selection::Idle {
             self.begin_frame(bus, edges, checker);
-            activity.selected = true;
         }
-        if edges.changed(&bus.data) {
-            checker.measure(bus.hold, &bus.data, self.holding_since.take(), edges.at);
-            self.data_moved_at = Some(edges.at);
+        self.data.follow(&bus.data, edges, checker);
+        if edges.any_unknown() {
+            check_levels(bus, edges, checker);
         }
-        if edges.now.undriven != 0 {
-            self.check_levels(bus, edges, checker);
+        let selection = self.selection;
+        if selection == Selection::Idle {
+            return None;
         }
-        if !self.selected {
-            return activity;
-        }
-        if edges.fell(&bus.clock) {
-            checker.measure(bus.clock_high, &bus.clock, self.rose_at, edges.at);
-            self.fell_at = Some(edges.at);
+        let (mut activity, ends) = (Activity::default(), edges.rose(&bus.select));
+        if edges.fell(&bus.clock.pin) {
+            self.clock.fall(&bus.clock, edges.at, checker);
             activity.clock_fell = true;
         // A clock that returns to idle just as select rises starts no byte.
-        } else if edges.rose(&bus.clock) && (wanted || self.bits > 0) {
+        } else if edges.rose(&bus.clock.pin) && (!ends || self.bits > 0) {
             activity.bit = Some(self.bits);
             activity.byte = self.take_bit(bus, edges, checker);
         }
-        if !wanted {
-            checker.measure(bus.select_hold, &bus.select, self.rose_at, edges.at);
+        if ends {
             activity.deselected = Some(self.bits);
-            let Self { data_moved_at, holding_since, .. } = *self;
-            *self = Self { deselected_at: Some(edges.at), data_moved_at, holding_since, ..Self::default() };
+            self.end_frame(bus, edges.at, checker);
         }
-        activity
+        (selection == Selection::Selected).then_some(activity)
     }
 
     fn begin_frame(&mut self, bus: &SerialBus, edges: &Edges, checker: &mut Checker) {
         if let Some(rule) = bus.deselect {
             checker.measure(rule, &bus.select, self.deselected_at, edges.at);
         }
-        self.selected = true;
-        self.joined_late = edges.opening;
+        (self.selection, self.ever_selected) = (Selection::Selected, true);
         self.selected_at = edges.fell(&bus.select).then_some(edges.at);
+        self.joined_late = edges.opening && self.is_capture;
+        if let Some(rule) = bus.cut_frame.filter(|_| self.joined_late) {
+            // It may be a read, so the host's limits on the data line cannot be applied either.
+            (self.selection, self.chip_talks) = (Selection::Skipping, true);
+            checker.report(rule, edges.at, || {
+                let select = bus.select.name();
+                format!(
+                    "{select} is already low when the capture begins; decoding starts with the next frame"
+                )
+            });
+        }
+    }
+
+    fn end_frame(&mut self, bus: &SerialBus, at: Time, checker: &mut Checker) {
+        // Outputs that start low and go idle one after the other make no frame.
+        if !self.joined_late || self.clock.fell_at().is_some() {
+            checker.measure(bus.select_hold, &bus.select, self.clock.rose_at(), at);
+        }
+        (self.selection, self.chip_talks, self.bits) = (Selection::Idle, false, 0);
+        (self.deselected_at, self.clock) = (Some(at), ClockTimer::default());
     }
 
     #[inline(always)]
     fn take_bit(&mut self, bus: &SerialBus, edges: &Edges, checker: &mut Checker) -> Option<u8> {
         let at = edges.at;
-        if let Some(rule) = bus.select_setup {
-            checker.measure(rule, &bus.select, self.selected_at.take(), at);
+        if let (Some(rule), None) = (bus.select_setup, self.clock.rose_at()) {
+            checker.measure(rule, &bus.select, self.selected_at, at);
         }
-        checker.measure(bus.period, &bus.clock, self.rose_at, at);
-        checker.measure(bus.clock_low, &bus.clock, self.fell_at, at);
-        self.rose_at = Some(at);
-        let bit = edges.clocked_in(&bus.data);
+        self.clock.rise(&bus.clock, at, checker);
+        let bit = edges.clocked_in(&bus.data.pin);
         if !self.chip_talks {
-            checker.measure(bus.setup, &bus.data, self.data_moved_at, at);
-            // Data that moves with the edge has neither set-up nor hold.
-            checker.measure(bus.hold, &bus.data, edges.changed(&bus.data).then_some(at), at);
-            self.holding_since = Some(at);
+            self.data.sample(&bus.data, at, checker);
             if bit.is_none() {
-                checker.unknown_level(&bus.data, at, "at a rising clock edge");
+                checker.unknown_level(&bus.data.pin, at, "at a rising clock edge");
             }
         }
         self.shift_in(bus, bit == Some(1));
@@ -167,15 +199,15 @@ impl SerialPort {
         };
         self.bits = (self.bits + 1) % 8;
     }
+}
 
-    #[cold]
-    fn check_levels(&self, bus: &SerialBus, edges: &Edges, checker: &mut Checker) {
-        if edges.is_lost(&bus.select) {
-            if edges.rose(&bus.clock) {
-                checker.unknown_level(&bus.select, edges.at, "while the clock runs");
-            }
-        } else if !edges.is_high(&bus.select) && edges.is_lost(&bus.clock) {
-            checker.unknown_level(&bus.clock, edges.at, "while the chip is selected");
+#[cold]
+fn check_levels(bus: &SerialBus, edges: &Edges, checker: &mut Checker) {
+    if edges.is_lost(&bus.select) {
+        if edges.rose(&bus.clock.pin) {
+            checker.unknown_level(&bus.select, edges.at, "while the clock runs");
         }
+    } else if !edges.is_high(&bus.select) && edges.is_lost(&bus.clock.pin) {
+        checker.unknown_level(&bus.clock.pin, edges.at, "while the chip is selected");
     }
 }

@@ -18,10 +18,10 @@ pub trait Decoder {
     /// Called once, before any change.
     fn start(&mut self, setup: &Setup);
 
-    /// Takes one change of the pins. Time never runs backwards. Mark it `#[inline]`: it is the hot path.
+    /// Takes one change of the pins. Time never runs backwards.
     fn step(&mut self, edges: &Edges, checker: &mut Checker);
 
-    /// Takes a batch. Written here so that `step` is inlined even behind `dyn`.
+    /// Takes a batch. A device with a busy bus overrides this with [`EdgeFinder::for_each`].
     fn step_all(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
         for change in changes {
             self.step(&finder.edges(change), checker);

@@ -53,6 +53,11 @@ impl Setup {
         self
     }
 
+    /// Nothing happened to the chip before the input began.
+    pub(crate) fn is_from_power_on(&self) -> bool {
+        self.simulated && !self.running
+    }
+
     /// How many bits of `pin` are connected: 0 if it is absent.
     pub(crate) fn width(&self, pin: &Pin) -> u32 {
         let given = self.widths.iter().rfind(|(name, _)| name.eq_ignore_ascii_case(pin.name()));

@@ -23,6 +23,24 @@ pub struct Edges {
 }
 
 impl Edges {
+    /// The wires `moved` flip, and every level is known both before and after.
+    #[inline(always)]
+    fn plain(at: Time, ones_before: u32, moved: u32, sampled_source: bool) -> Self {
+        let now = Levels { ones: ones_before ^ moved, undriven: 0 };
+        Self {
+            at,
+            opening: false,
+            driven: now,
+            before: Levels { ones: ones_before, undriven: 0 },
+            now,
+            settled: now.ones,
+            ever_known: u32::MAX,
+            flipped: moved,
+            changed: moved,
+            sampled_source,
+        }
+    }
+
     /// Some bit of `pin` went from 0 to 1, perhaps by way of an unknown level.
     #[inline]
     pub(crate) fn rose(&self, pin: &Pin) -> bool {
@@ -39,6 +57,18 @@ impl Edges {
     #[inline]
     pub(crate) fn changed(&self, pin: &Pin) -> bool {
         self.changed & pin.mask() != 0
+    }
+
+    /// `pin` moved, or the input begins.
+    #[inline]
+    pub(crate) fn is_news(&self, pin: &Pin) -> bool {
+        self.opening | self.changed(pin)
+    }
+
+    /// Some wire has no level.
+    #[inline]
+    pub(crate) fn any_unknown(&self) -> bool {
+        self.now.undriven != 0
     }
 
     /// The last known level of a clock, select or strobe; its idle level until there is one.
@@ -91,6 +121,32 @@ impl EdgeFinder {
             pulled: wires(|pin| pin.pull.is_some()),
             pulled_up: wires(|pin| pin.pull == Some(true)),
             sampled_source,
+        }
+    }
+
+    /// Calls `step` with the edges of each change. `busy` is a constant mask of the wires that move most.
+    ///
+    /// This is the hot loop. An inlined `step` is compiled twice: in full, and for changes in which all
+    /// levels are known and only `busy` wires move, where its tests of all else fold away. To keep that
+    /// copy in registers, functions that it does not inline take `Edges` by value.
+    #[inline(always)]
+    pub(crate) fn for_each(&mut self, changes: &[Change], busy: u32, mut step: impl FnMut(&Edges)) {
+        let (connected, sampled_source) = (!self.absent, self.sampled_source);
+        let mut rest = changes;
+        loop {
+            if self.levels.undriven == 0 {
+                let mut ones = self.levels.ones;
+                while let [Change { at, levels }, later @ ..] = rest
+                    && ((levels.ones ^ ones) & !busy | levels.undriven) & connected == 0
+                {
+                    let moved = (levels.ones ^ ones) & busy & connected;
+                    step(&Edges::plain(*at, ones, moved, sampled_source));
+                    (ones, rest) = (ones ^ moved, later);
+                }
+                (self.levels.ones, self.settled) = (ones, ones);
+            }
+            let Some(change) = rest.split_off_first() else { return };
+            step(&self.edges(change));
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Bound, Finding, Limit, Rule, RuleSet, Severity};
+use super::{Bound, Finding, Rule, RuleSet, Severity};
 use crate::pins::{Pin, Time};
 
 /// How much a decoder writes to its log.
@@ -52,25 +52,16 @@ impl Checker {
     /// No `since` means that the first event was not seen, which is no fault.
     #[inline(always)]
     pub(crate) fn measure(&mut self, rule: &'static Rule, pin: &Pin, since: Option<Time>, now: Time) -> bool {
-        let (Some(since), Some(limit)) = (since, &rule.limit) else {
-            debug_assert!(rule.limit.is_some(), "{} is not a timing rule", rule.name);
-            return false;
-        };
-        limit.advised.unwrap_or(limit.bound).missed_by(now - since) > Time::ZERO
-            && self.missed(rule, limit, pin.name(), now - since, now)
+        debug_assert!(rule.limit.is_some(), "{} is not a timing rule", rule.name);
+        let (Some(since), Some(bound)) = (since, rule.strictest_bound()) else { return false };
+        bound.missed_by(now - since) > Time::ZERO && self.missed(rule, pin.name(), now - since, now)
     }
 
     #[cold]
-    fn missed(
-        &mut self,
-        rule: &'static Rule,
-        limit: &Limit,
-        pin: &'static str,
-        measured: Time,
-        at: Time,
-    ) -> bool {
+    fn missed(&mut self, rule: &'static Rule, pin: &'static str, measured: Time, at: Time) -> bool {
+        let Some(limit) = rule.limit else { return false };
         let period = self.sample_period;
-        let proven = |bound: &Bound| bound.missed_by(measured) >= period.max(Time::ps(1));
+        let proven = |bound: &Bound| self.proves_miss(*bound, measured);
         let (bound, severity) = if proven(&limit.bound) {
             (limit.bound, rule.severity)
         } else if let Some(advised) = limit.advised.filter(proven) {
@@ -92,6 +83,16 @@ impl Checker {
             (finding.pin, finding.measured, finding.limit) = (Some(pin), Some(measured), Some(bound.time()));
         }
         true
+    }
+
+    /// Whether `measured` lies beyond `bound` by more than sampling can explain.
+    pub(crate) fn proves_miss(&self, bound: Bound, measured: Time) -> bool {
+        bound.missed_by(measured) >= self.sample_period.max(Time::ps(1))
+    }
+
+    /// Whether `rule` has come up.
+    pub(crate) fn has_found(&self, rule: &Rule) -> bool {
+        self.findings.iter().any(|finding| finding.rule == rule.name)
     }
 
     /// Records one case of `rule`.
@@ -152,7 +153,7 @@ impl Checker {
     #[inline]
     pub(crate) fn log_byte(&mut self, at: Time, byte: u8) {
         if self.detail >= Log::Bytes {
-            self.log(at, || format!("byte {byte:02X}"));
+            self.log(at, move || format!("byte {byte:02X}"));
         }
     }
 

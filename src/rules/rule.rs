@@ -108,6 +108,14 @@ pub struct Rule {
     pub limit: Option<Limit>,
 }
 
+impl Rule {
+    /// The advised bound of a timing rule, or else its only one.
+    #[inline(always)]
+    pub(crate) fn strictest_bound(&self) -> Option<Bound> {
+        self.limit.map(|limit| limit.advised.unwrap_or(limit.bound))
+    }
+}
+
 /// A chip's own rules, and those that every chip has under its own name.
 #[derive(Debug)]
 pub(crate) struct RuleSet {
@@ -119,9 +127,9 @@ pub(crate) struct RuleSet {
     pub(crate) sample_period: Rule,
 }
 
-/// Writes a chip's table: a `static` for each row, and `RULES`, which lists them all.
+/// Writes a chip's table: a `const` for each row, and `RULES`, which lists them all.
 ///
-/// A row is `STATIC: Severity "name", "description";` with `[limit]` after the name for a timing rule.
+/// A row is `CONST: Severity "name", "description";` with `[limit]` after the name for a timing rule.
 /// A timing rule's description says what is measured, and opens its findings' messages.
 macro_rules! rules {
     (@one $chip:literal, $severity:ident $name:literal $([$limit:expr])?, $description:literal) => {
@@ -133,7 +141,7 @@ macro_rules! rules {
         }
     };
     ($chip:literal; $($id:ident: $severity:ident $name:literal $([$limit:expr])?, $description:literal;)*) => {
-        $(pub(super) static $id: $crate::rules::Rule =
+        $(pub(super) const $id: $crate::rules::Rule =
             $crate::rules::rules!(@one $chip, $severity $name $([$limit])?, $description);)*
 
         pub(super) static RULES: $crate::rules::RuleSet = $crate::rules::RuleSet {

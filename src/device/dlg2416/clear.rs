@@ -9,6 +9,8 @@ use crate::rules::{Checker, Rule};
 pub(super) struct Clear {
     /// The limit on the pulse, which depends on the maker.
     pub(super) width: &'static Rule,
+    /// CLR has pulsed, and not merely left the level that it began with.
+    pub(super) saw_whole_pulse: bool,
     from_power_on: bool,
     pulse: Option<Pulse>,
     ended_at: Option<Time>,
@@ -25,7 +27,7 @@ enum Pulse {
 
 impl Clear {
     pub(super) fn new(width: &'static Rule, from_power_on: bool) -> Self {
-        Self { width, from_power_on, pulse: None, ended_at: None }
+        Self { width, saw_whole_pulse: false, from_power_on, pulse: None, ended_at: None }
     }
 
     pub(super) fn is_active(&self) -> bool {
@@ -54,15 +56,19 @@ impl Clear {
         } else if let Some(pulse) = self.pulse.take() {
             let too_short = match pulse {
                 Pulse::Fell(since) => checker.measure(self.width, &CLR, Some(since), at),
-                Pulse::Appeared(since) => self
-                    .width
-                    .limit
-                    .is_some_and(|limit| limit.bound.missed_by(at - since) > checker.sample_period()),
+                Pulse::Appeared(since) => {
+                    self.width.limit.is_some_and(|limit| checker.proves_miss(limit.bound, at - since))
+                }
                 Pulse::UnderWay => false,
             };
             if too_short {
                 chain.forget();
             }
+            self.saw_whole_pulse |= match pulse {
+                Pulse::Fell(_) => true,
+                Pulse::Appeared(_) => !too_short,
+                Pulse::UnderWay => false,
+            };
             self.ended_at = Some(at);
         }
     }

@@ -146,22 +146,21 @@ impl Decoder for Dlg2416 {
         };
     }
 
-    #[inline]
     fn step(&mut self, edges: &Edges, checker: &mut Checker) {
         if edges.rose(&WR) {
             self.port.wr_rises(edges, &self.clear, &mut self.chain, checker);
         }
         self.port.bus_moves(edges, &mut self.chain, checker);
-        if edges.opening || edges.changed(&CLR) {
+        if edges.is_news(&CLR) {
             self.clear.step(edges, &mut self.chain, checker);
         }
         if !edges.is_high(&WR) {
             self.port.wr_is_low(edges, &self.clear, &mut self.chain, checker);
         }
-        if edges.opening || edges.changed(&BL) {
+        if edges.is_news(&BL) {
             self.blanking.step(edges, checker);
         }
-        if edges.now.undriven != 0 {
+        if edges.any_unknown() {
             self.check_levels(edges, checker);
         }
         (self.levels, self.cursors_shown) = (edges.now, edges.is_high(&CUE));
@@ -191,7 +190,7 @@ impl Decoder for Dlg2416 {
     }
 
     fn saw_traffic(&self) -> bool {
-        self.port.has_written() || self.clear.ended_at().is_some()
+        self.port.saw_whole_write || self.clear.saw_whole_pulse
     }
 
     fn why_blank(&self, now: Time) -> Option<String> {
@@ -204,7 +203,7 @@ impl Decoder for Dlg2416 {
             "CLR is low; tie it high if it is not used"
         } else if !self.port.was_strobed() {
             "WR never pulsed"
-        } else if !self.port.has_written() {
+        } else if !self.port.saw_whole_write {
             "no write reached a module; both of its enables must be low, and CLR high"
         } else if !self.port.last_wrote_a_character() {
             "the last write went to cursor memory; CU must be high to write a character"

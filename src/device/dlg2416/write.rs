@@ -32,13 +32,11 @@ pub(super) struct WritePort {
     d0_moved: Option<Time>,
     /// WR has pulsed, whether or not a module was enabled.
     strobed: bool,
+    /// A write reached a module, and both edges of WR were seen.
+    pub(super) saw_whole_write: bool,
 }
 
 impl WritePort {
-    pub(super) fn has_written(&self) -> bool {
-        self.last.is_some()
-    }
-
     pub(super) fn last_wrote_a_character(&self) -> bool {
         self.last.is_some_and(|(cycle, _)| cycle.target.characters)
     }
@@ -53,7 +51,6 @@ impl WritePort {
     }
 
     /// Ends a cycle, with the levels that the pins had up to this instant.
-    #[inline(never)]
     pub(super) fn wr_rises(
         &mut self,
         edges: &Edges,
@@ -61,7 +58,7 @@ impl WritePort {
         chain: &mut Chain,
         checker: &mut Checker,
     ) {
-        self.strobed = true;
+        self.strobed |= self.open.is_some_and(|cycle| cycle.fell_at.is_some());
         let Some(mut cycle) = self.open.take().filter(|cycle| cycle.target.modules != 0) else { return };
         let (at, levels) = (edges.at, edges.before);
         if clear.is_active() {
@@ -87,10 +84,10 @@ impl WritePort {
         chain.store(cycle.target, value);
         checker.log(at, || describe(cycle.target, value));
         self.last = Some((cycle, at));
+        self.saw_whole_write |= cycle.fell_at.is_some();
     }
 
     /// Follows D, A and CU, and checks that they hold after the last cycle.
-    #[inline]
     pub(super) fn bus_moves(&mut self, edges: &Edges, chain: &mut Chain, checker: &mut Checker) {
         let at = edges.at;
         if edges.changed(&D) {
@@ -121,7 +118,6 @@ impl WritePort {
     }
 
     /// WR is low: begins a cycle, or checks that the pins keep still in the one that is open.
-    #[inline(never)]
     pub(super) fn wr_is_low(
         &mut self,
         edges: &Edges,

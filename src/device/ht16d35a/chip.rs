@@ -17,9 +17,8 @@ pub(super) struct Ht16d35a {
     /// The name of its select pin, which opens messages.
     pub(super) name: &'static str,
     pub(super) matrix: Matrix,
-    pub(super) ever_selected: bool,
     pub(super) saw_command: bool,
-    port: SerialPort,
+    pub(super) port: SerialPort,
     transfer: Transfer,
     simulated: bool,
     /// When power came up, if that is known, until the first transfer.
@@ -31,12 +30,11 @@ impl Ht16d35a {
         Self {
             name,
             matrix: Matrix::new(if setup.running { Registers::running() } else { Registers::RESET }),
-            ever_selected: false,
             saw_command: false,
-            port: SerialPort::default(),
+            port: SerialPort::new(!setup.simulated),
             transfer: Transfer::START,
             simulated: setup.simulated,
-            powered_at: (setup.simulated && !setup.running).then_some(Time::ZERO),
+            powered_at: setup.is_from_power_on().then_some(Time::ZERO),
         }
     }
 
@@ -53,17 +51,16 @@ impl Ht16d35a {
         answer: &mut Option<Answer>,
         checker: &mut Checker,
     ) -> bool {
-        let activity = self.port.step(bus, edges, checker);
-        if activity.selected {
-            self.begin_frame(edges.at, checker);
-        }
+        let Some(activity) = self.port.step(bus, edges, checker) else { return false };
         if activity.bit == Some(0) {
             checker.measure(&rules::POWER_ON_WAIT, &SCK, self.powered_at.take(), edges.at);
+            self.transfer.check_byte_gap(self.port.clock_fell_at(), edges.at, checker);
+        } else if activity.byte.is_some() {
+            self.transfer.byte_ended_at = Some(edges.at);
         }
-        self.transfer.check_byte_gap(activity, self.port.bits(), edges.at, checker);
         let mut notable = false;
         if self.is_being_read() {
-            self.send(activity, edges, answer, checker);
+            self.send(activity, *edges, answer, checker);
         } else if let Some(byte) = activity.byte {
             notable = self.take_byte(byte, edges.at, checker);
         }
@@ -73,34 +70,14 @@ impl Ht16d35a {
         notable
     }
 
-    fn begin_frame(&mut self, at: Time, checker: &mut Checker) {
-        self.ever_selected = true;
-        if self.port.joined_late() && !self.simulated {
-            // It may be a read, so the host's limits on DIO cannot be applied either.
-            self.port.chip_talks = true;
-            self.transfer.phase = Phase::Ignoring;
-            checker.report(&rules::CUT_FRAME, at, || {
-                format!(
-                    "{} is already low when the capture begins; decoding starts with the next frame",
-                    self.name
-                )
-            });
-        }
-    }
-
-    fn send(
-        &mut self,
-        activity: Activity,
-        edges: &Edges,
-        answer: &mut Option<Answer>,
-        checker: &mut Checker,
-    ) {
+    #[inline(never)]
+    fn send(&mut self, activity: Activity, edges: Edges, answer: &mut Option<Answer>, checker: &mut Checker) {
         let Phase::Reading(read) = &mut self.transfer.phase else { return };
         let mut driven = None;
         if activity.clock_fell {
             driven = Some(read.shift_out(self.port.bits(), &self.matrix, edges.at, checker));
         } else if activity.bit.is_some() && self.simulated {
-            read.check_contention(edges, checker);
+            read.check_contention(&edges, checker);
         }
         if activity.deselected.is_some() {
             driven = Some(Answer { at: edges.at, level: Level::Floating });
@@ -110,16 +87,17 @@ impl Ht16d35a {
         }
         if let Some(byte) = activity.byte.and_then(|byte| read.finish_byte((!self.simulated).then_some(byte)))
         {
-            self.transfer.record(byte);
+            self.transfer.bytes.push(byte);
         }
     }
 
+    #[inline(never)]
     fn take_byte(&mut self, byte: u8, at: Time, checker: &mut Checker) -> bool {
         match self.transfer.phase {
             Phase::Writing { ram, address } => self.write(ram, address, byte, at, checker),
             Phase::Opcode | Phase::Parameter => {
                 let before = self.matrix.registers;
-                self.transfer.record(byte);
+                self.transfer.bytes.push(byte);
                 self.transfer.phase = self.obey(byte, at, checker);
                 return self.is_being_read() || self.matrix.registers != before;
             }
@@ -136,7 +114,7 @@ impl Ht16d35a {
     }
 
     fn write(&mut self, ram: Ram, address: u8, byte: u8, at: Time, checker: &mut Checker) {
-        self.transfer.record(byte);
+        self.transfer.bytes.push(byte);
         self.matrix.memories.write(ram, address, byte);
         self.transfer.phase =
             Phase::Writing { ram, address: ram.next_address(address, self.matrix.registers.coms()) };
@@ -149,7 +127,7 @@ impl Ht16d35a {
 
     /// Takes an opcode or a parameter, already recorded.
     fn obey(&mut self, byte: u8, at: Time, checker: &mut Checker) -> Phase {
-        let taken = self.transfer.count - 1;
+        let taken = self.transfer.bytes.count() - 1;
         if taken == 0 {
             self.saw_command = true;
             self.transfer.command = Command::decode(byte, self.matrix.registers.display_ram());
@@ -184,7 +162,7 @@ impl Ht16d35a {
 
     /// The host lets go of DIO even when the chip has nothing to answer.
     fn begin_read(&mut self, source: Option<Source>) -> Phase {
-        self.port.chip_talks = true;
+        self.port.turn_round();
         source.map_or(Phase::Ignoring, |source| Phase::Reading(ReadBack::new(source)))
     }
 
@@ -211,21 +189,37 @@ impl Ht16d35a {
         address
     }
 
-    fn end_frame(&mut self, spare_bits: u8, at: Time, checker: &mut Checker) {
-        let Transfer { phase, command, count, .. } = &self.transfer;
-        if *count > 0 {
+    fn end_frame(&mut self, spare_bits: u32, at: Time, checker: &mut Checker) {
+        let Transfer { phase, command, bytes, .. } = &self.transfer;
+        if bytes.count() > 0 {
             checker.log(at, || format!("{}: {}", self.name, self.transfer.describe()));
         }
         if matches!(phase, Phase::Parameter) {
             checker.report(&rules::MISSING_PARAMETER, at, || {
                 self.message(&format!(
                     "ends after {} of its {} parameter bytes",
-                    count - 1,
+                    bytes.count() - 1,
                     command.parameters()
                 ))
             });
         }
-        if spare_bits > 0 && !matches!(phase, Phase::Ignoring) {
+        if let Command::Write(ram) = *command
+            && matches!(phase, Phase::Writing { .. })
+        {
+            let (sent, size) = (bytes.count() - 2, ram.size(self.matrix.registers.coms()));
+            if sent > size {
+                checker.report(&rules::BURST_WRAPS, at, || {
+                    self.message(&format!(
+                        "has {sent} bytes for {size} addresses, so it overwrites its own start"
+                    ))
+                });
+            }
+        }
+        if spare_bits > 0 && self.is_being_read() {
+            checker.report(&rules::PARTIAL_READ, at, || {
+                self.message(&format!("ends after {spare_bits} of a byte's 8 bits; read whole bytes only"))
+            });
+        } else if spare_bits > 0 && !matches!(phase, Phase::Ignoring) {
             checker.report(&rules::PARTIAL_BYTE, at, || {
                 format!("{} rises after {spare_bits} of a byte's 8 bits, which are discarded", self.name)
             });

@@ -11,7 +11,7 @@ use super::wiring::{self, HEIGHT, WIDTH};
 use crate::Frame;
 use crate::device::{Answer, Decoder, Device, Setup, Spec, State};
 use crate::frame::panel;
-use crate::pins::{Edges, Time};
+use crate::pins::{Change, EdgeFinder, Edges, Time};
 use crate::rules::Checker;
 
 static SPEC: Spec = Spec {
@@ -28,8 +28,7 @@ pub struct UnicornHatMini {
     chips: [Ht16d35a; 2],
     answer: Option<Answer>,
     simulated: bool,
-    running: bool,
-    showed_random: bool,
+    from_power_on: bool,
 }
 
 impl UnicornHatMini {
@@ -43,8 +42,7 @@ impl UnicornHatMini {
             chips: [LEFT_BUS, RIGHT_BUS].map(|bus| Ht16d35a::new(bus.select.name(), setup)),
             answer: None,
             simulated: setup.simulated,
-            running: setup.running,
-            showed_random: false,
+            from_power_on: setup.is_from_power_on(),
         }
     }
 
@@ -56,24 +54,23 @@ impl UnicornHatMini {
             });
         }
         // Only from power-on is it sure that RAM which the input has yet to write is random.
-        if self.simulated && !self.running {
-            self.showed_random |= self.check_shown_ram(at, checker);
+        if self.from_power_on {
+            self.check_shown_ram(at, checker);
         }
     }
 
     /// Reports, once, an LED that shows RAM which was never written (page 11).
-    fn check_shown_ram(&self, at: Time, checker: &mut Checker) -> bool {
-        let unwritten = (0..2).filter(|_| !self.showed_random).find_map(|chip| {
+    fn check_shown_ram(&self, at: Time, checker: &mut Checker) {
+        let unwritten = (0..2).filter(|_| !checker.has_found(&rules::UNWRITTEN_RAM)).find_map(|chip| {
             self.levels(chip, at).find_map(Result::err).map(|byte| (self.chips[chip].name, byte))
         });
-        let Some((name, Unwritten { ram, address })) = unwritten else { return false };
+        let Some((name, Unwritten { ram, address })) = unwritten else { return };
         checker.report(&rules::UNWRITTEN_RAM, at, || {
             format!(
                 "{name}: the display is on, but address {address:02X} of its {ram} was never written; RAM is \
                  random at power-on (drawn dark here), so write all of it before switching on"
             )
         });
-        true
     }
 
     fn levels(&self, chip: usize, now: Time) -> impl Iterator<Item = Result<u8, Unwritten>> {
@@ -84,7 +81,7 @@ impl UnicornHatMini {
     fn why_disabled(&self, chip: &Ht16d35a) -> Option<&'static str> {
         let registers = &chip.matrix.registers;
         Some(match registers.display_on() {
-            false if !chip.ever_selected => "its select never went low",
+            false if !chip.port.was_ever_selected() => "its select never went low",
             false if registers.get(Register::System) == 0b01 => "35 01 leaves the oscillator off; send 35 03",
             false if chip.matrix.ever_on => "it was switched off again, or reset; 35 03 switches it on",
             false if self.simulated => "it was never switched on; send 35 03",
@@ -135,7 +132,7 @@ impl Decoder for UnicornHatMini {
         *self = Self::set_up(setup);
     }
 
-    #[inline]
+    #[inline(always)]
     fn step(&mut self, edges: &Edges, checker: &mut Checker) {
         let [left, right] = &mut self.chips;
         if left.step(&LEFT_BUS, edges, &mut self.answer, checker)
@@ -143,6 +140,15 @@ impl Decoder for UnicornHatMini {
         {
             self.after_command(edges.at, checker);
         }
+    }
+
+    fn step_all(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
+        finder.for_each(
+            changes,
+            LEFT_BUS.busy_wires(),
+            #[inline(always)]
+            |edges| self.step(edges, checker),
+        );
     }
 
     fn answer(&self) -> Option<Answer> {

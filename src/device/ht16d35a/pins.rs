@@ -1,7 +1,7 @@
 //! The HAT's bus: a select for each chip, and a clock and a data line that they share.
 
 use super::rules;
-use crate::bus::{BitOrder, SerialBus};
+use crate::bus::{BitOrder, Clock, DataLine, SerialBus};
 use crate::pins::Pin;
 
 const CS0: Pin = Pin::new("cs0", 0, &["cs0", "ce0", "csb0", "ss0", "sel0", "csleft", "leftcs"]).idle_high();
@@ -15,17 +15,13 @@ pub(super) const PINS: &[Pin] = &[CS0, CS1, SCK, MOSI];
 
 pub(super) const LEFT_BUS: SerialBus = SerialBus {
     select: CS0,
-    clock: SCK,
-    data: MOSI,
+    clock: Clock { pin: SCK, period: &rules::PERIOD, low: &rules::CLOCK_PHASE, high: &rules::CLOCK_PHASE },
+    data: DataLine { pin: MOSI, setup: &rules::SETUP, hold: &rules::HOLD },
     order: BitOrder::MsbFirst,
-    period: &rules::PERIOD,
-    clock_low: &rules::CLOCK_PHASE,
-    clock_high: &rules::CLOCK_PHASE,
-    setup: &rules::SETUP,
-    hold: &rules::HOLD,
     select_setup: Some(&rules::SELECT_SETUP),
     select_hold: &rules::SELECT_HOLD,
     deselect: Some(&rules::DESELECT),
+    cut_frame: Some(&rules::CUT_FRAME),
 };
 
 pub(super) const RIGHT_BUS: SerialBus = SerialBus { select: CS1, ..LEFT_BUS };

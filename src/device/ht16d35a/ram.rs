@@ -33,6 +33,11 @@ impl Ram {
         }
     }
 
+    /// How many addresses there are.
+    pub(super) fn size(self, coms: u8) -> usize {
+        (0..=self.last_address(coms)).filter(|address| address & ROW_BITS <= LAST_ROW).count()
+    }
+
     /// The address that `byte` names, if it exists.
     pub(super) fn start_address(self, byte: u8, coms: u8) -> Option<u8> {
         let address = match self {

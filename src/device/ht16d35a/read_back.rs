@@ -56,7 +56,13 @@ impl ReadBack {
     }
 
     /// The clock fell with `bits` of a byte gone: returns what the chip drives next.
-    pub(super) fn shift_out(&mut self, bits: u8, matrix: &Matrix, at: Time, checker: &mut Checker) -> Answer {
+    pub(super) fn shift_out(
+        &mut self,
+        bits: u32,
+        matrix: &Matrix,
+        at: Time,
+        checker: &mut Checker,
+    ) -> Answer {
         checker.measure(&rules::OUTPUT_DELAY, &SCK, self.fell_at.replace(at), at);
         if bits == 0 && self.past_dummy {
             self.sending = self.source.next_byte(matrix, at);

@@ -22,6 +22,7 @@ rules! { "ht16d35a";
     CONTENTION: Error "contention",
         "The host drives DIO against the chip's answer at a rising clock edge. Seen only in a simulation";
     READ_COLLISION: Error "read-collision", "Both chips are read at once, so their outputs fight";
+    PARTIAL_READ: Error "partial-read", "A read ends in the middle of a byte";
     UNDEFINED_COMMAND: Warning "undefined-command", "A frame opens with a byte that is no command";
     EXTRA_BYTES: Warning "extra-bytes",
         "Bytes follow a complete command in its frame, and are ignored (unconfirmed)";
@@ -35,6 +36,7 @@ rules! { "ht16d35a";
     BOARD_SETTING: Warning "board-setting",
         "Active-low scan, an outside clock or direct pins, which do not suit the HAT's wiring (unconfirmed)";
     UNWRITTEN_RAM: Warning "unwritten-ram", "The display is on and an LED depends on RAM that was never written";
+    BURST_WRAPS: Note "burst-wraps", "A RAM write is so long that it overwrites its own start";
     HALF_BLANK: Note "half-blank", "Why one chip's half of the display can show nothing";
     CUT_FRAME: Note "cut-frame", "The capture begins inside a frame, which is skipped";
 }

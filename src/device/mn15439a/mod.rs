@@ -11,13 +11,13 @@ mod tube;
 use serde_json::json;
 
 use self::outputs::{COLUMNS, FULL_LEVEL, ROWS};
-use self::pins::{BLK, CLK, GCP, LAT, PINS};
+use self::pins::{BLK, CLK, DATA, GCP, LAT, PINS};
 use self::timing::Timing;
 use self::tube::Tube;
 use super::{Decoder, Device, Setup, Spec, State};
 use crate::Frame;
 use crate::frame::panel;
-use crate::pins::{Edges, Time};
+use crate::pins::{Change, EdgeFinder, Edges, Time};
 use crate::rules::Checker;
 
 static SPEC: Spec = Spec {
@@ -66,9 +66,9 @@ impl Decoder for Mn15439a {
         *self = Self { timing: Timing::default(), tube: Tube::new(setup) };
     }
 
-    #[inline]
+    #[inline(always)]
     fn step(&mut self, edges: &Edges, checker: &mut Checker) {
-        let strobed = edges.opening | edges.changed(&LAT) | edges.changed(&BLK) | edges.changed(&GCP);
+        let strobed = edges.is_news(&LAT) | edges.is_news(&BLK) | edges.is_news(&GCP);
         self.timing.check(edges, strobed, checker);
         if edges.rose(&CLK) {
             self.tube.clock(edges, checker);
@@ -76,9 +76,18 @@ impl Decoder for Mn15439a {
         if strobed {
             self.tube.strobe(edges, checker);
         }
-        if edges.now.undriven != 0 {
+        if edges.any_unknown() {
             tube::check_control_levels(edges, checker);
         }
+    }
+
+    fn step_all(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
+        finder.for_each(
+            changes,
+            CLK.mask() | DATA.mask(),
+            #[inline(always)]
+            |edges| self.step(edges, checker),
+        );
     }
 
     fn conclude(&self, now: Time, checker: &mut Checker) {

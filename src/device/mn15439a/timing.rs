@@ -2,14 +2,16 @@
 
 use super::pins::{BLK, CLK, DATA, GCP, LAT, PINS};
 use super::rules::*;
+use crate::bus::{Clock, ClockTimer};
 use crate::pins::{Edges, Pin, Time};
 use crate::rules::Checker;
+
+const CLOCK: Clock = Clock { pin: CLK, period: &CLK_PERIOD, low: &CLK_LOW, high: &CLK_HIGH };
 
 /// When each pin last moved.
 #[derive(Clone, Default)]
 pub(super) struct Timing {
-    clk_rose: Option<Time>,
-    clk_fell: Option<Time>,
+    clock: ClockTimer,
     data_moved: Option<(Time, &'static Pin)>,
     holding_since: Option<Time>,
     lat_rose: Option<Time>,
@@ -43,18 +45,16 @@ impl Timing {
             self.strobes_move(edges, checker);
         }
         if edges.fell(&CLK) {
-            checker.measure(&CLK_HIGH, &CLK, self.clk_rose, at);
+            self.clock.fall(&CLOCK, at, checker);
             checker.measure(&BLK_BEFORE_CLK, &BLK, self.blk_moved.take(), at);
             checker.measure(&GCP_BEFORE_CLK, &GCP, self.gcp_fell.take(), at);
-            self.clk_fell = Some(at);
         }
     }
 
     #[inline(always)]
     fn clk_rises(&mut self, edges: &Edges, checker: &mut Checker) {
         let at = edges.at;
-        checker.measure(&CLK_PERIOD, &CLK, self.clk_rose, at);
-        checker.measure(&CLK_LOW, &CLK, self.clk_fell, at);
+        self.clock.rise(&CLOCK, at, checker);
         checker.measure(&LAT_HOLD, &LAT, self.lat_fell.take(), at);
         // Data that moves with the edge has neither set-up nor hold.
         let moved = if edges.changed(&DATA) { Some((at, moved_line(edges))) } else { self.data_moved };
@@ -65,14 +65,14 @@ impl Timing {
             checker
                 .report(&CLK_IN_LATCH, at, || "CLK rises while LAT is high; end the LAT pulse first".into());
         }
-        (self.clk_rose, self.holding_since) = (Some(at), Some(at));
+        self.holding_since = Some(at);
     }
 
     #[inline(never)]
     fn strobes_move(&mut self, edges: &Edges, checker: &mut Checker) {
         let at = edges.at;
         if edges.rose(&LAT) {
-            checker.measure(&LAT_SETUP, &LAT, self.clk_rose, at);
+            checker.measure(&LAT_SETUP, &LAT, self.clock.rose_at(), at);
             check_clk_rests(edges, "LAT rises", checker);
             (self.lat_rose, self.blanked_latch) = (Some(at), Some(at));
         }
@@ -80,12 +80,12 @@ impl Timing {
             self.gcp_rose = Some(at);
         } else if edges.fell(&GCP) {
             checker.measure(&GCP_WIDTH, &GCP, self.gcp_rose, at);
-            checker.measure(&GCP_AFTER_CLK, &GCP, self.clk_rose, at);
+            checker.measure(&GCP_AFTER_CLK, &GCP, self.clock.rose_at(), at);
             check_clk_rests(edges, "GCP falls", checker);
             self.gcp_fell = Some(at);
         }
         if edges.rose(&BLK) || edges.fell(&BLK) {
-            checker.measure(&BLK_AFTER_CLK, &BLK, self.clk_rose, at);
+            checker.measure(&BLK_AFTER_CLK, &BLK, self.clock.rose_at(), at);
             check_clk_rests(edges, "BLK changes", checker);
             self.blk_moved = Some(at);
         }

@@ -35,7 +35,7 @@ impl Tube {
     pub(super) fn new(setup: &Setup) -> Self {
         Self {
             scan: Scan::new(),
-            from_power_on: setup.simulated && !setup.running,
+            from_power_on: setup.is_from_power_on(),
             running: setup.running,
             register: ShiftRegister::EMPTY,
             transfer_began: 0,

@@ -23,8 +23,8 @@ pub(super) struct Chip {
     pub(super) painter: Painter,
     pub(super) scroll: Scroll,
     pub(super) locked: bool,
-    /// When the display left sleep, if that was seen.
-    pub(super) woke_at: Option<Time>,
+    /// When the panel lights, if the display was seen to leave sleep.
+    pub(super) lights_at: Option<Time>,
     /// A capture has shown no command or reset yet, so its data bytes may begin inside a pixel.
     pub(super) in_cut_pixels: bool,
     in_pixels: bool,
@@ -42,7 +42,7 @@ impl Chip {
             painter: Painter::default(),
             scroll: Scroll::default(),
             locked: false,
-            woke_at: None,
+            lights_at: None,
             in_cut_pixels: false,
             in_pixels: false,
             pending: None,

@@ -12,6 +12,9 @@ use super::settings::{Display, GrayTable, Mode, Remap};
 use crate::Time;
 use crate::rules::{Checker, Rule};
 
+/// tAF (p27).
+const LIGHTING_UP: Time = Time::ms(100);
+
 /// Reports what is wrong with one command. The words given follow the command's bytes and name.
 struct Faults<'a> {
     command: &'a Command,
@@ -151,7 +154,7 @@ impl Chip {
         let advice = "comes without AD 8E, which selects the external panel supply after a reset";
         faults.require(self.settings.external_supply, &SUPPLY_NOT_SELECTED, advice);
         if !self.settings.is_on() {
-            self.woke_at = Some(faults.at);
+            self.lights_at = Some(faults.at + LIGHTING_UP);
         }
         self.settings.display = display;
     }

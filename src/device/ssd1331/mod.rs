@@ -21,10 +21,10 @@ mod settings;
 mod verdict;
 
 use self::module::Module;
-use self::port::Port;
+use self::port::{BUS, Port};
 use super::{Decoder, Device, Setup, Spec, State};
 use crate::frame::{Frame, panel};
-use crate::pins::{Edges, Time};
+use crate::pins::{Change, EdgeFinder, Edges, Time};
 use crate::rules::{Checker, Log};
 
 static SPEC: Spec = Spec {
@@ -89,6 +89,15 @@ impl Decoder for PmodOledRgb {
         self.port.step(edges, &mut self.module, checker);
     }
 
+    fn step_all(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
+        finder.for_each(
+            changes,
+            BUS.busy_wires(),
+            #[inline(always)]
+            |edges| self.step(edges, checker),
+        );
+    }
+
     fn advance(&mut self, now: Time, checker: &mut Checker) {
         self.port.advance(now, &mut self.module, checker);
     }
@@ -102,7 +111,7 @@ impl Decoder for PmodOledRgb {
     }
 
     fn why_blank(&self, now: Time) -> Option<String> {
-        self.snapshot(now).why_blank(self.port.was_selected).map(str::to_owned)
+        self.snapshot(now).why_blank(self.port.serial.was_ever_selected()).map(str::to_owned)
     }
 
     fn raw_frame(&self, now: Time) -> Frame {

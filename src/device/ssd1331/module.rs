@@ -1,10 +1,11 @@
 //! The chip on its board, from whole bytes on.
 
 use super::chip::Chip;
-use super::commands::{DISPLAY_DIM, DISPLAY_ON};
+use super::commands::{DISPLAY_DIM, DISPLAY_ON, INVERSE, SHOW_RAM};
 use super::port::Byte;
 use super::power::Power;
 use super::settings::Settings;
+use crate::Time;
 use crate::device::Setup;
 use crate::rules::Checker;
 
@@ -16,6 +17,8 @@ pub(super) struct Module {
     pub(super) heard: bool,
     /// The display has been on at some time.
     pub(super) was_on: bool,
+    /// When a command will have brought RAM to the glass, until that has been checked.
+    shows_ram_from: Option<Time>,
 }
 
 impl Module {
@@ -23,12 +26,20 @@ impl Module {
         let settings = if setup.running { Settings::usual() } else { Settings::after_reset() };
         let mut chip = Chip::new(settings);
         chip.in_cut_pixels = !setup.simulated;
-        Self { power: Power::new(setup), chip, heard: false, was_on: setup.running }
+        Self { power: Power::new(setup), chip, heard: false, was_on: setup.running, shows_ram_from: None }
     }
 
     /// Whether the glass is lit, or about to be.
     pub(super) fn is_lit(&self) -> bool {
         self.power.is_listening() && self.power.panel_on && self.chip.settings.is_on()
+    }
+
+    /// Call it before the module changes at `now`, as the change may hide what has been on show.
+    #[inline]
+    pub(super) fn check_past_picture(&mut self, now: Time, checker: &mut Checker) {
+        if let Some(since) = self.shows_ram_from.take_if(|since| *since < now) {
+            self.check_unwritten_ram(since, checker);
+        }
     }
 
     // Once in sixteen changes or more: out of line, it leaves the bit loop small.
@@ -38,6 +49,7 @@ impl Module {
             return;
         }
         self.heard = true;
+        self.check_past_picture(byte.at, checker);
         if byte.is_data {
             self.chip.take_data(byte, checker);
         } else if let Some(command) = self.chip.gather(byte, checker) {
@@ -45,6 +57,13 @@ impl Module {
             if matches!(command.opcode(), DISPLAY_ON | DISPLAY_DIM) {
                 self.power.check_switch_on(byte, checker);
                 self.was_on = true;
+            }
+            // Only after a power-up is it sure that RAM which the input has yet to write is random.
+            if matches!(command.opcode(), DISPLAY_ON | DISPLAY_DIM | SHOW_RAM | INVERSE)
+                && self.power.saw_power_up
+            {
+                let scanned_at = byte.at + self.chip.settings.frame_period();
+                self.shows_ram_from = self.chip.lights_at.map(|lights_at| lights_at.max(scanned_at));
             }
         }
     }

@@ -5,25 +5,23 @@ use super::module::Module;
 use super::pins::{CS, DC, MOSI, SCK};
 use super::power::Power;
 use super::rules::{PARTIAL_BYTE, T_AH, T_AS, T_CLKH, T_CLKL, T_CSH, T_CSS, T_CYCLE, T_DHW, T_DSW};
-use crate::bus::{Activity, BitOrder, SerialBus, SerialPort};
+use crate::bus::{Activity, BitOrder, Clock, DataLine, DataTimer, SerialBus, SerialPort};
 use crate::device::Setup;
 use crate::pins::{Edges, Time};
 use crate::rules::Checker;
 
-const BUS: SerialBus = SerialBus {
+pub(super) const BUS: SerialBus = SerialBus {
     select: CS,
-    clock: SCK,
-    data: MOSI,
+    clock: Clock { pin: SCK, period: &T_CYCLE, low: &T_CLKL, high: &T_CLKH },
+    data: DataLine { pin: MOSI, setup: &T_DSW, hold: &T_DHW },
     order: BitOrder::MsbFirst,
-    period: &T_CYCLE,
-    clock_low: &T_CLKL,
-    clock_high: &T_CLKH,
-    setup: &T_DSW,
-    hold: &T_DHW,
     select_setup: Some(&T_CSS),
     select_hold: &T_CSH,
     deselect: None,
+    cut_frame: None,
 };
+
+const DC_LINE: DataLine = DataLine { pin: DC, setup: &T_AS, hold: &T_AH };
 
 #[derive(Clone, Copy)]
 pub(super) struct Byte {
@@ -46,38 +44,35 @@ pub(super) fn marks_data(dc: Option<bool>, at: Time, checker: &mut Checker) -> b
 
 #[derive(Default)]
 pub(super) struct Port {
-    serial: SerialPort,
+    pub(super) serial: SerialPort,
     is_capture: bool,
     /// While it is not known where bytes begin: the bits so far.
     pub(super) backlog: Option<Backlog>,
     tail: Tail,
-    pub(super) was_selected: bool,
     byte_began: Time,
-    dc_moved_at: Option<Time>,
-    dc_held_since: Option<Time>,
+    dc: DataTimer,
 }
 
 impl Port {
     pub(super) fn new(setup: &Setup) -> Self {
-        Self { is_capture: !setup.simulated, ..Self::default() }
+        let is_capture = !setup.simulated;
+        Self { serial: SerialPort::new(is_capture), is_capture, ..Self::default() }
     }
 
     #[inline(always)]
     pub(super) fn step(&mut self, edges: &Edges, module: &mut Module, checker: &mut Checker) {
         if self.backlog.is_some() {
-            self.seek_boundary(edges, module, checker);
+            self.seek_boundary(*edges, module, checker);
         }
         if Power::is_concerned(edges) {
             self.follow_power(edges, module, checker);
         }
         if edges.changed(&DC) {
-            checker.measure(&T_AH, &DC, self.dc_held_since.take(), edges.at);
-            self.dc_moved_at = Some(edges.at);
+            self.dc.follow(&DC_LINE, edges, checker);
         }
-        let activity = self.serial.step(&BUS, edges, checker);
-        self.was_selected |= activity.selected;
+        let Some(activity) = self.serial.step(&BUS, edges, checker) else { return };
         if self.backlog.is_some() {
-            return self.hold_back(activity, edges, module, checker);
+            return self.hold_back(activity, *edges, module, checker);
         }
         if activity.bit == Some(0) {
             self.byte_began = edges.at;
@@ -96,6 +91,7 @@ impl Port {
 
     #[cold]
     fn follow_power(&mut self, edges: &Edges, module: &mut Module, checker: &mut Checker) {
+        module.check_past_picture(edges.at, checker);
         let was_listening = module.power.is_listening();
         module.power.step(edges, &mut module.chip, checker);
         if module.power.is_listening() != was_listening {
@@ -106,13 +102,10 @@ impl Port {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn finish_byte(&mut self, value: u8, edges: &Edges, module: &mut Module, checker: &mut Checker) {
         let at = edges.at;
-        checker.measure(&T_AS, &DC, self.dc_moved_at, at);
-        // D/C that moves with the edge has neither set-up nor hold.
-        checker.measure(&T_AH, &DC, edges.changed(&DC).then_some(at), at);
-        self.dc_held_since = Some(at);
+        self.dc.sample(&DC_LINE, at, checker);
         let is_data = marks_data(clocked_dc(edges), at, checker);
         let byte = Byte { value, is_data, began: self.byte_began, at };
         if !self.tail.swallows(byte, checker) {
@@ -129,21 +122,21 @@ impl Port {
 
     /// Hosts move D/C and the power pins between bytes.
     #[cold]
-    fn seek_boundary(&mut self, edges: &Edges, module: &mut Module, checker: &mut Checker) {
+    fn seek_boundary(&mut self, edges: Edges, module: &mut Module, checker: &mut Checker) {
         self.advance(edges.at, module, checker);
-        if edges.rose(&DC) || edges.fell(&DC) || Power::is_concerned(edges) {
+        if edges.rose(&DC) || edges.fell(&DC) || Power::is_concerned(&edges) {
             self.release(true, module, checker);
         }
     }
 
     #[cold]
-    fn hold_back(&mut self, activity: Activity, edges: &Edges, module: &mut Module, checker: &mut Checker) {
+    fn hold_back(&mut self, activity: Activity, edges: Edges, module: &mut Module, checker: &mut Checker) {
         let Some(backlog) = &mut self.backlog else { return };
         if activity.bit.is_some() {
             backlog.push(Bit {
                 at: edges.at,
                 high: edges.clocked_in(&MOSI) == Some(1),
-                dc: clocked_dc(edges),
+                dc: clocked_dc(&edges),
             });
             self.serial.restart_byte();
         }
@@ -158,14 +151,15 @@ impl Port {
         let (tail, unfinished) = backlog.replay(at_boundary, module, checker);
         self.tail = tail;
         self.serial.resume_byte(&BUS, unfinished.iter().map(|bit| bit.high));
-        match unfinished.first() {
-            Some(first) => self.byte_began = first.at,
-            None => self.dc_held_since = backlog.last_at(),
+        if let Some(first) = unfinished.first() {
+            self.byte_began = first.at;
+        } else if let Some(at) = backlog.last_at() {
+            self.dc.hold_from(at);
         }
     }
 }
 
-#[inline]
+#[inline(always)]
 fn clocked_dc(edges: &Edges) -> Option<bool> {
     edges.clocked_in(&DC).map(|level| level == 1)
 }

@@ -21,6 +21,8 @@ pub(super) struct Power {
     pub(super) panel_on: bool,
     /// A power-up or a reset was seen, so no setting dates from before the input.
     pub(super) seen_from_start: bool,
+    /// The logic has been without power, so no RAM dates from before the input either.
+    pub(super) saw_power_up: bool,
     /// The wires that are connected, in an input that begins at power-on: their first active level is an edge.
     cold: u32,
     has_res: bool,
@@ -37,12 +39,13 @@ pub(super) struct Power {
 
 impl Power {
     pub(super) fn new(setup: &Setup) -> Self {
-        let from_power_on = setup.simulated && !setup.running;
+        let from_power_on = setup.is_from_power_on();
         let connected = [RES, VCCEN, PMODEN].into_iter().filter(|pin| setup.has(pin));
         Self {
             logic_on: true,
             panel_on: true,
             seen_from_start: from_power_on,
+            saw_power_up: from_power_on,
             cold: if from_power_on { connected.map(|pin| pin.mask()).sum() } else { 0 },
             has_res: setup.has(&RES),
             has_vccen: setup.has(&VCCEN),
@@ -53,7 +56,7 @@ impl Power {
 
     #[inline]
     pub(super) fn is_concerned(edges: &Edges) -> bool {
-        edges.opening | edges.changed(&RES) | edges.changed(&VCCEN) | edges.changed(&PMODEN)
+        edges.is_news(&RES) | edges.is_news(&VCCEN) | edges.is_news(&PMODEN)
     }
 
     /// Whether the chip takes bytes.
@@ -102,7 +105,7 @@ impl Power {
             self.logic_goes_off(at, checker);
         }
         if !self.logic_on {
-            *chip = Chip::new(Settings::after_reset());
+            (*chip, self.saw_power_up) = (Chip::new(Settings::after_reset()), true);
         }
     }
 

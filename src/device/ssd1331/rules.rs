@@ -56,7 +56,7 @@ rules! { "ssd1331";
     SCROLL_SETUP: Error "scroll-setup", "Scroll parameters are out of range, or change during a scroll";
     WRITE_WHILE_SCROLLING: Warning "write-while-scrolling", "RAM is written during a scroll (unconfirmed)";
 
-    // What the glass shows when the input ends.
+    // What the glass shows.
     UNWRITTEN_RAM: Warning "unwritten-ram", "Never-written RAM is shown; it is drawn black (unconfirmed)";
     STALE_RAM: Warning "stale-ram", "RAM is shown that was not rewritten after a scroll stopped (unconfirmed)";
     REMAPPED_RAM: Warning "remapped-ram",

@@ -8,55 +8,61 @@ use super::rules::{REMAPPED_RAM, SHUFFLED_ROWS, STALE_RAM, T_AF, UNWRITTEN_RAM};
 use super::settings::{Display, Mode, Remap};
 use crate::Time;
 use crate::device::State;
-use crate::rules::Checker;
-
-/// tAF (datasheet p27).
-const LIGHTING_UP: Time = Time::ms(100);
+use crate::rules::{Checker, Rule};
 
 impl Module {
     pub(super) fn conclude(&self, now: Time, checker: &mut Checker) {
-        if !self.is_lit() {
-            return;
-        }
-        if let Some(woke_at) = self.chip.woke_at.filter(|&woke_at| now - woke_at < LIGHTING_UP) {
+        if let Some(lights_at) = self.chip.lights_at.filter(|&lights_at| self.is_lit() && now < lights_at) {
             checker.report(&T_AF, now, || {
                 format!(
-                    "the display was switched on {} ago and takes {LIGHTING_UP} to light; drawn as lit",
-                    now - woke_at
+                    "the display has been switched on and needs {} more to light; drawn as lit",
+                    lights_at - now
                 )
             });
         }
-        if matches!(self.chip.settings.mode, Mode::Normal | Mode::Inverse) {
-            self.check_shown_ram(now, checker);
+        self.check_unwritten_ram(now, checker);
+        if self.shows_ram() {
+            self.check_remap_and_scroll(now, checker);
         }
     }
 
-    fn check_shown_ram(&self, now: Time, checker: &mut Checker) {
+    fn shows_ram(&self) -> bool {
+        self.is_lit() && matches!(self.chip.settings.mode, Mode::Normal | Mode::Inverse)
+    }
+
+    /// Reports, once, never-written RAM on the glass.
+    #[cold]
+    pub(super) fn check_unwritten_ram(&self, at: Time, checker: &mut Checker) {
+        if self.shows_ram() && !checker.has_found(&UNWRITTEN_RAM) {
+            let what = "RAM that the input has not written; it is drawn black, but after power-up it may hold anything";
+            self.check_shown(&UNWRITTEN_RAM, |origin| origin == Origin::NeverWritten, what, at, checker);
+        }
+    }
+
+    fn check_shown(
+        &self,
+        rule: &'static Rule,
+        is_suspect: impl Fn(Origin) -> bool,
+        what: &str,
+        at: Time,
+        checker: &mut Checker,
+    ) {
+        let mut places = self.shown().filter(|&(_, origin)| is_suspect(origin)).map(|(place, _)| place);
+        if let Some(first) = places.next() {
+            checker.report(rule, at, || match places.count() {
+                0 => format!("the pixel at {first:?} shows {what}"),
+                more => format!("{} pixels, the first at {first:?}, show {what}", more + 1),
+            });
+        }
+    }
+
+    fn check_remap_and_scroll(&self, now: Time, checker: &mut Checker) {
         let remap = self.chip.settings.remap;
-        let mut check = |rule, is_suspect: &dyn Fn(Origin) -> bool, what: &str| {
-            let mut places = self.shown().filter(|&(_, origin)| is_suspect(origin)).map(|(place, _)| place);
-            if let Some(first) = places.next() {
-                checker.report(rule, now, || match places.count() {
-                    0 => format!("the pixel at {first:?} shows {what}"),
-                    more => format!("{} pixels, the first at {first:?}, show {what}", more + 1),
-                });
-            }
-        };
-        check(
-            &UNWRITTEN_RAM,
-            &|origin| origin == Origin::NeverWritten,
-            "RAM that the input never wrote; it is drawn black, but after power-up it may hold anything",
-        );
-        check(
-            &STALE_RAM,
-            &|origin| origin == Origin::Stale,
-            "RAM that was not rewritten after a scroll stopped",
-        );
-        check(
-            &REMAPPED_RAM,
-            &|origin| matches!(origin, Origin::Written(bits) if bits != remap.segment_bits()),
-            "RAM that was written before A0 bit 1 or 2 changed; set A0 first, or draw again",
-        );
+        let what = "RAM that was not rewritten after a scroll stopped";
+        self.check_shown(&STALE_RAM, |origin| origin == Origin::Stale, what, now, checker);
+        let is_remapped = |origin| matches!(origin, Origin::Written(bits) if bits != remap.segment_bits());
+        let what = "RAM that was written before A0 bit 1 or 2 changed; set A0 first, or draw again";
+        self.check_shown(&REMAPPED_RAM, is_remapped, what, now, checker);
         if remap.has(Remap::SWAP_COM_HALVES) || !remap.has(Remap::SPLIT_ODD_EVEN) {
             checker.report(&SHUFFLED_ROWS, now, || {
                 format!("A0 is {:02X}, which shuffles this panel's rows; it needs bit 3 clear and bit 5 set, as in 72", remap.0)

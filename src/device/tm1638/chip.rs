@@ -5,9 +5,9 @@ use super::key_read::KeyRead;
 use super::keys::{KeyMatrix, Keys};
 use super::pins::BUS;
 use super::rules;
-use crate::bus::{SerialPort, hex};
+use crate::bus::{Excerpt, SerialPort, hex};
 use crate::device::{Answer, Setup};
-use crate::pins::{Edges, Level, Time};
+use crate::pins::{Change, EdgeFinder, Edges, Level, Time};
 use crate::rules::Checker;
 
 pub(super) const RAM_BYTES: usize = 16;
@@ -20,18 +20,14 @@ enum Phase {
     Command,
     /// This command takes nothing more.
     Complete(u8),
-    Writing(Burst),
+    /// The address command named `start`, and `data` has followed it.
+    Writing {
+        start: u8,
+        data: Excerpt<RAM_BYTES>,
+    },
     Reading(KeyRead),
-    /// The frame is invalid, or its start was not captured.
+    /// The frame is invalid.
     Ignoring,
-}
-
-/// The data that has followed an address command.
-struct Burst {
-    start: u8,
-    count: usize,
-    /// As much of it as the log shows.
-    first_bytes: [u8; RAM_BYTES],
 }
 
 pub(super) struct Tm1638 {
@@ -51,9 +47,7 @@ pub(super) struct Tm1638 {
     simulated: bool,
     /// The input begins at power-on, so RAM that it does not write is surely random.
     from_power_on: bool,
-    ever_selected: bool,
     ever_on: bool,
-    showed_random: bool,
 }
 
 impl Tm1638 {
@@ -72,58 +66,49 @@ impl Tm1638 {
             phase: Phase::Command,
             simulated: false,
             from_power_on: false,
-            ever_selected: false,
             ever_on: false,
-            showed_random: false,
         }
     }
 
     pub(super) fn start(&mut self, setup: &Setup) {
         self.simulated = setup.simulated;
-        self.from_power_on = setup.simulated && !setup.running;
+        self.from_power_on = setup.is_from_power_on();
+        self.port = SerialPort::new(!setup.simulated);
         if setup.running {
             (self.on, self.ever_on, self.brightness) = (true, true, FULL_BRIGHTNESS);
         }
     }
 
-    #[inline]
+    pub(super) fn step_all(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
+        finder.for_each(
+            changes,
+            BUS.busy_wires(),
+            #[inline(always)]
+            |edges| self.step(edges, checker),
+        );
+    }
+
+    #[inline(always)]
     pub(super) fn step(&mut self, edges: &Edges, checker: &mut Checker) {
-        let activity = self.port.step(&BUS, edges, checker);
-        if activity.selected {
-            self.begin_frame(edges.at, checker);
-        }
+        let Some(activity) = self.port.step(&BUS, edges, checker) else { return };
         if let Phase::Reading(read) = &mut self.phase {
-            self.answer = read.step(activity, edges, checker).or(self.answer);
+            self.answer = read.step(activity, *edges, checker).or(self.answer);
         } else if let Some(byte) = activity.byte {
-            self.take_byte(byte, edges, checker);
+            self.take_byte(byte, *edges, checker);
         }
         if let Some(spare_bits) = activity.deselected {
             self.end_frame(spare_bits, edges.at, checker);
         }
     }
 
-    fn begin_frame(&mut self, at: Time, checker: &mut Checker) {
-        self.ever_selected = true;
-        if self.port.joined_late() && !self.simulated {
-            // It may be a read, so the host's limits on DIO cannot be applied either.
-            self.port.chip_talks = true;
-            self.phase = Phase::Ignoring;
-            checker.report(&rules::CUT_FRAME, at, || {
-                "STB is already low when the capture begins; decoding starts with the next frame".to_owned()
-            });
-        }
-    }
-
-    fn take_byte(&mut self, byte: u8, edges: &Edges, checker: &mut Checker) {
+    #[inline(never)]
+    fn take_byte(&mut self, byte: u8, edges: Edges, checker: &mut Checker) {
         match &mut self.phase {
-            Phase::Command => self.phase = self.obey(byte, edges, checker),
-            Phase::Writing(burst) => {
-                let offset = if self.mode.fixed_address { 0 } else { burst.count };
-                let address = usize::from(burst.start).saturating_add(offset);
-                if let Some(logged) = burst.first_bytes.get_mut(burst.count) {
-                    *logged = byte;
-                }
-                burst.count = burst.count.saturating_add(1);
+            Phase::Command => self.phase = self.obey(byte, &edges, checker),
+            Phase::Writing { start, data } => {
+                let offset = if self.mode.fixed_address { 0 } else { data.count() };
+                let address = usize::from(*start).saturating_add(offset);
+                data.push(byte);
                 self.write(address, byte, edges.at, checker);
             }
             &mut Phase::Complete(command) => {
@@ -147,7 +132,7 @@ impl Tm1638 {
             Command::Data(mode) => {
                 self.mode = mode;
                 if mode.read {
-                    self.port.chip_talks = true;
+                    self.port.turn_round();
                     let scan = self.simulated.then(|| self.keys.scan_at(edges.at));
                     return Phase::Reading(KeyRead::new(scan, edges));
                 }
@@ -156,10 +141,12 @@ impl Tm1638 {
             Command::Display { on, brightness } => {
                 (self.on, self.brightness) = (on, brightness);
                 self.ever_on |= on;
-                self.showed_random |= self.from_power_on && self.check_shown_ram(edges.at, checker);
+                if self.from_power_on {
+                    self.check_shown_ram(edges.at, checker);
+                }
                 Phase::Complete(byte)
             }
-            Command::Address(start) => Phase::Writing(Burst { start, count: 0, first_bytes: [0; RAM_BYTES] }),
+            Command::Address(start) => Phase::Writing { start, data: Excerpt::EMPTY },
             Command::Invalid => Phase::Ignoring,
         }
     }
@@ -184,7 +171,7 @@ impl Tm1638 {
         }
     }
 
-    fn end_frame(&mut self, spare_bits: u8, at: Time, checker: &mut Checker) {
+    fn end_frame(&mut self, spare_bits: u32, at: Time, checker: &mut Checker) {
         match std::mem::replace(&mut self.phase, Phase::Command) {
             Phase::Reading(read) => {
                 checker.log(at, || read.describe(&self.keys));
@@ -192,11 +179,9 @@ impl Tm1638 {
                 return;
             }
             Phase::Ignoring => return,
-            Phase::Writing(burst) if burst.count > 0 => checker.log(at, || {
-                let more = if burst.count > RAM_BYTES { " ..." } else { "" };
-                let bytes = hex(&burst.first_bytes[..burst.count.min(RAM_BYTES)]);
-                format!("data from address {:02X}: {bytes}{more}", burst.start)
-            }),
+            Phase::Writing { start, data } if data.count() > 0 => {
+                checker.log(at, || format!("data from address {start:02X}: {}", data.describe_from(0)));
+            }
             _ => {}
         }
         if spare_bits > 0 {
@@ -214,10 +199,9 @@ impl Tm1638 {
     }
 
     /// Reports, once, a lit display with RAM of unknown content behind it (page 5).
-    fn check_shown_ram(&self, at: Time, checker: &mut Checker) -> bool {
+    fn check_shown_ram(&self, at: Time, checker: &mut Checker) {
         let unknown = self.wired & !self.known;
-        let shown = self.on && unknown != 0 && !self.showed_random;
-        if shown {
+        if self.on && unknown != 0 && !checker.has_found(&rules::UNWRITTEN_RAM) {
             checker.report(&rules::UNWRITTEN_RAM, at, || {
                 let addresses: Vec<_> = (0..16).filter(|address| unknown >> address & 1 != 0).collect();
                 format!(
@@ -227,7 +211,6 @@ impl Tm1638 {
                 )
             });
         }
-        shown
     }
 
     /// How bright a lit segment is, from 0 (off) to 1.
@@ -239,7 +222,7 @@ impl Tm1638 {
     /// Why nothing is lit, given that nothing is.
     pub(super) fn why_blank(&self) -> &'static str {
         match self {
-            Self { ever_selected: false, .. } => "STB never went low",
+            _ if !self.port.was_ever_selected() => "STB never went low",
             Self { saw_command: false, .. } => "STB went low, but no whole command was clocked in",
             Self { ever_on: false, simulated: true, .. } => "it was never switched on; send 88 to 8F",
             Self { ever_on: false, .. } => {

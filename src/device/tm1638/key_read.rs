@@ -46,16 +46,12 @@ impl KeyRead {
     }
 
     /// Returns the chip's decision about DIO, if it takes a new one.
-    pub(super) fn step(
-        &mut self,
-        activity: Activity,
-        edges: &Edges,
-        checker: &mut Checker,
-    ) -> Option<Answer> {
+    #[inline(never)]
+    pub(super) fn step(&mut self, activity: Activity, edges: Edges, checker: &mut Checker) -> Option<Answer> {
         self.contended |= self.check_pull(edges.at, checker);
-        self.host_high_since = host_high_since(edges);
+        self.host_high_since = host_high_since(&edges);
         if activity.bit.is_some() {
-            self.take_bit(edges, checker);
+            self.take_bit(&edges, checker);
         }
         if !activity.clock_fell {
             return None;

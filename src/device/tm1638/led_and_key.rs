@@ -6,7 +6,7 @@ use super::board::{Board, KEYS_OPTION};
 use super::chip::Tm1638;
 use super::digits::Digits;
 use super::keys::KeyMatrix;
-use super::pins::PINS;
+use super::pins::LED_AND_KEY_PINS;
 use super::rules::RULES;
 use crate::device::{Device, Spec};
 use crate::frame::panel;
@@ -16,7 +16,7 @@ static SPEC: Spec = Spec {
     name: "led-and-key",
     chip: "tm1638",
     title: "LED&KEY: 8 seven-segment digits, 8 LEDs and 8 keys",
-    pins: PINS,
+    pins: LED_AND_KEY_PINS,
     options: &[KEYS_OPTION],
     rule_set: &RULES,
 };

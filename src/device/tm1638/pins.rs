@@ -1,7 +1,7 @@
 //! The three bus lines, and the limits that apply to them.
 
 use super::rules;
-use crate::bus::{BitOrder, SerialBus};
+use crate::bus::{BitOrder, Clock, DataLine, SerialBus};
 use crate::pins::Pin;
 
 const STB: Pin = Pin::new("stb", 0, &["stb", "strobe", "cs", "ss", "csb", "ce", "sel", "select"]).idle_high();
@@ -12,19 +12,17 @@ pub(super) const DIO: Pin =
         .pulled_up()
         .answering();
 
-pub(super) const PINS: &[Pin] = &[STB, CLK, DIO];
+/// Some LED&KEY boards have no pull-ups, so only DIO, which cannot work without one, is taken to have it.
+pub(super) const LED_AND_KEY_PINS: &[Pin] = &[STB, CLK, DIO];
+pub(super) const QYF_PINS: &[Pin] = &[STB.pulled_up(), CLK.pulled_up(), DIO];
 
 pub(super) const BUS: SerialBus = SerialBus {
     select: STB,
-    clock: CLK,
-    data: DIO,
+    clock: Clock { pin: CLK, period: &rules::PERIOD, low: &rules::CLOCK_PHASE, high: &rules::CLOCK_PHASE },
+    data: DataLine { pin: DIO, setup: &rules::SETUP, hold: &rules::HOLD },
     order: BitOrder::LsbFirst,
-    period: &rules::PERIOD,
-    clock_low: &rules::CLOCK_PHASE,
-    clock_high: &rules::CLOCK_PHASE,
-    setup: &rules::SETUP,
-    hold: &rules::HOLD,
     select_setup: None,
     select_hold: &rules::STROBE_HOLD,
     deselect: Some(&rules::STROBE_HIGH),
+    cut_frame: Some(&rules::CUT_FRAME),
 };

@@ -6,7 +6,7 @@ use super::board::{Board, KEYS_OPTION};
 use super::chip::Tm1638;
 use super::digits::Digits;
 use super::keys::KeyMatrix;
-use super::pins::PINS;
+use super::pins::QYF_PINS;
 use super::rules::RULES;
 use crate::device::{Device, Spec};
 use crate::frame::panel;
@@ -16,7 +16,7 @@ static SPEC: Spec = Spec {
     name: "qyf-tm1638",
     chip: "tm1638",
     title: "QYF-TM1638: 8 seven-segment digits and 16 keys",
-    pins: PINS,
+    pins: QYF_PINS,
     options: &[("swapped=true|false", "The two four-digit modules have changed places"), KEYS_OPTION],
     rule_set: &RULES,
 };

@@ -89,4 +89,14 @@ impl<V: Device> Wires<V> {
     pub fn report(&mut self) -> Report {
         self.monitor().report()
     }
+
+    /// The names of all findings, notes included, without the chip's prefix.
+    pub fn findings(&mut self) -> Vec<&'static str> {
+        self.report().findings.iter().map(|finding| finding.rule.split_once('.').unwrap().1).collect()
+    }
+
+    /// The log's lines since the last call, without their times.
+    pub fn log(&mut self) -> Vec<String> {
+        self.monitor().take_log().into_iter().map(|entry| entry.text).collect()
+    }
 }

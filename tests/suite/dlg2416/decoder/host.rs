@@ -40,8 +40,6 @@ pub trait Host {
     fn print(&mut self, text: &str) -> &mut Self;
     /// The state's `text`, with `?` for what is unknown.
     fn text(&mut self) -> String;
-    /// The names of all findings, notes included, without the chip's prefix.
-    fn findings(&mut self) -> Vec<&'static str>;
 }
 
 impl Host for Bus {
@@ -68,9 +66,5 @@ impl Host for Bus {
 
     fn text(&mut self) -> String {
         self.monitor().state()["text"].as_str().unwrap().replace('\u{FFFD}', "?")
-    }
-
-    fn findings(&mut self) -> Vec<&'static str> {
-        self.report().findings.iter().map(|finding| finding.rule.trim_start_matches("dlg2416.")).collect()
     }
 }

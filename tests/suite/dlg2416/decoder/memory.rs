@@ -139,7 +139,7 @@ fn a_bl_that_never_gets_a_level_is_named() {
 fn an_input_may_open_in_a_clear(#[case] setup: Setup, #[case] rest: Time, #[case] text: &str) {
     let mut bus = Wires::new(Dlg2416::new(), &setup.with_width("ce", 2), &IDLE);
     assert_eq!(bus.pulse("clr", rest).text(), text);
-    assert!(bus.report().passed());
+    assert!(bus.wait(US).write(0, 0x41).report().passed());
 }
 
 #[rstest]
@@ -150,6 +150,15 @@ fn a_capture_may_start_and_end_in_a_write() {
 }
 
 #[rstest]
+fn a_strobe_that_only_leaves_its_first_level_is_no_traffic(
+    #[values("wr", "clr")] pin: &str,
+    #[values(Setup::capture(), Setup::simulation())] setup: Setup,
+) {
+    let mut bus = Wires::new(Dlg2416::new(), &setup.with_width("ce", 2), &IDLE);
+    assert_eq!(bus.pulse(pin, NS * 100).wait(US * 100).findings()[0], "no-traffic");
+}
+
+#[rstest]
 fn a_write_under_clr_is_lost() {
     assert_eq!(module().set("clr", 0).print("ABCD").wait(US).set("clr", 1).text(), "    ");
 }
@@ -157,7 +166,6 @@ fn a_write_under_clr_is_lost() {
 #[rstest]
 fn the_log_has_a_line_for_each_write_and_clear() {
     let mut bus = chain(Setup::simulation().logging(Log::Commands), 2);
-    let log = bus.clear().write(3, 0x1E).cursor(0, 1).monitor().take_log();
-    let lines: Vec<_> = log.iter().map(|entry| entry.text.as_str()).collect();
+    let lines = bus.clear().write(3, 0x1E).cursor(0, 1).log();
     assert_eq!(lines, ["clear", "write 1E '£' at position 0", "cursor on at position 3"]);
 }

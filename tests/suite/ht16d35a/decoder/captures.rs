@@ -18,7 +18,7 @@ fn the_log_has_a_line_for_each_frame() {
     // The last two bytes are the chip's: the dummy, and data that the capture never saw written.
     host.to(RIGHT).send(&[0x81, 0x21, 0x00, 0x2A]);
 
-    let log: Vec<_> = host.wires.monitor().take_log().into_iter().map(|entry| entry.text).collect();
+    let log = host.wires.log();
     let burst = format!("cs0: 80 00 (write gray RAM): {}... 224 bytes in all", "3F ".repeat(19));
     let expected =
         ["cs0: CC (soft reset)", "cs0: 37 20 (global brightness)", &burst, "cs1: 81 21 (read gray RAM): 2A"];

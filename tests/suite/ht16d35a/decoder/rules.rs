@@ -93,6 +93,13 @@ fn every_rule_trips() {
         Trips("contention", "host drives DIO high", || read(LEFT, Level::High, SLOW)),
         Trips("contention", "host drives DIO low", || read(RIGHT, Level::Low, SLOW)),
         Trips("read-collision", "both", || read(BOTH, Level::Floating, SLOW)),
+        Trips("partial-read", "70 (read flags) ends after 3 of", || {
+            let mut host = Host::new();
+            host.to(LEFT).begin(&[0x70]).pause().wires.bits(&SerialTiming { low: SLOW, ..BITS }, 0, 3);
+            host.end().report()
+        }),
+        Trips("burst-wraps", "252 bytes for 224 addresses", || Host::new().write(0x80, &[0; 252]).report()),
+        Trips("burst-wraps", "29 bytes for 28 addresses", || Host::new().write(0x88, &[0; 29]).report()),
         Trips("undefined-command", "cs0: command 39", || frames(&[&[0x39]])),
         Trips("extra-bytes", "41 FF (COM enable) is followed by 42", || frames(&[&[0x41, 0xFF, 0x42, 0xFF]])),
         Trips("extra-bytes", "CC (soft reset)", || frames(&[&[0xCC, 0x00]])),

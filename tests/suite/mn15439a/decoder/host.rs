@@ -131,8 +131,7 @@ impl Host {
         self.wires.report()
     }
 
-    /// The names of all findings, notes included, without the chip's prefix.
     pub fn findings(&mut self) -> Vec<&'static str> {
-        self.report().findings.iter().map(|finding| finding.rule.trim_start_matches("mn15439a.")).collect()
+        self.wires.findings()
     }
 }

@@ -120,7 +120,7 @@ fn state_log_and_panel_tell_of_the_scan() {
     assert!(host.report().state["refresh_hz"].is_null());
     let state = host.steps(&pattern(), 1..=53).report().state;
     assert_eq!(state, serde_json::json!({ "refresh_hz": 123.27, "scans": 1, "duty": 0.923 }));
-    let log: Vec<_> = host.wires.monitor().take_log().into_iter().map(|entry| entry.text).collect();
+    let log = host.wires.log();
     assert!(
         matches!(&log[..], [from, scan] if from.ends_with("step 1") && scan.starts_with("scan 1")),
         "{log:?}"

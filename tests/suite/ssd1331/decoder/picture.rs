@@ -178,7 +178,7 @@ fn the_panel_follows_the_currents_and_the_gray_table() {
 fn the_log_has_a_line_for_each_command_and_for_each_run_of_pixels() {
     let mut host = host(&Setup::capture().logging(Log::Commands), &[]);
     host.command("15 02 5F 5C").data("00 00 00 00").data("00 00").command("AE");
-    let lines: Vec<_> = host.monitor().take_log().into_iter().map(|entry| entry.text).collect();
+    let lines = host.log();
     let expected =
         ["15 02 5F (column window)", "5C (unknown)", "pixel data from column 2, row 0", "AE (display off)"];
     assert_eq!(lines, expected);

@@ -40,6 +40,33 @@ fn the_panel_lights_anew_from_sleep_but_not_from_dim() {
     assert!(!is_lighting("AB 00 10 10 10 00 AC AF"));
 }
 
+#[rstest]
+#[case::written_before_the_panel_lights(Time::ms(50), &[])]
+#[case::on_show_until_it_is_written(Time::ms(101), &["unwritten-ram"])]
+fn random_ram_counts_once_the_panel_is_lit(#[case] pause: Time, #[case] faults: &[&str]) {
+    let mut host = after_reset();
+    host.command("A0 72 AD 8E").set("vccen", 1).wait(Time::ms(25)).command("AF").wait(pause);
+    assert_faults(&host.picture(test_card).wait(Time::ms(100)).command("AE").report(), faults);
+}
+
+#[test]
+fn random_ram_counts_when_a4_uncovers_it_until_a_reset() {
+    let mut host = after_reset();
+    host.command("A0 72 AD 8E A6").light_up().wait(Time::ms(50)).command("E3").report().assert_clean();
+    assert_faults(&host.command("A4").wait(Time::ms(50)).pulse_reset().report(), &["unwritten-ram"]);
+}
+
+#[test]
+fn ram_may_have_been_written_before_a_capture_that_shows_no_power_up() {
+    let mut host = host(&Setup::capture(), &[]);
+    host.pulse_reset()
+        .command("A0 72 AD 8E AF")
+        .wait(Time::ms(200))
+        .picture(test_card)
+        .report()
+        .assert_clean();
+}
+
 #[test]
 fn res_may_be_low_from_before_power_up_but_counts_only_from_then() {
     let released_after = |time| {

@@ -44,6 +44,15 @@ fn the_tail_of_a_cut_frame_is_not_obeyed(#[values(0, 3)] spare_bits: u32) {
     host.show(digits_ram(COUNTING)).report().assert_clean();
 }
 
+#[rstest]
+#[case::pins_go_idle_one_by_one(0, true)]
+#[case::a_bit_is_clocked(1, false)]
+fn strobe_hold_binds_a_cut_frame_once_its_clock_runs(#[case] clk: u32, #[case] is_clean: bool) {
+    let mut wires = Wires::new(LedAndKey::new(), &Setup::capture(), &[("stb", 0), ("clk", clk), ("dio", 0)]);
+    wires.wait(BITS.high).bits(&BITS, 0, clk).wait(Time::ns(20)).set("stb", 1).wait(Time::us(1));
+    assert_eq!(Host::on(wires, BITS).show(digits_ram(COUNTING)).report().is_clean(), is_clean);
+}
+
 #[test]
 fn a_capture_may_end_in_mid_byte() {
     let mut host = Host::new(LedAndKey::new(), &Setup::capture(), BITS);

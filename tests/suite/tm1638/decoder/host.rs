@@ -100,7 +100,7 @@ impl<V: Device> Host<V> {
     }
 
     pub fn log(&mut self) -> Vec<String> {
-        self.wires.monitor().take_log().into_iter().map(|entry| entry.text).collect()
+        self.wires.log()
     }
 }
 

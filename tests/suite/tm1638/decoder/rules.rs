@@ -79,7 +79,7 @@ fn every_rule_trips() {
             host.wires.set("stb", 0).bits(&BITS, 0x40, 3);
             host.deselect().report()
         }),
-        Trips("cut-frame", "STB", || Wires::new(LedAndKey::new(), &Setup::capture(), &[("stb", 0)]).report()),
+        Trips("cut-frame", "stb", || Wires::new(LedAndKey::new(), &Setup::capture(), &[("stb", 0)]).report()),
         Trips("no-traffic", "nothing", || frames(&[&[]])),
         Trips("unknown-level", "dio", || unknown("dio")),
         Trips("unknown-level", "clk", || unknown("clk")),

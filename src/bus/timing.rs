@@ -1,0 +1,141 @@
+//! The two shapes that bus timing takes on every chip: a clock's phases, and data around a clock edge.
+
+use std::hint::select_unpredictable;
+
+use crate::pins::{Edges, Pin, Time};
+use crate::rules::{Bound, Checker, Rule};
+
+/// When something last happened, if it has: an `Option<Time>` in one word, for the checks on every bit.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Moment(Time);
+
+impl Default for Moment {
+    fn default() -> Self {
+        Self(Time::MAX)
+    }
+}
+
+impl Moment {
+    fn get(self) -> Option<Time> {
+        (self != Self::default()).then_some(self.0)
+    }
+
+    /// A quick test that holds whenever `now` breaks the minimum of `rule`, and seldom otherwise.
+    #[inline(always)]
+    fn may_break(self, rule: &Rule, now: Time) -> bool {
+        match rule.strictest_bound() {
+            Some(Bound::AtLeast(least)) => now.as_ps().wrapping_sub(self.0.as_ps()) < least.as_ps(),
+            _ => true,
+        }
+    }
+
+    #[inline(always)]
+    fn check(self, rule: &'static Rule, pin: &Pin, now: Time, checker: &mut Checker) {
+        if self.may_break(rule, now) {
+            self.measure(rule, pin, now, checker);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn measure(self, rule: &'static Rule, pin: &Pin, now: Time, checker: &mut Checker) {
+        checker.measure(rule, pin, self.get(), now);
+    }
+}
+
+/// A clock that acts on its rise, and its limits.
+pub(crate) struct Clock {
+    pub(crate) pin: Pin,
+    /// Rise to rise.
+    pub(crate) period: &'static Rule,
+    pub(crate) low: &'static Rule,
+    pub(crate) high: &'static Rule,
+}
+
+/// When a [`Clock`] last moved.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct ClockTimer {
+    rose: Moment,
+    fell: Moment,
+}
+
+impl ClockTimer {
+    #[inline]
+    pub(crate) fn rose_at(&self) -> Option<Time> {
+        self.rose.get()
+    }
+
+    #[inline]
+    pub(crate) fn fell_at(&self) -> Option<Time> {
+        self.fell.get()
+    }
+
+    #[inline(always)]
+    pub(crate) fn rise(&mut self, clock: &Clock, at: Time, checker: &mut Checker) {
+        self.rose.check(clock.period, &clock.pin, at, checker);
+        self.fell.check(clock.low, &clock.pin, at, checker);
+        self.rose = Moment(at);
+    }
+
+    #[inline(always)]
+    pub(crate) fn fall(&mut self, clock: &Clock, at: Time, checker: &mut Checker) {
+        self.rose.check(clock.high, &clock.pin, at, checker);
+        self.fell = Moment(at);
+    }
+}
+
+/// A pin that a clock edge samples, and its limits.
+pub(crate) struct DataLine {
+    pub(crate) pin: Pin,
+    /// Change to clock edge.
+    pub(crate) setup: &'static Rule,
+    /// Clock edge to change.
+    pub(crate) hold: &'static Rule,
+}
+
+/// When a [`DataLine`] last moved, and when it was last sampled.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct DataTimer {
+    moved: Moment,
+    /// Until a change breaks its hold time.
+    sampled: Moment,
+}
+
+impl DataTimer {
+    /// Takes a change of the pins, ahead of any clock edge in that change.
+    #[inline(always)]
+    pub(crate) fn follow(&mut self, line: &DataLine, edges: &Edges, checker: &mut Checker) {
+        // Whether data moves is as good as random, so nothing on the usual path branches on it.
+        let moved = edges.changed(&line.pin);
+        if self.sampled.may_break(line.hold, edges.at) {
+            self.check_hold(line, moved, edges.at, checker);
+        }
+        self.moved = select_unpredictable(moved, Moment(edges.at), self.moved);
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn check_hold(&mut self, line: &DataLine, moved: bool, at: Time, checker: &mut Checker) {
+        if moved {
+            std::mem::take(&mut self.sampled).measure(line.hold, &line.pin, at, checker);
+        }
+    }
+
+    /// The chip samples the pin at `at`.
+    #[inline(always)]
+    pub(crate) fn sample(&mut self, line: &DataLine, at: Time, checker: &mut Checker) {
+        if self.moved.may_break(line.setup, at) {
+            self.moved.measure(line.setup, &line.pin, at, checker);
+            // Data that moves with the edge has no hold either.
+            if self.moved == Moment(at) {
+                self.moved.measure(line.hold, &line.pin, at, checker);
+            }
+        }
+        self.hold_from(at);
+    }
+
+    #[inline(always)]
+    pub(crate) fn hold_from(&mut self, at: Time) {
+        self.sampled = Moment(at);
+    }
+}
