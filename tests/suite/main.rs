@@ -5,6 +5,7 @@ mod support;
 mod capture;
 #[cfg(feature = "rtl")]
 mod common_rtl;
+mod devices;
 mod dlg2416;
 mod frame;
 mod harness;
