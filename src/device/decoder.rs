@@ -2,7 +2,7 @@
 
 use super::{Setup, State};
 use crate::Frame;
-use crate::pins::{Change, EdgeFinder, Edges, Level, Time};
+use crate::pins::{Change, EdgeFinder, Level, Time};
 use crate::rules::Checker;
 
 /// What the chip drives on its answering pin, from `at` on. `at` may lie ahead: an output delay.
@@ -18,21 +18,14 @@ pub trait Decoder {
     /// Called once, before any change.
     fn start(&mut self, setup: &Setup);
 
-    /// Takes one change of the pins. Time never runs backwards.
-    fn step(&mut self, edges: &Edges, checker: &mut Checker);
-
-    /// Takes a batch. A device with a busy bus overrides this with [`EdgeFinder::for_each`].
-    fn step_all(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
-        for change in changes {
-            self.step(&finder.edges(change), checker);
-        }
-    }
+    /// Takes changes of the pins, by way of [`EdgeFinder::for_each`]. Time never runs backwards.
+    fn feed(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker);
 
     /// Time has reached `now` with no further change. Where and how often this is called must not alter any result.
     fn advance(&mut self, _now: Time, _checker: &mut Checker) {}
 
     /// The latest decision about the answering pin. A bench asks after every change and applies it at
-    /// its time. In a simulation that pin's level in [`Edges`] is what the host alone drives
+    /// its time. In a simulation that pin's level in the changes is what the host alone drives
     /// (`Floating` once it lets go); in a capture it is the wire, with the chip's answers on it.
     fn answer(&self) -> Option<Answer> {
         None

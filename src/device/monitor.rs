@@ -49,7 +49,7 @@ impl<V: Device + ?Sized> Monitor<V> {
         if first.at < self.now || !changes.is_sorted_by_key(|change| change.at) {
             return Err(Error::Input(format!("pin changes after {} are not in order of time", self.now)));
         }
-        self.device.step_all(changes, &mut self.finder, &mut self.checker);
+        self.device.feed(changes, &mut self.finder, &mut self.checker);
         self.advance(last.at);
         Ok(())
     }

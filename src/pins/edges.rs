@@ -4,7 +4,7 @@ use super::{Change, Level, Levels, Pin, Time};
 
 /// What one [`Change`] did. Pull resistors are applied, and a pin's first known level is no edge.
 #[derive(Clone, Copy)]
-pub struct Edges {
+pub(crate) struct Edges {
     pub(crate) at: Time,
     /// This is the input's first change: whatever is under way began before it.
     pub(crate) opening: bool,
@@ -151,7 +151,7 @@ impl EdgeFinder {
     }
 
     #[inline(always)]
-    pub(crate) fn edges(&mut self, change: &Change) -> Edges {
+    fn edges(&mut self, change: &Change) -> Edges {
         let mut now = Levels {
             ones: change.levels.ones & !self.absent | self.idle & self.absent,
             undriven: change.levels.undriven & !self.absent,

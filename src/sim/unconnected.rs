@@ -1,7 +1,7 @@
 //! The device of a bench that has none.
 
 use crate::device::{Decoder, Device, Setup, Spec, State};
-use crate::pins::Edges;
+use crate::pins::{Change, EdgeFinder};
 use crate::rules::Checker;
 use crate::{Frame, Time};
 
@@ -31,7 +31,7 @@ impl Device for Unconnected {
 impl Decoder for Unconnected {
     fn start(&mut self, _setup: &Setup) {}
 
-    fn step(&mut self, _edges: &Edges, _checker: &mut Checker) {}
+    fn feed(&mut self, _changes: &[Change], _finder: &mut EdgeFinder, _checker: &mut Checker) {}
 
     fn saw_traffic(&self) -> bool {
         false

@@ -15,12 +15,12 @@ use serde_json::json;
 use self::blanking::Blanking;
 use self::chain::{Cell, Chain, SPACE};
 use self::clear::Clear;
-use self::pins::{BL, CE, CLR, CUE, PINS, WR};
+use self::pins::{BL, CE, CLR, CUE, D, PINS, WR};
 use self::rules::{RULES, T_CLR, T_CLR_AVAGO, UNWRITTEN_RAM};
 use self::write::WritePort;
 use super::{Decoder, Device, Setup, Spec, State};
 use crate::frame::panel;
-use crate::pins::{Edges, Levels, Time};
+use crate::pins::{Change, EdgeFinder, Edges, Levels, Time};
 use crate::rules::Checker;
 use crate::{Error, Frame, Result};
 
@@ -101,6 +101,26 @@ impl Dlg2416 {
         self.faces().map(|face| from_fn(|y| from_fn(|x| light(face, x, y)))).collect()
     }
 
+    fn step(&mut self, edges: &Edges, checker: &mut Checker) {
+        if edges.rose(&WR) {
+            self.port.wr_rises(edges, &self.clear, &mut self.chain, checker);
+        }
+        self.port.bus_moves(edges, &mut self.chain, checker);
+        if edges.is_news(&CLR) {
+            self.clear.step(edges, &mut self.chain, checker);
+        }
+        if !edges.is_high(&WR) {
+            self.port.wr_is_low(edges, &self.clear, &mut self.chain, checker);
+        }
+        if edges.is_news(&BL) {
+            self.blanking.step(edges, checker);
+        }
+        if edges.any_unknown() {
+            self.check_levels(edges, checker);
+        }
+        (self.levels, self.cursors_shown) = (edges.now, edges.is_high(&CUE));
+    }
+
     #[cold]
     fn check_levels(&mut self, edges: &Edges, checker: &mut Checker) {
         if edges.is_lost(&WR) && !self.clear.is_active() {
@@ -146,24 +166,8 @@ impl Decoder for Dlg2416 {
         };
     }
 
-    fn step(&mut self, edges: &Edges, checker: &mut Checker) {
-        if edges.rose(&WR) {
-            self.port.wr_rises(edges, &self.clear, &mut self.chain, checker);
-        }
-        self.port.bus_moves(edges, &mut self.chain, checker);
-        if edges.is_news(&CLR) {
-            self.clear.step(edges, &mut self.chain, checker);
-        }
-        if !edges.is_high(&WR) {
-            self.port.wr_is_low(edges, &self.clear, &mut self.chain, checker);
-        }
-        if edges.is_news(&BL) {
-            self.blanking.step(edges, checker);
-        }
-        if edges.any_unknown() {
-            self.check_levels(edges, checker);
-        }
-        (self.levels, self.cursors_shown) = (edges.now, edges.is_high(&CUE));
+    fn feed(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
+        finder.for_each(changes, D.mask(), |edges| self.step(edges, checker));
     }
 
     fn conclude(&self, now: Time, checker: &mut Checker) {

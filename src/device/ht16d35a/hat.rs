@@ -46,6 +46,16 @@ impl UnicornHatMini {
         }
     }
 
+    #[inline(always)]
+    fn step(&mut self, edges: &Edges, checker: &mut Checker) {
+        let [left, right] = &mut self.chips;
+        if left.step(&LEFT_BUS, edges, &mut self.answer, checker)
+            | right.step(&RIGHT_BUS, edges, &mut self.answer, checker)
+        {
+            self.after_command(edges.at, checker);
+        }
+    }
+
     #[cold]
     fn after_command(&mut self, at: Time, checker: &mut Checker) {
         if self.chips.iter().all(Ht16d35a::is_being_read) {
@@ -132,17 +142,7 @@ impl Decoder for UnicornHatMini {
         *self = Self::set_up(setup);
     }
 
-    #[inline(always)]
-    fn step(&mut self, edges: &Edges, checker: &mut Checker) {
-        let [left, right] = &mut self.chips;
-        if left.step(&LEFT_BUS, edges, &mut self.answer, checker)
-            | right.step(&RIGHT_BUS, edges, &mut self.answer, checker)
-        {
-            self.after_command(edges.at, checker);
-        }
-    }
-
-    fn step_all(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
+    fn feed(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
         finder.for_each(
             changes,
             LEFT_BUS.busy_wires(),

@@ -16,8 +16,10 @@ rules! { "ht16d35a";
     POWER_ON_WAIT: Error "power-on-wait" [Limit::at_least(Time::ms(1))], "Power-on to the first transfer";
     BYTE_GAP: Warning "byte-gap" [Limit::at_least(Time::us(2))], "Gap between bytes (its need is unconfirmed)";
 
-    MISSING_PARAMETER: Error "missing-parameter", "A frame ends before its command's parameters or address";
-    BAD_ADDRESS: Error "bad-address", "A RAM access starts at an address that does not exist";
+    MISSING_PARAMETER: Error "missing-parameter",
+        "A frame ends before its parameters or address; the whole bytes count (unconfirmed)";
+    BAD_ADDRESS: Error "bad-address",
+        "A RAM access starts at an address that does not exist, and is dropped (unconfirmed)";
     RESERVED_BITS: Error "reserved-bits", "A parameter sets a bit that must be 0";
     CONTENTION: Error "contention",
         "The host drives DIO against the chip's answer at a rising clock edge. Seen only in a simulation";
@@ -27,7 +29,8 @@ rules! { "ht16d35a";
     EXTRA_BYTES: Warning "extra-bytes",
         "Bytes follow a complete command in its frame, and are ignored (unconfirmed)";
     PARTIAL_BYTE: Warning "partial-byte", "CSB rises in the middle of a byte, which is discarded (unconfirmed)";
-    GRAY_ONLY: Warning "gray-only", "Fade or mask RAM is accessed in binary mode, which is ignored (unconfirmed)";
+    GRAY_ONLY: Warning "gray-only",
+        "Fade or mask RAM is accessed in binary mode, which is ignored (unconfirmed)";
     BAD_SOURCE_ROW: Warning "bad-source-row",
         "USEG names a row past ROW27, which is taken as dark (unconfirmed)";
     CHANGE_WHILE_ON: Warning "change-while-on",
@@ -35,7 +38,8 @@ rules! { "ht16d35a";
     SCROLL_CONFLICT: Warning "scroll-conflict", "Scrolling is on together with fade or cascade";
     BOARD_SETTING: Warning "board-setting",
         "Active-low scan, an outside clock or direct pins, which do not suit the HAT's wiring (unconfirmed)";
-    UNWRITTEN_RAM: Warning "unwritten-ram", "The display is on and an LED depends on RAM that was never written";
+    UNWRITTEN_RAM: Warning "unwritten-ram",
+        "The display is on and an LED depends on RAM that was never written";
     BURST_WRAPS: Note "burst-wraps", "A RAM write is so long that it overwrites its own start";
     HALF_BLANK: Note "half-blank", "Why one chip's half of the display can show nothing";
     CUT_FRAME: Note "cut-frame", "The capture begins inside a frame, which is skipped";

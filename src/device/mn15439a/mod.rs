@@ -47,6 +47,21 @@ impl Mn15439a {
     pub fn scans(&self) -> u64 {
         self.tube.scan.count()
     }
+
+    #[inline(always)]
+    fn step(&mut self, edges: &Edges, checker: &mut Checker) {
+        let strobed = edges.is_news(&LAT) | edges.is_news(&BLK) | edges.is_news(&GCP);
+        self.timing.check(edges, strobed, checker);
+        if edges.rose(&CLK) {
+            self.tube.clock(edges, checker);
+        }
+        if strobed {
+            self.tube.strobe(edges, checker);
+        }
+        if edges.any_unknown() {
+            tube::check_control_levels(edges, checker);
+        }
+    }
 }
 
 impl Default for Mn15439a {
@@ -66,22 +81,7 @@ impl Decoder for Mn15439a {
         *self = Self { timing: Timing::default(), tube: Tube::new(setup) };
     }
 
-    #[inline(always)]
-    fn step(&mut self, edges: &Edges, checker: &mut Checker) {
-        let strobed = edges.is_news(&LAT) | edges.is_news(&BLK) | edges.is_news(&GCP);
-        self.timing.check(edges, strobed, checker);
-        if edges.rose(&CLK) {
-            self.tube.clock(edges, checker);
-        }
-        if strobed {
-            self.tube.strobe(edges, checker);
-        }
-        if edges.any_unknown() {
-            tube::check_control_levels(edges, checker);
-        }
-    }
-
-    fn step_all(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
+    fn feed(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
         finder.for_each(
             changes,
             CLK.mask() | DATA.mask(),

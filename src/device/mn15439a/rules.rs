@@ -26,7 +26,8 @@ rules! {
     BLANK_AFTER_LATCH: Error "blank-after-latch" [Limit::at_least(Time::us(10))], "LAT rise to BLK fall";
     LIT_TIME: Error "tp" [Limit::at_least(Time::us(25))], "BLK low";
     STEP_PERIOD: Error "step-period" [Limit::at_most(LONGEST_STEP)], "LAT rise to LAT rise";
-    FRAME_RATE: Error "frame-rate" [Limit::at_most(LONGEST_SCAN)], "One scan of 52 steps (under 120 Hz flickers)";
+    FRAME_RATE: Error "frame-rate" [Limit::at_most(LONGEST_SCAN)],
+        "One scan of 52 steps (under 120 Hz flickers)";
 
     SCAN_STOPPED: Error "scan-stopped" [Limit::at_most(LONGEST_STEP)],
         "Grid lit after the last LAT rise (a stopped scan can destroy the tube)";
@@ -45,14 +46,20 @@ rules! {
     UNUSED_ANODE: Error "unused-anode", "An anode outside the step's three columns is set, which makes ghosts";
     SPARE_BIT: Error "spare-bit", "The bit at clock 288 is set";
     STEP_ORDER: Error "step-order", "The steps do not run from 1 to 52 in turn";
-    UNEVEN_LIT_TIME: Error "uneven-tp", "The lit time varies by more than 2 % within a scan";
-    UNEVEN_BLANK: Error "uneven-blank", "The blank varies by more than 2 % of a step within a scan";
-    UNEVEN_GCP: Error "uneven-gcp", "A GCP pulse moves by more than 2 % of the lit time within a scan";
+    UNEVEN_LIT_TIME: Error "uneven-tp",
+        "The lit time varies by more than 2 % within a scan (the tolerance is unconfirmed)";
+    UNEVEN_BLANK: Error "uneven-blank",
+        "The blank varies by more than 2 % of a step within a scan (the tolerance is unconfirmed)";
+    UNEVEN_GCP: Error "uneven-gcp",
+        "A GCP pulse moves by more than 2 % of the lit time within a scan (the tolerance is unconfirmed)";
 
     LIT_BEFORE_LATCH: Warning "lit-before-latch",
         "BLK is low before a whole step was latched. What the latches hold at power-on is unconfirmed";
-    NO_WHOLE_SCAN: Warning "no-whole-scan", "The input holds no scan from step 1 to 52, so the picture is partial";
-    LAST_GRID: Note "last-grid", "Step 52 does not set clock 287. Whether that output is connected is unconfirmed";
-    GCP_SPACING: Note "gcp-spacing", "The GCP pulses are so far from the datasheet's example that a level shows as another";
+    NO_WHOLE_SCAN: Warning "no-whole-scan",
+        "The input holds no scan from step 1 to 52, so the picture is partial";
+    LAST_GRID: Note "last-grid",
+        "Step 52 does not set clock 287. Whether that output is connected is unconfirmed";
+    GCP_SPACING: Note "gcp-spacing",
+        "The GCP pulses are so far from the datasheet's example that a level shows as another";
     LIT_TIME_CHANGED: Note "tp-changed", "The lit time changes between scans, as it does when dimming";
 }

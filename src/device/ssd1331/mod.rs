@@ -24,7 +24,7 @@ use self::module::Module;
 use self::port::{BUS, Port};
 use super::{Decoder, Device, Setup, Spec, State};
 use crate::frame::{Frame, panel};
-use crate::pins::{Change, EdgeFinder, Edges, Time};
+use crate::pins::{Change, EdgeFinder, Time};
 use crate::rules::{Checker, Log};
 
 static SPEC: Spec = Spec {
@@ -84,17 +84,12 @@ impl Decoder for PmodOledRgb {
         *self = Self::set_up(setup);
     }
 
-    #[inline(always)]
-    fn step(&mut self, edges: &Edges, checker: &mut Checker) {
-        self.port.step(edges, &mut self.module, checker);
-    }
-
-    fn step_all(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
+    fn feed(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
         finder.for_each(
             changes,
             BUS.busy_wires(),
             #[inline(always)]
-            |edges| self.step(edges, checker),
+            |edges| self.port.step(edges, &mut self.module, checker),
         );
     }
 

@@ -6,7 +6,7 @@ use super::chip::Tm1638;
 use super::digits::{self, Digits};
 use crate::Frame;
 use crate::device::{Answer, Decoder, Setup, State};
-use crate::pins::{Change, EdgeFinder, Edges, Time};
+use crate::pins::{Change, EdgeFinder, Time};
 use crate::rules::Checker;
 
 /// The option that both boards have.
@@ -49,12 +49,8 @@ impl<B: Board> Decoder for B {
         self.chip_mut().start(setup);
     }
 
-    fn step(&mut self, edges: &Edges, checker: &mut Checker) {
-        self.chip_mut().step(edges, checker);
-    }
-
-    fn step_all(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
-        self.chip_mut().step_all(changes, finder, checker);
+    fn feed(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
+        self.chip_mut().feed(changes, finder, checker);
     }
 
     fn advance(&mut self, now: Time, _checker: &mut Checker) {

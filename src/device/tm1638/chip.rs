@@ -79,7 +79,7 @@ impl Tm1638 {
         }
     }
 
-    pub(super) fn step_all(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
+    pub(super) fn feed(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
         finder.for_each(
             changes,
             BUS.busy_wires(),
@@ -89,7 +89,7 @@ impl Tm1638 {
     }
 
     #[inline(always)]
-    pub(super) fn step(&mut self, edges: &Edges, checker: &mut Checker) {
+    fn step(&mut self, edges: &Edges, checker: &mut Checker) {
         let Some(activity) = self.port.step(&BUS, edges, checker) else { return };
         if let Phase::Reading(read) = &mut self.phase {
             self.answer = read.step(activity, *edges, checker).or(self.answer);

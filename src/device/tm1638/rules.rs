@@ -13,10 +13,12 @@ rules! { "tm1638";
     READ_WAIT: Error "tWAIT" [Limit::at_least(Time::us(1)).advised_at_least(Time::us(2))],
         "Last CLK rise of the read command to the next CLK fall";
 
-    UNDEFINED_COMMAND: Error "undefined-command", "A frame opens with 00 to 3F, which is no command";
+    UNDEFINED_COMMAND: Error "undefined-command",
+        "A frame opens with 00 to 3F, which is no command, and is ignored (unconfirmed)";
     TEST_MODE: Error "test-mode", "A data command sets the factory test bit";
     RESERVED_BITS: Error "reserved-bits", "A command sets a bit that must be 0";
-    BAD_ADDRESS: Error "bad-address", "An address command names an address past 0F";
+    BAD_ADDRESS: Error "bad-address",
+        "An address command names an address past 0F; its data is dropped (unconfirmed)";
     ADDRESS_OVERRUN: Warning "address-overrun", "Data runs on past address 0F, and is dropped (unconfirmed)";
     WRITE_IN_READ_MODE: Warning "write-in-read-mode",
         "Data follows a key read with no write command between, so its effect is unknown (unconfirmed)";

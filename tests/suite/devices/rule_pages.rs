@@ -39,6 +39,7 @@ fn every_page_lists_its_chips_rules() {
             stale.push(name);
         }
     }
+    stale.dedup();
     assert!(
         stale.is_empty(),
         "the rules in {stale:?} are not those in the code; outside CI, rewrite them with: \
