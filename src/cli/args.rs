@@ -114,6 +114,9 @@ pub(super) struct Sim {
     /// Seed of the registers' random power-on state; 0 starts them at zero [default: PINFRAME_SEED, or a new one]
     #[arg(long)]
     pub(super) seed: Option<Seed>,
+    /// Give up if simulated time stands still for this much real time
+    #[arg(long, value_name = "DURATION", default_value = "10s")]
+    pub(super) patience: Time,
     #[command(flatten)]
     pub(super) common: Common,
 }

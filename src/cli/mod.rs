@@ -8,6 +8,8 @@ mod recorder;
 #[cfg(feature = "rtl")]
 mod render;
 #[cfg(feature = "rtl")]
+mod sample;
+#[cfg(feature = "rtl")]
 mod scenes;
 mod simulate;
 mod verdict;

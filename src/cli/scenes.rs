@@ -3,12 +3,12 @@
 use std::path::Path;
 
 use super::recorder::{Recorder, frame_times};
+use super::sample;
 use super::verdict::{Request, Verdict};
 use crate::designs::{
     Dlg, Dlg48, LedKey, LedKeyDemo, OledDemo, OledRgb, Qyf, QyfDemo, Unicorn, UnicornDemo, Vfd,
 };
 use crate::device::{Device, Dlg2416, LedAndKey, Mn15439a, PmodOledRgb, QyfTm1638, UnicornHatMini};
-use crate::frame::sample;
 use crate::sim::{Bench, Design, Loads, Refreshes};
 use crate::{Frame, Result, Time};
 

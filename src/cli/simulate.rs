@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::args::Sim;
 use super::recorder::{Recorder, frame_times};
 use super::verdict::Request;
-use super::watchdog::Watchdog;
+use super::watchdog;
 use crate::sim::{Bench, Circuit, Design, Source};
 use crate::{Result, device};
 
@@ -17,21 +17,20 @@ pub(super) fn run(arguments: &Sim) -> Result<bool> {
     let circuit = hook_up(source(arguments).compile()?, arguments).logging(request.log());
 
     let (recorder, end) = (Recorder::default(), arguments.duration);
-    let watchdog = Watchdog::start(recorder.clone(), arguments.top.clone());
-    let mut bench = Bench::from_box(circuit, device)?;
-    recorder.follow(&request, &mut bench)?;
-    recorder.expect_end(end);
-    for due in frame_times(&request) {
-        bench.run_until(due.min(end))?;
-        recorder.add_frame(&request.draw(bench.monitor()))?;
-        if due >= end {
-            break;
+    let bench = watchdog::guard(&recorder, &arguments.top, arguments.patience, || {
+        let mut bench = Bench::from_box(circuit, device)?;
+        recorder.follow(&request, &mut bench)?;
+        recorder.expect_end(end);
+        for due in frame_times(&request) {
+            bench.run_until(due.min(end))?;
+            recorder.add_frame(&request.draw(bench.monitor()))?;
+            if due >= end {
+                break;
+            }
         }
-    }
-    bench.run_until(end)?;
-    bench.finish()?;
-    drop(watchdog);
-
+        bench.run_until(end)?;
+        bench.finish().map(|()| bench)
+    })?;
     recorder.finish(bench.now())?;
     request.judge(bench.monitor(), Some(bench.seed()))?.announce(arguments.common.json)
 }

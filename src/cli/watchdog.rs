@@ -1,40 +1,40 @@
 //! Ends the process if a design loops without ever letting time pass, which no simulated deadline can catch.
 
-use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::thread;
 use std::time::Duration;
 
 use super::recorder::Recorder;
 use super::{COULD_NOT_RUN, console};
+use crate::Time;
 
-/// One batch of a display controller takes about a millisecond.
-const PATIENCE: Duration = Duration::from_secs(10);
+/// Many short waits, so that a process that was suspended is not taken for stuck.
+const LOOKS: u32 = 20;
 
-/// Watches until it is dropped.
-pub(super) struct Watchdog {
-    _alive: Sender<()>,
-}
-
-impl Watchdog {
-    pub(super) fn start(recorder: Recorder, top: String) -> Self {
-        let (alive, dropped) = mpsc::channel();
-        std::thread::spawn(move || {
-            let mut last = recorder.pulse();
-            // Many short waits, so that a process that was suspended is not taken for stuck.
-            let mut still = Duration::ZERO;
-            while dropped.recv_timeout(PATIENCE / 20) == Err(RecvTimeoutError::Timeout) {
-                let pulse = recorder.pulse();
-                still = if pulse.is_some() && pulse == last { still + PATIENCE / 20 } else { Duration::ZERO };
-                last = pulse;
-                if still >= PATIENCE {
-                    recorder.abandon();
-                    console::remark(&format!(
-                        "error: {top} has not let time pass for {PATIENCE:?}; look for a loop that never ends \
-                         (# delays are ignored, so they do not end one)"
-                    ));
-                    std::process::exit(COULD_NOT_RUN.into());
-                }
+/// Runs `work`, during which `recorder` must hear from the design `top` within each span of `patience`.
+pub(super) fn guard<T>(recorder: &Recorder, top: &str, patience: Time, work: impl FnOnce() -> T) -> T {
+    thread::scope(|scope| {
+        let (_working, done) = mpsc::channel();
+        scope.spawn(move || {
+            if stands_still(recorder, &done, Duration::from_nanos(patience.as_ns())) {
+                recorder.abandon();
+                console::remark(&format!(
+                    "error: {top} has not let time pass for {patience}; look for a loop that never ends \
+                     (# delays are ignored, so they do not end one), or raise --patience"
+                ));
+                std::process::exit(COULD_NOT_RUN.into());
             }
         });
-        Self { _alive: alive }
+        work()
+    })
+}
+
+fn stands_still(recorder: &Recorder, done: &Receiver<()>, patience: Duration) -> bool {
+    let (mut last, mut looks) = (recorder.pulse(), 0);
+    while looks < LOOKS && done.recv_timeout(patience / LOOKS) == Err(RecvTimeoutError::Timeout) {
+        let pulse = recorder.pulse();
+        looks = if pulse.is_some() && pulse == last { looks + 1 } else { 0 };
+        last = pulse;
     }
+    looks == LOOKS
 }

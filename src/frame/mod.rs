@@ -5,7 +5,6 @@ mod difference;
 mod fit;
 pub(crate) mod panel;
 mod raw;
-pub(crate) mod sample;
 
 pub use animation::Animation;
 pub use difference::Difference;

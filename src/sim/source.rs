@@ -1,6 +1,7 @@
 //! Users' Verilog, compiled at run time.
 
-use std::fs;
+use std::fs::{self, File};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::bridge::Factory;
@@ -82,11 +83,24 @@ impl Source {
                     file.display()
                 )));
             }
+            refuse_utf16(file)?;
             let folder = file.parent().filter(|folder| !folder.as_os_str().is_empty());
             job.folders.extend(folder.map(Path::to_owned).filter(|folder| !job.folders.contains(folder)));
         }
         Ok(job)
     }
+}
+
+/// Verilator would find no module in it, and not say why.
+fn refuse_utf16(path: &Path) -> Result<()> {
+    let mut start = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(2).read_to_end(&mut start))
+        .map_err(Error::io("read", path))?;
+    if matches!(start[..], [0xFF, 0xFE] | [0xFE, 0xFF] | [0, _] | [_, 0]) {
+        return Err(Error::Input(format!("{} is UTF-16 or not text; save it as UTF-8", path.display())));
+    }
+    Ok(())
 }
 
 fn cache_folder() -> Result<PathBuf> {

@@ -26,7 +26,7 @@ module endings (
             end
             if (how == 2) $fatal(1, "out of cheese");
             assert (how != 3);
-            if (how == 6) $display("chatter");
+            while (how == 7 && $urandom_range(1) < 2) count <= 0;
         end
     end
 

@@ -64,7 +64,7 @@ struct EdgeTimes {
     }
 };
 
-// `Glue` names the Verilated class as `Top`, and lists its ports.
+// `Glue` names the Verilated class as `Top`, lists its ports, and evaluates it once it has started.
 template <class Glue>
 class Clocked final : public Model {
 public:
@@ -164,13 +164,14 @@ private:
         uint8_t& level = *clock;
         EdgeTimes edge = edges;
         Run done{0, until_ps, false};
+        design.eval();  // moves nothing, but frees what the design has dropped
         watch.moved();
         while (edge.next <= until_ps && capacity > 0) {
             const uint64_t now = edge.next;
             edge.advance();
             time.time(now);
             level ^= 1;
-            design.eval();
+            Glue::step(design);
             if (VL_LIKELY(!watch.moved())) continue;
             if (const uint64_t levels = gather(); levels != tapped) {
                 changes[2 * done.changes] = now;

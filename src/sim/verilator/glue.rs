@@ -7,8 +7,9 @@ pub fn factory_symbol(job: &Job) -> String {
     format!("pinframe_new_{}", job.name)
 }
 
-/// `file_lists` is Verilator's `_classes.mk`, which names each C++ file on an indented line.
-pub(super) fn write(job: &Job, ports: &[Port], file_lists: &str) -> String {
+/// `file_lists` is Verilator's `_classes.mk`, which names each C++ file on an indented line, and `model` is
+/// the C++ of the model's class.
+pub(super) fn write(job: &Job, ports: &[Port], file_lists: &str, model: &str) -> String {
     let in_runtime = ["verilated", "verilated_threads"];
     let includes: String = file_lists
         .lines()
@@ -19,6 +20,7 @@ pub(super) fn write(job: &Job, ports: &[Port], file_lists: &str) -> String {
         .collect();
     let members: Vec<_> = ports.iter().map(|port| format!("top.{}", port.member)).collect();
     let (class, members, symbol) = (job.class(), members.join(", "), factory_symbol(job));
+    let step = step(&class, model);
     format!(
         r#"#include "clocked.h"
 {includes}
@@ -26,6 +28,7 @@ namespace {{
 struct Glue {{
     using Top = {class};
     static std::vector<pinframe::Port> ports(Top& top) {{ return {{{members}}}; }}
+    static void step(Top& top) {{ {step}; }}
 }};
 }}
 
@@ -34,4 +37,15 @@ extern "C" __attribute__((visibility("default"))) pinframe::Model* {symbol}(cons
 }}
 "#
     )
+}
+
+/// One evaluation of a model that has started. `eval()` wraps the design's own function in upkeep for threads, which
+/// takes as long as a small design does; where this Verilator has that function, it is called directly.
+fn step(class: &str, model: &str) -> String {
+    let inner = format!("{class}___024root___eval(");
+    if model.contains(&format!("{inner}&(vlSymsp->TOP));")) {
+        inner + "top.rootp)"
+    } else {
+        "top.eval()".to_owned()
+    }
 }

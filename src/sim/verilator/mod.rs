@@ -8,6 +8,7 @@ mod compiler;
 mod glue;
 mod header;
 mod job;
+mod refusals;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
@@ -67,12 +68,14 @@ impl Verilator {
         // The bench makes the clock and counts picoseconds.
         command.args(["--no-timing", "--timescale", "1ns/1ps", "--timescale-override", "/1ps"]);
         command.args(["--top-module", &job.top, "--prefix", &job.class()]).arg("--Mdir").arg(folder.path());
-        if let Err(said) = run(&mut command) {
-            return Err(format!("Verilator refused {}:\n{said}{}", job.top, self.advice(job, &said)));
+        if let Err(said) = run_with_remedies(&mut command) {
+            let advice = refusals::advice(&said, || self.preprocess(job).unwrap_or_default());
+            return Err(format!("Verilator refused {}:\n{said}{advice}", job.top));
         }
         let ports = header::ports(&read(&folder.path().join(format!("{}.h", job.class())))?);
         let file_lists = read(&folder.path().join(format!("{}_classes.mk", job.class())))?;
-        Ok(Verilated { glue: glue::write(job, &ports, &file_lists), ports, folder })
+        let model = read(&folder.path().join(format!("{}.cpp", job.class())))?;
+        Ok(Verilated { glue: glue::write(job, &ports, &file_lists, &model), ports, folder })
     }
 
     fn command(&self, job: &Job) -> Result<Command> {
@@ -82,22 +85,24 @@ impl Verilator {
         Ok(command)
     }
 
-    /// Lists the modules if the top is not among them.
-    fn advice(&self, job: &Job, said: &str) -> String {
-        if !said.contains("--top-module") {
-            return String::new();
-        }
-        let source = self.command(job).and_then(|mut command| run(command.args(["-E", "-P"])));
-        let source =
-            source.map(|output| String::from_utf8_lossy(&output.stdout).into_owned()).unwrap_or_default();
-        let words: Vec<_> = source
-            .split(|c: char| c.is_whitespace() || "#(;".contains(c))
-            .filter(|word| !word.is_empty())
-            .collect();
-        let modules: Vec<_> =
-            words.windows(2).filter(|pair| pair[0] == "module").map(|pair| pair[1]).collect();
-        format!("\nChoose the top among the modules in these files: {}", modules.join(", "))
+    fn preprocess(&self, job: &Job) -> Result<String> {
+        let output = run(self.command(job)?.args(["-E", "-P"]))?;
+        Ok(String::from_utf8_lossy(&output.stdout).into_owned())
     }
+}
+
+/// If no remedy helps, the failure is that of the first try.
+fn run_with_remedies(command: &mut Command) -> Result<()> {
+    let Err(first_said) = run(command) else { return Ok(()) };
+    let (mut said, mut tried) = (first_said.clone(), Vec::new());
+    while let Some(flags) = { refusals::remedies(&said).find(|flags| !tried.contains(flags)) } {
+        tried.push(flags);
+        match run(command.args(flags)) {
+            Ok(_) => return Ok(()),
+            Err(still) => said = still,
+        }
+    }
+    Err(first_said)
 }
 
 /// Runs a tool; its failure is all that it said.

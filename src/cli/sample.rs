@@ -1,6 +1,6 @@
 //! The pictures shown when the user brings none. All are lopsided, so that a mirrored one stands out.
 
-use super::{Frame, Rgb};
+use crate::frame::{Frame, Rgb};
 
 type Tint = [f32; 3];
 
@@ -18,7 +18,7 @@ const NAME: [&str; 9] = [
 ];
 
 /// A sunset over mountains and a lake, 96x64.
-pub(crate) fn oled() -> Frame {
+pub(super) fn oled() -> Frame {
     const STARS: [(u32, u32); 9] =
         [(54, 3), (61, 9), (70, 2), (78, 7), (86, 4), (92, 11), (2, 17), (47, 1), (83, 14)];
     Frame::from_fn(96, 64, |x, y| {
@@ -89,7 +89,7 @@ fn lake(x: f32, y: f32) -> Tint {
 }
 
 /// A heart beside a rainbow, 17x7.
-pub(crate) fn unicorn() -> Frame {
+pub(super) fn unicorn() -> Frame {
     const HEART: [&str; 6] = [".##.##.", "#######", "#######", ".#####.", "..###..", "...#..."];
     const RAINBOW: [Rgb; 6] =
         [[255, 0, 0], [255, 112, 0], [255, 232, 0], [0, 255, 32], [0, 144, 255], [144, 0, 255]];
@@ -104,7 +104,7 @@ pub(crate) fn unicorn() -> Frame {
 }
 
 /// A car stereo's screen with a spectrum analyser, 154x39 in all eight levels of gray.
-pub(crate) fn vfd() -> Frame {
+pub(super) fn vfd() -> Frame {
     Frame::from_fn(154, 39, |x, y| {
         let level = if x < 90 { now_playing(x, y) } else { spectrum(x - 90, 38 - y) };
         [((level * 255 + 3) / 7) as u8; 3]
