@@ -1,4 +1,25 @@
-//! Shows what a small display would show, from nothing but its pins.
+//! Shows what a small display would show, from nothing but its pins, and checks its datasheet's rules.
+//!
+//! A [`sim::Bench`] clocks a design and shows its pins to one of the decoders in [`device`]. The design is
+//! one of the bundled ones in `designs`, or your own Verilog:
+//!
+//! ```no_run
+//! use pinframe::device::PmodOledRgb;
+//! use pinframe::sim::{Bench, Source};
+//! use pinframe::{Frequency, Time};
+//!
+//! let circuit = Source::new("top").file("rtl/top.v").compile()?;
+//! let circuit = circuit.clock("clk", Frequency::mhz(50)).reset("rst");
+//! let mut bench = Bench::new(circuit, PmodOledRgb::new())?;
+//! bench.run_for(Time::ms(300))?;
+//! bench.assert_clean();
+//! bench.frame().assert_fixture("tests/start-up.png");
+//! # pinframe::Result::Ok(())
+//! ```
+//!
+//! With no simulator, a [`device::Monitor`] takes pin changes from a [`capture::Capture`] or from your own code.
+//!
+//! The default feature, `rtl`, builds the bundled designs, and needs Verilator 5 at build time.
 
 pub mod capture;
 #[doc(hidden)]

@@ -3,13 +3,18 @@
 mod support;
 
 mod capture;
+mod cli;
 #[cfg(feature = "rtl")]
 mod common_rtl;
 mod devices;
 mod dlg2416;
+#[cfg(feature = "rtl")]
+mod docs;
 mod frame;
 mod harness;
 mod ht16d35a;
+#[cfg(feature = "rtl")]
+mod manual;
 mod mn15439a;
 mod ssd1331;
 mod tm1638;
