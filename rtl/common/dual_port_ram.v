@@ -17,10 +17,14 @@ module dual_port_ram #(
 );
     reg [WIDTH-1:0] words[0:DEPTH-1];
 
+    genvar page;
     generate
         if (INIT_FILE == "") begin : g_zeros
-            integer i;
-            initial for (i = 0; i < DEPTH; i = i + 1) words[i] = {WIDTH{1'b0}};
+            // In pages, because the time that Yosys takes grows with the square of a loop's length.
+            for (page = 0; page < DEPTH; page = page + 256) begin : g_page
+                integer i;
+                initial for (i = page; i < page + 256 && i < DEPTH; i = i + 1) words[i] = {WIDTH{1'b0}};
+            end
         end else begin : g_preload
             initial $readmemh(INIT_FILE, words);
         end

@@ -8,16 +8,20 @@ module oled_demo_wave (
     input  wire [6:0] phase,  // 128 to a period
     output reg  [5:0] level   // 0 at phase 0, 63 at phase 64; one clock late
 );
-    function [64*32-1:0] eased(input integer top);
-        integer t;
-        for (t = 0; t <= top; t = t + 1) eased[32*t+:32] = t * t * (3 * top - 2 * t) / (top * top);
-    endfunction
+    (* rom_style = "logic" *)
+    reg [5:0] eased[0:63];
 
-    localparam [64*32-1:0] LEVELS = eased(63);
+    genvar t;
+    generate
+        for (t = 0; t < 64; t = t + 1) begin : g_table
+            localparam integer LEVEL = t * t * (3 * 63 - 2 * t) / (63 * 63);
+            initial eased[t] = LEVEL[5:0];
+        end
+    endgenerate
 
     wire [5:0] triangle = phase[6] ? ~phase[5:0] : phase[5:0];
 
-    always @(posedge clk) level <= LEVELS[{triangle, 5'd0}+:6];
+    always @(posedge clk) level <= eased[triangle];
 endmodule
 
 `default_nettype wire
