@@ -2,6 +2,8 @@
 
 mod support;
 
+#[cfg(feature = "rtl")]
+mod boards;
 mod capture;
 mod cli;
 #[cfg(feature = "rtl")]

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use pinframe::Frequency;
 use pinframe::designs::Bundled;
-use pinframe::sim::{Circuit, Source};
+use pinframe::sim::{Circuit, Design, Seed, Source};
 use serde::Deserialize;
 
 use super::compiled;
@@ -22,11 +22,25 @@ struct StandIn {
     mutant: Option<u32>,
 }
 
+impl StandIn {
+    fn of(design: &str) -> Option<Self> {
+        let stand_in: Self = serde_json::from_str(&std::env::var("PINFRAME_STAND_IN").ok()?).unwrap();
+        // The gate looks for this line: a run in which no test took the stand-in proves nothing.
+        Some(stand_in)
+            .filter(|stand_in| stand_in.design == design)
+            .inspect(|_| eprintln!("standing in for {design}"))
+    }
+}
+
+/// From this line the gate learns which tests to run on a stand-in.
+fn announce(design: &str) {
+    eprintln!("simulating the bundled {design}");
+}
+
 /// The bundled design, or its stand-in.
 pub fn design<D: Bundled>() -> D {
     stand_in().unwrap_or_else(|| {
-        // From this line the gate learns which tests to run on a stand-in.
-        eprintln!("simulating the bundled {}", D::NAME);
+        announce(D::NAME);
         D::default()
     })
 }
@@ -39,10 +53,7 @@ pub fn design_at_mhz<D: Bundled>(megahertz: i64) -> D {
 }
 
 fn stand_in<D: Bundled>() -> Option<D> {
-    let stand_in: StandIn = serde_json::from_str(&std::env::var("PINFRAME_STAND_IN").ok()?).unwrap();
-    if stand_in.design != D::NAME {
-        return None;
-    }
+    let stand_in = StandIn::of(D::NAME)?;
     let clock = stand_in.clock_hz.map_or(D::DEFAULT_CLOCK, Frequency::hz);
     let source = match stand_in.netlist {
         Some(files) => files.iter().fold(Source::new(D::TOP_MODULE), Source::file),
@@ -52,9 +63,19 @@ fn stand_in<D: Bundled>() -> Option<D> {
     if let Some(number) = stand_in.mutant {
         circuit = circuit.hold("mutant", number.into());
     }
-    // The gate looks for this line: a run in which no test took the stand-in proves nothing.
-    eprintln!("standing in for {}", D::NAME);
     Some(D::from_circuit(circuit))
+}
+
+/// A top module in `rtl/boards/`, or its netlist, as an FPGA starts it: from zeros, and with no reset.
+pub fn board(top: &str) -> Circuit {
+    let source = if let Some(stand_in) = StandIn::of(top) {
+        stand_in.netlist.unwrap().iter().fold(Source::new(top), Source::file)
+    } else {
+        announce(top);
+        let chips = ["rtl/ht16d35a", "rtl/mn15439a", "rtl/ssd1331", "rtl/tm1638"];
+        chips.iter().fold(rtl_module(&format!("boards/{top}.v"), &[]), Source::include)
+    };
+    compiled(&source).clock("clk", Frequency::mhz(12)).seeded(Seed::ZEROS)
 }
 
 /// The design with other parameters. `CLK_HZ` also sets the bench's clock.

@@ -13,7 +13,7 @@ mod wires;
 
 pub use compiled::compiled;
 #[cfg(feature = "rtl")]
-pub use designs::{assert_refused, design, design_at_mhz, rtl_module, source_of, variant};
+pub use designs::{assert_refused, board, design, design_at_mhz, rtl_module, source_of, variant};
 #[cfg(feature = "rtl")]
 pub use edges::edges;
 #[cfg(feature = "rtl")]
