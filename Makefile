@@ -32,6 +32,32 @@ example:
 	@$(NEED)
 	$(CARGO) test --locked --package scoreboard
 
+GATE := $(CARGO) run --locked --example gate --
+ICE40_TOOLS := yosys nextpnr-ice40 icepack
+.PHONY: gate gate-tools gate-faults bitstreams
+
+## Is the RTL fit for an FPGA? Part of it: make gate STAGES="synthesis timing" DESIGN=LedKey
+gate: gate-tools
+	$(GATE) check $(STAGES) $(addprefix --design ,$(DESIGN))
+
+## Proof that the gate goes red: plants each of gate/faults.toml, or those in FAULTS, in a copy.
+gate-faults: gate-tools
+	$(GATE) faults $(FAULTS)
+
+## iCESugar-nano images, into target/bitstreams/.
+bitstreams:
+	@$(NEED) $(ICE40_TOOLS)
+	$(GATE) bitstreams
+
+gate-tools: target/fusesoc/installed
+	@$(NEED) sigrok-cli iverilog $(ICE40_TOOLS)
+
+target/fusesoc/installed: gate/requirements.txt
+	@sh scripts/install-tools python3-venv
+	python3 -m venv --clear $(@D)
+	$(@D)/bin/pip install --quiet --requirement $<
+	@touch $@
+
 ## Put `pinframe` on the PATH.
 install:
 	@$(NEED)
@@ -60,4 +86,4 @@ lint:
 .PHONY: mutants
 mutants:
 	@$(NEED) yosys
-	$(CARGO) run --locked --example gate -- mutants $(addprefix --shard ,$(SHARD)) $(addprefix --design ,$(DESIGN)) $(addprefix --only ,$(ONLY))
+	$(GATE) mutants $(addprefix --shard ,$(SHARD)) $(addprefix --design ,$(DESIGN)) $(addprefix --only ,$(ONLY))

@@ -60,3 +60,7 @@ pub fn verilog_in(folders: &[&str]) -> Result<Vec<String>> {
     files.retain(|file| file.split_once('/').is_some_and(|(folder, _)| folders.contains(&folder)));
     Ok(files)
 }
+
+pub fn folder_of(file: &str) -> &str {
+    file.rsplit_once('/').map_or(".", |(folder, _)| folder)
+}

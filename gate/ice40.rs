@@ -30,9 +30,12 @@ pub struct Area {
 
 /// A netlist that has been placed and routed, and meets its clock.
 pub struct Routed {
+    pub name: String,
+    pub clock_hz: u64,
+    pub area: Area,
     pub fmax_mhz: f64,
-    /// The configuration as text, for icepack.
-    pub asc: String,
+    /// The configuration, as text.
+    asc: String,
 }
 
 #[derive(Deserialize)]
@@ -48,7 +51,7 @@ struct Clock {
 impl Netlist {
     /// Fails on a latch, a combinational loop, and a wire with no driver or with several.
     pub fn synthesise(top: &Top) -> Result<Self> {
-        let folder = fresh_folder(&format!("ice40/{}", top.name))?;
+        let folder = fresh_folder(&format!("netlists/{}", top.name))?;
         // Split into single bits, the nets simulate faster: a vector that feeds itself looks like a loop.
         let commands = format!(
             "{CHECKS}\nsynth_ice40 -top {} -json {folder}/netlist.json\ncheck -assert\n\
@@ -77,11 +80,12 @@ impl Netlist {
         Ok(vec![cells, format!("{}/netlist.v", self.folder)])
     }
 
-    /// Places and routes with these nextpnr options. Every clock in the design must reach `clock_hz`.
-    pub fn route(&self, options: &[&str], clock_hz: u64) -> Result<Routed> {
-        let Self { name, folder, .. } = self;
-        let [json, asc, report, log] = ["netlist.json", "routed.asc", "timing.json", "nextpnr.log"]
-            .map(|file| format!("{folder}/{file}"));
+    /// Places and routes with these nextpnr options, as `name`. Every clock must reach `clock_hz`.
+    pub fn route(&self, name: &str, options: &[&str], clock_hz: u64) -> Result<Routed> {
+        let (json, folder) =
+            (format!("{}/netlist.json", self.folder), fresh_folder(&format!("routed/{name}"))?);
+        let [asc, report, log] =
+            ["routed.asc", "timing.json", "nextpnr.log"].map(|file| format!("{folder}/{file}"));
         let needed_mhz = clock_hz as f64 / 1e6;
         let mut nextpnr = Command::new("nextpnr-ice40");
         nextpnr.args(options).args(["--freq", &needed_mhz.to_string(), "--seed", "1", "--timing-allow-fail"]);
@@ -96,7 +100,16 @@ impl Netlist {
                 "{name} reaches {fmax_mhz:.1} MHz and needs {needed_mhz} MHz; its critical path is in {log}"
             ));
         }
-        Ok(Routed { fmax_mhz, asc })
+        Ok(Routed { name: name.to_owned(), clock_hz, area: self.area, fmax_mhz, asc })
+    }
+}
+
+impl Routed {
+    /// Writes the bitstream into `folder`.
+    pub fn pack(&self, folder: &str) -> Result<()> {
+        let image = format!("{folder}/{}.bin", self.name);
+        run(Command::new("icepack").args([&self.asc, &image]), &format!("icepack cannot write {image}:"))
+            .map(drop)
     }
 }
 

@@ -1,7 +1,9 @@
 //! The gate before synthesis, and the other jobs that need FPGA tools. See `docs/gate.md`.
 
+mod boards;
 mod budgets;
 mod designs;
+mod faults;
 mod files;
 mod ice40;
 mod mutants;
@@ -33,6 +35,13 @@ enum Job {
         #[arg(long = "design", value_name = "NAME")]
         designs: Vec<String>,
     },
+    /// Build the iCESugar-nano images into target/bitstreams/
+    Bitstreams,
+    /// Plant one-line faults in a copy of the project, and see each turn the gate red at its stage
+    Faults {
+        /// Only these faults of gate/faults.toml
+        names: Vec<String>,
+    },
     /// Plant faults in each controller, and count how many its tests catch
     Mutants(mutants::Choice),
 }
@@ -50,6 +59,8 @@ fn main() -> ExitCode {
 fn run(job: Job) -> Result<()> {
     match job {
         Job::Check { stages, designs } => Gate::new(Design::named(&designs)?).run(&stages),
+        Job::Bitstreams => boards::write_bitstreams(),
+        Job::Faults { names } => faults::plant(&names),
         Job::Mutants(choice) => mutants::run(&choice),
     }
 }

@@ -8,7 +8,6 @@ use serde::Serialize;
 use serde_json::Value;
 
 use crate::Result;
-use crate::designs::Design;
 use crate::tool::{Finished, attempt, run};
 
 /// What to simulate in a design's place; `tests/suite/support/designs.rs` reads it.
@@ -96,9 +95,9 @@ impl Passed {
         Self(sections.map(|(test, printed)| (test.to_owned(), printed.to_owned())).collect())
     }
 
-    /// The tests that took this design through `design()`, and so would take its stand-in.
-    pub fn using(&self, design: &Design) -> Vec<String> {
-        self.printing(&format!("simulating the bundled {}", design.name))
+    /// The tests that took this design or board from the suite's support code, and so would take its stand-in.
+    pub fn using(&self, design: &str) -> Vec<String> {
+        self.printing(&format!("simulating the bundled {design}"))
     }
 
     fn printing(&self, line: &str) -> Vec<String> {

@@ -1,23 +1,22 @@
 //! Verilator's lint with every warning on, and Icarus as a second opinion on the language.
 
-use std::collections::BTreeSet;
 use std::env;
 use std::process::Command;
 
 use crate::Result;
 use crate::designs::Design;
-use crate::files::{read, verilog_in};
+use crate::files::{folder_of, read, verilog_in};
 use crate::tool::{in_parallel, run};
-use crate::top::Top;
+use crate::top::{Top, rtl_folders};
 
 pub fn check(designs: &[Design]) -> Result<String> {
     let files = verilog_in(&["rtl", "tests", "examples", "benches"])?;
     files.iter().try_for_each(|file| check_waivers(file, &read(file)?))?;
 
-    let rtl_folders: BTreeSet<_> =
-        files.iter().filter(|file| is_rtl(file)).map(|file| folder_of(file)).collect();
+    let rtl_folders = rtl_folders()?;
     let on_its_own = |file: &String| {
-        let folders: Vec<_> = [folder_of(file)].into_iter().chain(rtl_folders.iter().cloned()).collect();
+        let folders: Vec<_> =
+            [folder_of(file).to_owned()].into_iter().chain(rtl_folders.iter().cloned()).collect();
         Top::in_file(file, &folders)
     };
     let tops: Vec<_> = designs.iter().map(Design::top).chain(files.iter().map(on_its_own)).collect();
@@ -31,15 +30,12 @@ fn is_rtl(file: &str) -> bool {
     file.starts_with("rtl/")
 }
 
-fn folder_of(file: &str) -> String {
-    file.rsplit_once('/').map_or(".", |(folder, _)| folder).to_owned()
-}
-
 fn verilator(top: &Top) -> Result<()> {
     let program = env::var_os("VERILATOR").filter(|name| !name.is_empty());
     let mut command = Command::new(program.unwrap_or_else(|| "verilator".into()));
-    command.args(["--lint-only", "-Wall", "--top-module", top.module(), &top.file]);
-    command.args(is_rtl(&top.file).then_some("+1364-2005ext+v"));
+    command.args(["--lint-only", "-Wall", &top.file]);
+    // Only a test bench may have delays, or be newer than Verilog-2005.
+    command.arg(if is_rtl(&top.file) { "+1364-2005ext+v" } else { "--timing" });
     command.args(top.folders.iter().flat_map(|folder| ["-y", folder]));
     command.args(top.parameters.iter().map(|(name, value)| format!("-G{name}={value}")));
     run(&mut command, &format!("Verilator's lint refuses {}:", top.name)).map(drop)

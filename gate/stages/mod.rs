@@ -1,5 +1,7 @@
 //! The stages in their order, and what they hand on to each other.
 
+mod figures;
+mod fusesoc;
 mod lint;
 mod regression;
 mod simulation;
@@ -9,14 +11,18 @@ use std::cell::OnceCell;
 use std::time::Instant;
 
 use clap::ValueEnum;
+use serde::Deserialize;
 
 use crate::Result;
+use crate::boards::{self, Boards};
 use crate::designs::Design;
+use crate::files::fresh_folder;
 use crate::ice40::{Netlist, Routed};
 use crate::tool::in_parallel;
 use simulation::PictureTests;
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Deserialize, ValueEnum)]
+#[serde(rename_all = "lowercase")]
 pub enum Stage {
     /// Verilator -Wall on every Verilog file; Icarus elaborates every design
     Lint,
@@ -30,6 +36,12 @@ pub enum Stage {
     Netlist,
     /// nextpnr meets every design's default clock on an HX8K
     Timing,
+    /// Every board top's netlist shows its picture, meets 12 MHz and packs into a bitstream
+    Boards,
+    /// A core that depends on ours gets all the RTL
+    Fusesoc,
+    /// The area and Fmax in docs/gate.md are what this run measures
+    Figures,
 }
 
 /// One run. Whichever stage first needs a result makes it, so any stage can run alone.
@@ -39,6 +51,7 @@ pub struct Gate {
     picture_tests: OnceCell<PictureTests>,
     netlists: OnceCell<Vec<Netlist>>,
     routed: OnceCell<Vec<Routed>>,
+    boards: OnceCell<Boards>,
 }
 
 impl Gate {
@@ -57,6 +70,11 @@ impl Gate {
             println!("{name:<10} {:>4} s  {verdict}", start.elapsed().as_secs());
             outcome.map_err(|reason| format!("{reason}\n\n{}", stage.red()))?;
         }
+        let designs = self.routed.get().map_or(&[][..], Vec::as_slice);
+        let images = self.boards.get().map_or(&[][..], |boards| &boards.images);
+        if designs.len() + images.len() > 0 {
+            print!("\n{}", figures::table(designs, images)?);
+        }
         Ok(())
     }
 
@@ -67,9 +85,27 @@ impl Gate {
             Stage::Regression => regression::check(),
             Stage::Sweep => self.picture_tests()?.sweep(&self.designs),
             Stage::Synthesis => synthesis::check(self.netlists()?),
-            Stage::Netlist => self.picture_tests()?.on_netlists(&self.designs, self.netlists()?),
+            Stage::Netlist => {
+                let clocks = self.designs.iter().map(|design| design.clock_hz);
+                self.picture_tests()?.on_netlists(self.netlists()?.iter().zip(clocks).collect())
+            }
             Stage::Timing => Ok(format!("{} designs meet their clocks on an HX8K", self.routed()?.len())),
+            Stage::Boards => {
+                let Boards { netlists, images } = self.boards()?;
+                let netlists = netlists.iter().map(|netlist| (netlist, boards::CLOCK_HZ));
+                let simulated = self.picture_tests()?.on_netlists(netlists.collect())?;
+                Ok(format!("{} bitstreams meet 12 MHz; their {simulated}", images.len()))
+            }
+            Stage::Fusesoc => fusesoc::check(),
+            Stage::Figures if self.designs.len() < Design::named(&[])?.len() => {
+                Ok("not compared, because --design leaves some out".to_owned())
+            }
+            Stage::Figures => figures::check(&figures::table(self.routed()?, &self.boards()?.images)?),
         }
+    }
+
+    fn boards(&self) -> Result<&Boards> {
+        once(&self.boards, || Boards::build(&fresh_folder("bitstreams")?))
     }
 
     fn picture_tests(&self) -> Result<&PictureTests> {
@@ -84,7 +120,7 @@ impl Gate {
         once(&self.routed, || {
             let jobs: Vec<_> = self.designs.iter().zip(self.netlists()?).collect();
             in_parallel(&jobs, |(design, netlist)| {
-                netlist.route(&["--hx8k", "--package", "ct256"], design.clock_hz)
+                netlist.route(&design.name, &["--hx8k", "--package", "ct256"], design.clock_hz)
             })
         })
     }

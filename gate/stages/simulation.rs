@@ -1,5 +1,6 @@
 //! Each design's picture tests, run again on other builds of it: for other clocks, and as a netlist.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use crate::Result;
@@ -36,29 +37,29 @@ impl PictureTests {
             jobs.extend(clocks.into_iter().map(|clock_hz| (design, clock_hz)));
         }
         in_parallel(&jobs, |&(design, clock_hz)| {
-            let outcome = self.run(design, clock_hz, None);
+            let outcome = self.run(&design.name, clock_hz, None);
             outcome.map_err(|why| format!("{} fails at {} MHz:\n{why}", design.name, clock_hz / 1_000_000))
         })?;
-        Ok(format!("{} designs show their pictures at {} more clocks in all", designs.len(), jobs.len()))
+        Ok(format!("{} builds for other clocks show the same pictures", jobs.len()))
     }
 
-    pub fn on_netlists(&self, designs: &[Design], netlists: &[Netlist]) -> Result<String> {
-        let mut jobs: Vec<_> = designs.iter().zip(netlists).collect();
+    /// Each netlist comes with the clock that it was synthesised for.
+    pub fn on_netlists(&self, mut netlists: Vec<(&Netlist, u64)>) -> Result<String> {
         // The longest first, so that no core is left idle at the end.
-        jobs.sort_by_key(|(design, netlist)| std::cmp::Reverse(design.clock_hz * netlist.area.luts as u64));
-        in_parallel(&jobs, |&(design, netlist)| {
-            let outcome = self.run(design, design.clock_hz, Some(netlist.simulation_files()?));
-            outcome
-                .map_err(|why| format!("The netlist of {} does not behave like its RTL:\n{why}", design.name))
+        netlists.sort_by_key(|(netlist, clock_hz)| Reverse(clock_hz * netlist.area.luts as u64));
+        in_parallel(&netlists, |&(netlist, clock_hz)| {
+            let outcome = self.run(&netlist.name, clock_hz, Some(netlist.simulation_files()?));
+            outcome.map_err(|why| format!("The netlist of {} fails:\n{why}", netlist.name))
         })?;
-        Ok(format!("{} iCE40 netlists show the same pictures", jobs.len()))
+        Ok(format!("{} iCE40 netlists show the same pictures", netlists.len()))
     }
 
-    fn run(&self, design: &Design, clock_hz: u64, netlist: Option<Vec<String>>) -> Result<()> {
-        let (name, tests) = (&design.name, self.on_bundled_designs.using(design));
-        if tests.is_empty() {
-            return Err(format!("it needs a test named `..{PICTURE_TEST}` that calls `design::<{name}>()`"));
-        }
-        self.suite.run_on(&StandIn { design: name, clock_hz, netlist, mutant: None }, &tests)
+    fn run(&self, design: &str, clock_hz: u64, netlist: Option<Vec<String>>) -> Result<()> {
+        self.suite.run_on(&StandIn { design, clock_hz, netlist, mutant: None }, &self.tests_of(design)?)
+    }
+
+    fn tests_of(&self, design: &str) -> Result<Vec<String>> {
+        let tests = Some(self.on_bundled_designs.using(design)).filter(|tests| !tests.is_empty());
+        tests.ok_or_else(|| format!("no test with `{PICTURE_TEST}` in its name simulates {design}; add one"))
     }
 }

@@ -5,5 +5,7 @@ module clocked_hex (
     input  wire [3:0] hex,
     output wire [6:0] segments
 );
+    wire [1:0] unused_inputs = {clk, rst};
+
     hex_to_segments shape (.hex(hex), .segments(segments));
 endmodule

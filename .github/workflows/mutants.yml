@@ -1,0 +1,19 @@
+name: mutants
+
+on: workflow_dispatch
+
+permissions:
+  contents: read
+
+jobs:
+  mutants:
+    runs-on: ubuntu-latest
+    container: rust:1-bookworm
+    timeout-minutes: 120
+    strategy:
+      fail-fast: false
+      matrix:
+        shard: [1, 2, 3, 4]
+    steps:
+      - uses: actions/checkout@v4
+      - run: make mutants SHARD=${{ matrix.shard }}/${{ strategy.job-total }}
