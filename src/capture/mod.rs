@@ -114,7 +114,14 @@ impl Capture {
         mut self,
         mut sink: impl FnMut(&[Change], f32) -> Result<ControlFlow<()>>,
     ) -> Result<Summary> {
-        let mut collector = Collector::new(self.pins, &self.taps, &mut sink);
+        let mut previous = None;
+        let mut checked_sink = |changes: &[Change], share| {
+            if self.sample_period > Time::ZERO {
+                check_spacing(changes, &mut previous, self.sample_period, &self.name)?;
+            }
+            sink(changes, share)
+        };
+        let mut collector = Collector::new(self.pins, &self.taps, &mut checked_sink);
         let outcome = match self.body.read(&mut collector) {
             Ok(()) => collector.finish(),
             Err(fault @ Fault::Damaged(_)) => collector.deliver().and(Err(fault)),
@@ -126,4 +133,20 @@ impl Capture {
             Err(fault) => Err(fault.in_file(&self.name)),
         }
     }
+}
+
+/// A sample rate that is too low would excuse real faults, so the changes must bear it out.
+fn check_spacing(changes: &[Change], previous: &mut Option<Time>, period: Time, name: &Path) -> Result<()> {
+    for &Change { at, .. } in changes {
+        if let Some(spacing) = previous.replace(at).map(|before| at - before)
+            && spacing <= period / 2
+        {
+            return Err(Error::Capture(format!(
+                "{}: at {at}: pins change {spacing} apart, which samples {period} apart cannot show; \
+                 the sample rate is too low",
+                name.display()
+            )));
+        }
+    }
+    Ok(())
 }

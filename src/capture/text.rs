@@ -123,15 +123,19 @@ impl Text {
 
     /// Puts the number of the present line to `fault`.
     pub fn locate(&self, fault: Fault) -> Fault {
+        fault.at(|| format!("line {}", self.lines_before + count_lines(&self.window[..self.mark]) + 1))
+    }
+
+    /// [`Self::locate`] for a line of values, without which the file would still be of use.
+    pub fn locate_in_body(&self, fault: Fault) -> Fault {
         let is_cut = self.is_exhausted && memchr2(b'\n', b'\r', &self.window[self.mark..]).is_none();
-        let fault = match fault {
+        self.locate(match fault {
             Fault::Damaged(why) if is_cut => damaged!(
                 "{why}; the file ends in the middle of this line, as when its writer is killed: \
                  delete the line to decode the rest"
             ),
             other => other,
-        };
-        fault.at(|| format!("line {}", self.lines_before + count_lines(&self.window[..self.mark]) + 1))
+        })
     }
 
     /// Drops what has been read and reads on. False at the end of the file.

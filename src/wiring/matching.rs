@@ -117,8 +117,8 @@ impl<'a, 'p> Matcher<'a, 'p> {
         let mut fitting = found.iter().filter(|found| found.fits(pin)).map(|found| &found.taps);
         let has_rivals = fitting.next().is_some_and(|first| fitting.any(|other| other != first));
         if pin.is_optional() {
-            found
-                .retain(|found| (found.fits(pin) || pin.width() > 1) && self.is_beside_display(index, found));
+            found.retain(|found| found.fits(pin) || pin.width() > 1);
+            self.keep_beside_display(index, &mut found);
             prefer(&mut found, |found| found.fits(pin));
             prefer(&mut found, |found| self.is_in_family(index, found));
         } else {
@@ -185,18 +185,22 @@ impl<'a, 'p> Matcher<'a, 'p> {
         }
     }
 
-    /// Whether an optional pin's candidate belongs with the required pins, and not to the design itself.
-    fn is_beside_display(&self, index: usize, found: &Candidate<'a>) -> bool {
-        let (family, reading) = (found.family(), &found.reading);
-        let in_family = self.is_in_family(index, found);
-        if reading.is_common() {
-            // Where there is a system clock, a bare `reset` is the system's too.
-            let is_system_clock =
-                |net: &Net| net.scope() == family.0 && names::is_clock(net.name()) && !self.uses(net);
-            return in_family && !(reading.group.is_empty() && self.nets.iter().any(is_system_clock));
-        }
-        let in_scope = self.others(index).flatten().any(|other| other.0 == family.0);
-        in_family || in_scope && (reading.group.is_empty() || reading.of_display)
+    /// Keeps those of an optional pin's candidates that belong with the required pins, not to the design.
+    fn keep_beside_display(&self, index: usize, found: &mut Vec<Candidate<'a>>) {
+        let scopes: HashSet<_> = self.others(index).flatten().map(|family| family.0).collect();
+        found.retain(|found| scopes.contains(found.net.scope()));
+        let is_system_clock =
+            |net: &&Net| scopes.contains(net.scope()) && names::is_clock(net.name()) && !self.uses(net);
+        let clocked: HashSet<_> = self.nets.iter().filter(is_system_clock).map(Net::scope).collect();
+        found.retain(|found| {
+            let (in_family, is_bare) = (self.is_in_family(index, found), found.reading.group.is_empty());
+            if found.reading.is_common() {
+                // Where there is a system clock, a bare `reset` is the system's too.
+                in_family && !(is_bare && clocked.contains(found.net.scope()))
+            } else {
+                in_family || is_bare || found.reading.of_display
+            }
+        });
     }
 
     fn uses(&self, net: &Net) -> bool {

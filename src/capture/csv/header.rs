@@ -50,7 +50,7 @@ impl Header {
                 header.name_columns(&titles, channels, text.ahead()).map_err(|fault| text.locate(fault))?;
                 return Ok(header);
             } else if is_comment(line) && !is_header(line) {
-                header.comment(&decode(line), &mut channels).map_err(|fault| text.locate(fault))?;
+                header.comment(line, &mut channels).map_err(|fault| text.locate(fault))?;
             } else if line.iter().any(u8::is_ascii_alphanumeric) {
                 titles = line.strip_prefix(b"#").unwrap_or(line).to_vec();
             }
@@ -94,15 +94,19 @@ impl Header {
     }
 
     /// sigrok writes `; Channels (2/8): D0, D1` and `; Samplerate: 8 MHz`.
-    fn comment(&mut self, line: &str, channels: &mut Vec<String>) -> Outcome {
-        let Some((key, value)) = line.split_once(':') else { return Ok(()) };
-        let key = key.replace(|c: char| !c.is_alphabetic(), "").to_lowercase();
-        let value = value.trim_matches([' ', ',', ';', '"']);
+    fn comment(&mut self, line: &[u8], channels: &mut Vec<String>) -> Outcome {
+        let Some(colon) = line.iter().position(|&byte| byte == b':') else { return Ok(()) };
+        let key = decode(&line[..colon]).replace(|c: char| !c.is_alphabetic(), "").to_lowercase();
+        // A spreadsheet cuts a comment into cells, and saves it with its own delimiter.
+        let cells = line[colon + 1..].split(|byte| b",;\t".contains(byte));
+        let cells = cells.map(|cell| decode(cell).trim_matches([' ', '"']).to_owned());
+        let cells = cells.filter(|cell| !cell.is_empty());
         if key == "samplerate" || key == "metasamplerate" {
-            self.rate = Some(stated_rate(value)?);
+            let cells: Vec<_> = cells.collect();
+            let unit = cells.iter().position(|cell| cell.to_lowercase().ends_with("hz"));
+            self.rate = Some(stated_rate(&cells[..unit.map_or(cells.len(), |last| last + 1)].join(","))?);
         } else if key == "channels" {
-            *channels =
-                value.split([',', ';']).map(|name| name.trim_matches([' ', '"']).to_owned()).collect();
+            *channels = cells.collect();
         }
         Ok(())
     }

@@ -48,7 +48,7 @@ pub(super) fn open(mut text: Text, given_rate: Option<Frequency>) -> Outcome<Ope
 
 impl Body for Table {
     fn read(&mut self, collector: &mut Collector) -> Outcome {
-        self.read_rows(collector).map_err(|fault| self.text.locate(fault))
+        self.read_rows(collector).map_err(|fault| self.text.locate_in_body(fault))
     }
 }
 

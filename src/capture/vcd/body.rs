@@ -20,7 +20,7 @@ pub(super) struct Changes {
 
 impl Body for Changes {
     fn read(&mut self, collector: &mut Collector) -> Outcome {
-        self.read_words(collector).map_err(|fault| self.text.locate(fault))
+        self.read_words(collector).map_err(|fault| self.text.locate_in_body(fault))
     }
 }
 

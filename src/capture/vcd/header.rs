@@ -88,7 +88,8 @@ impl Header {
         if let Some((_, rate)) =
             comment.strip_prefix("acquisition with").and_then(|rest| rest.split_once(" at "))
         {
-            self.rate = Some(stated_rate(rate)?);
+            // No analyser is that fast: sigrok has converted a simulator's file.
+            self.rate = (!rate.ends_with("thz")).then(|| stated_rate(rate)).transpose()?;
         }
         Ok(())
     }

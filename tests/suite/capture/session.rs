@@ -26,7 +26,7 @@ fn session(metadata: &str, entries: &[(impl AsRef<str>, &[u8])]) -> Vec<u8> {
 }
 
 /// [`STORY`] as a session.
-pub(super) fn story() -> Vec<u8> {
+pub fn story() -> Vec<u8> {
     session(METADATA, &[("logic-1-1", &samples(2))])
 }
 

@@ -117,6 +117,12 @@ fn a_sample_rate_marks_the_times_as_sampled_or_stands_in_for_the_timescale() -> 
     let file = format!("{VCD_HEADER}{VCD_BODY}");
     assert_eq!(read_as(&file, BOARD, &["@1MHz"])?.sample_period, Time::us(1));
     assert_eq!(read_as(file.replace("$timescale 1ns $end", ""), BOARD, &["@1GHz"])?.story(), STORY);
+    assert_refused(
+        read_as(&file, BOARD, &["@500kHz"]),
+        "at 8 us: pins change 1 us apart, which samples 2 us",
+    );
+    let converted = format!("$comment Acquisition with 3/3 channels at 1 THz $end {file}");
+    assert_eq!(read(converted)?.sample_period, Time::ZERO);
     let stated = format!("$comment Acquisition with 3/8 channels at 8 MHz $end {file}");
     assert_refused(read_as(stated, BOARD, &["@1MHz"]), "sampled at 8 MHz, not 1 MHz");
     Ok(())
