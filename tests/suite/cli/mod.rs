@@ -1,5 +1,6 @@
 //! The `pinframe` program, run as a user would.
 
+mod decode;
 #[cfg(feature = "rtl")]
 mod flags;
 mod list;
