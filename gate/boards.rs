@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use crate::Result;
-use crate::files::{empty, project_files};
+use crate::files::{empty, project_files, search_path};
 use crate::ice40::{Netlist, Routed};
 use crate::tool::in_parallel;
-use crate::top::{Top, rtl_folders};
+use crate::top::Top;
 
 pub const FOLDER: &str = "rtl/boards/";
 pub const CLOCK_HZ: u64 = 12_000_000;
@@ -21,7 +21,7 @@ pub struct Boards {
 impl Boards {
     /// Leaves the bitstreams in `output`.
     pub fn build(output: &str) -> Result<Self> {
-        let (files, folders) = (project_files()?, rtl_folders()?);
+        let (files, folders) = (project_files()?, search_path(&["rtl"])?);
         let pinouts: Vec<_> =
             files.iter().filter_map(|file| file.strip_prefix(FOLDER)?.strip_suffix(".pcf")).collect();
         if pinouts.is_empty() {

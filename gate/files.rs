@@ -1,5 +1,6 @@
 //! Reading and writing, with errors that name the file.
 
+use std::collections::BTreeSet;
 use std::fs;
 
 use serde::de::DeserializeOwned;
@@ -53,10 +54,20 @@ pub fn project_files() -> Result<Vec<String>> {
     Ok(files)
 }
 
-/// The project's Verilog and SystemVerilog files that lie in these top folders.
+/// The project's Verilog and SystemVerilog files that lie in these top folders, without headers.
 pub fn verilog_in(folders: &[&str]) -> Result<Vec<String>> {
+    files_in(folders, &[".v", ".sv"])
+}
+
+/// Where tools should look for the modules and headers that lie in these top folders.
+pub fn search_path(folders: &[&str]) -> Result<Vec<String>> {
+    let files = files_in(folders, &[".v", ".sv", ".vh", ".svh"])?;
+    Ok(Vec::from_iter(files.iter().map(|file| folder_of(file).to_owned()).collect::<BTreeSet<_>>()))
+}
+
+fn files_in(folders: &[&str], endings: &[&str]) -> Result<Vec<String>> {
     let mut files = project_files()?;
-    files.retain(|file| file.ends_with(".v") || file.ends_with(".sv"));
+    files.retain(|file| endings.iter().any(|ending| file.ends_with(ending)));
     files.retain(|file| file.split_once('/').is_some_and(|(folder, _)| folders.contains(&folder)));
     Ok(files)
 }

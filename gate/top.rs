@@ -1,10 +1,7 @@
 //! What a Verilog tool needs to know to elaborate one module.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::path::Path;
-
-use crate::Result;
-use crate::files::{folder_of, verilog_in};
 
 /// Paths are relative to the project, so that they need no quoting in a Yosys script.
 #[derive(Clone)]
@@ -31,10 +28,4 @@ impl Top {
     pub fn module(&self) -> &str {
         Path::new(&self.file).file_stem().and_then(|stem| stem.to_str()).unwrap_or_default()
     }
-}
-
-/// Every folder of `rtl/` that holds a module.
-pub fn rtl_folders() -> Result<Vec<String>> {
-    let folders: BTreeSet<_> = verilog_in(&["rtl"])?.iter().map(|file| folder_of(file).to_owned()).collect();
-    Ok(Vec::from_iter(folders))
 }

@@ -5,20 +5,18 @@ use std::process::Command;
 
 use crate::Result;
 use crate::designs::Design;
-use crate::files::{folder_of, read, verilog_in};
+use crate::files::{read, search_path, verilog_in};
 use crate::tool::{in_parallel, run};
-use crate::top::{Top, rtl_folders};
+use crate::top::Top;
+
+const FOLDERS: [&str; 4] = ["rtl", "tests", "examples", "benches"];
 
 pub fn check(designs: &[Design]) -> Result<String> {
-    let files = verilog_in(&["rtl", "tests", "examples", "benches"])?;
+    let files = verilog_in(&FOLDERS)?;
     files.iter().try_for_each(|file| check_waivers(file, &read(file)?))?;
 
-    let rtl_folders = rtl_folders()?;
-    let on_its_own = |file: &String| {
-        let folders: Vec<_> =
-            [folder_of(file).to_owned()].into_iter().chain(rtl_folders.iter().cloned()).collect();
-        Top::in_file(file, &folders)
-    };
+    let (rtl_path, whole_path) = (search_path(&["rtl"])?, search_path(&FOLDERS)?);
+    let on_its_own = |file: &String| Top::in_file(file, if is_rtl(file) { &rtl_path } else { &whole_path });
     let tops: Vec<_> = designs.iter().map(Design::top).chain(files.iter().map(on_its_own)).collect();
     in_parallel(&tops, |top| {
         verilator(top).and_then(|()| if is_rtl(&top.file) { icarus(top) } else { Ok(()) })
