@@ -44,6 +44,9 @@ fn cycles_are_as_short_as_the_datasheet_allows_at_8_mhz() -> Result<()> {
 
 #[rstest]
 #[case::default(design(), 500, 2750)]
+#[case::at_12_mhz(variant(&[("CLK_HZ", 12_000_000)]), 417, 2590)]
+#[case::at_27_mhz(variant(&[("CLK_HZ", 27_000_000)]), 260, 2340)]
+#[case::at_50_mhz(variant(&[("CLK_HZ", 50_000_000)]), 200, 2240)]
 #[case::fast_with_a_long_clear(variant(&[("CLK_HZ", 100_000_000), ("CLEAR_US", 10)]), 180, 11_290)]
 fn a_host_may_sit_on_every_documented_limit(
     #[case] design: Dlg,

@@ -75,6 +75,20 @@ fn brightness_sets_the_lit_time_and_keeps_every_gray_level() -> Result<()> {
     Ok(())
 }
 
+/// The transfer only just fits, in the lit time at brightness 2 and in the blank at 1 and 0.
+#[rstest]
+fn every_brightness_is_legal_at_the_highest_refresh_rate() -> Result<()> {
+    let mut stage = Stage::with(variant(&[("COMMANDS", 1), ("REFRESH_HZ", 151)]), FULL_SPEED)?;
+    write_frame(&mut stage, 1)?;
+    assert_eq!(stage.shown()?, [DARK, 1]);
+    for brightness in 0..3 {
+        stage.send(&[BRIGHTNESS + brightness])?;
+        assert_eq!(stage.shown()?, [1]);
+    }
+    stage.bench.assert_clean();
+    Ok(())
+}
+
 #[rstest]
 fn unknown_commands_and_what_follows_a_command_are_ignored() -> Result<()> {
     let mut stage = showing_a_picture()?;

@@ -7,7 +7,7 @@ use pinframe::{Frame, Frequency, Result, Time};
 use rstest::rstest;
 
 use super::stage::{DARK, Stage, at_60_hz, gray, packet, picture_of};
-use crate::support::{design, property, random_frame};
+use crate::support::{design, property, random_frame, variant};
 
 fn bench_showing(design: Vfd, picture: &Frame) -> Result<Bench<Vfd, Mn15439a>> {
     let mut bench = Bench::new(design, Mn15439a::new())?;
@@ -70,6 +70,15 @@ fn any_host_rate_and_phase_works(#[case] hertz: u64, #[case] phases_ps: &[u64]) 
     }
     assert_eq!(stage.shown()?, expected);
     stage.bench.assert_clean();
+    Ok(())
+}
+
+#[rstest]
+fn the_highest_refresh_rate_is_legal() -> Result<()> {
+    let picture = picture_of(&packet(1));
+    let bench = bench_showing(variant(&[("REFRESH_HZ", 170)]), &picture)?;
+    bench.assert_clean();
+    bench.frame().assert_matches(&picture);
     Ok(())
 }
 

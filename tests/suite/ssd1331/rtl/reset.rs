@@ -37,8 +37,9 @@ fn recovers_from_a_reset_in_either_half_of_a_bit() -> Result<()> {
     let mut trace = reset_in_the_set_up(&mut bench, 1)?;
     bench.run_for(Time::ms(24))?;
     trace.expect(&bench, &trace::start_up()[..4]);
-    // Just after a rise of SCK it cuts the hold time of CS short, on the edge that resets the chip anyway.
-    assert!(faults(&bench).iter().all(|&fault| fault == ("ssd1331.tCSH", 1)), "{}", bench.report());
+    // Just after a rise of SCK it cuts the hold times of CS and MOSI short, on the edge that resets the chip anyway.
+    let holds = [("ssd1331.tCSH", 1), ("ssd1331.tDHW", 1)];
+    assert!(faults(&bench).iter().all(|fault| holds.contains(fault)), "{}", bench.report());
     Ok(())
 }
 
