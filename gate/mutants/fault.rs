@@ -6,7 +6,7 @@ use crate::Result;
 use crate::files::read;
 
 pub struct Fault {
-    /// The bit of a cell's port, with the wire on it if that has a name.
+    /// A cell's pin, with the wire on it if that has a name.
     place: String,
     effect: String,
     spans: Vec<Span>,
@@ -72,15 +72,13 @@ impl Span {
     }
 }
 
-/// The operation in a cell's name, such as `$flatten\spi.$add$rtl/common/spi_tx.v:54$12`.
-fn kind_of(cell: &str) -> String {
-    let mut parts = cell.split('$').filter(|part| !part.is_empty() && !part.starts_with("flatten"));
-    match parts.next().unwrap_or(cell) {
-        _ if cell.contains("_CMP") => "a case label".to_owned(),
-        _ if cell.contains("dff$") || cell.contains("$ff.cc") => "a register".to_owned(),
-        "procmux" | "ternary" => "a multiplexer".to_owned(),
-        "auto" => "derived logic".to_owned(),
-        operation => format!("`{operation}`"),
+/// A cell is named after the part of Yosys that made it, as in `$auto$simplemap.cc:278:simplemap_mux$386`.
+fn kind_of(cell: &str) -> &str {
+    match cell {
+        _ if cell.contains("$ff.cc") => "a flip-flop",
+        _ if cell.contains("simplemap_mux") => "a multiplexer",
+        _ if cell.starts_with("$auto") => "a gate",
+        _ => "an operator",
     }
 }
 

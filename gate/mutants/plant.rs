@@ -35,14 +35,15 @@ impl<'a> Mutants<'a> {
         let mut top = design.top();
         top.parameters.insert("CLK_HZ".to_owned(), clock_hz.cast_signed());
         let commands = [
-            // Down to single gates, or faults would land on constants and on the unused bits of a word.
-            "prep -flatten; opt -full; techmap; opt -full; opt_clean -purge",
+            // Single gates but for the arithmetic, or faults would land on constants and on a word's unused bits.
+            // Nor may a parallel case remain: it would become an assertion, and catch faults in the tests' place.
+            "prep -flatten; opt -full; wreduce; pmuxtree; simplemap; opt -full; opt_clean -purge",
             // A memory's own cell has ports that must stay constant. The logic on all sides of it is mutated.
             &format!("mutate -list {COUNT} -seed {SEED} -ctrl fault 8 1 -o {list} t:$mem_v2 %n"),
             &format!("script {list}"),
-            "delete -port w:fault; add -input mutant 8",
             // A vector whose bits feed each other looks like a loop to Verilator, which then runs slowly.
             "splitnets; opt_clean -purge",
+            "delete -port w:fault; add -input mutant 8",
             &format!("write_verilog -noattr {netlist}"),
         ];
         run_script(&top, &commands.join("\n"), &folder)?;
