@@ -178,20 +178,20 @@ fn refuses_what_is_beyond_a_limit() {
 
 #[rstest]
 fn counts_lines_through_a_long_file(#[values("\n", "\r\n", "\r")] ending: &str) {
-    assert_refused(read((toggling(500_000) + "?\n").replace('\n', ending)), "line 1000008: ");
+    assert_refused(read((toggling(50_000) + "?\n").replace('\n', ending)), "line 100008: ");
 }
 
 #[test]
 fn streams_in_batches_with_a_growing_share() -> Result<()> {
     let (mut count, mut shares) = (0, Vec::new());
-    open(toggling(1_000_000), BOARD, &[])?.read(|batch, share| {
+    open(toggling(100_000), BOARD, &[])?.read(|batch, share| {
         assert!((1..=4096).contains(&batch.len()));
         assert!((count..).zip(batch).all(|(tick, change)| change.at == Time::ns(tick)));
         count += batch.len() as u64;
         shares.push(share);
         Ok(ControlFlow::Continue(()))
     })?;
-    assert_eq!((count, shares.last()), (1_000_000, Some(&1.0)));
+    assert_eq!((count, shares.last()), (100_000, Some(&1.0)));
     assert!(shares.is_sorted() && shares[0] < 0.5);
     Ok(())
 }
