@@ -29,6 +29,12 @@ impl Moment {
         }
     }
 
+    /// Whether `now` comes less than `span` after it, or before it. Also true if it has not happened.
+    #[inline(always)]
+    fn is_within(self, span: Time, now: Time) -> bool {
+        now < self.0 + span
+    }
+
     #[inline(always)]
     fn check(self, rule: &'static Rule, pin: &Pin, now: Time, checker: &mut Checker) {
         if self.may_break(rule, now) {
@@ -57,7 +63,14 @@ pub(crate) struct Clock {
 pub(crate) struct ClockTimer {
     rose: Moment,
     fell: Moment,
+    /// When a clock at the limit would last have risen. Later than `rose` only in a sampled capture, during
+    /// a run of periods that are each too short by less than sampling can explain.
+    paced: Moment,
+    run_began: Time,
 }
+
+/// A run must be too fast by one part in so many, as a host's crystal differs from an analyser's.
+const RATE_TOLERANCE: u64 = 500;
 
 impl ClockTimer {
     #[inline]
@@ -72,9 +85,35 @@ impl ClockTimer {
 
     #[inline(always)]
     pub(crate) fn rise(&mut self, clock: &Clock, at: Time, checker: &mut Checker) {
-        self.rose.check(clock.period, &clock.pin, at, checker);
+        let is_early =
+            clock.period.strictest_bound().is_some_and(|bound| self.paced.is_within(bound.time(), at));
+        let paced = if is_early { self.check_period(clock, at, checker) } else { at };
         self.fell.check(clock.low, &clock.pin, at, checker);
-        self.rose = Moment(at);
+        (self.rose, self.paced) = (Moment(at), Moment(paced));
+    }
+
+    /// Sampling blurs a run of periods no more than it blurs one, so small misses add up to a proof.
+    /// Returns the new `paced`.
+    #[cold]
+    #[inline(never)]
+    fn check_period(&mut self, clock: &Clock, at: Time, checker: &mut Checker) -> Time {
+        let (Some(paced), Some(bound)) = (self.paced.get(), clock.period.strictest_bound()) else {
+            return at;
+        };
+        if self.paced == self.rose {
+            self.run_began = paced;
+        }
+        if checker.measure(clock.period, &clock.pin, self.rose_at(), at) {
+            return at;
+        }
+        let pace = bound.time() - bound.time() / RATE_TOLERANCE;
+        let due = paced + pace;
+        if due - at <= checker.sample_period() {
+            return due.max(at);
+        }
+        let periods = (due - self.run_began).as_ps() / pace.as_ps();
+        checker.missed_on_average(clock.period, &clock.pin, at - self.run_began, periods, at);
+        at
     }
 
     #[inline(always)]

@@ -85,6 +85,30 @@ impl Checker {
         true
     }
 
+    /// Records that `count` periods in a row, which took `span` in all, are proven to break `rule`.
+    #[cold]
+    pub(crate) fn missed_on_average(
+        &mut self,
+        rule: &'static Rule,
+        pin: &Pin,
+        span: Time,
+        count: u64,
+        at: Time,
+    ) {
+        let Some(bound) = rule.strictest_bound() else { return };
+        let mean = span / count;
+        let message = || {
+            format!(
+                "{}: {mean} on average over {count} periods; the datasheet needs {bound}",
+                rule.description
+            )
+        };
+        if let Some(finding) = self.record(rule, rule.severity, at, message) {
+            (finding.pin, finding.measured, finding.limit) =
+                (Some(pin.name()), Some(mean), Some(bound.time()));
+        }
+    }
+
     /// Whether `measured` lies beyond `bound` by more than sampling can explain.
     pub(crate) fn proves_miss(&self, bound: Bound, measured: Time) -> bool {
         bound.missed_by(measured) >= self.sample_period.max(Time::ps(1))

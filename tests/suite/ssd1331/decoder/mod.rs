@@ -9,4 +9,5 @@ mod power;
 mod published_driver;
 mod real_hosts;
 mod rules;
+mod sampled;
 mod scrolling;
