@@ -35,12 +35,14 @@ static SPEC: Spec = Spec {
 pub struct Mn15439a {
     timing: Timing,
     tube: Tube,
+    /// In a capture, until the pins are idle or CLK falls: outputs may still be leaving their power-on levels.
+    settling: bool,
 }
 
 impl Mn15439a {
     /// A tube as at power-on.
     pub fn new() -> Self {
-        Self { timing: Timing::default(), tube: Tube::new(&Setup::default()) }
+        Self { timing: Timing::default(), tube: Tube::new(&Setup::default()), settling: false }
     }
 
     /// How many whole scans, from step 1 to 52, there have been. One counts when its last step goes dark.
@@ -51,7 +53,10 @@ impl Mn15439a {
     #[inline(always)]
     fn step(&mut self, edges: &Edges, checker: &mut Checker) {
         let strobed = edges.is_news(&LAT) | edges.is_news(&BLK) | edges.is_news(&GCP);
-        self.timing.check(edges, strobed, checker);
+        self.settling &= !edges.fell(&CLK);
+        if !self.settling {
+            self.timing.check(edges, strobed, checker);
+        }
         if edges.rose(&CLK) {
             self.tube.clock(edges, checker);
         }
@@ -60,6 +65,10 @@ impl Mn15439a {
         }
         if edges.any_unknown() {
             tube::check_control_levels(edges, checker);
+        }
+        if self.settling {
+            self.tube.restart_transfer();
+            self.settling = !pins::are_idle(edges);
         }
     }
 }
@@ -78,7 +87,8 @@ impl Device for Mn15439a {
 
 impl Decoder for Mn15439a {
     fn start(&mut self, setup: &Setup) {
-        *self = Self { timing: Timing::default(), tube: Tube::new(setup) };
+        *self =
+            Self { timing: Timing::default(), tube: Tube::new(setup), settling: !setup.is_from_power_on() };
     }
 
     fn feed(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {

@@ -1,6 +1,6 @@
 //! The tube's inputs. Each sources a small current, so an undriven one reads high (MN14440A sheet 2).
 
-use crate::pins::Pin;
+use crate::pins::{Edges, Pin};
 
 pub(super) const S1: Pin = Pin::new("s1", 0, &["s1", "si1", "sin1", "sdi1", "din1", "data1"]).pulled_up();
 pub(super) const S2: Pin = Pin::new("s2", 1, &["s2", "si2", "sin2", "sdi2", "din2", "data2"]).pulled_up();
@@ -15,3 +15,9 @@ pub(super) const GCP: Pin = Pin::new("gcp", 6, &["gcp", "gclk", "pwm"]).pulled_u
 pub(super) const DATA: Pin = Pin::new("s", 0, &[]).bus(3, &[]);
 
 pub(super) static PINS: [Pin; 7] = [S1, S2, S3, CLK, LAT, BLK, GCP];
+
+/// Whether the tube is blanked, with the clock and the strobes at rest.
+#[inline]
+pub(super) fn are_idle(edges: &Edges) -> bool {
+    edges.is_high(&CLK) && edges.is_high(&BLK) && !edges.is_high(&LAT) && !edges.is_high(&GCP)
+}

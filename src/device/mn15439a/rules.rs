@@ -6,7 +6,7 @@ use crate::rules::{Limit, rules};
 
 pub(super) const LONGEST_STEP: Time = Time::us(170);
 /// 120 Hz.
-const LONGEST_SCAN: Time = Time::ps(8_333_333_333);
+pub(super) const LONGEST_SCAN: Time = Time::ps(8_333_333_333);
 
 rules! {
     "mn15439a";

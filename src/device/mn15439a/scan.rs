@@ -9,6 +9,8 @@ use crate::rules::Checker;
 
 /// The datasheet wants steady times and gives no tolerance; one part in so many is taken as steady.
 const STEADY_WITHIN: u64 = 50;
+/// So many steps in turn show the rate of a scan that the input does not hold whole.
+const STEPS_FOR_RATE: u64 = 8;
 
 #[derive(Clone)]
 pub(super) struct Scan {
@@ -22,6 +24,8 @@ pub(super) struct Scan {
     current: Option<(usize, Time)>,
     /// When step 1 was latched, if every step has followed in turn.
     began: Option<Time>,
+    /// Since when the steps have followed in turn, and how many of them have ended.
+    run: (Time, u64),
     counted: bool,
     /// The step that the rest of its scan must resemble.
     model: Option<Step>,
@@ -36,6 +40,7 @@ impl Scan {
             period: None,
             current: None,
             began: None,
+            run: (Time::ZERO, 0),
             counted: false,
             model: None,
         }
@@ -89,6 +94,7 @@ impl Scan {
             checker.log(at, || format!("scanning from step {number}"));
         }
         self.began = if number == Some(1) { Some(at) } else { self.began.filter(|_| in_turn) };
+        self.run = if in_turn { (self.run.0, self.run.1 + 1) } else { (at, 0) };
         self.current = number.map(|number| (number, at));
         self.counted = false;
     }
@@ -98,6 +104,19 @@ impl Scan {
         let began = self.began.filter(|_| matches!(self.current, Some((STEPS, _))));
         checker.measure(&FRAME_RATE, &LAT, began, now);
         began
+    }
+
+    /// With no whole scan to measure, 52 of the average step stand for one.
+    pub(super) fn check_partial_rate(&self, now: Time, checker: &mut Checker) {
+        let (Some((_, latched)), (since, steps @ STEPS_FOR_RATE..)) = (self.current, self.run) else {
+            return;
+        };
+        let step = (latched - since - checker.sample_period()) / steps;
+        if step * STEPS as u64 > LONGEST_SCAN && !checker.has_found(&FRAME_RATE) {
+            checker.report(&FRAME_RATE, now, || {
+                format!("steps take {step} on average, so 52 take over {LONGEST_SCAN}; under 120 Hz flickers")
+            });
+        }
     }
 
     /// Takes the light that the current step has given so far.

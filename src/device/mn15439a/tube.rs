@@ -98,6 +98,11 @@ impl Tube {
         self.lit_until = lit.then_some(at);
     }
 
+    /// The clocks so far stay in the register, but belong to no transfer.
+    pub(super) fn restart_transfer(&mut self) {
+        (self.transfer_began, self.interruption) = (self.register.clocks(), None);
+    }
+
     fn transferred(&self) -> u64 {
         self.register.clocks() - self.transfer_began
     }
@@ -188,6 +193,7 @@ impl Tube {
         }
         self.scan.check_rate(now, checker);
         if self.scan.count() == 0 {
+            self.scan.check_partial_rate(now, checker);
             checker.report(&NO_WHOLE_SCAN, now, || {
                 let seen = self.scan.shown().iter().filter(|step| step.number.is_some()).count();
                 format!(

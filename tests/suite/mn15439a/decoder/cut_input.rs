@@ -25,6 +25,41 @@ fn a_capture_may_start_and_end_in_mid_step(#[values(false, true)] running: bool)
 }
 
 #[rstest]
+fn a_capture_may_open_with_outputs_that_have_yet_to_go_idle(
+    #[values(Level::Low, Level::Floating)] first: Level,
+    #[values(Time::ZERO, Time::ns(100))] gap: Time,
+    #[values(false, true)] reversed: bool,
+) {
+    let mut host = Host::simulated();
+    host.wires = Wires::new(Mn15439a::new(), &Setup::capture(), &[]);
+    IDLE.iter().fold(&mut host.wires, |wires, (pin, _)| wires.set_level(pin, first)).wait(Time::us(1));
+    let mut levels = IDLE;
+    if reversed {
+        levels.reverse();
+    }
+    for (pin, level) in levels {
+        host.wires.wait(gap).set(pin, level);
+    }
+    assert_eq!((host.steps(&pattern(), 1..=53).findings(), host.frame()), (vec![], pattern()));
+}
+
+#[rstest]
+fn a_capture_that_opens_idle_is_checked_from_its_first_edge() {
+    let mut wires = Wires::new(Mn15439a::new(), &Setup::capture(), &IDLE);
+    wires.wait(Time::us(1)).set("lat", 1).wait(Time::ns(100)).set("lat", 0);
+    assert!(wires.findings().contains(&"lat-width"));
+}
+
+#[rstest]
+#[case::at_120_hz(4, &["no-whole-scan"])]
+#[case::slower(5, &["frame-rate", "no-whole-scan"])]
+fn part_of_a_scan_shows_its_rate(#[case] longer_us: u64, #[case] findings: &[&str]) {
+    let mut host = Host::new(&Setup::capture());
+    host.blank += Time::us(longer_us);
+    assert_eq!(host.steps(&pattern(), 48..=58).findings(), findings);
+}
+
+#[rstest]
 fn a_short_first_transfer_is_a_fault_only_from_power_on() {
     let findings = |setup| Host::new(&setup).send(&[0; 100]).steps(&pattern(), 1..=53).findings();
     assert_eq!(findings(Setup::capture()), [""; 0]);
