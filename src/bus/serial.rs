@@ -84,6 +84,11 @@ impl SerialPort {
         self.ever_selected
     }
 
+    /// Select has been low since the capture began, so all has been skipped.
+    pub(crate) fn is_skipping(&self) -> bool {
+        self.selection == Selection::Skipping
+    }
+
     /// How many bits of the next byte have been taken.
     pub(crate) fn bits(&self) -> u32 {
         self.bits
@@ -163,9 +168,10 @@ impl SerialPort {
         // Outputs that start low and go idle one after the other make no frame.
         if !self.joined_late || self.clock.fell_at().is_some() {
             checker.measure(bus.select_hold, &bus.select, self.clock.rose_at(), at);
+            self.deselected_at = Some(at);
         }
         (self.selection, self.chip_talks, self.bits) = (Selection::Idle, false, 0);
-        (self.deselected_at, self.clock) = (Some(at), ClockTimer::default());
+        self.clock = ClockTimer::default();
     }
 
     #[inline(always)]

@@ -21,6 +21,24 @@ struct Cycle {
     spoilt: bool,
 }
 
+impl Cycle {
+    /// Whether a limit is broken. With no fall of WR this may be no more than outputs leaving their
+    /// power-on levels: the cells are spoilt all the same, but it is no fault.
+    fn breaks(
+        &self,
+        rule: &'static Rule,
+        pin: &Pin,
+        since: Option<Time>,
+        at: Time,
+        checker: &mut Checker,
+    ) -> bool {
+        match (self.fell_at, since, rule.limit) {
+            (None, Some(since), Some(limit)) => checker.proves_miss(limit.bound, at - since),
+            _ => checker.measure(rule, pin, since, at),
+        }
+    }
+}
+
 #[derive(Clone, Default)]
 pub(super) struct WritePort {
     open: Option<Cycle>,
@@ -69,10 +87,12 @@ impl WritePort {
         }
         let (data, moved) = self.data_of(&cycle);
         cycle.spoilt |= checker.measure(&T_W, &WR, cycle.fell_at, at);
-        cycle.spoilt |= checker.measure(&T_DS, &D, moved, at);
+        cycle.spoilt |= cycle.breaks(&T_DS, &D, moved, at, checker);
         let unknown = [data, &A, &CU, &CLR].into_iter().filter(|pin| levels.value(pin).is_none());
         for pin in unknown.chain((chain.enabled(levels) != chain.maybe_enabled(levels)).then_some(&CE)) {
-            checker.unknown_level(pin, at, "during a write");
+            if cycle.fell_at.is_some() {
+                checker.unknown_level(pin, at, "during a write");
+            }
             cycle.spoilt = true;
         }
         if let Some(bits) = levels.value(&D).filter(|&bits| bits > 1 && !cycle.target.characters) {
@@ -94,7 +114,7 @@ impl WritePort {
             if let Some((cycle, rose_at)) = self.last {
                 let (data, moved) = self.data_of(&cycle);
                 let first_move = edges.changed(data) && moved < Some(rose_at);
-                if first_move && checker.measure(&T_DH, &D, Some(rose_at), at) {
+                if first_move && cycle.breaks(&T_DH, &D, Some(rose_at), at, checker) {
                     chain.store(cycle.target, None);
                 }
             }
@@ -108,7 +128,7 @@ impl WritePort {
                 continue;
             }
             if let Some((cycle, rose_at)) = &mut self.last
-                && checker.measure(hold, pin, Some(*rose_at), at)
+                && cycle.breaks(hold, pin, Some(*rose_at), at, checker)
             {
                 cycle.target.widen(edges.now);
                 chain.store(cycle.target, None);
@@ -137,7 +157,7 @@ impl WritePort {
         if cycle.target.modules != 0 && !clear.is_active() {
             cycle.spoilt |= match self.open {
                 None => self.check_setup(&mut cycle, clear, checker),
-                Some(_) => check_still(edges, chain, checker),
+                Some(_) => check_still(&cycle, edges, chain, checker),
             };
             if cycle.spoilt {
                 chain.store(cycle.target, None);
@@ -164,13 +184,13 @@ impl WritePort {
 }
 
 /// Returns whether something moved that must not while WR is low (HDLx-2416, page 13).
-fn check_still(edges: &Edges, chain: &Chain, checker: &mut Checker) -> bool {
+fn check_still(cycle: &Cycle, edges: &Edges, chain: &Chain, checker: &mut Checker) -> bool {
     let (before, now) = (chain.maybe_enabled(edges.before), chain.maybe_enabled(edges.now));
     let mut broken = false;
     let mut forbid = |happened: bool, rule: &'static Rule, what: &str, cure: &str| {
-        if happened {
+        broken |= happened;
+        if happened && cycle.fell_at.is_some() {
             checker.report(rule, edges.at, || format!("{what} while WR is low; {cure}"));
-            broken = true;
         }
     };
     let writing = before & now != 0;

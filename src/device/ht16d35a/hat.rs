@@ -92,6 +92,7 @@ impl UnicornHatMini {
         let registers = &chip.matrix.registers;
         Some(match registers.display_on() {
             false if !chip.port.was_ever_selected() => "its select never went low",
+            _ if chip.port.is_skipping() => "its select stays low; it must rise and fall before each command",
             false if registers.get(Register::System) == 0b01 => "35 01 leaves the oscillator off; send 35 03",
             false if chip.matrix.ever_on => "it was switched off again, or reset; 35 03 switches it on",
             false if self.simulated => "it was never switched on; send 35 03",

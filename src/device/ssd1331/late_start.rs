@@ -27,12 +27,14 @@ pub(super) struct Bit {
 /// Every bit since the capture began. CS has stayed low, and D/C has not flipped.
 pub(super) struct Backlog {
     opened: Time,
+    /// The display was set up before the capture began.
+    running: bool,
     bits: Vec<Bit>,
 }
 
 impl Backlog {
-    pub(super) fn new(opened: Time) -> Self {
-        Self { opened, bits: Vec::new() }
+    pub(super) fn new(opened: Time, running: bool) -> Self {
+        Self { opened, running, bits: Vec::new() }
     }
 
     pub(super) fn push(&mut self, bit: Bit) {
@@ -89,7 +91,13 @@ impl Backlog {
             .map(|bits| bits.iter().fold(0, |byte, bit| byte << 1 | u8::from(bit.high)))
             .collect();
         let is_data = first.dc == Some(true);
-        let cut_bytes = if !is_data {
+        // A capture that is said to hold the set-up, and opens with a whole opcode, holds all of it.
+        let opens_set_up = !self.running
+            && cut_bits == 0
+            && values.first().is_some_and(|&first| commands::length(first).is_some());
+        let cut_bytes = if !is_data && opens_set_up {
+            0
+        } else if !is_data {
             first_command(&values, cut_bits > 0)
         } else if at_boundary {
             values.len() % module.chip.settings.remap.format().bytes()

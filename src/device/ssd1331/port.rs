@@ -46,6 +46,7 @@ pub(super) fn marks_data(dc: Option<bool>, at: Time, checker: &mut Checker) -> b
 pub(super) struct Port {
     pub(super) serial: SerialPort,
     is_capture: bool,
+    running: bool,
     /// While it is not known where bytes begin: the bits so far.
     pub(super) backlog: Option<Backlog>,
     tail: Tail,
@@ -56,7 +57,7 @@ pub(super) struct Port {
 impl Port {
     pub(super) fn new(setup: &Setup) -> Self {
         let is_capture = !setup.simulated;
-        Self { serial: SerialPort::new(is_capture), is_capture, ..Self::default() }
+        Self { serial: SerialPort::new(is_capture), is_capture, running: setup.running, ..Self::default() }
     }
 
     #[inline(always)]
@@ -98,7 +99,7 @@ impl Port {
             self.serial.restart_byte();
             self.tail = Tail::default();
         } else if edges.opening && self.is_capture && !edges.is_high(&CS) {
-            self.backlog = Some(Backlog::new(edges.at));
+            self.backlog = Some(Backlog::new(edges.at, self.running));
         }
     }
 

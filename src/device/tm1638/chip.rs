@@ -223,6 +223,7 @@ impl Tm1638 {
     pub(super) fn why_blank(&self) -> &'static str {
         match self {
             _ if !self.port.was_ever_selected() => "STB never went low",
+            _ if self.port.is_skipping() => "STB stays low; it must rise and fall before each command",
             Self { saw_command: false, .. } => "STB went low, but no whole command was clocked in",
             Self { ever_on: false, simulated: true, .. } => "it was never switched on; send 88 to 8F",
             Self { ever_on: false, .. } => {

@@ -89,6 +89,20 @@ fn enables_may_move_with_the_edges_of_wr() {
 }
 
 #[rstest]
+fn outputs_that_leave_a_first_level_of_zero_break_no_rule(#[values(Time::ZERO, Time::ns(20))] gap: Time) {
+    let zeros = IDLE.map(|(pin, _)| (pin, 0));
+    let mut bus = Wires::new(Dlg2416::new(), &Setup::capture().with_width("ce", 2), &zeros);
+    bus.wait(US);
+    for (pin, value) in
+        [("bl", 1), ("clr", 1), ("cu", 1), ("a", 3), ("d", 0x41), ("wr", 1), ("a", 1), ("d", 0)]
+    {
+        bus.set(pin, value).wait(gap);
+    }
+    assert_eq!(bus.wait(US).text(), if gap == Time::ZERO { "    " } else { "? ??" });
+    assert_eq!((bus.print("ABCD").text(), bus.findings()), ("ABCD".to_owned(), vec![]));
+}
+
+#[rstest]
 fn the_cycle_time_applies_to_each_module_alone() {
     assert!(two_writes(Time::ns(100), 0b1001).passed());
 }

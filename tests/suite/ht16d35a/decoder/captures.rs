@@ -38,6 +38,14 @@ fn the_tail_of_a_cut_frame_is_not_obeyed(#[values(0, 3)] spare_bits: u32) {
 }
 
 #[test]
+fn a_select_that_stays_low_is_named() {
+    let levels = [("cs0", 0), ("cs1", 1), ("sck", 1), ("mosi", 0)];
+    let mut wires = Wires::new(UnicornHatMini::new(), &Setup::capture(), &levels);
+    let report = wires.wait(BITS.high).bytes(&BITS, &[0x35, 0x03]).report();
+    assert!(report.to_string().contains("its select stays low"), "{report}");
+}
+
+#[test]
 fn a_capture_may_end_in_mid_byte() {
     let mut host = Host::with(&Setup::capture(), BITS);
     host.prepare().send(&[0x35, 0x03]).to(LEFT).begin(&[0x80, 0x21, 0x3F]).pause().wires.bits(&BITS, 0xFF, 7);

@@ -97,6 +97,13 @@ fn a_stray_bit_is_an_error_when_the_start_was_seen(#[case] setup: Setup, #[case]
 }
 
 #[test]
+fn a_set_up_that_opens_the_capture_is_not_dropped_for_a_wrong_opcode() {
+    let mut host = host(&Setup::capture(), &[("cs", 0)]);
+    host.wait(Time::ns(30)).bytes(&SPI, &bytes("A5 D5 A0 72 AD 8E AF")).shows(|_, _| WHITE);
+    assert_faults(&host.report(), &["unknown-opcode"]);
+}
+
+#[test]
 fn a_rest_of_the_clock_ends_a_byte() {
     let mut host = joining(0, &bytes("00 A4 A5"), 5);
     host.wait(Time::ms(1)).shows(|_, _| WHITE);

@@ -54,6 +54,20 @@ fn strobe_hold_binds_a_cut_frame_once_its_clock_runs(#[case] clk: u32, #[case] i
 }
 
 #[test]
+fn a_strobe_that_only_leaves_its_first_level_ends_no_frame() {
+    let mut wires = Wires::new(LedAndKey::new(), &Setup::capture(), &[("stb", 0), ("clk", 0), ("dio", 0)]);
+    wires.wait(Time::ns(20)).set("stb", 1).set("clk", 1).wait(Time::ns(20));
+    Host::on(wires, BITS).show(digits_ram(COUNTING)).report().assert_clean();
+}
+
+#[test]
+fn a_strobe_that_stays_low_is_named() {
+    let mut wires = Wires::new(LedAndKey::new(), &Setup::capture(), &[("stb", 0), ("clk", 1), ("dio", 0)]);
+    let report = wires.wait(BITS.high).bytes(&BITS, &[0x8F]).report();
+    assert!(report.finding("tm1638.blank").unwrap().message.contains("STB stays low"), "{report}");
+}
+
+#[test]
 fn a_capture_may_end_in_mid_byte() {
     let mut host = Host::new(LedAndKey::new(), &Setup::capture(), BITS);
     host.show(digits_ram(COUNTING)).wires.set("stb", 0).bytes(&BITS, &[0xC0, 0x3F]).bits(&BITS, 0xFF, 5);
