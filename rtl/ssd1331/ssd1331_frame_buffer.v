@@ -34,6 +34,9 @@ module ssd1331_frame_buffer #(
     reg [15:0] write_data_q;
     reg [12:0] user_address_q, scan_address_q;
 
+    // No reset stops a write, so like the RAM itself this needs a value from power-on.
+    initial write_q = 1'b0;
+
     wire        on_panel = column < 7'd96;
     wire [15:0] word;
 
