@@ -17,7 +17,7 @@ jobs:
     runs-on: ubuntu-latest
     # Debian 12 has the versions of Yosys and nextpnr that docs/gate.md names.
     container: rust:1-bookworm
-    timeout-minutes: 45
+    timeout-minutes: 90
     steps:
       - uses: actions/checkout@v4
       - run: .ci/run

@@ -8,8 +8,6 @@ use std::time::{Duration, Instant};
 use criterion::{Criterion, SamplingMode};
 use pinframe::Result;
 
-const SAMPLES: usize = 10;
-
 /// Criterion, and the table that sets its results against the targets.
 struct Meter {
     criterion: Criterion,
@@ -18,22 +16,31 @@ struct Meter {
 
 impl Meter {
     /// The median seconds that `work` takes; `None` if the command line left this benchmark out.
-    fn seconds(&mut self, group: &str, name: &str, mut work: impl FnMut() -> Result<()>) -> Option<f64> {
-        let mut samples = Vec::new();
-        let mut group = self.criterion.benchmark_group(group);
+    fn seconds(&mut self, name: &str, work: impl FnMut() -> Result<()>) -> Option<f64> {
+        self.beside(name, || Ok(()), work).map(|(_, seconds)| seconds)
+    }
+
+    /// The seconds of `baseline` and of `work`. They take turns, so that a machine whose speed drifts slows both.
+    fn beside(
+        &mut self,
+        name: &str,
+        mut baseline: impl FnMut() -> Result<()>,
+        mut work: impl FnMut() -> Result<()>,
+    ) -> Option<(f64, f64)> {
+        let (mut baselines, mut works) = (Vec::new(), Vec::new());
+        let mut group = self.criterion.benchmark_group("speed");
         group.sampling_mode(SamplingMode::Flat).bench_function(name, |bencher| {
             bencher.iter_custom(|repeats| {
-                let start = Instant::now();
-                (0..repeats).try_for_each(|_| work()).expect("the benchmark's work fails");
-                let elapsed = start.elapsed();
-                samples.push(elapsed.as_secs_f64() / repeats as f64);
-                elapsed
+                let mut turn = || {
+                    let (before, took) = (timed(&mut baseline), timed(&mut work));
+                    baselines.push(before);
+                    works.push(took);
+                    took
+                };
+                (0..repeats).map(|_| turn()).sum()
             });
         });
-        // What precedes the last samples is the warm-up.
-        let mut samples = samples.split_off(samples.len().checked_sub(SAMPLES)?);
-        samples.sort_by(f64::total_cmp);
-        Some(samples[SAMPLES / 2])
+        median(baselines).zip(median(works))
     }
 
     fn row(&mut self, work: &str, measured: &str, target: &str, met: bool) {
@@ -42,12 +49,23 @@ impl Meter {
     }
 }
 
-fn main() -> Result<()> {
-    let criterion = Criterion::default().sample_size(SAMPLES).warm_up_time(Duration::from_secs(1));
+fn timed(work: &mut impl FnMut() -> Result<()>) -> Duration {
+    let start = Instant::now();
+    work().expect("the benchmark's work fails");
+    start.elapsed()
+}
+
+fn median(mut samples: Vec<Duration>) -> Option<f64> {
+    samples.sort();
+    samples.get(samples.len() / 2).map(Duration::as_secs_f64)
+}
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let criterion = Criterion::default().sample_size(10).warm_up_time(Duration::from_secs(1));
     let criterion = criterion.measurement_time(Duration::from_secs(3)).configure_from_args();
     let mut meter = Meter { criterion, rows: Vec::new() };
     simulation::measure(&mut meter)?;
-    processes::measure(&mut meter);
+    processes::measure(&mut meter)?;
     println!("\n{}", meter.rows.join("\n"));
     Ok(())
 }

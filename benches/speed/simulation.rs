@@ -7,6 +7,7 @@ use pinframe::{Frame, Frequency, Result, Time};
 
 use crate::Meter;
 
+/// At least one whole refresh of each display.
 const SPAN: Time = Time::ms(20);
 const SHARE_OF_BARE: f64 = 0.85;
 
@@ -49,10 +50,9 @@ fn against_bare<D: Refreshes, V: Device>(
     let (mut bare, mut watched) = (start()?, start()?);
     let name = watched.device().spec().name;
     let cycles = SPAN.as_ps() / watched.clock().period().as_ps();
-    let baseline = meter.seconds(name, "bare loop", || bare.clock_without_watching(cycles));
-    let decoded = meter.seconds(name, "decoded", || watched.run_cycles(cycles));
+    let seconds = meter.beside(name, || bare.clock_without_watching(cycles), || watched.run_cycles(cycles));
     watched.assert_clean();
-    if let Some((baseline, decoded)) = baseline.zip(decoded) {
+    if let Some((baseline, decoded)) = seconds {
         let (rate, share) = (|seconds: f64| cycles as f64 / seconds / 1e6, baseline / decoded);
         let measured =
             format!("{share:.2} of bare: {:.1} against {:.1} M cycles/s", rate(decoded), rate(baseline));
@@ -67,7 +67,7 @@ fn against_real_time<D, V: Device>(
     send: impl Fn(&mut Bench<D, V>) -> Result<()>,
 ) {
     let (name, mut simulated) = (bench.device().spec().name, Time::ZERO);
-    let seconds = meter.seconds(name, "decoded, with a busy host", || {
+    let seconds = meter.seconds(name, || {
         let start = bench.now();
         send(&mut bench).map(|()| simulated = bench.now() - start)
     });

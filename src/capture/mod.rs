@@ -24,6 +24,7 @@ pub use vcd::VcdWriter;
 
 /// What a waveform file may not say itself.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Options {
     /// Pairs of a pin and its signal, as `--pin PIN=SIGNAL` gives them. Other pins are matched by name.
     pub pins: Vec<(String, String)>,

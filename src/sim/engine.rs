@@ -61,7 +61,7 @@ impl Engine {
         let NamedPort { index, port, .. } = self.circuit.port(name, Some(Direction::Input))?;
         let (index, width) = (*index, port.width());
         if index == self.clock {
-            return Err(Error::Input(format!("{name} is the clock, which the bench drives")));
+            return Err(driven_by_bench(name));
         }
         check_fit(name, width, value)?;
         if value.len() < width.div_ceil(8) as usize {
@@ -81,6 +81,16 @@ impl Engine {
             bridge::write_port(self.model(), index, &bytes);
             self.unsettled = true;
         }
+    }
+
+    /// Has the clock loop move two one-bit inputs: at each time, to its two bits, the first input's lowest.
+    pub(super) fn cue(&mut self, inputs: [&str; 2], cues: &[[u64; 2]]) -> Result<()> {
+        let [first, second] = inputs.map(|name| match one_bit_input(&self.circuit, name, "serial line") {
+            Ok(index) if index == self.clock => Err(driven_by_bench(name)),
+            found => found,
+        });
+        bridge::cue(self.model(), first?, second?, cues.as_flattened());
+        Ok(())
     }
 
     /// Reads a port into `value`, which starts at zero and holds `bits` bits.
@@ -160,15 +170,13 @@ impl Engine {
 
     /// Passes on what the design printed, and turns its stop into an error.
     pub(super) fn check_running(&mut self) -> Result<()> {
-        let mut printed = String::new();
-        if !bridge::printed(&self.model).is_empty() {
-            printed = bridge::printed(&self.model).to_string_lossy().into_owned();
-            bridge::clear_printed(self.model());
+        if bridge::is_silent(&self.model) {
+            return Ok(());
         }
+        let printed = bridge::printed(&self.model).to_string_lossy().into_owned();
+        bridge::clear_printed(self.model());
         if !self.has_stopped() {
-            if !printed.is_empty() {
-                eprint!("{printed}");
-            }
+            eprint!("{printed}");
             return Ok(());
         }
         let (top, now, reason) = (&self.circuit.top, self.now, bridge::stopped(&self.model));
@@ -177,6 +185,10 @@ impl Engine {
             self.seed.replay_hint()
         )))
     }
+}
+
+fn driven_by_bench(clock: &str) -> Error {
+    Error::Input(format!("{clock} is the clock, which the bench drives"))
 }
 
 fn one_bit_input(circuit: &Circuit, name: &str, role: &str) -> Result<usize> {

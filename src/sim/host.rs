@@ -1,6 +1,6 @@
 //! A microcontroller that talks to a design, on a clock of its own.
 
-use super::{Bench, Design, Value, Writable};
+use super::{Bench, Design, Writable};
 use crate::device::Device;
 use crate::{Frequency, Result, Time};
 
@@ -32,32 +32,19 @@ impl Host {
 
     /// Runs the bench on to the host's `count`th next half period.
     pub fn wait<D: Design, V: Device + ?Sized>(&self, bench: &mut Bench<D, V>, count: u64) -> Result<()> {
-        bench.run_until(self.grid(bench.now(), count))
+        bench.run_until(self.edges_after(bench.now(), count).take_next().max(bench.now()))
     }
 
     /// Shifts out the low `count` bits of `word`, top bit first. Data changes as the clock falls.
     pub fn shift<D: Design, V: Device + ?Sized, P: Writable<D>>(
         &self,
         bench: &mut Bench<D, V>,
-        [clock, data]: [P; 2],
+        clock_and_data: [P; 2],
         word: u64,
         count: u32,
     ) -> Result<()> {
-        let level = |high: bool| {
-            let mut bytes = P::Value::ZERO;
-            bytes.as_mut().iter_mut().take(1).for_each(|byte| *byte = high.into());
-            P::Value::from_bytes(bytes)
-        };
-        // Off the grid, the first low phase would be short.
-        bench.run_until(self.grid(bench.now() - Time::ps(1), 1))?;
-        for bit in (0..count).rev() {
-            bench.set(clock, level(false))?;
-            bench.set(data, level(word.checked_shr(bit).is_some_and(|word| word & 1 == 1)))?;
-            self.wait(bench, 1)?;
-            bench.set(clock, level(true))?;
-            self.wait(bench, 1)?;
-        }
-        bench.set(clock, level(self.idle_high))
+        let bits = (0..count).rev().map(|bit| word.checked_shr(bit).is_some_and(|word| word & 1 == 1));
+        self.play(bench, clock_and_data, bits)
     }
 
     /// Shifts out `bytes` with no gap, each top bit first.
@@ -67,15 +54,59 @@ impl Host {
         clock_and_data: [P; 2],
         bytes: &[u8],
     ) -> Result<()> {
-        bytes.iter().try_for_each(|&byte| self.shift(bench, clock_and_data, byte.into(), 8))
+        let bits = bytes.iter().flat_map(|byte| (0..8).rev().map(move |bit| byte >> bit & 1 == 1));
+        self.play(bench, clock_and_data, bits)
     }
 
-    /// The `count`th grid point after `now`.
-    fn grid(&self, now: Time, count: u64) -> Time {
+    /// The clock loop moves the pins, since a fast host has nearly as many edges as the design's clock.
+    fn play<D: Design, V: Device + ?Sized, P: Writable<D>>(
+        &self,
+        bench: &mut Bench<D, V>,
+        [clock, data]: [P; 2],
+        bits: impl Iterator<Item = bool>,
+    ) -> Result<()> {
+        // Off the grid, the first low phase would be short.
+        let mut edges = self.edges_after(bench.now() - Time::ps(1), 1);
+        let mut cues = Vec::new();
+        for bit in bits {
+            cues.extend([0, 1].map(|clock| [edges.take_next().as_ps(), u64::from(bit) << 1 | clock]));
+        }
+        bench.engine.cue([clock.name(), data.name()], &cues)?;
+        bench.run_until(edges.take_next())?;
+        bench.engine.write(clock.name(), &[self.idle_high.into()])
+    }
+
+    /// The grid, from its `count`th point after `now` on.
+    fn edges_after(&self, now: Time, count: u64) -> Grid {
         let (edge_rate, second) = (2 * i128::from(self.rate.as_hz()), i128::from(Time::ms(1000).as_ps()));
         let (now, phase) = (i128::from(now.as_ps()), i128::from(self.phase.as_ps()));
         let passed = ((now - phase + 1) * edge_rate - 1).div_euclid(second);
-        let at = phase + ((passed + i128::from(count)) * second).div_euclid(edge_rate);
-        u64::try_from(at.max(now)).map_or(Time::MAX, Time::ps)
+        let scaled = (passed + i128::from(count)) * second;
+        Grid {
+            next: u64::try_from((phase + scaled.div_euclid(edge_rate)).max(0)).unwrap_or(u64::MAX),
+            carried: scaled.rem_euclid(edge_rate) as u64,
+            step: ((second / edge_rate) as u64, (second % edge_rate) as u64),
+            edge_rate: edge_rate as u64,
+        }
+    }
+}
+
+/// Times in picoseconds that carry their fractions, counted in parts of `edge_rate`, and so never drift.
+struct Grid {
+    next: u64,
+    carried: u64,
+    /// The whole picoseconds of half a period, and its fraction.
+    step: (u64, u64),
+    edge_rate: u64,
+}
+
+impl Grid {
+    #[inline]
+    fn take_next(&mut self) -> Time {
+        let (at, carried) = (self.next, self.carried + self.step.1);
+        let carry = u64::from(carried >= self.edge_rate);
+        (self.next, self.carried) =
+            (at.saturating_add(self.step.0 + carry), carried - carry * self.edge_rate);
+        Time::ps(at)
     }
 }

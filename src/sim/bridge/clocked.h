@@ -5,6 +5,7 @@
 #include "prelude.h"
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include <memory>
 
@@ -23,33 +24,32 @@ struct Port {
     size_t size;
 };
 
-// Tells whether any of some bits has moved, eight bytes at a time: Verilator keeps ports side by side.
+// Tells whether any of some bytes has changed. It loads them one by one, because a wider load would
+// have to wait for the design's stores to each.
 class Watch {
 public:
-    void add(const uint8_t* byte, uint8_t bits) {
-        const size_t offset = reinterpret_cast<uintptr_t>(byte) % 8;
-        auto word = std::find_if(words.begin(), words.end(), [&](Word& it) { return it.at == byte - offset; });
-        if (word == words.end()) word = words.insert(word, Word{byte - offset, 0, 0});
-        word->mask |= uint64_t{bits} << 8 * offset;
+    void add(const uint8_t* byte) {
+        if (count % 4 == 0) groups.push_back({{byte, byte, byte, byte}, 0});
+        groups.back().at[count++ % 4] = byte;
     }
 
     bool moved() {
-        uint64_t differences = 0;
-        for (Word& word : words) {
-            uint64_t now;
-            std::memcpy(&now, word.at, 8);
-            differences |= (now ^ word.last) & word.mask;
-            word.last = now;
+        uint32_t differences = 0;
+        for (Group& group : groups) {
+            const uint32_t now = *group.at[0] | *group.at[1] << 8 | *group.at[2] << 16 | uint32_t{*group.at[3]} << 24;
+            differences |= now ^ group.last;
+            group.last = now;
         }
         return differences != 0;
     }
 
 private:
-    struct Word {
-        const uint8_t* at;
-        uint64_t mask, last;
+    struct Group {
+        const uint8_t* at[4];
+        uint32_t last;
     };
-    std::vector<Word> words;
+    std::vector<Group> groups;
+    size_t count = 0;
 };
 
 // Edge n is at n / (2 x hertz) seconds, rounded down to a picosecond, so time never drifts.
@@ -106,13 +106,23 @@ public:
     void await_value(size_t port, uint64_t value) override {
         awaited = &ports.at(port);
         awaited_value = value;
-        for (size_t byte = 0; byte < awaited->size; ++byte) watch.add(awaited->bytes + byte, 0xFF);
+        for (size_t byte = 0; byte < awaited->size; ++byte) watch.add(awaited->bytes + byte);
     }
 
     void await_nothing() override {
         awaited = nullptr;
         watch = {};
-        for (const Tap& tap : taps) watch.add(tap.byte, 1 << tap.shift);
+        const uint8_t* previous = nullptr;
+        for (const Tap& tap : taps) {
+            if (tap.byte != previous) watch.add(previous = tap.byte);
+        }
+    }
+
+    void cue(size_t first_port, size_t second_port, const uint64_t* pairs, size_t count) override {
+        cued = {ports.at(first_port).bytes, ports.at(second_port).bytes};
+        cues.assign(pairs, pairs + 2 * count);
+        cues.push_back(UINT64_MAX);
+        next_cue = 0;
     }
 
     void evaluate() override {
@@ -166,11 +176,19 @@ private:
         Run done{0, until_ps, false};
         design.eval();  // moves nothing, but frees what the design has dropped
         watch.moved();
-        while (edge.next <= until_ps && capacity > 0) {
-            const uint64_t now = edge.next;
-            edge.advance();
+        const uint64_t* cue = &cues[next_cue];
+        while (capacity > 0) {
+            const uint64_t now = std::min(edge.next, cue[0]);
+            if (now > until_ps) break;
+            if (VL_LIKELY(now == edge.next)) {
+                edge.advance();
+                level ^= 1;
+            } else {
+                *cued[0] = cue[1] & 1;
+                *cued[1] = cue[1] >> 1 & 1;
+                cue += 2;
+            }
             time.time(now);
-            level ^= 1;
             Glue::step(design);
             if (VL_LIKELY(!watch.moved())) continue;
             if (const uint64_t levels = gather(); levels != tapped) {
@@ -184,6 +202,7 @@ private:
             }
         }
         edges = edge;
+        next_cue = cue - cues.data();
         return done;
     }
 
@@ -220,6 +239,9 @@ private:
     std::vector<Tap> taps;
     Watch watch;
     EdgeTimes edges;
+    std::vector<uint64_t> cues{UINT64_MAX};  // pairs, then a time that never comes
+    size_t next_cue = 0;
+    std::array<uint8_t*, 2> cued{};
     uint8_t no_clock = 0;
     uint8_t* clock = &no_clock;
     const Port* awaited = nullptr;

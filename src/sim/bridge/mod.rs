@@ -6,7 +6,7 @@ use std::path::Path;
 use cxx::UniquePtr;
 use libloading::os::unix::{Library, RTLD_LOCAL, RTLD_NOW};
 
-pub(super) use ffi::{Model, clear_printed, printed, read_port, run, stopped, write_port};
+pub(super) use ffi::{Model, clear_printed, cue, is_silent, printed, read_port, run, stopped, write_port};
 
 use crate::{Error, Result};
 
@@ -23,7 +23,9 @@ mod ffi {
 
         fn write_port(model: Pin<&mut Model>, port: usize, bytes: &[u8]);
         fn read_port(model: &Model, port: usize, bytes: &mut [u8]);
+        fn cue(model: Pin<&mut Model>, first_port: usize, second_port: usize, pairs: &[u64]);
         fn run(model: Pin<&mut Model>, until_ps: &mut u64, awaited: &mut bool, pairs: &mut [u64]) -> usize;
+        fn is_silent(model: &Model) -> bool;
         fn stopped(model: &Model) -> &CxxString;
         fn printed(model: &Model) -> &CxxString;
         fn clear_printed(model: Pin<&mut Model>);

@@ -36,6 +36,10 @@ public:
     virtual void await_value(size_t port, uint64_t value) = 0;
     virtual void await_nothing() = 0;
 
+    // Has `run` move two one-bit inputs, after any clock edge of the same instant. Each of the `count` cues
+    // is a time and the two levels, the first port's in bit 0. They replace any that are left.
+    virtual void cue(size_t first_port, size_t second_port, const uint64_t* pairs, size_t count) = 0;
+
     // Settles the logic without a clock edge.
     virtual void evaluate() = 0;
     // Clocks the design through `until_ps`, or until `capacity` (time, taps) pairs are written.

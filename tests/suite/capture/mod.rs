@@ -74,10 +74,11 @@ fn pins(device: &str) -> &'static [Pin] {
 /// Options from `PIN=SIGNAL` pairs, and from `@RATE` for a sample rate.
 fn options(flags: &[&str]) -> Options {
     let pairs = flags.iter().filter_map(|flag| flag.split_once('='));
-    Options {
-        pins: pairs.map(|(pin, signal)| (pin.to_owned(), signal.to_owned())).collect(),
-        sample_rate: flags.iter().find_map(|flag| flag.strip_prefix('@')).map(|rate| rate.parse().unwrap()),
-    }
+    let mut options = Options::default();
+    options.pins = pairs.map(|(pin, signal)| (pin.to_owned(), signal.to_owned())).collect();
+    options.sample_rate =
+        flags.iter().find_map(|flag| flag.strip_prefix('@')).map(|rate| rate.parse().unwrap());
+    options
 }
 
 /// Opens `bytes` from a file whose name says nothing about its format.

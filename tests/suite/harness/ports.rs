@@ -89,3 +89,14 @@ fn a_host_keeps_its_own_clock(
     assert_eq!(bench.get("shifted_at_ps")?, 4_000_000 + phase_ps);
     Ok(())
 }
+
+#[test]
+fn a_host_whose_period_is_no_whole_picosecond_does_not_drift() -> Result<()> {
+    let mut bench = Bench::bare(ports())?;
+    Host::new(Frequency::mhz(3)).send(&mut bench, ["host_clock", "host_data"], &[0x5A; 375])?;
+    // It began on its first edge after the reset, at 166.666 ns.
+    assert_eq!((bench.now(), bench.get("shifted")?), (Time::ms(1) + Time::ps(166_666), 0x5A5A));
+    let on_the_clock = Host::new(Frequency::mhz(3)).send(&mut bench, ["clk", "host_data"], &[0]);
+    assert!(on_the_clock.unwrap_err().to_string().contains("is the clock"));
+    Ok(())
+}
