@@ -3,6 +3,7 @@
 use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use super::bridge::Factory;
 use super::verilator::{self, CACHE_VARIABLE, Compiler, Direction, Job, Verilated, Verilator};
@@ -52,13 +53,12 @@ impl Source {
     /// Runs Verilator and, unless the cache has the result, the C++ compiler.
     pub fn compile(&self) -> Result<Circuit> {
         let job = self.checked_job()?;
-        let cache = cache_folder()?;
-        let verilator = Verilator::find().map_err(Error::Build)?;
-        let mut design = verilator.verilate(&job, &cache).map_err(Error::Build)?;
+        let Tools { cache, verilator, compiler } = Tools::shared()?;
+        let mut design = verilator.verilate(&job, cache).map_err(Error::Build)?;
         if design.ports.iter().any(|port| port.direction == Direction::Inout) {
-            design = verilator.verilate(&with_pads(&job, &design, &cache)?, &cache).map_err(Error::Build)?;
+            design = verilator.verilate(&with_pads(&job, &design, cache)?, cache).map_err(Error::Build)?;
         }
-        let library = link(&verilator, &design, &cache).map_err(Error::Build)?;
+        let library = link(compiler, &design).map_err(Error::Build)?;
         let factory = Factory::load(&library, &verilator::factory_symbol(&job))?;
         let mut circuit = Circuit::new(&job.top, factory, &design.ports);
         pads::attach(&mut circuit);
@@ -103,6 +103,28 @@ fn refuse_utf16(path: &Path) -> Result<()> {
     Ok(())
 }
 
+struct Tools {
+    cache: PathBuf,
+    verilator: Verilator,
+    compiler: Compiler,
+}
+
+impl Tools {
+    /// They are looked for once in a process.
+    fn shared() -> Result<&'static Self> {
+        static FOUND: OnceLock<Tools> = OnceLock::new();
+        if let Some(tools) = FOUND.get() {
+            return Ok(tools);
+        }
+        let (cache, verilator) = (cache_folder()?, Verilator::find().map_err(Error::Build)?);
+        let mut build = cc::Build::new();
+        build.target(env!("PINFRAME_TARGET")).host(env!("PINFRAME_TARGET"));
+        build.cargo_metadata(false).emit_rerun_if_env_changed(false);
+        let compiler = Compiler::new(build, &verilator, &cache).map_err(Error::Build)?;
+        Ok(FOUND.get_or_init(|| Self { cache, verilator, compiler }))
+    }
+}
+
 fn cache_folder() -> Result<PathBuf> {
     let chosen = std::env::var_os(CACHE_VARIABLE).filter(|folder| !folder.is_empty()).map(PathBuf::from);
     let folder = chosen.or_else(|| Some(dirs::cache_dir()?.join("pinframe")));
@@ -123,11 +145,7 @@ fn with_pads(job: &Job, design: &Verilated, cache: &Path) -> Result<Job> {
 }
 
 /// A shared library with the design and a runtime of its own.
-fn link(verilator: &Verilator, design: &Verilated, cache: &Path) -> verilator::Result<PathBuf> {
-    let mut build = cc::Build::new();
-    build.target(env!("PINFRAME_TARGET")).host(env!("PINFRAME_TARGET"));
-    build.cargo_metadata(false).emit_rerun_if_env_changed(false);
-    let compiler = Compiler::new(build, verilator, cache)?;
+fn link(compiler: &Compiler, design: &Verilated) -> verilator::Result<PathBuf> {
     let (runtime, object) = std::thread::scope(|scope| {
         let runtime = scope.spawn(|| compiler.runtime());
         let object = compiler.design(design);

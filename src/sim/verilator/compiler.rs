@@ -51,29 +51,44 @@ impl Compiler {
 
     /// Verilator's runtime, as an object file.
     pub fn runtime(&self) -> Result<PathBuf> {
-        self.object("runtime", RUNTIME, None)
+        let entry = self.entry("runtime", self.common_hash.clone().chain_update(RUNTIME), "o");
+        self.cached(entry, |command, folder| self.compile_unit(command, folder, RUNTIME))
     }
 
     /// A design with its clock loop, as an object file.
     pub fn design(&self, design: &Verilated) -> Result<PathBuf> {
-        self.object("design", &design.glue, Some(design.folder.path()))
+        let mut hash = self.common_hash.clone().chain_update(&design.glue);
+        hash_sources(&mut hash, design.folder.path())?;
+        self.cached(self.entry("design", hash, "o"), |command, folder| {
+            // It only saves time: GCC reads the header itself if this is missing or unfit.
+            if let Some(precompiled) = self.precompiled_loop() {
+                let _ = fs::hard_link(precompiled, folder.join("clocked.h.gch"));
+            }
+            self.compile_unit(command.arg("-I").arg(design.folder.path()), folder, &design.glue)
+        })
     }
 
-    fn object(&self, kind: &str, source: &str, generated: Option<&Path>) -> Result<PathBuf> {
-        let mut hash = self.common_hash.clone().chain_update(source);
-        generated.map(|folder| hash_sources(&mut hash, folder)).transpose()?;
+    /// Reading Verilator's headers is half the work of compiling a small design.
+    fn precompiled_loop(&self) -> Option<PathBuf> {
+        let precompile = |command: &mut Command, folder: &Path| {
+            self.compile_unit(command.args(["-x", "c++-header"]), folder, "#include \"clocked.h\"\n")
+        };
+        let entry = self.entry("headers", self.common_hash.clone(), "gch");
+        self.tool.is_like_gnu().then(|| self.cached(entry, precompile).ok())?
+    }
+
+    fn entry(&self, kind: &str, hash: Sha256, ending: &str) -> PathBuf {
         let digest: String = hash.finalize()[..16].iter().map(|byte| format!("{byte:02x}")).collect();
-        self.cached(self.cache.join(format!("{kind}-{digest}.o")), |command, folder| {
-            for (name, text) in HEADERS.into_iter().chain([("unit.cc", source)]) {
-                fs::write(folder.join(name), text)?;
-            }
-            for include in [self.include.as_path(), &self.include.join("vltstd")].into_iter().chain(generated)
-            {
-                command.arg("-I").arg(include);
-            }
-            command.arg("-c").arg(folder.join("unit.cc"));
-            Ok(())
-        })
+        self.cache.join(format!("{kind}-{digest}.{ending}"))
+    }
+
+    fn compile_unit(&self, command: &mut Command, folder: &Path, source: &str) -> std::io::Result<()> {
+        for (name, text) in HEADERS.into_iter().chain([("unit.cc", source)]) {
+            fs::write(folder.join(name), text)?;
+        }
+        command.arg("-I").arg(&self.include).arg("-I").arg(self.include.join("vltstd"));
+        command.arg("-c").arg(folder.join("unit.cc"));
+        Ok(())
     }
 
     /// Makes `entry` with the compiler unless it is there. `prepare` gets the command and a scratch folder.
