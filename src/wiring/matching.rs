@@ -122,6 +122,16 @@ impl<'a, 'p> Matcher<'a, 'p> {
             prefer(&mut found, |found| found.fits(pin));
             prefer(&mut found, |found| self.is_in_family(index, found));
         } else {
+            // A byte-wide port on a narrower bus.
+            if let [only] = &found[..]
+                && (2..only.net.width()).contains(&u64::from(pin.width()))
+            {
+                return Err(format!(
+                    "{}: {}",
+                    only.label,
+                    wrong_width(pin, only.net.width(), Some(only.net))
+                ));
+            }
             found.retain(|found| found.fits(pin));
             self.narrow_to_display(index, &mut found);
         }
@@ -221,8 +231,9 @@ fn candidates<'a>(nets: &'a Nets, pin: &Pin) -> Vec<Candidate<'a>> {
     };
     for net in nets.iter() {
         let (msb, lsb) = net.range();
-        // `CE1` and `CE2` are two pins of a chip, not a bus.
-        if !net.implied || lsb == 0 {
+        // Numbered wires are a bus if they count from 0. Enables count from 1, as `CE1` and `CE2`.
+        let are_two_enables = (msb, lsb) == (2, 1) && pin.is_optional() && pin.takes_width(2);
+        if !net.implied || lsb == 0 || are_two_enables {
             add(net, (msb, lsb), &|| net.label(), names::read(net.name(), is_usual));
         }
         if pin.width() == 1 && !net.implied && (2..=WIDEST_BUNDLE).contains(&net.width()) {

@@ -124,6 +124,12 @@ fn says_which_of_several_signals_it_took() -> Result<()> {
 }
 
 #[test]
+fn finds_both_enables_of_a_module() -> Result<()> {
+    assert!(wiring(DLG, "d[6:0] a[1:0] nWR nCE1 nCE2", &[])?.ends_with("nWR nCE2,nCE1 - - - -"));
+    Ok(())
+}
+
+#[test]
 fn finds_two_selects_in_one_bus() -> Result<()> {
     assert_eq!(wiring(HAT, "cs_n[1:0] sck sdo", &[])?, "cs_n[0] cs_n[1] sck sdo");
     assert_eq!(wiring(HAT, "cs_n[1:0] sck sdo", &["cs0=cs_n[0]"])?, "cs_n[0] cs_n[1] sck sdo");
@@ -209,6 +215,7 @@ fn given_pins_guide_the_rest(
     "spi_cs may or may not be pin ce; give --pin ce=spi_cs, or"
 )]
 #[case(DLG, "d[6:0] a[1:0] wr ce[2:0]", "choose bits, such as --pin 'ce=ce[1:0]'")]
+#[case(DLG, "d[7:0] a[1:0] wr", "choose bits, such as --pin 'd=d[6:0]'")]
 fn never_guesses(#[case] device: &str, #[case] signals: &str, #[case] text: &str) {
     assert_refused(probe(device, signals, &[]).0, text);
 }
