@@ -14,6 +14,9 @@ use crate::{Result, yosys};
 /// into a LUT. Flattened, so that a loop through several modules is seen.
 const CHECKS: &str = "proc\nflatten\ncheck -assert\nselect -assert-none t:$*latch* t:$sr";
 
+/// Yosys leaves a board's two-way pin as this cell of its own, which nextpnr merges into the pad.
+const TRISTATE: &str = r"module \$_TBUF_ (input A, input E, output Y); assign Y = E ? A : 1'bz; endmodule";
+
 /// A synthesised top module.
 pub struct Netlist {
     pub name: String,
@@ -76,7 +79,7 @@ impl Netlist {
         let models = read(models.ok_or("the Yosys log does not name ice40/cells_sim.v")?)?;
         let cells = format!("{}/cells.v", self.folder);
         // Verilator 5.006 has no default values for ports.
-        write(&cells, &format!("`define NO_ICE40_DEFAULT_ASSIGNMENTS\n{models}"))?;
+        write(&cells, &format!("`define NO_ICE40_DEFAULT_ASSIGNMENTS\n{models}\n{TRISTATE}"))?;
         Ok(vec![cells, format!("{}/netlist.v", self.folder)])
     }
 
