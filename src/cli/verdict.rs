@@ -2,7 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use image::ImageFormat;
 use serde::Serialize;
+use serde_json::Value;
 use wildmatch::WildMatch;
 
 use super::args::{Common, Detail, Style};
@@ -53,6 +55,12 @@ impl<'a> Request<'a> {
             Some(path) => path.clone(),
             None => file_name.into(),
         };
+        if ImageFormat::from_path(&picture).is_ok_and(|format| format != ImageFormat::Png) {
+            return Err(Error::Input(format!(
+                "pictures are written as PNG; name {} *.png",
+                picture.display()
+            )));
+        }
         let mut taken: Vec<_> = inputs.iter().copied().chain(flags.expect.as_deref()).collect();
         for output in [Some(picture.as_path()), flags.vcd.as_deref()].into_iter().flatten() {
             refuse_overwrite(output, &taken)?;
@@ -139,7 +147,7 @@ impl Verdict {
         self.report.passed() && self.mismatch.is_none()
     }
 
-    pub(super) fn to_json(&self) -> serde_json::Value {
+    pub(super) fn to_json(&self) -> Value {
         let mut json = serde_json::json!(self.report);
         json["passed"] = self.passed().into();
         json["picture"] = self.picture.display().to_string().into();
@@ -162,7 +170,7 @@ impl Verdict {
         let state = self.report.state.as_object().into_iter().flatten();
         lines.push(format!(
             "state: {}",
-            state.map(|(key, value)| format!("{key}={value}")).collect::<Vec<_>>().join(" ")
+            state.map(|(key, value)| format!("{key}={}", brief(value))).collect::<Vec<_>>().join(" ")
         ));
         lines.push(format!("picture: {}", self.picture.display()));
         lines.extend(self.seed.filter(|&seed| seed != Seed::ZEROS).map(|seed| {
@@ -179,4 +187,10 @@ impl Verdict {
         console::print(&if as_json { format!("{:#}\n", self.to_json()) } else { self.to_text() })?;
         Ok(self.passed())
     }
+}
+
+/// A row of booleans as ones and zeros, and anything else as JSON.
+fn brief(value: &Value) -> String {
+    let digit = |item: &Value| item.as_bool().map(|lit| if lit { '1' } else { '0' });
+    value.as_array().and_then(|items| items.iter().map(digit).collect()).unwrap_or_else(|| value.to_string())
 }

@@ -58,6 +58,7 @@ fn shows_text(#[case] design: &str, #[case] text: &str, #[case] shown: &str) {
 #[case::missing_picture("render mn15439a --image none.png", "cannot read none.png")]
 #[case::not_a_picture("render mn15439a --image rtl/designs.toml", "rtl/designs.toml")]
 #[case::one_file_for_all("render -o all.png", "for one design")]
+#[case::not_png("render dlg2416 -o out.JPG", "written as PNG")]
 #[case::one_name_twice("render dlg2416 -o a.png --vcd a.png", "would overwrite")]
 #[case::endless_animation("render dlg2416 --animate 61s", "1ms to 60s")]
 #[case::unknown_option("render dlg2416 --option a=b", "has no option \"a\"")]

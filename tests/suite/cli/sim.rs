@@ -144,7 +144,7 @@ fn memory_files_are_found_beside_the_source_and_read_on_every_run() {
     folder.write("my rtl (2)/scoreboard.sv", fs::read(source).unwrap());
     run().refuses("$readmem cannot open \"font.hex\"");
     folder.write("my rtl (2)/font.hex", "06\r\n".repeat(16));
-    run().exits(0).prints("11111111");
+    run().exits(0).prints("text=\"11111111\" leds=00000000");
     folder.write("my rtl (2)/font.hex", "5B ".repeat(16));
     run().exits(0).prints("22222222");
 }
