@@ -192,7 +192,10 @@ impl SerialPort {
         if self.bits != 0 {
             return None;
         }
-        checker.log_byte(at, self.shifted);
+        // A simulation's pins lack the chip's answer, which the chip logs itself.
+        if self.is_capture || !self.chip_talks {
+            checker.log_byte(at, self.shifted);
+        }
         Some(self.shifted)
     }
 

@@ -58,6 +58,12 @@ fn the_log_goes_aside_when_the_report_is_json() {
 }
 
 #[test]
+fn a_released_line_is_not_logged_as_a_byte() {
+    let run = Folder::new().run("render led-and-key --style raw --log=bytes --option keys=1");
+    assert!(!run.exits(0).prints("byte 42").prints("read 01 00 00 00").stdout.contains("byte FF"), "{run:?}");
+}
+
+#[test]
 fn an_animation_moves_and_lasts_as_long_as_asked() {
     let folder = Folder::new();
     folder.run("render unicorn-hat-mini-demo --style raw --animate 120ms -o demo.png").exits(0);
