@@ -14,7 +14,7 @@
 //! bench.run_for(Time::ms(300))?;
 //! bench.assert_clean();
 //! bench.frame().assert_fixture("tests/start-up.png");
-//! # pinframe::Result::Ok(())
+//! # Ok::<(), pinframe::Error>(())
 //! ```
 //!
 //! With no simulator, a [`device::Monitor`] takes pin changes from a [`capture::Capture`] or from your own code.

@@ -71,6 +71,10 @@ impl Trace {
     pub fn expect<D>(&mut self, bench: &Bench<D, PmodOledRgb>, steps: &[Step]) {
         let (clock, seen) = (bench.clock(), self.read(bench));
         for ((start, end, event), (after_ms, expected)) in seen.iter().zip(steps) {
+            if let (Event::Pixels(sent), Event::Pixels(wanted)) = (event, expected) {
+                let wrong = sent.iter().zip(wanted).enumerate().find(|(_, (sent, wanted))| sent != wanted);
+                assert!(wrong.is_none(), "at {start}: a wrong pixel, as (byte, (sent, wanted)): {wrong:?}");
+            }
             assert!(event == expected, "at {start}: {}, not {}", brief(event), brief(expected));
             let (gap, least) = (*start - self.last_end, Time::ms(*after_ms));
             let on_time = (least..=least + clock.cycles(OVERHEAD)).contains(&gap);
