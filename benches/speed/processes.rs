@@ -59,11 +59,14 @@ fn record_frames(folder: &Path, counts: [u64; 3]) -> Result<(), Box<dyn std::err
     for count in counts {
         let file = BufWriter::new(File::create(folder.join(format!("{count}.vcd")))?);
         let mut writer = VcdWriter::new(file, &bus)?.with_unit(Time::ns(1));
+        // From 1 s on, every time has ten digits, so ten times the frames are ten times the bytes.
+        let origin = if count > 1 { Time::ms(1000) } else { Time::ZERO };
         for index in 0..count {
-            let moved = |change: &Change| Change { at: change.at - start + period * index, ..*change };
+            let moved =
+                |change: &Change| Change { at: change.at - start + origin + period * index, ..*change };
             writer.write(&Vec::from_iter(frame.iter().map(moved)))?;
         }
-        writer.finish(period * count)?;
+        writer.finish(origin + period * count)?;
     }
     Ok(())
 }
