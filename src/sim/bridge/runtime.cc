@@ -15,6 +15,8 @@ static Context& current() { return *static_cast<Context*>(Verilated::threadConte
 Context::Context(Model& model, const Start& start) : model(model), start(start) {
     threads(1);  // or each context starts a thread pool
     fatalOnError(false);
+    const char* no_arguments[] = {""};
+    commandArgs(1, no_arguments);  // or $test$plusargs is fatal
     randReset(start.seed == 0 ? 0 : 2);
     reseed();
 }

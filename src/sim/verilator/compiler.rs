@@ -21,7 +21,7 @@ pub struct Compiler {
     tool: cc::Tool,
     include: PathBuf,
     cache: PathBuf,
-    /// Covers all that goes into every object: compiler, flags, Verilator's runtime and our headers.
+    /// Covers all that goes into every library: compiler, flags, Verilator's runtime and our C++.
     common_hash: Sha256,
 }
 
@@ -44,14 +44,14 @@ impl Compiler {
             .map_err(|why| format!("no C++ compiler: {why}; {cure}"))?;
 
         let mut common_hash = Sha256::new_with_prefix(version.stdout);
-        common_hash.update(format!("{:?}{HEADERS:?}", tool.args()));
+        common_hash.update(format!("{:?}{HEADERS:?}{RUNTIME}", tool.args()));
         hash_sources(&mut common_hash, &verilator.include)?;
         Ok(Self { tool, include: verilator.include.clone(), cache: cache.to_owned(), common_hash })
     }
 
     /// Verilator's runtime, as an object file.
     pub fn runtime(&self) -> Result<PathBuf> {
-        let entry = self.entry("runtime", self.common_hash.clone().chain_update(RUNTIME), "o");
+        let entry = self.entry("runtime", self.common_hash.clone(), "o");
         self.cached(entry, |command, folder| self.compile_unit(command, folder, RUNTIME))
     }
 

@@ -19,7 +19,7 @@ module top #(
     /* verilator lint_on ASSIGNDLY */
     /* verilator lint_on WIDTH */
 
-    initial $display("top starts");
+    initial if (!$test$plusargs("quiet")) $display("top starts");
 
     scoreboard #(`BOARD_HZ) board (.clk(CLK), .rst_n(BTN_N), .score(score), .tm_stb(GPIO[1]), .tm_clk(GPIO[0]), .tm_dio(IO3));
 endmodule
