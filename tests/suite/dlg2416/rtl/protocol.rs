@@ -1,5 +1,7 @@
 //! The words and their results, against a simple model of the protocol.
 
+use std::slice::Chunks;
+
 use pinframe::designs::{Dlg, Dlg48};
 use pinframe::device::Dlg2416;
 use pinframe::sim::{Design, Host};
@@ -66,18 +68,24 @@ fn words() -> impl Strategy<Value = Vec<u16>> {
     vec((command, 0..128_u16).prop_map(|(command, data)| command + data), 150)
 }
 
-fn follows_the_model<D: Design>(design: impl Fn() -> D, characters: usize) {
-    property(12, words(), |words| {
-        let (mut bench, mut model) = (ready(design())?, Model::new(characters));
-        for word in words {
-            shift(&mut bench, Host::new(Frequency::khz(3300)), word, 9)?;
+/// Sends each burst with no pause, and compares the display with the model after it.
+fn matches_the_model<D: Design>(design: D, characters: usize, host: Host, bursts: Chunks<u16>) -> Result<()> {
+    let (mut bench, mut model) = (ready(design)?, Model::new(characters));
+    for burst in bursts {
+        for &word in burst {
+            shift(&mut bench, host, word, 9)?;
             latch(&mut bench, PULSE)?;
             model.apply(word);
-            model.check(&mut bench)?;
         }
-        bench.assert_clean();
-        Ok(())
-    });
+        model.check(&mut bench)?;
+    }
+    bench.assert_clean();
+    Ok(())
+}
+
+fn follows_the_model<D: Design>(design: impl Fn() -> D, characters: usize) {
+    let host = Host::new(Frequency::khz(3300));
+    property(12, words(), |words| matches_the_model(design(), characters, host, words.chunks(1)));
 }
 
 #[rstest]
@@ -104,17 +112,7 @@ fn any_host_rate_and_phase_works(
     property(cases, (words(), 0..125_000_u64, any::<bool>()), |(words, phase, mode_3)| {
         let host = Host::new(Frequency::hz(hertz)).with_phase(Time::ps(phase));
         let host = if mode_3 { host.idle_high() } else { host };
-        let (mut bench, mut model) = (ready(design::<Dlg>())?, Model::new(16));
-        for burst in words.chunks(15) {
-            for &word in burst {
-                shift(&mut bench, host, word, 9)?;
-                latch(&mut bench, PULSE)?;
-                model.apply(word);
-            }
-            model.check(&mut bench)?;
-        }
-        bench.assert_clean();
-        Ok(())
+        matches_the_model(design::<Dlg>(), 16, host, words.chunks(15))
     });
 }
 
