@@ -24,8 +24,7 @@ struct Port {
     size_t size;
 };
 
-// Tells whether any of some bytes has changed. It loads them one by one, because a wider load would
-// have to wait for the design's stores to each.
+// Tells whether any of some bytes has changed. They are compared four at a time, since this runs on every edge.
 class Watch {
 public:
     void add(const uint8_t* byte) {
