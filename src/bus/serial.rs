@@ -89,6 +89,11 @@ impl SerialPort {
         self.selection == Selection::Skipping
     }
 
+    /// Select has been low from its first known level until now.
+    pub(crate) fn was_always_selected(&self) -> bool {
+        self.selection != Selection::Idle && self.selected_at.is_none() && self.deselected_at.is_none()
+    }
+
     /// How many bits of the next byte have been taken.
     pub(crate) fn bits(&self) -> u32 {
         self.bits

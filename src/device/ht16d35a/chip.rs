@@ -17,7 +17,7 @@ pub(super) struct Ht16d35a {
     /// The name of its select pin, which opens messages.
     pub(super) name: &'static str,
     pub(super) matrix: Matrix,
-    pub(super) saw_command: bool,
+    pub(super) commands_seen: u64,
     pub(super) port: SerialPort,
     transfer: Transfer,
     simulated: bool,
@@ -30,7 +30,7 @@ impl Ht16d35a {
         Self {
             name,
             matrix: Matrix::new(if setup.running { Registers::running() } else { Registers::RESET }),
-            saw_command: false,
+            commands_seen: 0,
             port: SerialPort::new(!setup.simulated),
             transfer: Transfer::START,
             simulated: setup.simulated,
@@ -129,7 +129,7 @@ impl Ht16d35a {
     fn obey(&mut self, byte: u8, at: Time, checker: &mut Checker) -> Phase {
         let taken = self.transfer.bytes.count() - 1;
         if taken == 0 {
-            self.saw_command = true;
+            self.commands_seen += 1;
             self.transfer.command = Command::decode(byte, self.matrix.registers.display_ram());
         }
         match self.transfer.command {

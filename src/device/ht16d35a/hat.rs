@@ -83,6 +83,21 @@ impl UnicornHatMini {
         });
     }
 
+    /// A frame that outlasts two of the other chip's was not merely cut short by the input.
+    fn check_stuck_select(&self, now: Time, checker: &mut Checker) {
+        for (chip, other) in self.chips.iter().zip(self.chips.iter().rev()) {
+            if chip.port.was_always_selected() && other.commands_seen >= 2 {
+                checker.report(&rules::STUCK_SELECT, now, || {
+                    format!(
+                        "{} is low throughout, while {} marks out {} commands; it must rise and fall before \
+                         each command, so check its wire or probe",
+                        chip.name, other.name, other.commands_seen
+                    )
+                });
+            }
+        }
+    }
+
     fn levels(&self, chip: usize, now: Time) -> impl Iterator<Item = Result<u8, Unwritten>> {
         wiring::leds(chip).map(move |(com, row)| self.chips[chip].matrix.level(com, row, now))
     }
@@ -158,6 +173,7 @@ impl Decoder for UnicornHatMini {
 
     fn conclude(&self, now: Time, checker: &mut Checker) {
         self.check_shown_ram(now, checker);
+        self.check_stuck_select(now, checker);
         let half = match self.chips.each_ref().map(|chip| self.why_disabled(chip)) {
             [Some(reason), None] => ("left half (cs0)", reason),
             [None, Some(reason)] => ("right half (cs1)", reason),
@@ -167,7 +183,7 @@ impl Decoder for UnicornHatMini {
     }
 
     fn saw_traffic(&self) -> bool {
-        self.chips.iter().any(|chip| chip.saw_command)
+        self.chips.iter().any(|chip| chip.commands_seen > 0)
     }
 
     fn why_blank(&self, now: Time) -> Option<String> {

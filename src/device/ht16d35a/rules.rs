@@ -25,6 +25,7 @@ rules! { "ht16d35a";
         "The host drives DIO against the chip's answer at a rising clock edge. Seen only in a simulation";
     READ_COLLISION: Error "read-collision", "Both chips are read at once, so their outputs fight";
     PARTIAL_READ: Error "partial-read", "A read ends in the middle of a byte";
+    STUCK_SELECT: Error "stuck-select", "One select is low throughout, while the other marks out several commands";
     UNDEFINED_COMMAND: Warning "undefined-command", "A frame opens with a byte that is no command";
     EXTRA_BYTES: Warning "extra-bytes",
         "Bytes follow a complete command in its frame, and are ignored (unconfirmed)";

@@ -63,6 +63,13 @@ fn unknown(pin: &str, level: Level) -> Report {
         .report()
 }
 
+fn low_from_the_start(setup: &Setup, select: &str) -> Host {
+    let [cs0, cs1] = ["cs0", "cs1"].map(|pin| (pin, u32::from(pin != select)));
+    let mut wires = Wires::new(UnicornHatMini::new(), setup, &[cs0, cs1, ("sck", 1), ("mosi", 0)]);
+    wires.wait(Time::ms(1));
+    Host { wires, ..Host::new() }
+}
+
 #[test]
 fn every_rule_trips() {
     const SLOW: Time = Time::us(1);
@@ -97,6 +104,12 @@ fn every_rule_trips() {
             let mut host = Host::new();
             host.to(LEFT).begin(&[0x70]).pause().wires.bits(&SerialTiming { low: SLOW, ..BITS }, 0, 3);
             host.end().report()
+        }),
+        Trips("stuck-select", "cs0 is low throughout, while cs1 marks out 2", || {
+            low_from_the_start(&Setup::capture(), "cs0").to(RIGHT).frames(&[DIM, DIM]).report()
+        }),
+        Trips("stuck-select", "cs1 is low throughout", || {
+            low_from_the_start(&Setup::simulation(), "cs1").to(LEFT).frames(&[DIM, DIM]).report()
         }),
         Trips("burst-wraps", "252 bytes for 224 addresses", || Host::new().write(0x80, &[0; 252]).report()),
         Trips("burst-wraps", "29 bytes for 28 addresses", || Host::new().write(0x88, &[0; 29]).report()),
@@ -154,6 +167,14 @@ fn legal_traffic_has_no_finding(#[values(true, false)] idle_high: bool) {
     host.frames(&[&[0x31, 0x00], &[0x32, 0x07], &[0x34, 0x00], &[0x43, 0x00]]);
     assert_eq!(host.to(RIGHT).read(&[0x81, 0x20], 2), [0x00, 0x3F]);
     assert_eq!(host.report().findings, []);
+}
+
+#[test]
+fn a_select_that_rises_late_or_is_cut_short_is_not_stuck() {
+    let mut host = low_from_the_start(&Setup::capture(), "cs0");
+    host.to(RIGHT).send(DIM).report().assert_clean();
+    host.send(DIM).to(LEFT).pause().end().report().assert_clean();
+    host.begin(DIM).report().assert_clean();
 }
 
 #[test]
