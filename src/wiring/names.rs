@@ -75,6 +75,11 @@ pub(super) fn is_clock(name: &str) -> bool {
     name.contains("clk") || name.contains("clock")
 }
 
+/// Whether `text` tells at most a signal's direction or polarity.
+pub(super) fn are_marks(text: &str) -> bool {
+    words(text).iter().all(|word| is_mark(word))
+}
+
 fn is_mark(word: &str) -> bool {
     DIRECTION_MARKS.contains(&word) || OTHER_MARKS.contains(&word)
 }

@@ -1,8 +1,9 @@
 //! Signals as people think of them: a bus is one thing, even if it was dumped bit by bit.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::{Signal, Tap, listed};
+use super::{Signal, Tap, listed, names};
 
 /// No pin has more bits, so wider buses are not put together from their parts.
 const WIDEST_PIN: usize = 32;
@@ -10,7 +11,7 @@ const WIDEST_PIN: usize = 32;
 /// A wire or a bus under one name.
 pub(super) struct Net {
     pub path: String,
-    /// Made up from numbered wires: `D` for `D0`, `D1` and so on.
+    /// Made up from numbered wires: `D` for `D0`, `D1` and so on, `CE_N` for `CE1_N` and `CE2_N`.
     pub implied: bool,
     /// Least significant first.
     parts: Vec<Part>,
@@ -93,13 +94,13 @@ impl Nets {
             {
                 (path, part.msb, part.lsb) = (bus, msb, lsb);
             }
-            add(&mut nets, &mut by_path, path, part, false);
+            add(&mut nets, &mut by_path, path.into(), part, false);
         }
         let mut implied = HashMap::new();
         for signal in signals.iter().filter(|signal| (signal.msb, signal.lsb) == (0, 0)) {
-            let stem = signal.path.trim_end_matches(|c: char| c.is_ascii_digit());
-            let bus = stem.trim_end_matches(['_', ' ']);
-            if let (Ok(index), false) = (signal.path[stem.len()..].parse(), by_path.contains_key(bus)) {
+            if let Some((bus, index)) =
+                split_number(&signal.path).filter(|(bus, _)| !by_path.contains_key(bus))
+            {
                 add(&mut nets, &mut implied, bus, Part { id: signal.id, msb: index, lsb: index }, true);
             }
         }
@@ -125,12 +126,12 @@ impl Nets {
 /// Adds `part` to the net at `path`, or starts a rival of the same name if those bits are taken.
 fn add<'a>(
     nets: &mut Vec<Net>,
-    by_path: &mut HashMap<&'a str, usize>,
-    path: &'a str,
+    by_path: &mut HashMap<Cow<'a, str>, usize>,
+    path: Cow<'a, str>,
     part: Part,
     implied: bool,
 ) {
-    if let Some(parts) = by_path.get(path).map(|&index| &mut nets[index].parts) {
+    if let Some(parts) = by_path.get(&path).map(|&index| &mut nets[index].parts) {
         if parts.contains(&part) {
             return;
         }
@@ -139,8 +140,18 @@ fn add<'a>(
             return;
         }
     }
-    by_path.insert(path, nets.len());
-    nets.push(Net { path: path.to_owned(), implied, parts: vec![part] });
+    nets.push(Net { path: path.to_string(), implied, parts: vec![part] });
+    by_path.insert(path, nets.len() - 1);
+}
+
+/// Takes the number out of a name that ends in one, or in one and marks such as `_n`.
+fn split_number(path: &str) -> Option<(Cow<'_, str>, i64)> {
+    let (numbered, marks) = path.split_at(path.rfind(|c: char| c.is_ascii_digit())? + 1);
+    if marks.contains('.') || !names::are_marks(marks) {
+        return None;
+    }
+    let stem = numbered.trim_end_matches(|c: char| c.is_ascii_digit());
+    Some((Cow::from(stem.trim_end_matches(['_', ' '])) + marks, numbered[stem.len()..].parse().ok()?))
 }
 
 /// Splits `name[3]`, `name [5:2]`, VHDL's `name(5 downto 2)` or a schematic's `name<3>` into the name and

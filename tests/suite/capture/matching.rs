@@ -123,9 +123,13 @@ fn says_which_of_several_signals_it_took() -> Result<()> {
     Ok(())
 }
 
-#[test]
-fn finds_both_enables_of_a_module() -> Result<()> {
-    assert!(wiring(DLG, "d[6:0] a[1:0] nWR nCE1 nCE2", &[])?.ends_with("nWR nCE2,nCE1 - - - -"));
+#[rstest]
+fn finds_both_enables_of_a_module(
+    #[values("nCE?", "CE?_N", "ce?n", "CE?#", "o_ce_?_n")] name: &str,
+) -> Result<()> {
+    let [first, second] = ["1", "2"].map(|number| name.replace('?', number));
+    let found = wiring(DLG, &format!("d[6:0] a[1:0] nWR {first} {second}"), &[])?;
+    assert!(found.ends_with(&format!("nWR {second},{first} - - - -")), "{found}");
     Ok(())
 }
 
