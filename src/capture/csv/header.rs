@@ -40,7 +40,9 @@ impl Header {
         for _ in 0..MAX_LINES {
             let Some(span) = text.line().map_err(|fault| text.locate(fault))? else { break };
             let line = text.get(span);
-            if let Some(delimiter) = row_delimiter(line, &titles, &channels) {
+            if let Some(joined) = with_time_unit(&titles, line) {
+                titles = joined;
+            } else if let Some(delimiter) = row_delimiter(line, &titles, &channels) {
                 if titles.is_empty() && channels.is_empty() {
                     let why = damaged!("the columns have no names; add a header such as Time [s],CS,SCK");
                     return Err(text.locate(why));
@@ -167,6 +169,22 @@ fn is_header(line: &[u8]) -> bool {
 
 fn names_time(line: &[u8], delimiter: u8) -> bool {
     line.contains(&delimiter) && cells::split(line, delimiter).any(|name| unit(&decode(name)).is_some())
+}
+
+/// If `line` is a row of units, such as `(s),(V),(V)`: `titles` with that unit in the time column's name.
+fn with_time_unit(titles: &[u8], line: &[u8]) -> Option<Vec<u8>> {
+    let delimiter = b"\t;,".iter().copied().find(|&delimiter| names_time(titles, delimiter))?;
+    let mut names: Vec<_> = titles.split(|&byte| byte == delimiter).map(<[u8]>::to_vec).collect();
+    let is_time = |name: &Vec<u8>| matches!(unit(&decode(name)), Some(Unit::Unstated | Unit::Seconds(_)));
+    let index = names.iter().position(is_time)?;
+    let name = [b"Time ", cells::split(line, delimiter).nth(index)?].concat();
+    let Unit::Seconds(exponent) = unit(&decode(&name))? else { return None };
+    let disagrees = matches!(unit(&decode(&names[index])), Some(Unit::Seconds(stated)) if stated != exponent);
+    if disagrees || cells::split(line, delimiter).any(|cell| cells::number(cell).is_some()) {
+        return None;
+    }
+    names[index] = name;
+    Some(names.join(&delimiter))
 }
 
 /// The delimiter by which `line` is a row, and not one more line of text after `titles`.

@@ -24,6 +24,8 @@ fn table(header: &str, time: fn(i32) -> String) -> String {
 #[case::before_the_trigger(table("Time [s]", |us| format!("{:.9}", f64::from(us - 6) * 1e-6)), &[])]
 #[case::exponents(table("time (s)", |us| format!("{us}.0E-06")), &[])]
 #[case::other_unit(table("time_ns", |us| format!("{us}000")), &[])]
+#[case::row_of_units(table("Time", |us| format!("{us}")).replacen('\n', "\n(us),(V),(V),(V)\n", 1), &[])]
+#[case::unit_said_twice(table("Time [us]", |us| format!("{us}")).replacen('\n', "\nµs,,,\n", 1), &[])]
 #[case::numpy(table("# time_us", |us| format!("{us}")), &[])]
 #[case::logic_2_with_dates(table("Time [s]", |us| match us {
     0 => "2028-02-29T23:59:59.999996000+00:00".to_owned(),
