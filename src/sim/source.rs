@@ -5,6 +5,8 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use sha2::{Digest, Sha256};
+
 use super::bridge::Factory;
 use super::verilator::{self, CACHE_VARIABLE, Compiler, Direction, Job, Verilated, Verilator};
 use super::{Circuit, pads};
@@ -56,7 +58,7 @@ impl Source {
         let Tools { cache, verilator, compiler } = Tools::shared()?;
         let mut design = verilator.verilate(&job, cache).map_err(Error::Build)?;
         if design.ports.iter().any(|port| port.direction == Direction::Inout) {
-            design = verilator.verilate(&with_pads(&job, &design, cache)?, cache).map_err(Error::Build)?;
+            design = verilator.verilate(&with_pads(&job, &design, compiler)?, cache).map_err(Error::Build)?;
         }
         let library = link(compiler, &design).map_err(Error::Build)?;
         let factory = Factory::load(&library, &verilator::factory_symbol(&job))?;
@@ -133,12 +135,10 @@ fn cache_folder() -> Result<PathBuf> {
     std::path::absolute(&folder).map_err(Error::io("find", &folder))
 }
 
-fn with_pads(job: &Job, design: &Verilated, cache: &Path) -> Result<Job> {
-    use sha2::{Digest, Sha256};
+fn with_pads(job: &Job, design: &Verilated, compiler: &Compiler) -> Result<Job> {
     let wrapper = pads::wrapper(job, &design.ports).map_err(Error::Build)?;
     // Verilator writes this path into the C++, so it must be the same each time.
-    let digest: String = Sha256::digest(&wrapper)[..16].iter().map(|byte| format!("{byte:02x}")).collect();
-    let path = cache.join(format!("pads-{digest}.v"));
+    let path = compiler.entry("pads", Sha256::new_with_prefix(&wrapper), "v");
     write_whole(&path, wrapper.as_bytes())?;
     let files = job.files.iter().cloned().chain([path]).collect();
     Ok(Job { top: pads::TOP.to_owned(), files, parameters: Vec::new(), ..job.clone() })

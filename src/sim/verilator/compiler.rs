@@ -77,7 +77,8 @@ impl Compiler {
         self.tool.is_like_gnu().then(|| self.cached(entry, precompile).ok())?
     }
 
-    fn entry(&self, kind: &str, hash: Sha256, ending: &str) -> PathBuf {
+    /// The place in the cache of a file that is made from what went into `hash`.
+    pub fn entry(&self, kind: &str, hash: Sha256, ending: &str) -> PathBuf {
         let digest: String = hash.finalize()[..16].iter().map(|byte| format!("{byte:02x}")).collect();
         self.cache.join(format!("{kind}-{digest}.{ending}"))
     }
