@@ -3,10 +3,27 @@
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::TempPath;
 
 use crate::{Error, Result};
+
+/// The temporary name of each [`Pending`] file.
+fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
+    static NAMES: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+    NAMES.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Removes every unfinished file, and lets no other begin while `end_process` runs.
+#[cfg(unix)]
+pub(crate) fn abandon_all<T>(end_process: impl FnOnce() -> T) -> T {
+    let names = unfinished();
+    for name in names.iter() {
+        let _ = fs::remove_file(name);
+    }
+    end_process()
+}
 
 /// The name under which a file is being written. Dropping it without [`Self::commit`] leaves no trace.
 pub(crate) struct Pending {
@@ -29,10 +46,14 @@ impl Pending {
         let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
         let folder = path.parent().unwrap_or(&path);
         fs::create_dir_all(folder)?;
+        let mut names = unfinished();
         let (file, temporary) = tempfile::Builder::new()
             .prefix(".pinframe")
             .make_in(folder, |name| File::create_new(name))?
             .into_parts();
+        // Those that have since been committed or dropped.
+        names.retain(|name| name.exists());
+        names.push(temporary.to_path_buf());
         Ok((Self { path, temporary: Some(temporary) }, BufWriter::new(file)))
     }
 

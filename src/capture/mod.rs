@@ -38,7 +38,7 @@ pub struct Capture {
     pins: &'static [Pin],
     taps: Vec<Vec<Tap>>,
     widths: Vec<u32>,
-    sample_period: Time,
+    sample_rate: Option<Frequency>,
     step: Time,
     caveats: Vec<String>,
     body: Box<dyn Body>,
@@ -84,7 +84,7 @@ impl Capture {
             pins,
             widths: taps.iter().map(|taps| taps.len() as u32).collect(),
             taps,
-            sample_period: opened.sample_rate.map_or(Time::ZERO, Frequency::period),
+            sample_rate: opened.sample_rate,
             step: opened.step,
             caveats: caveat.into_iter().chain(opened.caveat).collect(),
             body: opened.body,
@@ -96,9 +96,14 @@ impl Capture {
         &self.widths
     }
 
+    /// The rate at which the pins were sampled; `None` when times are exact.
+    pub fn sample_rate(&self) -> Option<Frequency> {
+        self.sample_rate
+    }
+
     /// The time between samples; zero when times are exact.
     pub fn sample_period(&self) -> Time {
-        self.sample_period
+        self.sample_rate.map_or(Time::ZERO, Frequency::period)
     }
 
     /// A time that divides the time of every change, for [`VcdWriter::with_unit`].
@@ -115,10 +120,10 @@ impl Capture {
         mut self,
         mut sink: impl FnMut(&[Change], f32) -> Result<ControlFlow<()>>,
     ) -> Result<Summary> {
-        let mut previous = None;
+        let (mut previous, period) = (None, self.sample_period());
         let mut checked_sink = |changes: &[Change], share| {
-            if self.sample_period > Time::ZERO {
-                check_spacing(changes, &mut previous, self.sample_period, &self.name)?;
+            if period > Time::ZERO {
+                check_spacing(changes, &mut previous, period, &self.name)?;
             }
             sink(changes, share)
         };

@@ -28,7 +28,7 @@ pub(super) fn run(arguments: &Decode) -> Result<bool> {
     let mut frames_due = frame_times(&request);
     frames_due.reverse();
     let mut decoding = Decoding { request: &request, monitor, recorder: Recorder::default(), frames_due };
-    decoding.recorder.start(&request, &pins, capture.step())?;
+    decoding.recorder.start(&request, &pins, capture.step(), capture.sample_rate())?;
     let stop = arguments.at.unwrap_or(Time::MAX);
     let Summary { end, caveats } = capture.read(|changes, share| {
         let wanted = &changes[..changes.partition_point(|change| change.at <= stop)];

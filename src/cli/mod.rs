@@ -3,6 +3,7 @@
 mod args;
 mod console;
 mod decode;
+mod interrupt;
 mod list;
 mod recorder;
 #[cfg(feature = "rtl")]

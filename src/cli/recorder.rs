@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use super::console;
 use super::verdict::Request;
+use super::{console, interrupt};
 use crate::capture::VcdWriter;
 use crate::device::Device;
 use crate::frame::Animation;
@@ -16,7 +16,7 @@ use crate::output::Pending;
 use crate::pins::{Change, Pin};
 use crate::rules::LogEntry;
 use crate::sim::{Bench, Design};
-use crate::{Error, Frame, Result, Time};
+use crate::{Error, Frame, Frequency, Result, Time};
 
 const FRAME_INTERVAL: Time = Time::ms(40);
 /// A run shorter than this shows no progress bar.
@@ -46,13 +46,23 @@ impl Recorder {
     }
 
     /// Opens the files. Every change will lie on a multiple of `grid`.
-    pub(super) fn start(&self, request: &Request, pins: &[(Pin, u32)], grid: Time) -> Result<()> {
+    pub(super) fn start(
+        &self,
+        request: &Request,
+        pins: &[(Pin, u32)],
+        grid: Time,
+        sample_rate: Option<Frequency>,
+    ) -> Result<()> {
         let mut parts = self.parts();
         (parts.name, parts.began, parts.log_aside) = (request.name, Some(Instant::now()), request.flags.json);
+        if request.flags.vcd.is_some() || request.flags.animate.is_some() {
+            interrupt::remove_unfinished_files_first();
+        }
         if let Some(path) = &request.flags.vcd {
             let (pending, file) = Pending::create(path)?;
             let writer = VcdWriter::new(file, pins).map_err(Error::io("write", path))?;
-            (parts.waveform, parts.grid) = (Some((writer.with_unit(grid), pending)), grid);
+            (parts.waveform, parts.grid) =
+                (Some((writer.with_unit(grid).sampled_at(sample_rate), pending)), grid);
         }
         if let Some(length) = request.flags.animate {
             let count = frame_count(length);
@@ -72,6 +82,7 @@ impl Recorder {
             request,
             bench.connected_pins(),
             if half_period_is_whole_ns { Time::ns(1) } else { Time::ps(1) },
+            None,
         )?;
         let recorder = self.clone();
         bench.observe(Box::new(move |changes, log, now| recorder.record(changes, &log, now, 0.0)))

@@ -1,5 +1,6 @@
 //! The declarations at the top of a VCD file.
 
+use super::RATE_COMMENT;
 use super::body::Changes;
 use super::identifiers::Identifiers;
 use crate::Frequency;
@@ -18,15 +19,16 @@ pub(in crate::capture) fn open(mut text: Text, given_rate: Option<Frequency>) ->
         hierarchy: Hierarchy::default(),
         identifiers: Identifiers::new(),
         timebase: None,
-        rate: None,
+        sigrok_rate: None,
+        own_rate: None,
     };
     header.read(&mut text).map_err(|fault| text.locate(fault))?;
-    let sample_rate = agreed_rate(header.rate, given_rate)?;
+    let sample_rate = agreed_rate(header.sigrok_rate.or(header.own_rate), given_rate)?;
     let timebase = header.timebase.or(sample_rate.map(Timebase::samples)).ok_or_else(|| {
         damaged!("there is no $timescale; add one, such as `$timescale 1 ns $end`, or give --sample-rate")
     })?;
-    let body = Changes::new(text, header.identifiers, timebase, header.rate);
-    let step = header.rate.map_or(timebase, Timebase::samples).step();
+    let body = Changes::new(text, header.identifiers, timebase, header.sigrok_rate);
+    let step = header.sigrok_rate.map_or(timebase, Timebase::samples).step();
     let (signals, caveat) = (header.hierarchy.signals, timebase.caveat());
     Ok(Opened { signals, sample_rate, step, caveat, body: Box::new(body) })
 }
@@ -35,7 +37,10 @@ struct Header {
     hierarchy: Hierarchy,
     identifiers: Identifiers,
     timebase: Option<Timebase>,
-    rate: Option<Frequency>,
+    /// sigrok's samples begin at time zero, and its times are rounded from theirs.
+    sigrok_rate: Option<Frequency>,
+    /// Our times are to be taken as written.
+    own_rate: Option<Frequency>,
 }
 
 impl Header {
@@ -89,7 +94,9 @@ impl Header {
             comment.strip_prefix("acquisition with").and_then(|rest| rest.split_once(" at "))
         {
             // No analyser is that fast: sigrok has converted a simulator's file.
-            self.rate = (!rate.ends_with("thz")).then(|| stated_rate(rate)).transpose()?;
+            self.sigrok_rate = (!rate.ends_with("thz")).then(|| stated_rate(rate)).transpose()?;
+        } else if let Some(rate) = comment.strip_prefix(RATE_COMMENT) {
+            self.own_rate = Some(stated_rate(rate)?);
         }
         Ok(())
     }

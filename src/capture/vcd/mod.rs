@@ -13,3 +13,6 @@ pub(super) fn is_vcd(start: &[u8]) -> bool {
     let lines = start.split(|byte| b"\r\n".contains(byte)).filter(|line| !line.is_empty());
     lines.take(50).any(|line| matches!(line.trim_ascii(), [b'$', letter, ..] if letter.is_ascii_alphabetic()))
 }
+
+/// Opens the comment in which our own files state their sample rate.
+const RATE_COMMENT: &str = "pinframe: sampled at ";

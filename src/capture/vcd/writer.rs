@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use crate::pins::{Change, Level, Levels, Pin, Time};
+use super::RATE_COMMENT;
+use crate::pins::{Change, Frequency, Level, Levels, Pin, Time};
 
 /// Writes pin changes as a VCD file whose signals are named like the pins.
 ///
@@ -12,6 +13,7 @@ pub struct VcdWriter<W: Write> {
     /// Each signal's pin, bit and name. Its place in the list gives its identifier.
     wires: Vec<(Pin, u32, String)>,
     unit: Time,
+    sample_rate: Option<Frequency>,
     last: Option<Change>,
     text: Vec<u8>,
 }
@@ -31,7 +33,7 @@ impl<W: Write> VcdWriter<W> {
         if wires.len() > u32::BITS as usize {
             return Err(invalid("a device has at most 32 wires".to_owned()));
         }
-        Ok(Self { out, wires, unit: Time::ps(1), last: None, text: Vec::new() })
+        Ok(Self { out, wires, unit: Time::ps(1), sample_rate: None, last: None, text: Vec::new() })
     }
 
     /// Promises that all times are multiples of `step`. The timescale, otherwise 1 ps, becomes the
@@ -45,6 +47,13 @@ impl<W: Write> VcdWriter<W> {
             self.unit = Time::ps(powers.find(|&power| step.as_ps().is_multiple_of(power)).unwrap_or(1));
         }
         self
+    }
+
+    /// Records the rate at which the pins were sampled, or `None` if times are exact, as they otherwise count.
+    /// It has no effect after the first [`Self::write`].
+    #[must_use]
+    pub fn sampled_at(self, sample_rate: Option<Frequency>) -> Self {
+        Self { sample_rate, ..self }
     }
 
     /// Appends `changes`, which must be in order of time and on the timescale.
@@ -85,6 +94,9 @@ impl<W: Write> VcdWriter<W> {
 
     fn header(&mut self) -> io::Result<()> {
         writeln!(self.text, "$version pinframe {} $end", env!("CARGO_PKG_VERSION"))?;
+        if let Some(rate) = self.sample_rate {
+            writeln!(self.text, "$comment {RATE_COMMENT}{} Hz $end", rate.as_hz())?;
+        }
         writeln!(self.text, "$timescale {} $end\n$scope module pins $end", self.unit)?;
         for (id, (_, _, name)) in ('A'..).zip(&self.wires) {
             writeln!(self.text, "$var wire 1 {id} {name} $end")?;

@@ -1,6 +1,8 @@
 //! `pinframe decode`.
 
 use std::fmt::Write;
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Command, Stdio};
 
 use rstest::rstest;
 
@@ -185,10 +187,13 @@ fn logs_commands_and_bytes() {
     decode(Bus::help().vcd(), "--log=bytes").prints("8F display on").prints("byte 76");
 }
 
-#[test]
-fn converts_to_a_vcd_that_decodes_alike() {
-    let folder = Folder::new();
-    let first = decode_in(&folder, Bus::help().csv(), "--json --vcd pins.vcd");
+#[rstest]
+#[case::exact(1000, "")]
+#[case::sampled(375, "--sample-rate 8MHz")]
+#[case::sampled_at_a_period_with_no_end(375, "--sample-rate 24MHz")]
+fn converts_to_a_vcd_that_decodes_alike(#[case] low_ns: u64, #[case] flags: &str) {
+    let (folder, file) = (Folder::new(), Bus::sending(&[WRITE_MODE, HELP, DISPLAY_ON], low_ns).csv());
+    let first = decode_in(&folder, file, &format!("--json --vcd pins.vcd {flags}"));
     assert_eq!(folder.run(&format!("{DECODE} pins.vcd --json")).exits(0).json(), first.json());
 }
 
@@ -215,6 +220,27 @@ fn a_run_that_cannot_finish_leaves_no_file(#[case] flags: &str, #[case] text: &s
     let folder = Folder::new();
     decode_in(&folder, Bus::help().vcd().replace("#12000 ", "#12000 1? "), flags).refuses(text);
     assert_eq!(folder.files(), ["capture"]);
+}
+
+#[rstest]
+#[case::ctrl_c(2)]
+#[case::kill(15)]
+fn a_run_that_is_interrupted_leaves_no_file(#[case] signal: i32) {
+    let folder = Folder::new();
+    let mut run = Command::new(env!("CARGO_BIN_EXE_pinframe"))
+        .args(format!("{DECODE} - --vcd pins.vcd --animate 1s").split(' '))
+        .current_dir(folder.path(""))
+        .stdin(Stdio::piped())
+        .spawn()
+        .unwrap();
+    // More than the pipe and the reader's buffer hold, so the run is under way when this returns.
+    let mut input = run.stdin.take().unwrap();
+    std::io::Write::write_all(&mut input, (Bus::help().vcd() + &" \n".repeat(1 << 22)).as_bytes()).unwrap();
+    assert_eq!(folder.files().len(), 2);
+
+    Outcome::of(folder.program("sh").args(["-c", &format!("kill -{signal} {}", run.id())])).exits(0);
+    assert_eq!(run.wait().unwrap().signal(), Some(signal));
+    assert_eq!(folder.files(), [""; 0]);
 }
 
 #[cfg(feature = "rtl")]
