@@ -48,5 +48,6 @@ fn constant(port: &Port) -> Option<String> {
         bits => format!("[u8; {}]", bits.div_ceil(8)),
     };
     let about = format!("The {}-bit {} `{name}`.", port.width(), kind.to_lowercase());
-    (name != "clk").then(|| format!("{}: {kind}<{value}> = {name:?}, {about:?};\n", name.to_uppercase()))
+    (name != "clk")
+        .then(|| format!("{}: {kind}<{value}> = {name:?}, {about:?};\n", name.to_uppercase()))
 }

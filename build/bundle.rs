@@ -42,11 +42,13 @@ pub fn build() -> Result<()> {
     let compiler = Compiler::new(cc::Build::new(), &verilator, &cache)?;
 
     let list = fs::read_to_string(LIST).map_err(|why| format!("cannot read {LIST}: {why}"))?;
-    let entries: BTreeMap<String, Entry> = toml::from_str(&list).map_err(|why| format!("{LIST}: {why}"))?;
+    let entries: BTreeMap<String, Entry> =
+        toml::from_str(&list).map_err(|why| format!("{LIST}: {why}"))?;
     let (runtime, designs) = thread::scope(|scope| {
         let runtime = scope.spawn(|| compiler.runtime());
-        let designs =
-            in_parallel(entries, |(name, entry)| build_one(name, entry, &verilator, &compiler, &cache));
+        let designs = in_parallel(entries, |(name, entry)| {
+            build_one(name, entry, &verilator, &compiler, &cache)
+        });
         (runtime.join().expect("compiling does not panic"), designs)
     });
     let mut designs = designs.into_iter().collect::<Result<Vec<_>>>()?;
@@ -77,7 +79,12 @@ fn build_one(
     let job = Job {
         name,
         top: file.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
-        folders: file.parent().into_iter().chain([Path::new("rtl/common")]).map(Path::to_owned).collect(),
+        folders: file
+            .parent()
+            .into_iter()
+            .chain([Path::new("rtl/common")])
+            .map(Path::to_owned)
+            .collect(),
         files: vec![file],
         defines: Vec::new(),
         parameters: parameters.chain([("CLK_HZ".to_owned(), entry.clock_hz.to_string())]).collect(),
@@ -86,14 +93,20 @@ fn build_one(
     Ok(Built { object: compiler.design(&verilated)?, ports: verilated.ports, entry, job })
 }
 
-fn in_parallel<T: Send, R: Send>(items: impl IntoIterator<Item = T>, work: impl Fn(T) -> R + Sync) -> Vec<R> {
+fn in_parallel<T: Send, R: Send>(
+    items: impl IntoIterator<Item = T>,
+    work: impl Fn(T) -> R + Sync,
+) -> Vec<R> {
     let queue = Mutex::new(Vec::from_iter(items));
     let next = || queue.lock().expect("no worker panics with the lock").pop();
     let workers = env::var("NUM_JOBS").ok().and_then(|jobs| jobs.parse().ok()).unwrap_or(1);
     thread::scope(|scope| {
         let spawn = |_| scope.spawn(|| std::iter::from_fn(next).map(&work).collect::<Vec<_>>());
         let workers: Vec<_> = (0..workers).map(spawn).collect();
-        workers.into_iter().flat_map(|worker| worker.join().expect("building does not panic")).collect()
+        workers
+            .into_iter()
+            .flat_map(|worker| worker.join().expect("building does not panic"))
+            .collect()
     })
 }
 

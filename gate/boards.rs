@@ -22,8 +22,10 @@ impl Boards {
     /// Leaves the bitstreams in `output`.
     pub fn build(output: &str) -> Result<Self> {
         let (files, folders) = (project_files()?, search_path(&["rtl"])?);
-        let pinouts: Vec<_> =
-            files.iter().filter_map(|file| file.strip_prefix(FOLDER)?.strip_suffix(".pcf")).collect();
+        let pinouts: Vec<_> = files
+            .iter()
+            .filter_map(|file| file.strip_prefix(FOLDER)?.strip_suffix(".pcf"))
+            .collect();
         if pinouts.is_empty() {
             return Err(format!("there is no .pcf file in {FOLDER}"));
         }
@@ -36,7 +38,8 @@ impl Boards {
         })?;
         let images = in_parallel(&pinouts, |&pinout| {
             let netlist = netlists.iter().find(|netlist| netlist.name == top_of(pinout));
-            let options = ["--lp1k", "--package", "cm36", "--pcf", &format!("{FOLDER}{pinout}.pcf")];
+            let options =
+                ["--lp1k", "--package", "cm36", "--pcf", &format!("{FOLDER}{pinout}.pcf")];
             netlist.expect("every top has been synthesised").route(pinout, &options, CLOCK_HZ)
         })?;
         images.iter().try_for_each(|image| image.pack(output))?;

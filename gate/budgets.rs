@@ -22,7 +22,10 @@ pub struct Budget {
 impl Budget {
     pub fn of(design: &str) -> Result<Self> {
         let budgets: BTreeMap<String, Self> = read_toml(FILE)?;
-        budgets.get(design).copied().ok_or_else(|| format!("{design} has no budget; give it one in {FILE}"))
+        budgets
+            .get(design)
+            .copied()
+            .ok_or_else(|| format!("{design} has no budget; give it one in {FILE}"))
     }
 
     pub fn check(self, netlist: &Netlist) -> Result<()> {
@@ -33,9 +36,9 @@ impl Budget {
             (area.ram_blocks, self.ram_blocks, "RAM blocks"),
         ];
         match limits.into_iter().find(|(taken, limit, _)| taken > limit) {
-            Some((taken, limit, cells)) => {
-                Err(format!("{name} is over budget: it takes {taken} {cells}, and {FILE} allows {limit}"))
-            }
+            Some((taken, limit, cells)) => Err(format!(
+                "{name} is over budget: it takes {taken} {cells}, and {FILE} allows {limit}"
+            )),
             None => Ok(()),
         }
     }

@@ -27,7 +27,10 @@ impl Design {
         let list: BTreeMap<String, Self> = read_toml(LIST)?;
         if let Some(unknown) = names.iter().find(|&name| !list.contains_key(name)) {
             let known: Vec<_> = list.keys().map(String::as_str).collect();
-            return Err(format!("{LIST} has no design {unknown:?}; choose among {}", known.join(", ")));
+            return Err(format!(
+                "{LIST} has no design {unknown:?}; choose among {}",
+                known.join(", ")
+            ));
         }
         let chosen = list.into_iter().filter(|(name, _)| names.is_empty() || names.contains(name));
         Ok(chosen.map(|(name, design)| Self { name, ..design }).collect())

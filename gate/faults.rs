@@ -57,7 +57,8 @@ impl Fault {
         let lost = |why| format!("cannot find the gate's own files: {why}");
         let mut gate = Command::new(env::current_exe().map_err(lost)?);
         gate.env("CARGO_TARGET_DIR", path::absolute(CARGO_TARGET).map_err(lost)?).current_dir(copy);
-        let run = attempt(gate.args(["check", "--design", design]).args(alone.then(|| stage.name())))?;
+        let run =
+            attempt(gate.args(["check", "--design", design]).args(alone.then(|| stage.name())))?;
         write(log, &run.said)?;
         if run.succeeded || !run.said.ends_with(&stage.red()) || !run.said.contains(reason) {
             return Err(format!(
@@ -75,7 +76,8 @@ fn copy_project() -> Result<String> {
     for file in project_files()? {
         let to = format!("{copy}/{file}");
         // Not `fs::copy`, which may keep the time of a file and so hide the last fault's removal from Cargo.
-        let copied = fs::create_dir_all(folder_of(&to)).and_then(|()| fs::write(&to, fs::read(&file)?));
+        let copied =
+            fs::create_dir_all(folder_of(&to)).and_then(|()| fs::write(&to, fs::read(&file)?));
         copied.map_err(|why| format!("cannot copy {file} to {to}: {why}"))?;
     }
     Ok(copy)

@@ -32,8 +32,11 @@ pub fn fresh_folder(name: &str) -> Result<String> {
 
 /// Makes `folder` exist, with nothing in it.
 pub fn empty(folder: &str) -> Result<()> {
-    let removed = if fs::exists(folder).unwrap_or(true) { fs::remove_dir_all(folder) } else { Ok(()) };
-    removed.and_then(|()| fs::create_dir_all(folder)).map_err(|why| format!("cannot empty {folder}: {why}"))
+    let removed =
+        if fs::exists(folder).unwrap_or(true) { fs::remove_dir_all(folder) } else { Ok(()) };
+    removed
+        .and_then(|()| fs::create_dir_all(folder))
+        .map_err(|why| format!("cannot empty {folder}: {why}"))
 }
 
 /// Every file of the project, in order, apart from what is hidden and what Cargo has built.

@@ -15,7 +15,8 @@ use crate::{Result, yosys};
 const CHECKS: &str = "proc\nflatten\ncheck -assert\nselect -assert-none t:$*latch* t:$sr";
 
 /// Yosys leaves a board's two-way pin as this cell of its own, which nextpnr merges into the pad.
-const TRISTATE: &str = r"module \$_TBUF_ (input A, input E, output Y); assign Y = E ? A : 1'bz; endmodule";
+const TRISTATE: &str =
+    r"module \$_TBUF_ (input A, input E, output Y); assign Y = E ? A : 1'bz; endmodule";
 
 /// A synthesised top module.
 pub struct Netlist {
@@ -63,10 +64,18 @@ impl Netlist {
         );
         yosys::run_script(top, &commands, &folder).map_err(|said| name_latches(said, &folder))?;
         let verilog = read(&format!("{folder}/netlist.v"))?;
-        let count = |cell| verilog.lines().filter(|line| line.trim_start().starts_with(cell)).count();
-        let area = Area { luts: count("SB_LUT4"), flip_flops: count("SB_DFF"), ram_blocks: count("SB_RAM") };
+        let count =
+            |cell| verilog.lines().filter(|line| line.trim_start().starts_with(cell)).count();
+        let area = Area {
+            luts: count("SB_LUT4"),
+            flip_flops: count("SB_DFF"),
+            ram_blocks: count("SB_RAM"),
+        };
         if area.luts == 0 || area.flip_flops == 0 {
-            return Err(format!("nothing is left of {} after synthesis; see {folder}/yosys.log", top.name));
+            return Err(format!(
+                "nothing is left of {} after synthesis; see {folder}/yosys.log",
+                top.name
+            ));
         }
         Ok(Self { name: top.name.clone(), area, folder })
     }
@@ -91,13 +100,24 @@ impl Netlist {
             ["routed.asc", "timing.json", "nextpnr.log"].map(|file| format!("{folder}/{file}"));
         let needed_mhz = clock_hz as f64 / 1e6;
         let mut nextpnr = Command::new("nextpnr-ice40");
-        nextpnr.args(options).args(["--freq", &needed_mhz.to_string(), "--seed", "1", "--timing-allow-fail"]);
-        nextpnr.args(["--json", &json, "--asc", &asc, "--report", &report, "--quiet", "--log", &log]);
-        run(&mut nextpnr, &format!("nextpnr cannot place and route {name} (the whole log is {log}):"))?;
+        nextpnr.args(options).args([
+            "--freq",
+            &needed_mhz.to_string(),
+            "--seed",
+            "1",
+            "--timing-allow-fail",
+        ]);
+        nextpnr
+            .args(["--json", &json, "--asc", &asc, "--report", &report, "--quiet", "--log", &log]);
+        run(
+            &mut nextpnr,
+            &format!("nextpnr cannot place and route {name} (the whole log is {log}):"),
+        )?;
 
         let clocks = read_json::<Report>(&report)?.fmax;
         let slowest = clocks.values().map(|clock| clock.achieved).min_by(f64::total_cmp);
-        let fmax_mhz = slowest.ok_or_else(|| format!("nextpnr found no clock in {name}; see {log}"))?;
+        let fmax_mhz =
+            slowest.ok_or_else(|| format!("nextpnr found no clock in {name}; see {log}"))?;
         if fmax_mhz < needed_mhz {
             return Err(format!(
                 "{name} reaches {fmax_mhz:.1} MHz and needs {needed_mhz} MHz; its critical path is in {log}"
@@ -111,8 +131,11 @@ impl Routed {
     /// Writes the bitstream into `folder`.
     pub fn pack(&self, folder: &str) -> Result<()> {
         let image = format!("{folder}/{}.bin", self.name);
-        run(Command::new("icepack").args([&self.asc, &image]), &format!("icepack cannot write {image}:"))
-            .map(drop)
+        run(
+            Command::new("icepack").args([&self.asc, &image]),
+            &format!("icepack cannot write {image}:"),
+        )
+        .map(drop)
     }
 }
 

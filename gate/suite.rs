@@ -39,7 +39,8 @@ impl Suite {
         ]);
         let messages = run(cargo.stderr(Stdio::inherit()), "");
         let messages = messages.map_err(|_| "the suite does not build; Cargo says why above")?;
-        let mut messages = messages.lines().filter_map(|line| serde_json::from_str::<Value>(line).ok());
+        let mut messages =
+            messages.lines().filter_map(|line| serde_json::from_str::<Value>(line).ok());
         let suite = messages.find(|message| message["target"]["name"] == "suite");
         let program = suite.as_ref().and_then(|suite| suite["executable"].as_str());
         Ok(Self(program.ok_or("Cargo did not name the suite's binary")?.into()))
@@ -53,7 +54,8 @@ impl Suite {
 
     /// The names of the tests that contain `filter`.
     pub fn list(&self, filter: &str) -> Result<Vec<String>> {
-        let said = run(self.command().args(["--list", filter]), "The suite does not list its tests:")?;
+        let said =
+            run(self.command().args(["--list", filter]), "The suite does not list its tests:")?;
         Ok(said.lines().filter_map(|line| line.strip_suffix(": test")).map(str::to_owned).collect())
     }
 
@@ -66,7 +68,8 @@ impl Suite {
         if !succeeded {
             return Err(failures(&said));
         }
-        let took_it = Passed::parse(&said).printing(&format!("standing in for {}", stand_in.design));
+        let took_it =
+            Passed::parse(&said).printing(&format!("standing in for {}", stand_in.design));
         match tests.iter().find(|test| !took_it.contains(test)) {
             Some(test) => Err(format!("{test} did not run on the stand-in, so it proves nothing")),
             None => Ok(()),
@@ -91,7 +94,8 @@ impl Suite {
 
 impl Passed {
     fn parse(said: &str) -> Self {
-        let sections = said.split("\n---- ").filter_map(|section| section.split_once(" stdout ----\n"));
+        let sections =
+            said.split("\n---- ").filter_map(|section| section.split_once(" stdout ----\n"));
         Self(sections.map(|(test, printed)| (test.to_owned(), printed.to_owned())).collect())
     }
 
@@ -101,7 +105,8 @@ impl Passed {
     }
 
     fn printing(&self, line: &str) -> Vec<String> {
-        let tests = self.0.iter().filter(|(_, printed)| printed.lines().any(|printed| printed == line));
+        let tests =
+            self.0.iter().filter(|(_, printed)| printed.lines().any(|printed| printed == line));
         tests.map(|(test, _)| test.clone()).collect()
     }
 }

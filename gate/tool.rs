@@ -17,9 +17,13 @@ pub struct Finished {
 /// Runs a program to its end. Only one that cannot start is an error.
 pub fn attempt(command: &mut Command) -> Result<Finished> {
     let output = command.stdin(Stdio::null()).output().map_err(|why| {
-        format!("cannot run {:?}: {why}; `make gate` installs what is missing", command.get_program())
+        format!(
+            "cannot run {:?}: {why}; `make gate` installs what is missing",
+            command.get_program()
+        )
     })?;
-    let mut said = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).trim_end().to_owned();
+    let mut said =
+        String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).trim_end().to_owned();
     if output.status.code().is_none() {
         said += &format!("\n{:?} ended with {}", command.get_program(), output.status);
     }
@@ -42,7 +46,9 @@ pub fn in_parallel<'a, T: Sync, R: Send>(
     let worker = || {
         let jobs = std::iter::from_fn(next).take_while(|_| !failed.load(Ordering::Relaxed));
         let results = jobs.map(|(index, item)| (index, work(item)));
-        results.inspect(|(_, result)| _ = failed.fetch_or(result.is_err(), Ordering::Relaxed)).collect()
+        results
+            .inspect(|(_, result)| _ = failed.fetch_or(result.is_err(), Ordering::Relaxed))
+            .collect()
     };
     let mut results: Vec<_> = thread::scope(|scope| {
         let cores = thread::available_parallelism().map_or(1, usize::from);

@@ -20,19 +20,30 @@ const DECODE: &str = "--device pmod-oledrgb --style raw --running";
 /// It makes a sample of every nanosecond; one in five is as few as keeps each edge in its place.
 const SIGROK: &str =
     "-I vcd:downsample=5 -i 1.vcd -P spi:clk=sck:mosi=mosi:cs=cs:cpol=1:cpha=1 -A spi=mosi-data";
-const SIMULATE: &str = "--top scoreboard --device led-and-key --clock clk=12MHz --reset rst_n=0 --style raw";
+const SIMULATE: &str =
+    "--top scoreboard --device led-and-key --clock clk=12MHz --reset rst_n=0 --style raw";
 
 pub fn measure(meter: &mut Meter) -> Result<(), Box<dyn std::error::Error>> {
     let folder = tempfile::tempdir()?;
     let folder = folder.path();
     record_frames(folder, [1, 10, 100])?;
     against_sigrok(meter, folder)?;
-    growth(meter, folder, "decode", [10, 100].map(|frames| format!("decode {frames}.vcd {DECODE}")))?;
+    growth(
+        meter,
+        folder,
+        "decode",
+        [10, 100].map(|frames| format!("decode {frames}.vcd {DECODE}")),
+    )?;
 
-    std::os::unix::fs::symlink(std::path::absolute("examples/scoreboard/rtl")?, folder.join("rtl"))?;
+    std::os::unix::fs::symlink(
+        std::path::absolute("examples/scoreboard/rtl")?,
+        folder.join("rtl"),
+    )?;
     let simulate = |span| format!("sim rtl/scoreboard.sv {SIMULATE} --for {span}");
     run(folder, PINFRAME, &simulate("1ms"))?;
-    if let Some(seconds) = meter.seconds("cached sim", || run(folder, PINFRAME, &simulate("1ms")).map(drop)) {
+    if let Some(seconds) =
+        meter.seconds("cached sim", || run(folder, PINFRAME, &simulate("1ms")).map(drop))
+    {
         meter.row(
             "sim, a second run",
             &format!("{seconds:.2} s from start to end"),
@@ -54,16 +65,24 @@ fn record_frames(folder: &Path, counts: [u64; 3]) -> Result<(), Box<dyn std::err
     let (period, mut frame) = (bench.now() - start, bench.recent_changes());
     frame.retain(|change| change.at > start);
 
-    let bus: Vec<_> =
-        bench.device().spec().pins.iter().filter(|pin| !pin.is_optional()).map(|&pin| (pin, 1)).collect();
+    let bus: Vec<_> = bench
+        .device()
+        .spec()
+        .pins
+        .iter()
+        .filter(|pin| !pin.is_optional())
+        .map(|&pin| (pin, 1))
+        .collect();
     for count in counts {
         let file = BufWriter::new(File::create(folder.join(format!("{count}.vcd")))?);
         let mut writer = VcdWriter::new(file, &bus)?.with_unit(Time::ns(1));
         // From 1 s on, every time has ten digits, so ten times the frames are ten times the bytes.
         let origin = if count > 1 { Time::ms(1000) } else { Time::ZERO };
         for index in 0..count {
-            let moved =
-                |change: &Change| Change { at: change.at - start + origin + period * index, ..*change };
+            let moved = |change: &Change| Change {
+                at: change.at - start + origin + period * index,
+                ..*change
+            };
             writer.write(&Vec::from_iter(frame.iter().map(moved)))?;
         }
         writer.finish(origin + period * count)?;
@@ -81,14 +100,20 @@ fn against_sigrok(meter: &mut Meter, folder: &Path) -> std::io::Result<()> {
     );
     if let Some((theirs, ours)) = seconds {
         let (times, ours, theirs) = (theirs / ours, ours * 1e3, theirs * 1e3);
-        let measured =
-            format!("{times:.0} times sigrok-cli: {ours:.1} against {theirs:.0} ms for {megabytes:.1} MB");
+        let measured = format!(
+            "{times:.0} times sigrok-cli: {ours:.1} against {theirs:.0} ms for {megabytes:.1} MB"
+        );
         meter.row("decode", &measured, "30 times", times >= 30.0);
     }
     Ok(())
 }
 
-fn growth(meter: &mut Meter, folder: &Path, command: &str, [short, long]: [String; 2]) -> Result<()> {
+fn growth(
+    meter: &mut Meter,
+    folder: &Path,
+    command: &str,
+    [short, long]: [String; 2],
+) -> Result<()> {
     let name = format!("{command}, ten times longer");
     let seconds = meter.beside(
         &name,
@@ -96,11 +121,18 @@ fn growth(meter: &mut Meter, folder: &Path, command: &str, [short, long]: [Strin
         || run(folder, PINFRAME, &long).map(drop),
     );
     if let Some((short_time, long_time)) = seconds {
-        let (short_memory, long_memory) = (peak_megabytes(folder, &short)?, peak_megabytes(folder, &long)?);
+        let (short_memory, long_memory) =
+            (peak_megabytes(folder, &short)?, peak_megabytes(folder, &long)?);
         let times = long_time / short_time;
-        let measured = format!("{times:.1} times the time; {long_memory:.1} against {short_memory:.1} MB");
+        let measured =
+            format!("{times:.1} times the time; {long_memory:.1} against {short_memory:.1} MB");
         // A tenth is allowed for noise.
-        meter.row(&name, &measured, "10 times; same", times <= 11.0 && long_memory <= 1.1 * short_memory);
+        meter.row(
+            &name,
+            &measured,
+            "10 times; same",
+            times <= 11.0 && long_memory <= 1.1 * short_memory,
+        );
     }
     Ok(())
 }
@@ -108,8 +140,9 @@ fn growth(meter: &mut Meter, folder: &Path, command: &str, [short, long]: [Strin
 /// Through GNU time: a child of this large process would start with this one's peak.
 fn peak_megabytes(folder: &Path, words: &str) -> Result<f64> {
     let mut command = Command::new("/usr/bin/time");
-    let said =
-        finish(command.args(["-f", "%M", PINFRAME]).args(words.split_whitespace()).current_dir(folder))?;
+    let said = finish(
+        command.args(["-f", "%M", PINFRAME]).args(words.split_whitespace()).current_dir(folder),
+    )?;
     let kibibytes = said.lines().last().and_then(|line| line.parse::<f64>().ok());
     Ok(kibibytes.ok_or_else(|| Error::Input(format!("GNU time said {said:?}")))? * 1024.0 / 1e6)
 }
@@ -120,8 +153,10 @@ fn run(folder: &Path, program: &str, words: &str) -> Result<String> {
 
 /// Returns standard error.
 fn finish(command: &mut Command) -> Result<String> {
-    let output =
-        command.stdout(Stdio::null()).output().map_err(|why| Error::Input(format!("{command:?}: {why}")))?;
+    let output = command
+        .stdout(Stdio::null())
+        .output()
+        .map_err(|why| Error::Input(format!("{command:?}: {why}")))?;
     let said = String::from_utf8_lossy(&output.stderr).into_owned();
     if output.status.success() {
         Ok(said)

@@ -1,7 +1,9 @@
 //! Bundled designs with decoding and all rules on, against C++ that only clocks the same model.
 
 use pinframe::designs::{Dlg, LedKey, OledRgb, Qyf, Unicorn, Vfd};
-use pinframe::device::{Device, Dlg2416, LedAndKey, Mn15439a, PmodOledRgb, QyfTm1638, UnicornHatMini};
+use pinframe::device::{
+    Device, Dlg2416, LedAndKey, Mn15439a, PmodOledRgb, QyfTm1638, UnicornHatMini,
+};
 use pinframe::sim::{Bench, Host, Loads, Refreshes};
 use pinframe::{Frame, Frequency, Result, Time};
 
@@ -21,7 +23,9 @@ pub fn measure(meter: &mut Meter) -> Result<()> {
     let (packet, host) = (Vfd::packet(&noise(154, 39))?, Host::new(Frequency::mhz(3)));
     let vfd = showing(Vfd::new(), Mn15439a::new(), &noise(154, 39))?;
     against_real_time(meter, vfd, |bench| Vfd::send(bench, host, &packet));
-    against_real_time(meter, Bench::new(Dlg::new(), Dlg2416::new())?, |bench| bench.load("Hello, pinframe!"));
+    against_real_time(meter, Bench::new(Dlg::new(), Dlg2416::new())?, |bench| {
+        bench.load("Hello, pinframe!")
+    });
     Ok(())
 }
 
@@ -50,12 +54,16 @@ fn against_bare<D: Refreshes, V: Device>(
     let (mut bare, mut watched) = (start()?, start()?);
     let name = watched.device().spec().name;
     let cycles = SPAN.as_ps() / watched.clock().period().as_ps();
-    let seconds = meter.beside(name, || bare.clock_without_watching(cycles), || watched.run_cycles(cycles));
+    let seconds =
+        meter.beside(name, || bare.clock_without_watching(cycles), || watched.run_cycles(cycles));
     watched.assert_clean();
     if let Some((baseline, decoded)) = seconds {
         let (rate, share) = (|seconds: f64| cycles as f64 / seconds / 1e6, baseline / decoded);
-        let measured =
-            format!("{share:.2} of bare: {:.1} against {:.1} M cycles/s", rate(decoded), rate(baseline));
+        let measured = format!(
+            "{share:.2} of bare: {:.1} against {:.1} M cycles/s",
+            rate(decoded),
+            rate(baseline)
+        );
         meter.row(name, &measured, &format!("{SHARE_OF_BARE} of bare"), share >= SHARE_OF_BARE);
     }
     Ok(())

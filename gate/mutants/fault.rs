@@ -22,8 +22,10 @@ struct Span {
 impl Fault {
     pub fn parse(command: &str) -> Result<Self> {
         let words: Vec<_> = command.split_whitespace().collect();
-        let values = |option| words.windows(2).filter(move |pair| pair[0] == option).map(|pair| pair[1]);
-        let value = |option| values(option).next().ok_or_else(|| format!("no {option} in: {command}"));
+        let values =
+            |option| words.windows(2).filter(move |pair| pair[0] == option).map(|pair| pair[1]);
+        let value =
+            |option| values(option).next().ok_or_else(|| format!("no {option} in: {command}"));
 
         let port = value("-port")?;
         let effect = match value("-mode")? {
@@ -49,10 +51,14 @@ impl Fault {
             let lines: Vec<_> = source.lines().take(*end).skip(start - 1).map(str::trim).collect();
             let Some(first) = lines.first() else { continue };
             let is_instance = lines.iter().any(|line| line.contains(".clk"));
-            let vagueness = (is_instance, first.starts_with("always"), declares(first), lines.len());
+            let vagueness =
+                (is_instance, first.starts_with("always"), declares(first), lines.len());
             candidates.push((vagueness, format!("{file}:{start}: {first}")));
         }
-        Ok(candidates.into_iter().min().map_or("in logic that Yosys derived".to_owned(), |(_, line)| line))
+        Ok(candidates
+            .into_iter()
+            .min()
+            .map_or("in logic that Yosys derived".to_owned(), |(_, line)| line))
     }
 }
 
@@ -65,7 +71,8 @@ impl fmt::Display for Fault {
 impl Span {
     /// `file:12.5-14.8`. Yosys gives line 0 to what it cannot place.
     fn parse(text: &str) -> Option<Self> {
-        let line = |position: &str| position.split('.').next()?.parse().ok().filter(|&line| line > 0);
+        let line =
+            |position: &str| position.split('.').next()?.parse().ok().filter(|&line| line > 0);
         let (file, range) = text.rsplit_once(':')?;
         let (start, end) = range.split_once('-')?;
         Some(Self { file: file.to_owned(), start: line(start)?, end: line(end)? })

@@ -42,8 +42,9 @@ pub struct Choice {
 }
 
 pub fn run(choice: &Choice) -> Result<()> {
-    let wanted =
-        |&number: &u32| choice.shard.has(number) && (choice.only.is_empty() || choice.only.contains(&number));
+    let wanted = |&number: &u32| {
+        choice.shard.has(number) && (choice.only.is_empty() || choice.only.contains(&number))
+    };
     let numbers: Vec<_> = (1..=plant::COUNT).filter(wanted).collect();
     let (suite, designs) = (Suite::build()?, Design::named(&choice.designs)?);
     let mut weak = Vec::new();
@@ -66,7 +67,8 @@ fn score(suite: &Suite, mutants: &Mutants, numbers: &[u32]) -> Result<usize> {
     let trial = Trial::prepare(suite, mutants)?;
     let catchers = in_parallel(numbers, |&number| trial.first_to_catch(number))?;
     let (caught, all) = (catchers.iter().flatten().count(), numbers.len());
-    let (name, percent, tests) = (&mutants.design.name, 100.0 * caught as f64 / all as f64, trial.tests());
+    let (name, percent, tests) =
+        (&mutants.design.name, 100.0 * caught as f64 / all as f64, trial.tests());
     println!("{name:<9} {caught} of {all} caught ({percent:.1}%) by {tests} tests");
     let mut record = String::new();
     for (&number, catcher) in numbers.iter().zip(&catchers) {

@@ -51,7 +51,11 @@ impl<'a> Mutants<'a> {
 
         let faults = read(&list)?.lines().map(Fault::parse).collect::<Result<Vec<_>>>()?;
         if faults.len() != COUNT as usize {
-            return Err(format!("Yosys planted {} faults in {}, not {COUNT}", faults.len(), design.name));
+            return Err(format!(
+                "Yosys planted {} faults in {}, not {COUNT}",
+                faults.len(),
+                design.name
+            ));
         }
         Ok(Self { design, folder, clock_hz, netlist, faults })
     }
@@ -62,6 +66,11 @@ impl<'a> Mutants<'a> {
 
     pub fn stand_in(&self, number: u32) -> StandIn<'_> {
         let netlist = Some(vec![self.netlist.clone()]);
-        StandIn { design: &self.design.name, clock_hz: self.clock_hz, netlist, mutant: Some(number) }
+        StandIn {
+            design: &self.design.name,
+            clock_hz: self.clock_hz,
+            netlist,
+            mutant: Some(number),
+        }
     }
 }

@@ -119,7 +119,8 @@ fn follow(lines: impl Iterator<Item = String>, design: &str) -> Vec<Outcome> {
             }
             None => &line,
         };
-        if let Some((test, since, printed)) = running.take_if(|_| line == "ok" || line == "FAILED") {
+        if let Some((test, since, printed)) = running.take_if(|_| line == "ok" || line == "FAILED")
+        {
             let on_stand_in = since.as_ref().map(Instant::elapsed);
             outcomes.push(Outcome { test, passed: line == "ok", on_stand_in, printed });
             if line != "ok" {

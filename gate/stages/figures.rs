@@ -27,13 +27,17 @@ pub fn table(designs: &[Routed], images: &[Routed]) -> Result<String> {
         std::array::from_fn(|column| rows.iter().map(|row| row[column].len()).max().unwrap_or(0));
     rows.insert(1, widths.map(|width| "-".repeat(width)));
     let line = |row: &[String; 6]| {
-        let cells: String = row.iter().zip(widths).map(|(cell, width)| format!("| {cell:width$} ")).collect();
+        let cells: String =
+            row.iter().zip(widths).map(|(cell, width)| format!("| {cell:width$} ")).collect();
         cells + "|\n"
     };
     Ok(rows.iter().map(line).collect())
 }
 
-fn row(Routed { name, area, clock_hz, fmax_mhz, .. }: &Routed, budget: Option<Budget>) -> [String; 6] {
+fn row(
+    Routed { name, area, clock_hz, fmax_mhz, .. }: &Routed,
+    budget: Option<Budget>,
+) -> [String; 6] {
     let of = |taken: usize, limit: Option<usize>| match limit {
         Some(limit @ 1..) => format!("{taken} of {limit}"),
         _ => taken.to_string(),
@@ -50,20 +54,28 @@ fn row(Routed { name, area, clock_hz, fmax_mhz, .. }: &Routed, budget: Option<Bu
 
 pub fn check(table: &str) -> Result<String> {
     let page = read(PAGE)?;
-    let parts = page.split_once(START).and_then(|(before, rest)| Some((before, rest.split_once(END)?)));
+    let parts =
+        page.split_once(START).and_then(|(before, rest)| Some((before, rest.split_once(END)?)));
     let (before, (documented, after)) =
         parts.ok_or_else(|| format!("{PAGE} lacks the lines\n{START}{END}"))?;
-    let tools =
-        format!("Measured with Yosys {} and nextpnr {}.", version("yosys")?, version("nextpnr-ice40")?);
+    let tools = format!(
+        "Measured with Yosys {} and nextpnr {}.",
+        version("yosys")?,
+        version("nextpnr-ice40")?
+    );
     let measured = format!("{tools}\n\n{table}\n");
     let current = format!("{}/gate.md", fresh_folder("figures")?);
     write(&current, &format!("{before}{START}{measured}{END}{after}"))?;
 
     if documented.starts_with("Measured with") && !documented.starts_with(&tools) {
-        return Ok(format!("not compared, because {PAGE} names other tool versions; yours are in {current}"));
+        return Ok(format!(
+            "not compared, because {PAGE} names other tool versions; yours are in {current}"
+        ));
     }
     let mut pairs = documented.lines().zip(measured.lines());
-    if documented.lines().count() == measured.lines().count() && pairs.all(|(old, new)| agree(old, new)) {
+    if documented.lines().count() == measured.lines().count()
+        && pairs.all(|(old, new)| agree(old, new))
+    {
         return Ok(format!("{PAGE} gives the figures below"));
     }
     Err(format!(
@@ -87,6 +99,7 @@ fn agree(documented: &str, measured: &str) -> bool {
 /// The first word that starts with a digit, without Debian's revision.
 fn version(tool: &str) -> Result<String> {
     let said = run(Command::new(tool).arg("-V"), &format!("{tool} does not give its version:"))?;
-    let number = said.split([' ', '-', ')']).find(|word| word.starts_with(|c: char| c.is_ascii_digit()));
+    let number =
+        said.split([' ', '-', ')']).find(|word| word.starts_with(|c: char| c.is_ascii_digit()));
     Ok(number.unwrap_or("of unknown version").to_owned())
 }

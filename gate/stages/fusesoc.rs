@@ -53,7 +53,9 @@ targets:
     files.retain(|file| !file.starts_with(boards::FOLDER));
     let exported = |file: &str| file.replacen("rtl", &format!("{work}/src/pinframe_{VERSION}"), 1);
     match files.iter().find(|file| !fs::exists(exported(file)).unwrap_or(false)) {
-        Some(file) => Err(format!("a core that depends on ours does not get {file}; add it to {CORE_FILE}")),
+        Some(file) => {
+            Err(format!("a core that depends on ours does not get {file}; add it to {CORE_FILE}"))
+        }
         None => Ok(format!("a core that depends on ours gets all {} files", files.len())),
     }
 }

@@ -16,8 +16,10 @@ pub fn check(designs: &[Design]) -> Result<String> {
     files.iter().try_for_each(|file| check_waivers(file, &read(file)?))?;
 
     let (rtl_path, whole_path) = (search_path(&["rtl"])?, search_path(&FOLDERS)?);
-    let on_its_own = |file: &String| Top::in_file(file, if is_rtl(file) { &rtl_path } else { &whole_path });
-    let tops: Vec<_> = designs.iter().map(Design::top).chain(files.iter().map(on_its_own)).collect();
+    let on_its_own =
+        |file: &String| Top::in_file(file, if is_rtl(file) { &rtl_path } else { &whole_path });
+    let tops: Vec<_> =
+        designs.iter().map(Design::top).chain(files.iter().map(on_its_own)).collect();
     in_parallel(&tops, |top| {
         verilator(top).and_then(|()| if is_rtl(&top.file) { icarus(top) } else { Ok(()) })
     })?;
@@ -43,7 +45,9 @@ fn icarus(top: &Top) -> Result<()> {
     let mut command = Command::new("iverilog");
     command.args(["-g2005", "-Wall", "-tnull", "-s", top.module()]);
     command.args(top.folders.iter().flat_map(|folder| ["-y", folder]));
-    command.args(top.parameters.iter().map(|(name, value)| format!("-P{}.{name}={value}", top.module())));
+    command.args(
+        top.parameters.iter().map(|(name, value)| format!("-P{}.{name}={value}", top.module())),
+    );
     let complaint = format!("Icarus refuses {}:", top.name);
     // Its warnings do not change its exit status.
     let said = run(command.arg(&top.file), &complaint)?;
@@ -56,10 +60,14 @@ fn check_waivers(file: &str, text: &str) -> Result<()> {
     let lines: Vec<_> = text.lines().collect();
     for (index, line) in lines.iter().enumerate() {
         let Some((_, rest)) = line.split_once("lint_off") else { continue };
-        let warning = rest.split(|c: char| !c.is_ascii_alphanumeric()).find(|word| !word.is_empty());
+        let warning =
+            rest.split(|c: char| !c.is_ascii_alphanumeric()).find(|word| !word.is_empty());
         let end = format!("lint_on {}", warning.unwrap_or("WARNING"));
         if !lines[index..].iter().take(REACH + 1).any(|line| line.contains(&end)) {
-            return Err(format!("{file}:{}: a blanket waiver; put `{end}` within {REACH} lines", index + 1));
+            return Err(format!(
+                "{file}:{}: a blanket waiver; put `{end}` within {REACH} lines",
+                index + 1
+            ));
         }
     }
     Ok(())

@@ -61,8 +61,9 @@ impl Gate {
 
     /// Runs these stages, or all if there is none, up to the first that fails.
     pub fn run(&self, chosen: &[Stage]) -> Result<()> {
-        for stage in
-            Stage::value_variants().iter().filter(|stage| chosen.is_empty() || chosen.contains(stage))
+        for stage in Stage::value_variants()
+            .iter()
+            .filter(|stage| chosen.is_empty() || chosen.contains(stage))
         {
             let (name, start) = (stage.name(), Instant::now());
             let outcome = self.check(*stage);
@@ -89,7 +90,9 @@ impl Gate {
                 let clocks = self.designs.iter().map(|design| design.clock_hz);
                 self.picture_tests()?.on_netlists(self.netlists()?.iter().zip(clocks).collect())
             }
-            Stage::Timing => Ok(format!("{} designs meet their clocks on an HX8K", self.routed()?.len())),
+            Stage::Timing => {
+                Ok(format!("{} designs meet their clocks on an HX8K", self.routed()?.len()))
+            }
             Stage::Boards => {
                 let Boards { netlists, images } = self.boards()?;
                 let netlists = netlists.iter().map(|netlist| (netlist, boards::CLOCK_HZ));
@@ -100,7 +103,9 @@ impl Gate {
             Stage::Figures if self.designs.len() < Design::named(&[])?.len() => {
                 Ok("not compared, because --design leaves some out".to_owned())
             }
-            Stage::Figures => figures::check(&figures::table(self.routed()?, &self.boards()?.images)?),
+            Stage::Figures => {
+                figures::check(&figures::table(self.routed()?, &self.boards()?.images)?)
+            }
         }
     }
 
@@ -113,7 +118,9 @@ impl Gate {
     }
 
     fn netlists(&self) -> Result<&Vec<Netlist>> {
-        once(&self.netlists, || in_parallel(&self.designs, |design| Netlist::synthesise(&design.top())))
+        once(&self.netlists, || {
+            in_parallel(&self.designs, |design| Netlist::synthesise(&design.top()))
+        })
     }
 
     fn routed(&self) -> Result<&Vec<Routed>> {

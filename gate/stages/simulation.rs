@@ -38,7 +38,9 @@ impl PictureTests {
         }
         in_parallel(&jobs, |&(design, clock_hz)| {
             let outcome = self.run(&design.name, clock_hz, None);
-            outcome.map_err(|why| format!("{} fails at {} MHz:\n{why}", design.name, clock_hz / 1_000_000))
+            outcome.map_err(|why| {
+                format!("{} fails at {} MHz:\n{why}", design.name, clock_hz / 1_000_000)
+            })
         })?;
         Ok(format!("{} builds for other clocks show the same pictures", jobs.len()))
     }
@@ -55,11 +57,14 @@ impl PictureTests {
     }
 
     fn run(&self, design: &str, clock_hz: u64, netlist: Option<Vec<String>>) -> Result<()> {
-        self.suite.run_on(&StandIn { design, clock_hz, netlist, mutant: None }, &self.tests_of(design)?)
+        self.suite
+            .run_on(&StandIn { design, clock_hz, netlist, mutant: None }, &self.tests_of(design)?)
     }
 
     fn tests_of(&self, design: &str) -> Result<Vec<String>> {
         let tests = Some(self.on_bundled_designs.using(design)).filter(|tests| !tests.is_empty());
-        tests.ok_or_else(|| format!("no test with `{PICTURE_TEST}` in its name simulates {design}; add one"))
+        tests.ok_or_else(|| {
+            format!("no test with `{PICTURE_TEST}` in its name simulates {design}; add one")
+        })
     }
 }

@@ -19,17 +19,25 @@ pub fn check(netlists: &[Netlist]) -> Result<String> {
     netlists.iter().try_for_each(|netlist| Budget::of(&netlist.name)?.check(netlist))?;
     let folder = fresh_folder("canaries")?;
     in_parallel(&CANARIES, |(fault, body, words)| {
-        let (name, ports) = (format!("canary_{fault}"), "input clk, input a, input b, output reg q");
+        let (name, ports) =
+            (format!("canary_{fault}"), "input clk, input a, input b, output reg q");
         let file = format!("{folder}/{name}.v");
         write(
             &file,
-            &format!("module {name} ({ports});\n{body}\nalways @(posedge clk) q <= q ^ y;\nendmodule\n"),
+            &format!(
+                "module {name} ({ports});\n{body}\nalways @(posedge clk) q <= q ^ y;\nendmodule\n"
+            ),
         )?;
         match Netlist::synthesise(&Top { name, ..Top::in_file(&file, &[]) }) {
             Err(said) if said.contains(words) => Ok(()),
             Err(said) => Err(format!("{file} should be refused with {words:?}, but:\n{said}")),
-            Ok(_) => Err(format!("Yosys accepts the fault in {file}, so its checks cannot be trusted")),
+            Ok(_) => {
+                Err(format!("Yosys accepts the fault in {file}, so its checks cannot be trusted"))
+            }
         }
     })?;
-    Ok(format!("{} designs have no latch, loop or undriven wire, and are within budget", netlists.len()))
+    Ok(format!(
+        "{} designs have no latch, loop or undriven wire, and are within budget",
+        netlists.len()
+    ))
 }

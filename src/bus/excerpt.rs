@@ -34,6 +34,10 @@ impl<const KEPT: usize> Excerpt<KEPT> {
     /// The bytes after the first `skipped`, which must have been kept.
     pub(crate) fn describe_from(&self, skipped: usize) -> String {
         let shown = hex(&self.kept()[skipped..]);
-        if self.count > KEPT { format!("{shown} ... {} bytes in all", self.count - skipped) } else { shown }
+        if self.count > KEPT {
+            format!("{shown} ... {} bytes in all", self.count - skipped)
+        } else {
+            shown
+        }
     }
 }

@@ -91,7 +91,9 @@ impl SerialPort {
 
     /// Select has been low from its first known level until now.
     pub(crate) fn was_always_selected(&self) -> bool {
-        self.selection != Selection::Idle && self.selected_at.is_none() && self.deselected_at.is_none()
+        self.selection != Selection::Idle
+            && self.selected_at.is_none()
+            && self.deselected_at.is_none()
     }
 
     /// How many bits of the next byte have been taken.
@@ -122,8 +124,16 @@ impl SerialPort {
 
     /// Returns `None` outside a frame, and in one that is skipped.
     #[inline(always)]
-    pub(crate) fn step(&mut self, bus: &SerialBus, edges: &Edges, checker: &mut Checker) -> Option<Activity> {
-        if edges.is_news(&bus.select) && !edges.is_high(&bus.select) && self.selection == Selection::Idle {
+    pub(crate) fn step(
+        &mut self,
+        bus: &SerialBus,
+        edges: &Edges,
+        checker: &mut Checker,
+    ) -> Option<Activity> {
+        if edges.is_news(&bus.select)
+            && !edges.is_high(&bus.select)
+            && self.selection == Selection::Idle
+        {
             self.begin_frame(bus, edges, checker);
         }
         self.data.follow(&bus.data, edges, checker);

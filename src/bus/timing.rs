@@ -85,8 +85,10 @@ impl ClockTimer {
 
     #[inline(always)]
     pub(crate) fn rise(&mut self, clock: &Clock, at: Time, checker: &mut Checker) {
-        let is_early =
-            clock.period.strictest_bound().is_some_and(|bound| self.paced.is_within(bound.time(), at));
+        let is_early = clock
+            .period
+            .strictest_bound()
+            .is_some_and(|bound| self.paced.is_within(bound.time(), at));
         let paced = if is_early { self.check_period(clock, at, checker) } else { at };
         self.fell.check(clock.low, &clock.pin, at, checker);
         (self.rose, self.paced) = (Moment(at), Moment(paced));

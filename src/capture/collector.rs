@@ -122,7 +122,9 @@ impl<'a> Collector<'a> {
     /// `$dumpon`.
     #[cold]
     pub fn resume(&mut self) {
-        if let Some(since) = self.paused.take().filter(|&since| self.reported.is_some() && since < self.now) {
+        if let Some(since) =
+            self.paused.take().filter(|&since| self.reported.is_some() && since < self.now)
+        {
             self.gap.get_or_insert(since..self.now);
         }
     }
@@ -166,7 +168,8 @@ impl<'a> Collector<'a> {
         if self.batch.is_empty() {
             return Ok(());
         }
-        let flow = (self.sink)(&self.batch, self.share).map_err(|error| Fault::Sink(error.into()))?;
+        let flow =
+            (self.sink)(&self.batch, self.share).map_err(|error| Fault::Sink(error.into()))?;
         self.batch.clear();
         if flow.is_break() { Err(Fault::Stopped) } else { Ok(()) }
     }

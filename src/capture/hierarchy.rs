@@ -44,8 +44,8 @@ impl Hierarchy {
             return Err(damaged!("a signal of {width} bits is beyond the limit of {MAX_WIDTH}"));
         }
         // Brackets that do not span the width are an array's index, and part of the name.
-        let range =
-            split_range(reference).filter(|(_, (msb, lsb))| msb.abs_diff(*lsb) + 1 == u64::from(width));
+        let range = split_range(reference)
+            .filter(|(_, (msb, lsb))| msb.abs_diff(*lsb) + 1 == u64::from(width));
         let (name, (msb, lsb)) = range.unwrap_or((reference, (i64::from(width) - 1, 0)));
         self.signals.push(Signal { path: [&self.prefix, unescaped(name)].concat(), id, msb, lsb });
         Ok(())
@@ -54,14 +54,19 @@ impl Hierarchy {
     fn spend(&mut self, bytes: usize) -> Outcome {
         self.name_bytes += bytes;
         if self.name_bytes > MAX_NAME_BYTES {
-            return Err(damaged!("the names take more than the limit of {} MiB", MAX_NAME_BYTES >> 20));
+            return Err(damaged!(
+                "the names take more than the limit of {} MiB",
+                MAX_NAME_BYTES >> 20
+            ));
         }
         Ok(())
     }
 }
 
 pub(super) fn too_many_signals() -> super::Fault {
-    damaged!("there are more signals than the limit of {MAX_SIGNALS}; dump only the scope that has the pins")
+    damaged!(
+        "there are more signals than the limit of {MAX_SIGNALS}; dump only the scope that has the pins"
+    )
 }
 
 /// Without the backslashes of Verilog's `\name ` and VHDL's `\name\`.

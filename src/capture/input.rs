@@ -21,7 +21,10 @@ const GZIP: &[u8] = b"\x1f\x8b";
 /// Files that people are likely to try, by their first bytes, with what to do instead.
 const FOREIGN: &[(&[u8], &str)] = &[
     (b"\xfd7zXZ", "this is packed with xz; pipe it through `xz -dc` and give - as the file"),
-    (b"\x28\xb5\x2f\xfd", "this is packed with zstd; pipe it through `zstd -dc` and give - as the file"),
+    (
+        b"\x28\xb5\x2f\xfd",
+        "this is packed with zstd; pipe it through `zstd -dc` and give - as the file",
+    ),
     (b"BZh", "this is packed with bzip2; pipe it through `bzip2 -dc` and give - as the file"),
     (GZIP, "this is packed with gzip twice; unpack it first"),
     (b"GHDLwave", "this is a GHW file; run GHDL with --vcd or --fst instead"),

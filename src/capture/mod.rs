@@ -76,7 +76,8 @@ impl Capture {
     pub fn open(path: &Path, pins: &'static [Pin], options: &Options) -> Result<Self> {
         let file = (path != Path::new("-")).then_some(path);
         let name = file.unwrap_or(Path::new("standard input")).to_owned();
-        let opened = input::open(file, options.sample_rate).map_err(|fault| fault.in_file(&name))?;
+        let opened =
+            input::open(file, options.sample_rate).map_err(|fault| fault.in_file(&name))?;
         let Wiring { taps, caveat } = wiring::wire(pins, &opened.signals, &options.pins)
             .map_err(|error| Error::Input(format!("{}: {error}", name.display())))?;
         Ok(Self {
@@ -135,14 +136,21 @@ impl Capture {
         };
         self.caveats.extend(collector.caveat());
         match outcome {
-            Ok(()) | Err(Fault::Stopped) => Ok(Summary { end: collector.now(), caveats: self.caveats }),
+            Ok(()) | Err(Fault::Stopped) => {
+                Ok(Summary { end: collector.now(), caveats: self.caveats })
+            }
             Err(fault) => Err(fault.in_file(&self.name)),
         }
     }
 }
 
 /// A sample rate that is too low would excuse real faults, so the changes must bear it out.
-fn check_spacing(changes: &[Change], previous: &mut Option<Time>, period: Time, name: &Path) -> Result<()> {
+fn check_spacing(
+    changes: &[Change],
+    previous: &mut Option<Time>,
+    period: Time,
+    name: &Path,
+) -> Result<()> {
     for &Change { at, .. } in changes {
         if let Some(spacing) = previous.replace(at).map(|before| at - before)
             && spacing <= period / 2

@@ -37,43 +37,62 @@ struct Session {
 pub(super) fn open(file: File, given_rate: Option<Frequency>) -> Outcome<Opened> {
     let mut archive = ZipArchive::new(BufReader::new(file))?;
     let metadata = metadata(&mut archive)?;
-    let mut signals: Vec<_> = metadata.iter().filter_map(|(key, name)| channel(key, name)).collect();
+    let mut signals: Vec<_> =
+        metadata.iter().filter_map(|(key, name)| channel(key, name)).collect();
     signals.sort_by_key(|signal| signal.id);
     let (Some(stem), Some(last)) = (metadata.get("capturefile"), signals.last()) else {
         return Err(damaged!("metadata: there is no logic channel, and analog ones are not read"));
     };
     let unit_size = metadata.get("unitsize").and_then(|size| size.parse().ok());
-    let unit_size = unit_size
-        .filter(|size| (1..=MAX_UNIT_SIZE).contains(size))
-        .ok_or_else(|| damaged!("metadata: unitsize must be from 1 to the limit of {MAX_UNIT_SIZE}"))?;
+    let unit_size =
+        unit_size.filter(|size| (1..=MAX_UNIT_SIZE).contains(size)).ok_or_else(|| {
+            damaged!("metadata: unitsize must be from 1 to the limit of {MAX_UNIT_SIZE}")
+        })?;
     if last.id >= unit_size * 8 {
         return Err(damaged!(
             "metadata: channel {} lies outside a sample of unitsize {unit_size}",
             last.path
         ));
     }
-    let stated = metadata.get("samplerate").filter(|rate| *rate != "0 Hz").map(|rate| stated_rate(rate));
+    let stated =
+        metadata.get("samplerate").filter(|rate| *rate != "0 Hz").map(|rate| stated_rate(rate));
     let rate = agreed_rate(stated.transpose()?, given_rate)?
         .ok_or_else(|| damaged!("metadata: there is no sample rate; give it with --sample-rate"))?;
     let chunks = chunks(&mut archive, stem)?;
     let timebase = Timebase::samples(rate);
     let body = Session { archive, chunks, unit_size, timebase, samples: 0, previous: Vec::new() };
-    Ok(Opened { signals, sample_rate: Some(rate), step: timebase.step(), caveat: None, body: Box::new(body) })
+    Ok(Opened {
+        signals,
+        sample_rate: Some(rate),
+        step: timebase.step(),
+        caveat: None,
+        body: Box::new(body),
+    })
 }
 
 fn metadata(archive: &mut Archive) -> Outcome<BTreeMap<String, String>> {
     if archive.index_for_name("metadata").is_none() {
-        return Err(damaged!("this zip archive is not a sigrok session; export the capture as CSV or VCD"));
+        return Err(damaged!(
+            "this zip archive is not a sigrok session; export the capture as CSV or VCD"
+        ));
     }
     let mut bytes = Vec::new();
-    if archive.by_name("metadata")?.take(MAX_METADATA + 1).read_to_end(&mut bytes)? as u64 > MAX_METADATA {
-        return Err(damaged!("metadata: it is larger than the limit of {} MiB", MAX_METADATA >> 20));
+    if archive.by_name("metadata")?.take(MAX_METADATA + 1).read_to_end(&mut bytes)? as u64
+        > MAX_METADATA
+    {
+        return Err(damaged!(
+            "metadata: it is larger than the limit of {} MiB",
+            MAX_METADATA >> 20
+        ));
     }
     let mut entries = BTreeMap::new();
     for line in bytes.split(|&byte| byte == b'\n').map(decode) {
         let Some((key, value)) = line.split_once('=') else { continue };
         if entries.insert(key.trim().to_owned(), value.trim().to_owned()).is_some() {
-            return Err(damaged!("metadata: {:?} comes twice; save a session of one device", key.trim()));
+            return Err(damaged!(
+                "metadata: {:?} comes twice; save a session of one device",
+                key.trim()
+            ));
         }
     }
     Ok(entries)
@@ -91,15 +110,22 @@ fn chunks(archive: &mut Archive, stem: &str) -> Outcome<Vec<(String, u64)>> {
         let entry = archive.by_index_raw(index)?;
         let name = decode(entry.name_raw());
         // Old sessions have one chunk, with no number.
-        let number =
-            if name == stem { Some(1) } else { name.strip_prefix(&prefix).and_then(|n| n.parse().ok()) };
+        let number = if name == stem {
+            Some(1)
+        } else {
+            name.strip_prefix(&prefix).and_then(|n| n.parse().ok())
+        };
         numbered.extend(number.map(|number: usize| (number, (name, entry.size()))));
     }
-    if let Some(missing) = (1..=numbered.len().max(1)).find(|number| !numbered.contains_key(number)) {
+    if let Some(missing) = (1..=numbered.len().max(1)).find(|number| !numbered.contains_key(number))
+    {
         return Err(damaged!("the samples in {prefix}{missing} are missing"));
     }
     if numbered.values().fold(0_u64, |sum, (_, size)| sum.saturating_add(*size)) > MAX_UNPACKED {
-        return Err(damaged!("the samples unpack to more than the limit of {} GiB", MAX_UNPACKED >> 30));
+        return Err(damaged!(
+            "the samples unpack to more than the limit of {} GiB",
+            MAX_UNPACKED >> 30
+        ));
     }
     Ok(numbered.into_values().collect())
 }
@@ -116,13 +142,20 @@ impl Body for Session {
 }
 
 impl Session {
-    fn read_chunk(&mut self, name: &str, size: u64, total: u64, collector: &mut Collector) -> Outcome {
+    fn read_chunk(
+        &mut self,
+        name: &str,
+        size: u64,
+        total: u64,
+        collector: &mut Collector,
+    ) -> Outcome {
         let (unit, channels) = (self.unit_size, collector.connected());
         if !size.is_multiple_of(unit as u64) {
             return Err(damaged!("it ends in the middle of a sample"));
         }
         let mut entry = self.archive.by_name(name)?;
-        let (mut left, mut buffer) = (size, vec![0; size.min((SAMPLES_PER_READ * unit) as u64) as usize]);
+        let (mut left, mut buffer) =
+            (size, vec![0; size.min((SAMPLES_PER_READ * unit) as u64) as usize]);
         while left > 0 {
             buffer.truncate(left.try_into().unwrap_or(usize::MAX));
             entry.read_exact(&mut buffer)?;
@@ -144,7 +177,11 @@ impl Session {
             self.samples += (buffer.len() / unit) as u64;
         }
         // Reading to the end is what checks the CRC.
-        if entry.read(&mut [0])? > 0 { Err(damaged!("it is longer than the archive says")) } else { Ok(()) }
+        if entry.read(&mut [0])? > 0 {
+            Err(damaged!("it is longer than the archive says"))
+        } else {
+            Ok(())
+        }
     }
 }
 

@@ -93,7 +93,8 @@ impl Text {
             }
             if at < bytes.len() {
                 self.mark = at;
-                while bytes.get(at).is_some_and(|byte| *byte > b' ' || !byte.is_ascii_whitespace()) {
+                while bytes.get(at).is_some_and(|byte| *byte > b' ' || !byte.is_ascii_whitespace())
+                {
                     at += 1;
                 }
                 self.next = at;
@@ -123,12 +124,15 @@ impl Text {
 
     /// Puts the number of the present line to `fault`.
     pub fn locate(&self, fault: Fault) -> Fault {
-        fault.at(|| format!("line {}", self.lines_before + count_lines(&self.window[..self.mark]) + 1))
+        fault.at(|| {
+            format!("line {}", self.lines_before + count_lines(&self.window[..self.mark]) + 1)
+        })
     }
 
     /// [`Self::locate`] for a line of values, without which the file would still be of use.
     pub fn locate_in_body(&self, fault: Fault) -> Fault {
-        let is_cut = self.is_exhausted && memchr2(b'\n', b'\r', &self.window[self.mark..]).is_none();
+        let is_cut =
+            self.is_exhausted && memchr2(b'\n', b'\r', &self.window[self.mark..]).is_none();
         self.locate(match fault {
             Fault::Damaged(why) if is_cut => damaged!(
                 "{why}; the file ends in the middle of this line, as when its writer is killed: \
@@ -157,7 +161,8 @@ impl Text {
     }
 
     fn read_more(&mut self, count: usize) -> Outcome {
-        self.is_exhausted |= self.source.by_ref().take(count as u64).read_to_end(&mut self.window)? < count;
+        self.is_exhausted |=
+            self.source.by_ref().take(count as u64).read_to_end(&mut self.window)? < count;
         self.share = self.progress.share();
         // Never between a CR and its LF, which would count as two lines.
         let searched = self.window.strip_suffix(b"\r").unwrap_or(&self.window);

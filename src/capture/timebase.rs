@@ -16,8 +16,10 @@ pub(super) struct Timebase {
 impl Timebase {
     /// Ticks of `count` times ten to the `exponent` seconds, from attoseconds to 100 s.
     pub fn decimal(count: u64, exponent: i32) -> Option<Self> {
-        let power = 10_u64.checked_pow(exponent.abs_diff(-12)).filter(|_| (-18..=2).contains(&exponent))?;
-        let (ps, ticks) = if exponent < -12 { (count, power) } else { (count.checked_mul(power)?, 1) };
+        let power =
+            10_u64.checked_pow(exponent.abs_diff(-12)).filter(|_| (-18..=2).contains(&exponent))?;
+        let (ps, ticks) =
+            if exponent < -12 { (count, power) } else { (count.checked_mul(power)?, 1) };
         (count > 0).then_some(Self { ps, ticks })
     }
 
@@ -50,7 +52,8 @@ impl Timebase {
 /// The power of ten that a unit such as `ns` or `microseconds` stands for.
 pub(super) fn unit_exponent(unit: &str) -> Option<i32> {
     let unit = unit.to_lowercase();
-    let prefix = ["seconds", "second", "secs", "sec", "s"].iter().find_map(|end| unit.strip_suffix(end))?;
+    let prefix =
+        ["seconds", "second", "secs", "sec", "s"].iter().find_map(|end| unit.strip_suffix(end))?;
     match prefix {
         "" => Some(0),
         "m" | "milli" => Some(-3),
@@ -69,7 +72,10 @@ pub(super) fn nearest_sample(time: Time, rate: Frequency) -> Time {
 }
 
 /// The file's own sample rate, or else the user's. They must not disagree.
-pub(super) fn agreed_rate(stated: Option<Frequency>, given: Option<Frequency>) -> Outcome<Option<Frequency>> {
+pub(super) fn agreed_rate(
+    stated: Option<Frequency>,
+    given: Option<Frequency>,
+) -> Outcome<Option<Frequency>> {
     match (stated, given) {
         (Some(stated), Some(given)) if stated != given => {
             Err(damaged!("the file was sampled at {stated}, not {given}; leave out --sample-rate"))
@@ -81,7 +87,9 @@ pub(super) fn agreed_rate(stated: Option<Frequency>, given: Option<Frequency>) -
 /// A sample rate as a file states it.
 pub(super) fn stated_rate(text: &str) -> Outcome<Frequency> {
     let rate = text.replace(',', ".").parse();
-    rate.map_err(|_| damaged!("{} is not a sample rate", super::fault::quoted(text.trim().as_bytes())))
+    rate.map_err(|_| {
+        damaged!("{} is not a sample rate", super::fault::quoted(text.trim().as_bytes()))
+    })
 }
 
 #[cold]

@@ -10,7 +10,9 @@ use crate::{Frequency, Time};
 /// Shows what a small display would show, from its pins alone, and checks its datasheet's rules.
 #[derive(Parser)]
 #[command(name = "pinframe", version)]
-#[command(after_help = "Exit status: 0 passed, 1 an error finding or a picture mismatch, 2 could not run.")]
+#[command(
+    after_help = "Exit status: 0 passed, 1 an error finding or a picture mismatch, 2 could not run."
+)]
 pub(super) struct Arguments {
     #[command(subcommand)]
     pub(super) command: Command,
@@ -213,8 +215,9 @@ fn held(text: &str) -> Parsed<(String, Vec<u8>)> {
         _ => (10, number.as_str()),
     };
     let digits: Option<Vec<u32>> = digits.chars().map(|digit| digit.to_digit(radix)).collect();
-    let digits =
-        digits.filter(|digits| !digits.is_empty()).ok_or("write the value as 42, 0x2A, 0b101010 or 8'h2A")?;
+    let digits = digits
+        .filter(|digits| !digits.is_empty())
+        .ok_or("write the value as 42, 0x2A, 0b101010 or 8'h2A")?;
     let mut bytes = Vec::new();
     for mut carry in digits {
         for byte in &mut bytes {
@@ -229,5 +232,9 @@ fn held(text: &str) -> Parsed<(String, Vec<u8>)> {
 fn animation_length(text: &str) -> Parsed<Time> {
     let length: Time = text.parse().map_err(|why: crate::Error| why.to_string())?;
     let allowed = Time::ms(1)..=Time::ms(60_000);
-    if allowed.contains(&length) { Ok(length) } else { Err("an animation lasts from 1ms to 60s".to_owned()) }
+    if allowed.contains(&length) {
+        Ok(length)
+    } else {
+        Err("an animation lasts from 1ms to 60s".to_owned())
+    }
 }

@@ -17,23 +17,31 @@ pub(super) fn run(arguments: &Decode) -> Result<bool> {
     let request = Request::new(spec.name, &arguments.common, &[&arguments.file], false)?;
     request.configure(&mut *device)?;
 
-    let options = Options { pins: arguments.wiring.pins.clone(), sample_rate: arguments.sample_rate };
+    let options =
+        Options { pins: arguments.wiring.pins.clone(), sample_rate: arguments.sample_rate };
     let capture = Capture::open(&arguments.file, spec.pins, &options)?;
-    let mut pins: Vec<_> = spec.pins.iter().copied().zip(capture.widths().iter().copied()).collect();
+    let mut pins: Vec<_> =
+        spec.pins.iter().copied().zip(capture.widths().iter().copied()).collect();
     let setup = Setup::capture().sampled_every(capture.sample_period()).logging(request.log());
     let setup = pins.iter().fold(setup, |setup, (pin, bits)| setup.with_width(pin.name(), *bits));
-    let monitor = Monitor::from_box(device, &if arguments.running { setup.running() } else { setup })?;
+    let monitor =
+        Monitor::from_box(device, &if arguments.running { setup.running() } else { setup })?;
     pins.retain(|&(_, bits)| bits > 0);
 
     let mut frames_due = frame_times(&request);
     frames_due.reverse();
-    let mut decoding = Decoding { request: &request, monitor, recorder: Recorder::default(), frames_due };
+    let mut decoding =
+        Decoding { request: &request, monitor, recorder: Recorder::default(), frames_due };
     decoding.recorder.start(&request, &pins, capture.step(), capture.sample_rate())?;
     let stop = arguments.at.unwrap_or(Time::MAX);
     let Summary { end, caveats } = capture.read(|changes, share| {
         let wanted = &changes[..changes.partition_point(|change| change.at <= stop)];
         decoding.feed(wanted, wanted.last().map_or(Time::ZERO, |last| last.at), share)?;
-        Ok(if wanted.len() < changes.len() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+        Ok(if wanted.len() < changes.len() {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        })
     })?;
     if let Some(at) = arguments.at.filter(|&at| at > end) {
         return Err(Error::Input(format!(

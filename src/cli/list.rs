@@ -32,7 +32,9 @@ fn text(specs: &[&'static Spec]) -> String {
         let pins: Vec<_> = spec.pins.iter().map(pin_label).collect();
         text += &format!("  {:24}{}\n  {:24}pins: {}\n", spec.name, spec.title, "", pins.join(" "));
         text.extend(
-            spec.options.iter().map(|(usage, about)| format!("  {:24}--option {usage}: {about}\n", "")),
+            spec.options
+                .iter()
+                .map(|(usage, about)| format!("  {:24}--option {usage}: {about}\n", "")),
         );
     }
     for chip in specs.chunk_by(|one, next| one.chip == next.chip) {
@@ -46,8 +48,11 @@ fn text(specs: &[&'static Spec]) -> String {
 }
 
 fn pin_label(pin: &Pin) -> String {
-    let label =
-        if pin.width() > 1 { format!("{}({})", pin.name(), pin.width()) } else { pin.name().to_owned() };
+    let label = if pin.width() > 1 {
+        format!("{}({})", pin.name(), pin.width())
+    } else {
+        pin.name().to_owned()
+    };
     if pin.is_optional() { format!("[{label}]") } else { label }
 }
 

@@ -54,7 +54,8 @@ impl Recorder {
         sample_rate: Option<Frequency>,
     ) -> Result<()> {
         let mut parts = self.parts();
-        (parts.name, parts.began, parts.log_aside) = (request.name, Some(Instant::now()), request.flags.json);
+        (parts.name, parts.began, parts.log_aside) =
+            (request.name, Some(Instant::now()), request.flags.json);
         if request.flags.vcd.is_some() || request.flags.animate.is_some() {
             interrupt::remove_unfinished_files_first();
         }
@@ -66,7 +67,8 @@ impl Recorder {
         }
         if let Some(length) = request.flags.animate {
             let count = frame_count(length);
-            parts.animation = Some(Animation::create(&request.picture, count as u32, length / count)?);
+            parts.animation =
+                Some(Animation::create(&request.picture, count as u32, length / count)?);
         }
         Ok(())
     }
@@ -94,7 +96,13 @@ impl Recorder {
     }
 
     /// `share` is how much of the run is done; 0 if that is not known.
-    pub(super) fn record(&self, changes: &[Change], log: &[LogEntry], now: Time, share: f32) -> Result<()> {
+    pub(super) fn record(
+        &self,
+        changes: &[Change],
+        log: &[LogEntry],
+        now: Time,
+        share: f32,
+    ) -> Result<()> {
         let mut parts = self.parts();
         if let Some((writer, pending)) = &mut parts.waveform {
             writer.write(changes).map_err(Error::io("write", pending.path()))?;
@@ -156,7 +164,8 @@ impl Parts {
             } else {
                 "{prefix} {spinner} {msg}"
             };
-            let style = ProgressStyle::with_template(layout).unwrap_or_else(|_| ProgressStyle::default_bar());
+            let style = ProgressStyle::with_template(layout)
+                .unwrap_or_else(|_| ProgressStyle::default_bar());
             ProgressBar::new(BAR_STEPS as u64)
                 .with_style(style)
                 .with_prefix(self.name)
@@ -173,7 +182,8 @@ fn frame_count(length: Time) -> u64 {
 
 /// When each frame of the animation is taken, counted from its start. Empty if there is none.
 pub(super) fn frame_times(request: &Request) -> Vec<Time> {
-    let times =
-        |length: Time| (1..=frame_count(length)).map(move |index| length * index / frame_count(length));
+    let times = |length: Time| {
+        (1..=frame_count(length)).map(move |index| length * index / frame_count(length))
+    };
     request.flags.animate.into_iter().flat_map(times).collect()
 }

@@ -24,7 +24,8 @@ pub(super) fn run(arguments: &Render) -> Result<bool> {
     }
     let mut verdicts = Vec::new();
     for scene in scenes {
-        let request = Request::new(scene.name, flags, arguments.image.as_deref().as_slice(), several)?;
+        let request =
+            Request::new(scene.name, flags, arguments.image.as_deref().as_slice(), several)?;
         let verdict = (scene.play)(&Stage {
             request,
             image: arguments.image.as_deref(),
@@ -45,9 +46,13 @@ pub(super) fn run(arguments: &Render) -> Result<bool> {
 }
 
 fn chosen_scenes(arguments: &Render) -> Result<Vec<&'static Scene>> {
-    let given =
-        arguments.image.as_ref().map(|_| Content::Image).or(arguments.text.as_ref().map(|_| Content::Text));
-    let fitting = || scenes::ALL.iter().filter(|scene| given.is_none_or(|content| scene.shows == content));
+    let given = arguments
+        .image
+        .as_ref()
+        .map(|_| Content::Image)
+        .or(arguments.text.as_ref().map(|_| Content::Text));
+    let fitting =
+        || scenes::ALL.iter().filter(|scene| given.is_none_or(|content| scene.shows == content));
     if arguments.designs.is_empty() {
         return Ok(fitting().collect());
     }
@@ -59,7 +64,10 @@ fn chosen_scenes(arguments: &Render) -> Result<Vec<&'static Scene>> {
                 _ => "",
             };
             let names: Vec<_> = fitting().map(|scene| scene.name).collect();
-            Error::Input(format!("there is no design {name:?}{that_can}; choose among {}", names.join(", ")))
+            Error::Input(format!(
+                "there is no design {name:?}{that_can}; choose among {}",
+                names.join(", ")
+            ))
         })
     };
     arguments.designs.iter().map(named).collect()

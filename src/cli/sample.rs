@@ -81,7 +81,8 @@ fn lake(x: f32, y: f32) -> Tint {
     let ripple = (depth * 2.3).sin() * (1.0 + depth * 0.16);
     let mirrored = land(x + ripple, SHORE - 1.0 - depth * 1.5);
     // Yellow would turn gray under the blue of the water.
-    let mirrored = [mirrored[0], mirrored[1].min(140.0), mirrored[2].min(150.0 - mirrored[1] * 0.3)];
+    let mirrored =
+        [mirrored[0], mirrored[1].min(140.0), mirrored[2].min(150.0 - mirrored[1] * 0.3)];
     let water = mix(mirrored, [14.0, 22.0, 124.0], 0.2 + depth * 0.026);
     let half_width = 6.0 + 3.5 * (depth * 2.9).sin() - depth * 0.1;
     let glitter = (half_width - (x - SUN.0 + ripple).abs()).clamp(0.0, 2.0) / 2.0;
@@ -158,7 +159,8 @@ fn spectrum(x: u32, up: u32) -> u32 {
 /// Whether `art`, with its top left corner at `corner`, has a `#` at (x, y).
 fn inked(art: &[&str], corner: (u32, u32), x: u32, y: u32) -> bool {
     let row = y.checked_sub(corner.1).and_then(|row| art.get(row as usize));
-    row.zip(x.checked_sub(corner.0)).is_some_and(|(row, at)| row.as_bytes().get(at as usize) == Some(&b'#'))
+    row.zip(x.checked_sub(corner.0))
+        .is_some_and(|(row, at)| row.as_bytes().get(at as usize) == Some(&b'#'))
 }
 
 fn mix(from: Tint, to: Tint, share: f32) -> Tint {

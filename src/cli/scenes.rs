@@ -43,7 +43,9 @@ pub(super) static ALL: &[Scene] = &[
         name: "led-and-key",
         about: "Eight digits (--text) on the LED&KEY",
         shows: Content::Text,
-        play: |stage| stage.text(LedKey::new(), LedAndKey::new(), "12.34 AbC", |bench| bench.run_frames(1)),
+        play: |stage| {
+            stage.text(LedKey::new(), LedAndKey::new(), "12.34 AbC", |bench| bench.run_frames(1))
+        },
     },
     Scene {
         name: "led-and-key-demo",
@@ -60,7 +62,9 @@ pub(super) static ALL: &[Scene] = &[
         name: "qyf-tm1638",
         about: "Eight digits (--text) on the QYF-TM1638",
         shows: Content::Text,
-        play: |stage| stage.text(Qyf::new(), QyfTm1638::new(), "3.1415926", |bench| bench.run_frames(1)),
+        play: |stage| {
+            stage.text(Qyf::new(), QyfTm1638::new(), "3.1415926", |bench| bench.run_frames(1))
+        },
     },
     Scene {
         name: "qyf-tm1638-demo",
@@ -132,7 +136,8 @@ impl Stage<'_> {
         device: V,
         sample: Frame,
     ) -> Result<Verdict> {
-        let fitted = self.image.map(|path| Frame::open_fitted(path, sample.width(), sample.height()));
+        let fitted =
+            self.image.map(|path| Frame::open_fitted(path, sample.width(), sample.height()));
         let picture = fitted.unwrap_or(Ok(sample))?;
         self.play(
             design,
@@ -150,7 +155,12 @@ impl Stage<'_> {
         await_display: fn(&mut Bench<D, V>) -> Result<()>,
     ) -> Result<Verdict> {
         let text = self.text.unwrap_or(sample);
-        self.play(design, device, |bench| bench.load(text).and_then(|()| await_display(bench)), |_, _| Ok(()))
+        self.play(
+            design,
+            device,
+            |bench| bench.load(text).and_then(|()| await_display(bench)),
+            |_, _| Ok(()),
+        )
     }
 
     /// `lit_by` is a time by which the demo has started and seen the first beat's keys.
@@ -161,7 +171,12 @@ impl Stage<'_> {
         lit_by: Time,
         press: Press<D, V>,
     ) -> Result<Verdict> {
-        self.play(design, device, |bench| press(bench, 0).and_then(|()| bench.run_until(lit_by)), press)
+        self.play(
+            design,
+            device,
+            |bench| press(bench, 0).and_then(|()| bench.run_until(lit_by)),
+            press,
+        )
     }
 
     /// The animation, if there is one, begins when `light_up` is done.

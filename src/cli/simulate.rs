@@ -38,20 +38,27 @@ pub(super) fn run(arguments: &Sim) -> Result<bool> {
 fn source(arguments: &Sim) -> Source {
     let source = arguments.files.iter().fold(Source::new(&arguments.top), Source::file);
     let source = arguments.include.iter().fold(source, Source::include);
-    let source = arguments.define.iter().fold(source, |source, definition| source.define(definition));
+    let source =
+        arguments.define.iter().fold(source, |source, definition| source.define(definition));
     arguments.param.iter().fold(source, |source, (name, value)| source.parameter(name, value))
 }
 
 fn hook_up(circuit: Circuit, arguments: &Sim) -> Circuit {
-    let circuit = circuit.clock(&arguments.clock.0, arguments.clock.1).reset_cycles(arguments.reset_cycles);
+    let circuit =
+        circuit.clock(&arguments.clock.0, arguments.clock.1).reset_cycles(arguments.reset_cycles);
     let circuit = match &arguments.reset {
         Some((port, true)) => circuit.reset(port),
         Some((port, false)) => circuit.reset_low(port),
         None => circuit,
     };
-    let circuit =
-        arguments.wiring.pins.iter().fold(circuit, |circuit, (pin, signal)| circuit.pin(pin, signal));
-    let circuit =
-        arguments.set.iter().fold(circuit, |circuit, (port, value)| circuit.hold_bytes(port, value));
+    let circuit = arguments
+        .wiring
+        .pins
+        .iter()
+        .fold(circuit, |circuit, (pin, signal)| circuit.pin(pin, signal));
+    let circuit = arguments
+        .set
+        .iter()
+        .fold(circuit, |circuit, (port, value)| circuit.hold_bytes(port, value));
     arguments.seed.into_iter().fold(circuit, Design::seeded)
 }

@@ -68,14 +68,22 @@ impl<'a> Request<'a> {
         }
         for pattern in &flags.allow {
             let (matcher, devices) = (WildMatch::new_case_insensitive(pattern), device::all());
-            if !devices.iter().flat_map(|device| device.spec().rules()).any(|rule| matcher.matches(rule.name))
+            if !devices
+                .iter()
+                .flat_map(|device| device.spec().rules())
+                .any(|rule| matcher.matches(rule.name))
             {
                 return Err(Error::Input(format!(
                     "--allow {pattern:?} matches no rule; `pinframe list` names them, such as tm1638.PWCLK"
                 )));
             }
         }
-        Ok(Self { name, flags, picture, expected: flags.expect.as_ref().map(Frame::open).transpose()? })
+        Ok(Self {
+            name,
+            flags,
+            picture,
+            expected: flags.expect.as_ref().map(Frame::open).transpose()?,
+        })
     }
 
     /// Applies `--option`.
@@ -105,10 +113,16 @@ impl<'a> Request<'a> {
         if self.flags.animate.is_none() {
             self.draw(monitor).save(&self.picture)?;
         }
-        let report = self.flags.allow.iter().fold(monitor.report(), |report, pattern| report.allow(pattern));
+        let report =
+            self.flags.allow.iter().fold(monitor.report(), |report, pattern| report.allow(pattern));
         let report = if self.flags.deny_warnings { report.deny_warnings() } else { report };
-        let mut verdict =
-            Verdict { name: self.name, report, picture: self.picture.clone(), mismatch: None, seed: None };
+        let mut verdict = Verdict {
+            name: self.name,
+            report,
+            picture: self.picture.clone(),
+            mismatch: None,
+            seed: None,
+        };
         if let Some(difference) =
             self.expected.as_ref().and_then(|expected| monitor.frame().compare(expected))
         {
@@ -118,7 +132,8 @@ impl<'a> Request<'a> {
             refuse_overwrite(&path, self.flags.expect.as_deref().as_slice())?;
             difference.picture().save(&path)?;
             let (pixels, message) = (difference.count(), difference.to_string());
-            verdict.mismatch = Some(Mismatch { pixels, message, difference: path.display().to_string() });
+            verdict.mismatch =
+                Some(Mismatch { pixels, message, difference: path.display().to_string() });
         }
         verdict.seed = seed.filter(|_| !verdict.passed());
         Ok(verdict)
@@ -170,7 +185,10 @@ impl Verdict {
         let state = self.report.state.as_object().into_iter().flatten();
         lines.push(format!(
             "state: {}",
-            state.map(|(key, value)| format!("{key}={}", brief(value))).collect::<Vec<_>>().join(" ")
+            state
+                .map(|(key, value)| format!("{key}={}", brief(value)))
+                .collect::<Vec<_>>()
+                .join(" ")
         ));
         lines.push(format!("picture: {}", self.picture.display()));
         lines.extend(self.seed.filter(|&seed| seed != Seed::ZEROS).map(|seed| {
@@ -192,5 +210,8 @@ impl Verdict {
 /// A row of booleans as ones and zeros, and anything else as JSON.
 fn brief(value: &Value) -> String {
     let digit = |item: &Value| item.as_bool().map(|lit| if lit { '1' } else { '0' });
-    value.as_array().and_then(|items| items.iter().map(digit).collect()).unwrap_or_else(|| value.to_string())
+    value
+        .as_array()
+        .and_then(|items| items.iter().map(digit).collect())
+        .unwrap_or_else(|| value.to_string())
 }

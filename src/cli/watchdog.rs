@@ -12,7 +12,12 @@ use crate::Time;
 const LOOKS: u32 = 20;
 
 /// Runs `work`, during which `recorder` must hear from the design `top` within each span of `patience`.
-pub(super) fn guard<T>(recorder: &Recorder, top: &str, patience: Time, work: impl FnOnce() -> T) -> T {
+pub(super) fn guard<T>(
+    recorder: &Recorder,
+    top: &str,
+    patience: Time,
+    work: impl FnOnce() -> T,
+) -> T {
     thread::scope(|scope| {
         let (_working, done) = mpsc::channel();
         scope.spawn(move || {

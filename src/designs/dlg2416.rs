@@ -14,7 +14,11 @@ macro_rules! serial_interface {
     ($design:ident, $characters:literal) => {
         impl $design {
             /// Shifts in the low nine bits of `word`, then holds the latch high and low for a bit time each.
-            pub fn send<V: Device + ?Sized>(bench: &mut Bench<Self, V>, host: Host, word: u16) -> Result<()> {
+            pub fn send<V: Device + ?Sized>(
+                bench: &mut Bench<Self, V>,
+                host: Host,
+                word: u16,
+            ) -> Result<()> {
                 host.shift(bench, [Self::HOST_DCLK, Self::HOST_DIN], word.into(), 9)?;
                 [true, false].into_iter().try_for_each(|level| {
                     bench.set(Self::HOST_DLATCH, level)?;
@@ -26,7 +30,9 @@ macro_rules! serial_interface {
         /// Clears the display and writes the text from the left. It is on show when this returns.
         impl Loads<str> for $design {
             fn load<V: Device + ?Sized>(bench: &mut Bench<Self, V>, text: &str) -> Result<()> {
-                let host = Host::new(Frequency::hz(HOST_RATE.as_hz().min(bench.clock().as_hz().div_ceil(8))));
+                let host = Host::new(Frequency::hz(
+                    HOST_RATE.as_hz().min(bench.clock().as_hz().div_ceil(8)),
+                ));
                 for word in words(text, $characters)? {
                     Self::send(bench, host, word)?;
                 }

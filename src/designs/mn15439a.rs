@@ -20,7 +20,11 @@ impl Vfd {
     }
 
     /// Sends `bytes` in one low period of `host_cs_n`. Another packet may follow at once.
-    pub fn send<V: Device + ?Sized>(bench: &mut Bench<Self, V>, host: Host, bytes: &[u8]) -> Result<()> {
+    pub fn send<V: Device + ?Sized>(
+        bench: &mut Bench<Self, V>,
+        host: Host,
+        bytes: &[u8],
+    ) -> Result<()> {
         bench.set(Self::HOST_CS_N, false)?;
         host.send(bench, [Self::HOST_SCK, Self::HOST_MOSI], bytes)?;
         host.wait(bench, 1)?;

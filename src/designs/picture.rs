@@ -3,7 +3,11 @@
 use crate::{Error, Frame, Result};
 
 /// Refuses a picture that is not the size of `display`.
-pub(super) fn check_size(picture: &Frame, display: &str, (width, height): (u32, u32)) -> Result<()> {
+pub(super) fn check_size(
+    picture: &Frame,
+    display: &str,
+    (width, height): (u32, u32),
+) -> Result<()> {
     match (picture.width(), picture.height()) {
         size if size == (width, height) => Ok(()),
         (its_width, its_height) => Err(Error::Input(format!(

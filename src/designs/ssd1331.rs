@@ -27,7 +27,10 @@ pub fn hex_file(picture: &Frame) -> Result<String> {
 /// Gives [`OledRgb`] or [`OledCore`] one raw command: an opcode and its parameters.
 ///
 /// It returns once the last byte has been taken, which is before that byte has left.
-pub fn send_command<D: Refreshes, V: Device + ?Sized>(bench: &mut Bench<D, V>, command: &[u8]) -> Result<()> {
+pub fn send_command<D: Refreshes, V: Device + ?Sized>(
+    bench: &mut Bench<D, V>,
+    command: &[u8],
+) -> Result<()> {
     for (index, &byte) in command.iter().enumerate() {
         bench.set("command_valid", 1)?;
         bench.set("command_data", byte.into())?;

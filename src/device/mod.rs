@@ -51,8 +51,10 @@ pub fn all() -> Vec<Box<dyn Device>> {
 
 /// The device with this name, such as `pmod-oledrgb`.
 pub fn by_name(name: &str) -> Result<Box<dyn Device>> {
-    all().into_iter().find(|device| device.spec().name.eq_ignore_ascii_case(name)).ok_or_else(|| {
-        let names: Vec<_> = all().iter().map(|device| device.spec().name).collect();
-        Error::Input(format!("there is no device {name:?}; choose one of {}", names.join(", ")))
-    })
+    all().into_iter().find(|device| device.spec().name.eq_ignore_ascii_case(name)).ok_or_else(
+        || {
+            let names: Vec<_> = all().iter().map(|device| device.spec().name).collect();
+            Error::Input(format!("there is no device {name:?}; choose one of {}", names.join(", ")))
+        },
+    )
 }

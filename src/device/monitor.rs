@@ -28,10 +28,14 @@ impl<V: Device + ?Sized> Monitor<V> {
         for (name, bits) in &setup.widths {
             let pin = spec.pin(name)?;
             if !(pin.takes_width(*bits) || *bits == 0 && pin.is_optional()) {
-                return Err(Error::Input(format!("pin {name} of {} cannot have {bits} bits", spec.name)));
+                return Err(Error::Input(format!(
+                    "pin {name} of {} cannot have {bits} bits",
+                    spec.name
+                )));
             }
         }
-        let unconnected = |pin: &'static Pin| (setup.width(pin)..pin.width()).map(|bit| pin.wire(bit));
+        let unconnected =
+            |pin: &'static Pin| (setup.width(pin)..pin.width()).map(|bit| pin.wire(bit));
         let absent_wires = spec.pins.iter().flat_map(unconnected).sum();
         device.start(setup);
         Ok(Self {
@@ -47,7 +51,10 @@ impl<V: Device + ?Sized> Monitor<V> {
     pub fn feed(&mut self, changes: &[Change]) -> Result<()> {
         let (Some(first), Some(last)) = (changes.first(), changes.last()) else { return Ok(()) };
         if first.at < self.now || !changes.is_sorted_by_key(|change| change.at) {
-            return Err(Error::Input(format!("pin changes after {} are not in order of time", self.now)));
+            return Err(Error::Input(format!(
+                "pin changes after {} are not in order of time",
+                self.now
+            )));
         }
         self.device.feed(changes, &mut self.finder, &mut self.checker);
         self.advance(last.at);
@@ -121,7 +128,10 @@ impl<V: Device + ?Sized> Monitor<V> {
         }
         if !self.absent.is_empty() {
             checker.report(&rules.absent_pin, Time::ZERO, || {
-                format!("not connected: {}; the rules that need them are skipped", self.absent.join(", "))
+                format!(
+                    "not connected: {}; the rules that need them are skipped",
+                    self.absent.join(", ")
+                )
             });
         }
         Report::new(self.spec(), now, self.state(), checker.into_findings())

@@ -28,7 +28,12 @@ pub struct Report {
 }
 
 impl Report {
-    pub(super) fn new(spec: &'static Spec, duration: Time, state: State, findings: Vec<Finding>) -> Self {
+    pub(super) fn new(
+        spec: &'static Spec,
+        duration: Time,
+        state: State,
+        findings: Vec<Finding>,
+    ) -> Self {
         Self { duration, state, findings, waived: Vec::new(), spec, fails_from: Severity::Error }
     }
 
@@ -40,9 +45,11 @@ impl Report {
     /// Waives the rules that match `pattern`, in which `*` stands for any text. `no-traffic` always stays.
     #[must_use]
     pub fn allow(mut self, pattern: &str) -> Self {
-        let (pattern, kept) = (WildMatch::new_case_insensitive(pattern), self.spec.rule_set.no_traffic.name);
-        self.waived
-            .extend(self.findings.extract_if(.., |found| found.rule != kept && pattern.matches(found.rule)));
+        let (pattern, kept) =
+            (WildMatch::new_case_insensitive(pattern), self.spec.rule_set.no_traffic.name);
+        self.waived.extend(
+            self.findings.extract_if(.., |found| found.rule != kept && pattern.matches(found.rule)),
+        );
         self
     }
 

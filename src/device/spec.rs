@@ -33,7 +33,11 @@ impl Spec {
     pub fn pin(&self, name: &str) -> Result<&'static Pin> {
         self.pins.iter().find(|pin| pin.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
             let names: Vec<_> = self.pins.iter().map(Pin::name).collect();
-            Error::Input(format!("{} has no pin {name:?}; its pins are {}", self.name, names.join(", ")))
+            Error::Input(format!(
+                "{} has no pin {name:?}; its pins are {}",
+                self.name,
+                names.join(", ")
+            ))
         })
     }
 

@@ -42,10 +42,14 @@ impl Animation {
     /// Starts a file of `frames` frames, each shown for `interval`: 100 us to 65535 s.
     pub fn create(path: &Path, frames: u32, interval: Time) -> Result<Self> {
         if !(1..=MAX_FRAMES).contains(&frames) {
-            return Err(Error::Input(format!("an animation has 1 to {MAX_FRAMES} frames, not {frames}")));
+            return Err(Error::Input(format!(
+                "an animation has 1 to {MAX_FRAMES} frames, not {frames}"
+            )));
         }
         let delay = as_fraction(interval).ok_or_else(|| {
-            Error::Input(format!("an animation shows each frame for 100 us to 65535 s, not {interval}"))
+            Error::Input(format!(
+                "an animation shows each frame for 100 us to 65535 s, not {interval}"
+            ))
         })?;
         let (pending, file) = Pending::create(path)?;
         Ok(Self { stage: Stage::Empty(file), pending, frames, pushed: 0, delay })
@@ -54,14 +58,17 @@ impl Animation {
     /// Adds the next frame, which must be the size of the first. A frame too many is an error.
     pub fn push(&mut self, frame: &Frame) -> Result<()> {
         if self.pushed == self.frames {
-            return Err(self.refusal(format!("it is full; create it with more frames than {}", self.frames)));
+            return Err(self
+                .refusal(format!("it is full; create it with more frames than {}", self.frames)));
         }
         let (width, height) = frame.0.dimensions();
         if let Stage::Running { last, .. } = &self.stage
             && last.0.dimensions() != (width, height)
         {
             let first = format!("{}x{}", last.width(), last.height());
-            return Err(self.refusal(format!("a frame is {width}x{height}, but the first was {first}")));
+            return Err(
+                self.refusal(format!("a frame is {width}x{height}, but the first was {first}"))
+            );
         }
         let writer = match std::mem::replace(&mut self.stage, Stage::Failed) {
             Stage::Empty(file) => self.start(file, frame),
@@ -70,14 +77,18 @@ impl Animation {
             }
             Stage::Failed => return Err(self.refusal("an earlier frame failed")),
         };
-        self.stage = Stage::Running { writer: writer.map_err(|why| self.refusal(why))?, last: frame.clone() };
+        self.stage = Stage::Running {
+            writer: writer.map_err(|why| self.refusal(why))?,
+            last: frame.clone(),
+        };
         self.pushed += 1;
         Ok(())
     }
 
     /// Completes the file. If frames are missing, the last one is held in their place.
     pub fn finish(mut self) -> Result<()> {
-        let Stage::Running { mut writer, last } = std::mem::replace(&mut self.stage, Stage::Failed) else {
+        let Stage::Running { mut writer, last } = std::mem::replace(&mut self.stage, Stage::Failed)
+        else {
             return Err(self.refusal("it has no frame, or one of them failed"));
         };
         (self.pushed..self.frames)
@@ -87,7 +98,11 @@ impl Animation {
         self.pending.commit()
     }
 
-    fn start(&self, file: BufWriter<File>, first: &Frame) -> Result<Writer<BufWriter<File>>, EncodingError> {
+    fn start(
+        &self,
+        file: BufWriter<File>,
+        first: &Frame,
+    ) -> Result<Writer<BufWriter<File>>, EncodingError> {
         let mut encoder = png::Encoder::new(file, first.width(), first.height());
         encoder.set_color(png::ColorType::Rgb);
         encoder.set_animated(self.frames, 0)?;
@@ -104,7 +119,13 @@ impl Animation {
 
 impl fmt::Debug for Animation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Animation({}, {} of {} frames)", self.pending.path().display(), self.pushed, self.frames)
+        write!(
+            f,
+            "Animation({}, {} of {} frames)",
+            self.pending.path().display(),
+            self.pushed,
+            self.frames
+        )
     }
 }
 
@@ -146,7 +167,11 @@ fn changed_area(before: &Frame, after: &Frame) -> Area {
         .unwrap_or(Area::LEAST)
 }
 
-fn write_area(writer: &mut Writer<BufWriter<File>>, frame: &Frame, area: Area) -> Result<(), EncodingError> {
+fn write_area(
+    writer: &mut Writer<BufWriter<File>>,
+    frame: &Frame,
+    area: Area,
+) -> Result<(), EncodingError> {
     let (width, height) = (area.right - area.left + 1, area.bottom - area.top + 1);
     // The encoder checks the new size against the previous position.
     writer.reset_frame_position()?;

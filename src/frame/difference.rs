@@ -51,11 +51,12 @@ impl Difference {
 
 fn summarise(wrong: &[(u32, u32)], actual: &Frame, expected: &Frame) -> String {
     let (x, y) = wrong.first().copied().unwrap_or_default();
-    let (left, right, bottom) = wrong
-        .iter()
-        .fold((x, x, y), |(left, right, _), &(column, row)| (left.min(column), right.max(column), row));
+    let (left, right, bottom) = wrong.iter().fold((x, x, y), |(left, right, _), &(column, row)| {
+        (left.min(column), right.max(column), row)
+    });
     let hex = |[red, green, blue]: Rgb| format!("#{red:02X}{green:02X}{blue:02X}");
-    let colours = format!("({x}, {y}) is {}, not {}", hex(actual.pixel(x, y)), hex(expected.pixel(x, y)));
+    let colours =
+        format!("({x}, {y}) is {}, not {}", hex(actual.pixel(x, y)), hex(expected.pixel(x, y)));
     match wrong.len() {
         1 => format!("1 pixel differs: {colours}"),
         count => format!(

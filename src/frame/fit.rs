@@ -77,13 +77,16 @@ fn is_jpeg_cut_short(bytes: &[u8]) -> bool {
 
 /// The error continues a sentence that starts with the file's name.
 fn decode(bytes: Vec<u8>) -> Result<(DynamicImage, Orientation), String> {
-    let format =
-        format_of(&bytes).ok_or("is not a PNG, JPEG, BMP or GIF picture; convert it to one of those")?;
+    let format = format_of(&bytes)
+        .ok_or("is not a PNG, JPEG, BMP or GIF picture; convert it to one of those")?;
     if format == ImageFormat::Jpeg && is_jpeg_cut_short(&bytes) {
-        return Err("is not a readable picture: its end is missing; copy or save it again".to_owned());
+        return Err(
+            "is not a readable picture: its end is missing; copy or save it again".to_owned()
+        );
     }
     let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
-    let unreadable = |why: ImageError| format!("is not a readable picture: {why}; save it again as a PNG");
+    let unreadable =
+        |why: ImageError| format!("is not a readable picture: {why}; save it again as a PNG");
     let mut limits = Limits::default();
     limits.max_alloc = Some(MAX_PIXELS * MAX_BYTES_PER_PIXEL);
     reader.limits(limits);
@@ -94,7 +97,9 @@ fn decode(bytes: Vec<u8>) -> Result<(DynamicImage, Orientation), String> {
         1..=MAX_PIXELS => {}
         _ => {
             let limit = MAX_PIXELS / 1_000_000;
-            return Err(format!("is {width}x{height}, over the limit of {limit} megapixels; scale it down"));
+            return Err(format!(
+                "is {width}x{height}, over the limit of {limit} megapixels; scale it down"
+            ));
         }
     }
     let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
@@ -130,7 +135,8 @@ fn scale_into(picture: RgbImage, (room_width, room_height): (u32, u32)) -> RgbIm
         return picture;
     }
     // Plain averaging does the bulk of a large reduction many times faster than the good filter.
-    let picture = average_blocks(picture, (old_width / width / 8).max(1), (old_height / height / 8).max(1));
+    let picture =
+        average_blocks(picture, (old_width / width / 8).max(1), (old_height / height / 8).max(1));
     imageops::resize(&picture, width, height, FilterType::CatmullRom)
 }
 
@@ -149,7 +155,8 @@ fn average_blocks(picture: RgbImage, across: u32, down: u32) -> RgbImage {
         let (columns, rows) = (span(x, width, picture.width()), span(y, height, picture.height()));
         let count = (columns.len() * rows.len()) as u64;
         let block = rows.flat_map(|row| &pixels[row * picture.width() as usize..][columns.clone()]);
-        let sum = block.fold([0; 3], |sum, pixel| std::array::from_fn(|at| sum[at] + u64::from(pixel[at])));
+        let sum = block
+            .fold([0; 3], |sum, pixel| std::array::from_fn(|at| sum[at] + u64::from(pixel[at])));
         image::Rgb(sum.map(|total| ((total + count / 2) / count) as u8))
     })
 }

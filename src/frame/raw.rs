@@ -35,11 +35,17 @@ impl Frame {
         let path = path.as_ref();
         let bytes = std::fs::read(path).map_err(Error::io("read", path))?;
         let picture = image::load_from_memory_with_format(&bytes, ImageFormat::Png)
-            .map_err(|why| Error::Input(format!("{} is not a readable PNG: {why}", path.display())))?
+            .map_err(|why| {
+                Error::Input(format!("{} is not a readable PNG: {why}", path.display()))
+            })?
             .into_rgba8();
-        if let Some((x, y, _)) = picture.enumerate_pixels().find(|(_, _, pixel)| pixel[3] != u8::MAX) {
+        if let Some((x, y, _)) =
+            picture.enumerate_pixels().find(|(_, _, pixel)| pixel[3] != u8::MAX)
+        {
             let path = path.display();
-            return Err(Error::Input(format!("{path} is translucent at ({x}, {y}); save it fully opaque")));
+            return Err(Error::Input(format!(
+                "{path} is translucent at ({x}, {y}); save it fully opaque"
+            )));
         }
         Ok(Self(DynamicImage::ImageRgba8(picture).into_rgb8()))
     }

@@ -109,7 +109,9 @@ pub struct EdgeFinder {
 impl EdgeFinder {
     /// `absent` is the mask of wires that nothing is connected to; they stay at their idle level.
     pub(crate) fn new(pins: &[Pin], absent: u32, sampled_source: bool) -> Self {
-        let wires = |test: fn(&Pin) -> bool| pins.iter().filter(|pin| test(pin)).map(Pin::mask).sum::<u32>();
+        let wires = |test: fn(&Pin) -> bool| {
+            pins.iter().filter(|pin| test(pin)).map(Pin::mask).sum::<u32>()
+        };
         let idle = wires(|pin| pin.idles_high);
         Self {
             levels: Levels::UNKNOWN,
@@ -175,7 +177,8 @@ impl EdgeFinder {
             changed: if self.opening { 0 } else { now.differences(self.levels) },
             sampled_source: self.sampled_source,
         };
-        (self.levels, self.settled, self.ever_known, self.opening) = (now, settled, edges.ever_known, false);
+        (self.levels, self.settled, self.ever_known, self.opening) =
+            (now, settled, edges.ever_known, false);
         edges
     }
 }

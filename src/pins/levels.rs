@@ -68,7 +68,8 @@ impl Levels {
     pub(crate) fn set_wires(&mut self, wires: u32, level: Level) {
         let where_set = |set: bool| if set { wires } else { 0 };
         self.ones = self.ones & !wires | where_set(matches!(level, Level::High | Level::Unknown));
-        self.undriven = self.undriven & !wires | where_set(matches!(level, Level::Floating | Level::Unknown));
+        self.undriven =
+            self.undriven & !wires | where_set(matches!(level, Level::Floating | Level::Unknown));
     }
 
     /// The mask of the wires on which the two differ.

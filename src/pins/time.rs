@@ -187,7 +187,8 @@ impl FromStr for Frequency {
 /// Exact, so that a value just under a limit never prints as the limit.
 fn with_unit(value: u64, units: &[(&str, u64)]) -> String {
     let (name, size) = units.iter().copied().find(|&(_, size)| value >= size).unwrap_or(("", 1));
-    let number = format!("{}.{:0places$}", value / size, value % size, places = size.ilog10() as usize);
+    let number =
+        format!("{}.{:0places$}", value / size, value % size, places = size.ilog10() as usize);
     format!("{} {name}", number.trim_end_matches('0').trim_end_matches('.'))
 }
 

@@ -30,7 +30,13 @@ pub struct LogEntry {
 
 impl fmt::Display for LogEntry {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:>8}.{:06} ms  {}", self.at.as_ns() / 1_000_000, self.at.as_ns() % 1_000_000, self.text)
+        write!(
+            f,
+            "{:>8}.{:06} ms  {}",
+            self.at.as_ns() / 1_000_000,
+            self.at.as_ns() % 1_000_000,
+            self.text
+        )
     }
 }
 
@@ -51,7 +57,13 @@ impl Checker {
     /// Checks the time from `since` to `now` against a timing rule, and returns whether it is broken.
     /// No `since` means that the first event was not seen, which is no fault.
     #[inline(always)]
-    pub(crate) fn measure(&mut self, rule: &'static Rule, pin: &Pin, since: Option<Time>, now: Time) -> bool {
+    pub(crate) fn measure(
+        &mut self,
+        rule: &'static Rule,
+        pin: &Pin,
+        since: Option<Time>,
+        now: Time,
+    ) -> bool {
         debug_assert!(rule.limit.is_some(), "{} is not a timing rule", rule.name);
         let (Some(since), Some(bound)) = (since, rule.strictest_bound()) else { return false };
         bound.missed_by(now - since) > Time::ZERO && self.missed(rule, pin.name(), now - since, now)
@@ -77,10 +89,12 @@ impl Checker {
             });
             return false;
         };
-        let source = if severity == Severity::Error { "the datasheet needs" } else { "it should be" };
+        let source =
+            if severity == Severity::Error { "the datasheet needs" } else { "it should be" };
         let message = || format!("{}: {measured}; {source} {bound}", rule.description);
         if let Some(finding) = self.record(rule, severity, at, message) {
-            (finding.pin, finding.measured, finding.limit) = (Some(pin), Some(measured), Some(bound.time()));
+            (finding.pin, finding.measured, finding.limit) =
+                (Some(pin), Some(measured), Some(bound.time()));
         }
         true
     }
@@ -121,7 +135,12 @@ impl Checker {
 
     /// Records one case of `rule`.
     #[cold]
-    pub(crate) fn report(&mut self, rule: &'static Rule, at: Time, message: impl FnOnce() -> String) {
+    pub(crate) fn report(
+        &mut self,
+        rule: &'static Rule,
+        at: Time,
+        message: impl FnOnce() -> String,
+    ) {
         self.record(rule, rule.severity, at, message);
     }
 
@@ -192,7 +211,10 @@ impl Checker {
 
     /// A copy that takes the findings about the end of the input, so that decoding can go on.
     pub(crate) fn fork(&self) -> Self {
-        Self { findings: self.findings.clone(), ..Self::new(self.rules, self.sample_period, Log::Off) }
+        Self {
+            findings: self.findings.clone(),
+            ..Self::new(self.rules, self.sample_period, Log::Off)
+        }
     }
 
     /// The worst first, then the earliest.

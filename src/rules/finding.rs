@@ -26,10 +26,18 @@ pub struct Finding {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub pin: Option<&'static str>,
     /// The time measured, for a timing limit.
-    #[serde(rename = "measured_ns", serialize_with = "exact_ns", skip_serializing_if = "Option::is_none")]
+    #[serde(
+        rename = "measured_ns",
+        serialize_with = "exact_ns",
+        skip_serializing_if = "Option::is_none"
+    )]
     pub measured: Option<Time>,
     /// The limit that it misses.
-    #[serde(rename = "limit_ns", serialize_with = "exact_ns", skip_serializing_if = "Option::is_none")]
+    #[serde(
+        rename = "limit_ns",
+        serialize_with = "exact_ns",
+        skip_serializing_if = "Option::is_none"
+    )]
     pub limit: Option<Time>,
 }
 

@@ -101,8 +101,10 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
     pub(super) fn advance(&mut self, until: Time) -> Result<bool> {
         loop {
             self.settle()?;
-            let answer_due = self.harness.two_way.as_ref().map_or(Time::MAX, |two_way| two_way.due());
-            let stop = until.min(answer_due).min(self.engine.now + self.longest_run).max(self.engine.now);
+            let answer_due =
+                self.harness.two_way.as_ref().map_or(Time::MAX, |two_way| two_way.due());
+            let stop =
+                until.min(answer_due).min(self.engine.now + self.longest_run).max(self.engine.now);
             let (count, awaited) = self.engine.run(stop, &mut self.pairs)?;
             self.deliver(count)?;
             if awaited || self.engine.now >= until {
@@ -132,12 +134,15 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
     fn deliver(&mut self, count: usize) -> Result<()> {
         let (pairs, now) = (self.pairs[..2 * count].chunks_exact(2), self.engine.now);
         self.changes.clear();
-        self.changes
-            .extend(pairs.map(|pair| Change { at: Time::ps(pair[0]), levels: self.harness.levels(pair[1]) }));
+        self.changes.extend(
+            pairs
+                .map(|pair| Change { at: Time::ps(pair[0]), levels: self.harness.levels(pair[1]) }),
+        );
         if let (Some(two_way), [change]) = (&mut self.harness.two_way, &mut self.changes[..]) {
             two_way.separate(self.pairs[1], &mut change.levels);
         }
-        if matches!((&self.changes[..], self.last_fed), ([only], Some(last)) if only.levels == last.levels) {
+        if matches!((&self.changes[..], self.last_fed), ([only], Some(last)) if only.levels == last.levels)
+        {
             self.changes.clear();
         }
         self.last_fed = self.changes.last().copied().or(self.last_fed);

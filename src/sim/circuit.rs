@@ -102,8 +102,11 @@ impl Circuit {
 
     /// Finds a port; with a `direction`, only among those. The error lists what there is.
     pub(super) fn port(&self, name: &str, direction: Option<Direction>) -> Result<&NamedPort> {
-        let candidates =
-            || self.ports.iter().filter(|named| direction.is_none_or(|way| named.port.direction == way));
+        let candidates = || {
+            self.ports
+                .iter()
+                .filter(|named| direction.is_none_or(|way| named.port.direction == way))
+        };
         candidates().find(|named| named.name == name).ok_or_else(|| {
             let kind = if direction == Some(Direction::Input) { "input" } else { "port" };
             let names: Vec<_> = candidates().map(|named| named.name.as_str()).collect();

@@ -25,19 +25,28 @@ impl Engine {
     /// A model with its inputs at their starting values, not yet evaluated.
     pub(super) fn new(circuit: Circuit) -> Result<Self> {
         let Some((clock_name, rate)) = &circuit.clock else {
-            return Err(Error::Input(format!("name the clock of {} with Circuit::clock", circuit.top)));
+            return Err(Error::Input(format!(
+                "name the clock of {} with Circuit::clock",
+                circuit.top
+            )));
         };
         let (clock, rate) = (one_bit_input(&circuit, clock_name, "clock")?, *rate);
         let seed = circuit.seed.map_or_else(Seed::replayed_or_new, Ok)?;
         let model = circuit.factory.create(seed.0, &circuit.data_folders)?;
-        let mut engine = Self { circuit, seed, rate, now: Time::ZERO, model, clock, unsettled: true };
+        let mut engine =
+            Self { circuit, seed, rate, now: Time::ZERO, model, clock, unsettled: true };
         engine.model().set_clock(clock, rate.as_hz());
         for named in engine.circuit.ports.clone() {
             if named.port.direction == Direction::Input {
-                let idles_high = named.name.to_ascii_lowercase().ends_with("_n") && named.index != clock;
+                let idles_high =
+                    named.name.to_ascii_lowercase().ends_with("_n") && named.index != clock;
                 engine.fill(named.index, named.port.width(), idles_high);
             }
-            named.pad.into_iter().flatten().for_each(|hidden| engine.fill(hidden, named.port.width(), false));
+            named
+                .pad
+                .into_iter()
+                .flatten()
+                .for_each(|hidden| engine.fill(hidden, named.port.width(), false));
         }
         for (name, value) in engine.circuit.held.clone() {
             engine.write(&name, &value)?;
@@ -50,8 +59,9 @@ impl Engine {
     }
 
     fn fill(&mut self, index: usize, width: u32, ones: bool) {
-        let byte =
-            |index: u32| if ones { (0xFF_u32 >> (8 * index + 8).saturating_sub(width)) as u8 } else { 0 };
+        let byte = |index: u32| {
+            if ones { (0xFF_u32 >> (8 * index + 8).saturating_sub(width)) as u8 } else { 0 }
+        };
         let bytes: Vec<u8> = (0..width.div_ceil(8)).map(byte).collect();
         bridge::write_port(self.model(), index, &bytes);
     }
@@ -85,10 +95,11 @@ impl Engine {
 
     /// Has the clock loop move two one-bit inputs: at each time, to its two bits, the first input's lowest.
     pub(super) fn cue(&mut self, inputs: [&str; 2], cues: &[[u64; 2]]) -> Result<()> {
-        let [first, second] = inputs.map(|name| match one_bit_input(&self.circuit, name, "serial line") {
-            Ok(index) if index == self.clock => Err(driven_by_bench(name)),
-            found => found,
-        });
+        let [first, second] =
+            inputs.map(|name| match one_bit_input(&self.circuit, name, "serial line") {
+                Ok(index) if index == self.clock => Err(driven_by_bench(name)),
+                found => found,
+            });
         bridge::cue(self.model(), first?, second?, cues.as_flattened());
         Ok(())
     }
@@ -153,7 +164,8 @@ impl Engine {
     /// The time of the `count`th rising edge from now.
     pub(super) fn rising_edge(&self, count: u64) -> Time {
         // Edge n is at n / edge_rate, rounded down, and the odd ones rise.
-        let (edge_rate, second) = (2 * u128::from(self.rate.as_hz()), u128::from(Time::ms(1000).as_ps()));
+        let (edge_rate, second) =
+            (2 * u128::from(self.rate.as_hz()), u128::from(Time::ms(1000).as_ps()));
         let edges_so_far = ((u128::from(self.now.as_ps()) + 1) * edge_rate - 1) / second;
         let edge = ((edges_so_far + 1) | 1) + 2 * u128::from(count.saturating_sub(1));
         u64::try_from(edge * second / edge_rate).map_or(Time::MAX, Time::ps)

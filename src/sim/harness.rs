@@ -18,7 +18,8 @@ pub(super) struct Harness {
 impl Harness {
     /// Matches the pins, and has the clock loop report each on its own wire of [`Levels`].
     pub(super) fn connect(engine: &mut Engine, spec: &'static Spec) -> Result<Self> {
-        let outputs = engine.circuit.ports.iter().filter(|named| named.port.direction != Direction::Input);
+        let outputs =
+            engine.circuit.ports.iter().filter(|named| named.port.direction != Direction::Input);
         let signals: Vec<_> = outputs
             .map(|named| Signal {
                 path: named.name.clone(),
@@ -39,7 +40,9 @@ impl Harness {
             for (pin_bit, tap) in (0..).zip(&taps) {
                 match *tap {
                     Tap::Bit { id, bit } => engine.model().tap(id, bit, pin.first_wire + pin_bit),
-                    Tap::Constant(high) => harness.tied_high |= if high { pin.wire(pin_bit) } else { 0 },
+                    Tap::Constant(high) => {
+                        harness.tied_high |= if high { pin.wire(pin_bit) } else { 0 }
+                    }
                 }
             }
             if let (true, &[Tap::Bit { id, bit }]) = (pin.answers, &taps[..]) {
@@ -53,9 +56,12 @@ impl Harness {
     }
 
     pub(super) fn setup(&self, spec: &Spec) -> Setup {
-        let width =
-            |pin: &Pin| self.pins.iter().find(|(connected, _)| connected == pin).map_or(0, |&(_, bits)| bits);
-        spec.pins.iter().fold(Setup::simulation(), |setup, pin| setup.with_width(pin.name(), width(pin)))
+        let width = |pin: &Pin| {
+            self.pins.iter().find(|(connected, _)| connected == pin).map_or(0, |&(_, bits)| bits)
+        };
+        spec.pins
+            .iter()
+            .fold(Setup::simulation(), |setup, pin| setup.with_width(pin.name(), width(pin)))
     }
 
     /// The levels that the clock loop's `taps` stand for, with every pin driven.

@@ -31,7 +31,11 @@ impl Host {
     }
 
     /// Runs the bench on to the host's `count`th next half period.
-    pub fn wait<D: Design, V: Device + ?Sized>(&self, bench: &mut Bench<D, V>, count: u64) -> Result<()> {
+    pub fn wait<D: Design, V: Device + ?Sized>(
+        &self,
+        bench: &mut Bench<D, V>,
+        count: u64,
+    ) -> Result<()> {
         bench.run_until(self.edges_after(bench.now(), count).take_next().max(bench.now()))
     }
 
@@ -43,7 +47,8 @@ impl Host {
         word: u64,
         count: u32,
     ) -> Result<()> {
-        let bits = (0..count).rev().map(|bit| word.checked_shr(bit).is_some_and(|word| word & 1 == 1));
+        let bits =
+            (0..count).rev().map(|bit| word.checked_shr(bit).is_some_and(|word| word & 1 == 1));
         self.play(bench, clock_and_data, bits)
     }
 
@@ -69,7 +74,9 @@ impl Host {
         let mut edges = self.edges_after(bench.now() - Time::ps(1), 1);
         let mut cues = Vec::new();
         for bit in bits {
-            cues.extend([0, 1].map(|clock| [edges.take_next().as_ps(), u64::from(bit) << 1 | clock]));
+            cues.extend(
+                [0, 1].map(|clock| [edges.take_next().as_ps(), u64::from(bit) << 1 | clock]),
+            );
         }
         bench.engine.cue([clock.name(), data.name()], &cues)?;
         bench.run_until(edges.take_next())?;
@@ -78,7 +85,8 @@ impl Host {
 
     /// The grid, from its `count`th point after `now` on.
     fn edges_after(&self, now: Time, count: u64) -> Grid {
-        let (edge_rate, second) = (2 * i128::from(self.rate.as_hz()), i128::from(Time::ms(1000).as_ps()));
+        let (edge_rate, second) =
+            (2 * i128::from(self.rate.as_hz()), i128::from(Time::ms(1000).as_ps()));
         let (now, phase) = (i128::from(now.as_ps()), i128::from(self.phase.as_ps()));
         let passed = ((now - phase + 1) * edge_rate - 1).div_euclid(second);
         let scaled = (passed + i128::from(count)) * second;

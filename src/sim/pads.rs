@@ -23,12 +23,13 @@ pub(super) fn wrapper(job: &Job, ports: &[Port]) -> Result<String> {
         }
         let ([enable, level], pad, top_bit) =
             (hidden_inputs(&name), format!("pinframe_pad_{index}"), port.width() - 1);
-        header.extend([&enable, &level].map(|hidden| format!("input wire [{top_bit}:0] \\{hidden} ")));
-        body += &format!("tri1 [{top_bit}:0] {pad};\nassign \\{name}  = {pad};\n");
-        body.extend(
-            (0..=top_bit)
-                .map(|bit| format!("assign {pad}[{bit}] = \\{enable} [{bit}] ? \\{level} [{bit}] : 1'bz;\n")),
+        header.extend(
+            [&enable, &level].map(|hidden| format!("input wire [{top_bit}:0] \\{hidden} ")),
         );
+        body += &format!("tri1 [{top_bit}:0] {pad};\nassign \\{name}  = {pad};\n");
+        body.extend((0..=top_bit).map(|bit| {
+            format!("assign {pad}[{bit}] = \\{enable} [{bit}] ? \\{level} [{bit}] : 1'bz;\n")
+        }));
         connections.push(format!(".\\{name} ({pad})"));
     }
     let parameters: Vec<_> =
@@ -44,7 +45,8 @@ pub(super) fn wrapper(job: &Job, ports: &[Port]) -> Result<String> {
 /// Moves the hidden inputs out of the circuit's ports, and onto the `inout` that each drives.
 pub(super) fn attach(circuit: &mut Circuit) {
     for name in circuit.ports.iter().map(|named| named.name.clone()).collect::<Vec<_>>() {
-        let take = |hidden: String| circuit.ports.extract_if(.., |named| named.name == hidden).next();
+        let take =
+            |hidden: String| circuit.ports.extract_if(.., |named| named.name == hidden).next();
         if let [Some(enable), Some(level)] = hidden_inputs(&name).map(take)
             && let Some(named) = circuit.ports.iter_mut().find(|named| named.name == name)
         {

@@ -20,9 +20,10 @@ impl Seed {
 
     pub(crate) fn replayed_or_new() -> Result<Self> {
         match std::env::var_os(VARIABLE).filter(|text| !text.is_empty()) {
-            Some(text) => {
-                text.to_string_lossy().parse().map_err(|why| Error::Input(format!("{VARIABLE}: {why}")))
-            }
+            Some(text) => text
+                .to_string_lossy()
+                .parse()
+                .map_err(|why| Error::Input(format!("{VARIABLE}: {why}"))),
             None => Ok(Self(fastrand::i32(1..))),
         }
     }
@@ -47,7 +48,10 @@ impl FromStr for Seed {
     type Err = Error;
     fn from_str(text: &str) -> Result<Self> {
         text.trim().parse().ok().filter(|&number: &i32| number >= 0).map(Self).ok_or_else(|| {
-            Error::Input(format!("{text:?} is not a seed; give a whole number from 0 to {}", i32::MAX))
+            Error::Input(format!(
+                "{text:?} is not a seed; give a whole number from 0 to {}",
+                i32::MAX
+            ))
         })
     }
 }

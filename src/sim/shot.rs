@@ -45,7 +45,10 @@ impl<'bench> Shot<'bench> {
     #[track_caller]
     pub fn assert_matches(&self, expected: &Frame) {
         if let Some(difference) = self.compare(expected) {
-            self.fail(&format!("the picture at {} is wrong: {difference}\n", self.at), Some(&difference));
+            self.fail(
+                &format!("the picture at {} is wrong: {difference}\n", self.at),
+                Some(&difference),
+            );
         }
     }
 
@@ -55,13 +58,15 @@ impl<'bench> Shot<'bench> {
     #[track_caller]
     pub fn assert_fixture(&self, fixture: impl AsRef<Path>) {
         let fixture = fixture.as_ref();
-        let (problem, difference) = match Frame::open(fixture).map(|expected| self.compare(&expected)) {
-            Ok(None) => return,
-            Ok(Some(difference)) => {
-                (format!("the picture is not {}: {difference}", fixture.display()), Some(difference))
-            }
-            Err(unreadable) => (unreadable.to_string(), None),
-        };
+        let (problem, difference) =
+            match Frame::open(fixture).map(|expected| self.compare(&expected)) {
+                Ok(None) => return,
+                Ok(Some(difference)) => (
+                    format!("the picture is not {}: {difference}", fixture.display()),
+                    Some(difference),
+                ),
+                Err(unreadable) => (unreadable.to_string(), None),
+            };
         let advice = match (is_set(ACCEPT), is_set("CI")) {
             (true, false) => match self.save(fixture) {
                 Ok(()) => return eprintln!("accepted {}", fixture.display()),
@@ -69,7 +74,8 @@ impl<'bench> Shot<'bench> {
             },
             (true, true) => format!("{ACCEPT} is ignored, because CI is set"),
             (false, _) => {
-                let filter = test_name().map(|name| format!(" -- --exact {name}")).unwrap_or_default();
+                let filter =
+                    test_name().map(|name| format!(" -- --exact {name}")).unwrap_or_default();
                 format!("if actual.png is right, accept it with: {ACCEPT}=1 cargo test{filter}")
             }
         };
@@ -91,7 +97,9 @@ impl<'bench> Shot<'bench> {
         // An earlier failure's difference picture would mislead.
         let _ = std::fs::remove_file(folder.join("difference.png"));
         self.save(folder.join("actual.png"))?;
-        difference.map(|difference| difference.picture().save(folder.join("difference.png"))).transpose()?;
+        difference
+            .map(|difference| difference.picture().save(folder.join("difference.png")))
+            .transpose()?;
         let path = folder.join("pins.vcd");
         let waveform = VcdWriter::new(Vec::new(), self.pins).and_then(|mut writer| {
             writer.write(&self.history.to_vec())?;

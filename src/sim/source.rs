@@ -58,7 +58,9 @@ impl Source {
         let Tools { cache, verilator, compiler } = Tools::shared()?;
         let mut design = verilator.verilate(&job, cache).map_err(Error::Build)?;
         if design.ports.iter().any(|port| port.direction == Direction::Inout) {
-            design = verilator.verilate(&with_pads(&job, &design, compiler)?, cache).map_err(Error::Build)?;
+            design = verilator
+                .verilate(&with_pads(&job, &design, compiler)?, cache)
+                .map_err(Error::Build)?;
         }
         let library = link(compiler, &design).map_err(Error::Build)?;
         let factory = Factory::load(&library, &verilator::factory_symbol(&job))?;
@@ -73,7 +75,10 @@ impl Source {
     fn checked_job(&self) -> Result<Job> {
         let mut job = self.0.clone();
         if job.files.is_empty() {
-            return Err(Error::Input(format!("name the file that holds {} with Source::file", job.top)));
+            return Err(Error::Input(format!(
+                "name the file that holds {} with Source::file",
+                job.top
+            )));
         }
         for folder in &job.folders {
             fs::read_dir(folder).map_err(Error::io("search", folder))?;
@@ -87,7 +92,8 @@ impl Source {
             }
             refuse_utf16(file)?;
             let folder = file.parent().filter(|folder| !folder.as_os_str().is_empty());
-            job.folders.extend(folder.map(Path::to_owned).filter(|folder| !job.folders.contains(folder)));
+            job.folders
+                .extend(folder.map(Path::to_owned).filter(|folder| !job.folders.contains(folder)));
         }
         Ok(job)
     }
@@ -100,7 +106,10 @@ fn refuse_utf16(path: &Path) -> Result<()> {
         .and_then(|file| file.take(2).read_to_end(&mut start))
         .map_err(Error::io("read", path))?;
     if matches!(start[..], [0xFF, 0xFE] | [0xFE, 0xFF] | [0, _] | [_, 0]) {
-        return Err(Error::Input(format!("{} is UTF-16 or not text; save it as UTF-8", path.display())));
+        return Err(Error::Input(format!(
+            "{} is UTF-16 or not text; save it as UTF-8",
+            path.display()
+        )));
     }
     Ok(())
 }
@@ -128,10 +137,11 @@ impl Tools {
 }
 
 fn cache_folder() -> Result<PathBuf> {
-    let chosen = std::env::var_os(CACHE_VARIABLE).filter(|folder| !folder.is_empty()).map(PathBuf::from);
+    let chosen =
+        std::env::var_os(CACHE_VARIABLE).filter(|folder| !folder.is_empty()).map(PathBuf::from);
     let folder = chosen.or_else(|| Some(dirs::cache_dir()?.join("pinframe")));
-    let folder =
-        folder.ok_or_else(|| Error::Build(format!("there is no cache folder; set {CACHE_VARIABLE}")))?;
+    let folder = folder
+        .ok_or_else(|| Error::Build(format!("there is no cache folder; set {CACHE_VARIABLE}")))?;
     std::path::absolute(&folder).map_err(Error::io("find", &folder))
 }
 

@@ -23,7 +23,8 @@ const ENABLE: Companion = Companion {
     direction: Direction::Output,
     endings: &["_oe", "_oe_o", "_en", "_e", "_out_en", "_oe_n", "_t"],
 };
-const INPUT: Companion = Companion { suffix: "_in", direction: Direction::Input, endings: &["_in", "_i"] };
+const INPUT: Companion =
+    Companion { suffix: "_in", direction: Direction::Input, endings: &["_in", "_i"] };
 
 /// Whether `name` is such as `dio_oe` or `dio_in`.
 pub(super) fn is_companion(spec: &Spec, name: &str) -> bool {
@@ -46,11 +47,13 @@ impl Companion {
             name.strip_prefix("o_").or(name.strip_prefix("i_")).unwrap_or(&name).to_owned()
         };
         let out_name = bare(out);
-        let stem = out_name.strip_suffix("_out").or(out_name.strip_suffix("_o")).unwrap_or(&out_name);
+        let stem =
+            out_name.strip_suffix("_out").or(out_name.strip_suffix("_o")).unwrap_or(&out_name);
         let mut found = circuit.ports.iter().filter(|named| {
             let ending = bare(&named.name).strip_prefix(stem).map(str::to_owned);
             let fits = |ending: String| {
-                self.endings.contains(&&*ending) || ending.is_empty() && self.direction == Direction::Input
+                self.endings.contains(&&*ending)
+                    || ending.is_empty() && self.direction == Direction::Input
             };
             named.port.direction == self.direction && named.name != out && ending.is_some_and(fits)
         });
@@ -93,14 +96,17 @@ impl TwoWay {
         out: usize,
         bit: u32,
     ) -> Result<Option<Self>> {
-        let Some(out) = engine.circuit.ports.iter().find(|named| named.index == out).cloned() else {
+        let Some(out) = engine.circuit.ports.iter().find(|named| named.index == out).cloned()
+        else {
             return Ok(None);
         };
         let ports = if let Some([enable, level]) = out.pad {
             Ports::Pad { enable, level }
         } else {
-            let (enable, input) =
-                (ENABLE.find(&engine.circuit, pin, &out.name)?, INPUT.find(&engine.circuit, pin, &out.name)?);
+            let (enable, input) = (
+                ENABLE.find(&engine.circuit, pin, &out.name)?,
+                INPUT.find(&engine.circuit, pin, &out.name)?,
+            );
             if let Some(odd) =
                 enable.iter().chain(&input).find(|named| named.port.width() != out.port.width())
             {
@@ -119,7 +125,14 @@ impl TwoWay {
             });
             Ports::Split { enabled_by, input: input.map(|named| named.index) }
         };
-        Ok(Some(Self { pin, ports, bit, host: Level::Floating, chip: Level::Floating, pending: None }))
+        Ok(Some(Self {
+            pin,
+            ports,
+            bit,
+            host: Level::Floating,
+            chip: Level::Floating,
+            pending: None,
+        }))
     }
 
     /// Reduces the pin in `levels` to what the host alone drives.
@@ -127,7 +140,9 @@ impl TwoWay {
         let seen = levels.level(self.pin, 0);
         let pulled = self.pin.pull.map(Level::from);
         let driving = match self.ports {
-            Ports::Split { enabled_by: Some(active), .. } => (taps >> ENABLE_SLOT & 1 == 1) == active,
+            Ports::Split { enabled_by: Some(active), .. } => {
+                (taps >> ENABLE_SLOT & 1 == 1) == active
+            }
             // With no enable it is open drain: a 1 lets go.
             Ports::Split { enabled_by: None, .. } => Some(seen) != pulled,
             // On one wire the host shows only where it overrules the chip or the pull resistor.
@@ -169,7 +184,9 @@ impl TwoWay {
 
     fn wire(&self) -> Level {
         match (self.host, self.chip) {
-            (Level::Floating, Level::Floating) => self.pin.pull.map_or(Level::Floating, Level::from),
+            (Level::Floating, Level::Floating) => {
+                self.pin.pull.map_or(Level::Floating, Level::from)
+            }
             (Level::Floating, level) | (level, Level::Floating) => level,
             (host, chip) => (host == Level::High && chip == Level::High).into(),
         }

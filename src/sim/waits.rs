@@ -15,7 +15,9 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
     pub fn run_until(&mut self, end: Time) -> Result<()> {
         // The clock loop adds half a period to the last edge's time.
         if end > Time::MAX / 2 {
-            return Err(Error::Input(format!("cannot simulate up to {end}; the limit is 100 days")));
+            return Err(Error::Input(format!(
+                "cannot simulate up to {end}; the limit is 100 days"
+            )));
         }
         self.advance(end).map(drop)
     }
@@ -27,7 +29,12 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
 
     /// Runs until `port` has `value`, to just after the clock edge that gave it, and returns how long that took.
     /// It does not run at all if the port has the value already. Not getting it `within` this time is an error.
-    pub fn wait_for<P: Readable<D>>(&mut self, port: P, value: P::Value, within: Time) -> Result<Time> {
+    pub fn wait_for<P: Readable<D>>(
+        &mut self,
+        port: P,
+        value: P::Value,
+        within: Time,
+    ) -> Result<Time> {
         let (start, name) = (self.now(), port.name());
         let present = self.get(port)?.to_bytes();
         let named = self.engine.circuit.port(name, None)?;
@@ -37,8 +44,11 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
 
         let mut came = present.as_ref() == bytes.as_ref();
         if !came && width <= 64 {
-            let number =
-                bytes.as_ref().iter().take(8).rfold(0, |number, &byte| number << 8 | u64::from(byte));
+            let number = bytes
+                .as_ref()
+                .iter()
+                .take(8)
+                .rfold(0, |number, &byte| number << 8 | u64::from(byte));
             self.engine.model().await_value(index, number);
             let outcome = self.advance(deadline);
             self.engine.model().await_nothing();
@@ -52,7 +62,8 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
         if came {
             return Ok(self.now() - start);
         }
-        let digits: String = bytes.as_ref().iter().rev().map(|byte| format!("{byte:02X}")).collect();
+        let digits: String =
+            bytes.as_ref().iter().rev().map(|byte| format!("{byte:02X}")).collect();
         let digits = &digits[digits.len().saturating_sub(width.div_ceil(4) as usize)..];
         Err(Error::Timeout(format!(
             "{} hangs: waited {within} from {start} for {name} to be {width}'h{digits} ({})",

@@ -42,7 +42,8 @@ pub(super) fn complete<'a>(
     let (mut missing, mut problems) = (Vec::new(), Vec::new());
     // Optional pins are looked for beside the required ones, so those come first.
     for optional in [false, true] {
-        for (index, pin) in pins.iter().enumerate().filter(|(_, pin)| pin.is_optional() == optional) {
+        for (index, pin) in pins.iter().enumerate().filter(|(_, pin)| pin.is_optional() == optional)
+        {
             match matcher.choose(index) {
                 Ok(false) if !optional => missing.push(pin),
                 Ok(_) => {}
@@ -51,7 +52,8 @@ pub(super) fn complete<'a>(
         }
     }
     if let Some(pin) = missing.first() {
-        let spare = nets.iter().find(|net| net.width() == u64::from(pin.width()) && !matcher.uses(net));
+        let spare =
+            nets.iter().find(|net| net.width() == u64::from(pin.width()) && !matcher.uses(net));
         problems.push(format!(
             "no signal has a usual name for pin {}; name each with --pin PIN=SIGNAL, such as {}; {}",
             listed(missing.iter().map(|pin| pin.name().to_owned())),
@@ -68,7 +70,8 @@ pub(super) fn complete<'a>(
             matcher.preferred.join(", ")
         )
     });
-    let taps = matcher.chosen.into_iter().map(|selection| selection.unwrap_or_default().taps).collect();
+    let taps =
+        matcher.chosen.into_iter().map(|selection| selection.unwrap_or_default().taps).collect();
     Ok(Wiring { taps, caveat })
 }
 
@@ -141,7 +144,8 @@ impl<'a, 'p> Matcher<'a, 'p> {
         drop_hidden(&mut found, |found| found.net);
 
         let Some(first) = found.first() else { return Ok(false) };
-        let or_none = if pin.is_optional() { format!(", or {}", flag(pin, "none")) } else { String::new() };
+        let or_none =
+            if pin.is_optional() { format!(", or {}", flag(pin, "none")) } else { String::new() };
         if found.iter().any(|other| other.taps != first.taps) {
             return Err(format!(
                 "pin {} could be {}; choose one, such as {}{or_none}",
@@ -151,9 +155,13 @@ impl<'a, 'p> Matcher<'a, 'p> {
             ));
         }
         // Outside the family, `cs` or `blank` may as well belong to another chip.
-        if pin.is_optional() && !self.is_in_family(index, first) && first.reading.core != pin.name() {
+        if pin.is_optional() && !self.is_in_family(index, first) && first.reading.core != pin.name()
+        {
             let (name, label) = (pin.name(), &first.label);
-            return Err(format!("{label} may or may not be pin {name}; give {}{or_none}", flag(pin, label)));
+            return Err(format!(
+                "{label} may or may not be pin {name}; give {}{or_none}",
+                flag(pin, label)
+            ));
         }
         if !first.fits(pin) {
             return Err(format!(
@@ -171,9 +179,12 @@ impl<'a, 'p> Matcher<'a, 'p> {
 
     /// The families of each required pin but `index`. A pin tied to a constant says nothing.
     fn others(&self, index: usize) -> impl Iterator<Item = &HashSet<Family<'a>>> {
-        let is_tied = |other: usize| self.chosen[other].as_ref().is_some_and(|chosen| chosen.nets.is_empty());
+        let is_tied =
+            |other: usize| self.chosen[other].as_ref().is_some_and(|chosen| chosen.nets.is_empty());
         (0..self.pins.len())
-            .filter(move |&other| other != index && !self.pins[other].is_optional() && !is_tied(other))
+            .filter(move |&other| {
+                other != index && !self.pins[other].is_optional() && !is_tied(other)
+            })
             .map(|other| &self.families[other])
     }
 
@@ -183,12 +194,17 @@ impl<'a, 'p> Matcher<'a, 'p> {
     }
 
     fn narrow_to_display(&self, index: usize, found: &mut Vec<Candidate<'a>>) {
-        let is_home = |found: &Candidate<'a>| self.others(index).all(|other| other.contains(&found.family()));
+        let is_home =
+            |found: &Candidate<'a>| self.others(index).all(|other| other.contains(&found.family()));
         // A bare `clk` completes a family by accident, so it does not rule out an `x_clk` beside it.
-        let is_weak = |found: &Candidate| found.reading.is_common() && found.reading.group.is_empty();
+        let is_weak =
+            |found: &Candidate| found.reading.is_common() && found.reading.group.is_empty();
         let firm = found.iter().any(|found| is_home(found) && !is_weak(found));
-        let weak_scopes: HashSet<_> =
-            found.iter().filter(|found| !firm && is_home(found)).map(|found| found.net.scope()).collect();
+        let weak_scopes: HashSet<_> = found
+            .iter()
+            .filter(|found| !firm && is_home(found))
+            .map(|found| found.net.scope())
+            .collect();
         prefer(found, |found| is_home(found) || weak_scopes.contains(found.net.scope()));
         if weak_scopes.is_empty() {
             found.retain(|found| !found.reading.is_common() || self.is_in_family(index, found));
@@ -199,11 +215,14 @@ impl<'a, 'p> Matcher<'a, 'p> {
     fn keep_beside_display(&self, index: usize, found: &mut Vec<Candidate<'a>>) {
         let scopes: HashSet<_> = self.others(index).flatten().map(|family| family.0).collect();
         found.retain(|found| scopes.contains(found.net.scope()));
-        let is_system_clock =
-            |net: &&Net| scopes.contains(net.scope()) && names::is_clock(net.name()) && !self.uses(net);
-        let clocked: HashSet<_> = self.nets.iter().filter(is_system_clock).map(Net::scope).collect();
+        let is_system_clock = |net: &&Net| {
+            scopes.contains(net.scope()) && names::is_clock(net.name()) && !self.uses(net)
+        };
+        let clocked: HashSet<_> =
+            self.nets.iter().filter(is_system_clock).map(Net::scope).collect();
         found.retain(|found| {
-            let (in_family, is_bare) = (self.is_in_family(index, found), found.reading.group.is_empty());
+            let (in_family, is_bare) =
+                (self.is_in_family(index, found), found.reading.group.is_empty());
             if found.reading.is_common() {
                 // Where there is a system clock, a bare `reset` is the system's too.
                 in_family && !(is_bare && clocked.contains(found.net.scope()))
@@ -225,7 +244,8 @@ fn candidates<'a>(nets: &'a Nets, pin: &Pin) -> Vec<Candidate<'a>> {
     let is_usual = |name: &str| name == pin.name() || pin.usual_names.contains(&name);
     let mut found = Vec::new();
     let mut add = |net: &'a Net, range, label: &dyn Fn() -> String, reading: Option<Reading>| {
-        if let Some((reading, taps)) = reading.and_then(|reading| Some((reading, net.taps(range)?))) {
+        if let Some((reading, taps)) = reading.and_then(|reading| Some((reading, net.taps(range)?)))
+        {
             found.push(Candidate { net, label: label(), taps, reading });
         }
     };

@@ -43,7 +43,11 @@ pub(crate) struct Wiring {
 }
 
 /// The taps of [`wire`].
-pub(crate) fn connect(pins: &[Pin], signals: &[Signal], given: &[(String, String)]) -> Result<Vec<Vec<Tap>>> {
+pub(crate) fn connect(
+    pins: &[Pin],
+    signals: &[Signal],
+    given: &[(String, String)],
+) -> Result<Vec<Vec<Tap>>> {
     wire(pins, signals, given).map(|wiring| wiring.taps)
 }
 

@@ -5,17 +5,18 @@ const OTHER_MARKS: &[&str] = &["n", "b", "l", "ni", "no", "bar", "not", "pin", "
 
 /// Words that tie a signal to a display or its bus. They may also follow the name: `CLOCK_TM`.
 const DISPLAY_WORDS: &[&str] = &[
-    "oled", "oledrgb", "pmod", "ssd", "ssd1331", "tm", "tm1638", "hat", "unicorn", "ht16d35a", "vfd",
-    "mn15439a", "dlg", "dlg2416", "disp", "display", "spi", "sio",
+    "oled", "oledrgb", "pmod", "ssd", "ssd1331", "tm", "tm1638", "hat", "unicorn", "ht16d35a",
+    "vfd", "mn15439a", "dlg", "dlg2416", "disp", "display", "spi", "sio",
 ];
 
 /// Words that tie a signal to the design's own clocking.
-const SYSTEM_WORDS: &[&str] = &["sys", "system", "core", "cpu", "pll", "main", "board", "fpga", "axi", "wb"];
+const SYSTEM_WORDS: &[&str] =
+    &["sys", "system", "core", "cpu", "pll", "main", "board", "fpga", "axi", "wb"];
 
 /// Names that most designs have for purposes of their own.
 const COMMON_NAMES: &[&str] = &[
-    "clk", "clock", "reset", "rst", "data", "dat", "din", "dout", "en", "enable", "sel", "select", "clear",
-    "write", "address",
+    "clk", "clock", "reset", "rst", "data", "dat", "din", "dout", "en", "enable", "sel", "select",
+    "clear", "write", "address",
 ];
 
 /// One way to read a name.
@@ -41,7 +42,8 @@ pub(super) fn read(name: &str, wanted: impl Fn(&str) -> bool) -> Option<Reading>
     const MOST_WORDS_IN_CORE: usize = 3;
     let words = words(name);
     let is = |list: &[&str], word: &String| list.contains(&word.as_str());
-    let trailing = words.iter().rev().take_while(|word| is_mark(word) || is(DISPLAY_WORDS, word)).count();
+    let trailing =
+        words.iter().rev().take_while(|word| is_mark(word) || is(DISPLAY_WORDS, word)).count();
     let mut found = Vec::new();
     for end in (words.len() - trailing..=words.len()).rev().take(MOST_WORDS_IN_CORE + 1) {
         for start in end.saturating_sub(MOST_WORDS_IN_CORE)..end {

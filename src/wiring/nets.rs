@@ -27,7 +27,10 @@ struct Part {
 impl Part {
     fn tap(&self, index: i64) -> Option<Tap> {
         let inside = (self.msb.min(self.lsb)..=self.msb.max(self.lsb)).contains(&index);
-        Some(Tap::Bit { id: self.id, bit: index.abs_diff(self.lsb).try_into().ok().filter(|_| inside)? })
+        Some(Tap::Bit {
+            id: self.id,
+            bit: index.abs_diff(self.lsb).try_into().ok().filter(|_| inside)?,
+        })
     }
 
     fn overlaps(&self, other: &Self) -> bool {
@@ -58,7 +61,9 @@ impl Net {
     pub fn taps(&self, (left, right): (i64, i64)) -> Option<Vec<Tap>> {
         let last = Some(left.abs_diff(right)).filter(|&last| last < WIDEST_PIN as u64)? as i64;
         let step = if left < right { -1 } else { 1 };
-        (0..=last).map(|bit| self.parts.iter().find_map(|part| part.tap(right + bit * step))).collect()
+        (0..=last)
+            .map(|bit| self.parts.iter().find_map(|part| part.tap(right + bit * step)))
+            .collect()
     }
 
     /// Its path, with its range if it is a bus.
@@ -73,7 +78,8 @@ impl Net {
     /// Whether `inner` is the same port further down the hierarchy. The outer one is nearer to the pin.
     pub fn hides(&self, inner: &Self) -> bool {
         // GHDL's FST has no scope around the top entity's signals.
-        let is_below = |rest: &str| rest.starts_with('.') || self.scope().is_empty() && !rest.is_empty();
+        let is_below =
+            |rest: &str| rest.starts_with('.') || self.scope().is_empty() && !rest.is_empty();
         let below = inner.scope().strip_prefix(self.scope()).is_some_and(is_below);
         below && self.name() == inner.name()
     }
@@ -101,7 +107,13 @@ impl Nets {
             if let Some((bus, index)) =
                 split_number(&signal.path).filter(|(bus, _)| !by_path.contains_key(bus))
             {
-                add(&mut nets, &mut implied, bus, Part { id: signal.id, msb: index, lsb: index }, true);
+                add(
+                    &mut nets,
+                    &mut implied,
+                    bus,
+                    Part { id: signal.id, msb: index, lsb: index },
+                    true,
+                );
             }
         }
         nets.retain(|net| !net.implied || net.parts.len() > 1 && !net.name().is_empty());
@@ -151,14 +163,18 @@ fn split_number(path: &str) -> Option<(Cow<'_, str>, i64)> {
         return None;
     }
     let stem = numbered.trim_end_matches(|c: char| c.is_ascii_digit());
-    Some((Cow::from(stem.trim_end_matches(['_', ' '])) + marks, numbered[stem.len()..].parse().ok()?))
+    Some((
+        Cow::from(stem.trim_end_matches(['_', ' '])) + marks,
+        numbered[stem.len()..].parse().ok()?,
+    ))
 }
 
 /// Splits `name[3]`, `name [5:2]`, VHDL's `name(5 downto 2)` or a schematic's `name<3>` into the name and
 /// the left and right index.
 pub(crate) fn split_range(text: &str) -> Option<(&str, (i64, i64))> {
     let mut brackets = [('[', ']'), ('(', ')'), ('<', '>')].into_iter();
-    let (name, range) = brackets.find_map(|(open, close)| text.strip_suffix(close)?.rsplit_once(open))?;
+    let (name, range) =
+        brackets.find_map(|(open, close)| text.strip_suffix(close)?.rsplit_once(open))?;
     let ends = [":", " downto ", " to "].into_iter().find_map(|between| range.split_once(between));
     let (left, right) = ends.unwrap_or((range, range));
     let index = |text: &str| text.trim().parse::<i32>().ok().map(i64::from);

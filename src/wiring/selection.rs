@@ -20,7 +20,11 @@ pub(super) fn select<'a>(nets: &'a Nets, pin: &Pin, text: &str) -> Result<Select
     // A channel's own name may hold a comma, or be a bare digit.
     let is_name = !named(nets, text).is_empty();
     if !is_name && text.eq_ignore_ascii_case("none") {
-        return if pin.is_optional() { Ok(selection) } else { Err("this pin is required".to_owned()) };
+        return if pin.is_optional() {
+            Ok(selection)
+        } else {
+            Err("this pin is required".to_owned())
+        };
     }
     for term in if is_name { vec![text] } else { text.rsplit(',').map(str::trim).collect() } {
         let (taps, net) = select_term(nets, pin, term)?;
@@ -36,7 +40,11 @@ pub(super) fn select<'a>(nets: &'a Nets, pin: &Pin, text: &str) -> Result<Select
     Ok(selection)
 }
 
-fn select_term<'a>(nets: &'a Nets, pin: &Pin, term: &str) -> Result<(Vec<Tap>, Option<&'a Net>), String> {
+fn select_term<'a>(
+    nets: &'a Nets,
+    pin: &Pin,
+    term: &str,
+) -> Result<(Vec<Tap>, Option<&'a Net>), String> {
     let (mut found, mut range) = (named(nets, term), None);
     if found.is_empty() {
         match (term.to_ascii_lowercase().as_str(), split_range(term)) {
@@ -47,19 +55,25 @@ fn select_term<'a>(nets: &'a Nets, pin: &Pin, term: &str) -> Result<(Vec<Tap>, O
         }
     }
     let taps = |net: &Net| net.taps(range.unwrap_or(net.range()));
-    let &net = found.first().ok_or_else(|| format!("there is no signal {term:?}; {}", nets.listing()))?;
+    let &net =
+        found.first().ok_or_else(|| format!("there is no signal {term:?}; {}", nets.listing()))?;
     if found.iter().any(|other| taps(other) != taps(net)) {
         let cure = if found.iter().all(|other| other.path == net.path) {
             "give them different names".to_owned()
         } else {
             format!("give more of the path, such as {}", flag(pin, &net.label()))
         };
-        return Err(format!("{term:?} could be {}; {cure}", listed(found.iter().map(|net| net.label()))));
+        return Err(format!(
+            "{term:?} could be {}; {cure}",
+            listed(found.iter().map(|net| net.label()))
+        ));
     }
     match (taps(net), range) {
         (Some(taps), _) => Ok((taps, Some(net))),
         (None, None) => Err(wrong_width(pin, net.width(), Some(net))),
-        (None, Some(_)) => Err(format!("{term} is wider than any pin or not all within {}", net.label())),
+        (None, Some(_)) => {
+            Err(format!("{term} is wider than any pin or not all within {}", net.label()))
+        }
     }
 }
 
@@ -69,7 +83,8 @@ fn named<'a>(nets: &'a Nets, name: &str) -> Vec<&'a Net> {
     let ends_with = |path: &str, name: &str| {
         path.strip_suffix(name).is_some_and(|scope| scope.is_empty() || scope.ends_with('.'))
     };
-    let mut found: Vec<_> = nets.iter().filter(|net| ends_with(&net.path.to_lowercase(), &lower)).collect();
+    let mut found: Vec<_> =
+        nets.iter().filter(|net| ends_with(&net.path.to_lowercase(), &lower)).collect();
     if found.is_empty() {
         // ModelSim and Vivado show paths as `/tb/dut/cs`, and Vivado's probes have such names.
         let dotted = |path: &str| path.trim_start_matches('/').replace('/', ".").to_lowercase();
@@ -113,5 +128,9 @@ pub(super) fn wrong_width(pin: &Pin, width: u64, net: Option<&Net>) -> String {
         _ => "join wires with commas, top bit first, such as D1,D0".to_owned(),
     };
     let widths: Vec<_> = widths.iter().map(u32::to_string).collect();
-    format!("pin {} is {} wide, but the signal's width is {width}; {cure}", pin.name(), widths.join(" or "))
+    format!(
+        "pin {} is {} wide, but the signal's width is {width}; {cure}",
+        pin.name(),
+        widths.join(" or ")
+    )
 }

@@ -17,7 +17,11 @@ fn the_vfd_board_shows_the_picture() -> Result<()> {
     let mut bench = Bench::new(board("icesugar_nano_vfd").hold("host_cs_n", 1), Mn15439a::new())?;
     bench.run_for(Time::ms(1))?;
     bench.set("host_cs_n", 0)?;
-    Host::new(Frequency::mhz(3)).send(&mut bench, ["host_sck", "host_mosi"], &Vfd::packet(&card)?)?;
+    Host::new(Frequency::mhz(3)).send(
+        &mut bench,
+        ["host_sck", "host_mosi"],
+        &Vfd::packet(&card)?,
+    )?;
     bench.run_for(Time::us(1))?;
     bench.set("host_cs_n", 1)?;
     bench.wait_for("frame_done", 1, Time::ms(9))?;
@@ -80,24 +84,33 @@ fn the_unicorn_board_shows_the_picture() -> Result<()> {
 fn the_wiring_tables_agree_with_the_constraints() {
     let page = fs::read_to_string("docs/boards.md").unwrap();
     let paths = fs::read_dir("rtl/boards").unwrap().map(|entry| entry.unwrap().path());
-    let files: Vec<_> = paths.filter(|path| path.extension().is_some_and(|ending| ending == "pcf")).collect();
+    let files: Vec<_> =
+        paths.filter(|path| path.extension().is_some_and(|ending| ending == "pcf")).collect();
     assert!(!files.is_empty());
     for file in files {
         let constraints = fs::read_to_string(&file).unwrap();
         let lines = constraints.lines().filter(|line| line.starts_with("set_io"));
-        let wired =
-            lines.map(|line| line.split_whitespace().rev()).map(|mut words| [words.next(), words.next()]);
+        let wired = lines
+            .map(|line| line.split_whitespace().rev())
+            .map(|mut words| [words.next(), words.next()]);
         let image = file.file_stem().unwrap().to_str().unwrap();
-        assert_eq!(documented(&page, image), wired.map(|pair| pair.map(Option::unwrap)).collect(), "{image}");
+        assert_eq!(
+            documented(&page, image),
+            wired.map(|pair| pair.map(Option::unwrap)).collect(),
+            "{image}"
+        );
     }
 }
 
 /// Ball and port, from the table that starts with ports and has a column for this image.
 fn documented<'a>(page: &'a str, image: &str) -> BTreeSet<[&'a str; 2]> {
-    let cells = |row: &'a str| row.split('|').map(|cell| cell.trim_matches([' ', '`'])).collect::<Vec<_>>();
+    let cells =
+        |row: &'a str| row.split('|').map(|cell| cell.trim_matches([' ', '`'])).collect::<Vec<_>>();
     let is_header = |row: &'a str| row.starts_with("| Port |") && cells(row).contains(&image);
     let mut table =
         page.lines().skip_while(|row| !is_header(row)).take_while(|row| !row.is_empty()).map(cells);
     let column = table.next().and_then(|header| header.iter().position(|&cell| cell == image));
-    column.map_or_else(BTreeSet::new, |column| table.skip(1).map(|row| [row[column], row[1]]).collect())
+    column.map_or_else(BTreeSet::new, |column| {
+        table.skip(1).map(|row| [row[column], row[1]]).collect()
+    })
 }

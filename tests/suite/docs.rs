@@ -31,10 +31,13 @@ fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
 /// The lines that would build the project are left out.
 #[rstest]
 fn commands_run_as_written(
-    #[values("README.md", "docs/command-line.md", "docs/simulating.md", "docs/captures.md")] page: &str,
+    #[values("README.md", "docs/command-line.md", "docs/simulating.md", "docs/captures.md")]
+    page: &str,
 ) {
     let script = blocks(&fs::read_to_string(page).unwrap(), "sh").concat();
-    let lines = script.lines().filter(|line| !["make ", "cargo "].iter().any(|tool| line.starts_with(tool)));
+    let lines = script
+        .lines()
+        .filter(|line| !["make ", "cargo "].iter().any(|tool| line.starts_with(tool)));
     let script = lines.collect::<Vec<_>>().join("\n");
     assert!(script.contains("pinframe "), "{page} has no command");
 
@@ -62,8 +65,9 @@ fn make_targets_exist() {
 fn rust_examples_are_tests_that_run(
     #[values("README.md", "docs/simulating.md", "docs/testing.md")] page: &str,
 ) {
-    let sources =
-        ["tests", "examples/scoreboard/tests"].map(|folder| files_under(Path::new(folder), "rs")).concat();
+    let sources = ["tests", "examples/scoreboard/tests"]
+        .map(|folder| files_under(Path::new(folder), "rs"))
+        .concat();
     let sources: String = sources.iter().map(|path| fs::read_to_string(path).unwrap()).collect();
     let text = fs::read_to_string(page).unwrap();
     let examples = blocks(&text, "rust");
@@ -81,19 +85,27 @@ fn links_lead_somewhere_and_the_readme_reaches_every_page() {
         for link in links.filter(|link| !link.contains("://")) {
             let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
             let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
-            let target = fs::canonicalize(target).unwrap_or_else(|_| panic!("{path:?} links to {link}"));
-            let has_anchor =
-                || fs::read_to_string(&target).unwrap().lines().any(|line| anchor_of(line) == anchor);
+            let target =
+                fs::canonicalize(target).unwrap_or_else(|_| panic!("{path:?} links to {link}"));
+            let has_anchor = || {
+                fs::read_to_string(&target).unwrap().lines().any(|line| anchor_of(line) == anchor)
+            };
             assert!(anchor.is_empty() || has_anchor(), "{path:?} links to {link}");
             reached.extend(path.ends_with("README.md").then_some(target));
         }
     }
     for (path, _) in pages() {
-        assert!(reached.contains(&fs::canonicalize(&path).unwrap()), "the README has no link to {path:?}");
+        assert!(
+            reached.contains(&fs::canonicalize(&path).unwrap()),
+            "the README has no link to {path:?}"
+        );
     }
 }
 
 fn anchor_of(line: &str) -> String {
     let heading = line.strip_prefix('#').unwrap_or_default().trim_start_matches('#').trim();
-    heading.to_lowercase().replace(' ', "-").replace(|c: char| !c.is_alphanumeric() && !"-_".contains(c), "")
+    heading
+        .to_lowercase()
+        .replace(' ', "-")
+        .replace(|c: char| !c.is_alphanumeric() && !"-_".contains(c), "")
 }

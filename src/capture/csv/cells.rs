@@ -20,14 +20,16 @@ pub(super) fn split(line: &[u8], delimiter: u8) -> impl Iterator<Item = &[u8]> {
 /// A number with a decimal point or a decimal comma.
 pub(super) fn number(cell: &[u8]) -> Option<f64> {
     let text = str::from_utf8(cell).ok()?;
-    let number = text.parse().or_else(|_| text.trim().replace(',', ".").replace('\u{2212}', "-").parse());
+    let number =
+        text.parse().or_else(|_| text.trim().replace(',', ".").replace('\u{2212}', "-").parse());
     number.ok().filter(|number: &f64| number.is_finite())
 }
 
 /// A level as its VCD letter. A dash or an empty cell means "no data" in a table, and is none.
 #[inline]
 pub(super) fn letter(cell: &[u8]) -> Option<u8> {
-    let is_one_of = |words: [&str; 2]| words.iter().any(|word| cell.eq_ignore_ascii_case(word.as_bytes()));
+    let is_one_of =
+        |words: [&str; 2]| words.iter().any(|word| cell.eq_ignore_ascii_case(word.as_bytes()));
     match *cell {
         [letter] => level(letter).filter(|_| letter != b'-').map(|_| letter),
         _ if is_one_of(["false", "low"]) || number(cell) == Some(0.0) => Some(b'0'),
@@ -65,9 +67,11 @@ pub(super) struct Date {
 impl Date {
     pub fn parse(cell: &[u8]) -> Option<Self> {
         let mut fields = str::from_utf8(cell).ok()?.splitn(6, ['-', ':', 'T', 't', ' ']);
-        let mut field =
-            |most: u16| fields.next()?.parse::<u16>().ok().filter(|&field| field <= most).map(i64::from);
-        let [year, month, day, hour, minute] = [field(9999)?, field(12)?, field(31)?, field(23)?, field(59)?];
+        let mut field = |most: u16| {
+            fields.next()?.parse::<u16>().ok().filter(|&field| field <= most).map(i64::from)
+        };
+        let [year, month, day, hour, minute] =
+            [field(9999)?, field(12)?, field(31)?, field(23)?, field(59)?];
         let seconds = number(fields.next()?.split(['+', '-', 'Z', 'z']).next()?.as_bytes())?;
         // Years that begin in March have their leap day last.
         let (year, month) = if month < 3 { (year - 1, month + 9) } else { (year, month - 3) };

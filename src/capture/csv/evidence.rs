@@ -20,7 +20,9 @@ struct Column<'a> {
 impl<'a> Column<'a> {
     /// Returns whether `cell` is a change.
     fn take(&mut self, cell: &'a [u8], sample: u64) -> bool {
-        let Some(before) = self.cell.replace(cell).filter(|&before| before != cell) else { return false };
+        let Some(before) = self.cell.replace(cell).filter(|&before| before != cell) else {
+            return false;
+        };
         if let (Some(since), Some(letter)) = (self.since.replace(sample), cells::letter(before)) {
             self.lengths[usize::from(letter == b'1')] |= 1 << sample.saturating_sub(since).min(63);
             self.changes += 1;
@@ -30,7 +32,9 @@ impl<'a> Column<'a> {
 
     /// Sampling makes both phases of a clock vary by one sample. A pause stretches only one.
     fn jitters(&self) -> bool {
-        self.lengths.iter().all(|&lengths| lengths != 0 && lengths >> lengths.trailing_zeros() & 0b10 != 0)
+        self.lengths
+            .iter()
+            .all(|&lengths| lengths != 0 && lengths >> lengths.trailing_zeros() & 0b10 != 0)
     }
 
     fn shortest(&self) -> u32 {
@@ -39,7 +43,10 @@ impl<'a> Column<'a> {
 }
 
 /// Judges `rows`, each with the number of its point on the grid.
-pub(super) fn looks_sampled<'a>(header: &Header, rows: impl Iterator<Item = (&'a [u8], u64)>) -> bool {
+pub(super) fn looks_sampled<'a>(
+    header: &Header,
+    rows: impl Iterator<Item = (&'a [u8], u64)>,
+) -> bool {
     let mut columns = vec![Column::default(); header.names.len()];
     let (mut has_every_sample, mut unchanged_rows) = (true, 0);
     for (number, (row, sample)) in (0..).zip(rows) {

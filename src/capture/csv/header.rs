@@ -44,12 +44,15 @@ impl Header {
                 titles = joined;
             } else if let Some(delimiter) = row_delimiter(line, &titles, &channels) {
                 if titles.is_empty() && channels.is_empty() {
-                    let why = damaged!("the columns have no names; add a header such as Time [s],CS,SCK");
+                    let why =
+                        damaged!("the columns have no names; add a header such as Time [s],CS,SCK");
                     return Err(text.locate(why));
                 }
                 header.delimiter = delimiter;
                 text.step_back();
-                header.name_columns(&titles, channels, text.ahead()).map_err(|fault| text.locate(fault))?;
+                header
+                    .name_columns(&titles, channels, text.ahead())
+                    .map_err(|fault| text.locate(fault))?;
                 return Ok(header);
             } else if is_comment(line) && !is_header(line) {
                 header.comment(line, &mut channels).map_err(|fault| text.locate(fault))?;
@@ -58,7 +61,9 @@ impl Header {
             }
         }
         Err(if titles.iter().any(|byte| b",;\t".contains(byte)) {
-            damaged!("there is no row of numbers and levels; export raw digital data, with times as numbers")
+            damaged!(
+                "there is no row of numbers and levels; export raw digital data, with times as numbers"
+            )
         } else {
             unknown_format()
         })
@@ -106,7 +111,8 @@ impl Header {
         if key == "samplerate" || key == "metasamplerate" {
             let cells: Vec<_> = cells.collect();
             let unit = cells.iter().position(|cell| cell.to_lowercase().ends_with("hz"));
-            self.rate = Some(stated_rate(&cells[..unit.map_or(cells.len(), |last| last + 1)].join(","))?);
+            self.rate =
+                Some(stated_rate(&cells[..unit.map_or(cells.len(), |last| last + 1)].join(","))?);
         } else if key == "channels" {
             *channels = cells.collect();
         }
@@ -123,8 +129,9 @@ impl Header {
             self.names.pop();
         }
         let columns = self.names.iter().enumerate();
-        let mut times: Vec<_> =
-            columns.filter_map(|(index, name)| Some(TimeColumn { index, unit: unit(name)? })).collect();
+        let mut times: Vec<_> = columns
+            .filter_map(|(index, name)| Some(TimeColumn { index, unit: unit(name)? }))
+            .collect();
         if times.iter().any(|column| !matches!(column.unit, Unit::Samples)) {
             times.retain(|column| !matches!(column.unit, Unit::Samples));
         }
@@ -137,8 +144,12 @@ impl Header {
         // Unless told otherwise, sigrok heads each column with its kind, and names them in a comment.
         if self.names.is_empty() {
             self.names = channels;
-            let is_count = |row| self.cells(row).next().is_some_and(|cell| cells::letter(cell).is_none());
-            if self.rows(ahead).take(3).any(|row| self.cells(row).count() > self.names.len() && is_count(row))
+            let is_count =
+                |row| self.cells(row).next().is_some_and(|cell| cells::letter(cell).is_none());
+            if self
+                .rows(ahead)
+                .take(3)
+                .any(|row| self.cells(row).count() > self.names.len() && is_count(row))
             {
                 self.names.insert(0, "Time".to_owned());
                 self.time = Some(TimeColumn { index: 0, unit: Unit::Unstated });
@@ -146,9 +157,13 @@ impl Header {
         } else if self.names.iter().any(|name| name.eq_ignore_ascii_case("logic")) {
             let first = usize::from(self.is_time(0));
             let channels = channels.into_iter().chain((0..).map(|index| format!("D{index}")));
-            self.names[first..].iter_mut().zip(channels).for_each(|(name, channel)| *name = channel);
+            self.names[first..]
+                .iter_mut()
+                .zip(channels)
+                .for_each(|(name, channel)| *name = channel);
         }
-        let first_time = |column: &TimeColumn| self.cells(self.rows(ahead).next()?).nth(column.index);
+        let first_time =
+            |column: &TimeColumn| self.cells(self.rows(ahead).next()?).nth(column.index);
         self.start = self.time.as_ref().and_then(first_time).and_then(Date::parse);
         if let (Some(column), Some(_)) = (&mut self.time, self.start) {
             column.unit = Unit::Seconds(0);
@@ -168,18 +183,21 @@ fn is_header(line: &[u8]) -> bool {
 }
 
 fn names_time(line: &[u8], delimiter: u8) -> bool {
-    line.contains(&delimiter) && cells::split(line, delimiter).any(|name| unit(&decode(name)).is_some())
+    line.contains(&delimiter)
+        && cells::split(line, delimiter).any(|name| unit(&decode(name)).is_some())
 }
 
 /// If `line` is a row of units, such as `(s),(V),(V)`: `titles` with that unit in the time column's name.
 fn with_time_unit(titles: &[u8], line: &[u8]) -> Option<Vec<u8>> {
     let delimiter = b"\t;,".iter().copied().find(|&delimiter| names_time(titles, delimiter))?;
     let mut names: Vec<_> = titles.split(|&byte| byte == delimiter).map(<[u8]>::to_vec).collect();
-    let is_time = |name: &Vec<u8>| matches!(unit(&decode(name)), Some(Unit::Unstated | Unit::Seconds(_)));
+    let is_time =
+        |name: &Vec<u8>| matches!(unit(&decode(name)), Some(Unit::Unstated | Unit::Seconds(_)));
     let index = names.iter().position(is_time)?;
     let name = [b"Time ", cells::split(line, delimiter).nth(index)?].concat();
     let Unit::Seconds(exponent) = unit(&decode(&name))? else { return None };
-    let disagrees = matches!(unit(&decode(&names[index])), Some(Unit::Seconds(stated)) if stated != exponent);
+    let disagrees =
+        matches!(unit(&decode(&names[index])), Some(Unit::Seconds(stated)) if stated != exponent);
     if disagrees || cells::split(line, delimiter).any(|cell| cells::number(cell).is_some()) {
         return None;
     }
@@ -197,7 +215,10 @@ fn row_delimiter(line: &[u8], titles: &[u8], channels: &[String]) -> Option<u8> 
         let is_value = |cell: &[u8]| is_level(cell) || cells::number(cell).is_some();
         let (count, values) = (filled().count(), filled().filter(|cell| is_value(cell)).count());
         // Channels may be named 0, 1, 2.
-        if count < 2 || names_time(line, delimiter) || filled().eq(channels.iter().map(String::as_bytes)) {
+        if count < 2
+            || names_time(line, delimiter)
+            || filled().eq(channels.iter().map(String::as_bytes))
+        {
             return false;
         }
         // A damaged first row must be reported, so under a time column it need only resemble one.
@@ -206,15 +227,21 @@ fn row_delimiter(line: &[u8], titles: &[u8], channels: &[String]) -> Option<u8> 
             && (2 * values > count || filled().next().is_some_and(is_value));
         resembles || values == count && filled().any(is_level)
     };
-    DELIMITERS.into_iter().filter(|delimiter| titles.is_empty() || titles.contains(delimiter)).find(is_row)
+    DELIMITERS
+        .into_iter()
+        .filter(|delimiter| titles.is_empty() || titles.contains(delimiter))
+        .find(is_row)
 }
 
 /// The unit of a column that holds times: `Time [s]`, `time_ns`, `microseconds`, `Sample`.
 fn unit(name: &str) -> Option<Unit> {
     let name = name.to_lowercase();
-    let words: Vec<_> = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let words: Vec<_> =
+        name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
     match words[..] {
-        ["sample" | "samples"] | ["sample", "number" | "index"] | ["time", "samples"] => Some(Unit::Samples),
+        ["sample" | "samples"] | ["sample", "number" | "index"] | ["time", "samples"] => {
+            Some(Unit::Samples)
+        }
         ["time" | "timestamp"] => Some(Unit::Unstated),
         ["time" | "timestamp" | "t", .., unit] => unit_exponent(unit).map(Unit::Seconds),
         [unit] if unit.ends_with("seconds") => unit_exponent(unit).map(Unit::Seconds),

@@ -30,20 +30,33 @@ pub(super) fn open(mut text: Text, given_rate: Option<Frequency>) -> Outcome<Ope
     let timing = Timing::new(&header, rate, text.ahead())?;
     let radixes: Vec<_> = header.names.iter().map(|name| cells::radix(name)).collect();
     let signal = |(id, name): (usize, &String)| match radixes[id] {
-        Some(_) => Signal { path: "Data".to_owned(), id, msb: cells::PACKED_BITS as i64 - 1, lsb: 0 },
+        Some(_) => {
+            Signal { path: "Data".to_owned(), id, msb: cells::PACKED_BITS as i64 - 1, lsb: 0 }
+        }
         None => Signal { path: name.clone(), id, msb: 0, lsb: 0 },
     };
     let columns = header.names.iter().enumerate();
-    let signals = columns.filter(|&(id, name)| !name.is_empty() && !header.is_time(id)).map(signal).collect();
+    let signals =
+        columns.filter(|&(id, name)| !name.is_empty() && !header.is_time(id)).map(signal).collect();
     let caveat = rate.is_none().then(|| match timing.rate {
-        Some(rate) => format!("the times look sampled at {rate}; if that is wrong, give --sample-rate"),
-        None => "the times are taken as exact; if an analyser sampled them, give --sample-rate".to_owned(),
+        Some(rate) => {
+            format!("the times look sampled at {rate}; if that is wrong, give --sample-rate")
+        }
+        None => "the times are taken as exact; if an analyser sampled them, give --sample-rate"
+            .to_owned(),
     });
     // A written time may lie anywhere; a row's number cannot.
-    let step =
-        rate.filter(|_| header.time.is_none()).map_or(Time::ps(1), |rate| Timebase::samples(rate).step());
+    let step = rate
+        .filter(|_| header.time.is_none())
+        .map_or(Time::ps(1), |rate| Timebase::samples(rate).step());
     let sample_rate = timing.rate;
-    Ok(Opened { signals, sample_rate, step, caveat, body: Box::new(Table { text, header, timing, radixes }) })
+    Ok(Opened {
+        signals,
+        sample_rate,
+        step,
+        caveat,
+        body: Box::new(Table { text, header, timing, radixes }),
+    })
 }
 
 impl Body for Table {
@@ -93,7 +106,9 @@ impl Table {
         let Some(column) = &self.header.time else { return self.timing.time(row as f64) };
         let cell = self.header.cells(line).nth(column.index).unwrap_or_default();
         self.timing.time(
-            self.header.time_in(cell).ok_or_else(|| damaged!("the time {} is not a number", quoted(cell)))?,
+            self.header
+                .time_in(cell)
+                .ok_or_else(|| damaged!("the time {} is not a number", quoted(cell)))?,
         )
     }
 
@@ -101,13 +116,16 @@ impl Table {
         let (names, mut count) = (&self.header.names, 0);
         for (index, cell) in self.header.cells(line).enumerate() {
             if collector.is_connected(index) {
-                let refusal =
-                    |wanted| damaged!("{} in column {:?} is not {wanted}", quoted(cell), names[index]);
+                let refusal = |wanted| {
+                    damaged!("{} in column {:?} is not {wanted}", quoted(cell), names[index])
+                };
                 if let Some(radix) = self.radixes[index] {
-                    let letters = cells::packed(cell, radix).ok_or_else(|| refusal("a 16-bit number"))?;
+                    let letters =
+                        cells::packed(cell, radix).ok_or_else(|| refusal("a 16-bit number"))?;
                     collector.set(index, &letters)?;
                 } else {
-                    let letter = cells::letter(cell).ok_or_else(|| refusal("a level such as 0 or 1"))?;
+                    let letter =
+                        cells::letter(cell).ok_or_else(|| refusal("a level such as 0 or 1"))?;
                     collector.set(index, &[letter])?;
                 }
             }

@@ -8,9 +8,9 @@ use crate::pins::{Frequency, Time};
 
 /// The rates that logic analysers offer, in kHz, slowest first.
 const USUAL_RATES: [u64; 28] = [
-    100, 200, 250, 500, 1_000, 2_000, 2_500, 3_000, 4_000, 5_000, 6_000, 6_250, 8_000, 10_000, 12_000,
-    12_500, 16_000, 20_000, 24_000, 25_000, 40_000, 48_000, 50_000, 100_000, 125_000, 200_000, 250_000,
-    500_000,
+    100, 200, 250, 500, 1_000, 2_000, 2_500, 3_000, 4_000, 5_000, 6_000, 6_250, 8_000, 10_000,
+    12_000, 12_500, 16_000, 20_000, 24_000, 25_000, 40_000, 48_000, 50_000, 100_000, 125_000,
+    200_000, 250_000, 500_000,
 ];
 /// Fewer rows may sit on a grid by chance.
 const ROWS_TO_INFER: usize = 32;
@@ -33,7 +33,10 @@ impl Timing {
     /// Works out the unit and the rate from the rows `ahead`.
     pub fn new(header: &Header, rate: Option<Frequency>, ahead: &[u8]) -> Outcome<Self> {
         let numbers: Vec<_> = header.time.as_ref().map_or(Vec::new(), |column| {
-            header.rows(ahead).map_while(|row| header.time_in(header.cells(row).nth(column.index)?)).collect()
+            header
+                .rows(ahead)
+                .map_while(|row| header.time_in(header.cells(row).nth(column.index)?))
+                .collect()
         });
         let unit = header.time.as_ref().map_or(Unit::Samples, |column| column.unit);
         let scale = match (unit, rate) {
@@ -55,17 +58,21 @@ impl Timing {
             }
         };
         let start = numbers.first().copied().unwrap_or(0.0);
-        let mut timing = Self { rate, is_inferred: false, scale, origin: start.min(0.0), first: Time::ZERO };
+        let mut timing =
+            Self { rate, is_inferred: false, scale, origin: start.min(0.0), first: Time::ZERO };
         // A time that is out of range is reported when its row is read, with the line.
         timing.first = timing.written(start).unwrap_or_default();
         if rate.is_none() {
-            let times: Vec<_> = numbers.iter().map_while(|&number| timing.written(number).ok()).collect();
+            let times: Vec<_> =
+                numbers.iter().map_while(|&number| timing.written(number).ok()).collect();
             let slowest = USUAL_RATES.map(Frequency::khz).into_iter().find(|&rate| {
-                times.len() >= ROWS_TO_INFER && times.iter().all(|&time| timing.on_grid(time, rate).is_some())
+                times.len() >= ROWS_TO_INFER
+                    && times.iter().all(|&time| timing.on_grid(time, rate).is_some())
             });
             timing.rate = slowest.filter(|&rate| {
-                let sample =
-                    |&time: &Time| ((time - timing.first).as_ps() as f64 / period(rate)).round() as u64;
+                let sample = |&time: &Time| {
+                    ((time - timing.first).as_ps() as f64 / period(rate)).round() as u64
+                };
                 looks_sampled(header, header.rows(ahead).zip(times.iter().map(sample)))
             });
             timing.is_inferred = timing.rate.is_some();
@@ -120,7 +127,8 @@ fn sigrok_exponent(rate: Frequency) -> i32 {
 fn sigrok_scale(numbers: &[f64], rate: Frequency, stated: Option<i32>) -> Option<f64> {
     let exponent = sigrok_exponent(rate);
     let step = (period(rate) / ps(exponent)).floor();
-    let is_summed = numbers.first() == Some(&step) && numbers.iter().all(|number| number % step == 0.0);
+    let is_summed =
+        numbers.first() == Some(&step) && numbers.iter().all(|number| number % step == 0.0);
     (is_summed && stated.is_none_or(|stated| stated == exponent)).then(|| period(rate) / step)
 }
 

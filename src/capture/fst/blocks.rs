@@ -50,7 +50,8 @@ pub(super) fn check(file: &mut BufReader<File>) -> Outcome<(usize, Vec<Switch>)>
     let (mut start, mut handles) = (0, None);
     while start < size {
         walk.end = size;
-        walk.block(start, &mut handles).map_err(|fault| fault.at(|| format!("block at byte {start}")))?;
+        walk.block(start, &mut handles)
+            .map_err(|fault| fault.at(|| format!("block at byte {start}")))?;
         start = walk.end;
     }
     Ok((handles.ok_or_else(unfinished)?, walk.switches))
@@ -80,7 +81,9 @@ impl Walk<'_> {
             TWICE_PACKED_HIERARCHY => table(self.number()?.max(self.varint()?))?,
             _ if HIERARCHY.contains(&kind) => table(self.number()?)?,
             _ if OLD_VALUES.contains(&kind) => {
-                return Err(damaged!("this early kind of FST is not read; convert it with fst2vcd"));
+                return Err(damaged!(
+                    "this early kind of FST is not read; convert it with fst2vcd"
+                ));
             }
             _ => ensure(false)?,
         }
@@ -132,11 +135,13 @@ impl Walk<'_> {
         ensure(self.varint()? <= MAX_SIGNALS as u64)?;
         let lists = self.at;
 
-        let before =
-            |place: u64, length| place.checked_sub(length).filter(|&at| at > lists).ok_or_else(inconsistent);
+        let before = |place: u64, length| {
+            place.checked_sub(length).filter(|&at| at > lists).ok_or_else(inconsistent)
+        };
         let trailer = before(self.end, 24)?;
         self.go(trailer)?;
-        let (times_unpacked, times_packed, times) = (self.number()?, self.number()?, self.number()?);
+        let (times_unpacked, times_packed, times) =
+            (self.number()?, self.number()?, self.number()?);
         table(times_unpacked.max(times.saturating_mul(8)))?;
         let index_end = before(before(trailer, times_packed)?, 8)?;
         self.go(index_end)?;
@@ -201,7 +206,10 @@ fn varint(mut next: impl FnMut() -> Outcome<u8>) -> Outcome<u64> {
 
 fn table(size: u64) -> Outcome {
     if size > MAX_TABLE {
-        return Err(damaged!("a table is damaged, or larger than the limit of {} MiB", MAX_TABLE >> 20));
+        return Err(damaged!(
+            "a table is damaged, or larger than the limit of {} MiB",
+            MAX_TABLE >> 20
+        ));
     }
     Ok(())
 }

@@ -7,8 +7,8 @@ use std::fs::File;
 use std::io::{BufReader, Seek};
 
 use fst_reader::{
-    FstFilter, FstHierarchyEntry, FstReader, FstSignalHandle, FstSignalValue, FstVarType, ReadSignalsError,
-    ReaderError,
+    FstFilter, FstHierarchyEntry, FstReader, FstSignalHandle, FstSignalValue, FstVarType,
+    ReadSignalsError, ReaderError,
 };
 
 use super::collector::Collector;
@@ -34,7 +34,8 @@ pub(super) fn open(file: File, sample_rate: Option<Frequency>) -> Outcome<Opened
     let mut file = BufReader::new(blocks::unwrapped(file)?);
     let (handles, switches) = blocks::check(&mut file)?;
     file.rewind()?;
-    let mut reader = shielded(|| Ok(FstReader::open(file)?)).map_err(|fault| fault.at(|| "header".into()))?;
+    let mut reader =
+        shielded(|| Ok(FstReader::open(file)?)).map_err(|fault| fault.at(|| "header".into()))?;
     let exponent = reader.get_header().timescale_exponent;
     let timebase = Timebase::decimal(1, exponent.into())
         .ok_or_else(|| damaged!("header: 1e{exponent} s is not a usable timescale"))?;
@@ -64,9 +65,13 @@ fn declare(entry: FstHierarchyEntry, hierarchy: &mut Hierarchy, widths: &mut [us
         FstHierarchyEntry::UpScope => hierarchy.leave(),
         FstHierarchyEntry::Var { tpe, name, length, handle, .. } => {
             let id = handle.get_index();
-            *widths.get_mut(id).ok_or_else(|| damaged!("{name:?} has no values"))? = length as usize;
+            *widths.get_mut(id).ok_or_else(|| damaged!("{name:?} has no values"))? =
+                length as usize;
             let is_logic = !tpe.is_real()
-                && !matches!(tpe, FstVarType::GenericString | FstVarType::Event | FstVarType::Parameter);
+                && !matches!(
+                    tpe,
+                    FstVarType::GenericString | FstVarType::Event | FstVarType::Parameter
+                );
             hierarchy.declare(&decode(name.as_bytes()), id, is_logic.then_some(length))?;
         }
         _ => {}
@@ -96,13 +101,15 @@ impl Body for Fst {
             last = tick;
             unshielded(|| advance(tick, collector))?;
             match value {
-                FstSignalValue::String(letters) if letters.len() == widths[id] => collector.set(id, letters),
+                FstSignalValue::String(letters) if letters.len() == widths[id] => {
+                    collector.set(id, letters)
+                }
                 _ => Err(damaged!("a value does not fit its signal")),
             }
         };
         let outcome = shielded(|| {
-            let read =
-                reader.read_signals(&filter, |tick, handle, value| take(tick, handle.get_index(), value));
+            let read = reader
+                .read_signals(&filter, |tick, handle, value| take(tick, handle.get_index(), value));
             read.map_err(|error| match error {
                 ReadSignalsError::ReadError(error) => error.into(),
                 ReadSignalsError::CallbackError(fault) => fault,

@@ -25,7 +25,12 @@ impl Body for Changes {
 }
 
 impl Changes {
-    pub fn new(text: Text, identifiers: Identifiers, timebase: Timebase, grid: Option<Frequency>) -> Self {
+    pub fn new(
+        text: Text,
+        identifiers: Identifiers,
+        timebase: Timebase,
+        grid: Option<Frequency>,
+    ) -> Self {
         Self { text, identifiers, timebase, grid, tick: 0 }
     }
 
@@ -48,7 +53,8 @@ impl Changes {
             match first[0] {
                 b'#' => self.advance(parse_tick(rest)?, collector)?,
                 b'b' | b'B' => {
-                    let is_binary = rest.iter().fold(true, |all, letter| all & (letter | 1 == b'1'));
+                    let is_binary =
+                        rest.iter().fold(true, |all, letter| all & (letter | 1 == b'1'));
                     if !is_binary && !rest.iter().all(|&letter| level(letter).is_some()) {
                         return Err(not_a_value(word));
                     }
@@ -57,7 +63,10 @@ impl Changes {
                     let id = self.next_identifier()?;
                     let width = self.identifiers.widths[id] as usize;
                     if vector.len() > width && collector.is_connected(id) {
-                        return Err(damaged!("{} is wider than its {width}-bit signal", quoted(&vector)));
+                        return Err(damaged!(
+                            "{} is wider than its {width}-bit signal",
+                            quoted(&vector)
+                        ));
                     }
                     collector.set(id, &vector)?;
                 }
@@ -122,9 +131,13 @@ fn undeclared(code: &[u8]) -> Fault {
 #[inline(always)]
 fn parse_tick(word: &[u8]) -> Outcome<u64> {
     const DIGITS_THAT_FIT: usize = u64::MAX.ilog10() as usize;
-    let push = |tick: u64, byte: &u8| byte.is_ascii_digit().then(|| tick * 10 + u64::from(byte - b'0'));
-    let usual =
-        if (1..=DIGITS_THAT_FIT).contains(&word.len()) { word.iter().try_fold(0, push) } else { None };
+    let push =
+        |tick: u64, byte: &u8| byte.is_ascii_digit().then(|| tick * 10 + u64::from(byte - b'0'));
+    let usual = if (1..=DIGITS_THAT_FIT).contains(&word.len()) {
+        word.iter().try_fold(0, push)
+    } else {
+        None
+    };
     usual.map_or_else(|| parse_unusual_tick(word), Ok)
 }
 

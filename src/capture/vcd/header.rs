@@ -25,7 +25,9 @@ pub(in crate::capture) fn open(mut text: Text, given_rate: Option<Frequency>) ->
     header.read(&mut text).map_err(|fault| text.locate(fault))?;
     let sample_rate = agreed_rate(header.sigrok_rate.or(header.own_rate), given_rate)?;
     let timebase = header.timebase.or(sample_rate.map(Timebase::samples)).ok_or_else(|| {
-        damaged!("there is no $timescale; add one, such as `$timescale 1 ns $end`, or give --sample-rate")
+        damaged!(
+            "there is no $timescale; add one, such as `$timescale 1 ns $end`, or give --sample-rate"
+        )
     })?;
     let body = Changes::new(text, header.identifiers, timebase, header.sigrok_rate);
     let step = header.sigrok_rate.map_or(timebase, Timebase::samples).step();
@@ -77,14 +79,21 @@ impl Header {
         let [kind, width, code, reference @ ..] = words else { return Err(malformed()) };
         let kind = decode(kind).to_ascii_lowercase();
         if kind == "port" {
-            return Err(damaged!("this is an extended VCD; write it with $dumpvars instead of $dumpports"));
+            return Err(damaged!(
+                "this is an extended VCD; write it with $dumpvars instead of $dumpports"
+            ));
         }
-        let width = decode(width).parse().ok().filter(|_| !reference.is_empty()).ok_or_else(malformed)?;
+        let width =
+            decode(width).parse().ok().filter(|_| !reference.is_empty()).ok_or_else(malformed)?;
         let id = self.identifiers.declare(code, width);
         if self.identifiers.widths[id] != width {
             return Err(damaged!("the identifier {} is declared with two widths", quoted(code)));
         }
-        self.hierarchy.declare(&joined(reference), id, (!NOT_LOGIC.contains(&&*kind)).then_some(width))
+        self.hierarchy.declare(
+            &joined(reference),
+            id,
+            (!NOT_LOGIC.contains(&&*kind)).then_some(width),
+        )
     }
 
     /// sigrok writes `Acquisition with 3/8 channels at 24 MHz`.
@@ -133,7 +142,10 @@ fn timescale(text: &str) -> Outcome<Timebase> {
     let parse = || {
         let (number, unit) = text.split_at(text.find(char::is_alphabetic)?);
         let number = number.trim();
-        Timebase::decimal(number.strip_suffix(".0").unwrap_or(number).parse().ok()?, unit_exponent(unit)?)
+        Timebase::decimal(
+            number.strip_suffix(".0").unwrap_or(number).parse().ok()?,
+            unit_exponent(unit)?,
+        )
     };
     parse().ok_or_else(|| damaged!("{} is not a timescale such as 1 ns", quoted(text.as_bytes())))
 }

@@ -26,8 +26,13 @@ impl<W: Write> VcdWriter<W> {
             if bits > pin.width() {
                 return Err(invalid(format!("pin {} cannot have {bits} bits", pin.name())));
             }
-            let name =
-                |bit| if pin.width() > 1 { format!("{}[{bit}]", pin.name()) } else { pin.name().to_owned() };
+            let name = |bit| {
+                if pin.width() > 1 {
+                    format!("{}[{bit}]", pin.name())
+                } else {
+                    pin.name().to_owned()
+                }
+            };
             wires.extend((0..bits).map(|bit| (pin, bit, name(bit))));
         }
         if wires.len() > u32::BITS as usize {
@@ -44,7 +49,8 @@ impl<W: Write> VcdWriter<W> {
     pub fn with_unit(mut self, step: Time) -> Self {
         if self.last.is_none() && step > Time::ZERO {
             let mut powers = (0..=12).rev().map(|exponent| 10_u64.pow(exponent));
-            self.unit = Time::ps(powers.find(|&power| step.as_ps().is_multiple_of(power)).unwrap_or(1));
+            self.unit =
+                Time::ps(powers.find(|&power| step.as_ps().is_multiple_of(power)).unwrap_or(1));
         }
         self
     }
@@ -63,7 +69,10 @@ impl<W: Write> VcdWriter<W> {
             match self.last {
                 None => self.header()?,
                 Some(last) if change.at < last.at => {
-                    return Err(invalid(format!("a change at {} follows one at {}", change.at, last.at)));
+                    return Err(invalid(format!(
+                        "a change at {} follows one at {}",
+                        change.at, last.at
+                    )));
                 }
                 Some(_) => {}
             }

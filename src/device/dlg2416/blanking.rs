@@ -27,7 +27,8 @@ impl Blanking {
         // Two periods alike tell dimming from a blank around each update.
         if let [Some(now), _, Some(middle), _, Some(first)] = self.edges {
             let (period, previous) = (now - middle, middle - first);
-            let regular = period.max(previous) - period.min(previous) <= period / 8 + checker.sample_period();
+            let regular =
+                period.max(previous) - period.min(previous) <= period / 8 + checker.sample_period();
             if !self.low && regular && period <= LONGEST_DIMMING_PERIOD {
                 checker.measure(&DIMMING_RATE, &BL, Some(middle), now);
             }

@@ -40,10 +40,13 @@ impl Target {
 
     /// Its character positions, counted from the left. Address 0 is a module's rightmost digit.
     pub(super) fn positions(self) -> impl Iterator<Item = usize> {
-        (0..MOST_MODULES).filter(move |module| self.modules >> module & 1 != 0).flat_map(move |module| {
-            let addressed = move |digit: &usize| self.addresses >> (DIGITS - 1 - digit) & 1 != 0;
-            (0..DIGITS).filter(addressed).map(move |digit| DIGITS * module + digit)
-        })
+        (0..MOST_MODULES).filter(move |module| self.modules >> module & 1 != 0).flat_map(
+            move |module| {
+                let addressed =
+                    move |digit: &usize| self.addresses >> (DIGITS - 1 - digit) & 1 != 0;
+                (0..DIGITS).filter(addressed).map(move |digit| DIGITS * module + digit)
+            },
+        )
     }
 }
 
@@ -63,7 +66,10 @@ impl Chain {
     pub(super) fn new(ce_bits: u32, cell: Cell) -> Self {
         let enables: Vec<u32> = match ce_bits {
             0..4 => vec![(1 << ce_bits) - 1],
-            _ => (0..ce_bits).step_by(4).flat_map(|group| ENABLE_PAIRS.map(|pair| pair << group)).collect(),
+            _ => (0..ce_bits)
+                .step_by(4)
+                .flat_map(|group| ENABLE_PAIRS.map(|pair| pair << group))
+                .collect(),
         };
         Self { cells: vec![cell; DIGITS * enables.len()], enables }
     }
@@ -79,7 +85,10 @@ impl Chain {
     }
 
     fn modules_without(&self, bits: u32) -> u16 {
-        self.enables.iter().rev().fold(0, |modules, enables| modules << 1 | u16::from(enables & bits == 0))
+        self.enables
+            .iter()
+            .rev()
+            .fold(0, |modules, enables| modules << 1 | u16::from(enables & bits == 0))
     }
 
     /// Writes `data` to the memory of `target`; `None` makes it unknown.

@@ -56,9 +56,10 @@ impl Clear {
         } else if let Some(pulse) = self.pulse.take() {
             let too_short = match pulse {
                 Pulse::Fell(since) => checker.measure(self.width, &CLR, Some(since), at),
-                Pulse::Appeared(since) => {
-                    self.width.limit.is_some_and(|limit| checker.proves_miss(limit.bound, at - since))
-                }
+                Pulse::Appeared(since) => self
+                    .width
+                    .limit
+                    .is_some_and(|limit| checker.proves_miss(limit.bound, at - since)),
                 Pulse::UnderWay => false,
             };
             if too_short {

@@ -29,7 +29,10 @@ static SPEC: Spec = Spec {
     chip: "dlg2416",
     title: "Siemens DLG2416: 5x7 LED characters, one module of 4 or a chain of 16, 32 or 48",
     pins: &PINS,
-    options: &[("part=siemens|avago", "The maker: an Avago HDLx-2416 needs CLR low for 10 us, not 1 us")],
+    options: &[(
+        "part=siemens|avago",
+        "The maker: an Avago HDLx-2416 needs CLR low for 10 us, not 1 us",
+    )],
     rule_set: &RULES,
 };
 
@@ -127,7 +130,11 @@ impl Dlg2416 {
             write::wr_is_lost(edges, &mut self.chain, checker);
         }
         for pin in [&CUE, &BL].into_iter().filter(|pin| edges.is_lost(pin) && edges.changed(pin)) {
-            checker.unknown_level(pin, edges.at, "after it had a level, and it decides what is shown");
+            checker.unknown_level(
+                pin,
+                edges.at,
+                "after it had a level, and it decides what is shown",
+            );
         }
     }
 }
@@ -150,7 +157,11 @@ impl Device for Dlg2416 {
         self.clear.width = match value.to_ascii_lowercase().as_str() {
             "siemens" => &T_CLR,
             "avago" => &T_CLR_AVAGO,
-            _ => return Err(Error::Input(format!("part cannot be {value:?}; choose siemens or avago"))),
+            _ => {
+                return Err(Error::Input(format!(
+                    "part cannot be {value:?}; choose siemens or avago"
+                )));
+            }
         };
         Ok(())
     }
@@ -198,7 +209,8 @@ impl Decoder for Dlg2416 {
     }
 
     fn why_blank(&self, now: Time) -> Option<String> {
-        let has_text = self.faces().any(|face| !matches!(face, Face::Unknown | Face::Character(SPACE)));
+        let has_text =
+            self.faces().any(|face| !matches!(face, Face::Unknown | Face::Character(SPACE)));
         let reason = if self.blanking.brightness(now) == 0.0 {
             "BL is low; tie it high if it is not used"
         } else if has_text {
@@ -233,8 +245,9 @@ impl Decoder for Dlg2416 {
 
     fn state(&self, now: Time) -> State {
         let cells = || self.chain.cells.iter();
-        let text: String =
-            cells().map(|cell| cell.code.map_or(char::REPLACEMENT_CHARACTER, font::character)).collect();
+        let text: String = cells()
+            .map(|cell| cell.code.map_or(char::REPLACEMENT_CHARACTER, font::character))
+            .collect();
         let cursors: Vec<_> = cells().map(|cell| cell.cursor).collect();
         let brightness = (self.blanking.brightness(now) * 1000.0).round() / 1000.0;
         json!({ "text": text, "cursors": cursors, "brightness": brightness })

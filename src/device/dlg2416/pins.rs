@@ -5,10 +5,13 @@ use crate::pins::Pin;
 pub(super) const D: Pin = Pin::new("d", 0, &["d", "data", "dout", "db"]).bus(7, &[]);
 pub(super) const A: Pin = Pin::new("a", 7, &["a", "addr", "adr", "address", "digit"]).bus(2, &[]);
 pub(super) const WR: Pin = Pin::new("wr", 9, &["wr", "write", "we"]).idle_high();
-pub(super) const CE: Pin =
-    Pin::new("ce", 10, &["ce", "enable", "enables", "cs"]).bus(12, &[1, 2, 4, 8]).idle_high().optional();
+pub(super) const CE: Pin = Pin::new("ce", 10, &["ce", "enable", "enables", "cs"])
+    .bus(12, &[1, 2, 4, 8])
+    .idle_high()
+    .optional();
 pub(super) const CLR: Pin = Pin::new("clr", 22, &["clr", "clear"]).idle_high().optional();
-pub(super) const CU: Pin = Pin::new("cu", 23, &["cu", "cursorselect", "cursor"]).idle_high().optional();
+pub(super) const CU: Pin =
+    Pin::new("cu", 23, &["cu", "cursorselect", "cursor"]).idle_high().optional();
 pub(super) const CUE: Pin = Pin::new("cue", 24, &["cue", "cursorenable"]).optional();
 pub(super) const BL: Pin = Pin::new("bl", 25, &["bl", "blank", "blk"]).idle_high().optional();
 

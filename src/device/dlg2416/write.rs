@@ -77,7 +77,9 @@ impl WritePort {
         checker: &mut Checker,
     ) {
         self.strobed |= self.open.is_some_and(|cycle| cycle.fell_at.is_some());
-        let Some(mut cycle) = self.open.take().filter(|cycle| cycle.target.modules != 0) else { return };
+        let Some(mut cycle) = self.open.take().filter(|cycle| cycle.target.modules != 0) else {
+            return;
+        };
         let (at, levels) = (edges.at, edges.before);
         if clear.is_active() {
             if cycle.fell_at.is_some() {
@@ -89,7 +91,9 @@ impl WritePort {
         cycle.spoilt |= checker.measure(&T_W, &WR, cycle.fell_at, at);
         cycle.spoilt |= cycle.breaks(&T_DS, &D, moved, at, checker);
         let unknown = [data, &A, &CU, &CLR].into_iter().filter(|pin| levels.value(pin).is_none());
-        for pin in unknown.chain((chain.enabled(levels) != chain.maybe_enabled(levels)).then_some(&CE)) {
+        for pin in
+            unknown.chain((chain.enabled(levels) != chain.maybe_enabled(levels)).then_some(&CE))
+        {
             if cycle.fell_at.is_some() {
                 checker.unknown_level(pin, at, "during a write");
             }
@@ -178,7 +182,8 @@ impl WritePort {
                 broken = true;
             }
         }
-        let same_module = self.last.filter(|(last, _)| last.target.modules & cycle.target.modules != 0);
+        let same_module =
+            self.last.filter(|(last, _)| last.target.modules & cycle.target.modules != 0);
         broken | checker.measure(&T_ACC, &WR, same_module.and_then(|(last, _)| last.fell_at), at)
     }
 }
@@ -202,8 +207,18 @@ fn check_still(cycle: &Cycle, edges: &Edges, chain: &Chain, checker: &mut Checke
         "the address changes",
         "set it 10 ns before WR falls, and hold it",
     );
-    forbid(writing && edges.changed(&CU), &T_CUS, "CU changes", "set it 10 ns before WR falls, and hold it");
-    forbid(writing && edges.rose(&CLR), &T_CLRD, "CLR rises", "wait 1 us after a clear before WR falls");
+    forbid(
+        writing && edges.changed(&CU),
+        &T_CUS,
+        "CU changes",
+        "set it 10 ns before WR falls, and hold it",
+    );
+    forbid(
+        writing && edges.rose(&CLR),
+        &T_CLRD,
+        "CLR rises",
+        "wait 1 us after a clear before WR falls",
+    );
     broken
 }
 

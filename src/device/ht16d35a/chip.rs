@@ -29,7 +29,11 @@ impl Ht16d35a {
     pub(super) fn new(name: &'static str, setup: &Setup) -> Self {
         Self {
             name,
-            matrix: Matrix::new(if setup.running { Registers::running() } else { Registers::RESET }),
+            matrix: Matrix::new(if setup.running {
+                Registers::running()
+            } else {
+                Registers::RESET
+            }),
             commands_seen: 0,
             port: SerialPort::new(!setup.simulated),
             transfer: Transfer::START,
@@ -71,7 +75,13 @@ impl Ht16d35a {
     }
 
     #[inline(never)]
-    fn send(&mut self, activity: Activity, edges: Edges, answer: &mut Option<Answer>, checker: &mut Checker) {
+    fn send(
+        &mut self,
+        activity: Activity,
+        edges: Edges,
+        answer: &mut Option<Answer>,
+        checker: &mut Checker,
+    ) {
         let Phase::Reading(read) = &mut self.transfer.phase else { return };
         let mut driven = None;
         if activity.clock_fell {
@@ -85,7 +95,8 @@ impl Ht16d35a {
         if self.simulated {
             *answer = driven.or(*answer);
         }
-        if let Some(byte) = activity.byte.and_then(|byte| read.finish_byte((!self.simulated).then_some(byte)))
+        if let Some(byte) =
+            activity.byte.and_then(|byte| read.finish_byte((!self.simulated).then_some(byte)))
         {
             self.transfer.bytes.push(byte);
         }
@@ -102,7 +113,9 @@ impl Ht16d35a {
                 return self.is_being_read() || self.matrix.registers != before;
             }
             Phase::Complete => {
-                let what = || format!("is followed by {byte:02X} in the same frame, whose rest is ignored");
+                let what = || {
+                    format!("is followed by {byte:02X} in the same frame, whose rest is ignored")
+                };
                 checker.report(&rules::EXTRA_BYTES, at, || {
                     self.message(&(what() + "; raise CSB between commands"))
                 });
@@ -116,11 +129,16 @@ impl Ht16d35a {
     fn write(&mut self, ram: Ram, address: u8, byte: u8, at: Time, checker: &mut Checker) {
         self.transfer.bytes.push(byte);
         self.matrix.memories.write(ram, address, byte);
-        self.transfer.phase =
-            Phase::Writing { ram, address: ram.next_address(address, self.matrix.registers.coms()) };
-        if ram == Ram::Useg && self.matrix.memories.read(ram, address).is_ok_and(|row| row >= ROWS) {
+        self.transfer.phase = Phase::Writing {
+            ram,
+            address: ram.next_address(address, self.matrix.registers.coms()),
+        };
+        if ram == Ram::Useg && self.matrix.memories.read(ram, address).is_ok_and(|row| row >= ROWS)
+        {
             checker.report(&rules::BAD_SOURCE_ROW, at, || {
-                self.message(&format!("has {byte:02X} for address {address:02X}; the last row is 1B"))
+                self.message(&format!(
+                    "has {byte:02X} for address {address:02X}; the last row is 1B"
+                ))
             });
         }
     }
@@ -133,7 +151,9 @@ impl Ht16d35a {
             self.transfer.command = Command::decode(byte, self.matrix.registers.display_ram());
         }
         match self.transfer.command {
-            Command::Set(_) | Command::Write(_) | Command::Read(_) if taken == 0 => Phase::Parameter,
+            Command::Set(_) | Command::Write(_) | Command::Read(_) if taken == 0 => {
+                Phase::Parameter
+            }
             Command::Set(register) => {
                 self.matrix.check_setting(register, byte, || self.heading(), at, checker);
                 self.matrix.set(register, taken - 1, byte, at);
@@ -217,11 +237,16 @@ impl Ht16d35a {
         }
         if spare_bits > 0 && self.is_being_read() {
             checker.report(&rules::PARTIAL_READ, at, || {
-                self.message(&format!("ends after {spare_bits} of a byte's 8 bits; read whole bytes only"))
+                self.message(&format!(
+                    "ends after {spare_bits} of a byte's 8 bits; read whole bytes only"
+                ))
             });
         } else if spare_bits > 0 && !matches!(phase, Phase::Ignoring) {
             checker.report(&rules::PARTIAL_BYTE, at, || {
-                format!("{} rises after {spare_bits} of a byte's 8 bits, which are discarded", self.name)
+                format!(
+                    "{} rises after {spare_bits} of a byte's 8 bits, which are discarded",
+                    self.name
+                )
             });
         }
         self.transfer = Transfer::START;

@@ -71,9 +71,12 @@ impl UnicornHatMini {
 
     /// Reports, once, an LED that shows RAM which was never written (page 11).
     fn check_shown_ram(&self, at: Time, checker: &mut Checker) {
-        let unwritten = (0..2).filter(|_| !checker.has_found(&rules::UNWRITTEN_RAM)).find_map(|chip| {
-            self.levels(chip, at).find_map(Result::err).map(|byte| (self.chips[chip].name, byte))
-        });
+        let unwritten =
+            (0..2).filter(|_| !checker.has_found(&rules::UNWRITTEN_RAM)).find_map(|chip| {
+                self.levels(chip, at)
+                    .find_map(Result::err)
+                    .map(|byte| (self.chips[chip].name, byte))
+            });
         let Some((name, Unwritten { ram, address })) = unwritten else { return };
         checker.report(&rules::UNWRITTEN_RAM, at, || {
             format!(
@@ -107,9 +110,15 @@ impl UnicornHatMini {
         let registers = &chip.matrix.registers;
         Some(match registers.display_on() {
             false if !chip.port.was_ever_selected() => "its select never went low",
-            _ if chip.port.is_skipping() => "its select stays low; it must rise and fall before each command",
-            false if registers.get(Register::System) == 0b01 => "35 01 leaves the oscillator off; send 35 03",
-            false if chip.matrix.ever_on => "it was switched off again, or reset; 35 03 switches it on",
+            _ if chip.port.is_skipping() => {
+                "its select stays low; it must rise and fall before each command"
+            }
+            false if registers.get(Register::System) == 0b01 => {
+                "35 01 leaves the oscillator off; send 35 03"
+            }
+            false if chip.matrix.ever_on => {
+                "it was switched off again, or reset; 35 03 switches it on"
+            }
             false if self.simulated => "it was never switched on; send 35 03",
             false => {
                 "it was never switched on (35 03); if that happened before the capture began, try --running"
@@ -130,12 +139,15 @@ impl UnicornHatMini {
             return None;
         }
         let ram = matrix.registers.display_ram();
-        let written = || (0..=u8::MAX).filter_map(|address| matrix.memories.read(ram, address).ok());
+        let written =
+            || (0..=u8::MAX).filter_map(|address| matrix.memories.read(ram, address).ok());
         Some(match written().max() {
             None => format!("its {ram} was never written"),
             Some(0) => format!("its {ram} is all zero"),
             Some(_) => {
-                format!("the dots set in its {ram} have no LED, are not enabled, or are hidden by an effect")
+                format!(
+                    "the dots set in its {ram} have no LED, are not enabled, or are hidden by an effect"
+                )
             }
         })
     }
@@ -198,13 +210,15 @@ impl Decoder for UnicornHatMini {
     fn raw_frame(&self, now: Time) -> Frame {
         Frame::from_fn(WIDTH, HEIGHT, |x, y| {
             let matrix = &self.chips[wiring::chip_of(x)].matrix;
-            let levels = wiring::pixel(x, y).map(|(com, row)| matrix.level(com, row, now).unwrap_or(0));
+            let levels =
+                wiring::pixel(x, y).map(|(com, row)| matrix.level(com, row, now).unwrap_or(0));
             levels.map(|level| level << 2 | level >> 4)
         })
     }
 
     fn panel_frame(&self, now: Time) -> Frame {
-        let (raw, lights) = (self.raw_frame(now), self.chips.each_ref().map(|chip| chip.matrix.light()));
+        let (raw, lights) =
+            (self.raw_frame(now), self.chips.each_ref().map(|chip| chip.matrix.light()));
         let brightest = lights[0].max(lights[1]).max(f32::MIN_POSITIVE);
         let balanced = Frame::from_fn(WIDTH, HEIGHT, |x, y| {
             let share = lights[wiring::chip_of(x)] / brightest;

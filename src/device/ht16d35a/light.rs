@@ -39,7 +39,8 @@ impl Matrix {
             return Ok(0);
         }
         let [across_rows, across_coms] = scan.scrolled(registers, now);
-        let rotated = |line: u8, by: i64, lines: u8| (i64::from(line) + by).rem_euclid(lines.into()) as u8;
+        let rotated =
+            |line: u8, by: i64, lines: u8| (i64::from(line) + by).rem_euclid(lines.into()) as u8;
         let source_row = match registers.has(Effect::Useg) {
             true => memories.read(Ram::Useg, row)?,
             false => rotated(row, across_rows, ROWS),
@@ -47,7 +48,8 @@ impl Matrix {
         if source_row >= ROWS {
             return Ok(0);
         }
-        let level = self.dot_level(rotated(slot, across_coms, registers.coms()), source_row, now)?;
+        let level =
+            self.dot_level(rotated(slot, across_coms, registers.coms()), source_row, now)?;
         Ok(scaled(level, scan.blink_gain(registers, now)))
     }
 
@@ -68,7 +70,8 @@ impl Matrix {
     /// How bright the top level is; 1 with the reset values.
     pub(super) fn light(&self) -> f32 {
         let [duty, current, coms] =
-            [self.registers.brightness(), self.registers.current(), self.registers.coms()].map(f32::from);
+            [self.registers.brightness(), self.registers.current(), self.registers.coms()]
+                .map(f32::from);
         duty / f32::from(FULL) * current / 16.0 * 8.0 / coms
     }
 }

@@ -47,7 +47,8 @@ impl Matrix {
     ) {
         let (old, mut new) = (&self.registers, self.registers);
         new.set(register, 0, byte);
-        let mut report = |rule, what: &str| checker.report(rule, at, || format!("{} {what}", command()));
+        let mut report =
+            |rule, what: &str| checker.report(rule, at, || format!("{} {what}", command()));
 
         if register == Register::Current && byte & 0x08 != 0 {
             report(&rules::RESERVED_BITS, "sets bit 3, which must be 0");
@@ -60,13 +61,21 @@ impl Matrix {
             Register::BinaryGray if old.display_on() => {
                 report(&rules::CHANGE_WHILE_ON, "is changed with the display on; send 35 02 first");
             }
-            Register::ComCount | Register::Cascade | Register::DirectPins if old.oscillator_on() => {
-                report(&rules::CHANGE_WHILE_ON, "is changed with the oscillator on; send 35 00 first");
+            Register::ComCount | Register::Cascade | Register::DirectPins
+                if old.oscillator_on() =>
+            {
+                report(
+                    &rules::CHANGE_WHILE_ON,
+                    "is changed with the oscillator on; send 35 00 first",
+                );
             }
             _ => {}
         }
         if has_scroll_conflict(&new) && !has_scroll_conflict(old) {
-            report(&rules::SCROLL_CONFLICT, "combines scrolling with fade or cascade; use one at a time");
+            report(
+                &rules::SCROLL_CONFLICT,
+                "combines scrolling with fade or cascade; use one at a time",
+            );
         }
         if let Some(trouble) = board_trouble(register, new.get(register)) {
             report(&rules::BOARD_SETTING, trouble);
@@ -80,13 +89,15 @@ fn has_scroll_conflict(registers: &Registers) -> bool {
 
 fn board_trouble(register: Register, value: u8) -> Option<&'static str> {
     match register {
-        Register::ComCount if value & 0x80 != 0 => {
-            Some("chooses the active-low scan, which is for outside drivers; it is drawn as active-high")
+        Register::ComCount if value & 0x80 != 0 => Some(
+            "chooses the active-low scan, which is for outside drivers; it is drawn as active-high",
+        ),
+        Register::Cascade if value >= 2 => Some(
+            "needs a clock on OSC, which the HAT is not known to give; it is drawn as if it had one",
+        ),
+        Register::DirectPins if value & 0x0F != 0 => {
+            Some("takes over ROWs that carry pixels on the HAT")
         }
-        Register::Cascade if value >= 2 => {
-            Some("needs a clock on OSC, which the HAT is not known to give; it is drawn as if it had one")
-        }
-        Register::DirectPins if value & 0x0F != 0 => Some("takes over ROWs that carry pixels on the HAT"),
         _ => None,
     }
 }

@@ -4,18 +4,28 @@ use super::rules;
 use crate::bus::{BitOrder, Clock, DataLine, SerialBus};
 use crate::pins::Pin;
 
-const CS0: Pin = Pin::new("cs0", 0, &["cs0", "ce0", "csb0", "ss0", "sel0", "csleft", "leftcs"]).idle_high();
-const CS1: Pin = Pin::new("cs1", 1, &["cs1", "ce1", "csb1", "ss1", "sel1", "csright", "rightcs"]).idle_high();
+const CS0: Pin =
+    Pin::new("cs0", 0, &["cs0", "ce0", "csb0", "ss0", "sel0", "csleft", "leftcs"]).idle_high();
+const CS1: Pin =
+    Pin::new("cs1", 1, &["cs1", "ce1", "csb1", "ss1", "sel1", "csright", "rightcs"]).idle_high();
 pub(super) const SCK: Pin = Pin::new("sck", 2, &["sck", "sclk", "clk", "clock", "scl"]).idle_high();
-pub(super) const MOSI: Pin =
-    Pin::new("mosi", 3, &["mosi", "copi", "dio", "sdio", "sdo", "din", "sdi", "data", "sda", "dout"])
-        .answering();
+pub(super) const MOSI: Pin = Pin::new(
+    "mosi",
+    3,
+    &["mosi", "copi", "dio", "sdio", "sdo", "din", "sdi", "data", "sda", "dout"],
+)
+.answering();
 
 pub(super) const PINS: &[Pin] = &[CS0, CS1, SCK, MOSI];
 
 pub(super) const LEFT_BUS: SerialBus = SerialBus {
     select: CS0,
-    clock: Clock { pin: SCK, period: &rules::PERIOD, low: &rules::CLOCK_PHASE, high: &rules::CLOCK_PHASE },
+    clock: Clock {
+        pin: SCK,
+        period: &rules::PERIOD,
+        low: &rules::CLOCK_PHASE,
+        high: &rules::CLOCK_PHASE,
+    },
     data: DataLine { pin: MOSI, setup: &rules::SETUP, hold: &rules::HOLD },
     order: BitOrder::MsbFirst,
     select_setup: Some(&rules::SELECT_SETUP),

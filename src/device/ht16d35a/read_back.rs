@@ -27,7 +27,8 @@ impl Source {
     fn next_byte(&mut self, matrix: &Matrix, at: Time) -> u8 {
         match *self {
             Self::Ram { ram, address } => {
-                *self = Self::Ram { ram, address: ram.next_address(address, matrix.registers.coms()) };
+                *self =
+                    Self::Ram { ram, address: ram.next_address(address, matrix.registers.coms()) };
                 matrix.memories.read(ram, address).unwrap_or(0)
             }
             Self::Registers { place } => {

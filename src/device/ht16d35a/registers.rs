@@ -165,7 +165,10 @@ impl Registers {
             (control & SCROLL_ON != 0 && control & enable != 0)
                 .then_some(Motion { frames_per_step, towards_zero })
         };
-        [motion(0x10, speeds & 0x0F, control & 0b01 != 0), motion(0x20, speeds >> 4, control & 0b10 == 0)]
+        [
+            motion(0x10, speeds & 0x0F, control & 0b01 != 0),
+            motion(0x20, speeds >> 4, control & 0b10 == 0),
+        ]
     }
 
     pub(super) fn scrolls(&self) -> bool {

@@ -43,7 +43,8 @@ impl Scan {
         }
         for (axis, motion) in new.motions().into_iter().enumerate() {
             if motion != old.motions()[axis] {
-                self.scrolls[axis] = Scrolled { from: frame, dots: motion.map_or(0, |_| scrolled[axis]) };
+                self.scrolls[axis] =
+                    Scrolled { from: frame, dots: motion.map_or(0, |_| scrolled[axis]) };
             }
         }
     }
@@ -57,7 +58,8 @@ impl Scan {
         [0, 1].map(|axis| {
             let Scrolled { from, dots } = self.scrolls[axis];
             registers.motions()[axis].map_or(0, |motion| {
-                let steps = ((self.frame(registers, now) - from) / motion.frames_per_step).cast_signed();
+                let steps =
+                    ((self.frame(registers, now) - from) / motion.frames_per_step).cast_signed();
                 if motion.towards_zero { dots + steps } else { dots - steps }
             })
         })
@@ -67,7 +69,9 @@ impl Scan {
     pub(super) fn blink_gain(&self, registers: &Registers, now: Time) -> u8 {
         let setting = registers.get(Register::Blink);
         match period(setting, registers).filter(|_| registers.has(Effect::Blink)) {
-            Some(period) => gain(setting & 0x80 != 0, self.frame(registers, now) - self.blink_from, period),
+            Some(period) => {
+                gain(setting & 0x80 != 0, self.frame(registers, now) - self.blink_from, period)
+            }
             None => FULL,
         }
     }

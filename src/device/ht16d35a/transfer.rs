@@ -47,7 +47,12 @@ impl Transfer {
 
     /// A byte's first clock rise comes at `at`, after the frame's last fall at `fell_at`.
     #[inline]
-    pub(super) fn check_byte_gap(&mut self, fell_at: Option<Time>, at: Time, checker: &mut Checker) {
+    pub(super) fn check_byte_gap(
+        &mut self,
+        fell_at: Option<Time>,
+        at: Time,
+        checker: &mut Checker,
+    ) {
         if self.byte_ended_at.is_none() {
             self.idles_high = fell_at.is_some();
         }

@@ -87,8 +87,11 @@ impl Device for Mn15439a {
 
 impl Decoder for Mn15439a {
     fn start(&mut self, setup: &Setup) {
-        *self =
-            Self { timing: Timing::default(), tube: Tube::new(setup), settling: !setup.is_from_power_on() };
+        *self = Self {
+            timing: Timing::default(),
+            tube: Tube::new(setup),
+            settling: !setup.is_from_power_on(),
+        };
     }
 
     fn feed(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {

@@ -102,7 +102,9 @@ impl Outputs {
     }
 
     fn check_grids(&self, at: Time, checker: &mut Checker) {
-        if let Some(index) = self.grids().iter().position(|&level| level != 0 && level != FULL_LEVEL) {
+        if let Some(index) =
+            self.grids().iter().position(|&level| level != 0 && level != FULL_LEVEL)
+        {
             checker.report(&GRID_LEVEL, at, || {
                 let (grid, level) = (index + 1, self.grids()[index]);
                 format!("G{grid} has level {level}; a grid that is on must be 1 on S1, S2 and S3")

@@ -108,7 +108,8 @@ impl Scan {
 
     /// With no whole scan to measure, 52 of the average step stand for one.
     pub(super) fn check_partial_rate(&self, now: Time, checker: &mut Checker) {
-        let (Some((_, latched)), (since, steps @ STEPS_FOR_RATE..)) = (self.current, self.run) else {
+        let (Some((_, latched)), (since, steps @ STEPS_FOR_RATE..)) = (self.current, self.run)
+        else {
             return;
         };
         let step = (latched - since - checker.sample_period()) / steps;
@@ -129,17 +130,25 @@ impl Scan {
             self.count += 1;
             // Until the next latch shows better, the last step is taken to be as long as the others.
             self.period = Some((latched - began) + (latched - began) / (STEPS as u64 - 1));
-            checker
-                .log(at, || format!("scan {}: steps 1 to 52, lit for {} each", self.count, step.lit_time()));
+            checker.log(at, || {
+                format!("scan {}: steps 1 to 52, lit for {} each", self.count, step.lit_time())
+            });
         }
     }
 
     /// Compares a finished step with the first of its scan.
-    pub(super) fn check_steady(&mut self, step: &Step, pulses: usize, at: Time, checker: &mut Checker) {
+    pub(super) fn check_steady(
+        &mut self,
+        step: &Step,
+        pulses: usize,
+        at: Time,
+        checker: &mut Checker,
+    ) {
         let Some(number) = step.number else { return };
         let lit = step.lit_time();
         let slack = checker.sample_period() * 2;
-        let differ = |a: Time, b: Time, scale: Time| a.max(b) - a.min(b) > scale / STEADY_WITHIN + slack;
+        let differ =
+            |a: Time, b: Time, scale: Time| a.max(b) - a.min(b) > scale / STEADY_WITHIN + slack;
         let model = match &mut self.model {
             Some(model) if number != 1 => model,
             // A display that has not been lit yet may come on at any step.
@@ -162,8 +171,8 @@ impl Scan {
             checker.report(&UNEVEN_LIT_TIME, at, || {
                 format!("step {number} is lit for {lit} and an earlier one for {usual}, so their columns differ in brightness")
             });
-        } else if let Some(level) =
-            (1..=GCP_PULSES).rfind(|&level| differ(step.on_times[level], model.on_times[level], usual))
+        } else if let Some(level) = (1..=GCP_PULSES)
+            .rfind(|&level| differ(step.on_times[level], model.on_times[level], usual))
         {
             checker.report(&UNEVEN_GCP, at, || {
                 let (now, before) = (step.on_times[level], model.on_times[level]);

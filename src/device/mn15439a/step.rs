@@ -8,11 +8,15 @@ pub(super) const GCP_PULSES: usize = 6;
 /// The whole of a step's lit time. A multiple of 72, so that the shares below and their halves are exact.
 const WHOLE: u32 = 72 << 10;
 /// The share of the lit time for which each level glows (MN14440A sheet 6).
-const SHARES: [u32; 8] = [0, WHOLE / 9, WHOLE / 6, WHOLE / 4, WHOLE / 3, WHOLE / 2, WHOLE / 4 * 3, WHOLE];
+const SHARES: [u32; 8] =
+    [0, WHOLE / 9, WHOLE / 6, WHOLE / 4, WHOLE / 3, WHOLE / 2, WHOLE / 4 * 3, WHOLE];
 
 /// The level whose share is nearest; the brighter of two, so that a faint ghost shows.
 fn nearest_level(share: u32) -> u8 {
-    (0..=FULL_LEVEL).rev().min_by_key(|&level| SHARES[usize::from(level)].abs_diff(share)).unwrap_or(0)
+    (0..=FULL_LEVEL)
+        .rev()
+        .min_by_key(|&level| SHARES[usize::from(level)].abs_diff(share))
+        .unwrap_or(0)
 }
 
 /// What the latches hold from one LAT rise to the next, and how long it has glowed.
@@ -67,7 +71,8 @@ pub(super) fn dot_levels(steps: &[Step]) -> Vec<u8> {
             for grid in step.outputs.grids_over(x).into_iter().filter(|&grid| grid != 0) {
                 // All outputs switch off together, so two overlap for as long as the dimmer one is on.
                 for y in 0..ROWS {
-                    light[y * COLUMNS + x] += shares[usize::from(step.outputs.anode(x, y).min(grid))] / 2;
+                    light[y * COLUMNS + x] +=
+                        shares[usize::from(step.outputs.anode(x, y).min(grid))] / 2;
                 }
             }
         }

@@ -57,13 +57,15 @@ impl Timing {
         self.clock.rise(&CLOCK, at, checker);
         checker.measure(&LAT_HOLD, &LAT, self.lat_fell.take(), at);
         // Data that moves with the edge has neither set-up nor hold.
-        let moved = if edges.changed(&DATA) { Some((at, moved_line(edges))) } else { self.data_moved };
+        let moved =
+            if edges.changed(&DATA) { Some((at, moved_line(edges))) } else { self.data_moved };
         if let Some((since, line)) = moved {
             checker.measure(&DATA_SETUP, line, Some(since), at);
         }
         if edges.is_high(&LAT) && !edges.rose(&LAT) {
-            checker
-                .report(&CLK_IN_LATCH, at, || "CLK rises while LAT is high; end the LAT pulse first".into());
+            checker.report(&CLK_IN_LATCH, at, || {
+                "CLK rises while LAT is high; end the LAT pulse first".into()
+            });
         }
         self.holding_since = Some(at);
     }
@@ -112,6 +114,8 @@ fn moved_line(edges: &Edges) -> &'static Pin {
 /// A CLK edge in the same instant is left to the timing limits, which allow for the sample period.
 fn check_clk_rests(edges: &Edges, event: &str, checker: &mut Checker) {
     if !edges.is_high(&CLK) && !edges.fell(&CLK) {
-        checker.report(&CLK_IDLE, edges.at, || format!("{event} while CLK is low; CLK must rest high"));
+        checker.report(&CLK_IDLE, edges.at, || {
+            format!("{event} while CLK is low; CLK must rest high")
+        });
     }
 }

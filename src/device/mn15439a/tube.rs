@@ -142,7 +142,9 @@ impl Tube {
                 format!("{clocks} clocks before LAT; a step has 288: 234 anodes, 53 grid outputs and a 0")
             });
         }
-        if let Some((when, before)) = self.interruption.take().filter(|&(_, before)| before < clocks) {
+        if let Some((when, before)) =
+            self.interruption.take().filter(|&(_, before)| before < clocks)
+        {
             checker.report(&BLK_IN_TRANSFER, when, || {
                 format!(
                     "BLK changes with {} clocks of a transfer still to come; finish it first",
@@ -154,7 +156,10 @@ impl Tube {
 
     fn report_pulses(&self, at: Time, checker: &mut Checker) {
         checker.report(&GCP_COUNT, at, || {
-            format!("{} GCP pulses in a step; it needs 6, and level L lights at pulse 7 - L", self.pulses)
+            format!(
+                "{} GCP pulses in a step; it needs 6, and level L lights at pulse 7 - L",
+                self.pulses
+            )
         });
     }
 
@@ -229,7 +234,11 @@ fn partly_unknown_level(edges: &Edges, checker: &mut Checker) -> u32 {
 pub(super) fn check_control_levels(edges: &Edges, checker: &mut Checker) {
     for pin in [&CLK, &LAT, &BLK, &GCP] {
         if edges.is_lost(pin) && edges.changed(pin) {
-            checker.unknown_level(pin, edges.at, "after it had a level; the tube always acts on it");
+            checker.unknown_level(
+                pin,
+                edges.at,
+                "after it had a level; the tube always acts on it",
+            );
         } else if edges.rose(&LAT) && edges.now.value(pin).is_none() {
             checker.unknown_level(pin, edges.at, "when a step is latched");
         }

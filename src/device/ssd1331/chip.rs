@@ -7,7 +7,8 @@ use super::pixels::PixelWriter;
 use super::port::Byte;
 use super::ram::Ram;
 use super::rules::{
-    CUT_START, LOCKED, PARAMETER_AS_DATA, PARTIAL_PIXEL, PRECHARGE_RUN, UNKNOWN_OPCODE, WRITE_WHILE_SCROLLING,
+    CUT_START, LOCKED, PARAMETER_AS_DATA, PARTIAL_PIXEL, PRECHARGE_RUN, UNKNOWN_OPCODE,
+    WRITE_WHILE_SCROLLING,
 };
 use super::scroll::Scroll;
 use super::settings::Settings;
@@ -159,7 +160,9 @@ impl Chip {
         if (commands::LINE..=commands::CLEAR_WINDOW).contains(&opcode) {
             self.check_idle(byte, checker);
         }
-        let due = self.precharge_next.or(matches!(opcode, PRECHARGE_B | PRECHARGE_C).then_some(PRECHARGE_A));
+        let due = self
+            .precharge_next
+            .or(matches!(opcode, PRECHARGE_B | PRECHARGE_C).then_some(PRECHARGE_A));
         if let Some(due) = due.filter(|&due| due != opcode) {
             checker.report(&PRECHARGE_RUN, byte.at, || broken_precharge_run(&hex(&[opcode]), due));
         }
@@ -182,5 +185,7 @@ fn report_locked(byte: Byte, checker: &mut Checker) {
 }
 
 fn broken_precharge_run(arrival: &str, due: u8) -> String {
-    format!("{arrival} comes where {due:02X} is due; send the pre-charge speeds as one run, 8A a 8B b 8C c")
+    format!(
+        "{arrival} comes where {due:02X} is due; send the pre-charge speeds as one run, 8A a 8B b 8C c"
+    )
 }

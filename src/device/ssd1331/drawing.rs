@@ -37,10 +37,13 @@ impl Painter {
             });
         }
         let paint = |levels| Cell::written(Colour::from_levels(levels), remap);
-        let block = (first.1..=last.1).flat_map(|row| (first.0..=last.0).map(move |column| (column, row)));
+        let block =
+            (first.1..=last.1).flat_map(|row| (first.0..=last.0).map(move |column| (column, row)));
         let mut reach = (first.0.max(last.0), first.1.max(last.1));
         match (opcode, rest) {
-            (LINE, &[c, b, a]) => line(first, last, |(column, row)| ram.set(column, row, paint([c, b, a]))),
+            (LINE, &[c, b, a]) => {
+                line(first, last, |(column, row)| ram.set(column, row, paint([c, b, a])))
+            }
             (RECTANGLE, &[c, b, a, fill_c, fill_b, fill_a]) => {
                 for (column, row) in block {
                     if [first.0, last.0].contains(&column) || [first.1, last.1].contains(&row) {
@@ -54,7 +57,8 @@ impl Painter {
                 let to = point(to_column, to_row);
                 let moved = |(column, row): Point| (column - first.0 + to.0, row - first.1 + to.1);
                 reach = (reach.0.max(moved(last).0), reach.1.max(moved(last).1));
-                let recolour = if self.copy_inverts { Colour::inverted } else { std::convert::identity };
+                let recolour =
+                    if self.copy_inverts { Colour::inverted } else { std::convert::identity };
                 transfer(ram, block, moved, recolour);
             }
             (DIM_WINDOW, []) => transfer(ram, block, |place| place, dimmed),

@@ -4,8 +4,8 @@ use super::chip::Chip;
 use super::commands::{self as op, Command};
 use super::ram::ROWS;
 use super::rules::{
-    GRAY_STEP, GRAY_TABLE, INVALID_VALUE, NOT_SET_UP, SCROLL_SETUP, SUPPLY_NOT_SELECTED, UNDEFINED_VALUE,
-    WINDOW,
+    GRAY_STEP, GRAY_TABLE, INVALID_VALUE, NOT_SET_UP, SCROLL_SETUP, SUPPLY_NOT_SELECTED,
+    UNDEFINED_VALUE, WINDOW,
 };
 use super::scroll::Motion;
 use super::settings::{Display, GrayTable, Mode, Remap};
@@ -44,8 +44,11 @@ impl Chip {
         let settings = &mut self.settings;
         match *command.bytes() {
             [opcode @ (op::COLUMN_WINDOW | op::ROW_WINDOW), start, end] => {
-                let axis =
-                    if opcode == op::ROW_WINDOW { &mut self.writer.rows } else { &mut self.writer.columns };
+                let axis = if opcode == op::ROW_WINDOW {
+                    &mut self.writer.rows
+                } else {
+                    &mut self.writer.columns
+                };
                 axis.set(start, end).unwrap_or_else(|fault| faults.report(&WINDOW, &fault));
             }
             [op::LINE..=op::CLEAR_WINDOW, ..] => {
@@ -54,7 +57,9 @@ impl Chip {
                     self.write_while_scrolling(at, checker);
                 }
             }
-            [op::SCROLL_SET_UP, a, b, c, d, e] => self.set_up_scroll(Motion::new([a, b, c, d, e]), faults),
+            [op::SCROLL_SET_UP, a, b, c, d, e] => {
+                self.set_up_scroll(Motion::new([a, b, c, d, e]), faults)
+            }
             [op::SCROLL_START] => {
                 faults.require(
                     self.scroll.motion.is_some(),
@@ -118,16 +123,26 @@ impl Chip {
             }
             op::PHASE_LENGTHS => {
                 let both_last = value & 0x0F != 0 && value >> 4 != 0;
-                if faults.require(both_last, &INVALID_VALUE, "is ignored: each phase needs 1 to 15 clocks") {
+                if faults.require(
+                    both_last,
+                    &INVALID_VALUE,
+                    "is ignored: each phase needs 1 to 15 clocks",
+                ) {
                     settings.phase_lengths = value;
                 }
             }
             op::FILL_MODE => {
-                faults.require(value & 0x0E == 0, &INVALID_VALUE, "sets one of bits 3 to 1, which must be 0");
-                (self.painter.fills, self.painter.copy_inverts) = (value & 0x01 != 0, value & 0x10 != 0);
+                faults.require(
+                    value & 0x0E == 0,
+                    &INVALID_VALUE,
+                    "sets one of bits 3 to 1, which must be 0",
+                );
+                (self.painter.fills, self.painter.copy_inverts) =
+                    (value & 0x01 != 0, value & 0x10 != 0);
             }
             op::MASTER_CONFIGURATION => {
-                settings.external_supply = faults.require(value == 0x8E, &UNDEFINED_VALUE, "should be AD 8E");
+                settings.external_supply =
+                    faults.require(value == 0x8E, &UNDEFINED_VALUE, "should be AD 8E");
             }
             op::POWER_SAVE => {
                 faults.require(
@@ -170,20 +185,27 @@ impl Chip {
 
     fn check_scrolled_rows(&self, faults: &mut Faults) {
         if self.scroll.moves_rows() && self.settings.rows != ROWS {
-            faults.report(&SCROLL_SETUP, "leaves a vertical scroll with fewer than 64 rows; it needs A8 3F");
+            faults.report(
+                &SCROLL_SETUP,
+                "leaves a vertical scroll with fewer than 64 rows; it needs A8 3F",
+            );
         }
     }
 }
 
 /// Page 31 asks for a rise of 1 between entries, and page 46 for 2.
 fn check_gray_table(GrayTable(widths): &GrayTable, faults: &mut Faults) {
-    let first_with =
-        |fault: fn(u8, u8) -> bool| (1..widths.len()).find(|&index| fault(widths[index - 1], widths[index]));
+    let first_with = |fault: fn(u8, u8) -> bool| {
+        (1..widths.len()).find(|&index| fault(widths[index - 1], widths[index]))
+    };
     let entry = |index: usize| format!("has {:02X} as entry {}", widths[index], index + 1);
     if let Some(index) = widths.iter().position(|width| !(1..=GrayTable::WIDEST).contains(width)) {
         faults.report(&GRAY_TABLE, &format!("{}; the range is 01 to 7D", entry(index)));
     } else if let Some(index) = first_with(|before, width| width <= before) {
-        faults.report(&GRAY_TABLE, &format!("{}, which is no more than the one before", entry(index)));
+        faults.report(
+            &GRAY_TABLE,
+            &format!("{}, which is no more than the one before", entry(index)),
+        );
     } else if let Some(index) = first_with(|before, width| width == before + 1) {
         faults.report(
             &GRAY_STEP,

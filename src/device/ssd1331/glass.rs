@@ -55,9 +55,11 @@ impl Module {
             let colour = self.colour_at(x, y);
             std::array::from_fn(|channel| {
                 let level = colour.levels()[channel];
-                let width = f32::from(settings.gray.width(level)) / f32::from(linear.width(level).max(1));
+                let width =
+                    f32::from(settings.gray.width(level)) / f32::from(linear.width(level).max(1));
                 let current = (f32::from(currents[channel]) / f32::from(usual[channel])).min(1.0);
-                (f32::from(widened(colour)[channel]) * (width * current).powf(GAMMA.recip())).round() as u8
+                (f32::from(widened(colour)[channel]) * (width * current).powf(GAMMA.recip()))
+                    .round() as u8
             })
         })
     }

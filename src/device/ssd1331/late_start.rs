@@ -106,7 +106,9 @@ impl Backlog {
         };
         let is_cut = cut_bits + cut_bytes > 0;
         if is_cut {
-            checker.report(&CUT_START, first.at, || describe_cut(cut_bits, &values[..cut_bytes], is_data));
+            checker.report(&CUT_START, first.at, || {
+                describe_cut(cut_bits, &values[..cut_bytes], is_data)
+            });
             // AD 8E may well have gone before.
             module.chip.settings.external_supply = true;
         }
@@ -155,8 +157,11 @@ fn describe_cut(bits: usize, bytes: &[u8], is_data: bool) -> String {
         (0, _) => hex(bytes),
         _ => format!("{bits} of a byte's bits, then {}", hex(bytes)),
     };
-    let inside =
-        if is_data { "pixel data, whose place is unknown until a window is set" } else { "a command" };
+    let inside = if is_data {
+        "pixel data, whose place is unknown until a window is set"
+    } else {
+        "a command"
+    };
     format!("the capture begins inside {inside}; dropped: {dropped}")
 }
 
@@ -176,7 +181,9 @@ impl Tail {
         let swallows = !byte.is_data && commands::length(byte.value).is_none();
         self.most = if swallows { self.most - 1 } else { 0 };
         if swallows {
-            checker.log(byte.at, || format!("{:02X} (taken as a parameter of the cut command)", byte.value));
+            checker.log(byte.at, || {
+                format!("{:02X} (taken as a parameter of the cut command)", byte.value)
+            });
         }
         swallows
     }

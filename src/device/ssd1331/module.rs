@@ -26,7 +26,13 @@ impl Module {
         let settings = if setup.running { Settings::usual() } else { Settings::after_reset() };
         let mut chip = Chip::new(settings);
         chip.in_cut_pixels = !setup.simulated;
-        Self { power: Power::new(setup), chip, heard: false, was_on: setup.running, shows_ram_from: None }
+        Self {
+            power: Power::new(setup),
+            chip,
+            heard: false,
+            was_on: setup.running,
+            shows_ram_from: None,
+        }
     }
 
     /// Whether the glass is lit, or about to be.
@@ -63,7 +69,8 @@ impl Module {
                 && self.power.saw_power_up
             {
                 let scanned_at = byte.at + self.chip.settings.frame_period();
-                self.shows_ram_from = self.chip.lights_at.map(|lights_at| lights_at.max(scanned_at));
+                self.shows_ram_from =
+                    self.chip.lights_at.map(|lights_at| lights_at.max(scanned_at));
             }
         }
     }

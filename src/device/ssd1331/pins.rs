@@ -3,12 +3,19 @@
 use crate::pins::Pin;
 
 pub(super) const CS: Pin =
-    Pin::new("cs", 0, &["cs", "chipselect", "ss", "nss", "ssel", "ce", "ce0", "cs0"]).idle_high().pulled_up();
-pub(super) const SCK: Pin = Pin::new("sck", 1, &["sck", "sclk", "spiclk", "scl", "clk", "clock"]).idle_high();
-pub(super) const MOSI: Pin =
-    Pin::new("mosi", 2, &["mosi", "sdin", "copi", "pico", "sdi", "din", "sda", "sdo", "dout", "data"]);
+    Pin::new("cs", 0, &["cs", "chipselect", "ss", "nss", "ssel", "ce", "ce0", "cs0"])
+        .idle_high()
+        .pulled_up();
+pub(super) const SCK: Pin =
+    Pin::new("sck", 1, &["sck", "sclk", "spiclk", "scl", "clk", "clock"]).idle_high();
+pub(super) const MOSI: Pin = Pin::new(
+    "mosi",
+    2,
+    &["mosi", "sdin", "copi", "pico", "sdi", "din", "sda", "sdo", "dout", "data"],
+);
 pub(super) const DC: Pin = Pin::new("dc", 3, &["dc", "dcn", "datacommand", "cd", "a0", "rs"]);
-pub(super) const RES: Pin = Pin::new("res", 4, &["res", "rst", "reset"]).idle_high().pulled_up().optional();
+pub(super) const RES: Pin =
+    Pin::new("res", 4, &["res", "rst", "reset"]).idle_high().pulled_up().optional();
 
 // Breakout boards have neither of these and are always powered, so both idle high.
 pub(super) const VCCEN: Pin =

@@ -21,7 +21,11 @@ impl Format {
         match self {
             Self::OneByte => {
                 let [byte, ..] = bytes;
-                Colour::from_levels([widen(byte >> 5, 3), widen(byte >> 2 & 7, 3), widen(byte & 3, 2)])
+                Colour::from_levels([
+                    widen(byte >> 5, 3),
+                    widen(byte >> 2 & 7, 3),
+                    widen(byte & 3, 2),
+                ])
             }
             Self::TwoBytes => Colour(u16::from_be_bytes([bytes[0], bytes[1]])),
             Self::ThreeBytes => Colour::from_levels(bytes),
@@ -56,7 +60,9 @@ impl Axis {
         let (start, end) = (start & self.mask, end & self.mask);
         (self.start, self.end, self.pointer) = (start, end, start);
         if start > end {
-            Err(format!("starts at {start}, after its end at {end}; the end is an address, not a length"))
+            Err(format!(
+                "starts at {start}, after its end at {end}; the end is an address, not a length"
+            ))
         } else if end >= self.size {
             Err(format!("ends at {end}, but the last address is {}", self.size - 1))
         } else {

@@ -57,7 +57,12 @@ pub(super) struct Port {
 impl Port {
     pub(super) fn new(setup: &Setup) -> Self {
         let is_capture = !setup.simulated;
-        Self { serial: SerialPort::new(is_capture), is_capture, running: setup.running, ..Self::default() }
+        Self {
+            serial: SerialPort::new(is_capture),
+            is_capture,
+            running: setup.running,
+            ..Self::default()
+        }
     }
 
     #[inline(always)]
@@ -104,7 +109,13 @@ impl Port {
     }
 
     #[inline(always)]
-    fn finish_byte(&mut self, value: u8, edges: &Edges, module: &mut Module, checker: &mut Checker) {
+    fn finish_byte(
+        &mut self,
+        value: u8,
+        edges: &Edges,
+        module: &mut Module,
+        checker: &mut Checker,
+    ) {
         let at = edges.at;
         self.dc.sample(&DC_LINE, at, checker);
         let is_data = marks_data(clocked_dc(edges), at, checker);
@@ -131,7 +142,13 @@ impl Port {
     }
 
     #[cold]
-    fn hold_back(&mut self, activity: Activity, edges: Edges, module: &mut Module, checker: &mut Checker) {
+    fn hold_back(
+        &mut self,
+        activity: Activity,
+        edges: Edges,
+        module: &mut Module,
+        checker: &mut Checker,
+    ) {
         let Some(backlog) = &mut self.backlog else { return };
         if activity.bit.is_some() {
             backlog.push(Bit {

@@ -4,8 +4,8 @@ use super::chip::Chip;
 use super::pins::{PMODEN, RES, SCK, VCCEN};
 use super::port::Byte;
 use super::rules::{
-    IGNORED_BYTE, NO_RESET, ON_WITHOUT_VCCEN, POWER_OFF_ORDER, POWER_UP_WAIT, RESET_WAIT, T_1, T_2, T_OFF,
-    VCCEN_WAIT,
+    IGNORED_BYTE, NO_RESET, ON_WITHOUT_VCCEN, POWER_OFF_ORDER, POWER_UP_WAIT, RESET_WAIT, T_1, T_2,
+    T_OFF, VCCEN_WAIT,
 };
 use super::settings::Settings;
 use crate::device::Setup;
@@ -71,12 +71,15 @@ impl Power {
         let at = edges.at;
         let newly_known = self.cold & !edges.now.undriven;
         self.cold &= !newly_known;
-        let rose = |pin: &Pin| edges.rose(pin) || newly_known & pin.mask() != 0 && edges.is_high(pin);
+        let rose =
+            |pin: &Pin| edges.rose(pin) || newly_known & pin.mask() != 0 && edges.is_high(pin);
         let was_listening = self.is_listening();
         (self.logic_on, self.in_reset) = (edges.is_high(&PMODEN), !edges.is_high(&RES));
         self.panel_on = edges.is_high(&VCCEN);
-        self.unknown = [&PMODEN, &RES, &VCCEN].into_iter().find(|pin| edges.now.value(pin).is_none());
-        if let Some(pin) = self.unknown.filter(|pin| edges.is_lost(pin) && (self.logic_on || **pin == PMODEN))
+        self.unknown =
+            [&PMODEN, &RES, &VCCEN].into_iter().find(|pin| edges.now.value(pin).is_none());
+        if let Some(pin) =
+            self.unknown.filter(|pin| edges.is_lost(pin) && (self.logic_on || **pin == PMODEN))
         {
             checker.unknown_level(pin, at, "while the module may have power");
         }
@@ -139,8 +142,9 @@ impl Power {
     fn panel_goes_off(&mut self, at: Time, chip: &Chip, checker: &mut Checker) {
         checker.log(at, || "VCCEN low: panel supply off".to_owned());
         if chip.settings.is_on() {
-            checker
-                .report(&POWER_OFF_ORDER, at, || "VCCEN falls with the display on; send AE first".to_owned());
+            checker.report(&POWER_OFF_ORDER, at, || {
+                "VCCEN falls with the display on; send AE first".to_owned()
+            });
         }
         (self.panel_on_at, self.panel_off_at) = (None, Some(at));
     }
@@ -152,10 +156,12 @@ impl Power {
             checker.measure(&T_OFF, &PMODEN, panel_off_at, at);
         } else if self.has_vccen {
             checker.report(&POWER_OFF_ORDER, at, || {
-                "PMODEN falls with VCCEN high; send AE, lower VCCEN and wait 100 ms first".to_owned()
+                "PMODEN falls with VCCEN high; send AE, lower VCCEN and wait 100 ms first"
+                    .to_owned()
             });
         }
-        (self.logic_on_at, self.reset_at, self.released_at, self.panel_on_at) = (None, None, None, None);
+        (self.logic_on_at, self.reset_at, self.released_at, self.panel_on_at) =
+            (None, None, None, None);
     }
 
     /// Checks the waits before `byte`, and returns whether the chip takes it.
@@ -163,7 +169,9 @@ impl Power {
     pub(super) fn admit(&mut self, byte: Byte, checker: &mut Checker) -> bool {
         if !self.is_listening() {
             let pin = if self.logic_on { "RES" } else { "PMODEN" };
-            checker.report(&IGNORED_BYTE, byte.at, || format!("{:02X} is lost, as {pin} is low", byte.value));
+            checker.report(&IGNORED_BYTE, byte.at, || {
+                format!("{:02X} is lost, as {pin} is low", byte.value)
+            });
             return false;
         }
         if let Some(pin) = self.unknown {

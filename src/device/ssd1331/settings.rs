@@ -130,17 +130,23 @@ impl Settings {
     }
 
     pub(super) fn contrast_in_use(&self) -> [u8; 3] {
-        if self.display == Display::Dim { self.dim_contrast.unwrap_or_default() } else { self.contrast }
+        if self.display == Display::Dim {
+            self.dim_contrast.unwrap_or_default()
+        } else {
+            self.contrast
+        }
     }
 
     /// The segment current of red, green and blue, in 1/256 of the reference current (p23).
     pub(super) fn currents(&self) -> [u16; 3] {
-        self.contrast_in_use().map(|contrast| u16::from(contrast) * u16::from(self.master_current + 1))
+        self.contrast_in_use()
+            .map(|contrast| u16::from(contrast) * u16::from(self.master_current + 1))
     }
 
     /// One scan of the panel (p18). Never zero, as both phases last a clock or more.
     pub(super) fn frame_period(&self) -> Time {
-        let row_clocks = (self.phase_lengths & 0x0F) + (self.phase_lengths >> 4) + self.gray.width(63);
+        let row_clocks =
+            (self.phase_lengths & 0x0F) + (self.phase_lengths >> 4) + self.gray.width(63);
         let divider = (self.clock & 0x0F) + 1;
         let clocks = u64::from(divider) * u64::from(row_clocks) * u64::from(self.rows);
         Time::ms(clocks) / OSCILLATOR_KHZ[usize::from(self.clock >> 4)]

@@ -12,7 +12,9 @@ use crate::rules::{Checker, Rule};
 
 impl Module {
     pub(super) fn conclude(&self, now: Time, checker: &mut Checker) {
-        if let Some(lights_at) = self.chip.lights_at.filter(|&lights_at| self.is_lit() && now < lights_at) {
+        if let Some(lights_at) =
+            self.chip.lights_at.filter(|&lights_at| self.is_lit() && now < lights_at)
+        {
             checker.report(&T_AF, now, || {
                 format!(
                     "the display has been switched on and needs {} more to light; drawn as lit",
@@ -35,7 +37,13 @@ impl Module {
     pub(super) fn check_unwritten_ram(&self, at: Time, checker: &mut Checker) {
         if self.shows_ram() && !checker.has_found(&UNWRITTEN_RAM) {
             let what = "RAM that the input has not written; it is drawn black, but after power-up it may hold anything";
-            self.check_shown(&UNWRITTEN_RAM, |origin| origin == Origin::NeverWritten, what, at, checker);
+            self.check_shown(
+                &UNWRITTEN_RAM,
+                |origin| origin == Origin::NeverWritten,
+                what,
+                at,
+                checker,
+            );
         }
     }
 
@@ -47,7 +55,8 @@ impl Module {
         at: Time,
         checker: &mut Checker,
     ) {
-        let mut places = self.shown().filter(|&(_, origin)| is_suspect(origin)).map(|(place, _)| place);
+        let mut places =
+            self.shown().filter(|&(_, origin)| is_suspect(origin)).map(|(place, _)| place);
         if let Some(first) = places.next() {
             checker.report(rule, at, || match places.count() {
                 0 => format!("the pixel at {first:?} shows {what}"),
@@ -60,7 +69,8 @@ impl Module {
         let remap = self.chip.settings.remap;
         let what = "RAM that was not rewritten after a scroll stopped";
         self.check_shown(&STALE_RAM, |origin| origin == Origin::Stale, what, now, checker);
-        let is_remapped = |origin| matches!(origin, Origin::Written(bits) if bits != remap.segment_bits());
+        let is_remapped =
+            |origin| matches!(origin, Origin::Written(bits) if bits != remap.segment_bits());
         let what = "RAM that was written before A0 bit 1 or 2 changed; set A0 first, or draw again";
         self.check_shown(&REMAPPED_RAM, is_remapped, what, now, checker);
         if remap.has(Remap::SWAP_COM_HALVES) || !remap.has(Remap::SPLIT_ODD_EVEN) {
@@ -97,7 +107,9 @@ impl Module {
         } else if !self.raw_frame().is_black() {
             match settings.display {
                 Display::Dim => "the brightness is zero; dim mode (AC) takes its contrast from AB",
-                _ => "the brightness is zero; check the contrast (81, 82, 83) and the gray table (B8)",
+                _ => {
+                    "the brightness is zero; check the contrast (81, 82, 83) and the gray table (B8)"
+                }
             }
         } else if self.chip.locked {
             "the RAM is black, and the chip is locked; send FD 12"

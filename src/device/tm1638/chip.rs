@@ -79,7 +79,12 @@ impl Tm1638 {
         }
     }
 
-    pub(super) fn feed(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
+    pub(super) fn feed(
+        &mut self,
+        changes: &[Change],
+        finder: &mut EdgeFinder,
+        checker: &mut Checker,
+    ) {
         finder.for_each(
             changes,
             BUS.busy_wires(),
@@ -180,7 +185,9 @@ impl Tm1638 {
             }
             Phase::Ignoring => return,
             Phase::Writing { start, data } if data.count() > 0 => {
-                checker.log(at, || format!("data from address {start:02X}: {}", data.describe_from(0)));
+                checker.log(at, || {
+                    format!("data from address {start:02X}: {}", data.describe_from(0))
+                });
             }
             _ => {}
         }
@@ -223,9 +230,13 @@ impl Tm1638 {
     pub(super) fn why_blank(&self) -> &'static str {
         match self {
             _ if !self.port.was_ever_selected() => "STB never went low",
-            _ if self.port.is_skipping() => "STB stays low; it must rise and fall before each command",
+            _ if self.port.is_skipping() => {
+                "STB stays low; it must rise and fall before each command"
+            }
             Self { saw_command: false, .. } => "STB went low, but no whole command was clocked in",
-            Self { ever_on: false, simulated: true, .. } => "it was never switched on; send 88 to 8F",
+            Self { ever_on: false, simulated: true, .. } => {
+                "it was never switched on; send 88 to 8F"
+            }
             Self { ever_on: false, .. } => {
                 "it was never switched on (88 to 8F); if that happened before the capture began, try --running"
             }

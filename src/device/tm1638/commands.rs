@@ -44,7 +44,8 @@ impl Command {
     pub(super) fn decode(byte: u8, at: Time, checker: &mut Checker) -> Self {
         let set = |bits: u8| byte & bits != 0;
         let mut report = |rule, what: &str| {
-            checker.report(rule, at, || format!("command {byte:02X} {what}{}", bit_order_hint(byte)));
+            checker
+                .report(rule, at, || format!("command {byte:02X} {what}{}", bit_order_hint(byte)));
         };
         match byte & CLASS {
             DATA_CLASS => {
@@ -52,13 +53,19 @@ impl Command {
                     report(&rules::TEST_MODE, "sets bit 3, the factory test mode");
                 }
                 if set(UNUSED | DATA_FORBIDDEN) {
-                    report(&rules::RESERVED_BITS, "is a data command, whose bits 5, 4 and 0 must be 0");
+                    report(
+                        &rules::RESERVED_BITS,
+                        "is a data command, whose bits 5, 4 and 0 must be 0",
+                    );
                 }
                 Self::Data(DataMode { read: set(DATA_READ), fixed_address: set(DATA_FIXED) })
             }
             DISPLAY_CLASS => {
                 if set(UNUSED) {
-                    report(&rules::RESERVED_BITS, "is a display command, whose bits 5 and 4 must be 0");
+                    report(
+                        &rules::RESERVED_BITS,
+                        "is a display command, whose bits 5 and 4 must be 0",
+                    );
                 }
                 Self::Display { on: set(DISPLAY_ON), brightness: byte & DISPLAY_BRIGHTNESS }
             }
@@ -88,7 +95,9 @@ impl fmt::Display for Command {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Data(DataMode { read: true, .. }) => f.write_str("read mode"),
-            Self::Data(DataMode { fixed_address: true, .. }) => f.write_str("write mode, fixed address"),
+            Self::Data(DataMode { fixed_address: true, .. }) => {
+                f.write_str("write mode, fixed address")
+            }
             Self::Data(_) => f.write_str("write mode, auto-increment"),
             Self::Display { on, brightness } => {
                 write!(f, "display {}, brightness {brightness}", if on { "on" } else { "off" })

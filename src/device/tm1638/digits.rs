@@ -25,9 +25,10 @@ const GLYPHS: &[(u8, char)] = &[
 /// What a person would read.
 pub(super) fn text(digits: Digits) -> String {
     let shapes = digits.map(|digit| digit & !POINT);
-    let glyphs =
-        shapes.map(|shape| GLYPHS.iter().find(|glyph| glyph.0 == shape).map_or('?', |glyph| glyph.1));
-    let is_decimal = glyphs.iter().any(char::is_ascii_digit) && !glyphs.iter().any(char::is_ascii_alphabetic);
+    let glyphs = shapes
+        .map(|shape| GLYPHS.iter().find(|glyph| glyph.0 == shape).map_or('?', |glyph| glyph.1));
+    let is_decimal =
+        glyphs.iter().any(char::is_ascii_digit) && !glyphs.iter().any(char::is_ascii_alphabetic);
     let b_or_six = if is_decimal && !shapes.contains(&SIX) { '6' } else { 'b' };
 
     let mut text = String::new();
@@ -62,9 +63,12 @@ pub(super) fn draw(digits: Digits, leds: Option<[bool; 8]>) -> Frame {
     let digits_top = if leds.is_some() { LED_HEIGHT } else { 0 };
     Frame::from_fn(8 * CELL_WIDTH, digits_top + DIGIT_HEIGHT, |x, y| {
         let position = (x / CELL_WIDTH) as usize;
-        let covers = |(columns, rows): &Area, y| columns.contains(&(x % CELL_WIDTH)) && rows.contains(&y);
+        let covers =
+            |(columns, rows): &Area, y| columns.contains(&(x % CELL_WIDTH)) && rows.contains(&y);
         let lit = match y.checked_sub(digits_top) {
-            Some(y) => (0..8).any(|bit| digits[position] >> bit & 1 != 0 && covers(&SEGMENTS[bit], y)),
+            Some(y) => {
+                (0..8).any(|bit| digits[position] >> bit & 1 != 0 && covers(&SEGMENTS[bit], y))
+            }
             None => leds.is_some_and(|leds| leds[position]) && covers(&LED, y),
         };
         if lit { LIT } else { [0; 3] }

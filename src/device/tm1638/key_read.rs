@@ -47,7 +47,12 @@ impl KeyRead {
 
     /// Returns the chip's decision about DIO, if it takes a new one.
     #[inline(never)]
-    pub(super) fn step(&mut self, activity: Activity, edges: Edges, checker: &mut Checker) -> Option<Answer> {
+    pub(super) fn step(
+        &mut self,
+        activity: Activity,
+        edges: Edges,
+        checker: &mut Checker,
+    ) -> Option<Answer> {
         self.contended |= self.check_pull(edges.at, checker);
         self.host_high_since = host_high_since(&edges);
         if activity.bit.is_some() {
@@ -74,7 +79,8 @@ impl KeyRead {
     /// Reports, once a read, a host that has driven DIO high against the chip's pull since the last change.
     pub(super) fn check_pull(&self, now: Time, checker: &mut Checker) -> bool {
         let overlap_from = self.host_high_since.map(|since| since.max(self.pulls_from));
-        let Some(at) = overlap_from.filter(|&from| from < now.min(self.pulls_until) && !self.contended)
+        let Some(at) =
+            overlap_from.filter(|&from| from < now.min(self.pulls_until) && !self.contended)
         else {
             return false;
         };
@@ -95,7 +101,8 @@ impl KeyRead {
             }
         } else if self.clocks == READ_BITS {
             checker.report(&rules::LONG_READ, edges.at, || {
-                "the host reads on past the four bytes of key data; raise STB after 32 clocks".to_owned()
+                "the host reads on past the four bytes of key data; raise STB after 32 clocks"
+                    .to_owned()
             });
         }
         self.clocks = self.clocks.saturating_add(1);
@@ -103,7 +110,9 @@ impl KeyRead {
 
     /// The chip answers 1 by letting go, so a host that holds DIO low hides the key from itself.
     fn check_released(&mut self, edges: &Edges, checker: &mut Checker) {
-        if edges.driven.level(&DIO, 0) == Level::Low && !std::mem::replace(&mut self.contended, true) {
+        if edges.driven.level(&DIO, 0) == Level::Low
+            && !std::mem::replace(&mut self.contended, true)
+        {
             checker.report(&rules::CONTENTION, edges.at, || {
                 "the host holds DIO low while the chip answers 1, so it misses a key; let go of DIO after \
                  the read command"
@@ -114,7 +123,8 @@ impl KeyRead {
 
     /// The log line.
     pub(super) fn describe(&self, keys: &Keys) -> String {
-        let bytes = hex(&self.taken.to_le_bytes()[..self.clocks.min(READ_BITS).div_ceil(8) as usize]);
+        let bytes =
+            hex(&self.taken.to_le_bytes()[..self.clocks.min(READ_BITS).div_ceil(8) as usize]);
         match self.taken {
             _ if self.clocks == 0 => "read no key data".to_owned(),
             // Bits 3 and 7 of each byte are always 0, so this is the pull-up alone.

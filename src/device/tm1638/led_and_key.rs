@@ -24,7 +24,8 @@ static SPEC: Spec = Spec {
 const ALL_ADDRESSES: u16 = 0xFFFF;
 
 /// Every key is on K3 behind a diode, so any combination reads as it is.
-static KEYS: KeyMatrix = KeyMatrix { read_bits: &[0, 8, 16, 24, 4, 12, 20, 28], sensed: |held| held };
+static KEYS: KeyMatrix =
+    KeyMatrix { read_bits: &[0, 8, 16, 24, 4, 12, 20, 28], sensed: |held| held };
 
 /// The LED&KEY board: a TM1638 with eight digits, eight LEDs and the keys S1 to S8.
 ///

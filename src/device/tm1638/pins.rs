@@ -4,7 +4,8 @@ use super::rules;
 use crate::bus::{BitOrder, Clock, DataLine, SerialBus};
 use crate::pins::Pin;
 
-const STB: Pin = Pin::new("stb", 0, &["stb", "strobe", "cs", "ss", "csb", "ce", "sel", "select"]).idle_high();
+const STB: Pin =
+    Pin::new("stb", 0, &["stb", "strobe", "cs", "ss", "csb", "ce", "sel", "select"]).idle_high();
 pub(super) const CLK: Pin = Pin::new("clk", 1, &["sclk", "sck", "clk", "clock", "scl"]).idle_high();
 pub(super) const DIO: Pin =
     Pin::new("dio", 2, &["dio", "sdio", "data", "sda", "dat", "mosi", "din", "sdo", "sdi", "dout"])
@@ -18,7 +19,12 @@ pub(super) const QYF_PINS: &[Pin] = &[STB.pulled_up(), CLK.pulled_up(), DIO];
 
 pub(super) const BUS: SerialBus = SerialBus {
     select: STB,
-    clock: Clock { pin: CLK, period: &rules::PERIOD, low: &rules::CLOCK_PHASE, high: &rules::CLOCK_PHASE },
+    clock: Clock {
+        pin: CLK,
+        period: &rules::PERIOD,
+        low: &rules::CLOCK_PHASE,
+        high: &rules::CLOCK_PHASE,
+    },
     data: DataLine { pin: DIO, setup: &rules::SETUP, hold: &rules::HOLD },
     order: BitOrder::LsbFirst,
     select_setup: None,

@@ -17,7 +17,10 @@ static SPEC: Spec = Spec {
     chip: "tm1638",
     title: "QYF-TM1638: 8 seven-segment digits and 16 keys",
     pins: QYF_PINS,
-    options: &[("swapped=true|false", "The two four-digit modules have changed places"), KEYS_OPTION],
+    options: &[
+        ("swapped=true|false", "The two four-digit modules have changed places"),
+        KEYS_OPTION,
+    ],
     rule_set: &RULES,
 };
 
@@ -119,7 +122,8 @@ impl Device for QyfTm1638 {
         match key {
             "keys" => self.chip.keys.hold_listed(value),
             "swapped" => {
-                let not_boolean = |_| Error::Input(format!("option swapped is true or false, not {value:?}"));
+                let not_boolean =
+                    |_| Error::Input(format!("option swapped is true or false, not {value:?}"));
                 self.swapped = value.parse().map_err(not_boolean)?;
                 Ok(())
             }

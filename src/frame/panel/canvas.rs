@@ -1,8 +1,8 @@
 //! What every panel is drawn on: a surface that reflects light, and a layer that gives it off.
 
 use tiny_skia::{
-    Color, FillRule, GradientStop, LineCap, LineJoin, LinearGradient, Paint, Pixmap, PremultipliedColorU8,
-    Shader, SpreadMode, Stroke, Transform,
+    Color, FillRule, GradientStop, LineCap, LineJoin, LinearGradient, Paint, Pixmap,
+    PremultipliedColorU8, Shader, SpreadMode, Stroke, Transform,
 };
 
 use super::glow::{self, Glow};
@@ -36,7 +36,8 @@ impl Canvas {
     /// An empty backdrop of `size` millimetres, with the drawing's origin at `origin`.
     pub(super) fn new(size: Point, origin: Point, pixels_per_mm: f32) -> Self {
         let pixels = |length: f32| (length * pixels_per_mm).round();
-        let light = Pixmap::new(pixels(size.0) as u32, pixels(size.1) as u32).expect("panels have an area");
+        let light =
+            Pixmap::new(pixels(size.0) as u32, pixels(size.1) as u32).expect("panels have an area");
         let mut surface = light.clone();
         surface.fill(colour(BACKDROP));
         let scale = Transform::from_scale(pixels_per_mm, pixels_per_mm);
@@ -70,14 +71,20 @@ impl Canvas {
     /// The soft shadow of a disc or a slab of this `height`, which is to be drawn next.
     pub(super) fn shadow(&mut self, shape: &Shape, height: f32) {
         retouch(&mut self.surface, self.to_pixels, shape, 2.0 * height, |(x, y), colour| {
-            let nearness = (0.62 - shape.distance((x, y - 0.5 * height)) / (2.2 * height)).clamp(0.0, 1.0);
+            let nearness =
+                (0.62 - shape.distance((x, y - 0.5 * height)) / (2.2 * height)).clamp(0.0, 1.0);
             dimmed(colour, 1.0 - 0.62 * nearness * nearness * (3.0 - 2.0 * nearness))
         });
     }
 
     /// Makes `shape` give off light.
     pub(super) fn emit(&mut self, shape: &Shape, [red, green, blue]: Rgb) {
-        fill(&mut self.light, shape, flat(u32::from_be_bytes([red, green, blue, 255])), self.to_pixels);
+        fill(
+            &mut self.light,
+            shape,
+            flat(u32::from_be_bytes([red, green, blue, 255])),
+            self.to_pixels,
+        );
     }
 
     /// A round light that passes from `core` in the middle to `rim`.
@@ -104,7 +111,8 @@ impl Canvas {
                 let light = dots.pixel(column, (y / matrix.pitch) as u32);
                 cell.fill(opaque(dimmed(light, matrix.spill)));
                 if y % matrix.pitch < matrix.side {
-                    cell[..matrix.side].fill(opaque(light.map(|channel| channel.max(matrix.unlit))));
+                    cell[..matrix.side]
+                        .fill(opaque(light.map(|channel| channel.max(matrix.unlit))));
                 }
             }
         }
@@ -117,8 +125,12 @@ impl Canvas {
 
     fn stroke(&mut self, shape: &Shape, width: f32, shader: Shader) {
         let Some(path) = &shape.path else { return };
-        let stroke =
-            Stroke { width, line_cap: LineCap::Round, line_join: LineJoin::Round, ..Stroke::default() };
+        let stroke = Stroke {
+            width,
+            line_cap: LineCap::Round,
+            line_join: LineJoin::Round,
+            ..Stroke::default()
+        };
         let paint = Paint { shader, ..Paint::default() };
         self.surface.stroke_path(path, &paint, &stroke, self.to_pixels, None);
     }
@@ -135,7 +147,9 @@ pub(super) fn dimmed(light: Rgb, strength: f32) -> Rgb {
 
 pub(super) fn blend(from: Rgb, to: Rgb, share: f32) -> Rgb {
     let share = share.clamp(0.0, 1.0);
-    std::array::from_fn(|at| (f32::from(from[at]) * (1.0 - share) + f32::from(to[at]) * share + 0.5) as u8)
+    std::array::from_fn(|at| {
+        (f32::from(from[at]) * (1.0 - share) + f32::from(to[at]) * share + 0.5) as u8
+    })
 }
 
 /// Recolours the pixels within `reach` of the box round `shape`.
@@ -146,7 +160,10 @@ fn retouch(
     reach: f32,
     recolour: impl Fn(Point, Rgb) -> Rgb,
 ) {
-    let area = shape.path.as_ref().and_then(|path| path.bounds().outset(reach, reach)?.transform(to_pixels));
+    let area = shape
+        .path
+        .as_ref()
+        .and_then(|path| path.bounds().outset(reach, reach)?.transform(to_pixels));
     let Some(area) = area else { return };
     let Transform { sx, sy, tx, ty, .. } = to_pixels;
     let width = layer.width() as usize;
@@ -167,7 +184,13 @@ fn opaque([red, green, blue]: Rgb) -> PremultipliedColorU8 {
 
 fn fill(layer: &mut Pixmap, shape: &Shape, shader: Shader, to_pixels: Transform) {
     if let Some(path) = &shape.path {
-        layer.fill_path(path, &Paint { shader, ..Paint::default() }, FillRule::Winding, to_pixels, None);
+        layer.fill_path(
+            path,
+            &Paint { shader, ..Paint::default() },
+            FillRule::Winding,
+            to_pixels,
+            None,
+        );
     }
 }
 
@@ -183,7 +206,8 @@ fn flat(ink: Ink) -> Shader<'static> {
 fn fade(shape: &Shape, top: Ink, bottom: Ink) -> Shader<'static> {
     let gradient = shape.path.as_ref().and_then(|path| {
         let (from, to) = ((0.0, path.bounds().top()), (0.0, path.bounds().bottom()));
-        let stops = vec![GradientStop::new(0.0, colour(top)), GradientStop::new(1.0, colour(bottom))];
+        let stops =
+            vec![GradientStop::new(0.0, colour(top)), GradientStop::new(1.0, colour(bottom))];
         LinearGradient::new(from.into(), to.into(), stops, SpreadMode::Pad, Transform::identity())
     });
     gradient.unwrap_or(flat(top))

@@ -24,7 +24,9 @@ pub(crate) fn dlg(cells: &[[[f32; 5]; 7]]) -> Frame {
     let kept = UNLIT.get(modules - 1).map(|kept| kept.get_or_init(|| board(modules)));
     let mut canvas = kept.cloned().unwrap_or_else(|| board(modules));
     for (character, lights) in cells.iter().enumerate() {
-        for (index, &light) in lights.as_flattened().iter().enumerate().filter(|&(_, &light)| light > 0.0) {
+        for (index, &light) in
+            lights.as_flattened().iter().enumerate().filter(|&(_, &light)| light > 0.0)
+        {
             canvas.emit(
                 &dot(character, index),
                 dimmed([(70.0 + 60.0 * light) as u8, 255, 40], perceived(light)),
@@ -35,8 +37,10 @@ pub(crate) fn dlg(cells: &[[[f32; 5]; 7]]) -> Frame {
 }
 
 fn board(modules: usize) -> Canvas {
-    let (columns, rows) = (modules.min(MODULES_PER_ROW) as f32, modules.div_ceil(MODULES_PER_ROW) as f32);
-    let size = (columns * MODULE.0 + 2.0 * BORDER.0, (rows - 1.0) * ROW_PITCH + MODULE.1 + 2.0 * BORDER.1);
+    let (columns, rows) =
+        (modules.min(MODULES_PER_ROW) as f32, modules.div_ceil(MODULES_PER_ROW) as f32);
+    let size =
+        (columns * MODULE.0 + 2.0 * BORDER.0, (rows - 1.0) * ROW_PITCH + MODULE.1 + 2.0 * BORDER.1);
     let mut canvas = Canvas::around(size, 2.0 + size.0 / 40.0, 700.0 + 100.0 * columns);
     canvas.board(size, 1.4, GREEN);
     canvas.mounting_holes(size, 2.5, 1.9);
@@ -71,7 +75,9 @@ fn package(canvas: &mut Canvas, (left, top): Point) {
 /// One of a character's 35 dots, counted along the rows.
 fn dot(character: usize, index: usize) -> Shape {
     let (left, top) = module_at(character / 4);
-    let x = left + ((character % 4) as f32 + 0.5) * CHARACTER_PITCH + ((index % 5) as f32 - 2.0) * DOT_PITCH;
+    let x = left
+        + ((character % 4) as f32 + 0.5) * CHARACTER_PITCH
+        + ((index % 5) as f32 - 2.0) * DOT_PITCH;
     let y = top + MODULE.1 / 2.0 + ((index / 5) as f32 - 3.0) * DOT_PITCH;
     Shape::tile((x, y), (DOT, DOT), 0.1)
 }

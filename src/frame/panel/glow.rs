@@ -86,7 +86,8 @@ fn smear_and_transpose(cells: &[Light], columns: usize, radius: usize) -> Vec<Li
     let share = 1.0 / (2 * radius + 1) as f32;
     let mut smeared = vec![[0.0; 3]; cells.len()];
     for (y, row) in cells.chunks(columns).enumerate() {
-        let mut mean = row.iter().take(radius).fold([0.0; 3], |mean, &cell| weigh(mean, 1.0, cell, share));
+        let mut mean =
+            row.iter().take(radius).fold([0.0; 3], |mean, &cell| weigh(mean, 1.0, cell, share));
         for x in 0..columns {
             if let Some(&entering) = row.get(x + radius) {
                 mean = weigh(mean, 1.0, entering, share);

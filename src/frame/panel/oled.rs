@@ -29,7 +29,8 @@ pub(crate) fn oled(frame: &Frame, brightness: f32) -> Frame {
     static UNLIT: LazyLock<Canvas> = LazyLock::new(board);
     let mut canvas = UNLIT.clone();
     let strength = perceived(brightness);
-    let dots = Frame::from_fn(frame.width(), frame.height(), |x, y| dimmed(frame.pixel(x, y), strength));
+    let dots =
+        Frame::from_fn(frame.width(), frame.height(), |x, y| dimmed(frame.pixel(x, y), strength));
     canvas.matrix(&DOTS, &dots);
     canvas.finish(Glow { near: 0.1, far: 0.06 })
 }
@@ -56,7 +57,11 @@ fn board() -> Canvas {
 /// The driver chip on the glass, and the cable that folds round the board's edge.
 fn flex_cable(canvas: &mut Canvas) {
     canvas.raised(&Shape::tile((MIDDLE, 20.15), (13.0, 0.8), 0.1), 0.15, [0x111214FF, 0x08090AFF]);
-    canvas.raised(&Shape::slab((MIDDLE - 7.0, 21.1), (14.0, 3.55), 0.2), 0.25, [0x96601AFF, 0x57330AFF]);
+    canvas.raised(
+        &Shape::slab((MIDDLE - 7.0, 21.1), (14.0, 3.55), 0.2),
+        0.25,
+        [0x96601AFF, 0x57330AFF],
+    );
     for track in 0..27 {
         let x = MIDDLE + (track as f32 - 13.0) * 0.49;
         canvas.shade(&Shape::tile((x, 22.9), (0.21, 3.3), 0.0), 0xE2AC5490, 0xE2AC5420);

@@ -45,12 +45,20 @@ impl Canvas {
     /// One pin of a right-angled header on the board's left edge, reaching out by `reach`.
     pub(super) fn header_pin(&mut self, y: f32, reach: f32) {
         self.raised(&Shape::slab((-reach, y - 0.32), (reach + 0.5, 0.64), 0.25), 0.3, GOLD);
-        self.raised(&Shape::tile((0.9, y), (2.2, PIN_PITCH - 0.04), 0.25), 0.35, [0x2A2B2FFF, 0x141517FF]);
+        self.raised(
+            &Shape::tile((0.9, y), (2.2, PIN_PITCH - 0.04), 0.25),
+            0.35,
+            [0x2A2B2FFF, 0x141517FF],
+        );
     }
 
     /// A surface-mounted resistor or capacitor, lying across.
     pub(super) fn passive(&mut self, centre: Point, length: f32, body: Ink) {
-        self.raised(&Shape::tile(centre, (length, length * 0.5), length * 0.08), length * 0.12, TIN);
+        self.raised(
+            &Shape::tile(centre, (length, length * 0.5), length * 0.08),
+            length * 0.12,
+            TIN,
+        );
         self.fill(&Shape::tile(centre, (length * 0.58, length * 0.5), 0.0), body);
     }
 
@@ -91,8 +99,12 @@ impl Canvas {
     /// The reflection on a rectangle of glass.
     pub(super) fn sheen(&mut self, (left, top): Point, (width, height): Point) {
         let foot = (width * 0.42 - height * 0.5).max(0.0);
-        let streak =
-            [(left, top), (left + width * 0.42, top), (left + foot, top + height), (left, top + height)];
+        let streak = [
+            (left, top),
+            (left + width * 0.42, top),
+            (left + foot, top + height),
+            (left, top + height),
+        ];
         self.shade(&Shape::through(streak), 0xFFFFFF0E, 0xFFFFFF00);
     }
 }

@@ -24,7 +24,11 @@ pub(super) fn red_light(strength: f32, hot: Rgb) -> (Rgb, Rgb) {
 impl Digits {
     pub(super) fn draw(&self, canvas: &mut Canvas) {
         for left in [self.middle - MODULE.0, self.middle] {
-            canvas.raised(&Shape::slab((left, self.top), MODULE, 0.3), 0.9, [0x0C0B0CFF, 0x070607FF]);
+            canvas.raised(
+                &Shape::slab((left, self.top), MODULE, 0.3),
+                0.9,
+                [0x0C0B0CFF, 0x070607FF],
+            );
         }
         for index in 0..64 {
             canvas.fill(&self.segment(index / 8, index % 8, 0.0), 0x1E1718FF);
@@ -56,7 +60,8 @@ impl Digits {
             [(-1.0, -1.0), (-1.0, 0.0)],
             [(-1.0, 0.0), (1.0, 0.0)],
         ];
-        let centre = (self.middle + (digit as f32 - 3.5) * DIGIT_PITCH - 0.25, self.top + MODULE.1 / 2.0);
+        let centre =
+            (self.middle + (digit as f32 - 3.5) * DIGIT_PITCH - 0.25, self.top + MODULE.1 / 2.0);
         let place = |(x, y): Point| (centre.0 + x - y * SLANT, centre.1 + y);
         let Some(ends) = ENDS.get(bit) else {
             return Shape::disc(place((HALF.0 + 1.45, HALF.1)), 1.15 - 2.0 * inset);
@@ -65,8 +70,14 @@ impl Digits {
         let length = to.0 - from.0 + to.1 - from.1;
         let (half, tip) = (0.5 - inset, 0.15 + inset * 1.4);
         let (near, far) = (tip + half, length - tip - half);
-        let outline =
-            [(tip, 0.0), (near, -half), (far, -half), (length - tip, 0.0), (far, half), (near, half)];
+        let outline = [
+            (tip, 0.0),
+            (near, -half),
+            (far, -half),
+            (length - tip, 0.0),
+            (far, half),
+            (near, half),
+        ];
         Shape::through(outline.map(|(along, aside)| {
             let (across, down) = if from.1 == to.1 { (along, aside) } else { (aside, along) };
             place((from.0 + across, from.1 + down))

@@ -13,7 +13,8 @@ const PITCH: f32 = 0.4;
 const PITCH_PIXELS: usize = 6;
 
 const TUBE: Point = (69.2, 24.0);
-const DOTS: Matrix = Matrix { corner: (3.87, 4.2), pitch: PITCH_PIXELS, side: 4, spill: 0.35, unlit: 15 };
+const DOTS: Matrix =
+    Matrix { corner: (3.87, 4.2), pitch: PITCH_PIXELS, side: 4, spill: 0.35, unlit: 15 };
 
 /// Draws a 154x39 gray frame.
 pub(crate) fn vfd(frame: &Frame) -> Frame {
@@ -43,7 +44,8 @@ fn tube() -> Canvas {
     canvas.label("MN15439A", (TUBE.0 - 8.0, TUBE.1 - 2.4), 0.9, 0x566466FF);
     getter(&mut canvas, (6.0, 2.35));
     canvas.sheen(inside.0, inside.1);
-    let anodes = Shape::slab((DOTS.corner.0 - 0.4, DOTS.corner.1 - 0.4), (155.7 * PITCH, 40.7 * PITCH), 0.2);
+    let anodes =
+        Shape::slab((DOTS.corner.0 - 0.4, DOTS.corner.1 - 0.4), (155.7 * PITCH, 40.7 * PITCH), 0.2);
     canvas.fill(&anodes, 0x020606FF);
     filaments(&mut canvas);
     canvas

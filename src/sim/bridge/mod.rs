@@ -6,7 +6,9 @@ use std::path::Path;
 use cxx::UniquePtr;
 use libloading::os::unix::{Library, RTLD_LOCAL, RTLD_NOW};
 
-pub(super) use ffi::{Model, clear_printed, cue, is_silent, printed, read_port, run, stopped, write_port};
+pub(super) use ffi::{
+    Model, clear_printed, cue, is_silent, printed, read_port, run, stopped, write_port,
+};
 
 use crate::{Error, Result};
 
@@ -19,12 +21,21 @@ mod ffi {
 
         /// # Safety
         /// `factory` is the address of a `pinframe::Factory` that stays loaded.
-        unsafe fn create(factory: usize, seed: i32, data_folders: &[String]) -> Result<UniquePtr<Model>>;
+        unsafe fn create(
+            factory: usize,
+            seed: i32,
+            data_folders: &[String],
+        ) -> Result<UniquePtr<Model>>;
 
         fn write_port(model: Pin<&mut Model>, port: usize, bytes: &[u8]);
         fn read_port(model: &Model, port: usize, bytes: &mut [u8]);
         fn cue(model: Pin<&mut Model>, first_port: usize, second_port: usize, pairs: &[u64]);
-        fn run(model: Pin<&mut Model>, until_ps: &mut u64, awaited: &mut bool, pairs: &mut [u64]) -> usize;
+        fn run(
+            model: Pin<&mut Model>,
+            until_ps: &mut u64,
+            awaited: &mut bool,
+            pairs: &mut [u64],
+        ) -> usize;
         fn is_silent(model: &Model) -> bool;
         fn stopped(model: &Model) -> &CxxString;
         fn printed(model: &Model) -> &CxxString;
@@ -52,14 +63,16 @@ impl Factory {
     /// Loads a library that [`Source`](super::Source) built.
     pub(super) fn load(path: &Path, symbol: &str) -> Result<Self> {
         let refused = |why: libloading::Error| {
-            let cause = std::error::Error::source(&why).map_or_else(|| why.to_string(), ToString::to_string);
+            let cause = std::error::Error::source(&why)
+                .map_or_else(|| why.to_string(), ToString::to_string);
             Error::Build(format!(
                 "cannot load the compiled design: {cause}\nDPI imports are not supported. If it has none, delete {}",
                 path.display()
             ))
         };
         // SAFETY: the library is Verilator's output with our glue, which exports `symbol` as a factory.
-        let library = unsafe { Library::open(Some(path), RTLD_NOW | RTLD_LOCAL) }.map_err(refused)?;
+        let library =
+            unsafe { Library::open(Some(path), RTLD_NOW | RTLD_LOCAL) }.map_err(refused)?;
         let factory = *unsafe { library.get::<unsafe extern "C" fn()>(symbol) }.map_err(refused)?;
         // Never unloaded: Verilator leaves thread-local destructors behind.
         std::mem::forget(library);

@@ -39,7 +39,8 @@ impl Compiler {
             .cargo_warnings(false);
         build.force_frame_pointer(false).flag("-w").flag("-fvisibility=hidden");
         let cure = "install g++ or clang++, or set CXX to its path";
-        let tool = build.try_get_compiler().map_err(|why| format!("no C++ compiler: {why}; {cure}"))?;
+        let tool =
+            build.try_get_compiler().map_err(|why| format!("no C++ compiler: {why}; {cure}"))?;
         let version = run(tool.to_command().arg("--version"))
             .map_err(|why| format!("no C++ compiler: {why}; {cure}"))?;
 
@@ -71,7 +72,11 @@ impl Compiler {
     /// Reading Verilator's headers is half the work of compiling a small design.
     fn precompiled_loop(&self) -> Option<PathBuf> {
         let precompile = |command: &mut Command, folder: &Path| {
-            self.compile_unit(command.args(["-x", "c++-header"]), folder, "#include \"clocked.h\"\n")
+            self.compile_unit(
+                command.args(["-x", "c++-header"]),
+                folder,
+                "#include \"clocked.h\"\n",
+            )
         };
         let entry = self.entry("headers", self.common_hash.clone(), "gch");
         self.tool.is_like_gnu().then(|| self.cached(entry, precompile).ok())?
@@ -79,11 +84,17 @@ impl Compiler {
 
     /// The place in the cache of a file that is made from what went into `hash`.
     pub fn entry(&self, kind: &str, hash: Sha256, ending: &str) -> PathBuf {
-        let digest: String = hash.finalize()[..16].iter().map(|byte| format!("{byte:02x}")).collect();
+        let digest: String =
+            hash.finalize()[..16].iter().map(|byte| format!("{byte:02x}")).collect();
         self.cache.join(format!("{kind}-{digest}.{ending}"))
     }
 
-    fn compile_unit(&self, command: &mut Command, folder: &Path, source: &str) -> std::io::Result<()> {
+    fn compile_unit(
+        &self,
+        command: &mut Command,
+        folder: &Path,
+        source: &str,
+    ) -> std::io::Result<()> {
         for (name, text) in HEADERS.into_iter().chain([("unit.cc", source)]) {
             fs::write(folder.join(name), text)?;
         }
@@ -109,7 +120,8 @@ impl Compiler {
         if !entry.is_file() {
             let (mut command, made) = (self.tool.to_command(), folder.path().join("made"));
             prepare(&mut command, folder.path()).map_err(failed)?;
-            run(command.arg("-o").arg(&made)).map_err(|said| format!("the C++ compiler failed:\n{said}"))?;
+            run(command.arg("-o").arg(&made))
+                .map_err(|said| format!("the C++ compiler failed:\n{said}"))?;
             fs::rename(made, &entry).map_err(failed)?;
         }
         Ok(entry)
@@ -117,7 +129,8 @@ impl Compiler {
 }
 
 fn hash_sources(hash: &mut Sha256, folder: &Path) -> Result<()> {
-    let entries = fs::read_dir(folder).map_err(|why| format!("cannot read {}: {why}", folder.display()))?;
+    let entries =
+        fs::read_dir(folder).map_err(|why| format!("cannot read {}: {why}", folder.display()))?;
     let mut paths: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
     paths.retain(|path| path.extension().is_some_and(|ending| ending == "h" || ending == "cpp"));
     paths.sort();

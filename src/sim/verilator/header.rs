@@ -29,7 +29,9 @@ impl Port {
         let mut rest = self.member.strip_prefix("__SYM__").unwrap_or(&self.member);
         let mut name = String::new();
         while let Some((plain, coded)) = rest.split_once("__0") {
-            let Some(code) = coded.get(..2).and_then(|hex| u8::from_str_radix(hex, 16).ok()) else { break };
+            let Some(code) = coded.get(..2).and_then(|hex| u8::from_str_radix(hex, 16).ok()) else {
+                break;
+            };
             name.extend(plain.chars().chain([char::from(code)]));
             rest = &coded[2..];
         }
@@ -49,7 +51,12 @@ pub(super) fn ports(header: &str) -> Vec<Port> {
         };
         let mut fields = fields.split([',', ')']).map(str::trim);
         let member = fields.next()?.to_owned();
-        Some(Port { member, direction, msb: fields.next()?.parse().ok()?, lsb: fields.next()?.parse().ok()? })
+        Some(Port {
+            member,
+            direction,
+            msb: fields.next()?.parse().ok()?,
+            lsb: fields.next()?.parse().ok()?,
+        })
     };
     header.lines().filter_map(port).collect()
 }

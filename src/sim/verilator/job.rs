@@ -81,14 +81,18 @@ fn literal(name: &str, value: &str) -> Result<String> {
 }
 
 fn is_number(text: &str) -> bool {
-    let made_of = |part: &str, allowed: &str| part.chars().all(|c| allowed.contains(c.to_ascii_lowercase()));
+    let made_of =
+        |part: &str, allowed: &str| part.chars().all(|c| allowed.contains(c.to_ascii_lowercase()));
     let text = text.strip_prefix('-').unwrap_or(text);
     match text.split_once('\'') {
         Some((size, digits)) => {
-            made_of(size, "0123456789") && digits.len() > 1 && made_of(digits, "0123456789abcdef_shoxz")
+            made_of(size, "0123456789")
+                && digits.len() > 1
+                && made_of(digits, "0123456789abcdef_shoxz")
         }
         None => {
-            text.starts_with(|c: char| c.is_ascii_digit()) && text.replace('_', "").parse::<f64>().is_ok()
+            text.starts_with(|c: char| c.is_ascii_digit())
+                && text.replace('_', "").parse::<f64>().is_ok()
         }
     }
 }
@@ -100,5 +104,9 @@ fn plain_path(path: &Path) -> Result<OsString> {
             "Verilator would misread the path {text:?}; rename it without $, quotes or backslashes"
         ));
     }
-    Ok(if text.starts_with(['-', '+', '~']) { Path::new(".").join(path).into() } else { path.into() })
+    Ok(if text.starts_with(['-', '+', '~']) {
+        Path::new(".").join(path).into()
+    } else {
+        path.into()
+    })
 }

@@ -26,8 +26,11 @@ pub const PROGRAM_VARIABLE: &str = "VERILATOR";
 /// Names the folder for compiled objects.
 pub const CACHE_VARIABLE: &str = "PINFRAME_CACHE";
 
-const INSTALL: &str =
-    if cfg!(target_os = "macos") { "brew install verilator" } else { "sudo apt-get install verilator" };
+const INSTALL: &str = if cfg!(target_os = "macos") {
+    "brew install verilator"
+} else {
+    "sudo apt-get install verilator"
+};
 
 /// An installed Verilator.
 pub struct Verilator {
@@ -48,12 +51,17 @@ impl Verilator {
     pub fn find() -> Result<Self> {
         let chosen = std::env::var_os(PROGRAM_VARIABLE).filter(|name| !name.is_empty());
         let program = PathBuf::from(chosen.unwrap_or_else(|| "verilator".into()));
-        let answer =
-            Command::new(&program).args(["--getenv", "VERILATOR_ROOT"]).stdin(Stdio::null()).output();
-        let root = answer.map(|answer| PathBuf::from(String::from_utf8_lossy(&answer.stdout).trim()));
+        let answer = Command::new(&program)
+            .args(["--getenv", "VERILATOR_ROOT"])
+            .stdin(Stdio::null())
+            .output();
+        let root =
+            answer.map(|answer| PathBuf::from(String::from_utf8_lossy(&answer.stdout).trim()));
         match root.map(|root| root.join("include")) {
             // This header came with version 5.
-            Ok(include) if include.join("verilated_timing.h").is_file() => Ok(Self { program, include }),
+            Ok(include) if include.join("verilated_timing.h").is_file() => {
+                Ok(Self { program, include })
+            }
             _ => Err(format!(
                 "Verilator 5 was not found as {program:?}: run `{INSTALL}`, or set {PROGRAM_VARIABLE} to its path"
             )),
@@ -67,7 +75,10 @@ impl Verilator {
         command.args(["--cc", "--assert", "-O3", "--x-initial", "unique", "--x-assign", "unique"]);
         // The bench makes the clock and counts picoseconds.
         command.args(["--no-timing", "--timescale", "1ns/1ps", "--timescale-override", "/1ps"]);
-        command.args(["--top-module", &job.top, "--prefix", &job.class()]).arg("--Mdir").arg(folder.path());
+        command
+            .args(["--top-module", &job.top, "--prefix", &job.class()])
+            .arg("--Mdir")
+            .arg(folder.path());
         if let Err(said) = run_with_remedies(&mut command) {
             let advice = refusals::advice(&said, || self.preprocess(job).unwrap_or_default());
             return Err(format!("Verilator refused {}:\n{said}{advice}", job.top));
@@ -108,8 +119,10 @@ fn run_with_remedies(command: &mut Command) -> Result<()> {
 /// Runs a tool; its failure is all that it said.
 fn run(command: &mut Command) -> Result<Output> {
     let program = command.get_program().to_owned();
-    let output =
-        command.stdin(Stdio::null()).output().map_err(|why| format!("cannot run {program:?}: {why}"))?;
+    let output = command
+        .stdin(Stdio::null())
+        .output()
+        .map_err(|why| format!("cannot run {program:?}: {why}"))?;
     if output.status.success() {
         return Ok(output);
     }
@@ -122,7 +135,8 @@ fn run(command: &mut Command) -> Result<Output> {
 }
 
 fn read(path: &Path) -> Result<String> {
-    let bytes = std::fs::read(path).map_err(|why| format!("cannot read {}: {why}", path.display()))?;
+    let bytes =
+        std::fs::read(path).map_err(|why| format!("cannot read {}: {why}", path.display()))?;
     Ok(String::from_utf8_lossy(&bytes).into_owned())
 }
 

@@ -8,7 +8,10 @@ const REMEDIES: [(&str, &[&str]); 2] = [
 ];
 
 const CURES: [(&str, &str); 3] = [
-    ("NOTIMING", "Make the controller the top, not its testbench: pinframe drives the clock and the reset."),
+    (
+        "NOTIMING",
+        "Make the controller the top, not its testbench: pinframe drives the clock and the reset.",
+    ),
     (
         "Cannot find file containing module",
         "Name that module's file too. For a vendor primitive such as a PLL, add a model or choose a top below it.",

@@ -14,8 +14,9 @@ fn clock_at(times: impl Iterator<Item = f64>) -> String {
 /// [`STORY`] under `header`, with each time in microseconds put through `time`.
 fn table(header: &str, time: fn(i32) -> String) -> String {
     let rows = [(0, "1,1,1"), (5, "0,1,1"), (7, "0,0,0"), (8, "0,1,0"), (9, "1,1,1")];
-    rows.iter()
-        .fold(format!("{header},stb,clk,dio\n"), |text, (us, levels)| text + &time(*us) + "," + levels + "\n")
+    rows.iter().fold(format!("{header},stb,clk,dio\n"), |text, (us, levels)| {
+        text + &time(*us) + "," + levels + "\n"
+    })
 }
 
 #[rstest]
@@ -43,10 +44,14 @@ fn reads_each_kind_of_time(#[case] file: String, #[case] flags: &[&str]) -> Resu
 #[rstest]
 #[ignore = "needs sigrok-cli; make test runs it"]
 fn reads_sigroks_row_for_each_sample(
-    #[values("csv", "csv:label=channel", "csv:label=off", "csv:trigger=true", "csv:value=;")] format: &str,
+    #[values("csv", "csv:label=channel", "csv:label=off", "csv:trigger=true", "csv:value=;")]
+    format: &str,
 ) -> Result<()> {
     let read = read(from_sigrok(8, format))?;
-    assert_eq!((read.story().as_str(), read.sample_period, read.end), (STORY, Time::ns(125), Time::us(10)));
+    assert_eq!(
+        (read.story().as_str(), read.sample_period, read.end),
+        (STORY, Time::ns(125), Time::us(10))
+    );
     Ok(())
 }
 
@@ -88,9 +93,13 @@ fn infers_the_rate_only_from_good_evidence(
 /// A 6.1 MHz clock has pulses of one or two samples. Exact pulses with pauses between bytes are no evidence.
 #[test]
 fn knows_a_fast_clock_for_sampled_by_its_jitter() -> Result<()> {
-    let sampled = read(clock_at((0..200).map(|edge| (f64::from(edge) * 24.0 / 12.2).ceil() / 24e6)))?;
+    let sampled =
+        read(clock_at((0..200).map(|edge| (f64::from(edge) * 24.0 / 12.2).ceil() / 24e6)))?;
     assert_eq!(sampled.sample_period, Time::ps(41_667));
-    assert_eq!(sampled.caveats, ["the times look sampled at 24 MHz; if that is wrong, give --sample-rate"]);
+    assert_eq!(
+        sampled.caveats,
+        ["the times look sampled at 24 MHz; if that is wrong, give --sample-rate"]
+    );
 
     let exact = read(clock_at((0..200).map(|edge| f64::from(edge + edge / 16) / 16e6)))?;
     assert_eq!(exact.sample_period, Time::ZERO);
@@ -100,7 +109,8 @@ fn knows_a_fast_clock_for_sampled_by_its_jitter() -> Result<()> {
 
 #[test]
 fn knows_a_row_for_each_sample_for_sampled() -> Result<()> {
-    let rows: String = (0..100).map(|sample| format!("{sample},0,{},0\n", sample / 2 % 2)).collect();
+    let rows: String =
+        (0..100).map(|sample| format!("{sample},0,{},0\n", sample / 2 % 2)).collect();
     assert_eq!(read(format!("Time [us],stb,clk,dio\n{rows}"))?.sample_period, Time::us(1));
     Ok(())
 }
@@ -110,7 +120,10 @@ fn knows_a_row_for_each_sample_for_sampled() -> Result<()> {
 #[case("Hex", |levels| format!("0x{levels:04X}"))]
 #[case("Dec", |levels| format!("{}", 256 + levels))]
 #[case("Bin", |levels| format!("0b 0000 {levels:04b}"))]
-fn unpacks_logic_1s_single_number(#[case] radix: &str, #[case] cell: fn(u32) -> String) -> Result<()> {
+fn unpacks_logic_1s_single_number(
+    #[case] radix: &str,
+    #[case] cell: fn(u32) -> String,
+) -> Result<()> {
     let rows = [(0, 7), (5, 6), (7, 0), (8, 2), (9, 7)]
         .map(|(us, levels)| format!("0.00000{us}, {}\n", cell(levels)));
     let file = format!("Time[s], Data[{radix}]\n{}", rows.concat());
@@ -130,14 +143,21 @@ fn does_not_take_numbered_channels_for_a_row(#[case] file: String) -> Result<()>
 
 #[test]
 fn takes_round_or_few_times_as_exact() -> Result<()> {
-    assert_eq!(read(clock_at((0..100).map(|edge| f64::from(edge) * 1e-6)))?.sample_period, Time::ZERO);
-    assert_eq!(read(clock_at((0..10).map(|edge| f64::from(edge * 5) / 8e6)))?.sample_period, Time::ZERO);
+    assert_eq!(
+        read(clock_at((0..100).map(|edge| f64::from(edge) * 1e-6)))?.sample_period,
+        Time::ZERO
+    );
+    assert_eq!(
+        read(clock_at((0..10).map(|edge| f64::from(edge * 5) / 8e6)))?.sample_period,
+        Time::ZERO
+    );
     Ok(())
 }
 
 #[test]
 fn undoes_the_rounding_of_sampled_times() -> Result<()> {
-    let read = read_as(clock_at((0..3).map(|sample| f64::from(sample) / 24e6)), BOARD, &["@24MHz"])?;
+    let read =
+        read_as(clock_at((0..3).map(|sample| f64::from(sample) / 24e6)), BOARD, &["@24MHz"])?;
     assert_eq!(read.story(), "0 ns 000, 41.667 ns 010, 83.334 ns 000");
     Ok(())
 }
@@ -173,7 +193,11 @@ fn merges_rows_of_one_instant_and_ignores_analog_columns() -> Result<()> {
 #[case("0,1,1,1", "0,1,?,1", "line 2: \"?\" in column \"clk\" is not a level")]
 #[case("7,0,0,0", "7,0,0", "line 4: this row has 3 cells, but the header has 4")]
 #[case("7,0,0,0", "7,0,0,0,1", "line 4: this row has 5 cells")]
-#[case("9,1,1,1\n", "9,1", "line 6: this row has 2 cells, but the header has 4; the file ends in the middle")]
+#[case(
+    "9,1,1,1\n",
+    "9,1",
+    "line 6: this row has 2 cells, but the header has 4; the file ends in the middle"
+)]
 #[case("0.00000", "3 May 14:00:0", "line 2: the time \"3 May 14:00:00\" is not a number")]
 #[case("0.000007,0,0,0", "#N/A,0,0,x", "line 4: the time \"#N/A\" is not a number")]
 #[case("\n0.0", "\n#0.0", "line 2: the time \"#0.000000\" is not a number")]
@@ -186,5 +210,8 @@ fn refuses_a_damaged_table(#[case] from: &str, #[case] to: &str, #[case] text: &
 #[test]
 fn refuses_times_that_fit_no_unit_and_too_many_columns() {
     assert_refused(read_as(CSV.replace(" [s]", ""), BOARD, &["@300kHz"]), "fits none at 300 kHz");
-    assert_refused(read(CSV.replace("dio", &"a,".repeat(5000))), "more columns than the limit of 4096");
+    assert_refused(
+        read(CSV.replace("dio", &"a,".repeat(5000))),
+        "more columns than the limit of 4096",
+    );
 }

@@ -6,7 +6,8 @@ use proptest::sample::Index;
 use rstest::rstest;
 
 use super::{
-    CSV, FILE_NAME, FST, SIGROK_CSV, STORY, VCD_BODY, VCD_HEADER, from_icarus, from_sigrok, read, session,
+    CSV, FILE_NAME, FST, SIGROK_CSV, STORY, VCD_BODY, VCD_HEADER, from_icarus, from_sigrok, read,
+    session,
 };
 use crate::support::property;
 
@@ -21,8 +22,9 @@ enum Harm {
 
 fn harm() -> impl Strategy<Value = Harm> {
     let place = any::<Index>;
-    let byte =
-        || prop_oneof![any::<u8>(), proptest::sample::select(b"\0\x7f\xff\n ,;#$[]:.-9e\"".as_slice())];
+    let byte = || {
+        prop_oneof![any::<u8>(), proptest::sample::select(b"\0\x7f\xff\n ,;#$[]:.-9e\"".as_slice())]
+    };
     prop_oneof![
         6 => (place(), byte()).prop_map(|(at, byte)| Harm::Overwrite(at, byte)),
         1 => (place(), vec(byte(), 1..12)).prop_map(|(at, bytes)| Harm::Insert(at, bytes)),

@@ -3,7 +3,9 @@
 use pinframe::{Result, Time};
 use rstest::rstest;
 
-use super::{BOARD, FST, STORY, assert_refused, dumped_by_icarus, from_icarus, open, read, read_as};
+use super::{
+    BOARD, FST, STORY, assert_refused, dumped_by_icarus, from_icarus, open, read, read_as,
+};
 
 const HEADER_BYTES: usize = 330;
 const TIMESCALE_BYTE: usize = 73;
@@ -19,14 +21,20 @@ fn reads_each_packing_that_icarus_has(
     #[values("-fst", "-fst-speed", "-fst-space")] format: &str,
 ) -> Result<()> {
     let read = read(from_icarus(format))?;
-    assert_eq!((read.story().as_str(), read.sample_period, read.end), (STORY, Time::ZERO, Time::us(10)));
+    assert_eq!(
+        (read.story().as_str(), read.sample_period, read.end),
+        (STORY, Time::ZERO, Time::us(10))
+    );
     Ok(())
 }
 
 #[rstest]
 #[ignore = "needs iverilog; make test runs it"]
-fn reads_an_escaped_ascending_bus_as_the_vcd_has_it(#[values("-fst", "-vcd")] format: &str) -> Result<()> {
-    let read = read_as(from_icarus(format), BOARD, &["stb=up[2][0]", "clk=tb.up[2][1]", "dio=up[2][3]"])?;
+fn reads_an_escaped_ascending_bus_as_the_vcd_has_it(
+    #[values("-fst", "-vcd")] format: &str,
+) -> Result<()> {
+    let read =
+        read_as(from_icarus(format), BOARD, &["stb=up[2][0]", "clk=tb.up[2][1]", "dio=up[2][3]"])?;
     assert_eq!(read.story(), "0 ns 1zx");
     Ok(())
 }
@@ -34,7 +42,10 @@ fn reads_an_escaped_ascending_bus_as_the_vcd_has_it(#[values("-fst", "-vcd")] fo
 #[test]
 fn refuses_a_file_that_is_cut_short() {
     let file = FST;
-    assert_refused(read(&file[..HEADER_BYTES + 50]), "block at byte 330: the FST file is cut short");
+    assert_refused(
+        read(&file[..HEADER_BYTES + 50]),
+        "block at byte 330: the FST file is cut short",
+    );
     assert_refused(read(&file[..block_end(file, HEADER_BYTES)]), "the FST file is cut short");
 }
 
@@ -48,9 +59,12 @@ fn refuses_a_wrapped_file_that_is_cut_short() {
 #[ignore = "needs iverilog; make test runs it"]
 fn holds_the_levels_while_the_dump_is_off(#[values("-fst", "-vcd")] format: &str) -> Result<()> {
     let switches = "$dumpvars; #1 $dumpoff; #2 $dumpon; #6.5 $dumpoff;";
-    let read = read(dumped_by_icarus(&include_str!("story.v").replace("$dumpvars;", switches), format))?;
+    let read =
+        read(dumped_by_icarus(&include_str!("story.v").replace("$dumpvars;", switches), format))?;
     assert_eq!((read.story().as_str(), read.end), (STORY, Time::ns(9500)));
-    assert!(read.caveats.iter().any(|caveat| caveat.starts_with("the dump was off from 1 us to 3 us")));
+    assert!(
+        read.caveats.iter().any(|caveat| caveat.starts_with("the dump was off from 1 us to 3 us"))
+    );
     Ok(())
 }
 

@@ -36,8 +36,10 @@ fn probe(device: &str, signals: &str, flags: &[&str]) -> (Result<Read>, Vec<Stri
             None => vec![path.to_owned()],
         };
         id += usize::from(!is_alias);
-        let enter: String =
-            scopes.split_terminator('.').map(|scope| format!("$scope module {scope} $end ")).collect();
+        let enter: String = scopes
+            .split_terminator('.')
+            .map(|scope| format!("$scope module {scope} $end "))
+            .collect();
         let leave = "$upscope $end ".repeat(scopes.split_terminator('.').count());
         writeln!(header, "{enter}$var wire {} s{id} {name} $end {leave}", own.len()).unwrap();
         writeln!(zeros, "b0 s{id}").unwrap();
@@ -54,12 +56,21 @@ fn wiring(device: &str, signals: &str, flags: &[&str]) -> Result<String> {
     let (read, bits) = probe(device, signals, flags);
     let read = read?;
     let pins = read.pins.iter().zip(&read.widths).map(|(pin, &width)| {
-        let source =
-            |bit| match read.changes.iter().find(|change| change.levels.level(pin, bit) == Level::High) {
-                Some(change) => (change.at.as_ns() as usize).checked_sub(1).map_or("1", |index| &bits[index]),
-                None => "0",
-            };
-        if width == 0 { "-".to_owned() } else { (0..width).rev().map(source).collect::<Vec<_>>().join(",") }
+        let source = |bit| match read
+            .changes
+            .iter()
+            .find(|change| change.levels.level(pin, bit) == Level::High)
+        {
+            Some(change) => {
+                (change.at.as_ns() as usize).checked_sub(1).map_or("1", |index| &bits[index])
+            }
+            None => "0",
+        };
+        if width == 0 {
+            "-".to_owned()
+        } else {
+            (0..width).rev().map(source).collect::<Vec<_>>().join(",")
+        }
     });
     Ok(pins.collect::<Vec<_>>().join(" "))
 }
@@ -83,8 +94,16 @@ fn bus(name: &str, bits: impl Iterator<Item = u32>) -> String {
 #[case(OLED, "oled_csn oled_clk oled_mosi oled_dc - - -", "reset sd_clk sd_csn sd_mosi eth_res")]
 #[case(OLED, "oled_csn oled_clk oled_mosi oled_dc oled_rst vccen -", "clk reset")]
 #[case(OLED, "spi_cs spi_clk spi_mosi dc - - -", "clk reset")]
-#[case(OLED, "tb.cs tb.sck tb.mosi tb.dc - - -", "tb.dut.cs tb.dut.sck tb.dut.mosi tb.dut.dc tb.alu.res")]
-#[case(OLED, "tb.u.cs tb.u.sclk tb.u.sdin tb.u.dc - - -", "tb.clk tb.reset tb.flash.cs tb.flash.sck")]
+#[case(
+    OLED,
+    "tb.cs tb.sck tb.mosi tb.dc - - -",
+    "tb.dut.cs tb.dut.sck tb.dut.mosi tb.dut.dc tb.alu.res"
+)]
+#[case(
+    OLED,
+    "tb.u.cs tb.u.sclk tb.u.sdin tb.u.dc - - -",
+    "tb.clk tb.reset tb.flash.cs tb.flash.sck"
+)]
 #[case(KEYS, "tm_stb tm_clk tm_dio_out", "tm_dio_oe keys[7:0] busy data_out clk")]
 #[case(KEYS, "STROBE_TM CLOCK_TM DIO_TM", "")]
 #[case(KEYS, "cs sck dio", "clk dio_o dio_i dio_e")]
@@ -95,7 +114,11 @@ fn bus(name: &str, bits: impl Iterator<Item = u32>) -> String {
 #[case(HAT, "hat_cs0_n hat_cs1_n hat_sck hat_mosi", "frame_start busy data_out")]
 #[case(HAT, "CE0 CE1 SCLK MOSI", "MISO")]
 #[case(VFD, "vfd_s1 vfd_s2 vfd_s3 vfd_clk vfd_lat vfd_blk vfd_gcp", "frame_start clk sck")]
-fn finds_the_usual_names(#[case] device: &str, #[case] own: &str, #[case] others: &str) -> Result<()> {
+fn finds_the_usual_names(
+    #[case] device: &str,
+    #[case] own: &str,
+    #[case] others: &str,
+) -> Result<()> {
     let signals = format!("{} {others}", own.replace(" -", ""));
     assert_eq!(wiring(device, &signals, &[])?, own.replace('+', " "));
     Ok(())
@@ -104,9 +127,17 @@ fn finds_the_usual_names(#[case] device: &str, #[case] own: &str, #[case] others
 #[rstest]
 #[case::whole("dlg_d[6:0] data_out[6:0]", "dlg_d[#]", false)]
 #[case::ascending("dlg_d[0:6]", "dlg_d[#]", true)]
-#[case::bit_by_bit("dlg_d[3] dlg_d[0] dlg_d[1] dlg_d[2] dlg_d[6] dlg_d[5] dlg_d[4]", "dlg_d[#]", false)]
+#[case::bit_by_bit(
+    "dlg_d[3] dlg_d[0] dlg_d[1] dlg_d[2] dlg_d[6] dlg_d[5] dlg_d[4]",
+    "dlg_d[#]",
+    false
+)]
 #[case::numbered("dlg_D0 dlg_D1 dlg_D2 dlg_D3 dlg_D4 dlg_D5 dlg_D6", "dlg_D#", false)]
-fn finds_a_bus_in_any_form(#[case] signals: &str, #[case] name: &str, #[case] ascending: bool) -> Result<()> {
+fn finds_a_bus_in_any_form(
+    #[case] signals: &str,
+    #[case] name: &str,
+    #[case] ascending: bool,
+) -> Result<()> {
     let data = bus(name, (0..7).map(|bit| if ascending { bit } else { 6 - bit }));
     assert_eq!(
         wiring(DLG, &format!("{signals} dlg_a[1:0] dlg_ce_n[1:0] dlg_WR_ dlg_clr_n"), &[])?,
@@ -119,7 +150,9 @@ fn finds_a_bus_in_any_form(#[case] signals: &str, #[case] name: &str, #[case] as
 fn says_which_of_several_signals_it_took() -> Result<()> {
     let caveats = |signals| probe(KEYS, signals, &[]).0.map(|read| read.caveats.concat());
     assert_eq!(caveats("tb.stb =tb.dut.stb tb.clk tb.dio")?, "");
-    assert!(caveats("tb.stb tb.dut.stb tb.sck tb.clk tb.dio")?.contains("took stb=tb.stb, clk=tb.sck;"));
+    assert!(
+        caveats("tb.stb tb.dut.stb tb.sck tb.clk tb.dio")?.contains("took stb=tb.stb, clk=tb.sck;")
+    );
     Ok(())
 }
 
@@ -204,10 +237,18 @@ fn given_pins_guide_the_rest(
 #[case(KEYS, "stb clk key_clk dio", "pin clk could be clk, key_clk")]
 #[case(KEYS, "stb clk dio_in dio_out", "pin dio could be dio_in, dio_out")]
 #[case(KEYS, "tm_stb tm_dio clk", "no signal has a usual name for pin clk")]
-#[case(KEYS, "Channel+0 q[3:0]", "such as --pin 'stb=Channel 0'; the signals are Channel 0, q[3:0]")]
+#[case(
+    KEYS,
+    "Channel+0 q[3:0]",
+    "such as --pin 'stb=Channel 0'; the signals are Channel 0, q[3:0]"
+)]
 #[case(KEYS, "", "there are no signals")]
 #[case(OLED, "cs cs_n sck mosi dc", "pin cs could be cs, cs_n")]
-#[case(OLED, "oled_cs oled_dc spi_sck spi_mosi sd_cs sd_sck sd_mosi", "pin cs could be oled_cs, sd_cs")]
+#[case(
+    OLED,
+    "oled_cs oled_dc spi_sck spi_mosi sd_cs sd_sck sd_mosi",
+    "pin cs could be oled_cs, sd_cs"
+)]
 #[case(
     OLED,
     "cs sck mosi dc rst reset",
@@ -241,5 +282,8 @@ fn explains_a_wrong_flag(#[case] flags: &[&str], #[case] text: &str) {
 
 #[test]
 fn lists_only_so_many_signals() {
-    assert_refused(probe(KEYS, &bus("n#", 0..100).replace(',', " "), &[]).0, "n38, n39 and 60 more");
+    assert_refused(
+        probe(KEYS, &bus("n#", 0..100).replace(',', " "), &[]).0,
+        "n38, n39 and 60 more",
+    );
 }

@@ -39,7 +39,8 @@ fn each_line(text: &str, edit: impl Fn(&str) -> String) -> String {
 #[case::gzip(|text: &str| gzip(text.as_bytes()))]
 fn text_is_read_in_any_form(
     #[case] save: fn(&str) -> Vec<u8>,
-    #[values(format!("{VCD_HEADER}{VCD_BODY}"), CSV.to_owned(), SIGROK_CSV.to_owned())] text: String,
+    #[values(format!("{VCD_HEADER}{VCD_BODY}"), CSV.to_owned(), SIGROK_CSV.to_owned())]
+    text: String,
 ) -> Result<()> {
     assert_eq!(read(save(&text))?.story(), STORY);
     Ok(())
@@ -69,7 +70,9 @@ fn a_table_is_read_in_any_form(#[case] file: String) -> Result<()> {
 }
 
 #[rstest]
-fn a_binary_format_may_be_packed(#[values(FST.to_vec(), session::story())] file: Vec<u8>) -> Result<()> {
+fn a_binary_format_may_be_packed(
+    #[values(FST.to_vec(), session::story())] file: Vec<u8>,
+) -> Result<()> {
     assert_eq!(read(gzip(&file))?.story(), STORY);
     Ok(())
 }

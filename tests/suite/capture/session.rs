@@ -18,7 +18,10 @@ fn session(metadata: &str, entries: &[(impl AsRef<str>, &[u8])]) -> Vec<u8> {
     let entries = entries.iter().map(|(name, bytes)| (name.as_ref(), *bytes));
     for (name, bytes) in entries.chain([("metadata", metadata.as_bytes())]) {
         archive
-            .start_file(name, SimpleFileOptions::default().compression_method(CompressionMethod::Stored))
+            .start_file(
+                name,
+                SimpleFileOptions::default().compression_method(CompressionMethod::Stored),
+            )
             .unwrap();
         archive.write_all(bytes).unwrap();
     }
@@ -37,14 +40,18 @@ pub fn story() -> Vec<u8> {
 #[ignore = "needs sigrok-cli; make test runs it"]
 fn reads_what_sigrok_writes(#[case] mhz: usize, #[case] period: Time) -> Result<()> {
     let read = read(from_sigrok(mhz, "srzip"))?;
-    assert_eq!((read.story().as_str(), read.sample_period, read.end), (STORY, period, Time::us(10)));
+    assert_eq!(
+        (read.story().as_str(), read.sample_period, read.end),
+        (STORY, period, Time::us(10))
+    );
     Ok(())
 }
 
 #[test]
 fn joins_chunks_in_the_order_of_their_numbers() -> Result<()> {
     let samples = samples(2);
-    let mut chunks: Vec<_> = (1..).map(|number| format!("logic-1-{number}")).zip(samples.chunks(1)).collect();
+    let mut chunks: Vec<_> =
+        (1..).map(|number| format!("logic-1-{number}")).zip(samples.chunks(1)).collect();
     chunks.sort();
     assert_eq!(read(session(METADATA, &chunks))?.story(), STORY);
     assert_eq!(read(session(METADATA, &[("logic-1", &samples)]))?.story(), STORY);
@@ -53,9 +60,13 @@ fn joins_chunks_in_the_order_of_their_numbers() -> Result<()> {
 
 #[test]
 fn finds_channels_in_wide_samples_beside_analog_ones() -> Result<()> {
-    let metadata = METADATA.replace("unitsize=1", "unitsize=3\nanalog25=VCC").replace("probe3", "probe19");
-    let wide: Vec<_> =
-        samples(2).into_iter().zip(0..).flat_map(|(sample, noise)| [sample & 3, noise, sample & 4]).collect();
+    let metadata =
+        METADATA.replace("unitsize=1", "unitsize=3\nanalog25=VCC").replace("probe3", "probe19");
+    let wide: Vec<_> = samples(2)
+        .into_iter()
+        .zip(0..)
+        .flat_map(|(sample, noise)| [sample & 3, noise, sample & 4])
+        .collect();
     assert_eq!(
         read(session(&metadata, &[("logic-1-1", &wide), ("analog-1-25-1", &[0; 80])]))?.story(),
         STORY
@@ -91,9 +102,12 @@ fn refuses_a_damaged_archive() {
 
     let mut file = story();
     assert_refused(read(&file[..file.len() / 2]), "the zip archive is damaged or cut short");
-    let renamed =
-        String::from_iter(file.iter().map(|&byte| char::from(byte))).replace("metadata", "workbook");
-    assert_refused(read(renamed.chars().map(|c| c as u8).collect::<Vec<_>>()), "not a sigrok session");
+    let renamed = String::from_iter(file.iter().map(|&byte| char::from(byte)))
+        .replace("metadata", "workbook");
+    assert_refused(
+        read(renamed.chars().map(|c| c as u8).collect::<Vec<_>>()),
+        "not a sigrok session",
+    );
     let first_sample = file.windows(4).position(|bytes| bytes == [7; 4]).unwrap();
     file[first_sample] = 6;
     assert_refused(read(file), "logic-1-1: the data is damaged");
@@ -110,7 +124,8 @@ fn refuses_what_is_beyond_a_limit_before_unpacking_it() {
     const UNPACKED_SIZE: usize = 24;
     let chunks: Vec<_> = (1..=9).map(|number| (format!("logic-1-{number}"), &[7][..])).collect();
     let mut file = session(METADATA, &chunks);
-    let entries: Vec<_> = memchr::memmem::find_iter(&file, DIRECTORY_ENTRY).take(chunks.len()).collect();
+    let entries: Vec<_> =
+        memchr::memmem::find_iter(&file, DIRECTORY_ENTRY).take(chunks.len()).collect();
     for entry in entries {
         file[entry + UNPACKED_SIZE..][..4].copy_from_slice(&4_000_000_000_u32.to_le_bytes());
     }

@@ -8,8 +8,8 @@ use pinframe::{Error, Result, Time};
 use rstest::rstest;
 
 use super::{
-    BOARD, STORY, VCD_BODY, VCD_HEADER, assert_refused, from_icarus, from_sigrok, open, options, pins, read,
-    read_as,
+    BOARD, STORY, VCD_BODY, VCD_HEADER, assert_refused, from_icarus, from_sigrok, open, options,
+    pins, read, read_as,
 };
 
 /// A file whose clock toggles `count` times, a nanosecond apart.
@@ -30,7 +30,10 @@ fn toggling(count: u64) -> String {
 #[case::sigrok_with_rounded_times(from_sigrok(24, "vcd"), Time::ps(41_667))]
 fn reads_what_tools_write(#[case] file: Vec<u8>, #[case] period: Time) -> Result<()> {
     let read = read(file)?;
-    assert_eq!((read.story().as_str(), read.sample_period, read.end), (STORY, period, Time::us(10)));
+    assert_eq!(
+        (read.story().as_str(), read.sample_period, read.end),
+        (STORY, period, Time::us(10))
+    );
     Ok(())
 }
 
@@ -43,9 +46,15 @@ fn reads_what_tools_write(#[case] file: Vec<u8>, #[case] period: Time) -> Result
 #[case::one_instant("#0 1! 1\" 1# #2 0! #2 0\" 1\" 0#", "0 ns 111, 2 ns 010")]
 #[case::repeated_levels("#0 1! 1\" 1# #2 $dumpall 1! 1\" 1# $end", "0 ns 111")]
 #[case::paused("#0 1! 1\" 1# #2 $dumpoff $end #5 $dumpon 0! 0\" 0# $end", "0 ns 111, 5 ns 000")]
-#[case::unknown_after_a_pause("#0 1! 1\" 1# #2 $dumpoff x! x# $end #5 $dumpon x! $end", "0 ns 111, 5 ns x11")]
+#[case::unknown_after_a_pause(
+    "#0 1! 1\" 1# #2 $dumpoff x! x# $end #5 $dumpon x! $end",
+    "0 ns 111, 5 ns x11"
+)]
 #[case::off_at_first("#0 $dumpvars 0! $end $dumpoff x! $end #5 $dumpon 1! 0\" 0# $end", "5 ns 100")]
-#[case::values_while_off("#0 1! 1\" 1# #2 $dumpoff $end #5 0! #6 x!", "0 ns 111, 5 ns 011, 6 ns x11")]
+#[case::values_while_off(
+    "#0 1! 1\" 1# #2 $dumpoff $end #5 0! #6 x!",
+    "0 ns 111, 5 ns 011, 6 ns x11"
+)]
 #[case::one_bit_vectors("#0 b1 ! B0\n\" 1 #", "0 ns 101")]
 #[case::comment("#0 1! $comment 0! #9 $end 1\" 1# #1.0 0#", "0 ns 111, 1 ns 110")]
 fn follows_the_values(#[case] body: &str, #[case] story: &str) -> Result<()> {
@@ -61,8 +70,9 @@ fn follows_the_values(#[case] body: &str, #[case] story: &str) -> Result<()> {
 #[case("bHL", "010")]
 #[case("b1z0", "1z0")]
 fn extends_a_short_vector(#[case] value: &str, #[case] levels: &str) -> Result<()> {
-    let file =
-        format!("$timescale 1 s $end $var reg 3 long% bus[2:0] $end $enddefinitions $end {value} long%");
+    let file = format!(
+        "$timescale 1 s $end $var reg 3 long% bus[2:0] $end $enddefinitions $end {value} long%"
+    );
     let read = read_as(file, BOARD, &["stb=bus[2]", "clk=bus[1]", "dio=bus[0]"])?;
     assert_eq!(read.story(), format!("0 ns {levels}"));
     Ok(())
@@ -83,7 +93,12 @@ fn takes_any_timescale(#[case] timescale: &str, #[case] end: Time) -> Result<()>
 #[rstest]
 #[case("1ns", "#9", 9_000, "")]
 #[case("1ns", "#2 $dumpoff x! $end #9", 2_000, "")]
-#[case("1ns", "#2 $dumpoff x! $end #5 $dumpon 1! $end #9", 9_000, "the dump was off from 2 ns to 5 ns")]
+#[case(
+    "1ns",
+    "#2 $dumpoff x! $end #5 $dumpon 1! $end #9",
+    9_000,
+    "the dump was off from 2 ns to 5 ns"
+)]
 #[case("1s", "", 0, "the timescale is 1 s, so timing is not really checked")]
 fn says_what_it_cannot_see(
     #[case] timescale: &str,
@@ -92,7 +107,10 @@ fn says_what_it_cannot_see(
     #[case] caveat: &str,
 ) -> Result<()> {
     let read = read(format!("{}#0 1! {body}", VCD_HEADER.replace("1ns", timescale)))?;
-    assert_eq!((read.end, read.caveats.concat().split(';').next()), (Time::ps(end_ps), Some(caveat)));
+    assert_eq!(
+        (read.end, read.caveats.concat().split(';').next()),
+        (Time::ps(end_ps), Some(caveat))
+    );
     Ok(())
 }
 
@@ -143,7 +161,10 @@ fn a_sample_rate_marks_the_times_as_sampled_or_stands_in_for_the_timescale() -> 
 #[case("$var wire 1 % late $end\n", "does not belong after $enddefinitions")]
 #[case("$comment\n#5\n1!\n", "\"$comment\" has no $end")]
 #[case("#5\n\0\0\0\0\n", "line 9: \"\\0\\0\\0\\0\" is neither")]
-#[case("#5000\n1!\n#51", "line 10: time runs backwards, from #5000 to #51; the file ends in the middle")]
+#[case(
+    "#5000\n1!\n#51",
+    "line 10: time runs backwards, from #5000 to #51; the file ends in the middle"
+)]
 #[case("#5\nb1", "a value has no identifier; the file ends in the middle of this line")]
 fn refuses_a_damaged_body(#[case] body: &str, #[case] text: &str) {
     assert_refused(read(format!("{VCD_HEADER}{body}")), text);
@@ -170,9 +191,15 @@ fn refuses_what_is_beyond_a_limit() {
         read(VCD_HEADER.to_owned() + &"1".repeat(5 << 20)),
         "line 8: a line is longer than the limit of 4 MiB",
     );
-    assert_refused(read("$var w 1 ! a $end\n".repeat(1_000_001)), "more signals than the limit of 1000000");
-    let long_paths =
-        format!("$scope module {} $end\n{}", "a".repeat(1 << 20), "$var real 1 ! a $end\n".repeat(200));
+    assert_refused(
+        read("$var w 1 ! a $end\n".repeat(1_000_001)),
+        "more signals than the limit of 1000000",
+    );
+    let long_paths = format!(
+        "$scope module {} $end\n{}",
+        "a".repeat(1 << 20),
+        "$var real 1 ! a $end\n".repeat(200)
+    );
     assert_refused(read(long_paths), "the names take more than the limit of 128 MiB");
 }
 
@@ -204,7 +231,8 @@ fn the_sink_can_stop_before_the_damage_or_fail(#[values(10, 10_000)] count: u64)
         Ok(ControlFlow::Break(()))
     })?;
     assert!(batches.len() == 1 && batches[0] <= summary.end);
-    let failure = open(&file, BOARD, &[])?.read(|_, _| Err(Error::Input("the disk is full".to_owned())));
+    let failure =
+        open(&file, BOARD, &[])?.read(|_, _| Err(Error::Input("the disk is full".to_owned())));
     assert_eq!(failure.unwrap_err().to_string(), "the disk is full");
     Ok(())
 }

@@ -20,21 +20,26 @@ fn writer(device: &str) -> VcdWriter<Vec<u8>> {
 fn every_devices_changes_come_back_with_no_flags() {
     let level = select(&[Level::Low, Level::High, Level::Floating, Level::Unknown][..]);
     for spec in device::all().iter().map(|device| device.spec()) {
-        property(20, vec((1..1_u64 << 40, any::<usize>(), 0..12_u32, level.clone()), 1..200), |steps| {
-            let (mut next, mut changes) = (Change { at: Time::ZERO, levels: Levels::UNKNOWN }, Vec::new());
-            for (ps, pin, bit, level) in steps {
-                let pin = &spec.pins[pin % spec.pins.len()];
-                next.at += Time::ps(ps);
-                next.levels.set_level(pin, bit % pin.width(), level);
-                changes.push(next);
-            }
-            let mut writer = writer(spec.name);
-            changes.chunks(7).for_each(|batch| writer.write(batch).unwrap());
-            let read = read_as(writer.finish(next.at + Time::ns(1)).unwrap(), spec.name, &[])?;
-            changes.dedup_by_key(|change| change.levels);
-            assert_eq!((read.changes, read.end), (changes, next.at + Time::ns(1)));
-            Ok(())
-        });
+        property(
+            20,
+            vec((1..1_u64 << 40, any::<usize>(), 0..12_u32, level.clone()), 1..200),
+            |steps| {
+                let (mut next, mut changes) =
+                    (Change { at: Time::ZERO, levels: Levels::UNKNOWN }, Vec::new());
+                for (ps, pin, bit, level) in steps {
+                    let pin = &spec.pins[pin % spec.pins.len()];
+                    next.at += Time::ps(ps);
+                    next.levels.set_level(pin, bit % pin.width(), level);
+                    changes.push(next);
+                }
+                let mut writer = writer(spec.name);
+                changes.chunks(7).for_each(|batch| writer.write(batch).unwrap());
+                let read = read_as(writer.finish(next.at + Time::ns(1)).unwrap(), spec.name, &[])?;
+                changes.dedup_by_key(|change| change.levels);
+                assert_eq!((read.changes, read.end), (changes, next.at + Time::ns(1)));
+                Ok(())
+            },
+        );
     }
 }
 
@@ -80,7 +85,10 @@ fn sigrok_reads_it() -> Result<()> {
 fn refuses_times_that_it_cannot_write(#[case] times: &[u64], #[case] message: &str) {
     let changes: Vec<_> =
         times.iter().map(|&ps| Change { at: Time::ps(ps), levels: Levels::UNKNOWN }).collect();
-    assert_eq!(writer(BOARD).with_unit(Time::ns(1)).write(&changes).unwrap_err().to_string(), message);
+    assert_eq!(
+        writer(BOARD).with_unit(Time::ns(1)).write(&changes).unwrap_err().to_string(),
+        message
+    );
 }
 
 #[test]

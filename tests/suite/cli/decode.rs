@@ -54,7 +54,9 @@ impl Bus {
     }
 
     fn csv(&self) -> String {
-        self.text("Time [s],STB,CLK,DIO\n", |ns, [stb, clk, dio]| format!("0.{ns:09},{stb},{clk},{dio}"))
+        self.text("Time [s],STB,CLK,DIO\n", |ns, [stb, clk, dio]| {
+            format!("0.{ns:09},{stb},{clk},{dio}")
+        })
     }
 
     /// With a femtosecond timescale, weak levels, and a copy of each port one scope down.
@@ -80,8 +82,9 @@ impl Bus {
              $upscope $end\n$upscope $end\n$enddefinitions $end\n\
              #0\n$dumpvars\nb101 $\nx!\nx\"\nz#\nr3.3 %\nsIDLE &\n$end\n"
         );
-        let body =
-            self.text(&header, |ns, [stb, clk, dio]| format!("#{}000\n{stb}!\n{clk}\"\n{dio}#", ns + 5));
+        let body = self.text(&header, |ns, [stb, clk, dio]| {
+            format!("#{}000\n{stb}!\n{clk}\"\n{dio}#", ns + 5)
+        });
         body + "$dumpoff\nx!\nx\"\nx#\nrNaN %\n$end\n#9000000000\n"
     }
 }
@@ -114,7 +117,8 @@ fn shows_what_was_sent(#[case] file: String, #[case] flags: &str) {
 #[case::fst(crate::capture::FST.into())]
 #[case::session(crate::capture::session::story())]
 fn standard_input_gives_the_same_as_a_file(#[case] file: Vec<u8>) {
-    let piped = Outcome::of(Folder::new().command(&format!("{DECODE} - --json")).write_stdin(file.clone()));
+    let piped =
+        Outcome::of(Folder::new().command(&format!("{DECODE} - --json")).write_stdin(file.clone()));
     let named = decode(file, "--json");
     assert_eq!((piped.code, piped.json()), (named.code, named.json()));
 }
@@ -171,7 +175,12 @@ fn a_miss_smaller_than_a_sample_is_no_error(
     #[case] notes: usize,
 ) {
     let outcome = decode(Bus::sending(&[WRITE_MODE, HELP, DISPLAY_ON], low_ns).vcd(), flags);
-    assert_eq!(outcome.exits(code).stdout.matches("sample-period").count(), notes, "{}", outcome.stdout);
+    assert_eq!(
+        outcome.exits(code).stdout.matches("sample-period").count(),
+        notes,
+        "{}",
+        outcome.stdout
+    );
 }
 
 #[test]
@@ -192,7 +201,8 @@ fn logs_commands_and_bytes() {
 #[case::sampled(375, "--sample-rate 8MHz")]
 #[case::sampled_at_a_period_with_no_end(375, "--sample-rate 24MHz")]
 fn converts_to_a_vcd_that_decodes_alike(#[case] low_ns: u64, #[case] flags: &str) {
-    let (folder, file) = (Folder::new(), Bus::sending(&[WRITE_MODE, HELP, DISPLAY_ON], low_ns).csv());
+    let (folder, file) =
+        (Folder::new(), Bus::sending(&[WRITE_MODE, HELP, DISPLAY_ON], low_ns).csv());
     let first = decode_in(&folder, file, &format!("--json --vcd pins.vcd {flags}"));
     assert_eq!(folder.run(&format!("{DECODE} pins.vcd --json")).exits(0).json(), first.json());
 }
@@ -215,7 +225,10 @@ fn animates_from_the_start_of_the_capture() {
 #[rstest]
 #[case("", "capture: line 8: no $var declares the identifier \"?\"")]
 #[case("--vcd pins.vcd --animate 1s", "capture: line 8: ")]
-#[case("--pin stb=cs", "capture: --pin stb=cs: there is no signal \"cs\"; the signals are stb, clk, dio")]
+#[case(
+    "--pin stb=cs",
+    "capture: --pin stb=cs: there is no signal \"cs\"; the signals are stb, clk, dio"
+)]
 fn a_run_that_cannot_finish_leaves_no_file(#[case] flags: &str, #[case] text: &str) {
     let folder = Folder::new();
     decode_in(&folder, Bus::help().vcd().replace("#12000 ", "#12000 1? "), flags).refuses(text);
@@ -235,10 +248,12 @@ fn a_run_that_is_interrupted_leaves_no_file(#[case] signal: i32) {
         .unwrap();
     // More than the pipe and the reader's buffer hold, so the run is under way when this returns.
     let mut input = run.stdin.take().unwrap();
-    std::io::Write::write_all(&mut input, (Bus::help().vcd() + &" \n".repeat(1 << 22)).as_bytes()).unwrap();
+    std::io::Write::write_all(&mut input, (Bus::help().vcd() + &" \n".repeat(1 << 22)).as_bytes())
+        .unwrap();
     assert_eq!(folder.files().len(), 2);
 
-    Outcome::of(folder.program("sh").args(["-c", &format!("kill -{signal} {}", run.id())])).exits(0);
+    Outcome::of(folder.program("sh").args(["-c", &format!("kill -{signal} {}", run.id())]))
+        .exits(0);
     assert_eq!(run.wait().unwrap().signal(), Some(signal));
     assert_eq!(folder.files(), [""; 0]);
 }
@@ -252,11 +267,16 @@ fn sigrok_reads_the_same_bytes(#[case] design: &str, #[case] bus: &str, #[case] 
     let folder = Folder::new();
     folder.run(&format!("render {design} --style raw --vcd pins.vcd")).exits(0);
     let ours = folder.run(&format!("decode pins.vcd --device {design} --style raw --log=bytes"));
-    let ours: Vec<_> =
-        ours.exits(0).stdout.lines().filter_map(|line| Some(line.split_once("ms  byte ")?.1)).collect();
+    let ours: Vec<_> = ours
+        .exits(0)
+        .stdout
+        .lines()
+        .filter_map(|line| Some(line.split_once("ms  byte ")?.1))
+        .collect();
 
     // Without `compress`, sigrok would make a sample of every nanosecond.
-    let words = format!("-i pins.vcd -I vcd:compress=2 -P spi:{bus}:cpol=1:cpha=1 -A spi=mosi-data");
+    let words =
+        format!("-i pins.vcd -I vcd:compress=2 -P spi:{bus}:cpol=1:cpha=1 -A spi=mosi-data");
     let theirs = Outcome::of(folder.program("sigrok-cli").args(words.split(' ')));
     let theirs: Vec<_> =
         theirs.exits(0).stdout.lines().filter_map(|line| line.strip_prefix("spi-1: ")).collect();

@@ -10,7 +10,10 @@ use super::Folder;
 #[test]
 fn lists_every_device_with_its_pins_and_rules() {
     let listed = Folder::new().run("list");
-    listed.exits(0).prints("pins: cs sck mosi dc [res] [vccen] [pmoden]").prints("--option swapped=");
+    listed
+        .exits(0)
+        .prints("pins: cs sck mosi dc [res] [vccen] [pmoden]")
+        .prints("--option swapped=");
     for spec in device::all().iter().map(|device| device.spec()) {
         spec.rules().fold(listed.prints(spec.name), |listed, rule| listed.prints(rule.name));
     }
@@ -21,7 +24,8 @@ fn lists_as_json() {
     let json = Folder::new().run("list --json").exits(0).json();
     let board = &json["devices"][1];
     assert_eq!((&board["name"], &board["pins"][0]["name"]), (&"led-and-key".into(), &"stb".into()));
-    let rule = board["rules"].as_array().unwrap().iter().find(|rule| rule["name"] == "tm1638.PWCLK");
+    let rule =
+        board["rules"].as_array().unwrap().iter().find(|rule| rule["name"] == "tm1638.PWCLK");
     assert_eq!(rule.unwrap()["limit"], "at least 400 ns");
 }
 

@@ -36,7 +36,10 @@ fn fits_a_picture_of_any_kind(#[values("png", "bmp", "gif")] kind: &str) {
 fn shows_a_gray_jpeg_on_the_vfd() {
     let folder = Folder::new();
     GrayImage::from_pixel(308, 78, Luma([146])).save(folder.path("gray.jpg")).unwrap();
-    folder.run("render mn15439a --image gray.jpg --style raw").exits(0).prints("picture: mn15439a.png");
+    folder
+        .run("render mn15439a --image gray.jpg --style raw")
+        .exits(0)
+        .prints("picture: mn15439a.png");
     assert!(folder.picture("mn15439a.png") == Frame::from_fn(154, 39, |_, _| [146; 3]));
 }
 
@@ -46,7 +49,8 @@ fn shows_a_gray_jpeg_on_the_vfd() {
 #[case("dlg2416", "\"$(id)\" <b>", "\"$(id)\" <b>     ")]
 fn shows_text(#[case] design: &str, #[case] text: &str, #[case] shown: &str) {
     let folder = Folder::new();
-    let run = Outcome::of(folder.command("render --json --style raw").args([design, "--text", text]));
+    let run =
+        Outcome::of(folder.command("render --json --style raw").args([design, "--text", text]));
     assert_eq!(run.exits(0).json()["state"]["text"], shown);
 }
 

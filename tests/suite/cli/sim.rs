@@ -31,13 +31,20 @@ fn a_broken_limit_fails_and_the_picture_is_still_written() {
     let (folder, too_fast) =
         (Folder::new(), format!("{SCOREBOARD} --clock clk=48MHz --for 1ms --set score=42"));
     let report = folder.run(&format!("{too_fast} --json")).exits(1).json();
-    let finding = report["findings"].as_array().unwrap().iter().find(|found| found["rule"] == "tm1638.PWCLK");
+    let finding =
+        report["findings"].as_array().unwrap().iter().find(|found| found["rule"] == "tm1638.PWCLK");
     assert!(finding.unwrap()["message"].as_str().unwrap().contains("250 ns"), "{report}");
-    assert_eq!((&report["state"]["text"], &report["duration_ns"]), (&json!("0000002A"), &json!(1_000_000)));
+    assert_eq!(
+        (&report["state"]["text"], &report["duration_ns"]),
+        (&json!("0000002A"), &json!(1_000_000))
+    );
     assert!(report["seed"].is_u64());
     assert_eq!(folder.files(), ["led-and-key.png"]);
 
-    folder.run(&format!("{too_fast} --allow tm1638.PWCLK")).exits(1).prints("waived: error tm1638.PWCLK");
+    folder
+        .run(&format!("{too_fast} --allow tm1638.PWCLK"))
+        .exits(1)
+        .prints("waived: error tm1638.PWCLK");
     folder.run(&format!("{too_fast} --allow tm1638.*")).exits(0);
 }
 
@@ -68,7 +75,9 @@ fn a_wrong_name_is_refused_with_what_exists(#[case] words: &str, #[case] message
 
 #[test]
 fn a_wrong_top_lists_the_modules() {
-    Folder::new().run(&ENDINGS.replace("--top endings", "--top ending")).refuses("in these files: endings");
+    Folder::new()
+        .run(&ENDINGS.replace("--top endings", "--top ending"))
+        .refuses("in these files: endings");
 }
 
 #[test]
@@ -80,7 +89,8 @@ fn takes_old_verilog_that_verilator_first_refuses() {
          always @(posedge clk) for (i = 0; i < 70; i = i + 1) byte[i] <= i;\r\n\
          always @(posedge clk) if (byte[69] == 69 && $time > 5000) $display(\"filled\");\r\nendmodule\r\n",
     );
-    let run = folder.run("sim old.v --top old --device led-and-key --clock clk=1MHz --for 6us --style raw");
+    let run = folder
+        .run("sim old.v --top old --device led-and-key --clock clk=1MHz --for 6us --style raw");
     assert_eq!(run.exits(1).stderr, "filled\n");
 }
 
@@ -104,7 +114,10 @@ fn a_refused_design_comes_with_a_cure(#[case] source: &[u8], #[case] cure: &str)
 #[test]
 fn verilators_errors_come_whole() {
     let folder = Folder::new();
-    folder.write("bad.v", "module bad(input clk);\n  assign a = first;\n  assign b = second;\nendmodule\n");
+    folder.write(
+        "bad.v",
+        "module bad(input clk);\n  assign a = first;\n  assign b = second;\nendmodule\n",
+    );
     let run = folder.run("sim bad.v --top bad --device led-and-key --clock clk=1MHz --for 1ms");
     run.refuses("bad.v:2:").refuses("assign a = first;").refuses("bad.v:3:");
 }
@@ -117,7 +130,9 @@ fn verilators_errors_come_whole() {
 #[case::final_assertion(5, "an assertion failed")]
 fn a_design_that_ends_itself_never_passes(#[case] how: u8, #[case] message: &str) {
     let folder = Folder::new();
-    folder.run(&format!("{ENDINGS} --set how={how} --json --vcd pins.vcd --allow *")).refuses(message);
+    folder
+        .run(&format!("{ENDINGS} --set how={how} --json --vcd pins.vcd --allow *"))
+        .refuses(message);
     assert_eq!(folder.files(), [""; 0]);
 }
 

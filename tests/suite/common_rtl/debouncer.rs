@@ -12,7 +12,11 @@ const SETTLE: Time = Time::us(90);
 const LATEST: Time = Time::us(126);
 
 fn bench() -> Result<Bare> {
-    bare(&source("debouncer", &[("CLK_HZ", 1_000_000), ("WIDTH", 2), ("SETTLE_US", 90)]), CLOCK, "rst")
+    bare(
+        &source("debouncer", &[("CLK_HZ", 1_000_000), ("WIDTH", 2), ("SETTLE_US", 90)]),
+        CLOCK,
+        "rst",
+    )
 }
 
 #[test]

@@ -24,5 +24,8 @@ fn ticks_on_the_very_clock(#[case] first: i64, #[case] period: i64) -> Result<()
 
 #[test]
 fn refuses_an_empty_interval() {
-    assert_refused(&source("interval_timer", &[("PERIOD", 0)]), "error_interval_must_be_at_least_one_clock");
+    assert_refused(
+        &source("interval_timer", &[("PERIOD", 0)]),
+        "error_interval_must_be_at_least_one_clock",
+    );
 }

@@ -81,8 +81,10 @@ impl Build {
 
     /// Frames of any mix of writes and reads. Each byte has its own `select`, though only the first counts.
     fn frames(&self, longest_stall: u32) -> impl Strategy<Value = Vec<Vec<Byte>>> + use<> {
-        let byte = (any::<u8>(), any::<bool>(), 1..=self.all_selects(), 0..=longest_stall)
-            .prop_map(|(value, read, select, stall)| Byte { value, read, last: false, select, stall });
+        let byte =
+            (any::<u8>(), any::<bool>(), 1..=self.all_selects(), 0..=longest_stall).prop_map(
+                |(value, read, select, stall)| Byte { value, read, last: false, select, stall },
+            );
         vec(vec(byte, 1..6).prop_map(closed), 1..4)
     }
 
@@ -102,8 +104,10 @@ impl Build {
             }
         }
         let transfers = transfers(&samples);
-        let seen: Vec<_> = transfers.iter().map(|seen| (seen.selected, seen.bytes(self.lsb_first))).collect();
-        let meant = |frame: &Vec<Byte>| (frame[0].select, frame.iter().map(|byte| byte.value).collect());
+        let seen: Vec<_> =
+            transfers.iter().map(|seen| (seen.selected, seen.bytes(self.lsb_first))).collect();
+        let meant =
+            |frame: &Vec<Byte>| (frame[0].select, frame.iter().map(|byte| byte.value).collect());
         assert_eq!(seen, frames.iter().map(meant).collect::<Vec<_>>());
         assert_eq!(
             received,
@@ -138,7 +142,8 @@ impl User {
         let Some(byte) = bytes.get(self.taken) else { return bench.set("valid", 0) };
         let valid = self.stalled >= byte.stall;
         bench.set("valid", valid.into())?;
-        bench.set("write_data", if byte.read || !valid { !byte.value } else { byte.value }.into())?;
+        bench
+            .set("write_data", if byte.read || !valid { !byte.value } else { byte.value }.into())?;
         bench.set("read", byte.read.into())?;
         bench.set("last", byte.last.into())?;
         bench.set("select", byte.select.into())?;
@@ -162,17 +167,26 @@ struct Chip {
 impl Chip {
     /// Looks at the pins after a clock edge. Its answer is right for the one clock before `sck` rises.
     fn follow(&mut self, build: &Build, bench: &mut Bare, bytes: &[Byte]) -> Result<Sample> {
-        let [cs_n, sck, out, enable, line] = values(bench, ["cs_n", "sck", "dio_out", "dio_oe", "dio_in"])?;
+        let [cs_n, sck, out, enable, line] =
+            values(bench, ["cs_n", "sck", "dio_out", "dio_oe", "dio_in"])?;
         let (at, selected) = (bench.now(), !(cs_n as u8) & build.all_selects());
-        let (driven, half) = ((enable == 1).then_some(out == 1), build.pace.half_period(build.clock));
+        let (driven, half) =
+            ((enable == 1).then_some(out == 1), build.pace.half_period(build.clock));
         if sck == 1 && self.clocks_low > 0 {
             self.rose = at;
         }
         self.clocks_low = if sck == 0 { self.clocks_low + 1 } else { 0 };
         self.bits_begun += usize::from(self.clocks_low == 1);
         if driven != self.driven && self.clocks_low != 1 {
-            assert_eq!((driven, sck), (None, 1), "data changes at {at}, and not as the clock falls");
-            assert!(at - self.rose > build.clock.cycles(half - 1), "the line is let go too soon, at {at}");
+            assert_eq!(
+                (driven, sck),
+                (None, 1),
+                "data changes at {at}, and not as the clock falls"
+            );
+            assert!(
+                at - self.rose > build.clock.cycles(half - 1),
+                "the line is let go too soon, at {at}"
+            );
         }
         assert!(selected != 0 || driven.is_none(), "the line is driven between frames, at {at}");
 
@@ -180,7 +194,10 @@ impl Chip {
         let Byte { value, read, .. } = bytes[bit / 8];
         if sck == 0 {
             assert_eq!(driven.is_none(), read, "the wrong side has the line at {at}");
-            assert!(!read || self.driven.is_none(), "the line was not free before the clock fell, at {at}");
+            assert!(
+                !read || self.driven.is_none(),
+                "the line was not free before the clock fell, at {at}"
+            );
         }
         let level = value >> if build.lsb_first { bit % 8 } else { 7 - bit % 8 } & 1 == 1;
         bench.set("dio_in", (level == (self.clocks_low == half)).into())?;
@@ -195,7 +212,8 @@ fn writes_and_reads_with_every_time_kept_and_none_wasted(#[values(PATIENT, HURRI
     property(24, build.frames(0), |frames| {
         let transfers = build.exchange(&mut build.bench()?, &frames)?;
         build.pace.assert_kept(build.clock, &transfers, |frame, byte| {
-            (frames[frame][byte].read && !frames[frame][byte - 1].read).then_some(build.read_wait.max(half))
+            (frames[frame][byte].read && !frames[frame][byte - 1].read)
+                .then_some(build.read_wait.max(half))
         });
         Ok(())
     });
@@ -223,7 +241,9 @@ fn does_nothing_unasked() -> Result<()> {
 }
 
 #[rstest]
-fn reset_at_any_moment_idles_the_bus_for_the_deselect_time(#[values(0, 1)] read: u64) -> Result<()> {
+fn reset_at_any_moment_idles_the_bus_for_the_deselect_time(
+    #[values(0, 1)] read: u64,
+) -> Result<()> {
     let mut bench = PATIENT.bench()?;
     for clocks in 0..200 {
         for (port, value) in [("valid", 1), ("select", 7), ("read", read), ("last", 0)] {
@@ -236,7 +256,12 @@ fn reset_at_any_moment_idles_the_bus_for_the_deselect_time(#[values(0, 1)] read:
         assert_eq!(values(&mut bench, ["cs_n", "sck", "dio_oe"])?, [7, 1, 0]);
         assert_stays(&mut bench, "read_strobe", 0, Time::ns(200));
         let transfers = PATIENT.exchange(&mut bench, &[writes([0xC5])])?;
-        assert_between("deselect", transfers[0].opened - reset, PATIENT.pace.deselect, Time::ns(1500));
+        assert_between(
+            "deselect",
+            transfers[0].opened - reset,
+            PATIENT.pace.deselect,
+            Time::ns(1500),
+        );
     }
     Ok(())
 }

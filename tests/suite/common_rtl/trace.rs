@@ -44,10 +44,14 @@ pub fn on_pins<D, V: Device>(
     [clock, data]: [&str; 2],
     start: Time,
 ) -> Vec<Transfer> {
-    let high = |levels: Levels, pin| levels.level(bench.monitor().spec().pin(pin).unwrap(), 0) == Level::High;
+    let high = |levels: Levels, pin| {
+        levels.level(bench.monitor().spec().pin(pin).unwrap(), 0) == Level::High
+    };
     let samples = bench.recent_changes().into_iter().map(|change| Sample {
         at: change.at,
-        selected: selects.iter().rfold(0, |mask, pin| mask << 1 | u8::from(!high(change.levels, pin))),
+        selected: selects
+            .iter()
+            .rfold(0, |mask, pin| mask << 1 | u8::from(!high(change.levels, pin))),
         clock: high(change.levels, clock),
         data: high(change.levels, data),
     });
@@ -64,7 +68,8 @@ pub fn transfers(samples: &[Sample]) -> Vec<Transfer> {
             whole.extend(open.take().map(|transfer| Transfer { closed: at, ..transfer }));
             continue;
         }
-        let transfer = open.get_or_insert_with(|| Transfer { selected, opened: at, ..Transfer::default() });
+        let transfer =
+            open.get_or_insert_with(|| Transfer { selected, opened: at, ..Transfer::default() });
         assert_eq!(transfer.selected, selected, "the selects change within a frame, at {at}");
         match (clock, sample.clock) {
             (true, false) => transfer.falls.push(at),
@@ -105,13 +110,15 @@ impl Pace {
         longer_gap: impl Fn(usize, usize) -> Option<Time>,
     ) {
         let (half, rounding) = (clock.cycles(self.half_period(clock)), Time::ps(2));
-        let phase = |what, measured| assert_between(what, measured, half - rounding, half + rounding);
+        let phase =
+            |what, measured| assert_between(what, measured, half - rounding, half + rounding);
         // A pause is rounded up to a half period, and handing over a byte takes a clock.
         let pause = |what, measured, least: Time| {
             let most = least + half + clock.period() + rounding;
             assert_between(what, measured, (least + Time::ps(1)).max(half - rounding), most);
         };
-        for (number, Transfer { opened, closed, falls, rises, .. }) in transfers.iter().enumerate() {
+        for (number, Transfer { opened, closed, falls, rises, .. }) in transfers.iter().enumerate()
+        {
             pause("set-up", falls[0] - *opened, self.setup);
             for bit in 0..rises.len() {
                 phase("clock low", rises[bit] - falls[bit]);

@@ -30,7 +30,10 @@ fn for_each_device(cases: u32, test: impl Fn(&'static Spec, Traffic) -> Result<(
 fn outcome(monitor: &mut Monitor) -> (Value, Frame, Vec<String>) {
     let report = monitor.report();
     for finding in &report.findings {
-        assert!(monitor.spec().rules().any(|rule| rule.name == finding.rule), "not listed: {finding}");
+        assert!(
+            monitor.spec().rules().any(|rule| rule.name == finding.rule),
+            "not listed: {finding}"
+        );
         assert!(finding.first <= monitor.now(), "after the end: {finding}");
     }
     let log = monitor.take_log().iter().map(ToString::to_string).collect();

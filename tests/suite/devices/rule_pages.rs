@@ -30,8 +30,10 @@ fn every_page_lists_its_chips_rules() {
         let name = format!("docs/rules/{}.md", spec.chip);
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(&name);
         let page = fs::read_to_string(&path).expect(&name).replace("\r\n", "\n");
-        let (before, rest) = page.split_once(OPENING).unwrap_or_else(|| panic!("{name} has no {OPENING}"));
-        let (listed, after) = rest.split_once(CLOSING).unwrap_or_else(|| panic!("{name} has no {CLOSING}"));
+        let (before, rest) =
+            page.split_once(OPENING).unwrap_or_else(|| panic!("{name} has no {OPENING}"));
+        let (listed, after) =
+            rest.split_once(CLOSING).unwrap_or_else(|| panic!("{name} has no {CLOSING}"));
         let table = table(spec);
         if listed != table && accepts {
             fs::write(&path, [before, OPENING, &table, CLOSING, after].concat()).expect(&name);
@@ -53,7 +55,10 @@ fn rule_names_are_unique_and_open_with_the_chip() {
         // `--allow` ignores letter case.
         let names: Vec<_> = spec.rules().map(|rule| rule.name.to_lowercase()).collect();
         for (index, name) in names.iter().enumerate() {
-            assert!(name.starts_with(&format!("{}.", spec.chip)) && !names[..index].contains(name), "{name}");
+            assert!(
+                name.starts_with(&format!("{}.", spec.chip)) && !names[..index].contains(name),
+                "{name}"
+            );
         }
     }
 }

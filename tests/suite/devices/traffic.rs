@@ -43,7 +43,8 @@ impl Traffic {
 
     /// Any source, with any optional pins absent, and buses at any width that they can have.
     pub fn setup(&mut self) -> Setup {
-        let sources = [Setup::simulation(), Setup::capture(), Setup::capture().sampled_every(self.span())];
+        let sources =
+            [Setup::simulation(), Setup::capture(), Setup::capture().sampled_every(self.span())];
         let mut setup = self.random.choice(sources).unwrap();
         for pin in self.spec.pins.iter().filter(|pin| pin.is_optional()) {
             let widths: &[u32] = if pin.width() == 1 { &[0, 1, 1] } else { &[0, 1, 2, 4, 8, 12] };
@@ -79,11 +80,13 @@ impl Traffic {
             match self.spec.chip {
                 "ssd1331" => self.oled_frame(),
                 "tm1638" => {
-                    let bytes: Vec<_> = self.command(TM1638).into_iter().map(u8::reverse_bits).collect();
+                    let bytes: Vec<_> =
+                        self.command(TM1638).into_iter().map(u8::reverse_bits).collect();
                     self.frame(&["stb"], "clk", "dio", &bytes);
                 }
                 "ht16d35a" => {
-                    let selects = self.random.choice([&["cs0"][..], &["cs1"], &["cs0", "cs1"]]).unwrap();
+                    let selects =
+                        self.random.choice([&["cs0"][..], &["cs1"], &["cs0", "cs1"]]).unwrap();
                     let bytes = self.command(HT16D35A);
                     self.set("cs0", 1).set("cs1", 1).frame(selects, "sck", "mosi", &bytes);
                 }
@@ -139,7 +142,11 @@ impl Traffic {
             let is_grid = [234 + self.step, 235 + self.step].contains(&clock);
             let level = if clock <= 234 { self.random.u32(..8) } else { 7 * u32::from(is_grid) };
             self.set("s1", level).set("s2", level >> 1).set("s3", level >> 2);
-            self.set("gcp", (clock % 44 == 0).into()).set("clk", 0).wait(PHASE).set("clk", 1).wait(PHASE);
+            self.set("gcp", (clock % 44 == 0).into())
+                .set("clk", 0)
+                .wait(PHASE)
+                .set("clk", 1)
+                .wait(PHASE);
         }
         self.set("blk", 1).wait(PHASE * 2).set("lat", 1).wait(PHASE * 2);
     }

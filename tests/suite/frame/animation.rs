@@ -32,7 +32,9 @@ fn play(path: &Path) -> Vec<Frame> {
     let frames = PngDecoder::new(reader(path)).unwrap().apng().unwrap().into_frames();
     let shown = frames.map(|frame| frame.unwrap().into_buffer());
     shown
-        .map(|rgba| Frame::from_fn(rgba.width(), rgba.height(), |x, y| [0, 1, 2].map(|at| rgba[(x, y)][at])))
+        .map(|rgba| {
+            Frame::from_fn(rgba.width(), rgba.height(), |x, y| [0, 1, 2].map(|at| rgba[(x, y)][at]))
+        })
         .collect()
 }
 
@@ -48,7 +50,11 @@ fn random_changes_play_back_exactly(scratch: Scratch) {
         }
         record(&scratch.path, frames.len(), INTERVAL, &frames)?;
         assert_eq!(play(&scratch.path), frames);
-        assert_eq!(Frame::open(&scratch.path)?, frames[0], "a viewer of stills shows the first frame");
+        assert_eq!(
+            Frame::open(&scratch.path)?,
+            frames[0],
+            "a viewer of stills shows the first frame"
+        );
         Ok(())
     });
 }
@@ -58,7 +64,12 @@ fn only_the_changed_rectangle_is_stored(scratch: Scratch) -> Result<()> {
     let mut changed = pattern(96, 64);
     changed.set_pixel(70, 10, [0; 3]);
     changed.set_pixel(66, 12, [0; 3]);
-    record(&scratch.path, 4, INTERVAL, &[pattern(96, 64), changed.clone(), changed, Frame::new(96, 64)])?;
+    record(
+        &scratch.path,
+        4,
+        INTERVAL,
+        &[pattern(96, 64), changed.clone(), changed, Frame::new(96, 64)],
+    )?;
 
     let mut file = png::Decoder::new(reader(&scratch.path)).read_info().unwrap();
     let stored = [(); 3].map(|()| {
@@ -72,7 +83,10 @@ fn only_the_changed_rectangle_is_stored(scratch: Scratch) -> Result<()> {
 #[rstest]
 fn the_last_frame_stands_in_for_missing_ones(scratch: Scratch) -> Result<()> {
     record(&scratch.path, 4, INTERVAL, &[Frame::new(5, 3), pattern(5, 3)])?;
-    assert_eq!(play(&scratch.path), [Frame::new(5, 3), pattern(5, 3), pattern(5, 3), pattern(5, 3)]);
+    assert_eq!(
+        play(&scratch.path),
+        [Frame::new(5, 3), pattern(5, 3), pattern(5, 3), pattern(5, 3)]
+    );
     Ok(())
 }
 

@@ -21,7 +21,8 @@ fn the_least_error_is_found_and_placed_anywhere(#[values(0, 1, 2)] channel: usiz
         let difference = actual.compare(&expected).unwrap();
         assert_eq!(difference.count(), 1);
         assert!(difference.to_string().starts_with(&format!("1 pixel differs: ({x}, {y})")));
-        let marked = difference.picture().pixels().filter(|&(_, _, colour)| colour == [255, 0, 255]);
+        let marked =
+            difference.picture().pixels().filter(|&(_, _, colour)| colour == [255, 0, 255]);
         assert_eq!(marked.map(|(x, y, _)| (x, y)).collect::<Vec<_>>(), [(x, y)]);
     }
 }
@@ -45,5 +46,9 @@ fn several_errors_are_counted_and_bounded() {
 fn another_size_never_matches(#[case] width: u32, #[case] height: u32) {
     let difference = Frame::new(17, 7).compare(&Frame::new(width, height)).unwrap();
     assert_eq!(difference.count(), 17 * 7);
-    assert!(difference.to_string().contains(&format!("is 17x7, but the expected one is {width}x{height}")));
+    assert!(
+        difference
+            .to_string()
+            .contains(&format!("is 17x7, but the expected one is {width}x{height}"))
+    );
 }

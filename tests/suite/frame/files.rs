@@ -85,7 +85,10 @@ fn a_missing_file_is_named(scratch: Scratch) {
 }
 
 #[rstest]
-fn a_file_cut_short_is_refused(scratch: Scratch, #[values(0, 8, 40, 100)] length: usize) -> Result<()> {
+fn a_file_cut_short_is_refused(
+    scratch: Scratch,
+    #[values(0, 8, 40, 100)] length: usize,
+) -> Result<()> {
     pattern(96, 64).save(&scratch.path)?;
     fs::write(&scratch.path, &fs::read(&scratch.path).unwrap()[..length]).unwrap();
     assert_refused(Frame::open(&scratch.path), "picture.png is not a readable PNG");

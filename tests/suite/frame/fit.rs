@@ -78,19 +78,20 @@ fn the_aspect_is_kept_and_the_picture_centred(
 ) -> Result<()> {
     const COLOUR: Rgb = [250, 131, 7];
     Frame::from_fn(size.0, size.1, |_, _| COLOUR).save(&scratch.path)?;
-    let expected =
-        Frame::from_fn(
-            96,
-            64,
-            |x, y| if columns.contains(&x) && rows.contains(&y) { COLOUR } else { [0; 3] },
-        );
+    let expected = Frame::from_fn(96, 64, |x, y| {
+        if columns.contains(&x) && rows.contains(&y) { COLOUR } else { [0; 3] }
+    });
     assert_eq!(Frame::open_fitted(&scratch.path, 96, 64)?, expected);
     Ok(())
 }
 
 #[rstest]
-fn fine_detail_is_averaged_not_sampled(scratch: Scratch, #[values(4, 50)] factor: u32) -> Result<()> {
-    Frame::from_fn(17 * factor, 7 * factor, |x, y| [(x + y) as u8 % 2 * 200; 3]).save(&scratch.path)?;
+fn fine_detail_is_averaged_not_sampled(
+    scratch: Scratch,
+    #[values(4, 50)] factor: u32,
+) -> Result<()> {
+    Frame::from_fn(17 * factor, 7 * factor, |x, y| [(x + y) as u8 % 2 * 200; 3])
+        .save(&scratch.path)?;
     let fitted = Frame::open_fitted(&scratch.path, 17, 7)?;
     assert!(fitted.pixels().all(|(_, _, [gray, ..])| gray.abs_diff(100) <= 2));
     Ok(())
@@ -111,7 +112,8 @@ fn a_photo_is_turned_as_its_exif_says(
     #[case] seen: [Rgb; 4],
 ) -> Result<()> {
     // A big-endian TIFF header and one entry: tag 0112, one short.
-    let exif = [b"MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0", &[orientation][..], &[0; 6]].concat();
+    let exif =
+        [b"MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0", &[orientation][..], &[0; 6]].concat();
     let mut encoder = JpegEncoder::new_with_quality(File::create(&scratch.path).unwrap(), 95);
     encoder.set_exif_metadata(exif).unwrap();
     let stored = if orientation < 5 { quarters(192, 128) } else { quarters(128, 192) };
@@ -140,14 +142,23 @@ fn transparency_lies_on_black(scratch: Scratch) -> Result<()> {
 #[case::webp(b"RIFF\x10\0\0\0WEBPVP8 ")]
 fn other_content_is_refused(scratch: Scratch, #[case] content: &[u8]) {
     fs::write(&scratch.path, content).unwrap();
-    assert_refused(Frame::open_fitted(&scratch.path, 17, 7), "picture.png is not a PNG, JPEG, BMP or GIF");
+    assert_refused(
+        Frame::open_fitted(&scratch.path, 17, 7),
+        "picture.png is not a PNG, JPEG, BMP or GIF",
+    );
 }
 
 #[rstest]
-fn a_picture_cut_short_is_refused(scratch: Scratch, #[values(Png, Jpeg, Bmp, Gif)] format: ImageFormat) {
+fn a_picture_cut_short_is_refused(
+    scratch: Scratch,
+    #[values(Png, Jpeg, Bmp, Gif)] format: ImageFormat,
+) {
     let bytes = encoded(&scratch.path, format);
     fs::write(&scratch.path, &bytes[..bytes.len() * 4 / 5]).unwrap();
-    assert_refused(Frame::open_fitted(&scratch.path, 17, 7), "picture.png is not a readable picture");
+    assert_refused(
+        Frame::open_fitted(&scratch.path, 17, 7),
+        "picture.png is not a readable picture",
+    );
 }
 
 #[rstest]
@@ -173,7 +184,10 @@ fn a_picture_over_the_limit_is_refused_unread(scratch: Scratch) {
     let mut bytes = encoded(&scratch.path, Gif);
     bytes[6..10].copy_from_slice(&[25_000u16.to_le_bytes(), 20_001u16.to_le_bytes()].concat());
     fs::write(&scratch.path, bytes).unwrap();
-    assert_refused(Frame::open_fitted(&scratch.path, 17, 7), "25000x20001, over the limit of 500 megapixels");
+    assert_refused(
+        Frame::open_fitted(&scratch.path, 17, 7),
+        "25000x20001, over the limit of 500 megapixels",
+    );
 }
 
 #[rstest]

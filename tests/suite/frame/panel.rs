@@ -1,6 +1,8 @@
 //! Panel drawings put the light where the real part has it.
 
-use pinframe::device::{self, Device, Dlg2416, LedAndKey, Monitor, QyfTm1638, Setup, UnicornHatMini};
+use pinframe::device::{
+    self, Device, Dlg2416, LedAndKey, Monitor, QyfTm1638, Setup, UnicornHatMini,
+};
 use pinframe::{Frame, Time};
 use rstest::rstest;
 
@@ -15,12 +17,20 @@ const TM1638_BUS: SerialTiming = SerialTiming {
     high: Time::us(1),
     setup: Time::us(1),
 };
-const SPI_BUS: SerialTiming = SerialTiming { clock: "sck", data: "mosi", lsb_first: false, ..TM1638_BUS };
+const SPI_BUS: SerialTiming =
+    SerialTiming { clock: "sck", data: "mosi", lsb_first: false, ..TM1638_BUS };
 const TM1638_FULL: u8 = 0x8F;
 
 fn send<V: Device>(wires: &mut Wires<V>, select: &str, bus: &SerialTiming, bytes: &[u8]) {
     let pause = Time::us(5);
-    wires.wait(pause).set(select, 0).wait(pause).bytes(bus, bytes).wait(pause).set(select, 1).wait(pause);
+    wires
+        .wait(pause)
+        .set(select, 0)
+        .wait(pause)
+        .bytes(bus, bytes)
+        .wait(pause)
+        .set(select, 1)
+        .wait(pause);
 }
 
 /// The panel with only `byte` at `address`, after the display command `control`.
@@ -49,9 +59,15 @@ fn spot(before: &Frame, after: &Frame) -> (u32, u32) {
 fn assert_reading_order(spots: &[(u32, u32)], columns: usize) {
     let level = |a: u32, b: u32| a.abs_diff(b) <= 2;
     let mut beside = spots.chunks(columns).flat_map(|row| row.windows(2));
-    assert!(beside.all(|pair| pair[0].0 + 4 < pair[1].0 && level(pair[0].1, pair[1].1)), "{spots:?}");
+    assert!(
+        beside.all(|pair| pair[0].0 + 4 < pair[1].0 && level(pair[0].1, pair[1].1)),
+        "{spots:?}"
+    );
     let mut below = spots.iter().zip(&spots[columns..]);
-    assert!(below.all(|(upper, lower)| upper.1 + 4 < lower.1 && level(upper.0, lower.0)), "{spots:?}");
+    assert!(
+        below.all(|(upper, lower)| upper.1 + 4 < lower.1 && level(upper.0, lower.0)),
+        "{spots:?}"
+    );
 }
 
 #[test]
@@ -71,7 +87,8 @@ fn every_device_has_a_repeatable_panel_of_a_handy_size() {
 fn the_led_and_key_lights_from_the_left(#[case] first_address: usize, #[case] byte: u8) {
     let panel = |address, byte| tm1638(LedAndKey::new(), address, byte, TM1638_FULL);
     let dark = panel(0, 0);
-    let spots: Vec<_> = (0..8).map(|place| spot(&dark, &panel(first_address + 2 * place, byte))).collect();
+    let spots: Vec<_> =
+        (0..8).map(|place| spot(&dark, &panel(first_address + 2 * place, byte))).collect();
     assert_reading_order(&spots, 8);
 }
 
@@ -133,11 +150,14 @@ fn the_unicorn_is_upright_and_keeps_its_colours() {
 
 #[test]
 fn dlg2416_characters_lie_in_rows_of_sixteen() {
-    let setup = ["clr", "cu", "cue", "bl"].into_iter().fold(Setup::capture().running(), Setup::without);
-    let mut wires = Wires::new(Dlg2416::new(), &setup, &[("wr", 1), ("ce", 0xFFF), ("a", 0), ("d", 0x48)]);
+    let setup =
+        ["clr", "cu", "cue", "bl"].into_iter().fold(Setup::capture().running(), Setup::without);
+    let mut wires =
+        Wires::new(Dlg2416::new(), &setup, &[("wr", 1), ("ce", 0xFFF), ("a", 0), ("d", 0x48)]);
     let mut before = wires.monitor().panel();
     let spots = std::array::from_fn::<_, 48, _>(|position| {
-        let enables: u32 = [0b0011, 0b0110, 0b1001, 0b1100][position / 4 % 4] << (position / 16 * 4);
+        let enables: u32 =
+            [0b0011, 0b0110, 0b1001, 0b1100][position / 4 % 4] << (position / 16 * 4);
         wires.set("ce", 0xFFF ^ enables).set("a", 3 - position as u32 % 4).wait(Time::us(1));
         wires.set("wr", 0).wait(Time::us(1)).set("wr", 1).wait(Time::us(1));
         let after = wires.monitor().panel();

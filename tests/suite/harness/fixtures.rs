@@ -44,8 +44,14 @@ fn again(folder: &Folder, variables: &[(&str, &str)]) -> Outcome {
 
 /// Moves what a failed run left into `folder`, so that it is not taken for a true failure's.
 fn take_evidence(folder: &Folder, failed: &Outcome) {
-    let place =
-        failed.stdout.split("the picture and the pins are in ").nth(1).unwrap().lines().next().unwrap();
+    let place = failed
+        .stdout
+        .split("the picture and the pins are in ")
+        .nth(1)
+        .unwrap()
+        .lines()
+        .next()
+        .unwrap();
     let place = PathBuf::from(place);
     assert!(place.parent().unwrap().ends_with("pinframe/failures"), "{place:?}");
     for entry in fs::read_dir(&place).unwrap().map(Result::unwrap) {
@@ -65,7 +71,9 @@ fn a_fixture_changes_only_when_it_is_accepted() {
 
     let command = format!("PINFRAME_ACCEPT=1 cargo test -- --exact {}", test_name());
     again(&folder, &[(SCORE, "1")]).exits(101).prints("cannot read score.png").prints(&command);
-    again(&folder, &[(SCORE, "1"), ("PINFRAME_ACCEPT", "1"), ("CI", "true")]).exits(101).prints("CI is set");
+    again(&folder, &[(SCORE, "1"), ("PINFRAME_ACCEPT", "1"), ("CI", "true")])
+        .exits(101)
+        .prints("CI is set");
     assert_eq!(stamp(), None);
 
     again(&folder, &[(SCORE, "1"), ("PINFRAME_ACCEPT", "1")]).exits(0).prints("1 passed");
@@ -75,7 +83,10 @@ fn a_fixture_changes_only_when_it_is_accepted() {
         &folder,
         again(&folder, &[(SCORE, "7")]).exits(101).prints("pixels differ").prints(&command),
     );
-    assert!(stamp() == accepted && folder.picture("score.png") == shown(1), "the fixture was rewritten");
+    assert!(
+        stamp() == accepted && folder.picture("score.png") == shown(1),
+        "the fixture was rewritten"
+    );
 
     assert!(folder.picture("actual.png") == shown(7));
     assert!(&folder.picture("difference.png") == shown(7).compare(&shown(1)).unwrap().picture());
@@ -99,8 +110,10 @@ fn a_finding_fails_the_test_and_names_the_seed_that_replays_it() {
         "ports: replay this power-on state with PINFRAME_SEED=",
         '\n',
     );
-    let (replayed, other) =
-        (again(&folder, &[(SCORE, "1"), ("PINFRAME_SEED", &seed)]), again(&folder, &[(SCORE, "1")]));
+    let (replayed, other) = (
+        again(&folder, &[(SCORE, "1"), ("PINFRAME_SEED", &seed)]),
+        again(&folder, &[(SCORE, "1")]),
+    );
     assert_eq!(between(&replayed, "state ", '.'), between(&first, "state ", '.'));
     assert_ne!(between(&other, "state ", '.'), between(&first, "state ", '.'));
     take_evidence(&folder, &other);
@@ -112,8 +125,9 @@ fn one_wrong_pixel_or_a_wrong_size_fails() {
     let bench = scoreboard(0, Frequency::mhz(12));
     let shown = bench.frame().into_frame();
     let (width, height) = (shown.width(), shown.height());
-    let nudged =
-        Frame::from_fn(width, height, |x, y| shown.pixel(x, y).map(|level| level ^ u8::from(x + y == 0)));
+    let nudged = Frame::from_fn(width, height, |x, y| {
+        shown.pixel(x, y).map(|level| level ^ u8::from(x + y == 0))
+    });
     let cropped = Frame::from_fn(width - 1, height, |x, y| shown.pixel(x, y));
     bench.frame().assert_matches(&shown);
     for wrong in [nudged, cropped] {

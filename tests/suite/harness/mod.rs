@@ -10,5 +10,7 @@ use pinframe::sim::{Circuit, Source};
 use crate::support::compiled;
 
 fn ports() -> Circuit {
-    compiled(&Source::new("ports").file("tests/rtl/ports.v")).clock("clk", Frequency::mhz(100)).reset("rst")
+    compiled(&Source::new("ports").file("tests/rtl/ports.v"))
+        .clock("clk", Frequency::mhz(100))
+        .reset("rst")
 }

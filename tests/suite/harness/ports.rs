@@ -23,7 +23,10 @@ fn inputs_start_idle_and_act_at_once() -> Result<()> {
 fn ports_wider_than_64_bits_work() -> Result<()> {
     let mut bench = Bench::bare(ports())?;
     bench.set(WIDE, [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13])?;
-    assert_eq!(bench.wait_for(INVERTED, 0x2_F3F4_F5F6_F7F8_F9FA_FBFC_FDFE, Time::us(1))?, Time::ns(10));
+    assert_eq!(
+        bench.wait_for(INVERTED, 0x2_F3F4_F5F6_F7F8_F9FA_FBFC_FDFE, Time::us(1))?,
+        Time::ns(10)
+    );
     bench.set("wide", 1)?;
     bench.run_cycles(1)?;
     assert_eq!(bench.get(INVERTED)?, (1 << 100) - 2);
@@ -36,7 +39,11 @@ fn ports_wider_than_64_bits_work() -> Result<()> {
 #[case::misspelt("narow", 1, "its inputs are: ")]
 #[case::output("echo", 1, "has no input \"echo\"")]
 #[case::clock("clk", 1, "is the clock")]
-fn a_bad_write_is_refused(#[case] port: &str, #[case] value: u64, #[case] message: &str) -> Result<()> {
+fn a_bad_write_is_refused(
+    #[case] port: &str,
+    #[case] value: u64,
+    #[case] message: &str,
+) -> Result<()> {
     let error = Bench::bare(ports())?.set(port, value).unwrap_err().to_string();
     assert!(error.contains(message), "{error}");
     Ok(())

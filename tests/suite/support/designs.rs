@@ -24,7 +24,8 @@ struct StandIn {
 
 impl StandIn {
     fn of(design: &str) -> Option<Self> {
-        let stand_in: Self = serde_json::from_str(&std::env::var("PINFRAME_STAND_IN").ok()?).unwrap();
+        let stand_in: Self =
+            serde_json::from_str(&std::env::var("PINFRAME_STAND_IN").ok()?).unwrap();
         // The gate looks for this line: a run in which no test took the stand-in proves nothing.
         Some(stand_in)
             .filter(|stand_in| stand_in.design == design)
@@ -92,7 +93,8 @@ fn clocked(source: &Source, clock: Frequency) -> Circuit {
 /// Checks that the parameters of `source` stop elaboration, for this reason.
 #[track_caller]
 pub fn assert_refused(source: &Source, reason: &str) {
-    let message = source.compile().expect_err("these parameters should stop elaboration").to_string();
+    let message =
+        source.compile().expect_err("these parameters should stop elaboration").to_string();
     assert!(message.contains(reason), "{message}");
 }
 
@@ -105,6 +107,7 @@ pub fn source_of<D: Bundled>(parameters: &[(&str, i64)]) -> Source {
 /// The source of the module in this file under `rtl/`.
 pub fn rtl_module(file: &str, parameters: &[(&str, i64)]) -> Source {
     let file = Path::new("rtl").join(file);
-    let source = Source::new(file.file_stem().unwrap().to_str().unwrap()).file(&file).include("rtl/common");
+    let source =
+        Source::new(file.file_stem().unwrap().to_str().unwrap()).file(&file).include("rtl/common");
     parameters.iter().fold(source, |source, (name, value)| source.parameter(name, value))
 }

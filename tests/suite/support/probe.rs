@@ -7,11 +7,18 @@ use pinframe::{Error, Result, Time};
 
 /// Runs for `span`, throughout which the one-bit `port` must be at `level`.
 #[track_caller]
-pub fn assert_stays<D: Design, V: Device>(bench: &mut Bench<D, V>, port: &str, level: u64, span: Time) {
+pub fn assert_stays<D: Design, V: Device>(
+    bench: &mut Bench<D, V>,
+    port: &str,
+    level: u64,
+    span: Time,
+) {
     match bench.wait_for(port, 1 - level, span) {
         Err(Error::Timeout(_)) => {}
         outcome => {
-            panic!("{port} should stay {level} for {span}, and the wait for a change gave {outcome:?}")
+            panic!(
+                "{port} should stay {level} for {span}, and the wait for a change gave {outcome:?}"
+            )
         }
     }
 }
@@ -22,7 +29,10 @@ pub fn assert_between(what: &str, measured: Time, least: Time, most: Time) {
 }
 
 /// Checks that the next few strobes are one clock wide, and `period` apart to within a clock.
-pub fn assert_frame_period<D: Refreshes, V: Device>(bench: &mut Bench<D, V>, period: Time) -> Result<()> {
+pub fn assert_frame_period<D: Refreshes, V: Device>(
+    bench: &mut Bench<D, V>,
+    period: Time,
+) -> Result<()> {
     let leeway = bench.clock().period() / 2;
     for _ in 0..3 {
         let start = bench.now();

@@ -7,7 +7,11 @@ use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 /// Runs `test` on `cases` values of `strategy`, the same ones every time.
 #[track_caller]
-pub fn property<S: Strategy>(cases: u32, strategy: S, test: impl Fn(S::Value) -> pinframe::Result<()>) {
+pub fn property<S: Strategy>(
+    cases: u32,
+    strategy: S,
+    test: impl Fn(S::Value) -> pinframe::Result<()>,
+) {
     let config = Config {
         cases,
         rng_seed: RngSeed::Fixed(0x5EED),
@@ -22,7 +26,11 @@ pub fn property<S: Strategy>(cases: u32, strategy: S, test: impl Fn(S::Value) ->
 }
 
 /// Pictures of random colours, each put through `displayable`.
-pub fn random_frame(width: u32, height: u32, displayable: fn(Rgb) -> Rgb) -> impl Strategy<Value = Frame> {
+pub fn random_frame(
+    width: u32,
+    height: u32,
+    displayable: fn(Rgb) -> Rgb,
+) -> impl Strategy<Value = Frame> {
     any::<u64>().no_shrink().prop_map(move |seed| noise(width, height, seed, displayable))
 }
 

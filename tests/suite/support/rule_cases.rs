@@ -22,8 +22,10 @@ impl RuleCase {
         };
         for case in cases {
             let name = full_name(case);
-            let rule =
-                spec.rules().find(|rule| rule.name == name).unwrap_or_else(|| panic!("no rule {name}"));
+            let rule = spec
+                .rules()
+                .find(|rule| rule.name == name)
+                .unwrap_or_else(|| panic!("no rule {name}"));
             match *case {
                 Self::Trips(_, text, waveform) => check_trip(rule, text, &waveform()),
                 Self::Limit(_, bound, waveform) => check_limit(rule, bound, waveform),
@@ -33,14 +35,16 @@ impl RuleCase {
             let right_kind = |case: &Self| rule.limit.is_none() || matches!(case, Self::Limit(..));
             cases.iter().any(|case| full_name(case) == rule.name && right_kind(case))
         };
-        let untested: Vec<_> = spec.rules().filter(|rule| !is_tested(rule)).map(|rule| rule.name).collect();
+        let untested: Vec<_> =
+            spec.rules().filter(|rule| !is_tested(rule)).map(|rule| rule.name).collect();
         assert!(untested.is_empty(), "rules with no test: {untested:?}");
     }
 }
 
 fn check_trip(rule: &Rule, text: &str, report: &Report) {
-    let finding =
-        report.finding(rule.name).unwrap_or_else(|| panic!("{} not reported:\n{report}", rule.name));
+    let finding = report
+        .finding(rule.name)
+        .unwrap_or_else(|| panic!("{} not reported:\n{report}", rule.name));
     assert!(finding.message.contains(text), "{text:?} is not in: {finding}");
     assert_eq!(finding.severity, rule.severity, "{finding}");
 }
@@ -51,9 +55,9 @@ fn check_limit(rule: &Rule, bound: Bound, waveform: fn(Time) -> Report) {
 
     let on_limit = waveform(bound.time());
     // On the hard limit of a rule that also has a stricter advised one, the warning remains.
-    let broken = on_limit
-        .finding(rule.name)
-        .filter(|finding| Some(bound) == limit.advised || finding.limit != limit.advised.map(Bound::time));
+    let broken = on_limit.finding(rule.name).filter(|finding| {
+        Some(bound) == limit.advised || finding.limit != limit.advised.map(Bound::time)
+    });
     assert!(broken.is_none(), "{} reported exactly on its limit:\n{on_limit}", rule.name);
 
     let beyond = match bound {
@@ -61,8 +65,9 @@ fn check_limit(rule: &Rule, bound: Bound, waveform: fn(Time) -> Report) {
         Bound::AtMost(time) => time + Time::ps(1),
     };
     let report = waveform(beyond);
-    let finding =
-        report.finding(rule.name).unwrap_or_else(|| panic!("{} missed at {beyond}:\n{report}", rule.name));
+    let finding = report
+        .finding(rule.name)
+        .unwrap_or_else(|| panic!("{} missed at {beyond}:\n{report}", rule.name));
     assert_eq!((finding.measured, finding.limit), (Some(beyond), Some(bound.time())), "{finding}");
     assert!(finding.pin.is_some(), "{finding}");
 }

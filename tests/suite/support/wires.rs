@@ -92,7 +92,11 @@ impl<V: Device> Wires<V> {
 
     /// The names of all findings, notes included, without the chip's prefix.
     pub fn findings(&mut self) -> Vec<&'static str> {
-        self.report().findings.iter().map(|finding| finding.rule.split_once('.').unwrap().1).collect()
+        self.report()
+            .findings
+            .iter()
+            .map(|finding| finding.rule.split_once('.').unwrap().1)
+            .collect()
     }
 
     /// The log's lines since the last call, without their times.

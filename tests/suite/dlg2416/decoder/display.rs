@@ -67,7 +67,10 @@ fn cursor_memory_is_unknown_unless_running(#[case] setup: Setup, #[case] known: 
     let mut bus = chain(setup, 2);
     assert_eq!(bus.text(), "????");
     bus.print("ABCD").report().assert_clean();
-    assert_eq!((bus.set("cue", 1).report().is_clean(), !bus.monitor().frame().is_black()), (known, known));
+    assert_eq!(
+        (bus.set("cue", 1).report().is_clean(), !bus.monitor().frame().is_black()),
+        (known, known)
+    );
 }
 
 #[rstest]

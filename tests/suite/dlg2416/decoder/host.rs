@@ -61,7 +61,10 @@ impl Host for Bus {
     }
 
     fn print(&mut self, text: &str) -> &mut Self {
-        (0..4).rev().zip(text.chars()).fold(self, |bus, (address, letter)| bus.write(address, letter.into()))
+        (0..4)
+            .rev()
+            .zip(text.chars())
+            .fold(self, |bus, (address, letter)| bus.write(address, letter.into()))
     }
 
     fn text(&mut self) -> String {

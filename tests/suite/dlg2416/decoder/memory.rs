@@ -26,7 +26,14 @@ fn writes_on_every_limit_have_no_finding() {
 #[rstest]
 fn a_disabled_module_ignores_the_bus_but_not_clr(#[values(1, 2, 3)] ce: u32) {
     let mut bus = abcd();
-    bus.set("ce", ce).print("wxyz").set("wr", 0).wait(NS).set("a", 1).set("d", 9).wait(NS).set("wr", 1);
+    bus.set("ce", ce)
+        .print("wxyz")
+        .set("wr", 0)
+        .wait(NS)
+        .set("a", 1)
+        .set("d", 9)
+        .wait(NS)
+        .set("wr", 1);
     assert_eq!((bus.text(), bus.findings()), ("ABCD".to_owned(), vec![]));
     assert_eq!(bus.clear().text(), "    ");
 }
@@ -40,7 +47,8 @@ fn random_writes_reach_their_positions(#[values(4, 8, 12)] ce_bits: u32) {
         for (position, code) in writes {
             let (shift, enables) =
                 (position / 16 * 4, [0b1100, 0b1001, 0b0110, 0b0011][position as usize / 4 % 4]);
-            bus.set("ce", 0xFFF & !(0xF << shift) | enables << shift).write(3 - position % 4, code.into());
+            bus.set("ce", 0xFFF & !(0xF << shift) | enables << shift)
+                .write(3 - position % 4, code.into());
             expected[position as usize] = code;
         }
         assert_eq!((bus.text().into_bytes(), bus.findings()), (expected, vec![]));
@@ -145,7 +153,14 @@ fn an_input_may_open_in_a_clear(#[case] setup: Setup, #[case] rest: Time, #[case
 #[rstest]
 fn a_capture_may_start_and_end_in_a_write() {
     let mut bus = Wires::new(Dlg2416::new(), &Setup::capture().with_width("ce", 2), &IDLE);
-    bus.set("d", 0x21).pulse("wr", NS).wait(US).print("Hey").set("a", 3).wait(US).set("wr", 0).wait(NS);
+    bus.set("d", 0x21)
+        .pulse("wr", NS)
+        .wait(US)
+        .print("Hey")
+        .set("a", 3)
+        .wait(US)
+        .set("wr", 0)
+        .wait(NS);
     assert_eq!((bus.text(), bus.findings()), ("Hey!".to_owned(), vec![]));
 }
 

@@ -47,7 +47,13 @@ fn every_rule_has_a_waveform() {
         Limit("tCUS", least(10), |setup| before_write("cu", 0, setup)),
         Trips("tCUS", "CU changes while WR is low", || in_write(1, "cu", 0, US)),
         Trips("tCES", "enabled while WR is low", || {
-            module().set("ce", 2).set("wr", 0).wait(Time::ps(1)).set("ce", 0).pulse("wr", US).report()
+            module()
+                .set("ce", 2)
+                .set("wr", 0)
+                .wait(Time::ps(1))
+                .set("ce", 0)
+                .pulse("wr", US)
+                .report()
         }),
         Limit("tW", least(90), |width| module().pulse("wr", width).report()),
         Limit("tDS", least(50), |setup| in_write(1, "d", 0x40, setup)),
@@ -60,10 +66,16 @@ fn every_rule_has_a_waveform() {
         Limit("tACC", least(140), |cycle| two_writes(cycle, 0b1100)),
         Limit("tCLR", least(1000), |width| module().pulse("clr", width).report()),
         Limit("tCLR-avago", least(10_000), avago_clear),
-        Limit("tCLRD", least(1000), |pause| module().pulse("clr", US).wait(pause).pulse("wr", US).report()),
-        Trips("tCLRD", "CLR rises while WR is low", || module().set("wr", 0).pulse("clr", US).report()),
+        Limit("tCLRD", least(1000), |pause| {
+            module().pulse("clr", US).wait(pause).pulse("wr", US).report()
+        }),
+        Trips("tCLRD", "CLR rises while WR is low", || {
+            module().set("wr", 0).pulse("clr", US).report()
+        }),
         Limit("dimming-rate", AtMost(US * 400), |period| {
-            (0..4).fold(&mut abcd(), |bus, _| bus.wait(period - US * 100).pulse("bl", US * 100)).report()
+            (0..4)
+                .fold(&mut abcd(), |bus, _| bus.wait(period - US * 100).pulse("bl", US * 100))
+                .report()
         }),
         Trips("unwritten-ram", "1 of 4 characters", || module().print("ABC").report()),
         Trips("write-in-clear", "lost", || before_write("clr", 0, US)),
@@ -89,7 +101,9 @@ fn enables_may_move_with_the_edges_of_wr() {
 }
 
 #[rstest]
-fn outputs_that_leave_a_first_level_of_zero_break_no_rule(#[values(Time::ZERO, Time::ns(20))] gap: Time) {
+fn outputs_that_leave_a_first_level_of_zero_break_no_rule(
+    #[values(Time::ZERO, Time::ns(20))] gap: Time,
+) {
     let zeros = IDLE.map(|(pin, _)| (pin, 0));
     let mut bus = Wires::new(Dlg2416::new(), &Setup::capture().with_width("ce", 2), &zeros);
     bus.wait(US);

@@ -53,7 +53,8 @@ impl Model {
     #[track_caller]
     fn check<D: Design>(&self, bench: &mut DlgBench<D>) -> Result<()> {
         let text = settled_text(bench)?;
-        let codes: Vec<_> = text.chars().map(|character| Dlg2416::code_of(character).unwrap()).collect();
+        let codes: Vec<_> =
+            text.chars().map(|character| Dlg2416::code_of(character).unwrap()).collect();
         let (fitted, absent) = codes.split_at(self.codes.len());
         assert_eq!(fitted, self.codes);
         assert!(absent.iter().all(|&code| code == b' '), "{text:?}");
@@ -64,12 +65,18 @@ impl Model {
 
 /// Few clears, so that the display fills.
 fn words() -> impl Strategy<Value = Vec<u16>> {
-    let command = prop_oneof![1 => Just(CLEAR), 6 => Just(LOAD), 24 => Just(ADVANCE), 8 => Just(GOTO)];
+    let command =
+        prop_oneof![1 => Just(CLEAR), 6 => Just(LOAD), 24 => Just(ADVANCE), 8 => Just(GOTO)];
     vec((command, 0..128_u16).prop_map(|(command, data)| command + data), 150)
 }
 
 /// Sends each burst with no pause, and compares the display with the model after it.
-fn matches_the_model<D: Design>(design: D, characters: usize, host: Host, bursts: Chunks<u16>) -> Result<()> {
+fn matches_the_model<D: Design>(
+    design: D,
+    characters: usize,
+    host: Host,
+    bursts: Chunks<u16>,
+) -> Result<()> {
     let (mut bench, mut model) = (ready(design)?, Model::new(characters));
     for burst in bursts {
         for &word in burst {
@@ -132,7 +139,10 @@ fn the_last_nine_bits_count_and_another_pulse_repeats_them() -> Result<()> {
 #[rstest]
 #[case(CLEAR, "")]
 #[case(ADVANCE + 0x21, "Hi!")]
-fn a_latch_held_by_hand_acts_once_when_it_falls(#[case] word: u16, #[case] after: &str) -> Result<()> {
+fn a_latch_held_by_hand_acts_once_when_it_falls(
+    #[case] word: u16,
+    #[case] after: &str,
+) -> Result<()> {
     let mut bench = ready(design::<Dlg>())?;
     bench.load("Hi")?;
     preset(&mut bench, word)?;
@@ -152,6 +162,10 @@ fn a_latch_held_by_hand_acts_once_when_it_falls(#[case] word: u16, #[case] after
 #[case("CHARACTERS", 52, "error_characters_must_be_a_multiple_of_4_up_to_48")]
 #[case("CLEAR_US", 0, "error_clear_us_must_be_1_to_1000")]
 #[case("CLK_HZ", 0, "error_clk_hz_must_be_positive")]
-fn impossible_parameters_do_not_build(#[case] name: &str, #[case] value: i64, #[case] reason: &str) {
+fn impossible_parameters_do_not_build(
+    #[case] name: &str,
+    #[case] value: i64,
+    #[case] reason: &str,
+) {
     assert_refused(&source_of::<Dlg>(&[(name, value)]), reason);
 }

@@ -60,7 +60,9 @@ fn a_host_may_sit_on_every_documented_limit(
         let cleared = hurry(&mut bench, CLEAR, start)?;
         hurry(&mut bench, ADVANCE + 0x41, cleared + busy)?;
         let mut rise = cleared + clearing;
-        for word in [ADVANCE + 0x42, LOAD + 0x3F, ADVANCE + 0x43, GOTO + 15, ADVANCE + 0x5A, LOAD + 0x61] {
+        for word in
+            [ADVANCE + 0x42, LOAD + 0x3F, ADVANCE + 0x43, GOTO + 15, ADVANCE + 0x5A, LOAD + 0x61]
+        {
             rise = hurry(&mut bench, word, rise)? + busy;
         }
         assert_eq!(settled_text(&mut bench)?, "aBC            Z");
@@ -71,7 +73,8 @@ fn a_host_may_sit_on_every_documented_limit(
 
 #[rstest]
 fn the_clear_pulse_can_be_long_enough_for_avago_parts() -> Result<()> {
-    let mut bench = Bench::new(variant::<Dlg>(&[("CLK_HZ", 100_000_000), ("CLEAR_US", 10)]), Dlg2416::new())?;
+    let mut bench =
+        Bench::new(variant::<Dlg>(&[("CLK_HZ", 100_000_000), ("CLEAR_US", 10)]), Dlg2416::new())?;
     bench.load("Avago")?;
     let widths: Vec<_> = edges(&bench, "clr").chunks(2).map(|pulse| pulse[1] - pulse[0]).collect();
     assert_eq!(widths, [1010, 1010]);
@@ -108,7 +111,10 @@ fn reset_on_any_clock_of_a_word_clears_and_recovers(
         bench.run_cycles(delay)?;
         bench.reset_for(1)?;
         assert_eq!((bench.get(Dlg::DLG_WR_N)?, bench.get(Dlg::DLG_CLR_N)?), (true, true));
-        assert_eq!((bench.get("dlg_d")?, bench.get("dlg_a")?, bench.get("dlg_ce_n")?), (0, 3, 0b1100));
+        assert_eq!(
+            (bench.get("dlg_d")?, bench.get("dlg_a")?, bench.get("dlg_ce_n")?),
+            (0, 3, 0b1100)
+        );
         assert_eq!(settled_text(&mut bench)?.trim_end(), "");
 
         // The reset itself may cut a cycle short. Nothing may be wrong after that.

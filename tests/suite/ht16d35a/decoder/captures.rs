@@ -20,8 +20,12 @@ fn the_log_has_a_line_for_each_frame() {
 
     let log = host.wires.log();
     let burst = format!("cs0: 80 00 (write gray RAM): {}... 224 bytes in all", "3F ".repeat(19));
-    let expected =
-        ["cs0: CC (soft reset)", "cs0: 37 20 (global brightness)", &burst, "cs1: 81 21 (read gray RAM): 2A"];
+    let expected = [
+        "cs0: CC (soft reset)",
+        "cs0: 37 20 (global brightness)",
+        &burst,
+        "cs1: 81 21 (read gray RAM): 2A",
+    ];
     assert_eq!(log, expected);
     assert_eq!(host.wires.monitor().answer(), None);
     host.report().assert_clean();
@@ -30,8 +34,10 @@ fn the_log_has_a_line_for_each_frame() {
 #[rstest]
 fn the_tail_of_a_cut_frame_is_not_obeyed(#[values(0, 3)] spare_bits: u32) {
     let levels = [("cs0", 0), ("cs1", 1), ("sck", 1), ("mosi", 0)];
-    let mut host =
-        Host { wires: Wires::new(UnicornHatMini::new(), &Setup::capture(), &levels), ..Host::new() };
+    let mut host = Host {
+        wires: Wires::new(UnicornHatMini::new(), &Setup::capture(), &levels),
+        ..Host::new()
+    };
     host.wires.wait(BITS.high).bits(&BITS, 0, spare_bits);
     assert_eq!(host.to(LEFT).pause().send(&[0x35, 0x03]).report().state["on"], false);
     host.prepare().report().assert_clean();
@@ -48,7 +54,13 @@ fn a_select_that_stays_low_is_named() {
 #[test]
 fn a_capture_may_end_in_mid_byte() {
     let mut host = Host::with(&Setup::capture(), BITS);
-    host.prepare().send(&[0x35, 0x03]).to(LEFT).begin(&[0x80, 0x21, 0x3F]).pause().wires.bits(&BITS, 0xFF, 7);
+    host.prepare()
+        .send(&[0x35, 0x03])
+        .to(LEFT)
+        .begin(&[0x80, 0x21, 0x3F])
+        .pause()
+        .wires
+        .bits(&BITS, 0xFF, 7);
     assert_eq!(host.report().findings, []);
     assert_eq!(host.lit_leds(), [(2, 5, 0, 63)]);
 }
@@ -56,17 +68,30 @@ fn a_capture_may_end_in_mid_byte() {
 #[test]
 fn a_display_that_was_set_up_earlier_needs_running() {
     let refreshed = |setup| Host::with(&setup, BITS).write(0x80, &[0x3F; 224]).report();
-    assert!(refreshed(Setup::capture()).finding("ht16d35a.blank").unwrap().message.contains("--running"));
+    assert!(
+        refreshed(Setup::capture())
+            .finding("ht16d35a.blank")
+            .unwrap()
+            .message
+            .contains("--running")
+    );
     assert_eq!(refreshed(Setup::capture().running()).findings, []);
 
-    let half = Host::with(&Setup::capture().running(), BITS).to(LEFT).write(0x80, &[0x3F; 224]).report();
+    let half =
+        Host::with(&Setup::capture().running(), BITS).to(LEFT).write(0x80, &[0x3F; 224]).report();
     assert!(half.finding("ht16d35a.unwritten-ram").unwrap().message.starts_with("cs1"), "{half}");
 }
 
 #[test]
 fn any_commands_and_pauses_leave_the_chips_ready_for_a_soft_reset() {
-    let opcode =
-        prop_oneof![0x20..0x22u8, 0x31..0x39u8, 0x41..0x48u8, 0x70..0x72u8, 0x80..0x8Au8, any::<u8>()];
+    let opcode = prop_oneof![
+        0x20..0x22u8,
+        0x31..0x39u8,
+        0x41..0x48u8,
+        0x70..0x72u8,
+        0x80..0x8Au8,
+        any::<u8>()
+    ];
     let frame = (opcode, prop::collection::vec(any::<u8>(), 0..32), 0..58u32);
     property(64, prop::collection::vec(frame, 1..40), |frames| {
         let mut host = Host::lit();

@@ -38,7 +38,12 @@ fn levels<const N: usize>(host: &mut Host, frame: Time, counts: [u64; N]) -> [u8
 #[case::diagonally(0xB2, 0x00, 16, (2, 6, 2, 63))]
 #[case::needs_scen(0x30, 0x00, 16, DOT)]
 #[case::needs_an_axis(0x80, 0x00, 16, DOT)]
-fn scrolling_rotates_the_ram(#[case] control: u8, #[case] speed: u8, #[case] frames: u64, #[case] lit: Lit) {
+fn scrolling_rotates_the_ram(
+    #[case] control: u8,
+    #[case] speed: u8,
+    #[case] frames: u64,
+    #[case] lit: Lit,
+) {
     let mut host = dot_with(&[&[0x21, speed], &[0x20, control]]);
     host.wires.wait(FRAME * frames);
     assert_eq!(host.lit_leds(), [lit]);
@@ -68,7 +73,8 @@ fn scrolling_goes_on_from_where_it_is_until_it_is_stopped() {
 #[case(3, 1, 512)]
 #[case(2, 2, 1024)]
 fn a_blink_is_on_for_half_its_period(#[case] coms: u8, #[case] code: u8, #[case] period: u64) {
-    let mut host = dot_with(&[&[0x35, 0x00], &[0x32, coms - 1], &[0x33, code], &[0x38, 0x02], &[0x35, 0x03]]);
+    let mut host =
+        dot_with(&[&[0x35, 0x00], &[0x32, coms - 1], &[0x33, code], &[0x38, 0x02], &[0x35, 0x03]]);
     let counts = [0, period / 2 - 1, period / 2, period - 1, period];
     assert_eq!(levels(&mut host, SLOT * coms.into(), counts), [63, 63, 0, 0, 63]);
 }
@@ -103,8 +109,13 @@ fn a_set_mask_bit_blanks_its_dot(#[case] mask: u8, #[case] mode: u8, #[case] lit
 
 #[test]
 fn binary_mode_has_no_mask_or_fade() {
-    let mut host =
-        dot_with(&[&[0x35, 0x00], &[0x31, 0x01], &[0x80, 0x01, 0x40], &[0x38, 0x09], &[0x35, 0x03]]);
+    let mut host = dot_with(&[
+        &[0x35, 0x00],
+        &[0x31, 0x01],
+        &[0x80, 0x01, 0x40],
+        &[0x38, 0x09],
+        &[0x35, 0x03],
+    ]);
     assert_eq!(host.lit_leds(), [DOT]);
     host.report().assert_clean();
 }
@@ -121,7 +132,10 @@ fn useg_shows_a_row_on_other_pins_unless_scrolling() {
     let mut sources = [0; 28];
     (sources[0x1B], sources[0x06]) = (1, 1);
     let mut host = dot_with(&[]);
-    assert_eq!(host.write(0x86, &sources).send(&[0x38, 0x10]).lit_leds(), [(0, 5, 0, 63), (3, 5, 1, 63)]);
+    assert_eq!(
+        host.write(0x86, &sources).send(&[0x38, 0x10]).lit_leds(),
+        [(0, 5, 0, 63), (3, 5, 1, 63)]
+    );
     assert_eq!(host.send(&[0x20, 0x90]).lit_leds(), [DOT]);
 }
 
@@ -133,8 +147,14 @@ fn useg_shows_a_row_on_other_pins_unless_scrolling() {
 #[case::all(0x88, [1, 2, 3, 63])]
 #[case::two_switched_on(0x28, [1, 2, 0, 0])]
 fn direct_pins_light_whole_columns(#[case] pins: u8, #[case] expected: [u8; 4]) {
-    let mut host =
-        dot_with(&[&[0x44, 1], &[0x45, 2], &[0x46, 3], &[0x47, 0x40], &[0x42, 0, 0, 0, 0], &[0x43, pins]]);
+    let mut host = dot_with(&[
+        &[0x44, 1],
+        &[0x45, 2],
+        &[0x46, 3],
+        &[0x47, 0x40],
+        &[0x42, 0, 0, 0, 0],
+        &[0x43, pins],
+    ]);
     for y in 0..COMS.len() as u32 {
         let ([red, green, blue], [next_red, ..]) = (host.pixel(0, y), host.pixel(1, y));
         assert_eq!([red, green, blue, next_red].map(|channel| channel >> 2), expected);

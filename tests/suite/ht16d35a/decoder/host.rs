@@ -92,7 +92,8 @@ impl Host {
     }
 
     pub fn pause(&mut self) -> &mut Self {
-        let in_the_bits = self.bits.high + if self.bits.idle_high { Time::ZERO } else { self.bits.low };
+        let in_the_bits =
+            self.bits.high + if self.bits.idle_high { Time::ZERO } else { self.bits.low };
         self.wires.wait(self.byte_gap - in_the_bits);
         self
     }
@@ -120,8 +121,9 @@ impl Host {
     /// Reads `count` bytes, the dummy included, with MOSI left at `level` and the clock low for `low`.
     pub fn read_with(&mut self, command: &[u8], count: usize, level: Level, low: Time) -> Vec<u8> {
         self.begin(command).wires.set_level("mosi", level);
-        let bytes =
-            (0..count).map(|_| (0..8).fold(0, |byte, bit| byte << 1 | self.clock_in(bit, low))).collect();
+        let bytes = (0..count)
+            .map(|_| (0..8).fold(0, |byte, bit| byte << 1 | self.clock_in(bit, low)))
+            .collect();
         self.end();
         bytes
     }
@@ -144,7 +146,9 @@ impl Host {
     /// Row by row.
     pub fn lit_leds(&mut self) -> Vec<Lit> {
         let frame = self.wires.monitor().frame();
-        let leds = frame.pixels().flat_map(|(x, y, rgb)| (0..3).map(move |led| (x, y, led, rgb[led] >> 2)));
+        let leds = frame
+            .pixels()
+            .flat_map(|(x, y, rgb)| (0..3).map(move |led| (x, y, led, rgb[led] >> 2)));
         leds.filter(|&(.., level)| level > 0).collect()
     }
 
@@ -159,8 +163,12 @@ impl Host {
             self.pause();
         }
         let monitor = self.wires.set("sck", 0).wait(low).monitor();
-        let high = monitor.answer().is_some_and(|(at, level)| at <= monitor.now() && level == Level::High);
-        self.wires.set("sck", 1).wait(self.bits.high).set("sck", u32::from(self.bits.idle_high || bit < 7));
+        let high =
+            monitor.answer().is_some_and(|(at, level)| at <= monitor.now() && level == Level::High);
+        self.wires
+            .set("sck", 1)
+            .wait(self.bits.high)
+            .set("sck", u32::from(self.bits.idle_high || bit < 7));
         high.into()
     }
 }

@@ -43,7 +43,10 @@ fn known_leds_light(
     let mut burst = [0; 224];
     burst[burst_index] = 0x3F;
     assert_eq!(Host::lit().to(chip).write(0x80, &burst).lit_leds(), [led]);
-    assert_eq!(binary().to(chip).send(&[0x80, binary_place.0, 1 << binary_place.1]).lit_leds(), [led]);
+    assert_eq!(
+        binary().to(chip).send(&[0x80, binary_place.0, 1 << binary_place.1]).lit_leds(),
+        [led]
+    );
 }
 
 #[rstest]
@@ -73,7 +76,10 @@ fn random_pictures_round_trip() {
             }
             host.to(chip).write(0x80, &burst);
         }
-        assert_eq!(host.wires.monitor().frame().compare(&picture).map(|found| found.to_string()), None);
+        assert_eq!(
+            host.wires.monitor().frame().compare(&picture).map(|found| found.to_string()),
+            None
+        );
         Ok(())
     });
 }

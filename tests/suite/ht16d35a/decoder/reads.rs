@@ -12,7 +12,10 @@ const AFTER_RESET: [u8; 20] =
 #[test]
 fn the_registers_start_at_their_reset_values_and_wrap() {
     assert_eq!(Host::new().to(LEFT).read(&[0x71], 40), [AFTER_RESET; 2].concat());
-    assert_eq!(Host::lit().to(LEFT).frames(&[&[0x33, 0x01], &[0xCC]]).read(&[0x71], 20), AFTER_RESET);
+    assert_eq!(
+        Host::lit().to(LEFT).frames(&[&[0x33, 0x01], &[0xCC]]).read(&[0x71], 20),
+        AFTER_RESET
+    );
 }
 
 #[rstest]
@@ -74,7 +77,12 @@ fn bursts_advance_and_read_back(
 #[test]
 fn the_mask_is_the_binary_memory() {
     let mut host = Host::new();
-    host.to(LEFT).frames(&[&[0x88, 0x05, 0xA5], &[0x80, 0x05, 0x11], &[0x31, 0x01], &[0x88, 0x05, 0xFF]]);
+    host.to(LEFT).frames(&[
+        &[0x88, 0x05, 0xA5],
+        &[0x80, 0x05, 0x11],
+        &[0x31, 0x01],
+        &[0x88, 0x05, 0xFF],
+    ]);
     assert_eq!(host.read(&[0x81, 0x05], 1), [0xA5]);
 }
 

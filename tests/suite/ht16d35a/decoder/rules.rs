@@ -25,7 +25,12 @@ fn when_lit(frames: &[&[u8]]) -> Report {
 }
 
 fn held_for(hold: Time) -> Report {
-    Host::new().begin(&[]).wires.bits(&SerialTiming { high: hold, ..BITS }, 0, 1).set("mosi", 1).report()
+    Host::new()
+        .begin(&[])
+        .wires
+        .bits(&SerialTiming { high: hold, ..BITS }, 0, 1)
+        .set("mosi", 1)
+        .report()
 }
 
 fn selected_for(lead: Time) -> Report {
@@ -75,14 +80,18 @@ fn every_rule_trips() {
     const SLOW: Time = Time::us(1);
     let (ns, us) = (|count| AtLeast(Time::ns(count)), |count| AtLeast(Time::us(count)));
     let cases = [
-        Limit("tCLK", ns(250), |period| with_bits(SerialTiming { high: period - BITS.low, ..BITS })),
+        Limit("tCLK", ns(250), |period| {
+            with_bits(SerialTiming { high: period - BITS.low, ..BITS })
+        }),
         Limit("tCW", ns(100), |low| with_bits(SerialTiming { low, high: SLOW, ..BITS })),
         Limit("tCW", ns(100), |high| with_bits(SerialTiming { high, low: SLOW, ..BITS })),
         Limit("tDS", ns(50), |setup| with_bits(SerialTiming { setup, ..BITS })),
         Limit("tDH", ns(50), held_for),
         Limit("tCSL", ns(50), selected_for),
         Limit("tCSH", us(2), |select_hold| Host { select_hold, ..Host::new() }.send(DIM).report()),
-        Limit("tCSW", ns(100), |deselect| Host { deselect, ..Host::new() }.frames(&[DIM, DIM]).report()),
+        Limit("tCSW", ns(100), |deselect| {
+            Host { deselect, ..Host::new() }.frames(&[DIM, DIM]).report()
+        }),
         Limit("tPD", ns(350), |period| read(LEFT, Level::Floating, period)),
         Limit("power-on-wait", us(1000), first_clock_at),
         Limit("byte-gap", us(2), |gap| with_gap(gap, true)),
@@ -91,7 +100,9 @@ fn every_rule_trips() {
             frames(&[&[0x42, 0xFF, 0xFF]])
         }),
         Trips("missing-parameter", "80 (write gray RAM)", || frames(&[&[0x80]])),
-        Trips("bad-address", "80 1C (write gray RAM) starts past ROW27", || frames(&[&[0x80, 0x1C]])),
+        Trips("bad-address", "80 1C (write gray RAM) starts past ROW27", || {
+            frames(&[&[0x80, 0x1C]])
+        }),
         Trips("bad-address", "last address, 3B", || frames(&[&[0x32, 0x01], &[0x82, 0x40]])),
         Trips("bad-address", "last address, 1B", || frames(&[&[0x31, 0x01], &[0x81, 0x20]])),
         Trips("bad-address", "88 20", || frames(&[&[0x88, 0x20]])),
@@ -102,7 +113,11 @@ fn every_rule_trips() {
         Trips("read-collision", "both", || read(BOTH, Level::Floating, SLOW)),
         Trips("partial-read", "70 (read flags) ends after 3 of", || {
             let mut host = Host::new();
-            host.to(LEFT).begin(&[0x70]).pause().wires.bits(&SerialTiming { low: SLOW, ..BITS }, 0, 3);
+            host.to(LEFT).begin(&[0x70]).pause().wires.bits(
+                &SerialTiming { low: SLOW, ..BITS },
+                0,
+                3,
+            );
             host.end().report()
         }),
         Trips("stuck-select", "cs0 is low throughout, while cs1 marks out 2", || {
@@ -111,10 +126,16 @@ fn every_rule_trips() {
         Trips("stuck-select", "cs1 is low throughout", || {
             low_from_the_start(&Setup::simulation(), "cs1").to(LEFT).frames(&[DIM, DIM]).report()
         }),
-        Trips("burst-wraps", "252 bytes for 224 addresses", || Host::new().write(0x80, &[0; 252]).report()),
-        Trips("burst-wraps", "29 bytes for 28 addresses", || Host::new().write(0x88, &[0; 29]).report()),
+        Trips("burst-wraps", "252 bytes for 224 addresses", || {
+            Host::new().write(0x80, &[0; 252]).report()
+        }),
+        Trips("burst-wraps", "29 bytes for 28 addresses", || {
+            Host::new().write(0x88, &[0; 29]).report()
+        }),
         Trips("undefined-command", "cs0: command 39", || frames(&[&[0x39]])),
-        Trips("extra-bytes", "41 FF (COM enable) is followed by 42", || frames(&[&[0x41, 0xFF, 0x42, 0xFF]])),
+        Trips("extra-bytes", "41 FF (COM enable) is followed by 42", || {
+            frames(&[&[0x41, 0xFF, 0x42, 0xFF]])
+        }),
         Trips("extra-bytes", "CC (soft reset)", || frames(&[&[0xCC, 0x00]])),
         Trips("partial-byte", "cs1 rises after 5", || {
             let mut host = Host::new();
@@ -180,7 +201,11 @@ fn a_select_that_rises_late_or_is_cut_short_is_not_stuck() {
 #[test]
 fn ram_with_no_led_need_not_be_written() {
     let mut host = Host::new();
-    host.frames(&[&[0x41, 0xFF], &[0x42, 0xFF, 0xFF, 0xFF, 0xFF], &[&[0x80, 0x21], &[1; 195][..]].concat()]);
+    host.frames(&[
+        &[0x41, 0xFF],
+        &[0x42, 0xFF, 0xFF, 0xFF, 0xFF],
+        &[&[0x80, 0x21], &[1; 195][..]].concat(),
+    ]);
     assert_eq!(host.send(&[0x35, 0x03]).report().findings, []);
 }
 

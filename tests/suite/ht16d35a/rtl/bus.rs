@@ -23,7 +23,10 @@ fn transfers(bench: &Hat, start: Time) -> Vec<Transfer> {
 }
 
 pub fn sent(bench: &Hat, start: Time) -> Vec<Sent> {
-    transfers(bench, start).iter().map(|transfer| (transfer.selected, transfer.bytes(false))).collect()
+    transfers(bench, start)
+        .iter()
+        .map(|transfer| (transfer.selected, transfer.bytes(false)))
+        .collect()
 }
 
 fn to_both(commands: &[&[u8]]) -> Vec<Sent> {
@@ -35,7 +38,9 @@ fn white(mode: Mode) -> Vec<Sent> {
     let burst = |chip| {
         let fitted = move |row| u8::from(row != 0 && (chip == LEFT || !(19..=21).contains(&row)));
         let data: Vec<u8> = match mode {
-            Mode::Gray => (0..224).map(|dot| if dot < 28 { 0 } else { 0x3F * fitted(dot % 28) }).collect(),
+            Mode::Gray => {
+                (0..224).map(|dot| if dot < 28 { 0 } else { 0x3F * fitted(dot % 28) }).collect()
+            }
             Mode::Binary => (0..28).map(|row| 0x7F * fitted(row)).collect(),
         };
         (chip, [vec![0x80, 0x00], data].concat())
@@ -45,8 +50,13 @@ fn white(mode: Mode) -> Vec<Sent> {
 
 fn start(mode: Mode) -> Vec<Sent> {
     let set_mode = [0x31, matches!(mode, Mode::Binary).into()];
-    let set_up =
-        to_both(&[&[0x41, 0xFF], &[0x42, 0xFF, 0xFF, 0xFF, 0xFF], &set_mode, &[0x37, 64], &[0x35, 0x02]]);
+    let set_up = to_both(&[
+        &[0x41, 0xFF],
+        &[0x42, 0xFF, 0xFF, 0xFF, 0xFF],
+        &set_mode,
+        &[0x37, 64],
+        &[0x35, 0x02],
+    ]);
     [set_up, white(mode), to_both(&[&[0x35, 0x03]])].concat()
 }
 
@@ -89,14 +99,25 @@ fn keeps_every_time_and_wastes_none(
 ) -> Result<()> {
     let mut bench = bench?;
     let (reset, clock, gap) = (bench.now(), bench.clock(), Time::us(2));
-    let pace = Pace { rate, setup: Time::ns(50), byte_gap: gap, hold: gap, deselect: Time::ns(100) };
+    let pace =
+        Pace { rate, setup: Time::ns(50), byte_gap: gap, hold: gap, deselect: Time::ns(100) };
     let deselect = pace.deselect + clock.cycles(pace.half_period(clock));
     bench.wait_for(Unicorn::LIT, true, Time::ms(5))?;
     assert!(bench.get(Unicorn::FRAME_STROBE)?, "`lit` rises with the first strobe");
     let first = transfers(&bench, reset);
     assert_between("power-up", first[0].opened - reset, MS, MS + clock.cycles(3));
-    assert_between("the soft reset", first[1].opened - first[0].closed, MS, MS + deselect + clock.cycles(4));
-    assert_between("the strobe", bench.now() - first[8].closed, pace.deselect, deselect + clock.cycles(2));
+    assert_between(
+        "the soft reset",
+        first[1].opened - first[0].closed,
+        MS,
+        MS + deselect + clock.cycles(4),
+    );
+    assert_between(
+        "the strobe",
+        bench.now() - first[8].closed,
+        pace.deselect,
+        deselect + clock.cycles(2),
+    );
     pace.assert_kept(clock, &first[..1], |_, _| None);
     pace.assert_kept(clock, &first[1..], |_, _| None);
 
@@ -116,7 +137,10 @@ fn a_refresh_is_the_brightness_and_the_ram() -> Result<()> {
         let start = bench.now();
         bench.set(Unicorn::BRIGHTNESS, brightness)?;
         bench.run_frames(1)?;
-        assert_eq!(sent(&bench, start), [to_both(&[&[0x37, brightness]]), white(Mode::Gray)].concat());
+        assert_eq!(
+            sent(&bench, start),
+            [to_both(&[&[0x37, brightness]]), white(Mode::Gray)].concat()
+        );
         assert_eq!(bench.state()["brightness"], brightness.min(64));
     }
     bench.assert_clean();

@@ -24,7 +24,11 @@ fn settle(bench: &mut Hat, down: u8, debounce: Time) -> Result<()> {
 /// Runs for `span`, in which no press of `button` may be reported.
 fn assert_no_press(bench: &mut Hat, button: u8, span: Time) {
     let outcome = bench.wait_for(Unicorn::PRESSES, button, span);
-    assert!(matches!(outcome, Err(Error::Timeout(_))), "a false press at {}: {outcome:?}", bench.now());
+    assert!(
+        matches!(outcome, Err(Error::Timeout(_))),
+        "a false press at {}: {outcome:?}",
+        bench.now()
+    );
 }
 
 #[rstest]
@@ -51,12 +55,18 @@ fn a_bouncing_button_gives_one_press(#[values(1, 2, 4, 8)] button: u8) -> Result
 #[rstest]
 #[case::default(Mode::Gray, DEBOUNCE)]
 #[case::shorter(Mode::Binary, Time::us(300))]
-fn buttons_settle_together_in_the_debounce_time(#[case] mode: Mode, #[case] debounce: Time) -> Result<()> {
+fn buttons_settle_together_in_the_debounce_time(
+    #[case] mode: Mode,
+    #[case] debounce: Time,
+) -> Result<()> {
     let mut bench = mode.bench()?;
     let (mut before, almost_a_tick) = (0, debounce / 3 - bench.clock().cycles(4));
-    for (down, wait) in
-        [(0b1111, Time::ZERO), (0b0101, almost_a_tick), (0b1010, Time::ZERO), (0b0111, almost_a_tick)]
-    {
+    for (down, wait) in [
+        (0b1111, Time::ZERO),
+        (0b0101, almost_a_tick),
+        (0b1010, Time::ZERO),
+        (0b0111, almost_a_tick),
+    ] {
         bench.run_for(wait)?;
         settle(&mut bench, down, debounce)?;
         assert_eq!(bench.get(Unicorn::PRESSES)?, down & !before);

@@ -57,5 +57,7 @@ fn bundled() -> Result<Hat> {
 
 /// No two pixels are alike, and it has no symmetry.
 fn gradient() -> Frame {
-    Frame::from_fn(17, 7, |x, y| [15 * x + 3, 42 * y + 1, 255 - 9 * x - 17 * y].map(|level| level as u8))
+    Frame::from_fn(17, 7, |x, y| {
+        [15 * x + 3, 42 * y + 1, 255 - 9 * x - 17 * y].map(|level| level as u8)
+    })
 }

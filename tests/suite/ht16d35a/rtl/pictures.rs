@@ -74,7 +74,8 @@ fn random_pictures_round_trip(#[values(Mode::Gray, Mode::Binary)] mode: Mode) {
 fn the_buffer_starts_black_and_takes_only_writes_on_the_panel() -> Result<()> {
     let mut bench = Mode::Gray.bench()?;
     bench.set(Unicorn::BRIGHTNESS, 64)?;
-    for place in (0..32).flat_map(|x| (0..8).map(move |y| (x, y))).filter(|&(x, y)| x > 16 || y > 6) {
+    for place in (0..32).flat_map(|x| (0..8).map(move |y| (x, y))).filter(|&(x, y)| x > 16 || y > 6)
+    {
         write(&mut bench, place, [63; 3])?;
     }
     // White is still on the ports, at a real place, but `write` is low.
@@ -101,8 +102,12 @@ fn writing_during_a_frame_disturbs_nothing() -> Result<()> {
         write(&mut bench, (4, 5), [0x2A; 3])?;
     }
     bench.run_frames(1)?;
-    let (mut expected, flipping) = (Mode::Gray.picture_shown(&gradient()), bench.frame().pixel(4, 5));
-    assert!(flipping.iter().all(|level| [0x55, 0xAA].contains(level)), "{flipping:02X?} was never written");
+    let (mut expected, flipping) =
+        (Mode::Gray.picture_shown(&gradient()), bench.frame().pixel(4, 5));
+    assert!(
+        flipping.iter().all(|level| [0x55, 0xAA].contains(level)),
+        "{flipping:02X?} was never written"
+    );
     expected.set_pixel(4, 5, flipping);
     bench.frame().assert_matches(&expected);
     Ok(())

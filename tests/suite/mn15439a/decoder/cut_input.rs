@@ -32,7 +32,9 @@ fn a_capture_may_open_with_outputs_that_have_yet_to_go_idle(
 ) {
     let mut host = Host::simulated();
     host.wires = Wires::new(Mn15439a::new(), &Setup::capture(), &[]);
-    IDLE.iter().fold(&mut host.wires, |wires, (pin, _)| wires.set_level(pin, first)).wait(Time::us(1));
+    IDLE.iter()
+        .fold(&mut host.wires, |wires, (pin, _)| wires.set_level(pin, first))
+        .wait(Time::us(1));
     let mut levels = IDLE;
     if reversed {
         levels.reverse();
@@ -102,7 +104,9 @@ fn a_capture_that_opens_lit_for_long_is_reported(#[case] setup: Setup, #[case] r
 }
 
 #[rstest]
-fn an_unknown_level_on_any_pin_is_named(#[values("s1", "s2", "s3", "clk", "lat", "blk", "gcp")] pin: &str) {
+fn an_unknown_level_on_any_pin_is_named(
+    #[values("s1", "s2", "s3", "clk", "lat", "blk", "gcp")] pin: &str,
+) {
     let mut wires = Wires::new(Mn15439a::new(), &Setup::simulation(), &IDLE);
     wires.set("clk", 0).wait(Time::us(1)).set_level(pin, Level::Unknown).wait(Time::us(1));
     let report = wires.set("clk", 1).report();

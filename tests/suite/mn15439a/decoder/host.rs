@@ -98,7 +98,13 @@ impl Host {
     }
 
     pub fn send(&mut self, bits: &[u8]) -> &mut Self {
-        self.shift(bits).wires.set("blk", 1).wait(TICK * 4).set("lat", 1).wait(TICK * 4).set("lat", 0);
+        self.shift(bits)
+            .wires
+            .set("blk", 1)
+            .wait(TICK * 4)
+            .set("lat", 1)
+            .wait(TICK * 4)
+            .set("lat", 0);
         self.latched = true;
         self
     }

@@ -11,7 +11,11 @@ use crate::support::{property, random_frame};
 /// The lit dots as (x, y, level).
 fn dots(frame: &Frame) -> Vec<(u32, u32, usize)> {
     let level = |gray| GRAYS.iter().position(|&level| level == gray).unwrap();
-    frame.pixels().map(|(x, y, [gray, ..])| (x, y, level(gray))).filter(|&(_, _, level)| level != 0).collect()
+    frame
+        .pixels()
+        .map(|(x, y, [gray, ..])| (x, y, level(gray)))
+        .filter(|&(_, _, level)| level != 0)
+        .collect()
 }
 
 #[rstest]
@@ -61,11 +65,12 @@ fn gcp_pulses_decide_the_levels(#[case] slots: &[usize], #[case] shown: [u32; 8]
 
 #[rstest]
 fn a_dim_grid_dims_the_dots_under_it() {
-    let mut host = Host::scan(&picture(|x, y| if x < 3 && y == 0 { 7 } else { 0 }), |_, step, bits| {
-        if step == 1 {
-            bits[235] = 5;
-        }
-    });
+    let mut host =
+        Host::scan(&picture(|x, y| if x < 3 && y == 0 { 7 } else { 0 }), |_, step, bits| {
+            if step == 1 {
+                bits[235] = 5;
+            }
+        });
     assert_eq!(dots(&host.frame()), [(0, 0, 7), (1, 0, 6), (2, 0, 5)]);
 }
 

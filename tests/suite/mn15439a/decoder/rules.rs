@@ -74,22 +74,32 @@ fn limits() -> Vec<RuleCase> {
         Limit("data-hold", least(150), |gap| after_clock(gap, ("s2", 1), ("s2", 0))),
         Limit("lat-width", least(300), |gap| edges(&[("lat", 1)], gap, ("lat", 0))),
         Limit("lat-setup", least(250), |gap| after_clock(gap, ("lat", 0), ("lat", 1))),
-        Limit("lat-hold", least(120), |gap| edges(&[("lat", 1), ("clk", 0), ("lat", 0)], gap, ("clk", 1))),
+        Limit("lat-hold", least(120), |gap| {
+            edges(&[("lat", 1), ("clk", 0), ("lat", 0)], gap, ("clk", 1))
+        }),
         Limit("blk-after-clk", least(250), |gap| after_clock(gap, ("blk", 1), ("blk", 0))),
         Limit("blk-after-clk", least(250), |gap| after_clock(gap, ("blk", 0), ("blk", 1))),
         Limit("blk-before-clk", least(250), |gap| edges(&[("blk", 0)], gap, ("clk", 0))),
-        Limit("blk-before-clk", least(250), |gap| edges(&[("blk", 0), ("blk", 1)], gap, ("clk", 0))),
+        Limit("blk-before-clk", least(250), |gap| {
+            edges(&[("blk", 0), ("blk", 1)], gap, ("clk", 0))
+        }),
         Limit("gcp-width", least(250), |gap| edges(&[("gcp", 1)], gap, ("gcp", 0))),
         Limit("gcp-after-clk", least(250), |gap| after_clock(gap, ("gcp", 1), ("gcp", 0))),
-        Limit("gcp-before-clk", least(250), |gap| edges(&[("gcp", 1), ("gcp", 0)], gap, ("clk", 0))),
+        Limit("gcp-before-clk", least(250), |gap| {
+            edges(&[("gcp", 1), ("gcp", 0)], gap, ("clk", 0))
+        }),
         Limit("blank-after-latch", least(10_000), |gap| {
             edges(&[("lat", 1), ("lat", 0)], gap - US, ("blk", 0))
         }),
         Limit("tp", least(25_000), |gap| edges(&[("blk", 0)], gap, ("blk", 1))),
-        Limit("step-period", AtMost(US * 170), |gap| edges(&[("lat", 1), ("lat", 0)], gap - US, ("lat", 1))),
+        Limit("step-period", AtMost(US * 170), |gap| {
+            edges(&[("lat", 1), ("lat", 0)], gap - US, ("lat", 1))
+        }),
         Limit("frame-rate", AtMost(Time::ms(1000) / 120), scan_lasting),
         Limit("scan-stopped", AtMost(US * 170), |span| stopped(span).report()),
-        Limit("scan-stopped", AtMost(US * 170), |span| stopped(span).wires.set("blk", 1).wait(US).report()),
+        Limit("scan-stopped", AtMost(US * 170), |span| {
+            stopped(span).wires.set("blk", 1).wait(US).report()
+        }),
     ]
 }
 
@@ -111,7 +121,9 @@ fn protocol() -> Vec<RuleCase> {
         Trips("latch-while-lit", "BLK is low", || edges(&[("blk", 0)], US, ("lat", 1))),
         Trips("latch-while-lit", "BLK is low", || edges(&[("lat", 1)], US * 20, ("blk", 0))),
         Trips("clock-count", "286 clocks", || scan(|_, _, bits| bits.truncate(286))),
-        Trips("clock-count", "289 clocks", || Host::new(&Setup::capture()).send(&[0; 289]).report()),
+        Trips("clock-count", "289 clocks", || {
+            Host::new(&Setup::capture()).send(&[0; 289]).report()
+        }),
         Trips("gcp-count", "5 GCP pulses", || scan(|host, _, _| host.gcp.truncate(5))),
         Trips("gcp-count", "7 GCP pulses", || {
             let mut host = Host::simulated();
@@ -129,12 +141,16 @@ fn protocol() -> Vec<RuleCase> {
         Trips("spare-bit", "288", || latch(1, &[(288, 4)])),
         Trips("step-order", "step 4 follows step 2", || steps(&[1, 2, 4])),
         Trips("step-order", "step 1 follows step 51", || steps(&[51, 1])),
-        Trips("uneven-tp", "step 9", || scan(|host, step, _| host.longer_lit = US * 3 * (step == 10).into())),
+        Trips("uneven-tp", "step 9", || {
+            scan(|host, step, _| host.longer_lit = US * 3 * (step == 10).into())
+        }),
         Trips("uneven-tp", "step 1", || scan(|host, step, _| host.lights = step != 13)),
         Trips("uneven-blank", "step 9", || {
             scan(|host, step, _| host.blank = US * if step == 10 { 15 } else { 11 })
         }),
-        Trips("uneven-gcp", "level 6", || scan(|host, step, _| host.gcp[0] = if step == 10 { 8 } else { 9 })),
+        Trips("uneven-gcp", "level 6", || {
+            scan(|host, step, _| host.gcp[0] = if step == 10 { 8 } else { 9 })
+        }),
         Trips("lit-before-latch", "unknown", || edges(&[], US, ("blk", 0))),
         Trips("no-whole-scan", "2 of the 52", || steps(&[1, 2, 3])),
         Trips("last-grid", "G52;", || latch(52, &[(287, 0)])),
@@ -155,7 +171,12 @@ fn shared() -> Vec<RuleCase> {
         }),
         Trips("blank", "no step was latched", || edges(&[], US, ("s1", 1))),
         Trips("sample-period", "clk-low", || {
-            edges_in(&Setup::capture().sampled_every(Time::ns(125)), &[("clk", 0)], Time::ns(125), ("clk", 1))
+            edges_in(
+                &Setup::capture().sampled_every(Time::ns(125)),
+                &[("clk", 0)],
+                Time::ns(125),
+                ("clk", 1),
+            )
         }),
     ]
 }
@@ -172,7 +193,11 @@ fn every_rule_has_a_waveform() {
 #[case("gcp", 0, "gcp-after-clk")]
 #[case("s2", 1, "data-setup")]
 #[case("s2", 1, "data-hold")]
-fn an_edge_on_the_clock_edge_measures_zero(#[case] pin: &str, #[case] level: u32, #[case] rule: &str) {
+fn an_edge_on_the_clock_edge_measures_zero(
+    #[case] pin: &str,
+    #[case] level: u32,
+    #[case] rule: &str,
+) {
     let report = edges(&[("gcp", 1), ("clk", 0), ("clk", 1)], Time::ZERO, (pin, level));
     let finding = report.finding(&format!("mn15439a.{rule}")).unwrap();
     assert_eq!((finding.measured, finding.pin), (Some(Time::ZERO), Some(pin)));

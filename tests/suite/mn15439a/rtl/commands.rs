@@ -92,7 +92,8 @@ fn every_brightness_is_legal_at_the_highest_refresh_rate() -> Result<()> {
 #[rstest]
 fn unknown_commands_and_what_follows_a_command_are_ignored() -> Result<()> {
     let mut stage = showing_a_picture()?;
-    for unknown in (0..=255).filter(|byte| !matches!(byte, 0x01 | 0x02 | 0x10 | 0x11 | 0x20..=0x23)) {
+    for unknown in (0..=255).filter(|byte| !matches!(byte, 0x01 | 0x02 | 0x10 | 0x11 | 0x20..=0x23))
+    {
         stage.send(&[unknown, CLEAR, OFF, BRIGHTNESS])?;
     }
     for first in [0x81, ON] {

@@ -71,7 +71,9 @@ fn the_scan_goes_on_while_the_host_stalls() -> Result<()> {
 
 /// Byte 1892 is the first to land on the scanned picture.
 #[rstest]
-fn a_byte_may_arrive_on_any_clock_around_the_swap(#[values(0, 1892, 3002)] byte: usize) -> Result<()> {
+fn a_byte_may_arrive_on_any_clock_around_the_swap(
+    #[values(0, 1892, 3002)] byte: usize,
+) -> Result<()> {
     let mut stage = Stage::new()?;
     stage.strobes(1)?;
     let start = stage.bench.now();

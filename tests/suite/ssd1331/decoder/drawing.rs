@@ -19,7 +19,9 @@ fn within(x: u32, y: u32, [left, top, right, bottom]: [u32; 4]) -> bool {
 #[case::steep("03 09 00 00", |x, y| y <= 9 && x == (y + 1) / 3)]
 #[case::clipped("5A 01 7F 01", |x, y| x >= 90 && y == 1)]
 fn lines(#[case] ends: &str, #[case] is_on_line: fn(u32, u32) -> bool) {
-    lit().command(&format!("21 {ends} 3E 00 00")).shows(|x, y| if is_on_line(x, y) { RED } else { BLACK });
+    lit()
+        .command(&format!("21 {ends} 3E 00 00"))
+        .shows(|x, y| if is_on_line(x, y) { RED } else { BLACK });
 }
 
 #[rstest]
@@ -39,7 +41,11 @@ fn an_overlapping_copy_stays_intact(#[values(0, 0xFFFF)] inversion: u16) {
     let mut host = showing_test_card();
     host.command(if inversion == 0 { "26 00" } else { "26 10" }).command("23 02 03 15 16 05 04");
     host.shows(|x, y| {
-        rgb(if within(x, y, [5, 4, 24, 23]) { test_card(x - 3, y - 1) ^ inversion } else { test_card(x, y) })
+        rgb(if within(x, y, [5, 4, 24, 23]) {
+            test_card(x - 3, y - 1) ^ inversion
+        } else {
+            test_card(x, y)
+        })
     });
     host.report().assert_clean();
 }
@@ -47,8 +53,13 @@ fn an_overlapping_copy_stays_intact(#[values(0, 0xFFFF)] inversion: u16) {
 #[test]
 fn a_copy_of_never_written_ram_is_never_written() {
     let mut host = after_reset();
-    host.command("A0 72 25 00 01 5F 3F").wait(Time::ms(1)).command("23 00 00 5F 00 00 09").light_up();
-    assert!(host.report().finding("ssd1331.unwritten-ram").unwrap().message.starts_with("192 pixels"));
+    host.command("A0 72 25 00 01 5F 3F")
+        .wait(Time::ms(1))
+        .command("23 00 00 5F 00 00 09")
+        .light_up();
+    assert!(
+        host.report().finding("ssd1331.unwritten-ram").unwrap().message.starts_with("192 pixels")
+    );
 }
 
 #[rstest]
@@ -71,10 +82,18 @@ fn clearing_includes_both_corners() {
 
 #[rstest]
 fn reversed_corners_draw_nothing(
-    #[values("22 09 00 08 3F 3E 3F 3E 3E 3F 3E", "23 00 09 5F 08 00 00", "24 09 00 08 3F", "25 00 09 5F 08")]
+    #[values(
+        "22 09 00 08 3F 3E 3F 3E 3E 3F 3E",
+        "23 00 09 5F 08 00 00",
+        "24 09 00 08 3F",
+        "25 00 09 5F 08"
+    )]
     command: &str,
 ) {
-    assert_faults(&showing_test_card().command(command).shows(test_card_rgb).report(), &["reversed-corners"]);
+    assert_faults(
+        &showing_test_card().command(command).shows(test_card_rgb).report(),
+        &["reversed-corners"],
+    );
 }
 
 #[test]

@@ -37,7 +37,8 @@ pub fn bytes(hex: &str) -> Vec<u8> {
 
 /// Every pin high and MOSI and D/C low, but for `levels`.
 pub fn host(setup: &Setup, levels: &[(&str, u32)]) -> Host {
-    let idle = [("cs", 1), ("sck", 1), ("mosi", 0), ("dc", 0), ("res", 1), ("vccen", 1), ("pmoden", 1)];
+    let idle =
+        [("cs", 1), ("sck", 1), ("mosi", 0), ("dc", 0), ("res", 1), ("vccen", 1), ("pmoden", 1)];
     Host::new(PmodOledRgb::new(), setup, &[&idle, levels].concat())
 }
 
@@ -111,7 +112,8 @@ impl Script for Host {
 
     #[track_caller]
     fn shows(&mut self, expected: impl Fn(u32, u32) -> Rgb) -> &mut Self {
-        if let Some(difference) = self.monitor().frame().compare(&Frame::from_fn(96, 64, expected)) {
+        if let Some(difference) = self.monitor().frame().compare(&Frame::from_fn(96, 64, expected))
+        {
             panic!("{difference}\n{}", self.report());
         }
         self
@@ -139,14 +141,17 @@ pub fn raster(colour: impl Fn(u32, u32) -> u16) -> Vec<u8> {
 
 /// Black but for these pixels.
 pub fn only(pixels: &[(u32, u32, Rgb)]) -> impl Fn(u32, u32) -> Rgb {
-    move |x, y| pixels.iter().find(|pixel| (pixel.0, pixel.1) == (x, y)).map_or(BLACK, |pixel| pixel.2)
+    move |x, y| {
+        pixels.iter().find(|pixel| (pixel.0, pixel.1) == (x, y)).map_or(BLACK, |pixel| pixel.2)
+    }
 }
 
 /// Checks that the errors and warnings are those of exactly these rules.
 #[track_caller]
 pub fn assert_faults(report: &Report, rules: &[&str]) {
     let faults = report.findings.iter().filter(|finding| finding.severity > Severity::Note);
-    let mut found: Vec<_> = faults.map(|finding| finding.rule.trim_start_matches("ssd1331.")).collect();
+    let mut found: Vec<_> =
+        faults.map(|finding| finding.rule.trim_start_matches("ssd1331.")).collect();
     let mut expected = rules.to_vec();
     found.sort_unstable();
     expected.sort_unstable();

@@ -12,14 +12,21 @@ use crate::support::{SerialTiming, property};
 
 /// A capture of a running display that misses the first `missed` bits of `bytes`. CS stays low.
 fn joining(dc: u32, bytes: &[u8], missed: usize) -> Host {
-    let mut host = host(&Setup::capture().running().logging(Log::Commands), &[("cs", 0), ("dc", dc)]);
+    let mut host =
+        host(&Setup::capture().running().logging(Log::Commands), &[("cs", 0), ("dc", dc)]);
     let (whole, part) = (missed / 8, missed as u32 % 8);
-    host.wait(Time::ns(30)).bits(&SPI, bytes[whole] << part, 8 - part).bytes(&SPI, &bytes[whole + 1..]);
+    host.wait(Time::ns(30))
+        .bits(&SPI, bytes[whole] << part, 8 - part)
+        .bytes(&SPI, &bytes[whole + 1..]);
     host
 }
 
 fn commands_logged(host: &mut Host) -> Vec<String> {
-    host.monitor().take_log().iter().map(|entry| entry.text.split(" (").next().unwrap().to_owned()).collect()
+    host.monitor()
+        .take_log()
+        .iter()
+        .map(|entry| entry.text.split(" (").next().unwrap().to_owned())
+        .collect()
 }
 
 const TWO_RED: &str = "F8 00 F8 00";
@@ -55,7 +62,9 @@ fn a_start_up_cut_at_any_bit_gives_only_commands_that_were_sent() {
             (8 * *length <= 8 * start_up.len() - missed).then_some(())
         });
         assert_eq!(logged, sent[sent.len() - whole_commands.count()..], "{missed} bits missed");
-        assert!(host.report().findings.iter().all(|finding| finding.rule != "ssd1331.unknown-opcode"));
+        assert!(
+            host.report().findings.iter().all(|finding| finding.rule != "ssd1331.unknown-opcode")
+        );
     }
 }
 
@@ -72,14 +81,23 @@ fn the_parameters_of_a_cut_command_are_not_commands(#[case] command: &str) {
 #[test]
 fn they_may_come_in_later_frames() {
     let mut host = joining(0, &[0x15], 3);
-    host.set("cs", 1).command("00").command("5F").command("A5").shows(|_, _| WHITE).report().assert_clean();
+    host.set("cs", 1)
+        .command("00")
+        .command("5F")
+        .command("A5")
+        .shows(|_, _| WHITE)
+        .report()
+        .assert_clean();
     assert_faults(&host.command("5F").report(), &["unknown-opcode"]);
 }
 
 #[rstest]
 fn cs_tied_low_decodes_from_the_first_bit(#[values(Time::ns(30), Time::ms(1))] lead_in: Time) {
     let mut host = host(&Setup::capture(), &[("cs", 0)]);
-    host.wait(lead_in).bytes(&SPI, &bytes(START_UP)).bytes(&SPI, &bytes("5C A5 AF")).shows(|_, _| WHITE);
+    host.wait(lead_in)
+        .bytes(&SPI, &bytes(START_UP))
+        .bytes(&SPI, &bytes("5C A5 AF"))
+        .shows(|_, _| WHITE);
     assert_faults(&host.report(), &["unknown-opcode"]);
     host.bytes(&SPI, &[0xA4]).wait(Time::ms(1)).set("dc", 1).bytes(&SPI, &raster(test_card));
     let report = host.shows(test_card_rgb).report();
@@ -112,7 +130,13 @@ fn a_rest_of_the_clock_ends_a_byte() {
 
 #[test]
 fn a_long_run_of_nonsense_is_no_cut_command() {
-    assert!(joining(0, &[0x55; 40], 0).set("cs", 1).report().finding("ssd1331.unknown-opcode").is_some());
+    assert!(
+        joining(0, &[0x55; 40], 0)
+            .set("cs", 1)
+            .report()
+            .finding("ssd1331.unknown-opcode")
+            .is_some()
+    );
 }
 
 #[test]
@@ -140,15 +164,19 @@ fn gaps_between_bytes_show_where_they_begin(#[values(100, 40_000)] count: usize)
 
 #[test]
 fn a_capture_may_begin_between_the_frames_of_one_pixel() {
-    let report =
-        host(&Setup::capture().running(), &[]).data("00").picture(test_card).shows(test_card_rgb).report();
+    let report = host(&Setup::capture().running(), &[])
+        .data("00")
+        .picture(test_card)
+        .shows(test_card_rgb)
+        .report();
     report.assert_clean();
     assert!(report.finding("ssd1331.cut-start").is_some());
 }
 
 #[test]
 fn any_bytes_decode_and_a_reset_recovers() {
-    let opcode = prop::sample::select(bytes("15 21 22 23 24 25 26 27 2E 2F 75 A0 A1 A2 A8 AC AF B1 B3 B8"));
+    let opcode =
+        prop::sample::select(bytes("15 21 22 23 24 25 26 27 2E 2F 75 A0 A1 A2 A8 AC AF B1 B3 B8"));
     let burst = (0..2u32, opcode, prop::collection::vec(any::<u8>(), 0..12), 0..40u64);
     property(24, prop::collection::vec(burst, 0..80), |bursts| {
         let mut host = lit();
@@ -163,8 +191,10 @@ fn any_bytes_decode_and_a_reset_recovers() {
 
 #[test]
 fn looking_at_any_pin_changes_on_the_way_alters_nothing() {
-    let pins = [["sck"; 40].as_slice(), &["mosi"; 8], &["cs", "dc", "res", "vccen", "pmoden"]].concat();
-    let levels = [[Level::Low, Level::High].repeat(20), vec![Level::Floating, Level::Unknown]].concat();
+    let pins =
+        [["sck"; 40].as_slice(), &["mosi"; 8], &["cs", "dc", "res", "vccen", "pmoden"]].concat();
+    let levels =
+        [[Level::Low, Level::High].repeat(20), vec![Level::Floating, Level::Unknown]].concat();
     let gap = prop_oneof![30 => 1..300u64, 1 => 0..3_000_000u64];
     let change = (prop::sample::select(pins), prop::sample::select(levels), gap);
     property(32, prop::collection::vec(change, 0..600), |changes| {

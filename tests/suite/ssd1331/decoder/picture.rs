@@ -32,7 +32,12 @@ fn a_picture_round_trips_at_the_top_rate_in_modes_0_and_3(#[values(false, true)]
 #[case::red_and_blue_exchanged("76", "F8 21", 0x083F)]
 fn colour_formats(#[case] remap: &str, #[case] pixel: &str, #[case] rgb565: u16) {
     let colour = rgb(rgb565);
-    lit().command("A0").command(remap).data(pixel).data(pixel).shows(only(&[(0, 0, colour), (1, 0, colour)]));
+    lit()
+        .command("A0")
+        .command(remap)
+        .data(pixel)
+        .data(pixel)
+        .shows(only(&[(0, 0, colour), (1, 0, colour)]));
 }
 
 #[test]
@@ -44,8 +49,11 @@ fn a_change_of_format_leaves_stored_pixels_alone() {
 #[case::across("32", [(10, 20), (11, 20), (10, 21), (11, 21)])]
 #[case::down("33", [(10, 20), (10, 21), (11, 20), (11, 21)])]
 fn a_window_fills_and_wraps(#[case] remap: &str, #[case] order: [(u32, u32); 4]) {
-    let pixels: Vec<_> =
-        order.iter().zip([WHITE, GREEN, BLUE, RED]).map(|(&(x, y), colour)| (x, y, colour)).collect();
+    let pixels: Vec<_> = order
+        .iter()
+        .zip([WHITE, GREEN, BLUE, RED])
+        .map(|(&(x, y), colour)| (x, y, colour))
+        .collect();
     let mut host = lit();
     host.command("A0").command(remap).command("15 0A 0B 75 14 15").data("E0 1C 03 E0 FF");
     host.shows(only(&pixels)).report().assert_clean();
@@ -141,7 +149,8 @@ fn a_locked_chip_looks_only_for_the_unlock() {
 #[test]
 fn the_state_gives_brightness_mode_and_refresh_rate() {
     let mut host = lit();
-    let brightness = |contrast, dim| json!({ "master_current": 6, "contrast": contrast, "dim": dim });
+    let brightness =
+        |contrast, dim| json!({ "master_current": 6, "contrast": contrast, "dim": dim });
     let usual = json!({
         "on": true,
         "brightness": brightness(json!({ "red": 0x7D, "green": 0x50, "blue": 0x91 }), false),
@@ -163,11 +172,16 @@ fn the_panel_follows_the_currents_and_the_gray_table() {
     let mut host = lit();
     let mut light = |commands: &str| {
         let panel = host.command(commands).monitor().panel();
-        [0, 1, 2].map(|channel| panel.pixels().map(|(_, _, colour)| u64::from(colour[channel])).sum::<u64>())
+        [0, 1, 2].map(|channel| {
+            panel.pixels().map(|(_, _, colour)| u64::from(colour[channel])).sum::<u64>()
+        })
     };
     let full = light("A5");
     let less_red = light("83 10");
-    assert!(less_red[0] < full[0] * 3 / 4 && less_red[2] > full[2] * 9 / 10, "{less_red:?} against {full:?}");
+    assert!(
+        less_red[0] < full[0] * 3 / 4 && less_red[2] > full[2] * 9 / 10,
+        "{less_red:?} against {full:?}"
+    );
     assert!(light("83 7D 87 00")[1] < full[1] * 3 / 4);
     let flat: String = (0..32).map(|index| format!(" {:02X}", 1 + 2 * index)).collect();
     assert!(light(&format!("87 06 B8 {flat}"))[1] < full[1] * 9 / 10);
@@ -179,7 +193,11 @@ fn the_log_has_a_line_for_each_command_and_for_each_run_of_pixels() {
     let mut host = host(&Setup::capture().logging(Log::Commands), &[]);
     host.command("15 02 5F 5C").data("00 00 00 00").data("00 00").command("AE");
     let lines = host.log();
-    let expected =
-        ["15 02 5F (column window)", "5C (unknown)", "pixel data from column 2, row 0", "AE (display off)"];
+    let expected = [
+        "15 02 5F (column window)",
+        "5C (unknown)",
+        "pixel data from column 2, row 0",
+        "AE (display off)",
+    ];
     assert_eq!(lines, expected);
 }

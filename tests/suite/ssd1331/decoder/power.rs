@@ -27,10 +27,16 @@ fn a_power_cycle_loses_both_and_needs_a_new_reset() {
 #[test]
 fn a_reset_keeps_the_ram_and_nothing_else() {
     let mut host = showing_test_card();
-    host.command("A1 05 A7 15 09 0A FD 16 FD").set("cs", 0).wait(SPI.low).bits(&SPI, 0xFF, 3).pulse_reset();
+    host.command("A1 05 A7 15 09 0A FD 16 FD")
+        .set("cs", 0)
+        .wait(SPI.low)
+        .bits(&SPI, 0xFF, 3)
+        .pulse_reset();
     assert_eq!(host.monitor().state()["on"], false);
     host.bytes(&SPI, &bytes("AD 8E A0 72 AF")).data("F8 00");
-    host.shows(|x, y| if (x, y) == (0, 0) { RED } else { test_card_rgb(x, y) }).report().assert_clean();
+    host.shows(|x, y| if (x, y) == (0, 0) { RED } else { test_card_rgb(x, y) })
+        .report()
+        .assert_clean();
 }
 
 #[test]
@@ -52,8 +58,16 @@ fn random_ram_counts_once_the_panel_is_lit(#[case] pause: Time, #[case] faults: 
 #[test]
 fn random_ram_counts_when_a4_uncovers_it_until_a_reset() {
     let mut host = after_reset();
-    host.command("A0 72 AD 8E A6").light_up().wait(Time::ms(50)).command("E3").report().assert_clean();
-    assert_faults(&host.command("A4").wait(Time::ms(50)).pulse_reset().report(), &["unwritten-ram"]);
+    host.command("A0 72 AD 8E A6")
+        .light_up()
+        .wait(Time::ms(50))
+        .command("E3")
+        .report()
+        .assert_clean();
+    assert_faults(
+        &host.command("A4").wait(Time::ms(50)).pulse_reset().report(),
+        &["unwritten-ram"],
+    );
 }
 
 #[test]
@@ -120,7 +134,10 @@ fn a_reset_under_way_at_the_start_is_measured_only_from_power_on(
     #[case] faults: &[&str],
 ) {
     let mut host = host(&setup, &[("res", 0), ("vccen", 0)]);
-    assert_faults(&host.wait(Time::us(1)).set("res", 1).wait(Time::ms(20)).command("E3").report(), faults);
+    assert_faults(
+        &host.wait(Time::us(1)).set("res", 1).wait(Time::ms(20)).command("E3").report(),
+        faults,
+    );
 }
 
 #[rstest]
@@ -132,7 +149,12 @@ fn pins_may_float_or_be_unknown_before_they_are_driven(
     for pin in ["cs", "sck", "mosi", "dc", "res", "vccen", "pmoden"] {
         host.set_level(pin, level);
     }
-    host.wait(Time::us(1)).set("cs", 1).set("res", 1).set("vccen", 0).set("pmoden", 0).wait(Time::us(1));
+    host.wait(Time::us(1))
+        .set("cs", 1)
+        .set("res", 1)
+        .set("vccen", 0)
+        .set("pmoden", 0)
+        .wait(Time::us(1));
     host.set("pmoden", 1)
         .wait(Time::ms(20))
         .pulse_reset()

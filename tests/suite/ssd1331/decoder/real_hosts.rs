@@ -14,7 +14,13 @@ fn breakout() -> Host {
 }
 
 fn mode_0(half_period: Time) -> SerialTiming {
-    SerialTiming { idle_high: false, low: half_period, high: half_period, setup: half_period, ..SPI }
+    SerialTiming {
+        idle_high: false,
+        low: half_period,
+        high: half_period,
+        setup: half_period,
+        ..SPI
+    }
 }
 
 fn turned(x: u32, y: u32) -> [u8; 3] {
@@ -27,7 +33,8 @@ fn holdsworth_sends_25_for_2e_hurries_and_misses_the_last_pixel() {
     host.set("pmoden", 1).set("res", 0).wait(Time::ms(3)).set("res", 1).wait(Time::ms(3));
     host.command(&START_UP.replace("2E", "25")).set("vccen", 1).wait(Time::ms(20)).command("AF");
     host.wait(Time::ms(100)).command(WHOLE_WINDOW).send(&SPI, 1, &raster(test_card)[..2 * 6143]);
-    let report = host.shows(|x, y| if (x, y) == (95, 63) { BLACK } else { test_card_rgb(x, y) }).report();
+    let report =
+        host.shows(|x, y| if (x, y) == (95, 63) { BLACK } else { test_card_rgb(x, y) }).report();
     assert_faults(
         &report,
         &["reversed-corners", "unknown-opcode", "power-up-wait", "vccen-wait", "unwritten-ram"],
@@ -52,7 +59,10 @@ fn luma_is_too_fast_and_nothing_else() {
     let (mut host, spi) = (breakout(), mode_0(Time::ps(62_500)));
     host.pulse_reset().send(&spi, 0, &bytes(START_UP)).wait(Time::ms(1));
     host.send(&spi, 0, &bytes("AF 15 04 05 75 09 09")).send(&spi, 1, &bytes("F8 00 00 1F"));
-    assert_faults(&host.shows(only(&[(4, 9, RED), (5, 9, BLUE)])).report(), &["tcycle", "tCLKL", "tCLKH"]);
+    assert_faults(
+        &host.shows(only(&[(4, 9, RED), (5, 9, BLUE)])).report(),
+        &["tcycle", "tCLKL", "tCLKH"],
+    );
 }
 
 #[test]
@@ -74,7 +84,10 @@ fn fbtft_overruns_the_gray_table() {
 fn linux_drm_sent_a_length_as_the_window_end() {
     assert_faults(&lit().command("15 40 0F 75 00 07").report(), &["window"]);
     let mut misplaced = lit();
-    misplaced.command("15 01 01 75 00 3F").data("F8 00 00 1F").shows(only(&[(1, 0, RED), (1, 1, BLUE)]));
+    misplaced
+        .command("15 01 01 75 00 3F")
+        .data("F8 00 00 1F")
+        .shows(only(&[(1, 0, RED), (1, 1, BLUE)]));
 }
 
 #[test]
@@ -96,7 +109,11 @@ fn emard_resets_for_one_clock_and_is_upside_down() {
 #[test]
 fn report_pr214_never_raises_cs_and_relies_on_the_window_wrapping() {
     let mut host = unpowered();
-    host.set("cs", 0).set("pmoden", 1).wait(Time::ms(150)).pulse_reset().bytes(&SPI, &bytes(START_UP));
+    host.set("cs", 0)
+        .set("pmoden", 1)
+        .wait(Time::ms(150))
+        .pulse_reset()
+        .bytes(&SPI, &bytes(START_UP));
     host.set("vccen", 1).wait(Time::ms(150)).bytes(&SPI, &[0xAF]).wait(Time::ms(500));
     host.bytes(&SPI, &bytes("26 11 22 3F 2F 5F 3F 3E 00 00 00 3F 00 E3 E3 E3"));
     for picture in [raster(|_, _| 0xF800), raster(test_card)] {

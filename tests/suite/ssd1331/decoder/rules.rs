@@ -20,7 +20,12 @@ fn clocked(low: Time, high: Time, setup: Time) -> Report {
 
 /// Selected, and with the clock low before bit `count` of a no-op.
 fn before_bit(mut host: Host, count: u32) -> Host {
-    host.set("cs", 0).wait(SPI.low).bits(&SPI, 0xE3, count).set("sck", 0).set("mosi", 1).wait(SPI.low);
+    host.set("cs", 0)
+        .wait(SPI.low)
+        .bits(&SPI, 0xE3, count)
+        .set("sck", 0)
+        .set("mosi", 1)
+        .wait(SPI.low);
     host
 }
 
@@ -63,8 +68,12 @@ const CASES: &[RuleCase] = &[
     Limit("tDHW", AtLeast(ns(40)), |time| {
         before_bit(lit(), 0).set("sck", 1).wait(time).set("mosi", 0).report()
     }),
-    Limit("tAS", AtLeast(ns(40)), |time| before_bit(lit(), 7).set("dc", 1).wait(time).set("sck", 1).report()),
-    Limit("tAH", AtLeast(ns(40)), |time| before_bit(lit(), 7).set("sck", 1).wait(time).set("dc", 1).report()),
+    Limit("tAS", AtLeast(ns(40)), |time| {
+        before_bit(lit(), 7).set("dc", 1).wait(time).set("sck", 1).report()
+    }),
+    Limit("tAH", AtLeast(ns(40)), |time| {
+        before_bit(lit(), 7).set("sck", 1).wait(time).set("dc", 1).report()
+    }),
     Limit("tCSS", AtLeast(ns(75)), |time| {
         lit().set("sck", 0).wait(ns(100)).set("cs", 0).wait(time).set("sck", 1).report()
     }),
@@ -79,12 +88,18 @@ const CASES: &[RuleCase] = &[
     Limit("power-up-wait", AtLeast(Time::ms(20)), |time| {
         unpowered().set("pmoden", 1).wait(time).set("res", 0).report()
     }),
-    Limit("power-up-wait", AtLeast(Time::ms(20)), |time| byte_after(unpowered().set("pmoden", 1), time)),
-    Limit("t1", AtLeast(Time::us(3)), |time| powered().set("res", 0).wait(time).set("res", 1).report()),
+    Limit("power-up-wait", AtLeast(Time::ms(20)), |time| {
+        byte_after(unpowered().set("pmoden", 1), time)
+    }),
+    Limit("t1", AtLeast(Time::us(3)), |time| {
+        powered().set("res", 0).wait(time).set("res", 1).report()
+    }),
     Limit("reset-wait", AtLeast(Time::us(2)), |time| {
         byte_after(powered().set("res", 0).wait(Time::us(3)).set("res", 1), time)
     }),
-    Limit("t2", AtLeast(Time::us(3)), |time| powered().set("res", 0).wait(time).set("vccen", 1).report()),
+    Limit("t2", AtLeast(Time::us(3)), |time| {
+        powered().set("res", 0).wait(time).set("vccen", 1).report()
+    }),
     Trips("t2", "before any reset", || powered().set("vccen", 1).report()),
     Limit("vccen-wait", AtLeast(Time::ms(25)), |time| {
         byte_ending_after(after_reset().set("vccen", 1), time, "AF")
@@ -104,7 +119,9 @@ const CASES: &[RuleCase] = &[
     Trips("power-off-order", "with VCCEN high", || lit().command("AE").set("pmoden", 0).report()),
     // Commands.
     Trips("unknown-opcode", "5C is not", || after("5C")),
-    Trips("parameter-as-data", "5F has D/C high while 15 00", || lit().command("15 00").data("5F").report()),
+    Trips("parameter-as-data", "5F has D/C high while 15 00", || {
+        lit().command("15 00").data("5F").report()
+    }),
     Trips("partial-pixel", "after F8", || lit().data("F8").command("E3").report()),
     Trips("locked", "AE is ignored", || after("FD 16 AE")),
     Trips("invalid-value", "A0 F2", || after("A0 F2")),
@@ -132,14 +149,20 @@ const CASES: &[RuleCase] = &[
     Trips("off-ram", "(1, 64)", || after("23 00 00 01 01 00 3F")),
     Limit("line-wait", AtLeast(Time::us(400)), |time| after_drawing(LINE, time, 1, "00 00")),
     Limit("line-wait", AtLeast(Time::us(400)), |time| after_drawing(LINE, time, 0, LINE)),
-    Limit("block-wait", AtLeast(Time::ms(1)), |time| after_drawing("25 00 00 01 01", time, 1, "00 00")),
-    Limit("block-wait", AtLeast(Time::ms(1)), |time| after_drawing("23 00 00 01 01 05 05", time, 0, LINE)),
+    Limit("block-wait", AtLeast(Time::ms(1)), |time| {
+        after_drawing("25 00 00 01 01", time, 1, "00 00")
+    }),
+    Limit("block-wait", AtLeast(Time::ms(1)), |time| {
+        after_drawing("23 00 00 01 01 05 05", time, 0, LINE)
+    }),
     Trips("scroll-setup", "step of 96", || after("27 60 00 40 00 00")),
     Trips("scroll-setup", "passes row 63", || after("27 01 01 40 00 00")),
     Trips("scroll-setup", "send 2E first", || after("27 01 00 40 00 00 2F 27 02 00 40 00 00")),
     Trips("scroll-setup", "needs A8 3F", || after("A8 2F 27 00 00 40 01 00 2F")),
     Trips("scroll-setup", "needs A8 3F", || after("27 00 00 40 01 00 2F A8 2F")),
-    Trips("write-while-scrolling", "2E", || lit().command("27 01 00 40 00 00 2F").data("00 00").report()),
+    Trips("write-while-scrolling", "2E", || {
+        lit().command("27 01 00 40 00 00 2F").data("00 00").report()
+    }),
     Trips("write-while-scrolling", "2E", || after("27 01 00 40 00 00 2F 25 00 00 01 01")),
     // The end of the input, and the rules that every chip has.
     Trips("unwritten-ram", "6143 pixels, the first at (1, 0)", || {
@@ -153,7 +176,9 @@ const CASES: &[RuleCase] = &[
     Trips("no-traffic", "nothing reached", || after_reset().report()),
     Trips("no-traffic", "nothing reached", || unpowered().command(START_UP).report()),
     Trips("unknown-level", "res is unknown", || lit().set_level("res", Level::Unknown).report()),
-    Trips("unknown-level", "pmoden is unknown", || unpowered().set_level("pmoden", Level::Unknown).report()),
+    Trips("unknown-level", "pmoden is unknown", || {
+        unpowered().set_level("pmoden", Level::Unknown).report()
+    }),
     Trips("blank", "all zero", || lit().report()),
     Trips("absent-pin", "vccen", || host(&Setup::capture().without("vccen"), &[]).report()),
     Trips("sample-period", "tCLKL", || {

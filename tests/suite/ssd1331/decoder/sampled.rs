@@ -11,7 +11,8 @@ fn sampled_clock(period: Time, sample: Time) -> Report {
     let mut host = host(&Setup::capture().sampled_every(sample), &[]);
     host.wait(sample).set("cs", 0);
     for edge in 0..6400 {
-        let wait = sample * (Time::us(1) + period * edge / 2).as_ps().div_ceil(sample.as_ps()) - host.now();
+        let wait = sample * (Time::us(1) + period * edge / 2).as_ps().div_ceil(sample.as_ps())
+            - host.now();
         host.wait(wait).set("sck", edge as u32 % 2).set("mosi", 0xE3 >> (7 - edge / 2 % 8) & 1);
     }
     host.wait(Time::us(1)).report()

@@ -16,13 +16,19 @@ fn frames(count: u64) -> Time {
 #[case::diagonal("01 00 40 01 01", 10, |x, y| (x + 3, y + 3))]
 #[case::right("5F 00 40 00 02", 100, |x, y| (x + 93, y))]
 #[case::down("00 00 08 3F 03", 200, |x, y| (x, y + 61))]
-fn three_steps(#[case] set_up: &str, #[case] interval: u64, #[case] source: fn(u32, u32) -> (u32, u32)) {
+fn three_steps(
+    #[case] set_up: &str,
+    #[case] interval: u64,
+    #[case] source: fn(u32, u32) -> (u32, u32),
+) {
     let expected = |x, y| {
         let (column, row) = source(x, y);
         test_card_rgb(column % 96, row % 64)
     };
     let mut host = showing_test_card();
-    host.command(&format!("27 {set_up} 2F")).wait(frames(interval) - Time::us(1)).shows(test_card_rgb);
+    host.command(&format!("27 {set_up} 2F"))
+        .wait(frames(interval) - Time::us(1))
+        .shows(test_card_rgb);
     host.wait(frames(2 * interval) + Time::us(1)).shows(expected);
     host.command("E3").wait(frames(interval - 1)).shows(expected).report().assert_clean();
     assert_eq!(host.monitor().state()["scrolling"], true);

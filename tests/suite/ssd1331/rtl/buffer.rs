@@ -24,10 +24,20 @@ struct Exerciser {
 
 impl Exerciser {
     fn new() -> Self {
-        Self { random: fastrand::Rng::with_seed(7), words: [[0; 96]; 64], due: [None; 3].into(), refusals: 0 }
+        Self {
+            random: fastrand::Rng::with_seed(7),
+            words: [[0; 96]; 64],
+            due: [None; 3].into(),
+            refusals: 0,
+        }
     }
 
-    fn clock(&mut self, bench: &mut Oled<OledRgb>, (column, row): (u8, u8), write: bool) -> Result<()> {
+    fn clock(
+        &mut self,
+        bench: &mut Oled<OledRgb>,
+        (column, row): (u8, u8),
+        write: bool,
+    ) -> Result<()> {
         let answer = bench.get(OledRgb::READ_VALID)?.then_some(bench.get(OledRgb::READ_DATA)?);
         assert_eq!(answer, self.due.pop_front().unwrap(), "at {}", bench.now());
 
@@ -107,7 +117,8 @@ fn shows_the_preloaded_file() -> Result<()> {
     let clock = Frequency::mhz(12);
     let source = source_of::<OledRgb>(&[]).parameter("CLK_HZ", clock.as_hz());
     let source = source.parameter("INIT_FILE", "oled-preload.hex").include(folder);
-    let (mut bench, _) = connect(OledRgb::from_circuit(compiled(&source).clock("clk", clock).reset("rst")))?;
+    let (mut bench, _) =
+        connect(OledRgb::from_circuit(compiled(&source).clock("clk", clock).reset("rst")))?;
     bench.run_frames(1)?;
     assert_shows(&bench, &noise(5));
     Ok(())

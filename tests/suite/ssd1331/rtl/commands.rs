@@ -50,7 +50,10 @@ fn waits_for_the_frame_and_may_move_the_window<D: Controller>(
     Ok(())
 }
 
-fn keeps_a_drawing_while_paused<D: Controller>(bench: &mut Oled<D>, trace: &mut Trace) -> Result<()> {
+fn keeps_a_drawing_while_paused<D: Controller>(
+    bench: &mut Oled<D>,
+    trace: &mut Trace,
+) -> Result<()> {
     bench.run_cycles(1)?;
     bench.set("pause", 1)?;
     let (clear, line) = ([0x25, 0, 0, 95, 31], [0x21, 10, 5, 20, 5, 0x3E, 0, 0]);

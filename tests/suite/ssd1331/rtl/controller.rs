@@ -43,7 +43,11 @@ pub fn write(bench: &mut Oled<OledRgb>, column: u8, row: u8, pixel: u16) -> Resu
 }
 
 /// Answers each request after `delay` clocks, with a pixel that is right for that one clock only.
-pub fn serve(bench: &mut Oled<OledCore>, picture: &Frame, delay: impl Fn(u32, u32) -> u64) -> Result<()> {
+pub fn serve(
+    bench: &mut Oled<OledCore>,
+    picture: &Frame,
+    delay: impl Fn(u32, u32) -> u64,
+) -> Result<()> {
     let place = |bench: &mut Oled<OledCore>| -> Result<(u32, u32)> {
         Ok((bench.get(OledCore::COLUMN)?.into(), bench.get(OledCore::ROW)?.into()))
     };
@@ -51,7 +55,10 @@ pub fn serve(bench: &mut Oled<OledCore>, picture: &Frame, delay: impl Fn(u32, u3
         assert_eq!(place(bench)?, (x, y));
         bench.set(OledCore::PIXEL, !rgb565(colour))?;
         let notice = bench.wait_for(OledCore::PIXEL_REQUEST, true, OledCore::DEADLINE)?;
-        assert!(notice + Time::ps(1) >= bench.clock().cycles(16), "({x}, {y}) came with {notice} of notice");
+        assert!(
+            notice + Time::ps(1) >= bench.clock().cycles(16),
+            "({x}, {y}) came with {notice} of notice"
+        );
         bench.run_cycles(delay(x, y))?;
         assert_eq!((place(bench)?, bench.get(OledCore::PIXEL_REQUEST)?), ((x, y), true));
         bench.set(OledCore::PIXEL, rgb565(colour))?;
@@ -80,7 +87,11 @@ pub fn connect<D: Controller>(design: D) -> Result<(Oled<D>, Trace)> {
 }
 
 /// Follows a whole start-up and its first frame.
-pub fn start_and_show<D: Controller>(bench: &mut Oled<D>, trace: &mut Trace, picture: &Frame) -> Result<()> {
+pub fn start_and_show<D: Controller>(
+    bench: &mut Oled<D>,
+    trace: &mut Trace,
+    picture: &Frame,
+) -> Result<()> {
     D::show(bench, picture)?;
     trace.expect(bench, &[&trace::start_up()[..], &trace::frame(100, picture)].concat());
     assert_shows(bench, picture);

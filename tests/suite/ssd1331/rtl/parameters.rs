@@ -57,6 +57,10 @@ fn turns_the_picture_shows_the_test_rectangle_and_keeps_other_waits() -> Result<
 #[case("ROTATE_180", 180, "error_ROTATE_180_must_be_0_or_1")]
 #[case("TEST_RECTANGLE_MS", 2, "error_TEST_RECTANGLE_MS_must_be_0_or_at_least_RECTANGLE_WAIT_MS")]
 #[case("BLOCK_WAIT_MS", -1, "error_a_WAIT_MS_must_not_be_negative")]
-fn an_impossible_parameter_stops_elaboration(#[case] name: &str, #[case] value: i64, #[case] reason: &str) {
+fn an_impossible_parameter_stops_elaboration(
+    #[case] name: &str,
+    #[case] value: i64,
+    #[case] reason: &str,
+) {
     assert_refused(&source_of::<OledRgb>(&[(name, value)]), reason);
 }

@@ -43,7 +43,9 @@ fn powers_off_in_order_and_starts_again<D: Controller>(#[case] design: D) -> Res
 #[rstest]
 #[case::core(design_at_mhz::<OledCore>(12))]
 #[case::buffer(design_at_mhz::<OledRgb>(12))]
-fn a_request_during_start_up_switches_nothing_more_on<D: Controller>(#[case] design: D) -> Result<()> {
+fn a_request_during_start_up_switches_nothing_more_on<D: Controller>(
+    #[case] design: D,
+) -> Result<()> {
     let (mut bench, _) = connect(design)?;
     // When it comes, how many steps of the start-up still happen, and what follows them.
     for (request_ms, end_ms, steps_done, shut_down) in [
@@ -77,7 +79,10 @@ fn a_locked_chip_goes_off_and_a_dropped_request_cuts_no_wait_short() -> Result<(
     bench.set(OledCore::POWER_OFF, false)?;
     bench.run_for(Time::ms(421))?;
     let lock = (0, commands(&[0xFD, 0x16]));
-    trace.expect(&bench, &[lock, (0, commands(&DISPLAY_OFF)), (0, IN_RESET), (400, OFF), (20, IN_RESET)]);
+    trace.expect(
+        &bench,
+        &[lock, (0, commands(&DISPLAY_OFF)), (0, IN_RESET), (400, OFF), (20, IN_RESET)],
+    );
     start_and_show(&mut bench, &mut trace, &noise(2))?;
 
     // A reset with the request standing ends with everything off.

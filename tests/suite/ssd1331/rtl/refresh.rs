@@ -60,7 +60,8 @@ fn the_core_shows_the_picture() -> Result<()> {
     bench.set(OledCore::PIXEL_VALID, false)?;
     serve(&mut bench, &noise(1), |x, y| if x == y || x == 95 { 1000 } else { 0 })?;
     assert_shows(&bench, &noise(1));
-    let stretches = trace.events(&bench).iter().filter(|event| matches!(event, Event::Pixels(_))).count();
+    let stretches =
+        trace.events(&bench).iter().filter(|event| matches!(event, Event::Pixels(_))).count();
     assert_eq!(stretches, 2 * 64);
 
     // A raw command goes out at the same pace.

@@ -14,7 +14,15 @@ use crate::support::{design, design_at_mhz, property, variant};
 fn reset<D: Controller>(bench: &mut Oled<D>) -> Result<Trace> {
     bench.reset_for(1)?;
     let high = ["oled_cs_n", "oled_sck", "oled_pmoden"].map(|port| (port, 1));
-    let low = ["oled_mosi", "oled_dc", "oled_res_n", "oled_vccen", "running", "frame_done", "command_ready"];
+    let low = [
+        "oled_mosi",
+        "oled_dc",
+        "oled_res_n",
+        "oled_vccen",
+        "running",
+        "frame_done",
+        "command_ready",
+    ];
     for (port, level) in low.map(|port| (port, 0)).into_iter().chain(high) {
         assert_eq!(bench.get(port)?, level, "{port} after a reset at {}", bench.now());
     }
@@ -75,7 +83,8 @@ fn recovers_from_a_reset_in_a_pixel_and_in_a_command<D: Controller>(
 #[rstest]
 fn recovers_from_a_reset_at_any_moment() {
     property(12, (0..900_000_u64, 1..1000_u32), |(moment_us, seed)| {
-        let design = variant::<OledCore>(&[("CLK_HZ", 1_000_000)]).seeded(seed.to_string().parse::<Seed>()?);
+        let design =
+            variant::<OledCore>(&[("CLK_HZ", 1_000_000)]).seeded(seed.to_string().parse::<Seed>()?);
         let (mut bench, _) = connect(design)?;
         bench.set(OledCore::PIXEL_VALID, true)?;
         bench.run_for(Time::us(moment_us.min(300_000)))?;

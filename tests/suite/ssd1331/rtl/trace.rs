@@ -6,9 +6,9 @@ use pinframe::{Frame, Frequency, Time};
 
 /// Digilent's initialisation, from the Pmod OLEDrgb reference manual.
 pub const SET_UP: [u8; 44] = [
-    0xFD, 0x12, 0xAE, 0xA0, 0x72, 0xA1, 0x00, 0xA2, 0x00, 0xA4, 0xA8, 0x3F, 0xAD, 0x8E, 0xB0, 0x0B, 0xB1,
-    0x31, 0xB3, 0xF0, 0x8A, 0x64, 0x8B, 0x78, 0x8C, 0x64, 0xBB, 0x3A, 0xBE, 0x3E, 0x87, 0x06, 0x81, 0x91,
-    0x82, 0x50, 0x83, 0x7D, 0x2E, 0x25, 0x00, 0x00, 0x5F, 0x3F,
+    0xFD, 0x12, 0xAE, 0xA0, 0x72, 0xA1, 0x00, 0xA2, 0x00, 0xA4, 0xA8, 0x3F, 0xAD, 0x8E, 0xB0, 0x0B,
+    0xB1, 0x31, 0xB3, 0xF0, 0x8A, 0x64, 0x8B, 0x78, 0x8C, 0x64, 0xBB, 0x3A, 0xBE, 0x3E, 0x87, 0x06,
+    0x81, 0x91, 0x82, 0x50, 0x83, 0x7D, 0x2E, 0x25, 0x00, 0x00, 0x5F, 0x3F,
 ];
 
 /// What the controller may add to a wait, in clocks.
@@ -39,14 +39,17 @@ pub fn commands(bytes: &[u8]) -> Event {
 /// From the end of a reset to the command that turns the display on.
 pub fn start_up() -> Vec<Step> {
     let pulse = [(20, LOGIC_ONLY), (1, IN_RESET), (1, LOGIC_ONLY)];
-    pulse.into_iter().chain([(1, commands(&SET_UP)), (5, PANEL_ON), (100, commands(&[0xAF]))]).collect()
+    pulse
+        .into_iter()
+        .chain([(1, commands(&SET_UP)), (5, PANEL_ON), (100, commands(&[0xAF]))])
+        .collect()
 }
 
 /// One whole frame, `after_ms` after what came before.
 pub fn frame(after_ms: u64, picture: &Frame) -> [Step; 2] {
-    let bytes = picture
-        .pixels()
-        .flat_map(|(_, _, [red, green, blue])| [red & 0xF8 | green >> 5, green << 3 & 0xE0 | blue >> 3]);
+    let bytes = picture.pixels().flat_map(|(_, _, [red, green, blue])| {
+        [red & 0xF8 | green >> 5, green << 3 & 0xE0 | blue >> 3]
+    });
     [(after_ms, commands(&[0x15, 0, 95, 0x75, 0, 63])), (0, Event::Pixels(bytes.collect()))]
 }
 
@@ -72,8 +75,12 @@ impl Trace {
         let (clock, seen) = (bench.clock(), self.read(bench));
         for ((start, end, event), (after_ms, expected)) in seen.iter().zip(steps) {
             if let (Event::Pixels(sent), Event::Pixels(wanted)) = (event, expected) {
-                let wrong = sent.iter().zip(wanted).enumerate().find(|(_, (sent, wanted))| sent != wanted);
-                assert!(wrong.is_none(), "at {start}: a wrong pixel, as (byte, (sent, wanted)): {wrong:?}");
+                let wrong =
+                    sent.iter().zip(wanted).enumerate().find(|(_, (sent, wanted))| sent != wanted);
+                assert!(
+                    wrong.is_none(),
+                    "at {start}: a wrong pixel, as (byte, (sent, wanted)): {wrong:?}"
+                );
             }
             assert!(event == expected, "at {start}: {}, not {}", brief(event), brief(expected));
             let (gap, least) = (*start - self.last_end, Time::ms(*after_ms));
@@ -83,7 +90,10 @@ impl Trace {
                 // Clock edges are rounded to a picosecond.
                 let gapless = clock.cycles(8 * bytes.len() as u64 * clocks_per_bit(clock));
                 let took = *end - *start;
-                assert!(took.as_ps().abs_diff(gapless.as_ps()) <= 1, "bytes took {took}, not {gapless}");
+                assert!(
+                    took.as_ps().abs_diff(gapless.as_ps()) <= 1,
+                    "bytes took {took}, not {gapless}"
+                );
             }
             self.last_end = *end;
         }
@@ -132,7 +142,10 @@ impl Trace {
 fn burst(bits: &[(u8, u32)]) -> Event {
     assert!(!bits.is_empty() && bits.len().is_multiple_of(8), "CS was low for {} bits", bits.len());
     assert!(bits.iter().all(|&(_, dc)| dc == bits[0].1), "D/C moved while CS was low");
-    let bytes = bits.chunks(8).map(|byte| byte.iter().fold(0, |value, (bit, _)| value << 1 | bit)).collect();
+    let bytes = bits
+        .chunks(8)
+        .map(|byte| byte.iter().fold(0, |value, (bit, _)| value << 1 | bit))
+        .collect();
     if bits[0].1 == 0 { Event::Commands(bytes) } else { Event::Pixels(bytes) }
 }
 

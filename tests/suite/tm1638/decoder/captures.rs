@@ -17,7 +17,9 @@ use crate::support::{SerialTiming, Wires, property};
 fn the_log_names_the_keys_on_the_wire(#[case] answer: [u8; 4], #[case] line: &str) {
     let mut host = Host::new(QyfTm1638::new(), &Setup::capture().logging(Log::Commands), BITS);
     // The host's set-up time does not bind the chip.
-    host.begin_read(Level::High).wires.bytes(&SerialTiming { setup: Time::ns(10), ..BITS }, &answer);
+    host.begin_read(Level::High)
+        .wires
+        .bytes(&SerialTiming { setup: Time::ns(10), ..BITS }, &answer);
     assert_eq!(host.deselect().log(), ["42 read mode", line]);
     assert_eq!(host.wires.monitor().answer(), None);
     host.report().assert_clean();
@@ -37,7 +39,8 @@ fn the_log_has_a_line_for_each_command_and_each_run_of_data() {
 
 #[rstest]
 fn the_tail_of_a_cut_frame_is_not_obeyed(#[values(0, 3)] spare_bits: u32) {
-    let mut wires = Wires::new(LedAndKey::new(), &Setup::capture(), &[("stb", 0), ("clk", 1), ("dio", 0)]);
+    let mut wires =
+        Wires::new(LedAndKey::new(), &Setup::capture(), &[("stb", 0), ("clk", 1), ("dio", 0)]);
     wires.wait(BITS.high).bits(&BITS, 0, spare_bits).bytes(&BITS, &[0x8F, 0x3F]);
     let mut host = Host::on(wires, BITS);
     assert_eq!(host.deselect().state()["on"], false);
@@ -48,21 +51,24 @@ fn the_tail_of_a_cut_frame_is_not_obeyed(#[values(0, 3)] spare_bits: u32) {
 #[case::pins_go_idle_one_by_one(0, true)]
 #[case::a_bit_is_clocked(1, false)]
 fn strobe_hold_binds_a_cut_frame_once_its_clock_runs(#[case] clk: u32, #[case] is_clean: bool) {
-    let mut wires = Wires::new(LedAndKey::new(), &Setup::capture(), &[("stb", 0), ("clk", clk), ("dio", 0)]);
+    let mut wires =
+        Wires::new(LedAndKey::new(), &Setup::capture(), &[("stb", 0), ("clk", clk), ("dio", 0)]);
     wires.wait(BITS.high).bits(&BITS, 0, clk).wait(Time::ns(20)).set("stb", 1).wait(Time::us(1));
     assert_eq!(Host::on(wires, BITS).show(digits_ram(COUNTING)).report().is_clean(), is_clean);
 }
 
 #[test]
 fn a_strobe_that_only_leaves_its_first_level_ends_no_frame() {
-    let mut wires = Wires::new(LedAndKey::new(), &Setup::capture(), &[("stb", 0), ("clk", 0), ("dio", 0)]);
+    let mut wires =
+        Wires::new(LedAndKey::new(), &Setup::capture(), &[("stb", 0), ("clk", 0), ("dio", 0)]);
     wires.wait(Time::ns(20)).set("stb", 1).set("clk", 1).wait(Time::ns(20));
     Host::on(wires, BITS).show(digits_ram(COUNTING)).report().assert_clean();
 }
 
 #[test]
 fn a_strobe_that_stays_low_is_named() {
-    let mut wires = Wires::new(LedAndKey::new(), &Setup::capture(), &[("stb", 0), ("clk", 1), ("dio", 0)]);
+    let mut wires =
+        Wires::new(LedAndKey::new(), &Setup::capture(), &[("stb", 0), ("clk", 1), ("dio", 0)]);
     let report = wires.wait(BITS.high).bytes(&BITS, &[0x8F]).report();
     assert!(report.finding("tm1638.blank").unwrap().message.contains("STB stays low"), "{report}");
 }
@@ -70,7 +76,11 @@ fn a_strobe_that_stays_low_is_named() {
 #[test]
 fn a_capture_may_end_in_mid_byte() {
     let mut host = Host::new(LedAndKey::new(), &Setup::capture(), BITS);
-    host.show(digits_ram(COUNTING)).wires.set("stb", 0).bytes(&BITS, &[0xC0, 0x3F]).bits(&BITS, 0xFF, 5);
+    host.show(digits_ram(COUNTING))
+        .wires
+        .set("stb", 0)
+        .bytes(&BITS, &[0xC0, 0x3F])
+        .bits(&BITS, 0xFF, 5);
     assert_eq!(host.report().findings, []);
     assert_eq!(host.state()["text"], "02345678");
 }
@@ -78,7 +88,9 @@ fn a_capture_may_end_in_mid_byte() {
 #[test]
 fn a_display_that_was_set_up_earlier_needs_running() {
     let refreshed = |setup| Host::new(LedAndKey::new(), &setup, BITS).send(&[0xC0; 17]).report();
-    assert!(refreshed(Setup::capture()).finding("tm1638.blank").unwrap().message.contains("--running"));
+    assert!(
+        refreshed(Setup::capture()).finding("tm1638.blank").unwrap().message.contains("--running")
+    );
     let running = refreshed(Setup::capture().running());
     assert_eq!(running.findings, []);
     assert_eq!(running.state["on"], true);

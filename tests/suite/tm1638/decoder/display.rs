@@ -65,7 +65,8 @@ fn qyf_needs_only_the_even_addresses() {
 #[case::read_mode_spoils_the_target(&[&[0x42][..], &[0xC2, 0x3F]], "1 345678")]
 fn frames_change_the_ram(#[case] frames: &[&[u8]], #[case] text: &str) {
     let mut host = led_and_key();
-    let state = frames.iter().fold(host.show(digits_ram(COUNTING)), |host, frame| host.send(frame)).state();
+    let state =
+        frames.iter().fold(host.show(digits_ram(COUNTING)), |host, frame| host.send(frame)).state();
     assert_eq!(state["text"], text);
 }
 
@@ -85,7 +86,10 @@ fn switching_off_darkens_the_picture_and_keeps_the_ram() {
     let mut host = led_and_key();
     let lit = lit_pixels(host.show([0xFF; 16]));
     assert!(lit_pixels(host.send(&[0x87])).is_empty());
-    assert_eq!((&host.state()["on"], &host.state()["text"]), (&json!(false), &json!("8.".repeat(8))));
+    assert_eq!(
+        (&host.state()["on"], &host.state()["text"]),
+        (&json!(false), &json!("8.".repeat(8)))
+    );
     assert_eq!(lit_pixels(host.send(&[0x88])), lit, "level 0 is dim, not off");
 }
 
@@ -117,7 +121,8 @@ fn the_raw_frame_draws_an_led_over_its_digit() {
     let mut ram = digits_ram([0xDB, 0x66, 0, 0, 0, 0, 0, 0]);
     ram[3] = 1;
     let lit = lit_pixels(led_and_key().show(ram));
-    let line = |y| (0..18).map(|x| if lit.contains(&(x, y)) { '#' } else { '.' }).collect::<String>();
+    let line =
+        |y| (0..18).map(|x| if lit.contains(&(x, y)) { '#' } else { '.' }).collect::<String>();
     let expected = [
         ".............##...",
         "..####............",
@@ -135,13 +140,18 @@ fn the_raw_frame_draws_an_led_over_its_digit() {
 #[case::two_separate_pairs(false, 0xC003, [0x03, 0x03, 0x04, 0x08, 0x10, 0x20, 0xC0, 0xC0])]
 #[case::joined_through_s1_and_s9(false, 0x8103, [0xC1, 0x02, 0x04, 0x08, 0x10, 0x20, 0xC1, 0xC1])]
 #[case::swapped(true, 0x0003, [0x10, 0x20, 0xC0, 0xC0, 0x01, 0x02, 0x04, 0x08])]
-fn qyf_keys_on_one_line_mix_their_digits(#[case] swapped: bool, #[case] keys: u16, #[case] shown: [u8; 8]) {
+fn qyf_keys_on_one_line_mix_their_digits(
+    #[case] swapped: bool,
+    #[case] keys: u16,
+    #[case] shown: [u8; 8],
+) {
     let mut host = qyf(QyfTm1638::new().swapped(swapped));
     let before = host.show(digits_ram([0x80, 0x40, 0x20, 0x10, 0x08, 0x04, 0x02, 0x01])).state();
     host.board().set_keys(keys);
 
     // Both boards draw their digits alike, the LED&KEY below its four lines of LEDs.
-    let expected = lit_pixels(led_and_key().show(digits_ram(shown))).into_iter().map(|(x, y)| (x, y - 4));
+    let expected =
+        lit_pixels(led_and_key().show(digits_ram(shown))).into_iter().map(|(x, y)| (x, y - 4));
     assert_eq!(lit_pixels(&mut host), expected.collect());
     assert_eq!(host.state(), before, "the RAM is unchanged");
 }

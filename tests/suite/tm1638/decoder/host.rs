@@ -31,13 +31,20 @@ pub fn led_and_key() -> Host<LedAndKey> {
 
 impl<V: Device> Host<V> {
     pub fn new(board: V, setup: &Setup, bits: SerialTiming) -> Self {
-        let mut wires = Wires::new(board, setup, &[("stb", 1), ("clk", bits.idle_high.into()), ("dio", 1)]);
+        let mut wires =
+            Wires::new(board, setup, &[("stb", 1), ("clk", bits.idle_high.into()), ("dio", 1)]);
         wires.wait(Time::us(1));
         Self::on(wires, bits)
     }
 
     pub fn on(wires: Wires<V>, bits: SerialTiming) -> Self {
-        Self { wires, bits, read_wait: Time::us(2), strobe_hold: Time::us(1), strobe_high: Time::us(1) }
+        Self {
+            wires,
+            bits,
+            read_wait: Time::us(2),
+            strobe_hold: Time::us(1),
+            strobe_high: Time::us(1),
+        }
     }
 
     pub fn send(&mut self, bytes: &[u8]) -> &mut Self {
@@ -59,7 +66,11 @@ impl<V: Device> Host<V> {
     /// Sends 42 and waits, then leaves DIO at `level`.
     pub fn begin_read(&mut self, level: Level) -> &mut Self {
         let last_bit = SerialTiming { high: self.read_wait, ..self.bits };
-        self.wires.set("stb", 0).bits(&self.bits, 0x42, 7).bits(&last_bit, 0, 1).set_level("dio", level);
+        self.wires
+            .set("stb", 0)
+            .bits(&self.bits, 0x42, 7)
+            .bits(&last_bit, 0, 1)
+            .set_level("dio", level);
         self
     }
 
@@ -68,7 +79,10 @@ impl<V: Device> Host<V> {
         let mut taken = 0;
         for index in 0..count {
             let monitor = self.wires.set("clk", 0).wait(self.bits.low).monitor();
-            assert!(monitor.answer().is_none_or(|(at, _)| at <= monitor.now()), "DIO has not settled");
+            assert!(
+                monitor.answer().is_none_or(|(at, _)| at <= monitor.now()),
+                "DIO has not settled"
+            );
             taken |= u64::from(!matches!(monitor.answer(), Some((_, Level::Low)))) << index;
             self.wires.set("clk", 1).wait(self.bits.high);
         }

@@ -11,10 +11,15 @@ use crate::support::SerialTiming;
 
 #[rstest]
 fn every_led_and_key_combination_reads_back(#[values(true, false)] idle_high: bool) {
-    let mut host = Host::new(LedAndKey::new(), &Setup::simulation(), SerialTiming { idle_high, ..BITS });
+    let mut host =
+        Host::new(LedAndKey::new(), &Setup::simulation(), SerialTiming { idle_high, ..BITS });
     for keys in 0..=u8::MAX {
         host.board().set_keys(keys);
-        assert_eq!(host.await_scan().read_keys(), [0, 1, 2, 3].map(|byte| keys >> byte & 0x11), "{keys:02X}");
+        assert_eq!(
+            host.await_scan().read_keys(),
+            [0, 1, 2, 3].map(|byte| keys >> byte & 0x11),
+            "{keys:02X}"
+        );
     }
     host.report().assert_clean();
 }
@@ -26,7 +31,10 @@ fn every_led_and_key_combination_reads_back(#[values(true, false)] idle_high: bo
 #[case(&[1, 2, 3, 11], [0x66, 0x06, 0x00, 0x00])]
 #[case(&[1, 4, 5, 8, 10, 11, 14, 15], [0x24, 0x42, 0x24, 0x42])]
 #[case(&[2, 3, 6, 7, 9, 12, 13, 16], [0x42, 0x24, 0x42, 0x24])]
-fn qyf_keys_read_with_their_ghosts(#[case] keys: &[u32], #[case] bytes: [u8; 4]) -> pinframe::Result<()> {
+fn qyf_keys_read_with_their_ghosts(
+    #[case] keys: &[u32],
+    #[case] bytes: [u8; 4],
+) -> pinframe::Result<()> {
     let mut host = Host::new(QyfTm1638::new(), &Setup::simulation(), BITS);
     keys.iter().try_for_each(|&key| host.board().press(key))?;
     assert_eq!(host.await_scan().read_keys(), bytes);
@@ -57,7 +65,9 @@ fn the_answer_is_open_drain_and_as_late_as_the_datasheet_allows() {
     host.board().set_keys(0x10);
     host.await_scan().begin_read(Level::Floating);
     assert_eq!(host.wires.monitor().answer(), None, "nothing happens until the clock falls");
-    for (clocks, delay, level) in [(4, 100, Level::Low), (1, 300, Level::Floating), (1, 100, Level::Low)] {
+    for (clocks, delay, level) in
+        [(4, 100, Level::Low), (1, 300, Level::Floating), (1, 100, Level::Low)]
+    {
         let fall = host.wires.now();
         host.clock_in(clocks);
         assert_eq!(host.wires.monitor().answer(), Some((fall + Time::ns(delay), level)));

@@ -20,7 +20,8 @@ fn frames(frames: &[&[u8]]) -> Report {
 }
 
 fn read_after(read_wait: Time, idle_high: bool) -> Report {
-    let host = Host::new(LedAndKey::new(), &Setup::simulation(), SerialTiming { idle_high, ..BITS });
+    let host =
+        Host::new(LedAndKey::new(), &Setup::simulation(), SerialTiming { idle_high, ..BITS });
     let mut host = Host { read_wait, ..host };
     host.read_keys();
     host.report()
@@ -41,7 +42,12 @@ fn held_for(hold: Time) -> Report {
 
 fn unknown(pin: &str) -> Report {
     let mut host = led_and_key();
-    host.wires.set("stb", 0).set("clk", 0).wait(BITS.low).set_level(pin, Level::Unknown).wait(BITS.low);
+    host.wires
+        .set("stb", 0)
+        .set("clk", 0)
+        .wait(BITS.low)
+        .set_level(pin, Level::Unknown)
+        .wait(BITS.low);
     host.wires.set("clk", 1).report()
 }
 
@@ -52,10 +58,14 @@ fn every_rule_trips() {
         Limit("Fmax", us(1), |period| with_bits(SerialTiming { high: period - BITS.low, ..BITS })),
         Limit("PWCLK", ns(400), |low| with_bits(SerialTiming { low, high: Time::us(1), ..BITS })),
         Limit("PWCLK", ns(400), |high| with_bits(SerialTiming { high, low: Time::us(1), ..BITS })),
-        Limit("PWSTB", us(1), |strobe_high| Host { strobe_high, ..led_and_key() }.show([0; 16]).report()),
+        Limit("PWSTB", us(1), |strobe_high| {
+            Host { strobe_high, ..led_and_key() }.show([0; 16]).report()
+        }),
         Limit("tSETUP", ns(100), |setup| with_bits(SerialTiming { setup, ..BITS })),
         Limit("tHOLD", ns(100), held_for),
-        Limit("tCLK-STB", us(1), |strobe_hold| Host { strobe_hold, ..led_and_key() }.send(&[0x40]).report()),
+        Limit("tCLK-STB", us(1), |strobe_hold| {
+            Host { strobe_hold, ..led_and_key() }.send(&[0x40]).report()
+        }),
         Limit("tWAIT", us(1), |wait| read_after(wait, true)),
         Limit("tWAIT", us(2), |wait| read_after(wait, true)),
         Limit("tWAIT", us(1), |wait| read_after(wait, false)),
@@ -73,13 +83,17 @@ fn every_rule_trips() {
         Trips("long-read", "32 clocks", || read_with(Level::Floating, 33)),
         Trips("contention", "drives DIO high", || read_with(Level::High, 32)),
         Trips("contention", "holds DIO low", || read_with(Level::Low, 32)),
-        Trips("unwritten-ram", "address 00 01;", || frames(&[&[&[0xC2], &[0; 14][..]].concat(), &[0x88]])),
+        Trips("unwritten-ram", "address 00 01;", || {
+            frames(&[&[&[0xC2], &[0; 14][..]].concat(), &[0x88]])
+        }),
         Trips("partial-byte", "after 3", || {
             let mut host = led_and_key();
             host.wires.set("stb", 0).bits(&BITS, 0x40, 3);
             host.deselect().report()
         }),
-        Trips("cut-frame", "stb", || Wires::new(LedAndKey::new(), &Setup::capture(), &[("stb", 0)]).report()),
+        Trips("cut-frame", "stb", || {
+            Wires::new(LedAndKey::new(), &Setup::capture(), &[("stb", 0)]).report()
+        }),
         Trips("no-traffic", "nothing", || frames(&[&[]])),
         Trips("unknown-level", "dio", || unknown("dio")),
         Trips("unknown-level", "clk", || unknown("clk")),
@@ -97,7 +111,8 @@ fn every_rule_trips() {
 
 #[rstest]
 fn legal_traffic_has_no_finding(#[values(true, false)] idle_high: bool) {
-    let mut host = Host::new(LedAndKey::new(), &Setup::simulation(), SerialTiming { idle_high, ..BITS });
+    let mut host =
+        Host::new(LedAndKey::new(), &Setup::simulation(), SerialTiming { idle_high, ..BITS });
     for _ in 0..2 {
         host.show(digits_ram(COUNTING)).read_keys();
     }
@@ -109,7 +124,10 @@ fn legal_traffic_has_no_finding(#[values(true, false)] idle_high: bool) {
 #[case(999, Severity::Error)]
 #[case(1000, Severity::Warning)]
 fn a_short_read_wait_is_judged_by_both_figures(#[case] wait_ns: u64, #[case] severity: Severity) {
-    assert_eq!(read_after(Time::ns(wait_ns), true).finding("tm1638.tWAIT").unwrap().severity, severity);
+    assert_eq!(
+        read_after(Time::ns(wait_ns), true).finding("tm1638.tWAIT").unwrap().severity,
+        severity
+    );
 }
 
 #[rstest]
@@ -124,13 +142,21 @@ fn a_read_may_be_cut_short(#[values(0, 5, 8, 31)] clocks: u32) {
 #[case(Time::ns(101), true)]
 fn the_host_must_let_go_before_the_chip_pulls(#[case] release: Time, #[case] contends: bool) {
     let mut host = led_and_key();
-    host.begin_read(Level::High).wires.set("clk", 0).wait(release).set_level("dio", Level::Floating);
-    assert_eq!(host.wires.wait(Time::us(1)).report().finding("tm1638.contention").is_some(), contends);
+    host.begin_read(Level::High)
+        .wires
+        .set("clk", 0)
+        .wait(release)
+        .set_level("dio", Level::Floating);
+    assert_eq!(
+        host.wires.wait(Time::us(1)).report().finding("tm1638.contention").is_some(),
+        contends
+    );
 }
 
 #[test]
 fn contention_that_lasts_to_the_end_is_reported() {
-    let report = led_and_key().begin_read(Level::High).wires.set("clk", 0).wait(Time::us(1)).report();
+    let report =
+        led_and_key().begin_read(Level::High).wires.set("clk", 0).wait(Time::us(1)).report();
     assert!(report.finding("tm1638.contention").is_some(), "{report}");
 }
 

@@ -55,7 +55,8 @@ fn refreshes_on_time<D: Refreshes, V: Device>(#[case] design: D, #[case] board: 
 
 #[test]
 fn the_parameters_set_the_timing() -> Result<()> {
-    let slow = [("CLK_HZ", 27_000_000), ("REFRESH_HZ", 125), ("SCK_HZ", 100_000), ("POWER_UP_US", 0)];
+    let slow =
+        [("CLK_HZ", 27_000_000), ("REFRESH_HZ", 125), ("SCK_HZ", 100_000), ("POWER_UP_US", 0)];
     let bench = Bench::new(variant::<LedKey>(&slow), LedAndKey::new())?;
     assert_timing(bench, Time::ZERO, Time::ms(8), Frequency::khz(100))
 }
@@ -71,7 +72,9 @@ fn assert_timing<D: Refreshes, V: Device>(
     let half = clock.cycles(pace.half_period(clock));
     bench.run_frames(1)?;
     let sent = transfers(&bench, reset);
-    pace.assert_kept(clock, &sent, |frame, byte| ((frame, byte) == (3, 1)).then_some(half.max(us * 2)));
+    pace.assert_kept(clock, &sent, |frame, byte| {
+        ((frame, byte) == (3, 1)).then_some(half.max(us * 2))
+    });
     // Reset deselects the chip, so even with no wait the first frame keeps its distance.
     let latest = power_up.max(us + half) + clock.cycles(3);
     assert_between("power-up", sent[0].opened - reset, power_up, latest);
@@ -82,7 +85,11 @@ fn assert_timing<D: Refreshes, V: Device>(
     Ok(())
 }
 
-fn sends_every_brightness_on_and_off<D: Refreshes>(design: D, board: impl Device, _keys: &str) -> Result<()> {
+fn sends_every_brightness_on_and_off<D: Refreshes>(
+    design: D,
+    board: impl Device,
+    _keys: &str,
+) -> Result<()> {
     let mut bench = Bench::new(design, board)?;
     for (brightness, on) in (0..8).zip([true, false, false, true, false, true, true, false]) {
         let start = bench.now();
@@ -90,16 +97,24 @@ fn sends_every_brightness_on_and_off<D: Refreshes>(design: D, board: impl Device
         bench.set("display_on", on.into())?;
         bench.run_frames(1)?;
         let sent: Vec<_> = transfers(&bench, start).iter().map(|frame| frame.bytes(true)).collect();
-        let (ram, control) = ([&[0xC0][..], &[0; 16]].concat(), if on { 0x88 } else { 0x80 } + brightness);
+        let (ram, control) =
+            ([&[0xC0][..], &[0; 16]].concat(), if on { 0x88 } else { 0x80 } + brightness);
         assert_eq!(sent, [&[0x40][..], &ram, &[control], &[0x42, 0, 0, 0, 0]]);
-        assert_eq!((&bench.state()["brightness"], &bench.state()["on"]), (&brightness.into(), &on.into()));
+        assert_eq!(
+            (&bench.state()["brightness"], &bench.state()["on"]),
+            (&brightness.into(), &on.into())
+        );
     }
     bench.assert_clean();
     Ok(())
 }
 
 /// A 1 has to be driven too: with only the pull-up, real boards miss bits.
-fn drives_dio_only_to_write<D: Refreshes>(design: D, board: impl Device, _keys: &str) -> Result<()> {
+fn drives_dio_only_to_write<D: Refreshes>(
+    design: D,
+    board: impl Device,
+    _keys: &str,
+) -> Result<()> {
     let mut bench = Bench::new(design, board)?;
     assert_stays(&mut bench, "tm_dio_oe", 0, POWER_UP);
     for bit in 0..8 * 24 {
@@ -113,10 +128,16 @@ fn drives_dio_only_to_write<D: Refreshes>(design: D, board: impl Device, _keys: 
     Ok(())
 }
 
-fn reports_no_key_without_a_board<D: Refreshes>(design: D, _board: impl Device, keys: &str) -> Result<()> {
+fn reports_no_key_without_a_board<D: Refreshes>(
+    design: D,
+    _board: impl Device,
+    keys: &str,
+) -> Result<()> {
     let mut bench = Bench::bare(design)?;
-    let (a_key_on_each_board, unplugged, unplugged_during_the_read) = (0x0000_0005, u32::MAX, 0xF000_0005);
-    for reading in [unplugged, a_key_on_each_board, unplugged_during_the_read, a_key_on_each_board, unplugged]
+    let (a_key_on_each_board, unplugged, unplugged_during_the_read) =
+        (0x0000_0005, u32::MAX, 0xF000_0005);
+    for reading in
+        [unplugged, a_key_on_each_board, unplugged_during_the_read, a_key_on_each_board, unplugged]
     {
         answer(&mut bench, reading)?;
         let [connected, down] = values(&mut bench, ["connected", keys])?;
@@ -146,11 +167,16 @@ fn changes_its_outputs_only_with_the_strobe<D: Refreshes>(
     Ok(())
 }
 
-fn recovers_from_reset_at_any_moment<D: Refreshes>(design: D, board: impl Device, keys: &str) -> Result<()> {
+fn recovers_from_reset_at_any_moment<D: Refreshes>(
+    design: D,
+    board: impl Device,
+    keys: &str,
+) -> Result<()> {
     let mut bench = Bench::new(design, board)?;
     bench.set("display_on", 1)?;
     bench.run_frames(1)?;
-    let good: Vec<_> = transfers(&bench, Time::ZERO).iter().map(|frame| frame.bytes(true)).collect();
+    let good: Vec<_> =
+        transfers(&bench, Time::ZERO).iter().map(|frame| frame.bytes(true)).collect();
     // In each of the four frames, in the turn-round, in the last bits, and at rest.
     for moment in [3, 13, 77, 157, 172, 190, 206, 900].map(Time::us) {
         bench.wait_for("tm_stb", 0, REFRESH)?;

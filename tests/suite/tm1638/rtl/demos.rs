@@ -25,7 +25,10 @@ fn the_led_and_key_demo_shows_the_picture() -> Result<()> {
     for keys in [0b1111_0000, 0b0000_0000, 0b0100_1011] {
         bench.device_mut().set_keys(keys);
         bench.run_frames(2)?;
-        assert_eq!(bench.state()["leds"], json!((0..8).map(|key| keys >> key & 1 == 1).collect::<Vec<_>>()));
+        assert_eq!(
+            bench.state()["leds"],
+            json!((0..8).map(|key| keys >> key & 1 == 1).collect::<Vec<_>>())
+        );
     }
     assert_eq!(segments(&bench), chase(0));
     bench.assert_clean();
@@ -90,7 +93,9 @@ fn ghost_keys_step_nothing_and_a_key_held_through_them_counts_once() -> Result<(
 fn the_point_goes_round_ten_times_a_second() -> Result<()> {
     let mut bench = Bench::new(design_at_mhz::<QyfDemo>(2), QyfTm1638::new())?;
     for step in 1..=8 {
-        for (at, lit) in [(STEP * step - Time::ms(1), step - 1), (STEP * step + Time::ms(6), step % 8)] {
+        for (at, lit) in
+            [(STEP * step - Time::ms(1), step - 1), (STEP * step + Time::ms(6), step % 8)]
+        {
             bench.run_until(at)?;
             assert_eq!(
                 u64::from_le_bytes(segments(&bench)) & 0x8080_8080_8080_8080,

@@ -50,13 +50,16 @@ fn the_led_and_key_shows_the_picture() -> Result<()> {
 #[test]
 fn every_segment_and_led_has_its_place() -> Result<()> {
     let mut bench = bench()?;
-    telling_patterns(72)
-        .try_for_each(|pattern| assert_round_trip(&mut bench, pattern as u64, (pattern >> 64) as u8))
+    telling_patterns(72).try_for_each(|pattern| {
+        assert_round_trip(&mut bench, pattern as u64, (pattern >> 64) as u8)
+    })
 }
 
 #[test]
 fn random_pictures_round_trip() {
-    property(4, any::<(u64, u8)>(), |(digits, leds)| assert_round_trip(&mut bench()?, digits, leds));
+    property(4, any::<(u64, u8)>(), |(digits, leds)| {
+        assert_round_trip(&mut bench()?, digits, leds)
+    });
 }
 
 #[test]

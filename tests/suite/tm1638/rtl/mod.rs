@@ -39,9 +39,11 @@ fn answer<D: Refreshes>(bench: &mut Bench<D, Unconnected>, reading: u32) -> Resu
 
 /// A few words of `width` bits in which, of any two bits, each is at some time set while the other is clear.
 fn telling_patterns(width: u32) -> impl Iterator<Item = u128> {
-    let stripes =
-        move |plane: u32, set| (0..width).filter(|bit| bit >> plane & 1 == set).map(|bit| 1 << bit).sum();
-    (0..width.next_power_of_two().ilog2()).flat_map(move |plane| [stripes(plane, 0), stripes(plane, 1)])
+    let stripes = move |plane: u32, set| {
+        (0..width).filter(|bit| bit >> plane & 1 == set).map(|bit| 1 << bit).sum()
+    };
+    (0..width.next_power_of_two().ilog2())
+        .flat_map(move |plane| [stripes(plane, 0), stripes(plane, 1)])
 }
 
 /// The QYF's keys with these numbers, counted from 1.

@@ -33,7 +33,10 @@ fn assert_round_trip(bench: &mut Bench<Qyf, QyfTm1638>, digits: u64) -> Result<(
     bench.run_frames(1)?;
     assert_eq!(segments(bench), digits.to_le_bytes());
     let sent = transfers(bench, start)[1].bytes(true);
-    assert!(sent.iter().skip(2).step_by(2).all(|&byte| byte == 0), "odd addresses stay clear: {sent:02X?}");
+    assert!(
+        sent.iter().skip(2).step_by(2).all(|&byte| byte == 0),
+        "odd addresses stay clear: {sent:02X?}"
+    );
     bench.assert_clean();
     Ok(())
 }
@@ -67,7 +70,11 @@ fn random_pictures_round_trip() {
 #[case::both(true, true, "12345678")]
 #[case::only_the_board(false, true, "56781234")]
 #[case::only_the_controller(true, false, "56781234")]
-fn swapped_halves(#[case] controller: bool, #[case] board: bool, #[case] shown: &str) -> Result<()> {
+fn swapped_halves(
+    #[case] controller: bool,
+    #[case] board: bool,
+    #[case] shown: &str,
+) -> Result<()> {
     let design = if controller { variant::<Qyf>(&[("SWAPPED_HALVES", 1)]) } else { design() };
     let mut bench = Bench::new(design, QyfTm1638::new().swapped(board))?;
     bench.load("12345678")?;

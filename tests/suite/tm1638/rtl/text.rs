@@ -37,7 +37,10 @@ fn text_has_these_shapes(#[case] text: &str, #[case] shapes: &str) -> Result<()>
 #[case("1\n", r"seven segments cannot show '\n'")]
 #[case("123456789", r#""123456789" is too long: there are 8 digits, and '9' would need another"#)]
 #[case("12345678..", "'.' would need another")]
-fn bad_text_is_named_and_changes_nothing(#[case] text: &str, #[case] complaint: &str) -> Result<()> {
+fn bad_text_is_named_and_changes_nothing(
+    #[case] text: &str,
+    #[case] complaint: &str,
+) -> Result<()> {
     let mut bench = Bench::bare(design::<LedKey>())?;
     let message = bench.load(text).unwrap_err().to_string();
     assert!(message.contains(complaint), "{message}");
