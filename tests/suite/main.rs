@@ -18,5 +18,7 @@ mod ht16d35a;
 #[cfg(feature = "rtl")]
 mod manual;
 mod mn15439a;
+#[cfg(feature = "rtl")]
+mod released;
 mod ssd1331;
 mod tm1638;
