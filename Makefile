@@ -32,7 +32,7 @@ example:
 	@$(NEED)
 	$(CARGO) test --locked --package scoreboard
 
-GATE := $(CARGO) run --locked --example gate --
+GATE := $(CARGO) run --locked --package gate --
 ICE40_TOOLS := yosys nextpnr-ice40 icepack
 .PHONY: gate gate-tools gate-faults bitstreams
 

@@ -7,6 +7,12 @@ mod bindings;
 #[path = "build/bundle.rs"]
 mod bundle;
 #[cfg(feature = "rtl")]
+#[path = "build/design_list.rs"]
+mod design_list;
+#[cfg(feature = "rtl")]
+#[path = "build/parallel.rs"]
+mod parallel;
+#[cfg(feature = "rtl")]
 #[path = "src/sim/verilator/mod.rs"]
 mod verilator;
 

@@ -17,7 +17,7 @@ pub fn factories(designs: &[Built]) -> String {
 
 /// An invocation of `bundled_design!` for each design.
 pub fn designs(designs: &[Built]) -> String {
-    let design = |Built { entry, job, ports, .. }: &Built| {
+    let invocation = |Built { design, job, ports, .. }: &Built| {
         let rows: String = ports
             .iter()
             .map(|Port { member, direction, msb, lsb }| {
@@ -29,14 +29,14 @@ pub fn designs(designs: &[Built]) -> String {
             "bundled_design! {{\n{name} {factory}, {about:?}, {top:?}, {file:?}, {clock}, {parameters:?},\n[{rows}],\n{constants}}}\n",
             name = job.name,
             factory = job.name.to_uppercase(),
-            about = entry.about,
+            about = design.about,
             top = job.top,
-            file = entry.file,
-            clock = entry.clock_hz,
-            parameters = Vec::from_iter(&entry.parameters),
+            file = design.file,
+            clock = design.clock_hz,
+            parameters = Vec::from_iter(&design.parameters),
         )
     };
-    designs.iter().map(design).collect()
+    designs.iter().map(invocation).collect()
 }
 
 fn constant(port: &Port) -> Option<String> {

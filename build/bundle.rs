@@ -1,37 +1,26 @@
 //! Builds every bundled design into one static library. Unchanged designs come from the cache.
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
 use std::{env, fs, thread};
 
-use serde::Deserialize;
-
 use crate::bindings;
+use crate::design_list::{Design, LIST};
+use crate::parallel::in_parallel;
 use crate::verilator::{CACHE_VARIABLE, Compiler, Job, PROGRAM_VARIABLE, Port, Result, Verilator};
 
-const LIST: &str = "rtl/designs.toml";
-
-/// One table of the list.
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Entry {
-    pub about: String,
-    pub file: PathBuf,
-    pub clock_hz: u64,
-    #[serde(default)]
-    pub parameters: BTreeMap<String, i64>,
-}
-
-pub struct Built {
-    pub entry: Entry,
+pub struct Built<'a> {
+    pub design: &'a Design,
     pub job: Job,
     pub ports: Vec<Port>,
     object: PathBuf,
 }
 
 pub fn build() -> Result<()> {
-    println!("cargo::rerun-if-changed=rtl");
+    let list = Design::all()?;
+    println!("cargo::rerun-if-changed={LIST}");
+    for folder in list.iter().flat_map(Design::folders) {
+        println!("cargo::rerun-if-changed={folder}");
+    }
     for variable in [PROGRAM_VARIABLE, CACHE_VARIABLE, "VERILATOR_ROOT"] {
         println!("cargo::rerun-if-env-changed={variable}");
     }
@@ -41,18 +30,12 @@ pub fn build() -> Result<()> {
     let verilator = Verilator::find()?;
     let compiler = Compiler::new(cc::Build::new(), &verilator, &cache)?;
 
-    let list = fs::read_to_string(LIST).map_err(|why| format!("cannot read {LIST}: {why}"))?;
-    let entries: BTreeMap<String, Entry> =
-        toml::from_str(&list).map_err(|why| format!("{LIST}: {why}"))?;
     let (runtime, designs) = thread::scope(|scope| {
         let runtime = scope.spawn(|| compiler.runtime());
-        let designs = in_parallel(entries, |(name, entry)| {
-            build_one(name, entry, &verilator, &compiler, &cache)
-        });
+        let designs = in_parallel(&list, |design| build_one(design, &verilator, &compiler, &cache));
         (runtime.join().expect("compiling does not panic"), designs)
     });
-    let mut designs = designs.into_iter().collect::<Result<Vec<_>>>()?;
-    designs.sort_by(|one, other| one.job.name.cmp(&other.job.name));
+    let designs = designs?;
 
     let objects = designs.iter().map(|design| &design.object);
     cc::Build::new().cpp(true).objects(objects).object(runtime?).compile("pinframe_designs");
@@ -67,47 +50,24 @@ fn watch_program_on_path() {
     }
 }
 
-fn build_one(
-    name: String,
-    entry: Entry,
+fn build_one<'a>(
+    design: &'a Design,
     verilator: &Verilator,
     compiler: &Compiler,
     scratch: &Path,
-) -> Result<Built> {
-    let file = Path::new("rtl").join(&entry.file);
-    let parameters = entry.parameters.iter().map(|(name, value)| (name.clone(), value.to_string()));
+) -> Result<Built<'a>> {
+    let file = PathBuf::from(design.path());
+    let parameters = design.all_parameters().into_iter();
     let job = Job {
-        name,
+        name: design.name.clone(),
         top: file.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
-        folders: file
-            .parent()
-            .into_iter()
-            .chain([Path::new("rtl/common")])
-            .map(Path::to_owned)
-            .collect(),
+        folders: design.folders().into_iter().map(PathBuf::from).collect(),
         files: vec![file],
         defines: Vec::new(),
-        parameters: parameters.chain([("CLK_HZ".to_owned(), entry.clock_hz.to_string())]).collect(),
+        parameters: parameters.map(|(name, value)| (name, value.to_string())).collect(),
     };
     let verilated = verilator.verilate(&job, scratch)?;
-    Ok(Built { object: compiler.design(&verilated)?, ports: verilated.ports, entry, job })
-}
-
-fn in_parallel<T: Send, R: Send>(
-    items: impl IntoIterator<Item = T>,
-    work: impl Fn(T) -> R + Sync,
-) -> Vec<R> {
-    let queue = Mutex::new(Vec::from_iter(items));
-    let next = || queue.lock().expect("no worker panics with the lock").pop();
-    let workers = env::var("NUM_JOBS").ok().and_then(|jobs| jobs.parse().ok()).unwrap_or(1);
-    thread::scope(|scope| {
-        let spawn = |_| scope.spawn(|| std::iter::from_fn(next).map(&work).collect::<Vec<_>>());
-        let workers: Vec<_> = (0..workers).map(spawn).collect();
-        workers
-            .into_iter()
-            .flat_map(|worker| worker.join().expect("building does not panic"))
-            .collect()
-    })
+    Ok(Built { object: compiler.design(&verilated)?, ports: verilated.ports, design, job })
 }
 
 fn write(path: &Path, text: &str) -> Result<()> {

@@ -1,89 +1,109 @@
 //! Where tests get their designs, so that the gate can put another build in a design's place.
 
-use std::path::{Path, PathBuf};
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
 
 use pinframe::Frequency;
 use pinframe::designs::Bundled;
 use pinframe::sim::{Circuit, Design, Seed, Source};
-use serde::Deserialize;
 
 use super::compiled;
+use super::gate_protocol::{StandIn, Wanted};
+use super::stand_in::stand_in;
 
-/// The JSON in `PINFRAME_STAND_IN`: what to simulate instead of one bundled design.
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct StandIn {
-    design: String,
-    /// The RTL, built for this clock.
-    clock_hz: Option<u64>,
-    /// These files, which hold a netlist of the top module and its cells.
-    netlist: Option<Vec<PathBuf>>,
-    /// The value of that netlist's `mutant` input, which switches one planted fault on.
-    mutant: Option<u32>,
-}
-
-impl StandIn {
-    fn of(design: &str) -> Option<Self> {
-        let stand_in: Self =
-            serde_json::from_str(&std::env::var("PINFRAME_STAND_IN").ok()?).unwrap();
-        // The gate looks for this line: a run in which no test took the stand-in proves nothing.
-        Some(stand_in)
-            .filter(|stand_in| stand_in.design == design)
-            .inspect(|_| eprintln!("standing in for {design}"))
-    }
-}
-
-/// From this line the gate learns which tests to run on a stand-in.
-fn announce(design: &str) {
-    eprintln!("simulating the bundled {design}");
-}
-
-/// The bundled design, or its stand-in.
+/// The bundled design, or its mutants.
 pub fn design<D: Bundled>() -> D {
-    stand_in().unwrap_or_else(|| {
-        announce(D::NAME);
-        D::default()
-    })
+    stand_in_for(wanted::<D>()).unwrap_or_default()
 }
 
-/// The design built for a slower clock, or its stand-in, whatever clock that has.
+/// The bundled design, for a test that the gate runs again at every clock of its sweep and on the
+/// netlist. Each design needs such a test, which should check its picture.
+pub fn any_build<D: Bundled>() -> D {
+    stand_in_for(Wanted { any_build: true, ..wanted::<D>() }).unwrap_or_default()
+}
+
+/// The design built for a slower clock, or its mutants, whatever clock they have.
 ///
-/// Every delay is as long as ever and takes fewer clocks, which suits a long test that is not about the clock.
+/// Every delay is as long as ever and takes fewer clocks, which suits a long test that is not
+/// about the clock.
 pub fn design_at_mhz<D: Bundled>(megahertz: i64) -> D {
-    stand_in().unwrap_or_else(|| variant(&[("CLK_HZ", megahertz * 1_000_000)]))
+    stand_in_for(wanted::<D>()).unwrap_or_else(|| build(&[("CLK_HZ", megahertz * 1_000_000)]))
 }
 
-fn stand_in<D: Bundled>() -> Option<D> {
-    let stand_in = StandIn::of(D::NAME)?;
-    let clock = stand_in.clock_hz.map_or(D::DEFAULT_CLOCK, Frequency::hz);
-    let source = match stand_in.netlist {
-        Some(files) => files.iter().fold(Source::new(D::TOP_MODULE), Source::file),
-        None => source_of::<D>(&[]).parameter("CLK_HZ", clock.as_hz()),
-    };
-    let mut circuit = clocked(&source, clock);
-    if let Some(number) = stand_in.mutant {
-        circuit = circuit.hold("mutant", number.into());
-    }
-    Some(D::from_circuit(circuit))
-}
-
-/// A top module in `rtl/boards/`, or its netlist, as an FPGA starts it: from zeros, and with no reset.
-pub fn board(top: &str) -> Circuit {
-    let source = if let Some(stand_in) = StandIn::of(top) {
-        stand_in.netlist.unwrap().iter().fold(Source::new(top), Source::file)
-    } else {
-        announce(top);
-        let chips = ["rtl/ht16d35a", "rtl/mn15439a", "rtl/ssd1331", "rtl/tm1638"];
-        chips.iter().fold(rtl_module(&format!("boards/{top}.v"), &[]), Source::include)
-    };
-    compiled(&source).clock("clk", Frequency::mhz(12)).seeded(Seed::ZEROS)
-}
-
-/// The design with other parameters. `CLK_HZ` also sets the bench's clock.
+/// The design with other parameters, or mutants that were built with just these. `CLK_HZ` also
+/// sets the bench's clock.
 pub fn variant<D: Bundled>(parameters: &[(&str, i64)]) -> D {
-    let clock = parameters.iter().find(|&&(name, _)| name == "CLK_HZ");
-    let clock = clock.map_or(D::DEFAULT_CLOCK, |&(_, hertz)| Frequency::hz(hertz.unsigned_abs()));
-    D::from_circuit(clocked(&source_of::<D>(parameters), clock))
+    let others = parameters.iter().filter(|&&(name, _)| name != "CLK_HZ");
+    let wanted = Wanted {
+        clock_hz: Some(clock_of::<D>(parameters).as_hz()),
+        parameters: others.map(|&(name, value)| (name.to_owned(), value)).collect(),
+        ..wanted::<D>()
+    };
+    stand_in_for(wanted).unwrap_or_else(|| build(parameters))
+}
+
+/// A top module in `rtl/boards/` as an FPGA starts it: from zeros, and with no reset.
+///
+/// The gate runs every test that calls this again, on the board's netlist.
+pub fn board(top: &str) -> Circuit {
+    let wanted = Wanted {
+        design: top.to_owned(),
+        clock_hz: None,
+        parameters: BTreeMap::new(),
+        any_build: true,
+    };
+    let circuit = stand_in(wanted, |stand_in| compiled(&netlist(top, stand_in)));
+    let circuit = circuit.unwrap_or_else(|| compiled(&board_source(top)));
+    circuit.clock("clk", Frequency::mhz(12)).seeded(Seed::ZEROS)
+}
+
+fn board_source(top: &str) -> Source {
+    let paths = fs::read_dir("rtl").unwrap().map(|entry| entry.unwrap().path());
+    let mut folders: Vec<_> = paths.filter(|path| path.is_dir()).collect();
+    folders.sort();
+    folders.iter().fold(rtl_module(&format!("boards/{top}.v"), &[]), Source::include)
+}
+
+fn wanted<D: Bundled>() -> Wanted {
+    Wanted {
+        design: D::NAME.to_owned(),
+        clock_hz: None,
+        parameters: BTreeMap::new(),
+        any_build: false,
+    }
+}
+
+fn stand_in_for<D: Bundled>(wanted: Wanted) -> Option<D> {
+    let compile = |stand_in: &StandIn| {
+        let source = if stand_in.netlist.is_empty() {
+            let rtl = source_of::<D>(&[]).parameter("CLK_HZ", stand_in.clock_hz);
+            stand_in.parameters.iter().fold(rtl, |rtl, (name, value)| rtl.parameter(name, value))
+        } else {
+            netlist(D::TOP_MODULE, stand_in)
+        };
+        let circuit = clocked(&source, Frequency::hz(stand_in.clock_hz));
+        match stand_in.mutant {
+            Some(number) => circuit.hold("mutant", number.into()),
+            None => circuit,
+        }
+    };
+    stand_in(wanted, compile).map(D::from_circuit)
+}
+
+fn netlist(top: &str, stand_in: &StandIn) -> Source {
+    stand_in.netlist.iter().fold(Source::new(top), Source::file)
+}
+
+fn build<D: Bundled>(parameters: &[(&str, i64)]) -> D {
+    D::from_circuit(clocked(&source_of::<D>(parameters), clock_of::<D>(parameters)))
+}
+
+fn clock_of<D: Bundled>(parameters: &[(&str, i64)]) -> Frequency {
+    match parameters.iter().find(|&&(name, _)| name == "CLK_HZ") {
+        Some((_, hertz)) => Frequency::hz(hertz.unsigned_abs()),
+        None => D::DEFAULT_CLOCK,
+    }
 }
 
 fn clocked(source: &Source, clock: Frequency) -> Circuit {

@@ -6,14 +6,20 @@ mod designs;
 #[cfg(feature = "rtl")]
 mod edges;
 #[cfg(feature = "rtl")]
+mod gate_protocol;
+#[cfg(feature = "rtl")]
 pub mod probe;
 mod random;
 mod rule_cases;
+#[cfg(feature = "rtl")]
+mod stand_in;
 mod wires;
 
 pub use compiled::compiled;
 #[cfg(feature = "rtl")]
-pub use designs::{assert_refused, board, design, design_at_mhz, rtl_module, source_of, variant};
+pub use designs::{
+    any_build, assert_refused, board, design, design_at_mhz, rtl_module, source_of, variant,
+};
 #[cfg(feature = "rtl")]
 pub use edges::edges;
 #[cfg(feature = "rtl")]

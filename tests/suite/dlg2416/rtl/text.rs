@@ -7,11 +7,11 @@ use pinframe::{Frequency, Result};
 use rstest::rstest;
 
 use super::{ADVANCE, CLEAR, GOTO, LOAD, ready, settled_text};
-use crate::support::design;
+use crate::support::{any_build, design};
 
 #[rstest]
 fn sixteen_characters_shows_the_picture() -> Result<()> {
-    let mut bench = Bench::new(design::<Dlg>(), Dlg2416::new())?;
+    let mut bench = Bench::new(any_build::<Dlg>(), Dlg2416::new())?;
     bench.load("0123456789abcdef")?;
     assert_eq!(bench.state()["text"], "0123456789abcdef");
     bench.load("Hello, World")?;
@@ -30,7 +30,7 @@ fn sixteen_characters_shows_the_picture() -> Result<()> {
 #[rstest]
 fn forty_eight_characters_shows_the_picture() -> Result<()> {
     let text = "Twelve modules ← in a row → at 21℃, £48 the lot!";
-    let mut bench = Bench::new(design::<Dlg48>(), Dlg2416::new())?;
+    let mut bench = Bench::new(any_build::<Dlg48>(), Dlg2416::new())?;
     bench.load(text)?;
     assert_eq!(bench.state()["text"], text);
     bench.assert_clean();

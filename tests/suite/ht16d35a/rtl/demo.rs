@@ -8,15 +8,15 @@ use pinframe::sim::Bench;
 use pinframe::{Frame, Result, Time};
 
 use super::Hat;
-use crate::support::design;
+use crate::support::{any_build, design};
 
 const A: u8 = 1;
 const B: u8 = 2;
 const X: u8 = 4;
 const Y: u8 = 8;
 
-fn bench() -> Result<Hat<UnicornDemo>> {
-    let mut bench = Bench::new(design::<UnicornDemo>(), UnicornHatMini::new())?;
+fn bench(demo: UnicornDemo) -> Result<Hat<UnicornDemo>> {
+    let mut bench = Bench::new(demo, UnicornHatMini::new())?;
     bench.run_frames(1)?;
     Ok(bench)
 }
@@ -47,7 +47,7 @@ fn assert_hues(picture: &Frame, tolerance: f64, hue: impl Fn(f64, f64) -> f64) {
 
 #[test]
 fn the_unicorn_demo_shows_the_picture() -> Result<()> {
-    let mut bench = bench()?;
+    let mut bench = bench(any_build())?;
     let wave = |angle: f64| 126.0 * (PI * ((angle / 4.0).floor() + 0.5) / 64.0).sin().powi(2);
     assert_hues(&bench.frame(), 28.0, |x, y| wave(16.0 * x) + wave(24.0 * y - 8.0 * x));
     bench.frame().assert_fixture("fixtures/unicorn-hat-mini/demo.png");
@@ -68,7 +68,7 @@ fn the_unicorn_demo_shows_the_picture() -> Result<()> {
 
 #[test]
 fn b_pauses_and_resumes_and_a_comes_round_in_three() -> Result<()> {
-    let mut bench = bench()?;
+    let mut bench = bench(design())?;
     tap(&mut bench, B)?;
     let paused = bench.frame().into_frame();
     for round_again in [false, false, true] {
@@ -84,7 +84,7 @@ fn b_pauses_and_resumes_and_a_comes_round_in_three() -> Result<()> {
 
 #[test]
 fn x_and_y_double_and_halve_the_brightness_within_its_range() -> Result<()> {
-    let mut bench = bench()?;
+    let mut bench = bench(design())?;
     assert_eq!(bench.state()["brightness"], 32);
     for (button, brightness) in
         [(X, 64), (X, 64), (Y, 32), (Y, 16), (Y, 8), (Y, 4), (Y, 2), (Y, 1), (Y, 1), (X, 2)]

@@ -1,11 +1,12 @@
 //! From the write port to the LEDs.
 
 use pinframe::designs::Unicorn;
+use pinframe::device::UnicornHatMini;
 use pinframe::{Frame, Result, Time};
 use rstest::rstest;
 
-use super::{Hat, Mode, bundled, gradient};
-use crate::support::{property, random_frame};
+use super::{Hat, Mode, gradient};
+use crate::support::{any_build, property, random_frame};
 
 fn write(bench: &mut Hat, (x, y): (u8, u8), levels: [u8; 3]) -> Result<()> {
     let ports = [Unicorn::X, Unicorn::Y, Unicorn::RED, Unicorn::GREEN, Unicorn::BLUE];
@@ -27,7 +28,7 @@ fn assert_round_trip(bench: &mut Hat, mode: Mode, picture: &Frame) -> Result<()>
 
 #[test]
 fn the_unicorn_shows_the_picture() -> Result<()> {
-    let mut bench = bundled()?;
+    let mut bench = Hat::new(any_build(), UnicornHatMini::new())?;
     let negative = Frame::from_fn(17, 7, |x, y| gradient().pixel(x, y).map(|level| !level));
     assert_round_trip(&mut bench, Mode::Gray, &negative)?;
     assert_round_trip(&mut bench, Mode::Gray, &gradient())?;

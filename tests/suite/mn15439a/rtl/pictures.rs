@@ -6,8 +6,8 @@ use pinframe::sim::{Bench, Host};
 use pinframe::{Frame, Frequency, Result, Time};
 use rstest::rstest;
 
-use super::stage::{DARK, Stage, at_60_hz, gray, packet, picture_of};
-use crate::support::{design, property, random_frame, variant};
+use super::stage::{DARK, FULL_SPEED, Stage, at_60_hz, gray, packet, picture_of};
+use crate::support::{any_build, design, property, random_frame, variant};
 
 fn bench_showing(design: Vfd, picture: &Frame) -> Result<Bench<Vfd, Mn15439a>> {
     let mut bench = Bench::new(design, Mn15439a::new())?;
@@ -18,7 +18,7 @@ fn bench_showing(design: Vfd, picture: &Frame) -> Result<Bench<Vfd, Mn15439a>> {
 
 #[rstest]
 fn shows_the_picture() -> Result<()> {
-    let mut stage = Stage::new()?;
+    let mut stage = Stage::with(any_build(), FULL_SPEED)?;
     // Three pictures take the store all the way round.
     (1..=3).try_for_each(|number| stage.send(&packet(number)))?;
     assert_eq!(stage.shown()?, [DARK, 1, 2, 3]);

@@ -7,7 +7,7 @@ use pinframe::{Frame, Result};
 use rstest::rstest;
 
 use super::controller::{assert_shows, displayable};
-use crate::support::design;
+use crate::support::any_build;
 
 fn wave(phase: u32) -> u32 {
     let triangle = (phase % 128).min(127 - phase % 128);
@@ -24,7 +24,7 @@ fn plasma(frame: u32) -> Frame {
 
 #[rstest]
 fn the_demo_shows_the_picture() -> Result<()> {
-    let mut bench = Bench::new(design::<OledDemo>(), PmodOledRgb::new())?;
+    let mut bench = Bench::new(any_build::<OledDemo>(), PmodOledRgb::new())?;
     for frame in 0..3 {
         bench.run_frames(1)?;
         assert_shows(&bench, &plasma(frame));

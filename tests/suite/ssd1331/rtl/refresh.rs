@@ -10,7 +10,7 @@ use rstest::rstest;
 use super::controller::{Controller, Oled, assert_shows, connect, displayable, noise, serve};
 use super::trace::{self, Event, Trace};
 use crate::support::probe::assert_stays;
-use crate::support::{design, property, random_frame};
+use crate::support::{any_build, property, random_frame};
 
 /// Every byte, wait and strobe from power-on through random frames. Ends on a frame's strobe.
 fn starts_and_refreshes<D: Controller>(design: D) -> Result<(Oled<D>, Trace)> {
@@ -46,7 +46,7 @@ fn starts_and_refreshes<D: Controller>(design: D) -> Result<(Oled<D>, Trace)> {
 
 #[rstest]
 fn the_core_shows_the_picture() -> Result<()> {
-    let (mut bench, mut trace) = starts_and_refreshes(design::<OledCore>())?;
+    let (mut bench, mut trace) = starts_and_refreshes(any_build::<OledCore>())?;
 
     // A source that is always valid is read once a pixel.
     let orange = Frame::from_fn(96, 64, |_, _| [255, 130, 0]);
@@ -75,7 +75,7 @@ fn the_core_shows_the_picture() -> Result<()> {
 
 #[rstest]
 fn the_buffer_shows_the_picture() -> Result<()> {
-    let (mut bench, _) = starts_and_refreshes(design::<OledRgb>())?;
+    let (mut bench, _) = starts_and_refreshes(any_build::<OledRgb>())?;
 
     // One frame after a load is enough, wherever the refresh was, and low bits are dropped.
     let card = Frame::from_fn(96, 64, test_card);

@@ -6,11 +6,11 @@ use pinframe::device::LedAndKey;
 use pinframe::sim::Bench;
 
 use super::{answer, segments, telling_patterns, transfers};
-use crate::support::{design, design_at_mhz};
+use crate::support::{any_build, design_at_mhz};
 
 #[test]
 fn the_chip_controller_shows_the_picture() -> Result<()> {
-    let mut bench = Bench::new(design::<Tm1638Core>(), LedAndKey::new())?;
+    let mut bench = Bench::new(any_build::<Tm1638Core>(), LedAndKey::new())?;
     let ram = [0x06, 1, 0x5B, 0, 0x4F, 0, 0xE6, 1, 0x6D, 0, 0x7D, 0, 0x07, 0, 0x7F, 1];
     bench.set(Tm1638Core::RAM, ram)?;
     bench.set(Tm1638Core::DISPLAY_ON, true)?;

@@ -7,7 +7,7 @@ use pinframe::{Result, Time};
 use serde_json::json;
 
 use super::{mask, segments};
-use crate::support::{design, design_at_mhz};
+use crate::support::{any_build, design, design_at_mhz};
 
 const STEP: Time = Time::ms(100);
 
@@ -21,7 +21,7 @@ fn chase(step: usize) -> [u8; 8] {
 
 #[test]
 fn the_led_and_key_demo_shows_the_picture() -> Result<()> {
-    let mut bench = Bench::new(design::<LedKeyDemo>(), LedAndKey::new())?;
+    let mut bench = Bench::new(any_build::<LedKeyDemo>(), LedAndKey::new())?;
     for keys in [0b1111_0000, 0b0000_0000, 0b0100_1011] {
         bench.device_mut().set_keys(keys);
         bench.run_frames(2)?;
@@ -58,7 +58,7 @@ fn hold(bench: &mut Bench<QyfDemo, QyfTm1638>, keys: &[u32]) -> Result<String> {
 
 #[test]
 fn the_qyf_demo_shows_the_picture() -> Result<()> {
-    let mut bench = Bench::new(design::<QyfDemo>(), QyfTm1638::new())?;
+    let mut bench = Bench::new(any_build::<QyfDemo>(), QyfTm1638::new())?;
     assert_eq!(hold(&mut bench, &[])?, "12345678");
     hold(&mut bench, &[1, 2, 3, 4, 5, 6, 7, 8])?;
     assert_eq!(hold(&mut bench, &[])?, "23456789");

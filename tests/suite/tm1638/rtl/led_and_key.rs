@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use serde_json::json;
 
 use super::{segments, telling_patterns, transfers};
-use crate::support::{design, design_at_mhz, property};
+use crate::support::{any_build, design_at_mhz, property};
 
 fn bench() -> Result<Bench<LedKey, LedAndKey>> {
     Bench::new(design_at_mhz::<LedKey>(12), LedAndKey::new())
@@ -31,7 +31,7 @@ fn assert_round_trip(bench: &mut Bench<LedKey, LedAndKey>, digits: u64, leds: u8
 
 #[test]
 fn the_led_and_key_shows_the_picture() -> Result<()> {
-    let mut bench = Bench::new(design::<LedKey>(), LedAndKey::new())?;
+    let mut bench = Bench::new(any_build::<LedKey>(), LedAndKey::new())?;
     bench.set(LedKey::LEDS, 0b1000_1101)?;
     bench.device_mut().press(2)?;
     bench.device_mut().press(7)?;

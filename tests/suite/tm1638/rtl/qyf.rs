@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use rstest::rstest;
 
 use super::{answer, mask, segments, telling_patterns, transfers};
-use crate::support::{design, design_at_mhz, property, variant};
+use crate::support::{any_build, design, design_at_mhz, property, variant};
 
 fn bench() -> Result<Bench<Qyf, QyfTm1638>> {
     Bench::new(design_at_mhz::<Qyf>(12), QyfTm1638::new())
@@ -43,7 +43,7 @@ fn assert_round_trip(bench: &mut Bench<Qyf, QyfTm1638>, digits: u64) -> Result<(
 
 #[test]
 fn the_qyf_shows_the_picture() -> Result<()> {
-    let mut bench = Bench::new(design::<Qyf>(), QyfTm1638::new())?;
+    let mut bench = Bench::new(any_build::<Qyf>(), QyfTm1638::new())?;
     bench.device_mut().set_keys(mask(&[3, 16]));
     bench.load("12.34 AbC")?;
     bench.run_frames(1)?;

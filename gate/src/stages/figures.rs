@@ -98,8 +98,8 @@ fn agree(documented: &str, measured: &str) -> bool {
 
 /// The first word that starts with a digit, without Debian's revision.
 fn version(tool: &str) -> Result<String> {
-    let said = run(Command::new(tool).arg("-V"), &format!("{tool} does not give its version:"))?;
+    let output = run(Command::new(tool).arg("-V"), &format!("{tool} does not give its version:"))?;
     let number =
-        said.split([' ', '-', ')']).find(|word| word.starts_with(|c: char| c.is_ascii_digit()));
+        output.split([' ', '-', ')']).find(|word| word.starts_with(|c: char| c.is_ascii_digit()));
     Ok(number.unwrap_or("of unknown version").to_owned())
 }

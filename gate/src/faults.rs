@@ -59,12 +59,12 @@ impl Fault {
         gate.env("CARGO_TARGET_DIR", path::absolute(CARGO_TARGET).map_err(lost)?).current_dir(copy);
         let run =
             attempt(gate.args(["check", "--design", design]).args(alone.then(|| stage.name())))?;
-        write(log, &run.said)?;
-        if run.succeeded || !run.said.ends_with(&stage.red()) || !run.said.contains(reason) {
+        write(log, &run.output)?;
+        if run.succeeded || !run.output.ends_with(&stage.red()) || !run.output.contains(reason) {
             return Err(format!(
                 "the gate should be red at {} with {reason:?}, but:\n{}",
                 stage.name(),
-                run.said
+                run.output
             ));
         }
         Ok(())

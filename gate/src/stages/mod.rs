@@ -18,7 +18,7 @@ use crate::boards::{self, Boards};
 use crate::designs::Design;
 use crate::files::fresh_folder;
 use crate::ice40::{Netlist, Routed};
-use crate::tool::in_parallel;
+use crate::parallel::in_parallel;
 use simulation::PictureTests;
 
 #[derive(Clone, Copy, PartialEq, Deserialize, ValueEnum)]
@@ -40,7 +40,7 @@ pub enum Stage {
     Boards,
     /// A core that depends on ours gets all the RTL
     Fusesoc,
-    /// The area and Fmax in docs/gate.md are what this run measures
+    /// The area and Fmax in docs/gate.md are what this run measures; runs only if asked for
     Figures,
 }
 
@@ -59,12 +59,9 @@ impl Gate {
         Self { designs, ..Self::default() }
     }
 
-    /// Runs these stages, or all if there is none, up to the first that fails.
-    pub fn run(&self, chosen: &[Stage]) -> Result<()> {
-        for stage in Stage::value_variants()
-            .iter()
-            .filter(|stage| chosen.is_empty() || chosen.contains(stage))
-        {
+    /// Runs these stages, up to the first that fails.
+    pub fn run(&self, stages: &[Stage]) -> Result<()> {
+        for stage in stages {
             let (name, start) = (stage.name(), Instant::now());
             let outcome = self.check(*stage);
             let verdict = outcome.as_deref().unwrap_or("FAILED");
@@ -83,7 +80,7 @@ impl Gate {
     fn check(&self, stage: Stage) -> Result<String> {
         match stage {
             Stage::Lint => lint::check(&self.designs),
-            Stage::Regression => regression::check(),
+            Stage::Regression => regression::check(&self.designs),
             Stage::Sweep => self.picture_tests()?.sweep(&self.designs),
             Stage::Synthesis => synthesis::check(self.netlists()?),
             Stage::Netlist => {
@@ -134,6 +131,17 @@ impl Gate {
 }
 
 impl Stage {
+    /// The `named` stages in their order, or the whole gate if none is named.
+    ///
+    /// Any sound edit of the RTL moves the figures, so that stage runs only if it is asked for.
+    pub fn chosen(named: &[Self], with_figures: bool) -> Vec<Self> {
+        let is_chosen = |stage: &Self| match stage {
+            Self::Figures => with_figures || named.contains(stage),
+            _ => named.is_empty() || named.contains(stage),
+        };
+        Self::value_variants().iter().copied().filter(is_chosen).collect()
+    }
+
     pub fn name(self) -> String {
         self.to_possible_value().expect("no stage is hidden").get_name().to_owned()
     }

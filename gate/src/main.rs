@@ -13,6 +13,15 @@ mod tool;
 mod top;
 mod yosys;
 
+// Shared with the build script and with the suite, so that each is defined once.
+#[path = "../../build/design_list.rs"]
+mod design_list;
+#[path = "../../tests/suite/support/gate_protocol.rs"]
+mod gate_protocol;
+#[path = "../../build/parallel.rs"]
+mod parallel;
+
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -34,6 +43,9 @@ enum Job {
         /// Only this design of rtl/designs.toml, in the stages that go design by design; repeatable
         #[arg(long = "design", value_name = "NAME")]
         designs: Vec<String>,
+        /// Also check that docs/gate.md gives the area and Fmax that this run measures
+        #[arg(long)]
+        figures: bool,
     },
     /// Build the iCESugar-nano images into target/bitstreams/
     Bitstreams,
@@ -57,8 +69,16 @@ fn main() -> ExitCode {
 }
 
 fn run(job: Job) -> Result<()> {
+    if !Path::new(design_list::LIST).is_file() {
+        return Err(format!(
+            "{} is not here; run the gate in pinframe's top folder",
+            design_list::LIST
+        ));
+    }
     match job {
-        Job::Check { stages, designs } => Gate::new(Design::named(&designs)?).run(&stages),
+        Job::Check { stages, designs, figures } => {
+            Gate::new(Design::named(&designs)?).run(&Stage::chosen(&stages, figures))
+        }
         Job::Bitstreams => boards::write_bitstreams(),
         Job::Faults { names } => faults::plant(&names),
         Job::Mutants(choice) => mutants::run(&choice),

@@ -7,6 +7,9 @@ use serde::de::DeserializeOwned;
 
 use crate::Result;
 
+/// Simulation models of vendors' cells. They are not for synthesis, and the suite lints them.
+const PRIMITIVES: &str = "rtl/primitives/";
+
 pub fn read(path: &str) -> Result<String> {
     fs::read_to_string(path).map_err(|why| format!("cannot read {path}: {why}"))
 }
@@ -71,6 +74,7 @@ pub fn search_path(folders: &[&str]) -> Result<Vec<String>> {
 fn files_in(folders: &[&str], endings: &[&str]) -> Result<Vec<String>> {
     let mut files = project_files()?;
     files.retain(|file| endings.iter().any(|ending| file.ends_with(ending)));
+    files.retain(|file| !file.starts_with(PRIMITIVES));
     files.retain(|file| file.split_once('/').is_some_and(|(folder, _)| folders.contains(&folder)));
     Ok(files)
 }

@@ -9,7 +9,8 @@ pub struct Fault {
     /// A cell's pin, with the wire on it if that has a name.
     place: String,
     effect: String,
-    spans: Vec<Span>,
+    /// `file:line: text`.
+    source_line: String,
 }
 
 /// Some lines of source, counted from 1.
@@ -40,26 +41,32 @@ impl Fault {
         if let Ok(wire) = value("-wire") {
             place += &format!(" ({wire}[{}])", value("-wirebit")?);
         }
-        Ok(Self { place, effect, spans: values("-src").filter_map(Span::parse).collect() })
+        let source_line = most_telling_line(values("-src").filter_map(Span::parse))?;
+        Ok(Self { place, effect, source_line })
     }
 
-    /// `file:line: text`. Yosys names the cell, its wire and the instances around them; this is the most telling.
-    pub fn source_line(&self) -> Result<String> {
-        let mut candidates = Vec::new();
-        for Span { file, start, end } in &self.spans {
-            let source = read(file)?;
-            let lines: Vec<_> = source.lines().take(*end).skip(start - 1).map(str::trim).collect();
-            let Some(first) = lines.first() else { continue };
-            let is_instance = lines.iter().any(|line| line.contains(".clk"));
-            let vagueness =
-                (is_instance, first.starts_with("always"), declares(first), lines.len());
-            candidates.push((vagueness, format!("{file}:{start}: {first}")));
-        }
-        Ok(candidates
-            .into_iter()
-            .min()
-            .map_or("in logic that Yosys derived".to_owned(), |(_, line)| line))
+    pub fn source_line(&self) -> &str {
+        &self.source_line
     }
+
+    pub fn file(&self) -> &str {
+        self.source_line.split(':').next().unwrap_or_default()
+    }
+}
+
+/// Yosys names the cell, its wire and the instances around them. A short statement says the most.
+fn most_telling_line(spans: impl Iterator<Item = Span>) -> Result<String> {
+    let mut candidates = Vec::new();
+    for Span { file, start, end } in spans {
+        let source = read(&file)?;
+        let lines: Vec<_> = source.lines().take(end).skip(start - 1).map(str::trim).collect();
+        let Some(first) = lines.first() else { continue };
+        let is_instance = lines.iter().any(|line| line.contains(".clk"));
+        let vagueness = (is_instance, first.starts_with("always"), declares(first), lines.len());
+        candidates.push((vagueness, format!("{file}:{start}: {first}")));
+    }
+    let best = candidates.into_iter().min();
+    Ok(best.map_or("in logic that Yosys derived".to_owned(), |(_, line)| line))
 }
 
 impl fmt::Display for Fault {

@@ -4,7 +4,7 @@ use crate::Result;
 use crate::budgets::Budget;
 use crate::files::{fresh_folder, write};
 use crate::ice40::Netlist;
-use crate::tool::in_parallel;
+use crate::parallel::in_parallel;
 use crate::top::Top;
 
 /// Faulty ways to drive `y`, each with its name and the words that its refusal must hold.
@@ -29,8 +29,8 @@ pub fn check(netlists: &[Netlist]) -> Result<String> {
             ),
         )?;
         match Netlist::synthesise(&Top { name, ..Top::in_file(&file, &[]) }) {
-            Err(said) if said.contains(words) => Ok(()),
-            Err(said) => Err(format!("{file} should be refused with {words:?}, but:\n{said}")),
+            Err(output) if output.contains(words) => Ok(()),
+            Err(output) => Err(format!("{file} should be refused with {words:?}, but:\n{output}")),
             Ok(_) => {
                 Err(format!("Yosys accepts the fault in {file}, so its checks cannot be trusted"))
             }

@@ -1,12 +1,12 @@
 //! Verilator's lint with every warning on, and Icarus as a second opinion on the language.
 
-use std::env;
 use std::process::Command;
 
 use crate::Result;
 use crate::designs::Design;
 use crate::files::{read, search_path, verilog_in};
-use crate::tool::{in_parallel, run};
+use crate::parallel::in_parallel;
+use crate::tool::{self, run};
 use crate::top::Top;
 
 const FOLDERS: [&str; 4] = ["rtl", "tests", "examples", "benches"];
@@ -31,8 +31,7 @@ fn is_rtl(file: &str) -> bool {
 }
 
 fn verilator(top: &Top) -> Result<()> {
-    let program = env::var_os("VERILATOR").filter(|name| !name.is_empty());
-    let mut command = Command::new(program.unwrap_or_else(|| "verilator".into()));
+    let mut command = tool::verilator();
     command.args(["--lint-only", "-Wall", &top.file]);
     // Only a test bench may have delays, or be newer than Verilog-2005.
     command.arg(if is_rtl(&top.file) { "+1364-2005ext+v" } else { "--timing" });
@@ -50,8 +49,8 @@ fn icarus(top: &Top) -> Result<()> {
     );
     let complaint = format!("Icarus refuses {}:", top.name);
     // Its warnings do not change its exit status.
-    let said = run(command.arg(&top.file), &complaint)?;
-    if said.is_empty() { Ok(()) } else { Err(format!("{complaint}\n{said}")) }
+    let output = run(command.arg(&top.file), &complaint)?;
+    if output.is_empty() { Ok(()) } else { Err(format!("{complaint}\n{output}")) }
 }
 
 /// A waiver names one warning and ends within a few lines.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::Result;
 use crate::files::{empty, project_files, search_path};
 use crate::ice40::{Netlist, Routed};
-use crate::tool::in_parallel;
+use crate::parallel::in_parallel;
 use crate::top::Top;
 
 pub const FOLDER: &str = "rtl/boards/";

@@ -12,13 +12,18 @@ pub fn run_script(top: &Top, commands: &str, folder: &str) -> Result<()> {
     let folders: String = top.folders.iter().map(|folder| format!(" -libdir {folder}")).collect();
     let parameters: String =
         top.parameters.iter().map(|(name, value)| format!(" -chparam {name} {value}")).collect();
-    let (file, module, script) = (&top.file, top.module(), format!("{folder}/script.ys"));
+    let (file, module) = (&top.file, top.module());
     let elaborate = format!(
         "read_verilog -defer {file}\n\
          hierarchy -check -top {module}{folders}{parameters}\nrename -top {module}"
     );
-    write(&script, &format!("{elaborate}\n{commands}\n"))?;
-    let log = format!("{folder}/yosys.log");
-    let complaint = format!("Yosys refuses {} (the whole log is {log}):", top.name);
+    run_commands(&format!("{elaborate}\n{commands}"), folder, &top.name)
+}
+
+/// Runs `commands`, which work on `subject`. The script and the log stay in `folder`.
+pub fn run_commands(commands: &str, folder: &str, subject: &str) -> Result<()> {
+    let (script, log) = (format!("{folder}/script.ys"), format!("{folder}/yosys.log"));
+    write(&script, &format!("{commands}\n"))?;
+    let complaint = format!("Yosys refuses {subject} (the whole log is {log}):");
     run(Command::new("yosys").args(["-q", "-l", &log, "-s", &script]), &complaint).map(drop)
 }

@@ -62,7 +62,8 @@ impl Netlist {
              splitnets\nopt_clean -purge\nwrite_verilog -noattr {folder}/netlist.v",
             top.module()
         );
-        yosys::run_script(top, &commands, &folder).map_err(|said| name_latches(said, &folder))?;
+        yosys::run_script(top, &commands, &folder)
+            .map_err(|output| name_latches(output, &folder))?;
         let verilog = read(&format!("{folder}/netlist.v"))?;
         let count =
             |cell| verilog.lines().filter(|line| line.trim_start().starts_with(cell)).count();
@@ -140,8 +141,8 @@ impl Routed {
 }
 
 /// The failed selection only lists cells; the log has the signals and their source lines.
-fn name_latches(said: String, folder: &str) -> String {
+fn name_latches(output: String, folder: &str) -> String {
     let log = read(&format!("{folder}/yosys.log")).unwrap_or_default();
     let latches = log.lines().filter(|line| line.starts_with("Latch inferred"));
-    latches.fold(said, |said, latch| format!("{said}\n{latch}"))
+    latches.fold(output, |output, latch| format!("{output}\n{latch}"))
 }

@@ -1,0 +1,83 @@
+//! A netlist of single gates, read from Yosys's JSON.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+use serde_json::Value;
+
+use crate::Result;
+use crate::files::read_json;
+
+#[derive(Deserialize)]
+pub struct Gates {
+    pub ports: BTreeMap<String, Port>,
+    pub cells: BTreeMap<String, Cell>,
+    netnames: BTreeMap<String, Wire>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(untagged)]
+pub enum Bit {
+    Net(u32),
+    /// `0` or `1`.
+    Constant(char),
+}
+
+#[derive(Deserialize)]
+pub struct Port {
+    pub direction: String,
+    pub bits: Vec<Bit>,
+}
+
+#[derive(Deserialize)]
+pub struct Cell {
+    #[serde(rename = "type")]
+    pub kind: String,
+    pub connections: BTreeMap<String, Vec<Bit>>,
+    parameters: BTreeMap<String, Value>,
+}
+
+#[derive(Deserialize)]
+struct Wire {
+    bits: Vec<Bit>,
+    attributes: BTreeMap<String, Value>,
+}
+
+impl Gates {
+    /// The one module in `file`.
+    pub fn read(file: &str) -> Result<Self> {
+        #[derive(Deserialize)]
+        struct File {
+            modules: BTreeMap<String, Gates>,
+        }
+        let module = read_json::<File>(file)?.modules.into_values().next();
+        module.ok_or_else(|| format!("{file} holds no module"))
+    }
+
+    /// The flip-flop outputs that the RTL gives a value at power-on, with that constant.
+    pub fn initial_values(&self) -> BTreeMap<Bit, Bit> {
+        let mut values = BTreeMap::new();
+        for wire in self.netnames.values() {
+            let digits = wire.attributes.get("init").and_then(Value::as_str).unwrap_or_default();
+            for (&bit, digit) in wire.bits.iter().zip(digits.chars().rev()) {
+                if digit == '0' || digit == '1' {
+                    values.insert(bit, Bit::Constant(digit));
+                }
+            }
+        }
+        values
+    }
+}
+
+impl Cell {
+    /// The bit on a one-bit pin.
+    pub fn pin(&self, name: &str) -> Bit {
+        self.connections[name][0]
+    }
+
+    /// A parameter's value, which Yosys writes in binary.
+    pub fn parameter(&self, name: &str) -> Result<usize> {
+        let digits = self.parameters.get(name).and_then(Value::as_str).unwrap_or_default();
+        usize::from_str_radix(digits, 2).map_err(|_| format!("{} has no number {name}", self.kind))
+    }
+}

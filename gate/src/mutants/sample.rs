@@ -1,0 +1,68 @@
+//! Reads `gate/mutants.toml`: which builds get mutants, and how many.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+
+use crate::Result;
+use crate::designs::Design;
+use crate::files::read_toml;
+
+const FILE: &str = "gate/mutants.toml";
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Plan {
+    samples: BTreeMap<String, Sample>,
+    /// Designs, each with its reason.
+    left_out: BTreeMap<String, String>,
+}
+
+/// The file's header explains the fields.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Sample {
+    #[serde(skip)]
+    pub name: String,
+    design: Option<String>,
+    pub count: u32,
+    pub clock_hz: u64,
+    #[serde(default)]
+    pub parameters: BTreeMap<String, i64>,
+    #[serde(default)]
+    pub files: Vec<String>,
+}
+
+impl Sample {
+    /// The samples with these names, or all of them if there is no name.
+    pub fn named(names: &[String]) -> Result<Vec<Self>> {
+        let Plan { samples, left_out } = read_toml(FILE)?;
+        if let Some(unknown) = names.iter().find(|&name| !samples.contains_key(name)) {
+            let known: Vec<_> = samples.keys().map(String::as_str).collect();
+            return Err(format!(
+                "{FILE} has no sample {unknown:?}; choose among {}",
+                known.join(", ")
+            ));
+        }
+        let mut samples: Vec<_> =
+            samples.into_iter().map(|(name, sample)| Self { name, ..sample }).collect();
+        for Design { name, .. } in Design::all()? {
+            let has_sample = samples.iter().any(|sample| sample.design_name() == name);
+            if !has_sample && !left_out.contains_key(&name) {
+                return Err(format!(
+                    "{FILE} does not name {name}; add a sample or a line in [left_out]"
+                ));
+            }
+        }
+        samples.retain(|sample| names.is_empty() || names.contains(&sample.name));
+        Ok(samples)
+    }
+
+    pub fn design_name(&self) -> &str {
+        self.design.as_deref().unwrap_or(&self.name)
+    }
+
+    pub fn design(&self) -> Result<Design> {
+        Ok(Design::named(&[self.design_name().to_owned()])?.remove(0))
+    }
+}
