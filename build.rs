@@ -7,6 +7,9 @@ mod bindings;
 #[path = "build/bundle.rs"]
 mod bundle;
 #[cfg(feature = "rtl")]
+#[path = "build/declared_ports.rs"]
+mod declared_ports;
+#[cfg(feature = "rtl")]
 #[path = "build/design_list.rs"]
 mod design_list;
 #[cfg(feature = "rtl")]
@@ -16,14 +19,27 @@ mod parallel;
 #[path = "src/sim/verilator/mod.rs"]
 mod verilator;
 
+use std::env;
+
 fn main() {
-    #[cfg(feature = "rtl")]
-    if let Err(message) = bundle::build() {
-        message.lines().for_each(|line| println!("cargo::error={line}"));
-        return;
-    }
-    cxx_build::bridge("src/sim/bridge/mod.rs").std("c++17").opt_level(2).compile("pinframe_bridge");
-    println!("cargo::rerun-if-changed=src/sim/bridge");
     // Designs compiled at run time are loaded into this very program.
-    println!("cargo::rustc-env=PINFRAME_TARGET={}", std::env::var("TARGET").unwrap_or_default());
+    println!("cargo::rustc-env=PINFRAME_TARGET={}", env::var("TARGET").unwrap_or_default());
+    // docs.rs sets this. It links nothing, and has no Verilator.
+    println!("cargo::rerun-if-env-changed=DOCS_RS");
+    let only_documents = env::var_os("DOCS_RS").is_some();
+
+    #[cfg(feature = "rtl")]
+    {
+        let out = std::path::PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
+        let outcome = if only_documents { bundle::describe(&out) } else { bundle::build(&out) };
+        if let Err(message) = outcome {
+            message.lines().for_each(|line| println!("cargo::error={line}"));
+            return;
+        }
+    }
+    if !only_documents {
+        println!("cargo::rerun-if-changed=src/sim/bridge");
+        let mut bridge = cxx_build::bridge("src/sim/bridge/mod.rs");
+        bridge.std("c++17").opt_level(2).compile("pinframe_bridge");
+    }
 }

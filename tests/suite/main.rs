@@ -12,6 +12,8 @@ mod devices;
 mod dlg2416;
 #[cfg(feature = "rtl")]
 mod docs;
+#[cfg(feature = "rtl")]
+mod docs_rs;
 mod frame;
 mod harness;
 mod ht16d35a;
