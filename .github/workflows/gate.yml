@@ -17,10 +17,20 @@ jobs:
     runs-on: ubuntu-latest
     # Debian 12 has the versions of Yosys and nextpnr that docs/gate.md names.
     container: rust:1-bookworm
-    timeout-minutes: 90
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
-      - run: .ci/run
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
+      - uses: Swatinem/rust-cache@v2
+      # Its entries are named by their content, so an old one is never wrong.
+      - name: Cache the compiled designs
+        uses: actions/cache@v4
+        with:
+          path: ${{ runner.temp }}/designs
+          key: designs-${{ hashFiles('rtl/**', 'src/sim/**') }}
+      - run: PINFRAME_CACHE="$RUNNER_TEMP/designs" .ci/run
       - name: Keep the pictures and logs of a failed run
         if: failure()
         uses: actions/upload-artifact@v4
@@ -31,3 +41,15 @@ jobs:
             target/pinframe/failures/
             target/gate/**/*.log
             target/gate/figures/gate.md
+
+  minimum-rust:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - name: Install the Rust that Cargo.toml names
+        run: |
+          version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
+          rustup toolchain install "$version" --profile minimal
+          rustup default "$version"
+      - uses: Swatinem/rust-cache@v2
+      - run: sh scripts/with-verilator cargo check --locked --workspace --all-targets

@@ -16,4 +16,5 @@ jobs:
         shard: [1, 2, 3, 4]
     steps:
       - uses: actions/checkout@v4
+      - uses: Swatinem/rust-cache@v2
       - run: make mutants SHARD=${{ matrix.shard }}/${{ strategy.job-total }}
