@@ -8,14 +8,20 @@ module synchroniser #(
 ) (
     input  wire             clk,
     input  wire [WIDTH-1:0] outside,  // changes at any time
-    output reg  [WIDTH-1:0] inside_q  // changes on clk
+    output wire [WIDTH-1:0] inside_q  // changes on clk
 );
-    reg [WIDTH-1:0] unsettled_q;
+    // These ask Vivado and ISE, Quartus, and Synplify in turn to keep both as plain flip-flops.
+    (* ASYNC_REG = "TRUE", SHREG_EXTRACT = "NO" *)
+    (* altera_attribute = "-name SYNCHRONIZER_IDENTIFICATION FORCED_IF_ASYNCHRONOUS" *)
+    (* syn_preserve = 1 *)
+    reg [WIDTH-1:0] unsettled_q, settled_q;
 
     always @(posedge clk) begin
         unsettled_q <= outside;
-        inside_q    <= unsettled_q;
+        settled_q   <= unsettled_q;
     end
+
+    assign inside_q = settled_q;
 endmodule
 
 `default_nettype wire

@@ -22,13 +22,22 @@ module dlg2416_serial #(
     output reg        dlg_wr_n,     // write strobe
     output reg        dlg_clr_n     // clears every module
 );
+    // In place of $clog2, which ISE lacks when it compiles for a CPLD such as the XC9536.
+    function integer bits_to_hold(input integer value);
+        integer rest;
+        begin
+            bits_to_hold = 0;
+            for (rest = value; rest > 0; rest = rest / 2) bits_to_hold = bits_to_hold + 1;
+        end
+    endfunction
+
     // Whole clocks that last longer than each limit (Siemens DL2416T, page 2-27, at 85 C).
     localparam integer SETUP    = CLK_HZ / 100_000_000 + 1;  // tAS, 10 ns
     localparam integer STROBE   = CLK_HZ / 11_111_111 + 1;   // tW, 90 ns
     localparam integer HOLD     = CLK_HZ / 25_000_000 + 1;   // tAH and tDH, 40 ns
     localparam integer RECOVERY = CLK_HZ / 1_000_000 + 1;    // tCLRD, 1 us
     localparam integer WIPE     = CLEAR_US * RECOVERY;       // tCLR
-    localparam integer BITS     = WIPE > 2 ? $clog2(WIPE + 1) : 2;
+    localparam integer BITS     = WIPE > 2 ? bits_to_hold(WIPE) : 2;
 
     generate
         if (CLK_HZ < 1) begin : g_bad_clock

@@ -4,7 +4,8 @@
 `default_nettype none
 
 module led_and_key_demo #(
-    parameter integer CLK_HZ = 50_000_000
+    parameter integer CLK_HZ = 50_000_000,
+    parameter integer SCK_HZ = 1_000_000  // the bus stays below this; 1 MHz at most
 ) (
     input  wire clk,
     input  wire rst,
@@ -40,7 +41,7 @@ module led_and_key_demo #(
         end
     endgenerate
 
-    led_and_key #(.CLK_HZ(CLK_HZ)) board (
+    led_and_key #(.CLK_HZ(CLK_HZ), .SCK_HZ(SCK_HZ)) board (
         .clk(clk), .rst(rst),
         .segments(segments), .leds(keys), .brightness(3'd7), .display_on(1'b1),
         .keys(keys), .connected(unused_connected), .keys_strobe(frame_strobe),

@@ -5,7 +5,8 @@
 
 module qyf_tm1638_demo #(
     parameter integer CLK_HZ         = 50_000_000,
-    parameter integer SWAPPED_HALVES = 0  // 1 for a board that starts at 56781234
+    parameter integer SWAPPED_HALVES = 0,         // 1 for a board that starts at 56781234
+    parameter integer SCK_HZ         = 1_000_000  // the bus stays below this; 1 MHz at most
 ) (
     input  wire clk,
     input  wire rst,
@@ -48,7 +49,7 @@ module qyf_tm1638_demo #(
         end
     endgenerate
 
-    qyf_tm1638 #(.CLK_HZ(CLK_HZ), .SWAPPED_HALVES(SWAPPED_HALVES)) board (
+    qyf_tm1638 #(.CLK_HZ(CLK_HZ), .SCK_HZ(SCK_HZ), .SWAPPED_HALVES(SWAPPED_HALVES)) board (
         .clk(clk), .rst(rst),
         .segments(segments), .brightness(3'd7), .display_on(1'b1),
         .keys(keys), .ambiguous(ambiguous), .connected(unused_connected), .keys_strobe(frame_strobe),

@@ -49,45 +49,46 @@ module tm1638_controller #(
     localparam [7:0] WRITE_BURST = 8'h40, READ_KEYS = 8'h42, ADDRESS_0 = 8'hC0;
     localparam [3:0] DISPLAY_CONTROL = 4'h8;
 
-    localparam [2:0] REST = 0, MODE = 1, ADDRESS = 2, DATA = 3;
-    localparam [2:0] CONTROL = 4, ASK = 5, KEYS = 6, FINISH = 7;
+    // A refresh takes one step for each byte: steps 2 to 17 send the RAM, and 20 to 23 read the keys.
+    localparam integer MODE = 0, LAST_DATA = 17, CONTROL = 18, ASK = 19, LAST_KEYS = 23;
+    localparam integer FINISH = 24, REST = 25;
 
-    reg  [2:0]  state_q;
-    reg  [3:0]  index_q;    // the byte within DATA or KEYS
-    reg  [31:0] reading_q;  // key bytes, as they arrive
-    reg  [7:0]  write_data;
-    wire [7:0]  read_data;
-    wire        due, ready, busy, read_strobe;
+    // The bytes to write, from ASK down to MODE.
+    wire [159:0] bytes = {
+        READ_KEYS, {DISPLAY_CONTROL, display_on, brightness}, ram, ADDRESS_0, WRITE_BURST
+    };
 
-    wire in_burst  = state_q == DATA || state_q == KEYS;
-    wire last_step = state_q == DATA ? index_q == 15 : state_q != KEYS || index_q[1:0] == 3;
-    wire finished  = state_q == FINISH && !busy;
+    reg  [REST:0] step_q;     // one bit for each step, which picks a byte with the least logic
+    reg  [31:0]   reading_q;  // key bytes, as they arrive
+    reg  [7:0]    write_data;
+    wire [7:0]    read_data;
+    wire          due, ready, busy, read_strobe;
 
+    wire valid     = !step_q[REST] && !step_q[FINISH];
+    wire read      = |step_q[LAST_KEYS:ASK+1];
+    wire last      = step_q[MODE] || step_q[LAST_DATA] || step_q[CONTROL] || step_q[LAST_KEYS];
+    wire finished  = step_q[FINISH] && !busy;
+    wire step_over = step_q[REST] ? due : step_q[FINISH] ? finished : ready;
+
+    integer step;
     always @* begin
-        case (state_q)
-            MODE:    write_data = WRITE_BURST;
-            ADDRESS: write_data = ADDRESS_0;
-            DATA:    write_data = ram[8*index_q+:8];
-            CONTROL: write_data = {DISPLAY_CONTROL, display_on, brightness};
-            default: write_data = READ_KEYS;
-        endcase
+        write_data = 8'h00;
+        for (step = MODE; step <= ASK; step = step + 1)
+            write_data = write_data | (bytes[8*step+:8] & {8{step_q[step]}});
     end
 
     always @(posedge clk) begin
-        case (state_q)
-            REST:    if (due) state_q <= MODE;
-            FINISH:  if (finished) state_q <= REST;
-            default: if (ready && last_step) state_q <= state_q + 1'b1;
-        endcase
-        if (!in_burst) index_q <= 0;
-        else if (ready) index_q <= index_q + 1'b1;
-        if (rst) state_q <= REST;
+        if (rst) step_q <= 1 << REST;
+        else if (step_over) step_q <= {step_q[FINISH:MODE], step_q[REST]};
     end
 
-    // A chip holds the very last bit low, as no key is there (page 7). A bare pull-up does not.
+    // A bare pull-up ends the read with four 1s. For a chip to do so, all three keys on KS8 must be
+    // down, and the last bit, which page 7 leaves undefined, must be 1 as well.
+    wire absent = &read_data[7:4];
+
     always @(posedge clk) begin
         if (read_strobe) reading_q <= {read_data, reading_q[31:8]};
-        if (finished) {connected, key_bytes} <= reading_q[31] ? 33'd0 : {1'b1, reading_q};
+        if (finished) {connected, key_bytes} <= absent ? 33'd0 : {1'b1, reading_q};
         keys_strobe <= finished;
         if (rst) {connected, key_bytes, keys_strobe} <= 0;
     end
@@ -105,9 +106,8 @@ module tm1638_controller #(
         .DESELECT_NS (1_000)   // PWSTB, page 17
     ) bus (
         .clk(clk), .rst(rst),
-        .valid(state_q != REST && state_q != FINISH), .ready(ready), .busy(busy),
-        .select(1'b1), .write_data(write_data), .read(state_q == KEYS),
-        .last(last_step && state_q != ADDRESS && state_q != ASK),
+        .valid(valid), .ready(ready), .busy(busy),
+        .select(1'b1), .write_data(write_data), .read(read), .last(last),
         .read_data(read_data), .read_strobe(read_strobe),
         .cs_n(tm_stb), .sck(tm_clk), .dio_out(tm_dio_out), .dio_oe(tm_dio_oe), .dio_in(tm_dio_in)
     );

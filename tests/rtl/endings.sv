@@ -8,16 +8,20 @@ module endings (
     input  wire  [2:0] how,
     output wire        stb,
     output wire        sclk,
+    /* verilator lint_off UNOPTFLAT */  // some versions name the loop below after this port
     output wire        dio,
-    output logic [7:0] count = 0
+    /* verilator lint_on UNOPTFLAT */
+    output logic [7:0] count
 );
+    initial count = 0;
+
     /* verilator lint_off UNOPTFLAT */  // the loop is the point
     wire ring;
     /* verilator lint_on UNOPTFLAT */
     assign ring = how == 4 && count == 10 && !ring;
     assign {stb, sclk, dio} = {2'b11, ring};
 
-    always_ff @(posedge clk) begin
+    always @(posedge clk) begin
         count <= count + 1;
         if (count == 10) begin
             if (how == 1) begin

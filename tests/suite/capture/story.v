@@ -16,7 +16,7 @@ module tb;
     event done;
     /* verilator lint_off LITENDIAN */ reg [0:3] \up[2] = 4'b1z0x; /* verilator lint_on LITENDIAN */
     // verilator lint_on UNUSEDSIGNAL
-    reg [99:0] count = 0;
+    reg [99:0] count; initial count = 0;
     /* verilator lint_off BLKSEQ */ always #0.1 count = count + 1; /* verilator lint_on BLKSEQ */
     initial begin $dumpfile("dump.out"); $dumpvars; #6 volts = 5; -> done; #4 $finish; end
 endmodule

@@ -39,11 +39,26 @@ fn every_bit_of_ram_goes_out_in_its_place() -> Result<()> {
 #[test]
 fn every_bit_of_the_key_read_arrives_in_its_place() -> Result<()> {
     let mut bench = Bench::bare(design_at_mhz::<Tm1638Core>(12))?;
-    // The top bit is the one that tells of an absent chip.
-    for reading in telling_patterns(31).map(|pattern| pattern as u32) {
+    // Four 1s at the end mean that no chip is there, so each reading has at most three.
+    for reading in
+        telling_patterns(32).flat_map(|all| [all as u32 & !(1 << 31), all as u32 & !(1 << 28)])
+    {
         answer(&mut bench, reading)?;
         assert_eq!(bench.get(Tm1638Core::KEY_BYTES)?, reading);
         assert!(bench.get(Tm1638Core::CONNECTED)?);
+    }
+    Ok(())
+}
+
+/// Page 7 of the datasheet leaves bits 3 and 7 of each byte undefined.
+#[test]
+fn a_chip_that_answers_1_in_the_undefined_bits_is_connected() -> Result<()> {
+    let mut bench = Bench::bare(design_at_mhz::<Tm1638Core>(12))?;
+    for keys_on_the_last_line in 0..7 {
+        let reading = 0x8888_8888 | keys_on_the_last_line << 28;
+        answer(&mut bench, reading)?;
+        assert!(bench.get(Tm1638Core::CONNECTED)?, "after reading {reading:08X}");
+        assert_eq!(bench.get(Tm1638Core::KEY_BYTES)?, reading);
     }
     Ok(())
 }
