@@ -22,7 +22,6 @@
 //! The default feature, `rtl`, builds the bundled designs, and needs Verilator 5 at build time.
 
 pub mod capture;
-#[doc(hidden)]
 pub mod cli;
 #[cfg(feature = "rtl")]
 pub mod designs;
@@ -35,6 +34,7 @@ pub mod sim;
 mod bus;
 mod error;
 mod output;
+mod scenario;
 mod wiring;
 
 pub use error::{Error, Result};

@@ -1,9 +1,14 @@
-//! Standard output and standard error. A reader that has gone away is no error.
+//! Standard output, standard error and the exit status. A reader that has gone away is no error.
 
 use std::io::{self, Write};
 use std::path::Path;
 
 use crate::{Error, Result};
+
+/// The exit status of a run with an error finding, or one that is not as expected.
+pub(super) const FAILED: u8 = 1;
+/// The exit status of a run that gave no verdict.
+pub(super) const COULD_NOT_RUN: u8 = 2;
 
 pub(super) fn print(text: &str) -> Result<()> {
     let mut out = io::stdout().lock();

@@ -4,19 +4,20 @@ use serde_json::{Value, json};
 
 use super::console;
 use crate::Result;
-use crate::device::{self, Spec};
+use crate::device::Spec;
 use crate::pins::Pin;
 use crate::rules::{Limit, Rule};
+use crate::scenario::Devices;
 
-pub(super) fn run(as_json: bool) -> Result<()> {
-    let specs: Vec<_> = device::all().iter().map(|device| device.spec()).collect();
+pub(super) fn run(devices: &Devices, as_json: bool) -> Result<()> {
+    let specs: Vec<_> = devices.specs().collect();
     console::print(&if as_json { format!("{:#}\n", data(&specs)) } else { text(&specs) })
 }
 
 /// The name and the description of each design that `render` takes.
 fn designs() -> Vec<(&'static str, &'static str)> {
     #[cfg(feature = "rtl")]
-    return super::scenes::ALL.iter().map(|scene| (scene.name, scene.about)).collect();
+    return crate::designs::scenes().map(|scene| (scene.name, scene.about)).collect();
     #[cfg(not(feature = "rtl"))]
     Vec::new()
 }

@@ -1,34 +1,42 @@
-//! The command line: argument parsing and printing.
+//! The `pinframe` command line, for a program that adds displays of its own.
 
 mod args;
 mod console;
-mod decode;
-mod interrupt;
 mod list;
-mod recorder;
 #[cfg(feature = "rtl")]
 mod render;
-#[cfg(feature = "rtl")]
-mod sample;
-#[cfg(feature = "rtl")]
-mod scenes;
-mod simulate;
-mod verdict;
-mod watchdog;
+mod report;
+mod terminal;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
 use crate::Result;
+use crate::device::Device;
+use crate::scenario::{Devices, capture, simulation};
 use args::{Arguments, Command};
+use console::{COULD_NOT_RUN, FAILED};
+use terminal::Terminal;
 
-const FAILED: u8 = 1;
-const COULD_NOT_RUN: u8 = 2;
-
-/// Runs the command that this process was given.
+/// Runs the command that this process was given, as the `pinframe` program does.
 pub fn main() -> ExitCode {
-    match run(Arguments::parse().command) {
+    main_with(Vec::new())
+}
+
+/// As [`main`], with `extra` devices for `--device` and `pinframe list`.
+///
+/// One that has the name of a built-in device takes its place. The exit status is 0 if the run
+/// passed, 1 if it failed, and 2 if it could not run. Wrong arguments and `--help` end the process.
+///
+/// ```no_run
+/// # use pinframe::device::LedAndKey as MyDisplay;
+/// fn main() -> std::process::ExitCode {
+///     pinframe::cli::main_with(vec![Box::new(MyDisplay::new())])
+/// }
+/// ```
+pub fn main_with(extra: Vec<Box<dyn Device>>) -> ExitCode {
+    match run(Arguments::parse().command, &Devices::with(extra)) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(FAILED),
         Err(error) => {
@@ -39,13 +47,19 @@ pub fn main() -> ExitCode {
 }
 
 /// Returns whether everything passed.
-fn run(command: Command) -> Result<bool> {
+fn run(command: Command, devices: &Devices) -> Result<bool> {
     match command {
-        Command::List { json } => list::run(json).map(|()| true),
-        Command::Decode(arguments) => decode::run(&arguments),
-        Command::Sim(arguments) => simulate::run(&arguments),
+        Command::List { json } => list::run(devices, json).map(|()| true),
+        Command::Decode(flags) => {
+let json = flags.common.json;
+report::announce(&capture::play(&flags, devices, Terminal::new(json))?, json)
+}
+        Command::Sim(flags) => {
+let json = flags.common.json;
+report::announce(&simulation::play(&flags, devices, Terminal::new(json))?, json)
+}
         #[cfg(feature = "rtl")]
-        Command::Render(arguments) => render::run(&arguments),
+        Command::Render(arguments) => render::run(&arguments, devices),
         #[cfg(feature = "rtl")]
         Command::Hex { image, output } => render::hex(&image, output.as_deref()).map(|()| true),
         #[cfg(not(feature = "rtl"))]

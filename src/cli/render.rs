@@ -2,16 +2,16 @@
 
 use std::path::Path;
 
-use super::args::Render;
-use super::console;
-use super::scenes::{self, Content, Scene, Stage};
-use super::verdict::{Request, Verdict, refuse_overwrite};
+use super::terminal::Terminal;
+use super::{console, report};
 use crate::output::write_whole;
+use crate::scenario::flags::Render;
+use crate::scenario::{Devices, Verdict, bundled, refuse_overwrite};
 use crate::{Error, Frame, Result, designs};
 
-pub(super) fn run(arguments: &Render) -> Result<bool> {
+pub(super) fn run(arguments: &Render, devices: &Devices) -> Result<bool> {
     let flags = &arguments.common;
-    let scenes = chosen_scenes(arguments)?;
+    let scenes = bundled::chosen_scenes(arguments)?;
     let several = scenes.len() > 1;
     let names_one_file = flags.output.as_ref().is_some_and(|path| {
         path.is_file() || path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("png"))
@@ -22,17 +22,16 @@ pub(super) fn run(arguments: &Render) -> Result<bool> {
             scenes[0].name
         )));
     }
+    let mut arguments = arguments.clone();
+    if several {
+        // The final slash marks it as a folder.
+        arguments.common.output = flags.output.as_ref().map(|folder| folder.join(""));
+    }
     let mut verdicts = Vec::new();
     for scene in scenes {
-        let request =
-            Request::new(scene.name, flags, arguments.image.as_deref().as_slice(), several)?;
-        let verdict = (scene.play)(&Stage {
-            request,
-            image: arguments.image.as_deref(),
-            text: arguments.text.as_deref(),
-        })?;
+        let verdict = bundled::play(scene, &arguments, devices, Terminal::new(flags.json))?;
         if !(several && flags.json) {
-            verdict.announce(flags.json)?;
+            report::announce(&verdict, flags.json)?;
         }
         verdicts.push(verdict);
     }
@@ -43,34 +42,6 @@ pub(super) fn run(arguments: &Render) -> Result<bool> {
         ))?;
     }
     Ok(verdicts.iter().all(Verdict::passed))
-}
-
-fn chosen_scenes(arguments: &Render) -> Result<Vec<&'static Scene>> {
-    let given = arguments
-        .image
-        .as_ref()
-        .map(|_| Content::Image)
-        .or(arguments.text.as_ref().map(|_| Content::Text));
-    let fitting =
-        || scenes::ALL.iter().filter(|scene| given.is_none_or(|content| scene.shows == content));
-    if arguments.designs.is_empty() {
-        return Ok(fitting().collect());
-    }
-    let named = |name: &String| {
-        fitting().find(|scene| scene.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
-            let that_can = match given {
-                Some(Content::Image) => " that takes --image",
-                Some(Content::Text) => " that takes --text",
-                _ => "",
-            };
-            let names: Vec<_> = fitting().map(|scene| scene.name).collect();
-            Error::Input(format!(
-                "there is no design {name:?}{that_can}; choose among {}",
-                names.join(", ")
-            ))
-        })
-    };
-    arguments.designs.iter().map(named).collect()
 }
 
 pub(super) fn hex(image: &Path, output: Option<&Path>) -> Result<()> {

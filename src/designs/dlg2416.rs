@@ -1,5 +1,6 @@
 //! The host's side of the DLG2416 serial interface: text into words, and words onto its three wires.
 
+use super::scene::{Scene, Shows};
 use super::{Dlg, Dlg48};
 use crate::device::{Device, Dlg2416};
 use crate::sim::{Bench, Host, Loads};
@@ -63,3 +64,23 @@ fn words(text: &str, room: usize) -> Result<Vec<u16>> {
     });
     std::iter::once(Ok(CLEAR)).chain(loads).collect()
 }
+
+/// What `pinframe render` shows.
+pub(super) const SCENES: &[Scene] = &[
+    Scene {
+        name: "dlg2416",
+        about: "16 characters (--text) on four DLG2416",
+        shows: Shows::Text,
+        device: || Box::new(Dlg2416::new()),
+        start: |stage| stage.text(Dlg::new(), "Hello, pinframe!", |_| Ok(())),
+    },
+    Scene {
+        name: "dlg2416-48",
+        about: "48 characters (--text) on twelve DLG2416",
+        shows: Shows::Text,
+        device: || Box::new(Dlg2416::new()),
+        start: |stage| {
+            stage.text(Dlg48::new(), "Bus 47 → Quay   Départ 12:05    Outside 21℃", |_| Ok(()))
+        },
+    },
+];

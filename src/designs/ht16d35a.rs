@@ -1,8 +1,10 @@
 //! Pictures for the Unicorn HAT Mini, and the end of its frames.
 
 use super::picture::check_size;
+use super::sample;
+use super::scene::{Scene, Shows};
 use super::{Unicorn, UnicornDemo};
-use crate::device::Device;
+use crate::device::{Device, UnicornHatMini};
 use crate::sim::{Bench, Loads, Output, Refreshes};
 use crate::{Frame, Result, Time};
 
@@ -38,3 +40,25 @@ impl Loads<Frame> for Unicorn {
         bench.run_frames(if between_frames { 0 } else { 1 })
     }
 }
+
+/// What `pinframe render` shows.
+pub(super) const SCENES: &[Scene] = &[
+    Scene {
+        name: "unicorn-hat-mini",
+        about: "A picture (--image) on the Unicorn HAT Mini",
+        shows: Shows::Image,
+        device: || Box::new(UnicornHatMini::new()),
+        start: |stage| stage.picture(Unicorn::new(), sample::unicorn()),
+    },
+    Scene {
+        name: "unicorn-hat-mini-demo",
+        about: "Flowing colour; button A picks the next pattern each second",
+        shows: Shows::Demo,
+        device: || Box::new(UnicornHatMini::new()),
+        start: |stage| {
+            stage.demo(UnicornDemo::new(), Time::ms(80), |bench, beat| {
+                bench.set(UnicornDemo::HAT_BUTTONS_N, if beat % 5 == 4 { 0b1110 } else { 0b1111 })
+            })
+        },
+    },
+];

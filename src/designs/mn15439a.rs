@@ -2,7 +2,9 @@
 
 use super::Vfd;
 use super::picture::check_size;
-use crate::device::Device;
+use super::sample;
+use super::scene::{Scene, Shows};
+use crate::device::{Device, Mn15439a};
 use crate::frame::Rgb;
 use crate::sim::{Bench, Host, Loads, Output, Refreshes};
 use crate::{Frame, Frequency, Result, Time};
@@ -55,3 +57,12 @@ fn level(colour: Rgb) -> u8 {
     let [red, green, blue] = colour.map(u32::from);
     (((299 * red + 587 * green + 114 * blue) * 7 + WHITE / 2) / WHITE) as u8
 }
+
+/// What `pinframe render` shows.
+pub(super) const SCENES: &[Scene] = &[Scene {
+    name: "mn15439a",
+    about: "A picture (--image) in eight grays on the MN15439A",
+    shows: Shows::Image,
+    device: || Box::new(Mn15439a::new()),
+    start: |stage| stage.picture(Vfd::new(), sample::vfd()),
+}];

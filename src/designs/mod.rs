@@ -6,7 +6,7 @@
 //! let port = pinframe::designs::OledRgb::OLED_SKC;
 //! ```
 
-// One module a chip, with what a bench needs to load and await its designs:
+// One module a chip, with the loaders of its designs and what `render` shows of them:
 mod dlg2416;
 mod ht16d35a;
 mod mn15439a;
@@ -14,11 +14,20 @@ pub mod ssd1331;
 mod tm1638;
 
 mod picture;
+mod sample;
+pub(crate) mod scene;
 
 use crate::Frequency;
 use crate::sim::bridge::bundled;
 use crate::sim::verilator::{Direction, Port};
 use crate::sim::{Circuit, Design, Input, Output};
+
+/// Everything that `pinframe render` can show.
+pub(crate) fn scenes() -> impl Iterator<Item = &'static scene::Scene> {
+    [ssd1331::SCENES, tm1638::SCENES, ht16d35a::SCENES, dlg2416::SCENES, mn15439a::SCENES]
+        .into_iter()
+        .flatten()
+}
 
 /// A design that ships with pinframe.
 pub trait Bundled: Design + Default {

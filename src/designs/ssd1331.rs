@@ -1,8 +1,10 @@
 //! Pictures and raw commands for the Pmod OLEDrgb controllers.
 
 use super::picture::check_size;
+use super::sample;
+use super::scene::{Scene, Shows};
 use super::{OledCore, OledDemo, OledRgb};
-use crate::device::Device;
+use crate::device::{Device, PmodOledRgb};
 use crate::frame::Rgb;
 use crate::sim::{Bench, Loads, Output, Refreshes};
 use crate::{Frame, Result, Time};
@@ -75,3 +77,21 @@ macro_rules! refreshes {
     )*};
 }
 refreshes!(OledRgb OledCore OledDemo);
+
+/// What `pinframe render` shows.
+pub(super) const SCENES: &[Scene] = &[
+    Scene {
+        name: "pmod-oledrgb",
+        about: "A picture (--image) on the Pmod OLEDrgb",
+        shows: Shows::Image,
+        device: || Box::new(PmodOledRgb::new()),
+        start: |stage| stage.picture(OledRgb::new(), sample::oled()),
+    },
+    Scene {
+        name: "pmod-oledrgb-demo",
+        about: "A flowing plasma, made with no RAM",
+        shows: Shows::Demo,
+        device: || Box::new(PmodOledRgb::new()),
+        start: |stage| stage.demo(OledDemo::new(), Time::ms(300), |_, _| Ok(())),
+    },
+];

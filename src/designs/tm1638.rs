@@ -1,7 +1,8 @@
 //! Text for the TM1638 boards, and the end of their refreshes.
 
+use super::scene::{Scene, Shows};
 use super::{LedKey, LedKeyDemo, Qyf, QyfDemo, Tm1638Core};
-use crate::device::Device;
+use crate::device::{Device, LedAndKey, QyfTm1638};
 use crate::sim::{Bench, Input, Loads, Output, Refreshes};
 use crate::{Error, Result, Time};
 
@@ -117,4 +118,51 @@ fn shape(character: char) -> Option<u8> {
         '°' => 0x63,
         _ => return None,
     })
+}
+
+/// What `pinframe render` shows.
+pub(super) const SCENES: &[Scene] = &[
+    Scene {
+        name: "led-and-key",
+        about: "Eight digits (--text) on the LED&KEY",
+        shows: Shows::Text,
+        device: || Box::new(LedAndKey::new()),
+        start: |stage| stage.text(LedKey::new(), "12.34 AbC", |bench| bench.run_frames(1)),
+    },
+    Scene {
+        name: "led-and-key-demo",
+        about: "Segments chase round, and pressed keys light their LEDs",
+        shows: Shows::Demo,
+        device: || Box::new(LedAndKey::new()),
+        start: |stage| {
+            stage.demo(LedKeyDemo::new(), Time::ms(80), |bench, beat| {
+                hold_keys(bench, 0b101_u8.rotate_left(beat).into())
+            })
+        },
+    },
+    Scene {
+        name: "qyf-tm1638",
+        about: "Eight digits (--text) on the QYF-TM1638",
+        shows: Shows::Text,
+        device: || Box::new(QyfTm1638::new()),
+        start: |stage| stage.text(Qyf::new(), "3.1415926", |bench| bench.run_frames(1)),
+    },
+    Scene {
+        name: "qyf-tm1638-demo",
+        about: "Pressed keys step the digits up and down, and the point goes round",
+        shows: Shows::Demo,
+        device: || Box::new(QyfTm1638::new()),
+        start: |stage| {
+            stage.demo(QyfDemo::new(), Time::ms(80), |bench, beat| {
+                hold_keys(bench, 1_u16.rotate_left(beat.wrapping_mul(5)))
+            })
+        },
+    },
+];
+
+/// Holds down exactly these keys; bit 0 is S1.
+fn hold_keys<D>(bench: &mut Bench<D>, mask: u16) -> Result<()> {
+    let keys = (1..=16).filter(|key| mask >> (key - 1) & 1 != 0);
+    let keys: Vec<_> = keys.map(|key: u16| key.to_string()).collect();
+    bench.device_mut().set_option("keys", &keys.join(","))
 }

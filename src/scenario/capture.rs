@@ -1,39 +1,49 @@
-//! `pinframe decode`.
+//! Plays a capture.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
-use super::args::Decode;
-use super::console;
+use super::devices::Devices;
+use super::flags::Decode;
+use super::listener::Listener;
 use super::recorder::{Recorder, frame_times};
-use super::verdict::Request;
+use super::request::Request;
+use super::verdict::Verdict;
 use crate::capture::{Capture, Options, Summary};
-use crate::device::{self, Monitor, Setup};
+use crate::device::{Monitor, Setup};
 use crate::pins::Change;
 use crate::{Error, Result, Time};
 
-pub(super) fn run(arguments: &Decode) -> Result<bool> {
-    let mut device = device::by_name(&arguments.wiring.device)?;
+/// Decodes the capture that `flags` name, and judges it.
+pub(crate) fn play(
+    flags: &Decode,
+    devices: &Devices,
+    listener: Arc<dyn Listener>,
+) -> Result<Verdict> {
+    let mut device = devices.named(&flags.wiring.device)?;
     let spec = device.spec();
-    let request = Request::new(spec.name, &arguments.common, &[&arguments.file], false)?;
+    let request = Request::new(spec.name, &flags.common, &[&flags.file], devices)?;
     request.configure(&mut *device)?;
 
-    let options =
-        Options { pins: arguments.wiring.pins.clone(), sample_rate: arguments.sample_rate };
-    let capture = Capture::open(&arguments.file, spec.pins, &options)?;
+    let options = Options { pins: flags.wiring.pins.clone(), sample_rate: flags.sample_rate };
+    let capture = Capture::open(&flags.file, spec.pins, &options)?;
     let mut pins: Vec<_> =
         spec.pins.iter().copied().zip(capture.widths().iter().copied()).collect();
     let setup = Setup::capture().sampled_every(capture.sample_period()).logging(request.log());
     let setup = pins.iter().fold(setup, |setup, (pin, bits)| setup.with_width(pin.name(), *bits));
-    let monitor =
-        Monitor::from_box(device, &if arguments.running { setup.running() } else { setup })?;
+    let monitor = Monitor::from_box(device, &if flags.running { setup.running() } else { setup })?;
     pins.retain(|&(_, bits)| bits > 0);
 
     let mut frames_due = frame_times(&request);
     frames_due.reverse();
-    let mut decoding =
-        Decoding { request: &request, monitor, recorder: Recorder::default(), frames_due };
+    let mut decoding = Decoding {
+        request: &request,
+        monitor,
+        recorder: Recorder::new(listener.clone()),
+        frames_due,
+    };
     decoding.recorder.start(&request, &pins, capture.step(), capture.sample_rate())?;
-    let stop = arguments.at.unwrap_or(Time::MAX);
+    let stop = flags.at.unwrap_or(Time::MAX);
     let Summary { end, caveats } = capture.read(|changes, share| {
         let wanted = &changes[..changes.partition_point(|change| change.at <= stop)];
         decoding.feed(wanted, wanted.last().map_or(Time::ZERO, |last| last.at), share)?;
@@ -43,13 +53,16 @@ pub(super) fn run(arguments: &Decode) -> Result<bool> {
             ControlFlow::Continue(())
         })
     })?;
-    if let Some(at) = arguments.at.filter(|&at| at > end) {
+    if let Some(at) = flags.at.filter(|&at| at > end) {
         return Err(Error::Input(format!(
             "--at {at} is past the end of {}, at {end}",
-            arguments.file.display()
+            flags.file.display()
         )));
     }
-    decoding.finish(end.min(stop), &caveats)
+    for caveat in &caveats {
+        listener.note(caveat);
+    }
+    decoding.finish(end.min(stop))
 }
 
 struct Decoding<'a> {
@@ -76,15 +89,12 @@ impl Decoding<'_> {
         self.recorder.record(changes, &self.monitor.take_log(), until, share)
     }
 
-    fn finish(mut self, end: Time, caveats: &[String]) -> Result<bool> {
+    fn finish(mut self, end: Time) -> Result<Verdict> {
         self.feed(&[], end, 1.0)?;
         if !self.frames_due.is_empty() {
             self.recorder.add_frame(&self.request.draw(&self.monitor))?;
         }
         self.recorder.finish(end)?;
-        for caveat in caveats {
-            console::remark(&format!("note: {caveat}"));
-        }
-        self.request.judge(&self.monitor, None)?.announce(self.request.flags.json)
+        Verdict::judge(self.request, &self.monitor, None)
     }
 }

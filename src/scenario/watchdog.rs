@@ -4,9 +4,9 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
+use super::listener::Listener;
 use super::recorder::Recorder;
-use super::{COULD_NOT_RUN, console};
-use crate::Time;
+use crate::{Error, Time};
 
 /// Many short waits, so that a process that was suspended is not taken for stuck.
 const LOOKS: u32 = 20;
@@ -14,6 +14,7 @@ const LOOKS: u32 = 20;
 /// Runs `work`, during which `recorder` must hear from the design `top` within each span of `patience`.
 pub(super) fn guard<T>(
     recorder: &Recorder,
+    listener: &dyn Listener,
     top: &str,
     patience: Time,
     work: impl FnOnce() -> T,
@@ -23,11 +24,10 @@ pub(super) fn guard<T>(
         scope.spawn(move || {
             if stands_still(recorder, &done, Duration::from_nanos(patience.as_ns())) {
                 recorder.abandon();
-                console::remark(&format!(
-                    "error: {top} has not let time pass for {patience}; look for a loop that never ends \
+                listener.give_up(&Error::Timeout(format!(
+                    "{top} has not let time pass for {patience}; look for a loop that never ends \
                      (# delays are ignored, so they do not end one), or raise --patience"
-                ));
-                std::process::exit(COULD_NOT_RUN.into());
+                )));
             }
         });
         work()

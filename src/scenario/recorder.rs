@@ -1,48 +1,45 @@
-//! What is written while a run goes on: the waveform, the animation, the log and the progress bar.
+//! What is written while a run goes on: the waveform and the animation.
 
 use std::fs::File;
 use std::io::BufWriter;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-
-use super::verdict::Request;
-use super::{console, interrupt};
+use super::interrupt;
+use super::listener::Listener;
+use super::request::Request;
 use crate::capture::VcdWriter;
-use crate::device::Device;
 use crate::frame::Animation;
 use crate::output::Pending;
 use crate::pins::{Change, Pin};
 use crate::rules::LogEntry;
-use crate::sim::{Bench, Design};
 use crate::{Error, Frame, Frequency, Result, Time};
 
 const FRAME_INTERVAL: Time = Time::ms(40);
-/// A run shorter than this shows no progress bar.
-const QUIET_START: Duration = Duration::from_millis(500);
-const BAR_STEPS: f32 = 1000.0;
 
-/// Dropping it, or its files, leaves nothing half written.
-#[derive(Clone, Default)]
-pub(super) struct Recorder(Arc<Mutex<Parts>>);
+/// Writes a run's files, and keeps its listener informed. Dropping it leaves nothing half written.
+#[derive(Clone)]
+pub(super) struct Recorder {
+    parts: Arc<Mutex<Parts>>,
+    listener: Arc<dyn Listener>,
+}
 
 #[derive(Default)]
 struct Parts {
     waveform: Option<(VcdWriter<BufWriter<File>>, Pending)>,
     animation: Option<Animation>,
-    bar: Option<ProgressBar>,
     name: &'static str,
-    began: Option<Instant>,
     end: Option<Time>,
     grid: Time,
-    log_aside: bool,
     batches: u64,
 }
 
 impl Recorder {
+    pub(super) fn new(listener: Arc<dyn Listener>) -> Self {
+        Self { parts: Arc::default(), listener }
+    }
+
     fn parts(&self) -> MutexGuard<'_, Parts> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.parts.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Opens the files. Every change will lie on a multiple of `grid`.
@@ -54,8 +51,7 @@ impl Recorder {
         sample_rate: Option<Frequency>,
     ) -> Result<()> {
         let mut parts = self.parts();
-        (parts.name, parts.began, parts.log_aside) =
-            (request.name, Some(Instant::now()), request.flags.json);
+        parts.name = request.name;
         if request.flags.vcd.is_some() || request.flags.animate.is_some() {
             interrupt::remove_unfinished_files_first();
         }
@@ -73,21 +69,18 @@ impl Recorder {
         Ok(())
     }
 
-    /// Records all that `bench` does.
-    pub(super) fn follow<D: Design, V: Device + ?Sized>(
+    /// Opens the files for a simulation, and returns what its bench must tell of each batch.
+    pub(super) fn observer(
         &self,
         request: &Request,
-        bench: &mut Bench<D, V>,
-    ) -> Result<()> {
-        let half_period_is_whole_ns = 500_000_000_u64.is_multiple_of(bench.clock().as_hz());
-        self.start(
-            request,
-            bench.connected_pins(),
-            if half_period_is_whole_ns { Time::ns(1) } else { Time::ps(1) },
-            None,
-        )?;
+        pins: &[(Pin, u32)],
+        clock: Frequency,
+    ) -> Result<Observer> {
+        let half_period_is_whole_ns = 500_000_000_u64.is_multiple_of(clock.as_hz());
+        let grid = if half_period_is_whole_ns { Time::ns(1) } else { Time::ps(1) };
+        self.start(request, pins, grid, None)?;
         let recorder = self.clone();
-        bench.observe(Box::new(move |changes, log, now| recorder.record(changes, &log, now, 0.0)))
+        Ok(Box::new(move |changes, log, now| recorder.record(changes, &log, now, 0.0)))
     }
 
     /// Tells the progress bar when the run will be over.
@@ -109,20 +102,11 @@ impl Recorder {
         }
         parts.batches += 1;
         if parts.batches.is_multiple_of(32) {
-            parts.show_progress(now, share);
+            let share =
+                parts.end.map_or(share, |end| (now.as_secs_f64() / end.as_secs_f64()) as f32);
+            self.listener.progress(parts.name, now, share);
         }
-        if log.is_empty() {
-            return Ok(());
-        }
-        let lines = log.iter().map(LogEntry::to_string).collect::<Vec<_>>().join("\n");
-        let print = || {
-            if !parts.log_aside {
-                return console::print(&format!("{lines}\n"));
-            }
-            console::remark(&lines);
-            Ok(())
-        };
-        parts.bar.as_ref().map_or_else(print, |bar| bar.suspend(print))
+        if log.is_empty() { Ok(()) } else { self.listener.log(log) }
     }
 
     pub(super) fn add_frame(&self, frame: &Frame) -> Result<()> {
@@ -132,6 +116,7 @@ impl Recorder {
     /// Completes the files.
     pub(super) fn finish(&self, end: Time) -> Result<()> {
         let Parts { waveform, animation, grid, .. } = std::mem::take(&mut *self.parts());
+        self.listener.finished();
         if let Some((writer, pending)) = waveform {
             let end_on_grid = grid * end.as_ps().div_ceil(grid.as_ps());
             writer.finish(end_on_grid).map_err(Error::io("write", pending.path()))?;
@@ -142,37 +127,12 @@ impl Recorder {
 
     /// A number that changes as long as the run moves; `None` while it waits for its reader.
     pub(super) fn pulse(&self) -> Option<u64> {
-        self.0.try_lock().ok().map(|parts| parts.batches)
+        self.parts.try_lock().ok().map(|parts| parts.batches)
     }
 
     /// Removes the unfinished files.
     pub(super) fn abandon(&self) {
         *self.parts() = Parts::default();
-    }
-}
-
-impl Parts {
-    fn show_progress(&mut self, now: Time, share: f32) {
-        if self.began.is_none_or(|began| began.elapsed() < QUIET_START) {
-            return;
-        }
-        let share = self.end.map_or(share, |end| (now.as_secs_f64() / end.as_secs_f64()) as f32);
-        // It draws only on a terminal.
-        let bar = self.bar.get_or_insert_with(|| {
-            let layout = if share > 0.0 {
-                "{prefix} {wide_bar} {msg}, {eta} left"
-            } else {
-                "{prefix} {spinner} {msg}"
-            };
-            let style = ProgressStyle::with_template(layout)
-                .unwrap_or_else(|_| ProgressStyle::default_bar());
-            ProgressBar::new(BAR_STEPS as u64)
-                .with_style(style)
-                .with_prefix(self.name)
-                .with_finish(ProgressFinish::AndClear)
-        });
-        bar.set_message(format!("{:.0} ms", now.as_secs_f64() * 1e3));
-        bar.set_position((share * BAR_STEPS) as u64);
     }
 }
 
@@ -187,3 +147,5 @@ pub(super) fn frame_times(request: &Request) -> Vec<Time> {
     };
     request.flags.animate.into_iter().flat_map(times).collect()
 }
+
+type Observer = Box<dyn FnMut(&[Change], Vec<LogEntry>, Time) -> Result<()> + Send>;

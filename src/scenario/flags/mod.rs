@@ -1,0 +1,13 @@
+//! The flags that describe a run. A field here is all it takes to add one.
+
+mod common;
+mod decode;
+#[cfg_attr(not(feature = "rtl"), allow(dead_code))]
+mod render;
+mod sim;
+mod values;
+
+pub(crate) use common::{Common, Detail, Style};
+pub(crate) use decode::Decode;
+pub(crate) use render::Render;
+pub(crate) use sim::Sim;

@@ -1,0 +1,27 @@
+//! One run as data: sources or a capture, timed inputs, and expectations.
+//!
+//! [`flags`] describe the run. [`capture`], [`simulation`] or `bundled` plays it, tells a
+//! [`Listener`] how it goes, and returns a [`Verdict`]. Nothing here prints.
+
+#[cfg(feature = "rtl")]
+pub(crate) mod bundled;
+pub(crate) mod capture;
+mod circuit;
+mod devices;
+mod expect;
+pub(crate) mod flags;
+mod interrupt;
+mod listener;
+mod paths;
+mod recorder;
+mod request;
+pub(crate) mod simulation;
+mod source;
+mod verdict;
+mod watchdog;
+
+pub(crate) use devices::Devices;
+pub(crate) use listener::Listener;
+#[cfg(feature = "rtl")]
+pub(crate) use paths::refuse_overwrite;
+pub(crate) use verdict::Verdict;

@@ -1,0 +1,23 @@
+//! Keeps a run from writing over its own files.
+
+use std::path::Path;
+
+use crate::{Error, Result};
+
+/// Refuses an `output` that is one of `others`.
+pub(crate) fn refuse_overwrite(output: &Path, others: &[&Path]) -> Result<()> {
+    if output == Path::new("-") {
+        return Err(Error::Input(
+            "pictures and waveforms cannot go to standard output; name a file".to_owned(),
+        ));
+    }
+    let identity = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
+    let is_device = output.exists() && !output.is_file();
+    if !is_device && others.iter().any(|other| identity(other) == identity(output)) {
+        let output = output.display();
+        return Err(Error::Input(format!(
+            "writing {output} would overwrite another file of this run; choose another name"
+        )));
+    }
+    Ok(())
+}
