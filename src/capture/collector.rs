@@ -16,6 +16,8 @@ pub(super) struct Collector<'a> {
     routes: Vec<Vec<(u32, u32)>>,
     /// For each signal: all the wires that it drives.
     wires: Vec<u32>,
+    /// The wires that pass through an inverter. `levels` holds what goes into it.
+    inverted: u32,
     levels: Levels,
     /// `None` until the first change.
     reported: Option<Levels>,
@@ -32,7 +34,7 @@ pub(super) struct Collector<'a> {
 }
 
 impl<'a> Collector<'a> {
-    pub fn new(pins: &[Pin], taps: &[Vec<Tap>], sink: Sink<'a>) -> Self {
+    pub fn new(pins: &[Pin], taps: &[Vec<Tap>], inverted: u32, sink: Sink<'a>) -> Self {
         let (mut routes, mut levels) = (Vec::<Vec<_>>::new(), Levels::UNKNOWN);
         for (pin, taps) in pins.iter().zip(taps) {
             for (pin_bit, &tap) in (0..).zip(taps) {
@@ -51,6 +53,7 @@ impl<'a> Collector<'a> {
                 .map(|routes| routes.iter().fold(0, |wires, (_, wire)| wires | wire))
                 .collect(),
             routes,
+            inverted,
             levels,
             reported: None,
             has_values: false,
@@ -146,7 +149,10 @@ impl<'a> Collector<'a> {
         let has_begun = self.reported.is_some() || self.has_values && self.paused.is_none();
         if has_begun && self.reported != Some(self.levels) {
             self.reported = Some(self.levels);
-            self.batch.push(Change { at: self.now, levels: self.levels });
+            let Levels { ones, undriven } = self.levels;
+            // An inverter makes `x` of both `x` and `z`.
+            let ones = (ones ^ self.inverted) | (undriven & self.inverted);
+            self.batch.push(Change { at: self.now, levels: Levels { ones, undriven } });
             if self.batch.len() == BATCH {
                 self.deliver()?;
             }

@@ -37,6 +37,7 @@ pub struct Capture {
     name: PathBuf,
     pins: &'static [Pin],
     taps: Vec<Vec<Tap>>,
+    inverted: u32,
     widths: Vec<u32>,
     sample_rate: Option<Frequency>,
     step: Time,
@@ -78,13 +79,14 @@ impl Capture {
         let name = file.unwrap_or(Path::new("standard input")).to_owned();
         let opened =
             input::open(file, options.sample_rate).map_err(|fault| fault.in_file(&name))?;
-        let Wiring { taps, caveat } = wiring::wire(pins, &opened.signals, &options.pins)
+        let Wiring { taps, inverted, caveat } = wiring::wire(pins, &opened.signals, &options.pins)
             .map_err(|error| Error::Input(format!("{}: {error}", name.display())))?;
         Ok(Self {
             name,
             pins,
             widths: taps.iter().map(|taps| taps.len() as u32).collect(),
             taps,
+            inverted,
             sample_rate: opened.sample_rate,
             step: opened.step,
             caveats: caveat.into_iter().chain(opened.caveat).collect(),
@@ -128,7 +130,7 @@ impl Capture {
             }
             sink(changes, share)
         };
-        let mut collector = Collector::new(self.pins, &self.taps, &mut checked_sink);
+        let mut collector = Collector::new(self.pins, &self.taps, self.inverted, &mut checked_sink);
         let outcome = match self.body.read(&mut collector) {
             Ok(()) => collector.finish(),
             Err(fault @ Fault::Damaged(_)) => collector.deliver().and(Err(fault)),

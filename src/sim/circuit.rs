@@ -84,6 +84,7 @@ impl Circuit {
     }
 
     /// Connects a device's pin to an output, as `--pin PIN=SIGNAL` does. Pins with usual names need no call.
+    /// A `!` before the signal inverts it.
     pub fn pin(mut self, pin: &str, signal: &str) -> Self {
         self.pins.push((pin.to_owned(), signal.to_owned()));
         self

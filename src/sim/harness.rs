@@ -6,13 +6,15 @@ use super::verilator::Direction;
 use crate::Result;
 use crate::device::{Setup, Spec};
 use crate::pins::{Levels, Pin};
-use crate::wiring::{self, Signal, Tap};
+use crate::wiring::{self, Signal, Tap, Wiring};
 
 pub(super) struct Harness {
     /// The connected pins, each with its number of bits.
     pub(super) pins: Vec<(Pin, u32)>,
     pub(super) two_way: Option<TwoWay>,
     tied_high: u32,
+    /// The wires that pass through an inverter.
+    inverted: u32,
 }
 
 impl Harness {
@@ -35,8 +37,9 @@ impl Harness {
             .filter(|(pin, _)| !two_way::is_companion(spec, pin))
             .cloned()
             .collect();
-        let mut harness = Self { pins: Vec::new(), two_way: None, tied_high: 0 };
-        for (pin, taps) in spec.pins.iter().zip(wiring::connect(spec.pins, &signals, &plain)?) {
+        let Wiring { taps, inverted, .. } = wiring::wire(spec.pins, &signals, &plain)?;
+        let mut harness = Self { pins: Vec::new(), two_way: None, tied_high: 0, inverted };
+        for (pin, taps) in spec.pins.iter().zip(taps) {
             for (pin_bit, tap) in (0..).zip(&taps) {
                 match *tap {
                     Tap::Bit { id, bit } => engine.model().tap(id, bit, pin.first_wire + pin_bit),
@@ -46,7 +49,8 @@ impl Harness {
                 }
             }
             if let (true, &[Tap::Bit { id, bit }]) = (pin.answers, &taps[..]) {
-                harness.two_way = TwoWay::connect(engine, pin, id, bit)?;
+                harness.two_way =
+                    TwoWay::connect(engine, pin, id, bit, inverted & pin.mask() != 0)?;
             }
             if !taps.is_empty() {
                 harness.pins.push((*pin, taps.len() as u32));
@@ -67,6 +71,6 @@ impl Harness {
     /// The levels that the clock loop's `taps` stand for, with every pin driven.
     #[inline]
     pub(super) fn levels(&self, taps: u64) -> Levels {
-        Levels { ones: taps as u32 | self.tied_high, undriven: 0 }
+        Levels { ones: (taps as u32 | self.tied_high) ^ self.inverted, undriven: 0 }
     }
 }

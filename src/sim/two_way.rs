@@ -37,9 +37,19 @@ impl Companion {
         name.eq_ignore_ascii_case(&format!("{}{}", pin.name(), self.suffix))
     }
 
+    /// The port's name in its `--pin`, if there is one, and whether a `!` inverts it.
+    fn given<'a>(&self, circuit: &'a Circuit, pin: &Pin) -> Option<(&'a str, bool)> {
+        let (_, name) = circuit.pins.iter().rfind(|(name, _)| self.is_called(pin, name))?;
+        Some(name.strip_prefix(['!', '~']).map_or((name, false), |name| (name, true)))
+    }
+
+    fn is_inverted(&self, circuit: &Circuit, pin: &Pin) -> bool {
+        matches!(self.given(circuit, pin), Some((_, true)))
+    }
+
     /// The port that was named for it, or else the one that is named like `out`.
     fn find(&self, circuit: &Circuit, pin: &Pin, out: &str) -> Result<Option<NamedPort>> {
-        if let Some((_, name)) = circuit.pins.iter().rfind(|(name, _)| self.is_called(pin, name)) {
+        if let Some((name, _)) = self.given(circuit, pin) {
             return circuit.port(name, Some(self.direction)).cloned().map(Some);
         }
         let bare = |name: &str| {
@@ -75,7 +85,7 @@ enum Ports {
     /// The hidden inputs that drive an `inout` from outside.
     Pad { enable: usize, level: usize },
     /// `enabled_by` is the enable's active level, if there is an enable.
-    Split { enabled_by: Option<bool>, input: Option<usize> },
+    Split { enabled_by: Option<bool>, input: Option<usize>, inverts_input: bool },
 }
 
 pub(super) struct TwoWay {
@@ -95,12 +105,17 @@ impl TwoWay {
         pin: &'static Pin,
         out: usize,
         bit: u32,
+        is_inverted: bool,
     ) -> Result<Option<Self>> {
         let Some(out) = engine.circuit.ports.iter().find(|named| named.index == out).cloned()
         else {
             return Ok(None);
         };
         let ports = if let Some([enable, level]) = out.pad {
+            // Nothing comes back through an inverter.
+            if is_inverted {
+                return Ok(None);
+            }
             Ports::Pad { enable, level }
         } else {
             let (enable, input) = (
@@ -121,9 +136,12 @@ impl TwoWay {
             let enabled_by = enable.map(|named| {
                 engine.model().tap(named.index, bit, ENABLE_SLOT);
                 let name = named.name.to_ascii_lowercase();
-                !(name.ends_with("_n") || name.ends_with("_t"))
+                !(name.ends_with("_n")
+                    || name.ends_with("_t")
+                    || ENABLE.is_inverted(&engine.circuit, pin))
             });
-            Ports::Split { enabled_by, input: input.map(|named| named.index) }
+            let inverts_input = INPUT.is_inverted(&engine.circuit, pin);
+            Ports::Split { enabled_by, input: input.map(|named| named.index), inverts_input }
         };
         Ok(Some(Self {
             pin,
@@ -164,8 +182,8 @@ impl TwoWay {
                 engine.write_bit(enable, self.bit, self.chip != Level::Floating);
                 engine.write_bit(level, self.bit, self.chip == Level::High);
             }
-            Ports::Split { input: Some(input), .. } => {
-                engine.write_bit(input, self.bit, self.wire() != Level::Low)
+            Ports::Split { input: Some(input), inverts_input, .. } => {
+                engine.write_bit(input, self.bit, (self.wire() != Level::Low) != inverts_input)
             }
             Ports::Split { input: None, .. } => {}
         }

@@ -70,9 +70,13 @@ pub(super) fn complete<'a>(
             matcher.preferred.join(", ")
         )
     });
+    let inverted_wires = |(pin, chosen): (&Pin, &Option<Selection>)| {
+        chosen.as_ref().map_or(0, |chosen| chosen.inverted << pin.first_wire)
+    };
+    let inverted = pins.iter().zip(&matcher.chosen).map(inverted_wires).sum();
     let taps =
         matcher.chosen.into_iter().map(|selection| selection.unwrap_or_default().taps).collect();
-    Ok(Wiring { taps, caveat })
+    Ok(Wiring { taps, inverted, caveat })
 }
 
 struct Matcher<'a, 'p> {
@@ -173,7 +177,7 @@ impl<'a, 'p> Matcher<'a, 'p> {
         self.preferred.extend(has_rivals.then(|| format!("{}={}", pin.name(), first.label)));
         self.families[index] = found.iter().map(Candidate::family).collect();
         let nets = found.iter().map(|found| found.net).collect();
-        self.chosen[index] = Some(Selection { taps: first.taps.clone(), nets });
+        self.chosen[index] = Some(Selection { taps: first.taps.clone(), nets, inverted: 0 });
         Ok(true)
     }
 

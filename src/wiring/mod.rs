@@ -38,17 +38,10 @@ pub(crate) enum Tap {
 pub(crate) struct Wiring {
     /// For each pin its taps, least significant first; none for an absent optional pin.
     pub taps: Vec<Vec<Tap>>,
+    /// The mask of the device's wires that carry the inverse of their tap.
+    pub inverted: u32,
     /// Names the signals that were preferred to others with a pin's usual name.
     pub caveat: Option<String>,
-}
-
-/// The taps of [`wire`].
-pub(crate) fn connect(
-    pins: &[Pin],
-    signals: &[Signal],
-    given: &[(String, String)],
-) -> Result<Vec<Vec<Tap>>> {
-    wire(pins, signals, given).map(|wiring| wiring.taps)
 }
 
 /// `given` holds the `--pin PIN=SIGNAL` pairs. The other pins are matched by their usual names.

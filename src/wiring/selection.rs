@@ -11,6 +11,8 @@ pub(super) struct Selection<'a> {
     pub taps: Vec<Tap>,
     /// The nets that they belong to.
     pub nets: Vec<&'a Net>,
+    /// Bit n is set if tap n passes through an inverter.
+    pub inverted: u32,
 }
 
 /// What `text` selects for `pin`, or why it selects nothing.
@@ -26,18 +28,47 @@ pub(super) fn select<'a>(nets: &'a Nets, pin: &Pin, text: &str) -> Result<Select
             Err("this pin is required".to_owned())
         };
     }
-    for term in if is_name { vec![text] } else { text.rsplit(',').map(str::trim).collect() } {
+    let terms = if is_name { vec![text] } else { terms(nets, text) };
+    // A lone `!` in front covers all of `!D1,D0`.
+    let marked = terms.iter().filter(|term| split_inversion(nets, term).1).count();
+    let inverts_all = marked == 1 && text.starts_with('!') && split_inversion(nets, terms[0]).1;
+    for term in terms.into_iter().rev() {
+        let (term, is_marked) = split_inversion(nets, term);
         let (taps, net) = select_term(nets, pin, term)?;
-        selection.taps.extend(taps);
+        for tap in taps {
+            if is_marked || inverts_all {
+                selection.inverted |= 1_u32.unbounded_shl(selection.taps.len() as u32);
+            }
+            selection.taps.push(tap);
+        }
         selection.nets.extend(net);
     }
     if selection.taps == [Tap::Constant(false)] && pin.narrower.is_empty() {
         selection.taps.resize(pin.width() as usize, Tap::Constant(false));
+        selection.inverted *= pin.field(u32::MAX);
     }
     if !pin.takes_width(selection.taps.len() as u32) {
         return Err(wrong_width(pin, selection.taps.len() as u64, selection.nets.first().copied()));
     }
     Ok(selection)
+}
+
+/// The parts of a join such as `D1,D0`, top bit first.
+fn terms<'t>(nets: &Nets, text: &'t str) -> Vec<&'t str> {
+    if named(nets, split_inversion(nets, text).0).is_empty() {
+        text.split(',').map(str::trim).collect()
+    } else {
+        vec![text]
+    }
+}
+
+/// `term` without a leading `!` or `~`, and whether it had one. A channel's own name may begin so.
+fn split_inversion<'t>(nets: &Nets, term: &'t str) -> (&'t str, bool) {
+    let name = split_range(term).map_or(term, |(name, _)| name);
+    match term.strip_prefix(['!', '~']) {
+        Some(rest) if named(nets, name).is_empty() => (rest.trim_start(), true),
+        _ => (term, false),
+    }
 }
 
 fn select_term<'a>(

@@ -205,6 +205,25 @@ fn takes_every_form_of_signal(
     Ok(())
 }
 
+#[rstest]
+#[case::bus("!q", "01")]
+#[case::range("! q[0:1]", "10")]
+#[case::whole_join("!hi,lo", "01")]
+#[case::each_of_a_join("!hi,!lo", "01")]
+#[case::first_of_a_join("~hi,lo", "00")]
+#[case::last_of_a_join("hi,!lo", "11")]
+#[case::constant("!0", "11")]
+#[case::unknown_stays_unknown("!open", "xx")]
+#[case::name_with_a_mark("!n,lo", "10")]
+#[case::inverted_name_with_a_mark("~!n,lo", "00")]
+fn inverts_every_form_of_signal(#[case] signal: &str, #[case] levels: &str) -> Result<()> {
+    let file = "$timescale 1ns $end $var wire 2 a q $end $var wire 1 b hi $end $var wire 1 c lo $end \
+        $var wire 2 d open $end $var wire 1 e !n $end $enddefinitions $end b10 a 1b 0c bzx d 1e";
+    let read = read_as(file, DLG, &["d=0", "wr=hi", &format!("a={signal}")])?;
+    assert_eq!(read.story(), format!("0 ns 0000000{levels}1"));
+    Ok(())
+}
+
 #[test]
 fn a_channel_named_1_is_not_the_constant() -> Result<()> {
     let (read, _) = probe(KEYS, "0 1 2", &["stb=0", "clk=1", "dio=2"]);

@@ -3,6 +3,7 @@
 mod csv;
 mod damage;
 mod fst;
+mod inverters;
 mod matching;
 mod saved_forms;
 pub mod session;
