@@ -33,6 +33,7 @@ pub mod sim;
 
 mod bus;
 mod error;
+mod monitor;
 mod output;
 mod scenario;
 mod wiring;

@@ -6,6 +6,7 @@ pub(crate) fn hex(bytes: &[u8]) -> String {
 }
 
 /// A run of bytes of any length, of which the first `KEPT` are kept for the log.
+#[derive(Clone)]
 pub(crate) struct Excerpt<const KEPT: usize> {
     first: [u8; KEPT],
     count: usize,

@@ -58,7 +58,7 @@ enum Selection {
 }
 
 /// The shift register and the timing of a chip's serial port.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct SerialPort {
     is_capture: bool,
     selection: Selection,
@@ -130,7 +130,7 @@ impl SerialPort {
         edges: &Edges,
         checker: &mut Checker,
     ) -> Option<Activity> {
-        if edges.is_news(&bus.select)
+        if edges.changed_or_begins(&bus.select)
             && !edges.is_high(&bus.select)
             && self.selection == Selection::Idle
         {

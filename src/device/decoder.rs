@@ -1,51 +1,176 @@
-//! What a device implements. The trait is not exported, so it can change without breaking anyone.
+//! What a display implements.
 
-use super::{Setup, State};
-use crate::Frame;
-use crate::pins::{Change, EdgeFinder, Level, Time};
+use super::{Setup, Spec};
+use crate::pins::{Change, EdgeFinder, Edges, Level, Time};
 use crate::rules::Checker;
+use crate::{Error, Frame, Result};
 
-/// What the chip drives on its answering pin, from `at` on. `at` may lie ahead: an output delay.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Answer {
-    pub(crate) at: Time,
-    /// `Floating` lets go of the line.
-    pub(crate) level: Level,
+/// A JSON object with what a picture does not tell exactly: `on`, `brightness`, `text` and the like.
+pub type State = serde_json::Value;
+
+/// A display with its chip and board wiring: what is known of it, and what a user can set on it.
+///
+/// Implement this and [`Decoder`], and derive `Clone`, to add a display of your own. The
+/// [module's page](super) has an example.
+pub trait Device: Decoder + BoxedClone + Send {
+    /// Its name, pins and rules.
+    fn spec(&self) -> &'static Spec;
+
+    /// Chooses a board variant by name, as `--option KEY=VALUE` does. It is called before [`Decoder::start`].
+    ///
+    /// # Errors
+    /// If [`Spec::options`] has no such key, or the value does not suit it.
+    fn set_option(&mut self, key: &str, _value: &str) -> Result<()> {
+        Err(self.spec().unknown_option(key))
+    }
+
+    /// The keys on its board. The first is key 1.
+    fn keys(&self) -> Vec<Key> {
+        Vec::new()
+    }
+
+    /// Presses or releases one of [`Self::keys`], counted from 1, at the time that decoding has reached.
+    ///
+    /// # Errors
+    /// If the board has no such key.
+    fn set_key(&mut self, _key: u32, _pressed: bool) -> Result<()> {
+        Err(Error::Input(format!("{} has no keys to press", self.spec().name)))
+    }
 }
 
-/// An event-driven model of a chip on its board. It sees pins only, and knows no system clock.
+/// A key on a display's board, and where the panel picture shows it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Key {
+    /// As printed on the board.
+    pub name: String,
+    /// Its middle, as shares of the picture's width and height.
+    pub centre: (f32, f32),
+    /// As a share of the picture's width.
+    pub width: f32,
+}
+
+/// Copies a device whose type is not known. Every device that is `Clone` has it.
+pub trait BoxedClone {
+    /// A copy, which diagnosis can try a cure on.
+    fn boxed_clone(&self) -> Box<dyn Device>;
+}
+
+impl<V: Device + Clone + 'static> BoxedClone for V {
+    fn boxed_clone(&self) -> Box<dyn Device> {
+        Box::new(self.clone())
+    }
+}
+
+impl Clone for Box<dyn Device> {
+    fn clone(&self) -> Self {
+        (**self).boxed_clone()
+    }
+}
+
+/// What the chip drives on its answering pin.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Answer {
+    /// From when. It may lie ahead, by the chip's output delay.
+    pub at: Time,
+    /// `Floating` lets go of the line.
+    pub level: Level,
+}
+
+/// The picture that a display would show if one mistake in the layout of its data were put right.
+#[doc(hidden)]
+#[allow(dead_code)]
+pub struct LayoutCure {
+    pub(crate) cause: &'static str,
+    /// What is wrong, and what to do.
+    pub(crate) advice: String,
+    pub(crate) picture: Frame,
+}
+
+/// A model of a chip on its board, which sees the pins and nothing else.
+///
+/// A [`Monitor`](super::Monitor) calls [`start`](Self::start) once, and then [`step`](Self::step) for each
+/// change of the pins, in order of time. It may ask for the picture, the state and the findings
+/// between any two steps. Only `step`, `saw_traffic` and `raw_frame` have to be written.
 pub trait Decoder {
-    /// Called once, before any change.
-    fn start(&mut self, setup: &Setup);
+    /// Called once, before the first step. `setup` tells which pins are connected, and whether the
+    /// display was set up before the input began.
+    fn start(&mut self, _setup: &Setup) {}
 
-    /// Takes changes of the pins, by way of [`EdgeFinder::for_each`]. Time never runs backwards.
-    fn feed(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker);
+    /// Called each time one or more pins move. Update the model, and tell `checker` of each command and
+    /// each broken rule. It must not panic, whatever the pins do.
+    fn step(&mut self, edges: &Edges, checker: &mut Checker);
 
-    /// Time has reached `now` with no further change. Where and how often this is called must not alter any result.
+    /// Called when time has reached `now` with no further change. How often it is called depends on the
+    /// source, so that must not alter any result.
     fn advance(&mut self, _now: Time, _checker: &mut Checker) {}
 
-    /// The latest decision about the answering pin. A bench asks after every change and applies it at
-    /// its time. In a simulation that pin's level in the changes is what the host alone drives
-    /// (`Floating` once it lets go); in a capture it is the wire, with the chip's answers on it.
+    /// Called after every step of a simulation, if a pin is [answering](crate::pins::Pin::answering).
+    /// Return the chip's latest decision about that pin.
+    ///
+    /// In a simulation the steps show what the host alone drives there. In a capture they show the
+    /// wire, with the chip's answers on it.
     fn answer(&self) -> Option<Answer> {
         None
     }
 
-    /// Adds the findings that hold if the input ends at `now`. Decoding may still go on afterwards.
+    /// Called for each report. Add the findings that hold if the input ends at `now`. More steps may follow.
     fn conclude(&self, _now: Time, _checker: &mut Checker) {}
 
-    /// Whether anything whole reached the chip: a byte, a write, a latched step.
+    /// Return whether anything whole has reached the chip: a byte, a write, a latched word. Until then
+    /// the run fails with `no-traffic`.
     fn saw_traffic(&self) -> bool;
 
-    /// If the display shows nothing at `now`: why, and what to try.
-    fn why_blank(&self, now: Time) -> Option<String>;
+    /// Return whether the display has been switched on at any time. If a run ends before that, it fails
+    /// with `never-lit`. The default suits a display that has no switch.
+    fn was_switched_on(&self) -> bool {
+        self.saw_traffic()
+    }
 
-    /// The exact picture at `now`.
+    /// If the display shows nothing at `now`, return why, and what to try. It ends the sentence
+    /// "the display is blank: ...".
+    fn why_blank(&self, now: Time) -> Option<String> {
+        self.raw_frame(now).is_black().then(|| "nothing on it is lit".to_owned())
+    }
+
+    /// Return the exact picture at `now`. Fixtures are compared with it, so keep its layout for good.
     fn raw_frame(&self, now: Time) -> Frame;
 
-    /// The picture at `now`, drawn like the real part. Its size never changes during a run.
-    fn panel_frame(&self, now: Time) -> Frame;
+    /// Return the picture at `now`, drawn for people. Its size must not change during a run.
+    /// The default enlarges the raw frame.
+    fn panel_frame(&self, now: Time) -> Frame {
+        const LONGER_SIDE: u32 = 480;
+        let raw = self.raw_frame(now);
+        let scale = (LONGER_SIDE / raw.width().max(raw.height()).max(1)).max(1);
+        Frame::from_fn(raw.width() * scale, raw.height() * scale, |x, y| {
+            raw.pixel(x / scale, y / scale)
+        })
+    }
 
-    /// The report's `state` at `now`: a JSON object.
-    fn state(&self, now: Time) -> State;
+    /// Return the report's `state` at `now`, as a JSON object.
+    fn state(&self, _now: Time) -> State {
+        State::Object(serde_json::Map::new())
+    }
+
+    /// The mistakes of layout that only this display's wiring makes possible, each with its cured picture.
+    #[doc(hidden)]
+    fn layout_cures(&self, _now: Time) -> Vec<LayoutCure> {
+        Vec::new()
+    }
+
+    /// A constant mask of the wires that move most. An inlined `step` gets a faster loop for them.
+    #[doc(hidden)]
+    fn busy_wires(&self) -> u32 {
+        0
+    }
+
+    /// Takes a whole batch, so that a boxed device costs one indirect call for all of its steps.
+    #[doc(hidden)]
+    fn feed(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
+        finder.for_each(
+            changes,
+            self.busy_wires(),
+            #[inline(always)]
+            |edges| self.step(edges, checker),
+        );
+    }
 }

@@ -5,12 +5,9 @@ use std::fmt;
 use serde::{Serialize, Serializer};
 use wildmatch::WildMatch;
 
-use super::Spec;
+use super::{Spec, State};
 use crate::Time;
-use crate::rules::{Finding, Severity};
-
-/// A JSON object with what a picture does not tell exactly: `on`, `brightness`, `text` and the like.
-pub type State = serde_json::Value;
+use crate::rules::{Finding, Severity, Shared};
 
 /// What a decoder found. It serialises to the JSON of `--json`.
 #[derive(Clone, Debug)]
@@ -28,7 +25,7 @@ pub struct Report {
 }
 
 impl Report {
-    pub(super) fn new(
+    pub(crate) fn new(
         spec: &'static Spec,
         duration: Time,
         state: State,
@@ -45,8 +42,10 @@ impl Report {
     /// Waives the rules that match `pattern`, in which `*` stands for any text. `no-traffic` always stays.
     #[must_use]
     pub fn allow(mut self, pattern: &str) -> Self {
-        let (pattern, kept) =
-            (WildMatch::new_case_insensitive(pattern), self.spec.rule_set.no_traffic.name);
+        let (pattern, kept) = (
+            WildMatch::new_case_insensitive(pattern),
+            self.spec.rule_set.shared(Shared::NoTraffic).name,
+        );
         self.waived.extend(
             self.findings.extract_if(.., |found| found.rule != kept && pattern.matches(found.rule)),
         );

@@ -53,13 +53,18 @@ impl Setup {
         self
     }
 
-    /// Nothing happened to the chip before the input began.
-    pub(crate) fn is_from_power_on(&self) -> bool {
+    /// Whether the display was set up before the input began, as `--running` says.
+    pub fn is_running(&self) -> bool {
+        self.running
+    }
+
+    /// Whether nothing happened to the chip before the input began.
+    pub fn is_from_power_on(&self) -> bool {
         self.simulated && !self.running
     }
 
     /// How many bits of `pin` are connected: 0 if it is absent.
-    pub(crate) fn width(&self, pin: &Pin) -> u32 {
+    pub fn width(&self, pin: &Pin) -> u32 {
         let given = self.widths.iter().rfind(|(name, _)| name.eq_ignore_ascii_case(pin.name()));
         given.map_or(pin.width(), |&(_, bits)| bits)
     }

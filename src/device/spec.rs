@@ -1,7 +1,8 @@
 //! What is known of a device before any pin moves.
 
+use super::Serial;
 use crate::pins::Pin;
-use crate::rules::{Rule, RuleSet};
+use crate::rules::{Rule, RuleSet, Shared};
 use crate::{Error, Result};
 
 /// A device's name, pins, options and rules.
@@ -18,18 +19,93 @@ pub struct Spec {
     /// Its board variants, each as `KEY=VALUES` and a description.
     pub options: &'static [(&'static str, &'static str)],
     pub(crate) rule_set: &'static RuleSet,
+    pub(crate) serial: Option<Serial>,
+    /// The standard ways in which one 8-bit port carries all of its pins.
+    #[allow(dead_code)]
+    pub(crate) ports: &'static [PortLayout],
+}
+
+/// A standard order of a display's pins in an 8-bit port, such as a Pmod's.
+#[derive(Debug)]
+#[allow(dead_code)]
+pub(crate) struct PortLayout {
+    /// What such a port's name usually begins with, in lower case and without underscores.
+    pub(crate) usual_names: &'static [&'static str],
+    /// For each bit of the port, from bit 0: the pin that it drives, and which bit of that pin.
+    pub(crate) bits: [Option<(&'static str, u32)>; 8],
 }
 
 impl Spec {
-    /// Every rule that can appear in its report.
-    pub fn rules(&self) -> impl Iterator<Item = &'static Rule> + use<> {
-        let rules = self.rule_set;
-        let absent_pin = self.pins.iter().any(Pin::is_optional).then_some(&rules.absent_pin);
-        let shared = [&rules.no_traffic, &rules.unknown_level, &rules.blank, &rules.sample_period];
-        rules.own.iter().copied().chain(shared).chain(absent_pin)
+    /// A device that `--device` knows as `name`. No two of `pins` may share a wire.
+    pub const fn new(
+        name: &'static str,
+        title: &'static str,
+        pins: &'static [Pin],
+        rules: &'static RuleSet,
+    ) -> Self {
+        Self {
+            name,
+            chip: rules.chip,
+            title,
+            pins,
+            options: &[],
+            rule_set: rules,
+            serial: None,
+            ports: &[],
+        }
     }
 
-    /// The pin with this name.
+    /// Lists the options that [`Device::set_option`](super::Device::set_option) takes.
+    #[must_use]
+    pub const fn with_options(self, options: &'static [(&'static str, &'static str)]) -> Self {
+        Self { options, ..self }
+    }
+
+    /// Describes its serial bus, so that diagnosis also tries the other clock edge, bit order and so on.
+    #[must_use]
+    pub const fn with_serial(self, serial: Serial) -> Self {
+        Self { serial: Some(serial), ..self }
+    }
+
+    pub(crate) const fn with_ports(self, ports: &'static [PortLayout]) -> Self {
+        Self { ports, ..self }
+    }
+
+    /// Every rule that can appear in its report.
+    pub fn rules(&self) -> impl Iterator<Item = &'static Rule> + use<> {
+        use Shared::*;
+        let shared = [
+            NoTraffic,
+            NeverLit,
+            UnknownLevel,
+            Unverified,
+            Assumed,
+            Blank,
+            SamplePeriod,
+            AbsentPin,
+        ];
+        let shared = shared.into_iter().chain(Shared::CAUSES).filter(|&rule| self.can_have(rule));
+        let shared: Vec<_> = shared.map(|rule| self.rule_set.shared(rule)).collect();
+        self.rule_set.own.iter().copied().chain(shared)
+    }
+
+    /// Whether its pins and its bus make `rule` possible.
+    pub(crate) fn can_have(&self, rule: Shared) -> bool {
+        let spi = self.serial.filter(|serial| !serial.is_i2c);
+        match rule {
+            Shared::AbsentPin => self.pins.iter().any(Pin::is_optional),
+            Shared::WrongChip => self.serial.is_some(),
+            Shared::SpiMode | Shared::BitOrder | Shared::WordSize => spi.is_some(),
+            Shared::SelectPerByte => spi.is_some_and(|spi| spi.whole_frames),
+            Shared::LateDc => spi.is_some_and(|spi| spi.data_command.is_some()),
+            _ => true,
+        }
+    }
+
+    /// The pin with this name, in any letter case.
+    ///
+    /// # Errors
+    /// If it has none. The message lists its pins.
     pub fn pin(&self, name: &str) -> Result<&'static Pin> {
         self.pins.iter().find(|pin| pin.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
             let names: Vec<_> = self.pins.iter().map(Pin::name).collect();

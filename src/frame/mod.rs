@@ -5,6 +5,7 @@ mod difference;
 mod fit;
 pub(crate) mod panel;
 mod raw;
+pub(crate) mod seven_segment;
 
 pub use animation::Animation;
 pub use difference::Difference;

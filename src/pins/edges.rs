@@ -4,8 +4,9 @@ use super::{Change, Level, Levels, Pin, Time};
 
 /// What one [`Change`] did. Pull resistors are applied, and a pin's first known level is no edge.
 #[derive(Clone, Copy)]
-pub(crate) struct Edges {
-    pub(crate) at: Time,
+pub struct Edges {
+    /// When the pins moved.
+    pub at: Time,
     /// This is the input's first change: whatever is under way began before it.
     pub(crate) opening: bool,
     /// The levels as the source gave them, before pull resistors.
@@ -43,25 +44,25 @@ impl Edges {
 
     /// Some bit of `pin` went from 0 to 1, perhaps by way of an unknown level.
     #[inline]
-    pub(crate) fn rose(&self, pin: &Pin) -> bool {
+    pub fn rose(&self, pin: &Pin) -> bool {
         self.flipped & self.settled & pin.mask() != 0
     }
 
     /// Some bit of `pin` went from 1 to 0, perhaps by way of an unknown level.
     #[inline]
-    pub(crate) fn fell(&self, pin: &Pin) -> bool {
+    pub fn fell(&self, pin: &Pin) -> bool {
         self.flipped & !self.settled & pin.mask() != 0
     }
 
     /// Some bit of `pin` moved, to or from an unknown level included.
     #[inline]
-    pub(crate) fn changed(&self, pin: &Pin) -> bool {
+    pub fn changed(&self, pin: &Pin) -> bool {
         self.changed & pin.mask() != 0
     }
 
     /// `pin` moved, or the input begins.
     #[inline]
-    pub(crate) fn is_news(&self, pin: &Pin) -> bool {
+    pub(crate) fn changed_or_begins(&self, pin: &Pin) -> bool {
         self.opening | self.changed(pin)
     }
 
@@ -73,7 +74,7 @@ impl Edges {
 
     /// The last known level of a clock, select or strobe; its idle level until there is one.
     #[inline]
-    pub(crate) fn is_high(&self, pin: &Pin) -> bool {
+    pub fn is_high(&self, pin: &Pin) -> bool {
         self.settled & pin.mask() != 0
     }
 
@@ -88,12 +89,13 @@ impl Edges {
     /// When both move together, a flip-flop takes the old level. In a sampled capture the two only
     /// share a sample, and hosts set the data first, so the new level is the likely one.
     #[inline]
-    pub(crate) fn clocked_in(&self, pin: &Pin) -> Option<u32> {
+    pub fn clocked_in(&self, pin: &Pin) -> Option<u32> {
         if self.sampled_source { self.now.value(pin) } else { self.before.value(pin) }
     }
 }
 
 /// Turns a stream of changes into [`Edges`].
+#[derive(Clone)]
 pub struct EdgeFinder {
     levels: Levels,
     settled: u32,

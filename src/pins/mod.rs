@@ -5,7 +5,8 @@ mod levels;
 mod pin;
 mod time;
 
-pub(crate) use edges::{EdgeFinder, Edges};
+pub(crate) use edges::EdgeFinder;
+pub use edges::Edges;
 pub use levels::{Change, Level, Levels};
 pub use pin::Pin;
 pub use time::{Frequency, Time};

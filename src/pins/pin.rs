@@ -1,6 +1,13 @@
 //! A device's pin: its name, its wires and how the board treats it.
 
 /// A pin, or a bus of them, of a device.
+///
+/// ```
+/// # use pinframe::pins::Pin;
+/// const SELECT: Pin = Pin::new("cs", 0, &["cs", "ss"]).idle_high();
+/// const DATA: Pin = Pin::new("d", 1, &["d", "data"]).bus(8, &[4]);
+/// assert_eq!((SELECT.width(), DATA.width()), (1, 8));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pin {
     name: &'static str,
@@ -17,11 +24,18 @@ pub struct Pin {
     pub(crate) answers: bool,
     /// Other people's names for it, in lower case and without prefixes, underscores or polarity marks.
     pub(crate) usual_names: &'static [&'static str],
+    /// Words that tie a signal to this pin's display, such as `oled` in `oled_clk`.
+    pub(crate) display_words: &'static [&'static str],
+    /// Legal traffic may leave it at one level throughout.
+    pub(crate) may_rest: bool,
 }
 
 impl Pin {
-    /// A required one-bit input on wire `first_wire` of [`Levels`](super::Levels), idle low.
-    pub(crate) const fn new(
+    /// A required one-bit input, idle low, on wire `first_wire` (0 to 31) of [`Levels`](super::Levels).
+    ///
+    /// A signal with one of the `usual_names` is connected to it with no `--pin`. Write them in lower
+    /// case, without prefixes, underscores or polarity marks: `cs` also finds `o_oled_cs_n`.
+    pub const fn new(
         name: &'static str,
         first_wire: u32,
         usual_names: &'static [&'static str],
@@ -36,32 +50,64 @@ impl Pin {
             optional: false,
             answers: false,
             usual_names,
+            display_words: &[],
+            may_rest: false,
         }
     }
 
     /// Makes it a bus of `width` wires, which may also be connected with one of the `narrower` widths.
-    pub(crate) const fn bus(self, width: u32, narrower: &'static [u32]) -> Self {
+    #[must_use]
+    pub const fn bus(self, width: u32, narrower: &'static [u32]) -> Self {
         Self { width, narrower, ..self }
     }
 
-    pub(crate) const fn idle_high(self) -> Self {
+    /// It is high while it is absent, and until its first known level.
+    #[must_use]
+    pub const fn idle_high(self) -> Self {
         Self { idles_high: true, ..self }
     }
 
-    pub(crate) const fn pulled_up(self) -> Self {
+    /// It reads high while nothing drives it.
+    #[must_use]
+    pub const fn pulled_up(self) -> Self {
         Self { pull: Some(true), ..self }
     }
 
-    pub(crate) const fn pulled_down(self) -> Self {
+    /// It reads low while nothing drives it.
+    #[must_use]
+    pub const fn pulled_down(self) -> Self {
         Self { pull: Some(false), ..self }
     }
 
-    pub(crate) const fn optional(self) -> Self {
+    /// The device can be decoded without it.
+    #[must_use]
+    pub const fn optional(self) -> Self {
         Self { optional: true, ..self }
     }
 
-    pub(crate) const fn answering(self) -> Self {
+    /// The chip may drive it too, through [`Decoder::answer`](crate::device::Decoder::answer).
+    #[must_use]
+    pub const fn answering(self) -> Self {
         Self { answers: true, ..self }
+    }
+
+    /// A working host may never move it, so diagnosis does not call it stuck for that alone.
+    #[must_use]
+    pub const fn may_rest(self) -> Self {
+        Self { may_rest: true, ..self }
+    }
+
+    /// Gives each of a display's `pins` the `words` that tie a signal to that display.
+    pub(crate) const fn of_display<const COUNT: usize>(
+        words: &'static [&'static str],
+        mut pins: [Self; COUNT],
+    ) -> [Self; COUNT] {
+        let mut index = 0;
+        while index < COUNT {
+            pins[index].display_words = words;
+            index += 1;
+        }
+        pins
     }
 
     /// Its name, as `--pin` takes it.

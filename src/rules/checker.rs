@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Bound, Finding, Rule, RuleSet, Severity};
+use super::{Bound, Finding, Rule, RuleSet, Severity, Shared};
 use crate::pins::{Pin, Time};
 
 /// How much a decoder writes to its log.
@@ -40,24 +40,27 @@ impl fmt::Display for LogEntry {
     }
 }
 
-/// Collects what a decoder finds. Messages are closures: only a rule's first case is worded.
+/// Collects what a decoder finds. Messages are closures, because only a rule's first case is worded.
+#[derive(Clone)]
 pub struct Checker {
     rules: &'static RuleSet,
     findings: Vec<Finding>,
     sample_period: Time,
     detail: Log,
     log: Vec<LogEntry>,
+    /// How many commands have been logged, whether or not the log is kept.
+    commands: u64,
 }
 
 impl Checker {
     pub(crate) fn new(rules: &'static RuleSet, sample_period: Time, detail: Log) -> Self {
-        Self { rules, findings: Vec::new(), sample_period, detail, log: Vec::new() }
+        Self { rules, findings: Vec::new(), sample_period, detail, log: Vec::new(), commands: 0 }
     }
 
     /// Checks the time from `since` to `now` against a timing rule, and returns whether it is broken.
     /// No `since` means that the first event was not seen, which is no fault.
     #[inline(always)]
-    pub(crate) fn measure(
+    pub fn measure(
         &mut self,
         rule: &'static Rule,
         pin: &Pin,
@@ -79,7 +82,7 @@ impl Checker {
         } else if let Some(advised) = limit.advised.filter(proven) {
             (advised, Severity::Warning)
         } else {
-            self.report(&self.rules.sample_period, at, || {
+            self.report(self.rules.shared(Shared::SamplePeriod), at, || {
                 format!(
                     "{} measures {measured} and should be {}, but samples {period} apart cannot prove so small \
                      a miss; this and any like it are not counted. Sample faster to be sure",
@@ -135,19 +138,14 @@ impl Checker {
 
     /// Records one case of `rule`.
     #[cold]
-    pub(crate) fn report(
-        &mut self,
-        rule: &'static Rule,
-        at: Time,
-        message: impl FnOnce() -> String,
-    ) {
+    pub fn report(&mut self, rule: &'static Rule, at: Time, message: impl FnOnce() -> String) {
         self.record(rule, rule.severity, at, message);
     }
 
     /// Records that the chip acted on `pin` while its level was unknown; `when` ends the sentence.
     #[cold]
-    pub(crate) fn unknown_level(&mut self, pin: &Pin, at: Time, when: &str) {
-        let rule = &self.rules.unknown_level;
+    pub fn unknown_level(&mut self, pin: &Pin, at: Time, when: &str) {
+        let rule = self.rules.shared(Shared::UnknownLevel);
         let message = || format!("{} is unknown or floating {when}", pin.name());
         if let Some(finding) = self.record(rule, rule.severity, at, message) {
             finding.pin = Some(pin.name());
@@ -184,9 +182,10 @@ impl Checker {
         self.findings.last_mut()
     }
 
-    /// Logs a decoded command.
+    /// Logs a decoded command, for `--log`. Diagnosis counts these as signs that the traffic makes sense.
     #[inline]
-    pub(crate) fn log(&mut self, at: Time, text: impl FnOnce() -> String) {
+    pub fn log(&mut self, at: Time, text: impl FnOnce() -> String) {
+        self.commands += 1;
         if self.detail >= Log::Commands {
             self.log.push(LogEntry { at, text: text() });
         }
@@ -196,8 +195,24 @@ impl Checker {
     #[inline]
     pub(crate) fn log_byte(&mut self, at: Time, byte: u8) {
         if self.detail >= Log::Bytes {
-            self.log(at, move || format!("byte {byte:02X}"));
+            self.keep_byte(at, byte);
         }
+    }
+
+    #[cold]
+    fn keep_byte(&mut self, at: Time, byte: u8) {
+        self.log.push(LogEntry { at, text: format!("byte {byte:02X}") });
+    }
+
+    #[allow(dead_code)]
+    pub(crate) fn commands(&self) -> u64 {
+        self.commands
+    }
+
+    /// The findings so far, in no order.
+    #[allow(dead_code)]
+    pub(crate) fn findings(&self) -> &[Finding] {
+        &self.findings
     }
 
     /// The time between a capture's samples; zero when times are exact.
@@ -213,6 +228,7 @@ impl Checker {
     pub(crate) fn fork(&self) -> Self {
         Self {
             findings: self.findings.clone(),
+            commands: self.commands,
             ..Self::new(self.rules, self.sample_period, Log::Off)
         }
     }

@@ -3,9 +3,10 @@
 mod checker;
 mod finding;
 mod rule;
+mod table;
 
-pub(crate) use checker::Checker;
-pub use checker::{Log, LogEntry};
+pub use checker::{Checker, Log, LogEntry};
 pub use finding::Finding;
 pub use rule::{Bound, Limit, Rule, Severity};
-pub(crate) use rule::{RuleSet, rules};
+pub use table::RuleSet;
+pub(crate) use table::Shared;

@@ -1,4 +1,4 @@
-//! Rules, timing limits, and the macro that writes a chip's table of them.
+//! Rules and timing limits.
 
 use std::fmt;
 
@@ -74,15 +74,18 @@ pub struct Limit {
 }
 
 impl Limit {
-    pub(crate) const fn at_least(time: Time) -> Self {
+    /// A minimum.
+    pub const fn at_least(time: Time) -> Self {
         Self { bound: Bound::AtLeast(time), advised: None }
     }
 
-    pub(crate) const fn at_most(time: Time) -> Self {
+    /// A maximum.
+    pub const fn at_most(time: Time) -> Self {
         Self { bound: Bound::AtMost(time), advised: None }
     }
 
-    pub(crate) const fn advised_at_least(self, time: Time) -> Self {
+    /// Adds a stricter minimum, under which the finding is a warning.
+    pub const fn advised_at_least(self, time: Time) -> Self {
         Self { advised: Some(Bound::AtLeast(time)), ..self }
     }
 }
@@ -109,53 +112,20 @@ pub struct Rule {
 }
 
 impl Rule {
+    /// For [`rules!`](crate::rules!).
+    #[doc(hidden)]
+    pub const fn new(
+        name: &'static str,
+        severity: Severity,
+        limit: Option<Limit>,
+        description: &'static str,
+    ) -> Self {
+        Self { name, severity, description, limit }
+    }
+
     /// The advised bound of a timing rule, or else its only one.
     #[inline(always)]
     pub(crate) fn strictest_bound(&self) -> Option<Bound> {
         self.limit.map(|limit| limit.advised.unwrap_or(limit.bound))
     }
 }
-
-/// A chip's own rules, and those that every chip has under its own name.
-#[derive(Debug)]
-pub(crate) struct RuleSet {
-    pub(crate) own: &'static [&'static Rule],
-    pub(crate) no_traffic: Rule,
-    pub(crate) unknown_level: Rule,
-    pub(crate) blank: Rule,
-    pub(crate) absent_pin: Rule,
-    pub(crate) sample_period: Rule,
-}
-
-/// Writes a chip's table: a `const` for each row, and `RULES`, which lists them all.
-///
-/// A row is `CONST: Severity "name", "description";` with `[limit]` after the name for a timing rule.
-/// A timing rule's description says what is measured, and opens its findings' messages.
-macro_rules! rules {
-    (@one $chip:literal, $severity:ident $name:literal $([$limit:expr])?, $description:literal) => {
-        $crate::rules::Rule {
-            name: concat!($chip, ".", $name),
-            severity: $crate::rules::Severity::$severity,
-            description: $description,
-            limit: [$(Some($limit),)? None][0],
-        }
-    };
-    ($chip:literal; $($id:ident: $severity:ident $name:literal $([$limit:expr])?, $description:literal;)*) => {
-        $(pub(super) const $id: $crate::rules::Rule =
-            $crate::rules::rules!(@one $chip, $severity $name $([$limit])?, $description);)*
-
-        pub(super) static RULES: $crate::rules::RuleSet = $crate::rules::RuleSet {
-            own: &[$(&$id),*],
-            no_traffic: $crate::rules::rules!(@one $chip, Error "no-traffic",
-                "Nothing reached the chip, so nothing was checked. Cannot be waived"),
-            unknown_level: $crate::rules::rules!(@one $chip, Error "unknown-level",
-                "The chip acts on a pin whose level is unknown or floating"),
-            blank: $crate::rules::rules!(@one $chip, Note "blank", "Why the display shows nothing"),
-            absent_pin: $crate::rules::rules!(@one $chip, Note "absent-pin",
-                "An optional pin is not connected, so the rules that need it are skipped"),
-            sample_period: $crate::rules::rules!(@one $chip, Note "sample-period",
-                "A limit seems missed by less than the capture's sample period, which proves nothing"),
-        };
-    };
-}
-pub(crate) use rules;

@@ -1,22 +1,15 @@
 //! The device of a bench that has none.
 
-use crate::device::{Decoder, Device, Setup, Spec, State};
-use crate::pins::{Change, EdgeFinder};
+use crate::device::{Decoder, Device, Spec};
+use crate::pins::Edges;
 use crate::rules::Checker;
 use crate::{Frame, Time};
 
 mod table {
-    crate::rules::rules! { "unconnected"; }
+    crate::rules! { "unconnected"; }
 }
 
-static SPEC: Spec = Spec {
-    name: "unconnected",
-    chip: "unconnected",
-    title: "No display",
-    pins: &[],
-    options: &[],
-    rule_set: &table::RULES,
-};
+static SPEC: Spec = Spec::new("unconnected", "No display", &[], &table::RULES);
 
 /// No display: see [`Bench::bare`](super::Bench::bare). It checks nothing, so its report never passes.
 #[derive(Clone, Copy, Debug)]
@@ -29,9 +22,7 @@ impl Device for Unconnected {
 }
 
 impl Decoder for Unconnected {
-    fn start(&mut self, _setup: &Setup) {}
-
-    fn feed(&mut self, _changes: &[Change], _finder: &mut EdgeFinder, _checker: &mut Checker) {}
+    fn step(&mut self, _edges: &Edges, _checker: &mut Checker) {}
 
     fn saw_traffic(&self) -> bool {
         false
@@ -47,9 +38,5 @@ impl Decoder for Unconnected {
 
     fn panel_frame(&self, now: Time) -> Frame {
         self.raw_frame(now)
-    }
-
-    fn state(&self, _now: Time) -> State {
-        serde_json::json!({})
     }
 }

@@ -11,6 +11,7 @@ const LONGEST_DIMMING_PERIOD: Time = Time::ms(20);
 #[derive(Clone, Default)]
 pub(super) struct Blanking {
     low: bool,
+    pub(super) was_ever_high: bool,
     /// The last five edges, the latest first: two whole periods.
     edges: [Option<Time>; 5],
 }
@@ -19,6 +20,8 @@ impl Blanking {
     /// BL moved, or the input began.
     pub(super) fn step(&mut self, edges: &Edges, checker: &mut Checker) {
         self.low = !edges.is_high(&BL);
+        // An unknown level counts as high only for want of better.
+        self.was_ever_high |= edges.now.value(&BL) == Some(1);
         if !edges.rose(&BL) && !edges.fell(&BL) {
             return;
         }

@@ -4,6 +4,7 @@ mod blanking;
 mod chain;
 mod clear;
 mod font;
+mod panel;
 mod pins;
 mod rules;
 mod write;
@@ -19,22 +20,20 @@ use self::pins::{BL, CE, CLR, CUE, D, PINS, WR};
 use self::rules::{RULES, T_CLR, T_CLR_AVAGO, UNWRITTEN_RAM};
 use self::write::WritePort;
 use super::{Decoder, Device, Setup, Spec, State};
-use crate::frame::panel;
-use crate::pins::{Change, EdgeFinder, Edges, Levels, Time};
+use crate::pins::{Edges, Levels, Time};
 use crate::rules::Checker;
 use crate::{Error, Frame, Result};
 
-static SPEC: Spec = Spec {
-    name: "dlg2416",
-    chip: "dlg2416",
-    title: "Siemens DLG2416: 5x7 LED characters, one module of 4 or a chain of 16, 32 or 48",
-    pins: &PINS,
-    options: &[(
-        "part=siemens|avago",
-        "The maker: an Avago HDLx-2416 needs CLR low for 10 us, not 1 us",
-    )],
-    rule_set: &RULES,
-};
+static SPEC: Spec = Spec::new(
+    "dlg2416",
+    "Siemens DLG2416: 5x7 LED characters, one module of 4 or a chain of 16, 32 or 48",
+    &PINS,
+    &RULES,
+)
+.with_options(&[(
+    "part=siemens|avago",
+    "The maker: an Avago HDLx-2416 needs CLR low for 10 us, not 1 us",
+)]);
 
 /// In a raw frame, one dark column parts each character from the next.
 const PITCH: usize = font::WIDTH + 1;
@@ -84,6 +83,18 @@ impl Dlg2416 {
         font::code_of(character)
     }
 
+    /// The character memory from the left, one character a cell, with U+FFFD where it is unknown.
+    pub fn text(&self) -> String {
+        let character =
+            |cell: &Cell| cell.code.map_or(char::REPLACEMENT_CHARACTER, font::character);
+        self.chain.cells.iter().map(character).collect()
+    }
+
+    /// The cursor memory from the left, with `None` where it is unknown.
+    pub fn cursors(&self) -> Vec<Option<bool>> {
+        self.chain.cells.iter().map(|cell| cell.cursor).collect()
+    }
+
     fn faces(&self) -> impl Iterator<Item = Face> {
         self.chain.cells.iter().map(|cell| {
             match (if self.cursors_shown { cell.cursor } else { Some(false) }, cell.code) {
@@ -102,26 +113,6 @@ impl Dlg2416 {
             _ => 0.0,
         };
         self.faces().map(|face| from_fn(|y| from_fn(|x| light(face, x, y)))).collect()
-    }
-
-    fn step(&mut self, edges: &Edges, checker: &mut Checker) {
-        if edges.rose(&WR) {
-            self.port.wr_rises(edges, &self.clear, &mut self.chain, checker);
-        }
-        self.port.bus_moves(edges, &mut self.chain, checker);
-        if edges.is_news(&CLR) {
-            self.clear.step(edges, &mut self.chain, checker);
-        }
-        if !edges.is_high(&WR) {
-            self.port.wr_is_low(edges, &self.clear, &mut self.chain, checker);
-        }
-        if edges.is_news(&BL) {
-            self.blanking.step(edges, checker);
-        }
-        if edges.any_unknown() {
-            self.check_levels(edges, checker);
-        }
-        (self.levels, self.cursors_shown) = (edges.now, edges.is_high(&CUE));
     }
 
     #[cold]
@@ -177,8 +168,28 @@ impl Decoder for Dlg2416 {
         };
     }
 
-    fn feed(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
-        finder.for_each(changes, D.mask(), |edges| self.step(edges, checker));
+    fn step(&mut self, edges: &Edges, checker: &mut Checker) {
+        if edges.rose(&WR) {
+            self.port.wr_rises(edges, &self.clear, &mut self.chain, checker);
+        }
+        self.port.bus_moves(edges, &mut self.chain, checker);
+        if edges.changed_or_begins(&CLR) {
+            self.clear.step(edges, &mut self.chain, checker);
+        }
+        if !edges.is_high(&WR) {
+            self.port.wr_is_low(edges, &self.clear, &mut self.chain, checker);
+        }
+        if edges.changed_or_begins(&BL) {
+            self.blanking.step(edges, checker);
+        }
+        if edges.any_unknown() {
+            self.check_levels(edges, checker);
+        }
+        (self.levels, self.cursors_shown) = (edges.now, edges.is_high(&CUE));
+    }
+
+    fn busy_wires(&self) -> u32 {
+        D.mask()
     }
 
     fn conclude(&self, now: Time, checker: &mut Checker) {
@@ -206,6 +217,10 @@ impl Decoder for Dlg2416 {
 
     fn saw_traffic(&self) -> bool {
         self.port.saw_whole_write || self.clear.saw_whole_pulse
+    }
+
+    fn was_switched_on(&self) -> bool {
+        self.blanking.was_ever_high
     }
 
     fn why_blank(&self, now: Time) -> Option<String> {
@@ -240,16 +255,11 @@ impl Decoder for Dlg2416 {
     }
 
     fn panel_frame(&self, now: Time) -> Frame {
-        panel::dlg(&self.dots(self.blanking.brightness(now) as f32))
+        panel::draw(&self.dots(self.blanking.brightness(now) as f32))
     }
 
     fn state(&self, now: Time) -> State {
-        let cells = || self.chain.cells.iter();
-        let text: String = cells()
-            .map(|cell| cell.code.map_or(char::REPLACEMENT_CHARACTER, font::character))
-            .collect();
-        let cursors: Vec<_> = cells().map(|cell| cell.cursor).collect();
         let brightness = (self.blanking.brightness(now) * 1000.0).round() / 1000.0;
-        json!({ "text": text, "cursors": cursors, "brightness": brightness })
+        json!({ "text": self.text(), "cursors": self.cursors(), "brightness": brightness })
     }
 }

@@ -18,4 +18,5 @@ pub(super) const BL: Pin = Pin::new("bl", 25, &["bl", "blank", "blk"]).idle_high
 /// The one data bit that a cursor write takes.
 pub(super) const D0: Pin = Pin::new("d", 0, &[]);
 
-pub(super) static PINS: [Pin; 8] = [D, A, WR, CE, CLR, CU, CUE, BL];
+pub(super) static PINS: [Pin; 8] =
+    Pin::of_display(&["dlg", "dlg2416"], [D, A, WR, CE, CLR, CU, CUE, BL]);

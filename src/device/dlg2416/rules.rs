@@ -2,9 +2,9 @@
 //! pages 2-27 and 2-28) and the Avago HDLx-2416 (AV02-0662EN, page 9).
 
 use crate::Time;
-use crate::rules::{Limit, rules};
+use crate::rules::Limit;
 
-rules! {
+crate::rules! {
     "dlg2416";
     T_AS: Error "tAS" [Limit::at_least(Time::ns(10))], "Address change to WR fall";
     T_CUS: Error "tCUS" [Limit::at_least(Time::ns(10))], "CU change to WR fall";

@@ -3,9 +3,9 @@
 use super::commands::Command;
 use super::matrix::Matrix;
 use super::pins::SCK;
-use super::ram::Ram;
+use super::ram::{ROWS, Ram};
 use super::read_back::{ReadBack, Source};
-use super::registers::{ROWS, Registers};
+use super::registers::Registers;
 use super::rules;
 use super::transfer::{Phase, Transfer};
 use crate::bus::{Activity, SerialBus, SerialPort};
@@ -13,6 +13,7 @@ use crate::device::{Answer, Setup};
 use crate::pins::{Edges, Level, Time};
 use crate::rules::Checker;
 
+#[derive(Clone)]
 pub(super) struct Ht16d35a {
     /// The name of its select pin, which opens messages.
     pub(super) name: &'static str,

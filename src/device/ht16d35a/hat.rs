@@ -3,27 +3,27 @@
 use serde_json::json;
 
 use super::chip::Ht16d35a;
-use super::pins::{LEFT_BUS, PINS, RIGHT_BUS};
+use super::panel;
+use super::pins::{LEFT_BUS, PINS, RIGHT_BUS, SERIAL};
 use super::ram::{Ram, Unwritten};
 use super::registers::Register;
 use super::rules::{self, RULES};
 use super::wiring::{self, HEIGHT, WIDTH};
 use crate::Frame;
 use crate::device::{Answer, Decoder, Device, Setup, Spec, State};
-use crate::frame::panel;
-use crate::pins::{Change, EdgeFinder, Edges, Time};
+use crate::pins::{Edges, Time};
 use crate::rules::Checker;
 
-static SPEC: Spec = Spec {
-    name: "unicorn-hat-mini",
-    chip: "ht16d35a",
-    title: "Pimoroni Unicorn HAT Mini: 17x7 RGB LEDs on two chips",
-    pins: PINS,
-    options: &[],
-    rule_set: &RULES,
-};
+static SPEC: Spec = Spec::new(
+    "unicorn-hat-mini",
+    "Pimoroni Unicorn HAT Mini: 17x7 RGB LEDs on two chips",
+    PINS,
+    &RULES,
+)
+.with_serial(SERIAL);
 
 /// The Pimoroni Unicorn HAT Mini: 17x7 RGB LEDs, with one HT16D35A for the left nine columns and one for the rest.
+#[derive(Clone)]
 pub struct UnicornHatMini {
     chips: [Ht16d35a; 2],
     answer: Option<Answer>,
@@ -37,22 +37,22 @@ impl UnicornHatMini {
         Self::set_up(&Setup::default())
     }
 
+    /// Whether either chip's display is switched on.
+    pub fn is_on(&self) -> bool {
+        self.chips.iter().any(|chip| chip.matrix.registers.display_on())
+    }
+
+    /// The global brightness of the left chip and of the right one, from 0 to 64.
+    pub fn brightness(&self) -> [u8; 2] {
+        self.chips.each_ref().map(|chip| chip.matrix.registers.brightness())
+    }
+
     fn set_up(setup: &Setup) -> Self {
         Self {
             chips: [LEFT_BUS, RIGHT_BUS].map(|bus| Ht16d35a::new(bus.select.name(), setup)),
             answer: None,
             simulated: setup.simulated,
             from_power_on: setup.is_from_power_on(),
-        }
-    }
-
-    #[inline(always)]
-    fn step(&mut self, edges: &Edges, checker: &mut Checker) {
-        let [left, right] = &mut self.chips;
-        if left.step(&LEFT_BUS, edges, &mut self.answer, checker)
-            | right.step(&RIGHT_BUS, edges, &mut self.answer, checker)
-        {
-            self.after_command(edges.at, checker);
         }
     }
 
@@ -170,13 +170,18 @@ impl Decoder for UnicornHatMini {
         *self = Self::set_up(setup);
     }
 
-    fn feed(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
-        finder.for_each(
-            changes,
-            LEFT_BUS.busy_wires(),
-            #[inline(always)]
-            |edges| self.step(edges, checker),
-        );
+    #[inline(always)]
+    fn step(&mut self, edges: &Edges, checker: &mut Checker) {
+        let [left, right] = &mut self.chips;
+        if left.step(&LEFT_BUS, edges, &mut self.answer, checker)
+            | right.step(&RIGHT_BUS, edges, &mut self.answer, checker)
+        {
+            self.after_command(edges.at, checker);
+        }
+    }
+
+    fn busy_wires(&self) -> u32 {
+        LEFT_BUS.busy_wires()
     }
 
     fn answer(&self) -> Option<Answer> {
@@ -196,6 +201,10 @@ impl Decoder for UnicornHatMini {
 
     fn saw_traffic(&self) -> bool {
         self.chips.iter().any(|chip| chip.commands_seen > 0)
+    }
+
+    fn was_switched_on(&self) -> bool {
+        self.chips.iter().any(|chip| chip.matrix.ever_on)
     }
 
     fn why_blank(&self, now: Time) -> Option<String> {
@@ -224,7 +233,7 @@ impl Decoder for UnicornHatMini {
             let share = lights[wiring::chip_of(x)] / brightest;
             raw.pixel(x, y).map(|channel| (f32::from(channel) * share).ceil() as u8)
         });
-        panel::unicorn(&balanced, brightest.min(1.0))
+        panel::draw(&balanced, brightest.min(1.0))
     }
 
     fn state(&self, _now: Time) -> State {
@@ -238,7 +247,7 @@ impl Decoder for UnicornHatMini {
             })
         });
         json!({
-            "on": left.display_on() || right.display_on(),
+            "on": self.is_on(),
             "brightness": left.brightness().max(right.brightness()),
             "chips": chips,
         })

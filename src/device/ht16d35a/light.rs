@@ -1,8 +1,8 @@
 //! From RAM to light (pages 14, 15, 24 to 36 and 41 to 50).
 
 use super::matrix::Matrix;
-use super::ram::{Ram, Unwritten};
-use super::registers::{Effect, FULL, ROWS, Register};
+use super::ram::{ROWS, Ram, Unwritten};
+use super::registers::{Effect, FULL, Register};
 use crate::Time;
 
 const TOP_LEVEL: u8 = 63;

@@ -7,6 +7,7 @@ use super::scan::Scan;
 use crate::Time;
 use crate::rules::Checker;
 
+#[derive(Clone)]
 pub(super) struct Matrix {
     pub(super) registers: Registers,
     pub(super) memories: Memories,

@@ -7,6 +7,7 @@ mod commands;
 mod hat;
 mod light;
 mod matrix;
+mod panel;
 mod pins;
 mod ram;
 mod read_back;

@@ -2,6 +2,7 @@
 
 use super::rules;
 use crate::bus::{BitOrder, Clock, DataLine, SerialBus};
+use crate::device::Serial;
 use crate::pins::Pin;
 
 const CS0: Pin =
@@ -16,7 +17,10 @@ pub(super) const MOSI: Pin = Pin::new(
 )
 .answering();
 
-pub(super) const PINS: &[Pin] = &[CS0, CS1, SCK, MOSI];
+pub(super) const PINS: &[Pin] =
+    &Pin::of_display(&["hat", "unicorn", "ht16d35a"], [CS0, CS1, SCK, MOSI]);
+
+pub(super) const SERIAL: Serial = Serial::new(SCK, MOSI).selects(&[CS0, CS1]).whole_frames();
 
 pub(super) const LEFT_BUS: SerialBus = SerialBus {
     select: CS0,

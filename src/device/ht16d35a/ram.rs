@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::registers::ROWS;
+pub(super) const ROWS: u8 = 28;
 
 const LAST_ROW: u8 = ROWS - 1;
 /// In gray and fade RAM the ROW is in these bits of the address, and the COM above them.
@@ -95,6 +95,7 @@ pub(super) struct Unwritten {
 }
 
 /// All five memories. No reset clears them.
+#[derive(Clone)]
 pub(super) struct Memories([[Option<u8>; 256]; 5]);
 
 impl Memories {

@@ -43,6 +43,7 @@ impl Source {
 }
 
 /// A read under way.
+#[derive(Clone)]
 pub(super) struct ReadBack {
     source: Source,
     past_dummy: bool,

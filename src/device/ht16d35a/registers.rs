@@ -1,9 +1,8 @@
 //! The registers and their fields (pages 21 to 35), kept in the order in which command 71 reads them.
 
-use super::ram::Ram;
+use super::ram::{ROWS, Ram};
 
 pub(super) const REGISTER_BYTES: usize = 20;
-pub(super) const ROWS: u8 = 28;
 /// A duty or a gain of this many 64ths is full light.
 pub(super) const FULL: u8 = 64;
 

@@ -1,9 +1,9 @@
 //! Everything that is checked. The timing limits are on pages 5 to 8, and in the figures of pages 51 to 54.
 
 use crate::Time;
-use crate::rules::{Limit, rules};
+use crate::rules::Limit;
 
-rules! { "ht16d35a";
+crate::rules! { "ht16d35a";
     PERIOD: Error "tCLK" [Limit::at_least(Time::ns(250))], "CLK period";
     CLOCK_PHASE: Error "tCW" [Limit::at_least(Time::ns(100))], "CLK high or low";
     SETUP: Error "tDS" [Limit::at_least(Time::ns(50))], "DIO change to CLK rise";

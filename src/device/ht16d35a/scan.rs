@@ -9,7 +9,7 @@ use crate::Time;
 const SLOT: Time = Time::ps(4160 * 1_000_000_000 / 4920);
 
 /// Frames are counted while the display is on.
-#[derive(Default)]
+#[derive(Default, Clone)]
 pub(super) struct Scan {
     /// `frames_before` whole frames had been scanned at `since`, when another began.
     since: Time,

@@ -13,6 +13,7 @@ use crate::rules::Checker;
 const LOGGED_BYTES: usize = 21;
 
 /// What the next byte means.
+#[derive(Clone)]
 pub(super) enum Phase {
     Opcode,
     Parameter,
@@ -27,6 +28,7 @@ pub(super) enum Phase {
     Ignoring,
 }
 
+#[derive(Clone)]
 pub(super) struct Transfer {
     pub(super) phase: Phase,
     pub(super) command: Command,

@@ -1,6 +1,7 @@
 //! The Noritake Itron MN15439A: a vacuum fluorescent tube of 154x39 dots with eight gray levels.
 
 mod outputs;
+mod panel;
 mod pins;
 mod rules;
 mod scan;
@@ -14,20 +15,18 @@ use self::outputs::{COLUMNS, FULL_LEVEL, ROWS};
 use self::pins::{BLK, CLK, DATA, GCP, LAT, PINS};
 use self::timing::Timing;
 use self::tube::Tube;
-use super::{Decoder, Device, Setup, Spec, State};
+use super::{Decoder, Device, Serial, Setup, Spec, State};
 use crate::Frame;
-use crate::frame::panel;
-use crate::pins::{Change, EdgeFinder, Edges, Time};
+use crate::pins::{Edges, Time};
 use crate::rules::Checker;
 
-static SPEC: Spec = Spec {
-    name: "mn15439a",
-    chip: "mn15439a",
-    title: "Noritake Itron MN15439A: 154x39 vacuum fluorescent display, 8 gray levels",
-    pins: &PINS,
-    options: &[],
-    rule_set: &rules::RULES,
-};
+static SPEC: Spec = Spec::new(
+    "mn15439a",
+    "Noritake Itron MN15439A: 154x39 vacuum fluorescent display, 8 gray levels",
+    &PINS,
+    &rules::RULES,
+)
+.with_serial(Serial::new(CLK, DATA));
 
 /// The MN15439A tube. Its picture is the last whole scan, rebuilt from how long each dot's anode and
 /// grid were both on, so misplaced GCP pulses and ghosts show in it.
@@ -50,26 +49,10 @@ impl Mn15439a {
         self.tube.scan.count()
     }
 
-    #[inline(always)]
-    fn step(&mut self, edges: &Edges, checker: &mut Checker) {
-        let strobed = edges.is_news(&LAT) | edges.is_news(&BLK) | edges.is_news(&GCP);
-        self.settling &= !edges.fell(&CLK);
-        if !self.settling {
-            self.timing.check(edges, strobed, checker);
-        }
-        if edges.rose(&CLK) {
-            self.tube.clock(edges, checker);
-        }
-        if strobed {
-            self.tube.strobe(edges, checker);
-        }
-        if edges.any_unknown() {
-            tube::check_control_levels(edges, checker);
-        }
-        if self.settling {
-            self.tube.restart_transfer();
-            self.settling = !pins::are_idle(edges);
-        }
+    /// Scans a second, going by the last whole one.
+    pub fn refresh_hz(&self) -> Option<f64> {
+        let period = self.tube.scan.period()?;
+        (period > Time::ZERO).then(|| period.as_secs_f64().recip())
     }
 }
 
@@ -94,13 +77,32 @@ impl Decoder for Mn15439a {
         };
     }
 
-    fn feed(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
-        finder.for_each(
-            changes,
-            CLK.mask() | DATA.mask(),
-            #[inline(always)]
-            |edges| self.step(edges, checker),
-        );
+    #[inline(always)]
+    fn step(&mut self, edges: &Edges, checker: &mut Checker) {
+        let strobed = edges.changed_or_begins(&LAT)
+            | edges.changed_or_begins(&BLK)
+            | edges.changed_or_begins(&GCP);
+        self.settling &= !edges.fell(&CLK);
+        if !self.settling {
+            self.timing.check(edges, strobed, checker);
+        }
+        if edges.rose(&CLK) {
+            self.tube.clock(edges, checker);
+        }
+        if strobed {
+            self.tube.strobe(edges, checker);
+        }
+        if edges.any_unknown() {
+            tube::check_control_levels(edges, checker);
+        }
+        if self.settling {
+            self.tube.restart_transfer();
+            self.settling = !pins::are_idle(edges);
+        }
+    }
+
+    fn busy_wires(&self) -> u32 {
+        CLK.mask() | DATA.mask()
     }
 
     fn conclude(&self, now: Time, checker: &mut Checker) {
@@ -109,6 +111,10 @@ impl Decoder for Mn15439a {
 
     fn saw_traffic(&self) -> bool {
         self.tube.has_latched()
+    }
+
+    fn was_switched_on(&self) -> bool {
+        self.tube.has_lit
     }
 
     fn why_blank(&self, now: Time) -> Option<String> {
@@ -144,13 +150,12 @@ impl Decoder for Mn15439a {
     }
 
     fn panel_frame(&self, now: Time) -> Frame {
-        panel::vfd(&self.raw_frame(now))
+        panel::draw(&self.raw_frame(now))
     }
 
     fn state(&self, _now: Time) -> State {
         let scan = &self.tube.scan;
-        let period = scan.period().filter(|&period| period > Time::ZERO);
-        let refresh_hz = period.map(|period| (100.0 / period.as_secs_f64()).round() / 100.0);
+        let refresh_hz = self.refresh_hz().map(|rate| (rate * 100.0).round() / 100.0);
         json!({ "refresh_hz": refresh_hz, "scans": scan.count(), "duty": (scan.duty() * 1000.0).round() / 1000.0 })
     }
 }

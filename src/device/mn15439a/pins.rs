@@ -13,12 +13,13 @@ pub(super) const CLK: Pin =
 pub(super) const LAT: Pin = Pin::new("lat", 4, &["lat", "latch", "le", "load"]).pulled_up();
 pub(super) const BLK: Pin =
     Pin::new("blk", 5, &["blk", "bk", "blank", "blanking"]).idle_high().pulled_up();
-pub(super) const GCP: Pin = Pin::new("gcp", 6, &["gcp", "gclk", "pwm"]).pulled_up();
+pub(super) const GCP: Pin = Pin::new("gcp", 6, &["gcp", "gclk", "pwm"]).pulled_up().may_rest();
 
 /// S3, S2 and S1 read as one number, which is an output's level.
-pub(super) const DATA: Pin = Pin::new("s", 0, &[]).bus(3, &[]);
+pub(super) const DATA: Pin = Pin::new("s1 to s3", 0, &[]).bus(3, &[]);
 
-pub(super) static PINS: [Pin; 7] = [S1, S2, S3, CLK, LAT, BLK, GCP];
+pub(super) static PINS: [Pin; 7] =
+    Pin::of_display(&["vfd", "mn15439a"], [S1, S2, S3, CLK, LAT, BLK, GCP]);
 
 /// Whether the tube is blanked, with the clock and the strobes at rest.
 #[inline]

@@ -2,13 +2,13 @@
 //! (specification T-R1, sheets 2 and 4 to 7).
 
 use crate::Time;
-use crate::rules::{Limit, rules};
+use crate::rules::Limit;
 
 pub(super) const LONGEST_STEP: Time = Time::us(170);
 /// 120 Hz.
 pub(super) const LONGEST_SCAN: Time = Time::ps(8_333_333_333);
 
-rules! {
+crate::rules! {
     "mn15439a";
     CLK_PERIOD: Error "clk-period" [Limit::at_least(Time::ns(300))], "CLK period";
     CLK_HIGH: Error "clk-high" [Limit::at_least(Time::ns(150))], "CLK high";

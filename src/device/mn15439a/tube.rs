@@ -12,6 +12,8 @@ use crate::rules::Checker;
 #[derive(Clone)]
 pub(super) struct Tube {
     pub(super) scan: Scan,
+    /// BLK has been low with a step in the latches.
+    pub(super) has_lit: bool,
     /// Time zero is power-on, so nothing happened before the input.
     from_power_on: bool,
     /// The tube was scanning before the input began.
@@ -35,6 +37,7 @@ impl Tube {
     pub(super) fn new(setup: &Setup) -> Self {
         Self {
             scan: Scan::new(),
+            has_lit: false,
             from_power_on: setup.is_from_power_on(),
             running: setup.running,
             register: ShiftRegister::EMPTY,
@@ -96,6 +99,7 @@ impl Tube {
             self.light(at, checker);
         }
         self.lit_until = lit.then_some(at);
+        self.has_lit |= lit && self.has_latched();
     }
 
     /// The clocks so far stay in the register, but belong to no transfer.

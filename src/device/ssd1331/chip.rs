@@ -1,10 +1,10 @@
 //! The SSD1331 from whole bytes on: sorts them into commands and pixels.
 
+use super::byte::Byte;
 use super::commands::{self, Command, LOCK, PRECHARGE_A, PRECHARGE_B, PRECHARGE_C};
 use super::drawing::Painter;
 use super::pins::SCK;
 use super::pixels::PixelWriter;
-use super::port::Byte;
 use super::ram::Ram;
 use super::rules::{
     CUT_START, LOCKED, PARAMETER_AS_DATA, PARTIAL_PIXEL, PRECHARGE_RUN, UNKNOWN_OPCODE,

@@ -1,9 +1,9 @@
 //! A capture that begins with CS low may begin anywhere: inside a byte, a command or a pixel.
 //! Its bits are held back until something shows where bytes end, and are then decoded in step.
 
+use super::byte::{Byte, marks_data};
 use super::commands::{self, LONGEST};
 use super::module::Module;
-use super::port::{Byte, marks_data};
 use super::rules::CUT_START;
 use crate::Time;
 use crate::bus::hex;
@@ -25,6 +25,7 @@ pub(super) struct Bit {
 }
 
 /// Every bit since the capture began. CS has stayed low, and D/C has not flipped.
+#[derive(Clone)]
 pub(super) struct Backlog {
     opened: Time,
     /// The display was set up before the capture began.
@@ -50,7 +51,7 @@ impl Backlog {
     }
 
     /// Whether there is nothing to gain, or no room, by holding back more.
-    pub(super) fn is_ripe(&self) -> bool {
+    pub(super) fn is_ready_to_decode(&self) -> bool {
         self.began_quietly() || self.bits.len() >= CAPACITY
     }
 
@@ -166,7 +167,7 @@ fn describe_cut(bits: usize, bytes: &[u8], is_data: bool) -> String {
 }
 
 /// Parameters of a cut command that arrive in later frames, from a host that raises CS after every byte.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Tail {
     most: usize,
 }
@@ -174,17 +175,17 @@ pub(super) struct Tail {
 impl Tail {
     /// The tail ends with pixel data or a known opcode.
     #[inline]
-    pub(super) fn swallows(&mut self, byte: Byte, checker: &mut Checker) -> bool {
+    pub(super) fn takes(&mut self, byte: Byte, checker: &mut Checker) -> bool {
         if self.most == 0 {
             return false;
         }
-        let swallows = !byte.is_data && commands::length(byte.value).is_none();
-        self.most = if swallows { self.most - 1 } else { 0 };
-        if swallows {
+        let is_parameter = !byte.is_data && commands::length(byte.value).is_none();
+        self.most = if is_parameter { self.most - 1 } else { 0 };
+        if is_parameter {
             checker.log(byte.at, || {
                 format!("{:02X} (taken as a parameter of the cut command)", byte.value)
             });
         }
-        swallows
+        is_parameter
     }
 }

@@ -3,6 +3,7 @@
 //! `port` makes bytes of pin changes, `power` admits them, `chip` sorts them into commands and pixels,
 //! and `glass` scans the RAM out.
 
+mod byte;
 mod chip;
 mod commands;
 mod drawing;
@@ -10,6 +11,7 @@ mod execute;
 mod glass;
 mod late_start;
 mod module;
+mod panel;
 mod pins;
 mod pixels;
 mod port;
@@ -23,20 +25,21 @@ mod verdict;
 use self::module::Module;
 use self::port::{BUS, Port};
 use super::{Decoder, Device, Setup, Spec, State};
-use crate::frame::{Frame, panel};
-use crate::pins::{Change, EdgeFinder, Time};
+use crate::Frame;
+use crate::pins::{Edges, Time};
 use crate::rules::{Checker, Log};
 
-static SPEC: Spec = Spec {
-    name: "pmod-oledrgb",
-    chip: "ssd1331",
-    title: "Digilent Pmod OLEDrgb: 96 x 64 colour OLED",
-    pins: &pins::ALL,
-    options: &[],
-    rule_set: &rules::RULES,
-};
+static SPEC: Spec = Spec::new(
+    "pmod-oledrgb",
+    "Digilent Pmod OLEDrgb: 96 x 64 colour OLED",
+    &pins::ALL,
+    &rules::RULES,
+)
+.with_serial(pins::SERIAL)
+.with_ports(&[pins::PMOD]);
 
 /// Digilent's Pmod OLEDrgb: a 96 x 64 colour OLED with an SSD1331. With no power pins, any SSD1331 breakout board.
+#[derive(Clone)]
 pub struct PmodOledRgb {
     port: Port,
     module: Module,
@@ -46,6 +49,26 @@ impl PmodOledRgb {
     /// The module as at power-on.
     pub fn new() -> Self {
         Self::set_up(&Setup::simulation())
+    }
+
+    /// Whether the panel is lit, or has been told to light and is in its start-up delay.
+    pub fn is_on(&self) -> bool {
+        self.snapshot(Time::MAX).is_lit()
+    }
+
+    /// The master current, from 0 to 15.
+    pub fn master_current(&self) -> u8 {
+        self.snapshot(Time::MAX).chip.settings.master_current
+    }
+
+    /// The contrast of red, green and blue; in dim mode, that mode's.
+    pub fn contrast(&self) -> [u8; 3] {
+        self.snapshot(Time::MAX).chip.settings.contrast_in_use()
+    }
+
+    /// Whether a scroll is under way.
+    pub fn is_scrolling(&self) -> bool {
+        self.snapshot(Time::MAX).chip.scroll.is_active()
     }
 
     fn set_up(setup: &Setup) -> Self {
@@ -84,13 +107,13 @@ impl Decoder for PmodOledRgb {
         *self = Self::set_up(setup);
     }
 
-    fn feed(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
-        finder.for_each(
-            changes,
-            BUS.busy_wires(),
-            #[inline(always)]
-            |edges| self.port.step(edges, &mut self.module, checker),
-        );
+    #[inline(always)]
+    fn step(&mut self, edges: &Edges, checker: &mut Checker) {
+        self.port.step(edges, &mut self.module, checker);
+    }
+
+    fn busy_wires(&self) -> u32 {
+        BUS.busy_wires()
     }
 
     fn advance(&mut self, now: Time, checker: &mut Checker) {
@@ -105,6 +128,10 @@ impl Decoder for PmodOledRgb {
         self.module.heard || self.snapshot(Time::MAX).heard
     }
 
+    fn was_switched_on(&self) -> bool {
+        self.module.has_lit || self.snapshot(Time::MAX).has_lit
+    }
+
     fn why_blank(&self, now: Time) -> Option<String> {
         self.snapshot(now).why_blank(self.port.serial.was_ever_selected()).map(str::to_owned)
     }
@@ -114,7 +141,7 @@ impl Decoder for PmodOledRgb {
     }
 
     fn panel_frame(&self, now: Time) -> Frame {
-        panel::oled(&self.snapshot(now).light(), 1.0)
+        panel::draw(&self.snapshot(now).light(), 1.0)
     }
 
     fn state(&self, now: Time) -> State {

@@ -1,8 +1,8 @@
 //! The chip on its board, from whole bytes on.
 
+use super::byte::Byte;
 use super::chip::Chip;
 use super::commands::{DISPLAY_DIM, DISPLAY_ON, INVERSE, SHOW_RAM};
-use super::port::Byte;
 use super::power::Power;
 use super::settings::Settings;
 use crate::Time;
@@ -17,6 +17,8 @@ pub(super) struct Module {
     pub(super) heard: bool,
     /// The display has been on at some time.
     pub(super) was_on: bool,
+    /// It has been on while the panel had power.
+    pub(super) has_lit: bool,
     /// When a command will have brought RAM to the glass, until that has been checked.
     shows_ram_from: Option<Time>,
 }
@@ -31,6 +33,7 @@ impl Module {
             chip,
             heard: false,
             was_on: setup.running,
+            has_lit: false,
             shows_ram_from: None,
         }
     }
@@ -38,6 +41,11 @@ impl Module {
     /// Whether the glass is lit, or about to be.
     pub(super) fn is_lit(&self) -> bool {
         self.power.is_listening() && self.power.panel_on && self.chip.settings.is_on()
+    }
+
+    /// Call it after anything that may have lit the glass.
+    pub(super) fn note_light(&mut self) {
+        self.has_lit |= self.is_lit();
     }
 
     /// Call it before the module changes at `now`, as the change may hide what has been on show.
@@ -63,6 +71,7 @@ impl Module {
             if matches!(command.opcode(), DISPLAY_ON | DISPLAY_DIM) {
                 self.power.check_switch_on(byte, checker);
                 self.was_on = true;
+                self.note_light();
             }
             // Only after a power-up is it sure that RAM which the input has yet to write is random.
             if matches!(command.opcode(), DISPLAY_ON | DISPLAY_DIM | SHOW_RAM | INVERSE)

@@ -1,11 +1,13 @@
 //! The Pmod's header, with its pull resistors (Digilent schematic 500-323).
 
+use crate::device::{PortLayout, Serial};
 use crate::pins::Pin;
 
 pub(super) const CS: Pin =
     Pin::new("cs", 0, &["cs", "chipselect", "ss", "nss", "ssel", "ce", "ce0", "cs0"])
         .idle_high()
-        .pulled_up();
+        .pulled_up()
+        .may_rest();
 pub(super) const SCK: Pin =
     Pin::new("sck", 1, &["sck", "sclk", "spiclk", "scl", "clk", "clock"]).idle_high();
 pub(super) const MOSI: Pin = Pin::new(
@@ -13,7 +15,8 @@ pub(super) const MOSI: Pin = Pin::new(
     2,
     &["mosi", "sdin", "copi", "pico", "sdi", "din", "sda", "sdo", "dout", "data"],
 );
-pub(super) const DC: Pin = Pin::new("dc", 3, &["dc", "dcn", "datacommand", "cd", "a0", "rs"]);
+pub(super) const DC: Pin =
+    Pin::new("dc", 3, &["dc", "dcn", "datacommand", "cd", "a0", "rs"]).may_rest();
 pub(super) const RES: Pin =
     Pin::new("res", 4, &["res", "rst", "reset"]).idle_high().pulled_up().optional();
 
@@ -23,4 +26,24 @@ pub(super) const VCCEN: Pin =
 pub(super) const PMODEN: Pin =
     Pin::new("pmoden", 6, &["pmoden", "pmodenable"]).idle_high().pulled_down().optional();
 
-pub(super) const ALL: [Pin; 7] = [CS, SCK, MOSI, DC, RES, VCCEN, PMODEN];
+pub(super) const ALL: [Pin; 7] = Pin::of_display(
+    &["oled", "oledrgb", "ssd", "ssd1331"],
+    [CS, SCK, MOSI, DC, RES, VCCEN, PMODEN],
+);
+
+pub(super) const SERIAL: Serial = Serial::new(SCK, MOSI).selects(&[CS]).data_command(DC);
+
+/// Pins 1 to 4 and 7 to 10 of the header. Pin 3 is not connected.
+pub(super) const PMOD: PortLayout = PortLayout {
+    usual_names: &["pmod", "ja", "jb", "jc", "jd", "je", "jf", "jx", "oled"],
+    bits: [
+        Some(("cs", 0)),
+        Some(("mosi", 0)),
+        None,
+        Some(("sck", 0)),
+        Some(("dc", 0)),
+        Some(("res", 0)),
+        Some(("vccen", 0)),
+        Some(("pmoden", 0)),
+    ],
+};

@@ -1,21 +1,9 @@
 //! From data bytes to pixels, and the window that they fill (datasheet p20-21, p35, p37).
 
 use super::ram::{COLUMNS, Cell, Colour, ROWS, Ram};
-use super::settings::Remap;
-
-/// A0 bits 7 and 6: 256 colours, and 65k colours in formats 1 and 2.
-#[derive(Clone, Copy)]
-pub(super) enum Format {
-    OneByte = 1,
-    TwoBytes = 2,
-    ThreeBytes = 3,
-}
+use super::settings::{Format, Remap};
 
 impl Format {
-    pub(super) fn bytes(self) -> usize {
-        self as usize
-    }
-
     #[inline]
     fn colour(self, bytes: [u8; 3]) -> Colour {
         match self {

@@ -1,5 +1,6 @@
 //! The 4-wire serial interface (datasheet p17, p57): the shared serial port, and D/C.
 
+use super::byte::{Byte, marks_data};
 use super::late_start::{Backlog, Bit, Tail};
 use super::module::Module;
 use super::pins::{CS, DC, MOSI, SCK};
@@ -23,26 +24,7 @@ pub(super) const BUS: SerialBus = SerialBus {
 
 const DC_LINE: DataLine = DataLine { pin: DC, setup: &T_AS, hold: &T_AH };
 
-#[derive(Clone, Copy)]
-pub(super) struct Byte {
-    pub(super) value: u8,
-    pub(super) is_data: bool,
-    /// Its first rising clock edge.
-    pub(super) began: Time,
-    /// Its eighth, on which it takes effect.
-    pub(super) at: Time,
-}
-
-/// Whether D/C, as the eighth edge took it, marks pixel data. An unknown level is a finding, and reads 0.
-#[inline]
-pub(super) fn marks_data(dc: Option<bool>, at: Time, checker: &mut Checker) -> bool {
-    if dc.is_none() {
-        checker.unknown_level(&DC, at, "at a byte's eighth rising clock edge");
-    }
-    dc == Some(true)
-}
-
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Port {
     pub(super) serial: SerialPort,
     is_capture: bool,
@@ -100,6 +82,7 @@ impl Port {
         module.check_past_picture(edges.at, checker);
         let was_listening = module.power.is_listening();
         module.power.step(edges, &mut module.chip, checker);
+        module.note_light();
         if module.power.is_listening() != was_listening {
             self.serial.restart_byte();
             self.tail = Tail::default();
@@ -120,7 +103,7 @@ impl Port {
         self.dc.sample(&DC_LINE, at, checker);
         let is_data = marks_data(clocked_dc(edges), at, checker);
         let byte = Byte { value, is_data, began: self.byte_began, at };
-        if !self.tail.swallows(byte, checker) {
+        if !self.tail.takes(byte, checker) {
             module.take(byte, checker);
         }
     }
@@ -158,7 +141,7 @@ impl Port {
             });
             self.serial.restart_byte();
         }
-        if activity.deselected.is_some() || backlog.is_ripe() {
+        if activity.deselected.is_some() || backlog.is_ready_to_decode() {
             self.release(activity.deselected.is_some(), module, checker);
         }
     }

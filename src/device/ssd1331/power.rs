@@ -1,8 +1,8 @@
 //! RES, VCCEN and PMODEN: the order and the waits of power-on and power-off (datasheet p27, and the manual).
 
+use super::byte::Byte;
 use super::chip::Chip;
 use super::pins::{PMODEN, RES, SCK, VCCEN};
-use super::port::Byte;
 use super::rules::{
     IGNORED_BYTE, NO_RESET, ON_WITHOUT_VCCEN, POWER_OFF_ORDER, POWER_UP_WAIT, RESET_WAIT, T_1, T_2,
     T_OFF, VCCEN_WAIT,
@@ -56,7 +56,9 @@ impl Power {
 
     #[inline]
     pub(super) fn is_concerned(edges: &Edges) -> bool {
-        edges.is_news(&RES) | edges.is_news(&VCCEN) | edges.is_news(&PMODEN)
+        edges.changed_or_begins(&RES)
+            | edges.changed_or_begins(&VCCEN)
+            | edges.changed_or_begins(&PMODEN)
     }
 
     /// Whether the chip takes bytes.

@@ -1,9 +1,9 @@
 //! What the SSD1331 datasheet (rev 1.2) and Digilent's Pmod OLEDrgb manual ask of a host.
 
 use crate::Time;
-use crate::rules::{Limit, rules};
+use crate::rules::Limit;
 
-rules! { "ssd1331";
+crate::rules! { "ssd1331";
     // Serial timing: datasheet p57, table 21.
     T_CYCLE: Error "tcycle" [Limit::at_least(Time::ns(150))], "SCK period";
     T_CLKL: Error "tCLKL" [Limit::at_least(Time::ns(75))], "SCK low";

@@ -1,11 +1,24 @@
 //! The registers that decide how RAM is shown, and how brightly and how often (datasheet p18-47).
 
-use super::pixels::Format;
 use crate::Time;
 
 /// The oscillator at each step of B3, read off figure 28 (p46).
 const OSCILLATOR_KHZ: [u64; 16] =
     [465, 475, 495, 510, 530, 545, 570, 590, 625, 650, 685, 715, 760, 790, 845, 885];
+
+/// A0 bits 7 and 6: 256 colours, and 65k colours in formats 1 and 2.
+#[derive(Clone, Copy)]
+pub(super) enum Format {
+    OneByte = 1,
+    TwoBytes = 2,
+    ThreeBytes = 3,
+}
+
+impl Format {
+    pub(super) fn bytes(self) -> usize {
+        self as usize
+    }
+}
 
 /// The parameter of A0.
 #[derive(Clone, Copy)]

@@ -3,11 +3,15 @@
 use serde_json::json;
 
 use super::chip::Tm1638;
-use super::digits::{self, Digits};
+use super::pins::BUS;
 use crate::Frame;
 use crate::device::{Answer, Decoder, Setup, State};
-use crate::pins::{Change, EdgeFinder, Time};
+use crate::frame::seven_segment;
+use crate::pins::{Edges, Time};
 use crate::rules::Checker;
+
+/// Leftmost first; bit 0 is segment a, bit 6 is g and bit 7 the point.
+pub(super) type Digits = [u8; 8];
 
 /// The option that both boards have.
 pub(super) const KEYS_OPTION: (&str, &str) =
@@ -27,7 +31,7 @@ pub(super) trait Board {
     }
 
     /// The single LEDs that the RAM holds, if the board has any.
-    fn leds(&self) -> Option<[bool; 8]> {
+    fn single_leds(&self) -> Option<[bool; 8]> {
         None
     }
 
@@ -38,9 +42,9 @@ pub(super) trait Board {
 /// The digits and LEDs that give light.
 fn shown(board: &impl Board) -> (Digits, Option<[bool; 8]>) {
     if board.chip().on {
-        (board.lit_digits(), board.leds())
+        (board.lit_digits(), board.single_leds())
     } else {
-        ([0; 8], board.leds().and(Some([false; 8])))
+        ([0; 8], board.single_leds().and(Some([false; 8])))
     }
 }
 
@@ -49,8 +53,13 @@ impl<B: Board> Decoder for B {
         self.chip_mut().start(setup);
     }
 
-    fn feed(&mut self, changes: &[Change], finder: &mut EdgeFinder, checker: &mut Checker) {
-        self.chip_mut().feed(changes, finder, checker);
+    #[inline(always)]
+    fn step(&mut self, edges: &Edges, checker: &mut Checker) {
+        self.chip_mut().step(edges, checker);
+    }
+
+    fn busy_wires(&self) -> u32 {
+        BUS.busy_wires()
     }
 
     fn advance(&mut self, now: Time, _checker: &mut Checker) {
@@ -69,13 +78,17 @@ impl<B: Board> Decoder for B {
         self.chip().saw_command
     }
 
+    fn was_switched_on(&self) -> bool {
+        self.chip().ever_on
+    }
+
     fn why_blank(&self, now: Time) -> Option<String> {
         self.raw_frame(now).is_black().then(|| self.chip().why_blank().to_owned())
     }
 
     fn raw_frame(&self, _now: Time) -> Frame {
         let (digits, leds) = shown(self);
-        digits::draw(digits, leds)
+        seven_segment::draw(&digits, leds.as_ref().map(<[bool; 8]>::as_slice))
     }
 
     fn panel_frame(&self, _now: Time) -> Frame {
@@ -89,9 +102,9 @@ impl<B: Board> Decoder for B {
             "on": chip.on,
             "brightness": chip.brightness,
             "segments": digits,
-            "text": digits::text(digits),
+            "text": seven_segment::text(&digits),
         });
-        if let Some(leds) = self.leds() {
+        if let Some(leds) = self.single_leds() {
             state["leds"] = json!(leds);
         }
         state

@@ -7,7 +7,7 @@ use super::pins::BUS;
 use super::rules;
 use crate::bus::{Excerpt, SerialPort, hex};
 use crate::device::{Answer, Setup};
-use crate::pins::{Change, EdgeFinder, Edges, Level, Time};
+use crate::pins::{Edges, Level, Time};
 use crate::rules::Checker;
 
 pub(super) const RAM_BYTES: usize = 16;
@@ -16,6 +16,7 @@ const FULL_BRIGHTNESS: u8 = 7;
 const PULSE_WIDTHS: [u8; 8] = [1, 2, 4, 10, 11, 12, 13, 14];
 
 /// What the next byte means.
+#[derive(Clone)]
 enum Phase {
     Command,
     /// This command takes nothing more.
@@ -30,6 +31,7 @@ enum Phase {
     Ignoring,
 }
 
+#[derive(Clone)]
 pub(super) struct Tm1638 {
     pub(super) keys: Keys,
     /// A byte whose content is not known is 0 here.
@@ -47,7 +49,7 @@ pub(super) struct Tm1638 {
     simulated: bool,
     /// The input begins at power-on, so RAM that it does not write is surely random.
     from_power_on: bool,
-    ever_on: bool,
+    pub(super) ever_on: bool,
 }
 
 impl Tm1638 {
@@ -79,22 +81,8 @@ impl Tm1638 {
         }
     }
 
-    pub(super) fn feed(
-        &mut self,
-        changes: &[Change],
-        finder: &mut EdgeFinder,
-        checker: &mut Checker,
-    ) {
-        finder.for_each(
-            changes,
-            BUS.busy_wires(),
-            #[inline(always)]
-            |edges| self.step(edges, checker),
-        );
-    }
-
     #[inline(always)]
-    fn step(&mut self, edges: &Edges, checker: &mut Checker) {
+    pub(super) fn step(&mut self, edges: &Edges, checker: &mut Checker) {
         let Some(activity) = self.port.step(&BUS, edges, checker) else { return };
         if let Phase::Reading(read) = &mut self.phase {
             self.answer = read.step(activity, *edges, checker).or(self.answer);

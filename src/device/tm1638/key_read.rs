@@ -14,7 +14,7 @@ const PULL_DELAY: Time = Time::ns(100);
 const RELEASE_DELAY: Time = Time::ns(300);
 
 /// A key read under way.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct KeyRead {
     /// What the chip answers. A capture has the answer on the wire instead, and this is `None`.
     scan: Option<u32>,

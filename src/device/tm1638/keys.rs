@@ -15,7 +15,7 @@ pub(super) struct KeyMatrix {
 }
 
 /// The keys that are held, and those that the chip last latched.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Keys {
     matrix: &'static KeyMatrix,
     held: u16,

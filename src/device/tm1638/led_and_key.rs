@@ -2,24 +2,25 @@
 
 use std::array;
 
-use super::board::{Board, KEYS_OPTION};
+use super::board::{Board, Digits, KEYS_OPTION};
 use super::chip::Tm1638;
-use super::digits::Digits;
+
 use super::keys::KeyMatrix;
-use super::pins::LED_AND_KEY_PINS;
+use super::panel;
+use super::pins::{LED_AND_KEY_PINS, SERIAL};
 use super::rules::RULES;
-use crate::device::{Device, Spec};
-use crate::frame::panel;
+use crate::device::{Device, Key, Spec};
+use crate::frame::seven_segment;
 use crate::{Frame, Result};
 
-static SPEC: Spec = Spec {
-    name: "led-and-key",
-    chip: "tm1638",
-    title: "LED&KEY: 8 seven-segment digits, 8 LEDs and 8 keys",
-    pins: LED_AND_KEY_PINS,
-    options: &[KEYS_OPTION],
-    rule_set: &RULES,
-};
+static SPEC: Spec = Spec::new(
+    "led-and-key",
+    "LED&KEY: 8 seven-segment digits, 8 LEDs and 8 keys",
+    LED_AND_KEY_PINS,
+    &RULES,
+)
+.with_options(&[KEYS_OPTION])
+.with_serial(SERIAL);
 
 const ALL_ADDRESSES: u16 = 0xFFFF;
 
@@ -30,6 +31,7 @@ static KEYS: KeyMatrix =
 /// The LED&KEY board: a TM1638 with eight digits, eight LEDs and the keys S1 to S8.
 ///
 /// A key moves at the time that the monitor has reached, and can be read once the chip's 4.7 ms scan has ended.
+#[derive(Clone)]
 pub struct LedAndKey {
     chip: Tm1638,
 }
@@ -40,12 +42,43 @@ impl LedAndKey {
         Self { chip: Tm1638::new(ALL_ADDRESSES, &KEYS) }
     }
 
+    /// Whether the display is switched on.
+    pub fn is_on(&self) -> bool {
+        self.chip.on
+    }
+
+    /// From 0, the dimmest, to 7.
+    pub fn brightness(&self) -> u8 {
+        self.chip.brightness
+    }
+
+    /// The digits in the RAM, on or off, leftmost first. Bit 0 is segment a, and bit 7 the point.
+    pub fn segments(&self) -> [u8; 8] {
+        self.digits()
+    }
+
+    /// The digits as a person would read them, with `?` for a pattern that is no character.
+    pub fn text(&self) -> String {
+        seven_segment::text(&self.digits())
+    }
+
+    /// The LEDs in the RAM, on or off, leftmost first.
+    pub fn leds(&self) -> [bool; 8] {
+        array::from_fn(|position| self.chip.ram[2 * position + 1] & 1 != 0)
+    }
+
     /// Holds down one of the keys 1 to 8, counted from the left.
+    ///
+    /// # Errors
+    /// If there is no such key.
     pub fn press(&mut self, key: u32) -> Result<()> {
         self.chip.keys.press(key)
     }
 
     /// Lets go of one of the keys 1 to 8.
+    ///
+    /// # Errors
+    /// If there is no such key.
     pub fn release(&mut self, key: u32) -> Result<()> {
         self.chip.keys.release(key)
     }
@@ -75,8 +108,8 @@ impl Board for LedAndKey {
         array::from_fn(|position| self.chip.ram[2 * position])
     }
 
-    fn leds(&self) -> Option<[bool; 8]> {
-        Some(array::from_fn(|position| self.chip.ram[2 * position + 1] & 1 != 0))
+    fn single_leds(&self) -> Option<[bool; 8]> {
+        Some(self.leds())
     }
 
     fn draw_panel(&self, digits: Digits, leds: [bool; 8]) -> Frame {
@@ -87,6 +120,14 @@ impl Board for LedAndKey {
 impl Device for LedAndKey {
     fn spec(&self) -> &'static Spec {
         &SPEC
+    }
+
+    fn keys(&self) -> Vec<Key> {
+        panel::led_and_key_keys()
+    }
+
+    fn set_key(&mut self, key: u32, pressed: bool) -> Result<()> {
+        if pressed { self.press(key) } else { self.release(key) }
     }
 
     fn set_option(&mut self, key: &str, value: &str) -> Result<()> {

@@ -5,10 +5,11 @@
 mod board;
 mod chip;
 mod commands;
-mod digits;
+
 mod key_read;
 mod keys;
 mod led_and_key;
+mod panel;
 mod pins;
 mod qyf;
 mod rules;

@@ -2,6 +2,7 @@
 
 use super::rules;
 use crate::bus::{BitOrder, Clock, DataLine, SerialBus};
+use crate::device::Serial;
 use crate::pins::Pin;
 
 const STB: Pin =
@@ -13,9 +14,14 @@ pub(super) const DIO: Pin =
         .pulled_up()
         .answering();
 
+const DISPLAY_WORDS: &[&str] = &["tm", "tm1638"];
+
 /// Some LED&KEY boards have no pull-ups, so only DIO, which cannot work without one, is taken to have it.
-pub(super) const LED_AND_KEY_PINS: &[Pin] = &[STB, CLK, DIO];
-pub(super) const QYF_PINS: &[Pin] = &[STB.pulled_up(), CLK.pulled_up(), DIO];
+pub(super) const LED_AND_KEY_PINS: &[Pin] = &Pin::of_display(DISPLAY_WORDS, [STB, CLK, DIO]);
+pub(super) const QYF_PINS: &[Pin] =
+    &Pin::of_display(DISPLAY_WORDS, [STB.pulled_up(), CLK.pulled_up(), DIO]);
+
+pub(super) const SERIAL: Serial = Serial::new(CLK, DIO).selects(&[STB]).whole_frames().lsb_first();
 
 pub(super) const BUS: SerialBus = SerialBus {
     select: STB,

@@ -2,27 +2,24 @@
 
 use std::array;
 
-use super::board::{Board, KEYS_OPTION};
+use super::board::{Board, Digits, KEYS_OPTION};
 use super::chip::Tm1638;
-use super::digits::Digits;
+
 use super::keys::KeyMatrix;
-use super::pins::QYF_PINS;
+use super::panel;
+use super::pins::{QYF_PINS, SERIAL};
 use super::rules::RULES;
-use crate::device::{Device, Spec};
-use crate::frame::panel;
+use crate::device::{Device, Key, Spec};
+use crate::frame::seven_segment;
 use crate::{Error, Frame, Result};
 
-static SPEC: Spec = Spec {
-    name: "qyf-tm1638",
-    chip: "tm1638",
-    title: "QYF-TM1638: 8 seven-segment digits and 16 keys",
-    pins: QYF_PINS,
-    options: &[
-        ("swapped=true|false", "The two four-digit modules have changed places"),
-        KEYS_OPTION,
-    ],
-    rule_set: &RULES,
-};
+static SPEC: Spec =
+    Spec::new("qyf-tm1638", "QYF-TM1638: 8 seven-segment digits and 16 keys", QYF_PINS, &RULES)
+        .with_options(&[
+            ("swapped=true|false", "The two four-digit modules have changed places"),
+            KEYS_OPTION,
+        ])
+        .with_serial(SERIAL);
 
 const EVEN_ADDRESSES: u16 = 0x5555;
 
@@ -43,6 +40,7 @@ fn joined_lines(held: u16) -> [u8; 2] {
 ///
 /// A key moves at the time that the monitor has reached, and can be read once the chip's 4.7 ms scan has ended.
 /// As on the real board, several keys at once can read as more, and make digits show each other's segments.
+#[derive(Clone)]
 pub struct QyfTm1638 {
     chip: Tm1638,
     swapped: bool,
@@ -60,12 +58,38 @@ impl QyfTm1638 {
         Self { swapped, ..self }
     }
 
+    /// Whether the display is switched on.
+    pub fn is_on(&self) -> bool {
+        self.chip.on
+    }
+
+    /// From 0, the dimmest, to 7.
+    pub fn brightness(&self) -> u8 {
+        self.chip.brightness
+    }
+
+    /// The digits in the RAM, on or off, leftmost first. Bit 0 is segment a, and bit 7 the point.
+    pub fn segments(&self) -> [u8; 8] {
+        self.digits()
+    }
+
+    /// The digits as a person would read them, with `?` for a pattern that is no character.
+    pub fn text(&self) -> String {
+        seven_segment::text(&self.digits())
+    }
+
     /// Holds down one of the keys 1 to 16, counted along the rows from the top left.
+    ///
+    /// # Errors
+    /// If there is no such key.
     pub fn press(&mut self, key: u32) -> Result<()> {
         self.chip.keys.press(key)
     }
 
     /// Lets go of one of the keys 1 to 16.
+    ///
+    /// # Errors
+    /// If there is no such key.
     pub fn release(&mut self, key: u32) -> Result<()> {
         self.chip.keys.release(key)
     }
@@ -116,6 +140,14 @@ impl Board for QyfTm1638 {
 impl Device for QyfTm1638 {
     fn spec(&self) -> &'static Spec {
         &SPEC
+    }
+
+    fn keys(&self) -> Vec<Key> {
+        panel::qyf_keys()
+    }
+
+    fn set_key(&mut self, key: u32, pressed: bool) -> Result<()> {
+        if pressed { self.press(key) } else { self.release(key) }
     }
 
     fn set_option(&mut self, key: &str, value: &str) -> Result<()> {

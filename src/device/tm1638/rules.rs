@@ -1,9 +1,9 @@
 //! Everything that is checked. The timing limits are on pages 9, 16 and 17.
 
 use crate::Time;
-use crate::rules::{Limit, rules};
+use crate::rules::Limit;
 
-rules! { "tm1638";
+crate::rules! { "tm1638";
     PERIOD: Error "Fmax" [Limit::at_least(Time::us(1))], "CLK period";
     CLOCK_PHASE: Error "PWCLK" [Limit::at_least(Time::ns(400))], "CLK high or low";
     STROBE_HIGH: Error "PWSTB" [Limit::at_least(Time::us(1))], "STB high between frames";

@@ -10,31 +10,31 @@ use super::shape::{Point, Shape};
 use crate::frame::{Frame, Rgb};
 
 /// `0xRRGGBBAA`.
-pub(super) type Ink = u32;
+pub(crate) type Ink = u32;
 
-pub(super) const BACKDROP: Ink = 0x2A2D33FF;
+pub(crate) const BACKDROP: Ink = 0x2A2D33FF;
 
 #[derive(Clone)]
-pub(super) struct Canvas {
+pub(crate) struct Canvas {
     surface: Pixmap,
     light: Pixmap,
     to_pixels: Transform,
 }
 
 /// Square dots, in whole pixels so that no moire appears.
-pub(super) struct Matrix {
-    pub(super) corner: Point,
-    pub(super) pitch: usize,
-    pub(super) side: usize,
+pub(crate) struct Matrix {
+    pub(crate) corner: Point,
+    pub(crate) pitch: usize,
+    pub(crate) side: usize,
     /// The share of a dot's light that shows in the gap beside it.
-    pub(super) spill: f32,
+    pub(crate) spill: f32,
     /// The gray of a dot that is off.
-    pub(super) unlit: u8,
+    pub(crate) unlit: u8,
 }
 
 impl Canvas {
     /// An empty backdrop of `size` millimetres, with the drawing's origin at `origin`.
-    pub(super) fn new(size: Point, origin: Point, pixels_per_mm: f32) -> Self {
+    pub(crate) fn new(size: Point, origin: Point, pixels_per_mm: f32) -> Self {
         let pixels = |length: f32| (length * pixels_per_mm).round();
         let light =
             Pixmap::new(pixels(size.0) as u32, pixels(size.1) as u32).expect("panels have an area");
@@ -45,31 +45,31 @@ impl Canvas {
     }
 
     /// A canvas `width` pixels wide, for a board of `size` with `margin` all round.
-    pub(super) fn around(size: Point, margin: f32, width: f32) -> Self {
+    pub(crate) fn around(size: Point, margin: f32, width: f32) -> Self {
         let whole = (size.0 + 2.0 * margin, size.1 + 2.0 * margin);
         Self::new(whole, (margin, margin), width / whole.0)
     }
 
-    pub(super) fn fill(&mut self, shape: &Shape, ink: Ink) {
+    pub(crate) fn fill(&mut self, shape: &Shape, ink: Ink) {
         fill(&mut self.surface, shape, flat(ink), self.to_pixels);
     }
 
     /// Fills with a fade from `top` to `bottom`.
-    pub(super) fn shade(&mut self, shape: &Shape, top: Ink, bottom: Ink) {
+    pub(crate) fn shade(&mut self, shape: &Shape, top: Ink, bottom: Ink) {
         fill(&mut self.surface, shape, fade(shape, top, bottom), self.to_pixels);
     }
 
-    pub(super) fn line(&mut self, shape: &Shape, width: f32, ink: Ink) {
+    pub(crate) fn line(&mut self, shape: &Shape, width: f32, ink: Ink) {
         self.stroke(shape, width, flat(ink));
     }
 
     /// An edge that catches the light from above.
-    pub(super) fn bevel(&mut self, shape: &Shape, width: f32) {
+    pub(crate) fn bevel(&mut self, shape: &Shape, width: f32) {
         self.stroke(shape, width, fade(shape, 0xFFFFFF48, 0xFFFFFF0A));
     }
 
     /// The soft shadow of a disc or a slab of this `height`, which is to be drawn next.
-    pub(super) fn shadow(&mut self, shape: &Shape, height: f32) {
+    pub(crate) fn shadow(&mut self, shape: &Shape, height: f32) {
         retouch(&mut self.surface, self.to_pixels, shape, 2.0 * height, |(x, y), colour| {
             let nearness =
                 (0.62 - shape.distance((x, y - 0.5 * height)) / (2.2 * height)).clamp(0.0, 1.0);
@@ -78,7 +78,7 @@ impl Canvas {
     }
 
     /// Makes `shape` give off light.
-    pub(super) fn emit(&mut self, shape: &Shape, [red, green, blue]: Rgb) {
+    pub(crate) fn emit(&mut self, shape: &Shape, [red, green, blue]: Rgb) {
         fill(
             &mut self.light,
             shape,
@@ -88,7 +88,7 @@ impl Canvas {
     }
 
     /// A round light that passes from `core` in the middle to `rim`.
-    pub(super) fn lamp(&mut self, centre: Point, diameter: f32, core: Rgb, rim: Rgb) {
+    pub(crate) fn lamp(&mut self, centre: Point, diameter: f32, core: Rgb, rim: Rgb) {
         let (disc, pixels_per_mm) = (Shape::disc(centre, diameter), self.to_pixels.sx);
         retouch(&mut self.light, self.to_pixels, &disc, 0.1, |point, colour| {
             let depth = -disc.distance(point);
@@ -99,7 +99,7 @@ impl Canvas {
     }
 
     /// Lights a matrix of square dots with the colours of `dots`.
-    pub(super) fn matrix(&mut self, matrix: &Matrix, dots: &Frame) {
+    pub(crate) fn matrix(&mut self, matrix: &Matrix, dots: &Frame) {
         let Transform { sx, sy, tx, ty, .. } = self.to_pixels;
         let left = (matrix.corner.0 * sx + tx).round() as usize;
         let top = (matrix.corner.1 * sy + ty).round() as usize;
@@ -119,7 +119,7 @@ impl Canvas {
     }
 
     /// Adds the light and its glow to the surface.
-    pub(super) fn finish(self, glow: Glow) -> Frame {
+    pub(crate) fn finish(self, glow: Glow) -> Frame {
         glow::expose(&self.surface, &self.light, glow)
     }
 
@@ -137,15 +137,15 @@ impl Canvas {
 }
 
 /// How bright a share of the full light looks. Even the dimmest setting stays readable.
-pub(super) fn perceived(brightness: f32) -> f32 {
+pub(crate) fn perceived(brightness: f32) -> f32 {
     if brightness > 0.0 { 0.2 + 0.8 * brightness.min(1.0).powf(0.42) } else { 0.0 }
 }
 
-pub(super) fn dimmed(light: Rgb, strength: f32) -> Rgb {
+pub(crate) fn dimmed(light: Rgb, strength: f32) -> Rgb {
     light.map(|channel| (f32::from(channel) * strength + 0.5) as u8)
 }
 
-pub(super) fn blend(from: Rgb, to: Rgb, share: f32) -> Rgb {
+pub(crate) fn blend(from: Rgb, to: Rgb, share: f32) -> Rgb {
     let share = share.clamp(0.0, 1.0);
     std::array::from_fn(|at| {
         (f32::from(from[at]) * (1.0 - share) + f32::from(to[at]) * share + 0.5) as u8

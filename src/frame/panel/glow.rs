@@ -10,9 +10,9 @@ const CELL: usize = 4;
 
 /// The strength of the tight halo and of the wide one.
 #[derive(Clone, Copy)]
-pub(super) struct Glow {
-    pub(super) near: f32,
-    pub(super) far: f32,
+pub(crate) struct Glow {
+    pub(crate) near: f32,
+    pub(crate) far: f32,
 }
 
 type Light = [f32; 3];

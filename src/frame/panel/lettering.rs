@@ -8,7 +8,7 @@ const CAP_HEIGHT: f32 = 6.0;
 
 impl Canvas {
     /// Writes `text`, `height` tall, centred on a point.
-    pub(super) fn label(&mut self, text: &str, (x, y): Point, height: f32, ink: Ink) {
+    pub(crate) fn label(&mut self, text: &str, (x, y): Point, height: f32, ink: Ink) {
         let unit = height / CAP_HEIGHT;
         let start = x - (text.len() as f32 * ADVANCE - 2.0) * unit / 2.0;
         for (place, letter) in text.chars().enumerate() {

@@ -1,22 +1,11 @@
-//! Drawings for people: each display on its board, lit as the real part would be.
+//! The parts from which each display draws itself on its board, lit as the real one would be.
 //!
 //! Lengths are millimetres from the board's top left corner. A `brightness` runs from 0 to 1, the
-//! part's usual full light. Each unlit board is drawn once and kept, as an animation asks for it often.
+//! part's usual full light. Draw an unlit board once and keep it, as an animation asks for it often.
 
-mod canvas;
-mod dlg;
-mod glow;
+pub(crate) mod canvas;
+pub(crate) mod glow;
 mod lettering;
-mod oled;
-mod parts;
-mod segments;
-mod shape;
-mod tm1638;
-mod unicorn;
-mod vfd;
-
-pub(crate) use dlg::dlg;
-pub(crate) use oled::oled;
-pub(crate) use tm1638::{led_and_key, qyf};
-pub(crate) use unicorn::unicorn;
-pub(crate) use vfd::vfd;
+pub(crate) mod parts;
+pub(crate) mod segments;
+pub(crate) mod shape;

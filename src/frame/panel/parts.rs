@@ -4,36 +4,36 @@ use super::canvas::{BACKDROP, Canvas, Ink};
 use super::shape::{Point, Shape};
 
 /// Solder masks, from the top of the board to the bottom.
-pub(super) const BLUE: [Ink; 2] = [0x17477FFF, 0x10345FFF];
-pub(super) const GREEN: [Ink; 2] = [0x15553CFF, 0x0F3F2CFF];
-pub(super) const BLACK: [Ink; 2] = [0x17181BFF, 0x0F1012FF];
+pub(crate) const BLUE: [Ink; 2] = [0x17477FFF, 0x10345FFF];
+pub(crate) const GREEN: [Ink; 2] = [0x15553CFF, 0x0F3F2CFF];
+pub(crate) const BLACK: [Ink; 2] = [0x17181BFF, 0x0F1012FF];
 
-pub(super) const SILK: Ink = 0xD5DBE0FF;
-pub(super) const TIN: [Ink; 2] = [0xC9CED4FF, 0x7C838BFF];
-pub(super) const GOLD: [Ink; 2] = [0xEBD08AFF, 0x9C7A32FF];
+pub(crate) const SILK: Ink = 0xD5DBE0FF;
+pub(crate) const TIN: [Ink; 2] = [0xC9CED4FF, 0x7C838BFF];
+pub(crate) const GOLD: [Ink; 2] = [0xEBD08AFF, 0x9C7A32FF];
 
 /// The usual pitch of pins: a tenth of an inch.
-pub(super) const PIN_PITCH: f32 = 2.54;
-const KEY_SIDE: f32 = 6.0;
+pub(crate) const PIN_PITCH: f32 = 2.54;
+pub(crate) const KEY_SIDE: f32 = 6.0;
 
 impl Canvas {
-    pub(super) fn board(&mut self, size: Point, radius: f32, mask: [Ink; 2]) {
+    pub(crate) fn board(&mut self, size: Point, radius: f32, mask: [Ink; 2]) {
         self.raised(&Shape::slab((0.0, 0.0), size, radius), size.0 / 45.0, mask);
     }
 
     /// A body that stands `height` above what is under it.
-    pub(super) fn raised(&mut self, shape: &Shape, height: f32, [top, bottom]: [Ink; 2]) {
+    pub(crate) fn raised(&mut self, shape: &Shape, height: f32, [top, bottom]: [Ink; 2]) {
         self.shadow(shape, height);
         self.shade(shape, top, bottom);
         self.bevel(shape, 0.06 + height * 0.05);
     }
 
-    pub(super) fn metal(&mut self, shape: &Shape, [top, bottom]: [Ink; 2]) {
+    pub(crate) fn metal(&mut self, shape: &Shape, [top, bottom]: [Ink; 2]) {
         self.shade(shape, top, bottom);
     }
 
     /// A plated hole, `inset` from each corner of a board of `size`.
-    pub(super) fn mounting_holes(&mut self, size: Point, inset: f32, diameter: f32) {
+    pub(crate) fn mounting_holes(&mut self, size: Point, inset: f32, diameter: f32) {
         for x in [inset, size.0 - inset] {
             for y in [inset, size.1 - inset] {
                 self.metal(&Shape::disc((x, y), diameter * 1.55), GOLD);
@@ -43,7 +43,7 @@ impl Canvas {
     }
 
     /// One pin of a right-angled header on the board's left edge, reaching out by `reach`.
-    pub(super) fn header_pin(&mut self, y: f32, reach: f32) {
+    pub(crate) fn header_pin(&mut self, y: f32, reach: f32) {
         self.raised(&Shape::slab((-reach, y - 0.32), (reach + 0.5, 0.64), 0.25), 0.3, GOLD);
         self.raised(
             &Shape::tile((0.9, y), (2.2, PIN_PITCH - 0.04), 0.25),
@@ -53,7 +53,7 @@ impl Canvas {
     }
 
     /// A surface-mounted resistor or capacitor, lying across.
-    pub(super) fn passive(&mut self, centre: Point, length: f32, body: Ink) {
+    pub(crate) fn passive(&mut self, centre: Point, length: f32, body: Ink) {
         self.raised(
             &Shape::tile(centre, (length, length * 0.5), length * 0.08),
             length * 0.12,
@@ -63,7 +63,7 @@ impl Canvas {
     }
 
     /// A gull-wing package, with `legs` along the top and as many along the bottom.
-    pub(super) fn chip(&mut self, (x, y): Point, legs: u8, name: &str) {
+    pub(crate) fn chip(&mut self, (x, y): Point, legs: u8, name: &str) {
         let length = f32::from(legs) * 1.27;
         for leg in 0..legs {
             let across = x - length / 2.0 + (f32::from(leg) + 0.5) * 1.27;
@@ -75,7 +75,7 @@ impl Canvas {
     }
 
     /// A tactile switch at rest.
-    pub(super) fn key(&mut self, (x, y): Point) {
+    pub(crate) fn key(&mut self, (x, y): Point) {
         let side = KEY_SIDE;
         let corners = [(-1.0, -1.0), (1.0, -1.0), (-1.0, 1.0), (1.0, 1.0)];
         for (across, down) in corners {
@@ -91,13 +91,13 @@ impl Canvas {
     }
 
     /// Sinks the plunger of a [`Self::key`], and rings it in amber.
-    pub(super) fn press(&mut self, centre: Point) {
+    pub(crate) fn press(&mut self, centre: Point) {
         self.shade(&Shape::disc(centre, KEY_SIDE * 0.72), 0xE08A00FF, 0xFFC433FF);
         self.shade(&Shape::disc(centre, KEY_SIDE * 0.52), 0x000000FF, 0x2A2B2FFF);
     }
 
     /// The reflection on a rectangle of glass.
-    pub(super) fn sheen(&mut self, (left, top): Point, (width, height): Point) {
+    pub(crate) fn sheen(&mut self, (left, top): Point, (width, height): Point) {
         let foot = (width * 0.42 - height * 0.5).max(0.0);
         let streak = [
             (left, top),

@@ -9,20 +9,20 @@ const MODULE: Point = (30.1, 14.0);
 const DIGIT_PITCH: f32 = MODULE.0 / 4.0;
 
 /// Two modules side by side.
-pub(super) struct Digits {
+pub(crate) struct Digits {
     /// Where they meet.
-    pub(super) middle: f32,
-    pub(super) top: f32,
+    pub(crate) middle: f32,
+    pub(crate) top: f32,
 }
 
 /// The colours of a red LED, as (core, rim). Only a bright one has a core that looks hot.
-pub(super) fn red_light(strength: f32, hot: Rgb) -> (Rgb, Rgb) {
+pub(crate) fn red_light(strength: f32, hot: Rgb) -> (Rgb, Rgb) {
     let rim = dimmed([255, 20, 10], strength);
     (blend(rim, hot, strength.powi(4)), rim)
 }
 
 impl Digits {
-    pub(super) fn draw(&self, canvas: &mut Canvas) {
+    pub(crate) fn draw(&self, canvas: &mut Canvas) {
         for left in [self.middle - MODULE.0, self.middle] {
             canvas.raised(
                 &Shape::slab((left, self.top), MODULE, 0.3),
@@ -35,7 +35,7 @@ impl Digits {
         }
     }
 
-    pub(super) fn light(&self, canvas: &mut Canvas, patterns: [u8; 8], strength: f32) {
+    pub(crate) fn light(&self, canvas: &mut Canvas, patterns: [u8; 8], strength: f32) {
         let (core, rim) = red_light(strength, [255, 92, 52]);
         for (digit, pattern) in patterns.into_iter().enumerate() {
             for bit in (0..8).filter(|bit| pattern >> bit & 1 == 1) {

@@ -3,21 +3,21 @@
 use tiny_skia::{Path, PathBuilder};
 
 /// Across and down.
-pub(super) type Point = (f32, f32);
+pub(crate) type Point = (f32, f32);
 
 /// An outline. One without extent is empty and draws nothing.
-pub(super) struct Shape {
-    pub(super) path: Option<Path>,
+pub(crate) struct Shape {
+    pub(crate) path: Option<Path>,
     corner_radius: f32,
 }
 
 impl Shape {
-    pub(super) fn disc((x, y): Point, diameter: f32) -> Self {
+    pub(crate) fn disc((x, y): Point, diameter: f32) -> Self {
         Self { path: PathBuilder::from_circle(x, y, diameter / 2.0), corner_radius: diameter / 2.0 }
     }
 
     /// A rectangle from its top left corner, with corners rounded to `radius`.
-    pub(super) fn slab((left, top): Point, (width, height): Point, radius: f32) -> Self {
+    pub(crate) fn slab((left, top): Point, (width, height): Point, radius: f32) -> Self {
         let (right, bottom) = (left + width, top + height);
         let mut path = PathBuilder::new();
         let mut corner = |from: Point, tip: Point, to: Point| {
@@ -39,12 +39,12 @@ impl Shape {
     }
 
     /// A [`Self::slab`] from its centre.
-    pub(super) fn tile((x, y): Point, size: Point, radius: f32) -> Self {
+    pub(crate) fn tile((x, y): Point, size: Point, radius: f32) -> Self {
         Self::slab((x - size.0 / 2.0, y - size.1 / 2.0), size, radius)
     }
 
     /// Straight lines through `points`. Filling closes them.
-    pub(super) fn through(points: impl IntoIterator<Item = Point>) -> Self {
+    pub(crate) fn through(points: impl IntoIterator<Item = Point>) -> Self {
         let mut path = PathBuilder::new();
         for (x, y) in points {
             if path.is_empty() { path.move_to(x, y) } else { path.line_to(x, y) }
@@ -53,7 +53,7 @@ impl Shape {
     }
 
     /// How far a point lies outside a disc or a slab; negative within.
-    pub(super) fn distance(&self, (x, y): Point) -> f32 {
+    pub(crate) fn distance(&self, (x, y): Point) -> f32 {
         let Some(bounds) = self.path.as_ref().map(Path::bounds) else { return f32::INFINITY };
         let across = (bounds.left() - x).max(x - bounds.right()) + self.corner_radius;
         let down = (bounds.top() - y).max(y - bounds.bottom()) + self.corner_radius;

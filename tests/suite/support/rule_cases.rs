@@ -35,10 +35,20 @@ impl RuleCase {
             let right_kind = |case: &Self| rule.limit.is_none() || matches!(case, Self::Limit(..));
             cases.iter().any(|case| full_name(case) == rule.name && right_kind(case))
         };
-        let untested: Vec<_> =
-            spec.rules().filter(|rule| !is_tested(rule)).map(|rule| rule.name).collect();
+        let untested: Vec<_> = spec
+            .rules()
+            .filter(|rule| !is_tested(rule) && !is_tested_for_all(rule))
+            .map(|rule| rule.name)
+            .collect();
         assert!(untested.is_empty(), "rules with no test: {untested:?}");
     }
+}
+
+/// The tests in `devices/` try these on every display's sample traffic.
+fn is_tested_for_all(rule: &Rule) -> bool {
+    let is_named = |name: &&str| rule.name.ends_with(name);
+    rule.description.starts_with("Cause:")
+        || [".never-lit", ".assumed", ".unverified"].iter().any(is_named)
 }
 
 fn check_trip(rule: &Rule, text: &str, report: &Report) {

@@ -2,14 +2,18 @@
 
 use std::sync::LazyLock;
 
-use super::canvas::{Canvas, perceived};
-use super::glow::Glow;
-use super::parts::{BLUE, PIN_PITCH, SILK};
-use super::segments::{Digits, red_light};
-use super::shape::{Point, Shape};
+use crate::device::Key;
 use crate::frame::Frame;
+use crate::frame::panel::canvas::{Canvas, perceived};
+use crate::frame::panel::glow::Glow;
+use crate::frame::panel::parts::{BLUE, KEY_SIDE, PIN_PITCH, SILK};
+use crate::frame::panel::segments::{Digits, red_light};
+use crate::frame::panel::shape::{Point, Shape};
 
 const WIDTH: f32 = 76.0;
+const LED_AND_KEY_HEIGHT: f32 = 50.0;
+const QYF_HEIGHT: f32 = 60.0;
+const MARGIN: f32 = 5.5;
 const GLOW: Glow = Glow { near: 0.55, far: 0.7 };
 
 const LED_AND_KEY_DIGITS: Digits = Digits { middle: WIDTH / 2.0, top: 22.8 };
@@ -18,7 +22,7 @@ const KEY_ROW: f32 = 42.6;
 const QYF_DIGITS: Digits = Digits { middle: WIDTH / 2.0, top: 4.6 };
 
 /// Digits and LEDs run from the left; bit 0 of a digit is segment a, and of `keys` is S1.
-pub(crate) fn led_and_key(segments: [u8; 8], leds: [bool; 8], keys: u8, brightness: f32) -> Frame {
+pub(super) fn led_and_key(segments: [u8; 8], leds: [bool; 8], keys: u8, brightness: f32) -> Frame {
     static UNLIT: LazyLock<Canvas> = LazyLock::new(led_and_key_board);
     let mut canvas = UNLIT.clone();
     let strength = perceived(brightness);
@@ -36,7 +40,7 @@ pub(crate) fn led_and_key(segments: [u8; 8], leds: [bool; 8], keys: u8, brightne
 }
 
 /// As [`led_and_key`]. The keys are numbered along the rows, from the top left.
-pub(crate) fn qyf(segments: [u8; 8], keys: u16, brightness: f32) -> Frame {
+pub(super) fn qyf(segments: [u8; 8], keys: u16, brightness: f32) -> Frame {
     static UNLIT: LazyLock<Canvas> = LazyLock::new(qyf_board);
     let mut canvas = UNLIT.clone();
     QYF_DIGITS.light(&mut canvas, segments, perceived(brightness));
@@ -46,8 +50,25 @@ pub(crate) fn qyf(segments: [u8; 8], keys: u16, brightness: f32) -> Frame {
     canvas.finish(GLOW)
 }
 
+pub(super) fn led_and_key_keys() -> Vec<Key> {
+    (0..8).map(|index| key(index, (column(index), KEY_ROW), LED_AND_KEY_HEIGHT)).collect()
+}
+
+pub(super) fn qyf_keys() -> Vec<Key> {
+    (0..16).map(|index| key(index, qyf_key(index), QYF_HEIGHT)).collect()
+}
+
+fn key(index: u8, (x, y): Point, board_height: f32) -> Key {
+    let (width, height) = (WIDTH + 2.0 * MARGIN, board_height + 2.0 * MARGIN);
+    Key {
+        name: format!("S{}", index + 1),
+        centre: ((x + MARGIN) / width, (y + MARGIN) / height),
+        width: KEY_SIDE / width,
+    }
+}
+
 fn led_and_key_board() -> Canvas {
-    let mut canvas = board(50.0, 10.3, ["VCC", "GND", "STB", "CLK", "DIO"]);
+    let mut canvas = board(LED_AND_KEY_HEIGHT, 10.3, ["VCC", "GND", "STB", "CLK", "DIO"]);
     canvas.chip((38.0, 15.4), 14, "TM1638");
     canvas.label("LED&KEY", (60.5, 15.4), 2.5, SILK);
     LED_AND_KEY_DIGITS.draw(&mut canvas);
@@ -64,7 +85,7 @@ fn led_and_key_board() -> Canvas {
 }
 
 fn qyf_board() -> Canvas {
-    let mut canvas = board(60.0, 24.6, ["VCC", "STB", "CLK", "DIO", "GND"]);
+    let mut canvas = board(QYF_HEIGHT, 24.6, ["VCC", "STB", "CLK", "DIO", "GND"]);
     canvas.chip((14.5, 43.4), 14, "TM1638");
     canvas.label("QYF-TM1638", (15.5, 52.0), 1.7, SILK);
     QYF_DIGITS.draw(&mut canvas);
@@ -79,7 +100,7 @@ fn qyf_board() -> Canvas {
 /// The bare board with its header, and a pull-up and a capacitor for each bus line.
 fn board(height: f32, first_pin: f32, pins: [&str; 5]) -> Canvas {
     let size = (WIDTH, height);
-    let mut canvas = Canvas::around(size, 5.5, 1040.0);
+    let mut canvas = Canvas::around(size, MARGIN, 1040.0);
     canvas.board(size, 1.6, BLUE);
     canvas.mounting_holes(size, 3.0, 2.6);
     for (pin, name) in pins.into_iter().enumerate() {

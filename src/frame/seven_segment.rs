@@ -1,12 +1,10 @@
-//! Eight seven-segment digits: how they read, and their exact picture.
+//! A row of seven-segment digits: how it reads, and its exact picture.
+//!
+//! The leftmost digit comes first. Bit 0 of a digit is segment a, bit 6 is g and bit 7 the point.
 
 use std::ops::Range;
 
-use crate::Frame;
-use crate::frame::Rgb;
-
-/// Leftmost first; bit 0 is segment a, bit 6 is g and bit 7 the point.
-pub(super) type Digits = [u8; 8];
+use super::{Frame, Rgb};
 
 const POINT: u8 = 0x80;
 const SIX: u8 = 0x7D;
@@ -19,20 +17,21 @@ const GLYPHS: &[(u8, char)] = &[
     (0x27, '7'), (0x7F, '8'), (0x6F, '9'), (0x67, '9'), (0x77, 'A'), (0x39, 'C'), (0x58, 'c'), (0x5E, 'd'),
     (0x79, 'E'), (0x71, 'F'), (0x3D, 'G'), (0x76, 'H'), (0x74, 'h'), (0x30, 'I'), (0x1E, 'J'), (0x38, 'L'),
     (0x54, 'n'), (0x5C, 'o'), (0x73, 'P'), (0x50, 'r'), (0x78, 't'), (0x3E, 'U'), (0x1C, 'u'), (0x6E, 'y'),
-    (0x00, ' '), (0x40, '-'), (0x08, '_'), (0x48, '='), (0x63, '°'),
+    (0x00, ' '), (0x40, '-'), (0x08, '_'), (0x48, '='), (0x63, '°'), (0x7B, 'e'),
 ];
 
 /// What a person would read.
-pub(super) fn text(digits: Digits) -> String {
-    let shapes = digits.map(|digit| digit & !POINT);
-    let glyphs = shapes
-        .map(|shape| GLYPHS.iter().find(|glyph| glyph.0 == shape).map_or('?', |glyph| glyph.1));
+pub(crate) fn text(digits: &[u8]) -> String {
+    let shapes: Vec<u8> = digits.iter().map(|digit| digit & !POINT).collect();
+    let glyph_of =
+        |shape: &u8| GLYPHS.iter().find(|glyph| glyph.0 == *shape).map_or('?', |glyph| glyph.1);
+    let glyphs: Vec<char> = shapes.iter().map(glyph_of).collect();
     let is_decimal =
         glyphs.iter().any(char::is_ascii_digit) && !glyphs.iter().any(char::is_ascii_alphabetic);
     let b_or_six = if is_decimal && !shapes.contains(&SIX) { '6' } else { 'b' };
 
     let mut text = String::new();
-    for (digit, glyph) in digits.into_iter().zip(glyphs) {
+    for (digit, glyph) in digits.iter().zip(glyphs) {
         text.push(if digit & !POINT == B_OR_SIX { b_or_six } else { glyph });
         text.extend((digit & POINT != 0).then_some('.'));
     }
@@ -59,9 +58,9 @@ const SEGMENTS: [Area; 8] = [
 ];
 
 /// Draws the digits red on black, under a row of LEDs if the board has one.
-pub(super) fn draw(digits: Digits, leds: Option<[bool; 8]>) -> Frame {
+pub(crate) fn draw(digits: &[u8], leds: Option<&[bool]>) -> Frame {
     let digits_top = if leds.is_some() { LED_HEIGHT } else { 0 };
-    Frame::from_fn(8 * CELL_WIDTH, digits_top + DIGIT_HEIGHT, |x, y| {
+    Frame::from_fn(digits.len() as u32 * CELL_WIDTH, digits_top + DIGIT_HEIGHT, |x, y| {
         let position = (x / CELL_WIDTH) as usize;
         let covers =
             |(columns, rows): &Area, y| columns.contains(&(x % CELL_WIDTH)) && rows.contains(&y);

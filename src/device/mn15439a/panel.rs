@@ -2,11 +2,11 @@
 
 use std::sync::LazyLock;
 
-use super::canvas::{Canvas, Matrix, dimmed, perceived};
-use super::glow::Glow;
-use super::parts::TIN;
-use super::shape::{Point, Shape};
 use crate::frame::Frame;
+use crate::frame::panel::canvas::{Canvas, Matrix, dimmed, perceived};
+use crate::frame::panel::glow::Glow;
+use crate::frame::panel::parts::TIN;
+use crate::frame::panel::shape::{Point, Shape};
 
 /// Dots are 0.25 mm square on this pitch.
 const PITCH: f32 = 0.4;
@@ -17,7 +17,7 @@ const DOTS: Matrix =
     Matrix { corner: (3.87, 4.2), pitch: PITCH_PIXELS, side: 4, spill: 0.35, unlit: 15 };
 
 /// Draws a 154x39 gray frame.
-pub(crate) fn vfd(frame: &Frame) -> Frame {
+pub(super) fn draw(frame: &Frame) -> Frame {
     static UNLIT: LazyLock<Canvas> = LazyLock::new(tube);
     let mut canvas = UNLIT.clone();
     let dots = Frame::from_fn(frame.width(), frame.height(), |x, y| {

@@ -2,11 +2,11 @@
 
 use std::sync::OnceLock;
 
-use super::canvas::{Canvas, dimmed, perceived};
-use super::glow::Glow;
-use super::parts::{GREEN, PIN_PITCH, SILK, TIN};
-use super::shape::{Point, Shape};
 use crate::frame::Frame;
+use crate::frame::panel::canvas::{Canvas, dimmed, perceived};
+use crate::frame::panel::glow::Glow;
+use crate::frame::panel::parts::{GREEN, PIN_PITCH, SILK, TIN};
+use crate::frame::panel::shape::{Point, Shape};
 
 /// Characters are 3.43 x 5.08 mm on this pitch, and modules butt end to end.
 const CHARACTER_PITCH: f32 = 6.35;
@@ -18,7 +18,7 @@ const MODULES_PER_ROW: usize = 4;
 const BORDER: Point = (5.0, 5.0);
 
 /// Draws characters in reading order, four to a module. Each dot's light runs from 0 to 1.
-pub(crate) fn dlg(cells: &[[[f32; 5]; 7]]) -> Frame {
+pub(super) fn draw(cells: &[[[f32; 5]; 7]]) -> Frame {
     static UNLIT: [OnceLock<Canvas>; 12] = [const { OnceLock::new() }; 12];
     let modules = cells.len().div_ceil(4).max(1);
     let kept = UNLIT.get(modules - 1).map(|kept| kept.get_or_init(|| board(modules)));

@@ -2,10 +2,10 @@
 
 use std::sync::LazyLock;
 
-use super::canvas::{Canvas, blend, dimmed, perceived};
-use super::glow::Glow;
-use super::parts::{BLACK, GOLD, PIN_PITCH, SILK, TIN};
-use super::shape::{Point, Shape};
+use crate::frame::panel::canvas::{Canvas, blend, dimmed, perceived};
+use crate::frame::panel::glow::Glow;
+use crate::frame::panel::parts::{BLACK, GOLD, PIN_PITCH, SILK, TIN};
+use crate::frame::panel::shape::{Point, Shape};
 use crate::frame::{Frame, Rgb};
 
 const BOARD: Point = (65.0, 30.0);
@@ -13,7 +13,7 @@ const PITCH: f32 = 2.9;
 const FIRST_LED: Point = (BOARD.0 / 2.0 - 8.0 * PITCH, 8.3);
 
 /// Draws a 17x7 frame.
-pub(crate) fn unicorn(frame: &Frame, brightness: f32) -> Frame {
+pub(super) fn draw(frame: &Frame, brightness: f32) -> Frame {
     static UNLIT: LazyLock<Canvas> = LazyLock::new(board);
     let mut canvas = UNLIT.clone();
     for (column, row, colour) in frame.pixels().filter(|&(_, _, colour)| colour != [0; 3]) {

@@ -2,11 +2,11 @@
 
 use std::sync::LazyLock;
 
-use super::canvas::{Canvas, Matrix, dimmed, perceived};
-use super::glow::Glow;
-use super::parts::{BLUE, PIN_PITCH, SILK};
-use super::shape::{Point, Shape};
 use crate::frame::Frame;
+use crate::frame::panel::canvas::{Canvas, Matrix, dimmed, perceived};
+use crate::frame::panel::glow::Glow;
+use crate::frame::panel::parts::{BLUE, PIN_PITCH, SILK};
+use crate::frame::panel::shape::{Point, Shape};
 
 /// The pitch of the dots (UG-9664HDDAG01, page 1), and the pixels that it is drawn with.
 const PITCH: f32 = 0.21;
@@ -25,7 +25,7 @@ const DOTS: Matrix = Matrix {
 };
 
 /// Draws a 96x64 frame.
-pub(crate) fn oled(frame: &Frame, brightness: f32) -> Frame {
+pub(super) fn draw(frame: &Frame, brightness: f32) -> Frame {
     static UNLIT: LazyLock<Canvas> = LazyLock::new(board);
     let mut canvas = UNLIT.clone();
     let strength = perceived(brightness);

@@ -1,0 +1,78 @@
+//! A device with all that it needs to take pin changes. A copy can go its own way from there.
+
+use super::{Device, Setup};
+use crate::pins::{Change, EdgeFinder, Pin, Time};
+use crate::rules::{Checker, Shared};
+use crate::{Error, Result};
+
+pub(crate) struct Decoding<V: Device + ?Sized = dyn Device> {
+    pub(crate) device: Box<V>,
+    pub(crate) checker: Checker,
+    pub(crate) now: Time,
+    finder: EdgeFinder,
+}
+
+impl<V: Device + ?Sized> Decoding<V> {
+    /// Starts `device` at time zero.
+    pub(crate) fn new(mut device: Box<V>, setup: &Setup) -> Result<Self> {
+        let spec = device.spec();
+        for (name, bits) in &setup.widths {
+            let pin = spec.pin(name)?;
+            if !(pin.takes_width(*bits) || *bits == 0 && pin.is_optional()) {
+                let device = spec.name;
+                return Err(Error::Input(format!(
+                    "pin {name} of {device} cannot have {bits} bits"
+                )));
+            }
+        }
+        let unconnected =
+            |pin: &'static Pin| (setup.width(pin)..pin.width()).map(|bit| pin.wire(bit));
+        let absent_wires = spec.pins.iter().flat_map(unconnected).sum();
+        device.start(setup);
+        Ok(Self {
+            device,
+            checker: Checker::new(spec.rule_set, setup.sample_period, setup.log),
+            now: Time::ZERO,
+            finder: EdgeFinder::new(spec.pins, absent_wires, setup.sample_period > Time::ZERO),
+        })
+    }
+
+    /// `changes` are in order of time, and not before `now`.
+    pub(crate) fn feed(&mut self, changes: &[Change]) {
+        self.device.feed(changes, &mut self.finder, &mut self.checker);
+        if let Some(last) = changes.last() {
+            self.advance(last.at);
+        }
+    }
+
+    pub(crate) fn advance(&mut self, now: Time) {
+        self.now = self.now.max(now);
+        self.device.advance(self.now, &mut self.checker);
+    }
+
+    /// A copy that keeps no log.
+    #[allow(dead_code)]
+    pub(crate) fn fork(&self) -> Decoding {
+        Decoding {
+            device: V::boxed_clone(&self.device),
+            checker: self.checker.fork(),
+            now: self.now,
+            finder: self.finder.clone(),
+        }
+    }
+
+    /// The findings if the input ended now.
+    pub(crate) fn concluded(&self) -> Checker {
+        let mut checker = self.checker.fork();
+        self.device.conclude(self.now, &mut checker);
+        if !self.device.saw_traffic() {
+            let rule = self.device.spec().rule_set.shared(Shared::NoTraffic);
+            checker.report(rule, self.now, || {
+                "nothing reached the chip; check that each pin has the right signal and that the \
+                 input is long enough"
+                    .to_owned()
+            });
+        }
+        checker
+    }
+}
