@@ -1,5 +1,5 @@
 // A reset for a board with no button, from the zeros that an FPGA's registers hold once it is configured.
-// It lasts 128 clocks, which also gives block RAM time to wake up.
+// It lasts 128 clocks, because an iCE40's block RAM reads as zeros for about its first 3 us.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 `default_nettype none
 

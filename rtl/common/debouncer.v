@@ -20,7 +20,7 @@ module debouncer #(
         end
     endgenerate
 
-    // Four ticks in a row span three intervals.
+    // A new level must be seen at four ticks in a row, so the ticks are a third of SETTLE_US apart.
     localparam [63:0] TICK_CLOCKS = 64'd1 * CLK_HZ * SETTLE_US / 3_000_000 + 1;
 
     wire [WIDTH-1:0] level;
@@ -29,7 +29,8 @@ module debouncer #(
     synchroniser #(.WIDTH(WIDTH)) sync (.clk(clk), .outside(bouncing), .inside_q(level));
     interval_timer #(.PERIOD(TICK_CLOCKS[31:0])) timer (.clk(clk), .restart(rst), .tick(tick));
 
-    // For each switch, a two-bit count of the ticks for which it has differed without a break.
+    // Each switch has a two-bit counter, {twos_q, ones_q}. It counts ticks while the switch differs
+    // from `steady`, and returns to zero as soon as they agree.
     reg  [WIDTH-1:0] twos_q, ones_q;
     wire [WIDTH-1:0] differs = level ^ steady;
     wire [WIDTH-1:0] ticks   = {WIDTH{tick}};

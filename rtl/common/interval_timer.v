@@ -1,5 +1,5 @@
 // Ticks for one clock in every PERIOD, the first time FIRST clocks after a restart.
-// It always counts up from zero: one reset for every bit keeps the carry chain in one piece.
+// It always counts up from zero: all bits then share one reset, which an iCE40's carry chain needs.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 `default_nettype none
 
@@ -25,7 +25,7 @@ module interval_timer #(
     reg [WIDTH-1:0] count_q;
     reg             first_q;
 
-    // The first count that has every 1 bit of a number is that number.
+    // Only the 1 bits of the end value are compared: counting up, no earlier value has them all.
     assign tick = first_q ? &(count_q | ~FIRST_END[WIDTH-1:0]) : &(count_q | ~PERIOD_END[WIDTH-1:0]);
 
     always @(posedge clk) begin

@@ -53,7 +53,7 @@ module spi_3wire #(
 
     localparam integer HALF_CLOCKS = larger(2, CLK_HZ / 2 / larger(1, SCK_HZ) + 1);
 
-    // Whole half periods in a time. A pause lasts one more than its count.
+    // The half periods in `ns`, rounded down. Each pause lasts one more than this, so it is never short.
     function integer halves(input integer ns);
         reg [63:0] count;
         begin
@@ -66,14 +66,14 @@ module spi_3wire #(
     localparam integer BYTE_GAP = halves(BYTE_GAP_NS);
     localparam integer HOLD     = halves(HOLD_NS);
     localparam integer DESELECT = halves(DESELECT_NS);
-    // Half a period holds the last written bit, and at least one more leaves the line free.
+    // From writing to reading: the last bit is held for half a period, then the line is free for another.
     localparam integer TURN     = larger(halves(READ_WAIT_NS), larger(BYTE_GAP, 1));
     localparam integer PAUSE_W  = $clog2(larger(larger(SETUP, TURN), larger(HOLD, DESELECT)) + 1);
 
     localparam [2:0] IDLE = 0, BETWEEN_BYTES = 1, HIGH = 2, LOW = 3, CLOSING = 4, DESELECTED = 5;
 
     reg [2:0]         state_q;
-    reg [PAUSE_W-1:0] pause_q;  // half periods to sit out before the next move
+    reg [PAUSE_W-1:0] pause_q;  // half periods to wait before a pin may change
     reg [2:0]         bit_q;
     reg [7:0]         byte_q;
     reg               read_q, last_q;
@@ -131,7 +131,7 @@ module spi_3wire #(
         end
     end
 
-    // The line is seen two clocks late, so the order to sample it is made to wait as long.
+    // The synchroniser delays the line by two clocks, so `sample` is delayed by two as well.
     wire      dio;
     wire      sample = state_q == LOW && half_over && read_q;
     reg [1:0] sample_q;

@@ -1,5 +1,5 @@
 // Brings independent bits from outside into the clock domain, two clocks late.
-// It has no reset: hold the user's reset for three clocks and it has filled.
+// It has no reset: after three clocks of the design's own reset, it holds the real levels.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 `default_nettype none
 
@@ -10,7 +10,8 @@ module synchroniser #(
     input  wire [WIDTH-1:0] outside,  // changes at any time
     output wire [WIDTH-1:0] inside_q  // changes on clk
 );
-    // These ask Vivado and ISE, Quartus, and Synplify in turn to keep both as plain flip-flops.
+    // Vendor tools must keep both as plain flip-flops, close together. The three lines tell this to
+    // Vivado and ISE, to Quartus, and to Synplify.
     (* ASYNC_REG = "TRUE", SHREG_EXTRACT = "NO" *)
     (* altera_attribute = "-name SYNCHRONIZER_IDENTIFICATION FORCED_IF_ASYNCHRONOUS" *)
     (* syn_preserve = 1 *)

@@ -31,8 +31,8 @@ module dlg2416_position #(
     wire       move     = home || advance || (jump && exists);
     wire [5:0] next     = home || !exists ? 6'd0 : wanted;
 
-    // A module's two enables take one line of each true and inverted pair, so the four modules
-    // of a group answer to one value of next[3:2] each (Siemens DL2416T, page 2-29).
+    // A group's four lines are next[3:2], true and inverted. Each module's two enables are wired to
+    // a different pair of them, so only one module is enabled (Siemens DL2416T, page 2-29).
     integer group;
     always @(posedge clk) begin
         if (move) begin

@@ -49,10 +49,12 @@ module dlg2416_serial #(
     endgenerate
 
     localparam [1:0] CLEAR = 2'b00, LOAD_AND_ADVANCE = 2'b10, GOTO = 2'b11;  // 01 only loads
+    // No word; a word whose latch pulse is still high; a word to carry out; its write cycle.
     localparam [1:0] EMPTY = 2'd0, LATCHED = 2'd1, DUE = 2'd2, WRITING = 2'd3;
 
-    // The host's clock runs the shift register, so it may be faster than clk. The word crosses
-    // over unsynchronised: it has stood still for two clocks by the time the latch is seen.
+    // This is a second clock domain: the host's clock runs the shift register, so it may be faster
+    // than clk. The word needs no synchroniser, because it has not changed for two clocks by the
+    // time the latch pulse has passed through its own.
     reg [8:0] word_q;
     always @(posedge host_dclk) word_q <= {word_q[7:0], host_din};
 

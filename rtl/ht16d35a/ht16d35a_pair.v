@@ -32,7 +32,7 @@ module ht16d35a_pair #(
 );
     localparam integer REFRESH_CLOCKS = REFRESH_HZ > 0 ? CLK_HZ / REFRESH_HZ : 1;
     localparam integer MS_CLOCKS      = CLK_HZ / 1_000 + 1;  // the power-on wait, page 8
-    // A start is the longest turn. A byte is 15 half periods and a gap of 2 us, rounded up.
+    // The start is the longest sequence. A byte is 15 half periods and a gap of 2 us, rounded up.
     localparam integer HALF_CLOCKS    = SCK_HZ < 1 || CLK_HZ / 2 < SCK_HZ ? 2 : CLK_HZ / 2 / SCK_HZ + 1;
     localparam integer BYTE_CLOCKS    = 16 * HALF_CLOCKS + CLK_HZ / 500_000 + 1;
     localparam integer START_BYTES    = 2 * (GRAY != 0 ? 224 : 28) + 22;
@@ -62,7 +62,7 @@ module ht16d35a_pair #(
 
     reg  [3:0] state_q, state_d;
     reg  [2:0] index_q;     // the byte within a command; it stays at 2 through a burst
-    reg        stopping_q;  // this turn is a stop
+    reg        stopping_q;  // this sequence is the stop
     reg  [7:0] command, argument;
     wire       due, ready, busy;
 

@@ -11,12 +11,12 @@ module unicorn_hat_mini_buffer #(
     input  wire [4:0]  x,       // 0 to 16; a write beyond that is never shown
     input  wire [2:0]  y,       // 0 to 6, likewise
     input  wire [17:0] rgb,     // six bits each, red on top
-    input  wire        wanted,  // high throughout a burst; low rewinds, and is the reset
+    input  wire        wanted,  // high while one chip's RAM is sent; low goes back to its first byte
     input  wire        chip,    // 0 is the left one
     output wire        valid,   // the next byte is on offer
     input  wire        ready,   // it is taken on this clock
     output reg  [7:0]  data,
-    output wire        last     // it ends the burst
+    output wire        last     // it is the chip's last byte
 );
     localparam [4:0] LAST_ROW = 27;
     localparam [2:0] LAST_COM = 7;

@@ -19,7 +19,7 @@ module unicorn_hat_mini_painter (
     localparam [1:0] WAVES = 0, HUE = 1, COLOUR = 2, WRITE = 3;
     localparam [7:0] THIRD = 85;
 
-    // 63 sin^2(a/2) in the middle of each 64th of a turn, for the first quarter; the last first.
+    // The first quarter of the wave 63 sin^2(a/2), at 16 angles. The smallest angle is on the right.
     localparam [95:0] QUARTER = {6'd30, 6'd27, 6'd24, 6'd21, 6'd18, 6'd15, 6'd13, 6'd10,
                                  6'd8,  6'd6,  6'd4,  6'd3,  6'd2,  6'd1,  6'd0,  6'd0};
 

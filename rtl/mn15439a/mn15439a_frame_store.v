@@ -2,16 +2,16 @@
 // The host writes along rows and the scan reads down columns, two dots to a word.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 //
-// Pictures follow each other round a ring of 8192 words, which is 817 short of three. So while
-// one waits, the end of the arriving picture lands on the start of the scanned one. That is safe
-// because each is stored as a left strip of 21 columns, then a right strip of 56:
+// The pictures lie one after another in a ring of 8192 words, and three would need 817 more. So
+// while one waits, the end of the arriving picture overwrites the start of the scanned one. That is
+// safe because each is stored as a left strip of 21 columns, then a right strip of 56:
 //
 //     |left|   right   |left|   right   |left|   right   |
 //     |    scanned     |    waiting     |    arriving    |
 //     |<------------------- ring ------------------>|
 //
-// The host gets there in row 24, at least 5 ms into its packet. By then the scan, the last of
-// that picture, has left the left strip for good: that takes 4.5 ms even at 60 scans a second.
+// The overlap begins in row 24, at least 5 ms into the packet. By then the old picture's last scan
+// has finished with the left strip, which takes 4.5 ms even at 60 scans a second.
 `default_nettype none
 
 module mn15439a_frame_store (
@@ -84,7 +84,8 @@ module mn15439a_frame_store (
         end
     end
 
-    // Handing on. If the host outruns the scan, its next packet replaces the one that has arrived.
+    // A whole picture becomes the waiting one as soon as that place is free. If the host outruns
+    // the scan, its next packet replaces the one that has arrived.
     wire hand_on = arrived_q && !waiting_q && !write;
 
     always @(posedge clk) begin

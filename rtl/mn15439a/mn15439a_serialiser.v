@@ -14,7 +14,7 @@ module mn15439a_serialiser (
     output wire       next_row,         // to the frame store
     output wire [6:0] read_column,      // in pairs of dots
     input  wire [5:0] read_dots,        // two clocks after its column and row
-    output wire       first_step_sent,  // and the second is not, yet
+    output wire       first_step_sent,  // step 1 has been shifted, and step 2 has not
     output reg        frame_done,       // high for one clock after the last step
     output reg  [2:0] vfd_s,            // S3 S2 S1; changes when vfd_clk falls
     output reg        vfd_clk           // shift clock, idles high
@@ -24,7 +24,7 @@ module mn15439a_serialiser (
     localparam [5:0] LAST_STEP = 6'd51;
 
     reg [5:0] step_q;   // from 0: shows dots 3 * step_q to 3 * step_q + 2 of each row
-    reg [8:0] bit_q;    // the next to send: negative for an anode, else the number of a grid
+    reg [8:0] bit_q;    // the next bit to send: -234 to -1 are anodes, and 0 to 53 are grids
     reg [2:0] anode_q;  // A to D
     reg       sending_q, second_grid_q;
 

@@ -1,9 +1,10 @@
-// Times one step of the scan, for ever: blank, latch, then 36 lit units with six gray pulses.
+// Times each step of the scan: a blank time with the latch pulse, then a lit time with six gray pulses.
 // It also tells the serialiser when to shift. Limits: Noritake MN14440A, sheets 4 to 6.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 //
-// Time passes in beats of just over 150 ns, half a shift clock. Two beats cover every 250 ns
-// and 300 ns limit. The blank and each unit are phases, which all open alike:
+// Time is counted in beats: half a period of the shift clock, just over 150 ns. Two beats cover
+// every 250 ns and 300 ns limit. A step has 37 phases: the blank time, and 36 equal units of lit
+// time. The pins change in the first beats of a phase:
 //
 //     beat of the phase   0   1   2   3   4   5   6   7
 //     vfd_gcp             /-------\                       in six of the units
@@ -31,10 +32,10 @@ module mn15439a_step_timer #(
     localparam integer BEAT_HZ = CLK_HZ / BEAT;
     localparam integer STEP    = BEAT_HZ / 52 / (REFRESH_HZ > 0 ? REFRESH_HZ : 1);
     localparam integer SETTLE  = BEAT_HZ / 100_000 + 3;  // shortest blank: 10 us after the latch
-    localparam integer SHIFT   = 2 * 288 + 8;            // the bits, and the opening before them
+    localparam integer SHIFT   = 2 * 288 + 8;            // 288 bits, after the first 8 beats of a phase
     localparam integer PAUSES  = 6 * 4;                  // what the gray pulses add to that
 
-    // The unit at each brightness. Blanking may not change in mid-transfer, so the bits go out
+    // The beats in a unit at each brightness. Blanking may not change in mid-transfer, so the bits go out
     // while the tube is lit at 3 and 2, and while it is blank at 1 and 0.
     localparam integer FITS_LIT   = (SHIFT + PAUSES + 35) / 36;
     localparam integer FITS_BLANK = (STEP - SHIFT) / 36;
@@ -68,7 +69,7 @@ module mn15439a_step_timer #(
     reg [BITS-1:0]      count_q;  // beat of the phase
     reg [5:0]           phase_q;  // units 0 to 35, then BLANK
     reg [1:0]           brightness_q;
-    reg                 primed_q;  // the tube holds a whole step
+    reg                 primed_q;  // a whole step has been shifted in since reset
     reg                 phase_ends;
 
     wire [1:0] level = DIMMABLE == 1 ? brightness_q : 2'd3;

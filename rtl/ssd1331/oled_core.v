@@ -1,5 +1,5 @@
 // Pmod OLEDrgb controller with no frame buffer: it asks for each pixel by its coordinates.
-// It powers the module up, refreshes it for ever, and slips raw commands in between frames.
+// It powers the module up, refreshes it for ever, and sends raw commands between frames.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 //
 // A pixel is read on the edge where pixel_request and pixel_valid are both high. Its coordinates

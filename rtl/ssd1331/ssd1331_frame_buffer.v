@@ -27,8 +27,8 @@ module ssd1331_frame_buffer #(
     endfunction
 
     reg        requested_q;  // scan_request, a clock late
-    reg [3:0]  scan_read_q;  // a read's way through: turn, address, RAM, read_data
-    reg [2:0]  user_read_q;  // the same, with no turn to wait for
+    reg [3:0]  scan_read_q;  // one bit for each clock of a read: claim the port, address, RAM, read_data
+    reg [2:0]  user_read_q;  // the same, without the first
     reg [1:0]  outside_q;    // that read is past the last column
     reg        write_q;
     reg [15:0] write_data_q;

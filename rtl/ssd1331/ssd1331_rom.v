@@ -21,7 +21,7 @@ module ssd1331_rom #(
     // RGB565, written row by row, with the panel's interleaved row wiring (p29, p37-42).
     localparam [7:0] REMAP = ROTATE_180 != 0 ? 8'h60 : 8'h72;
 
-    // Where each script starts. Display-off is the head of the set-up, as it has to unlock too.
+    // Where each script starts. Display-off reuses the set-up's first three bytes: unlock, then off.
     localparam [5:0] SET_UP = 6'd0, DISPLAY_ON = 6'd44, RECTANGLE = 6'd45, WINDOW = 6'd58;
     localparam [5:0] DISPLAY_OFF_LAST = 6'd2, ROM_LAST = 6'd63;
 

@@ -1,5 +1,5 @@
 // Takes the Pmod OLEDrgb through power-on, refresh and power-off (datasheet p27).
-// Every step sets the power pins, starts its bytes, lets them leave, and then waits.
+// Every step sets the power pins, sends its bytes if it has any, and then waits for a set time.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 `default_nettype none
 
@@ -10,11 +10,11 @@ module ssd1331_sequencer #(
 ) (
     input  wire               clk,
     input  wire               rst,
-    input  wire               power_off,          // looked at between steps, like the next two
+    input  wire               power_off,          // this and the next two are read between steps
     input  wire               pause,
     input  wire               command_valid,
     input  wire [MS_BITS-1:0] command_wait_ms,    // ms that the raw command needs
-    input  wire               sending,            // this step's bytes have not all left
+    input  wire               sending,            // some of this step's bytes are still to be sent
     output wire               start_set_up,       // each strobe is the first clock of its step
     output wire               start_display_on,
     output wire               start_rectangle,
@@ -41,12 +41,12 @@ module ssd1331_sequencer #(
                      PIXELS      = 4'd10,
                      COMMAND     = 4'd11,
                      DISPLAY_OFF = 4'd12,
-                     PANEL_OFF   = 4'd13,  // the 14 V rail bleeds away
+                     PANEL_OFF   = 4'd13,  // the 14 V rail discharges
                      LOGIC_OFF   = 4'd14;
 
     reg  [3:0]         step_q, step_d;
     reg                entering_q;  // the first clock of a step
-    reg                waiting_q;   // its bytes have left
+    reg                waiting_q;   // its bytes have been sent
     reg  [MS_BITS-1:0] wait_ms_q;
     wire               expired;
 

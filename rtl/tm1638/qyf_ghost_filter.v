@@ -3,8 +3,9 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 `default_nettype none
 
-// With no full column a reading is exact, and with two or more it could be several things. With
-// one it is exact unless a key moved while the chip was scanning, so it has to come twice running.
+// A column is full when both of its keys read as down. A reading with no full column is exact, and
+// one with two or more is ambiguous. With just one it is exact unless a key moved while the chip was
+// scanning, so it is passed on only if the reading before it also had just one.
 module qyf_ghost_filter (
     input  wire        clk,
     input  wire        rst,

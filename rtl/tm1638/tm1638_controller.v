@@ -4,7 +4,7 @@
 `default_nettype none
 
 // Each refresh is the whole of page 11: [40] [C0, 16 bytes] [display control] [42, 4 bytes read].
-// The chip is trusted to remember nothing, so a board may be plugged in at any time. An input is
+// Nothing is sent only once, so a board may be plugged in at any time. An input is
 // sampled as its byte goes out: change inputs just after `keys_strobe` to have them shown together.
 module tm1638_controller #(
     parameter integer CLK_HZ      = 50_000_000,
@@ -82,8 +82,8 @@ module tm1638_controller #(
         else if (step_over) step_q <= {step_q[FINISH:MODE], step_q[REST]};
     end
 
-    // A bare pull-up ends the read with four 1s. For a chip to do so, all three keys on KS8 must be
-    // down, and the last bit, which page 7 leaves undefined, must be 1 as well.
+    // With no chip, the pull-up makes the last four bits 1. A chip gives that only if all three keys
+    // on KS8 are down and the last bit, which page 7 leaves undefined, is 1 as well.
     wire absent = &read_data[7:4];
 
     always @(posedge clk) begin
