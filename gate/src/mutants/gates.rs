@@ -75,6 +75,14 @@ impl Cell {
         self.connections[name][0]
     }
 
+    /// The number on a pin, if all its bits are constants.
+    pub fn constant(&self, name: &str) -> Option<u32> {
+        self.connections[name].iter().rev().try_fold(0, |number, bit| match bit {
+            Bit::Constant(digit) => Some(2 * number + digit.to_digit(2)?),
+            Bit::Net(_) => None,
+        })
+    }
+
     /// A parameter's value, which Yosys writes in binary.
     pub fn parameter(&self, name: &str) -> Result<usize> {
         let digits = self.parameters.get(name).and_then(Value::as_str).unwrap_or_default();

@@ -27,8 +27,8 @@ struct Miter {
 pub fn blif(gates: &Gates, mutant: u32) -> Result<String> {
     let mut miter = Miter::default();
     for (copy, number) in [(SOUND, UNMUTATED), (MUTANT, mutant)] {
-        miter.drive_inputs(gates, copy, number);
-        miter.add_cells(gates, copy)?;
+        miter.drive_inputs(gates, copy);
+        miter.add_cells(gates, copy, number)?;
     }
     for memory in gates.cells.values().filter(|cell| cell.kind == "$mem_v2") {
         miter.compare_memory(memory)?;
@@ -56,14 +56,10 @@ fn net(copy: &str, bit: Bit) -> String {
 }
 
 impl Miter {
-    fn drive_inputs(&mut self, gates: &Gates, copy: &str, number: u32) {
+    fn drive_inputs(&mut self, gates: &Gates, copy: &str) {
         for (name, port) in gates.ports.iter().filter(|(_, port)| port.direction == "input") {
-            for (index, &bit) in port.bits.iter().enumerate() {
-                let mut source = if name == FAULT_PORT {
-                    format!("constant{}", number >> index & 1)
-                } else {
-                    self.free_input("input", bit)
-                };
+            for &bit in &port.bits {
+                let mut source = self.free_input("input", bit);
                 if name == "rst" {
                     source = self.choose(STARTED, &source, "constant1");
                 }
@@ -72,13 +68,17 @@ impl Miter {
         }
     }
 
-    fn add_cells(&mut self, gates: &Gates, copy: &str) -> Result<()> {
+    fn add_cells(&mut self, gates: &Gates, copy: &str, mutant: u32) -> Result<()> {
         let initial_values = gates.initial_values();
         for cell in gates.cells.values() {
             let pin = |name| net(copy, cell.pin(name));
             match cell.kind.as_str() {
                 "$_AND_" => self.table(&[&pin("A"), &pin("B")], &pin("Y"), "11 1"),
                 "$_NOT_" => self.table(&[&pin("A")], &pin("Y"), "0 1"),
+                "$eq" if cell.connections["A"] == gates.ports[FAULT_PORT].bits => {
+                    let is_on = cell.constant("B") == Some(mutant);
+                    self.connect(if is_on { "constant1" } else { "constant0" }, &pin("Y"));
+                }
                 "$_DFF_P_" | "$_DFF_N_" => {
                     let at_power_on = match initial_values.get(&cell.pin("Q")) {
                         Some(&constant) => net(copy, constant),

@@ -21,9 +21,10 @@ const SEED: u32 = 1;
 const TO_GATES: &str = "prep -flatten; opt -full; wreduce; pmuxtree; simplemap; opt -full
 setundef -zero -params; opt -full; opt_clean -purge";
 
-/// Only AND gates, inverters, plain flip-flops and memories that can be written are left.
-const FOR_PROOFS: &str =
-    "memory_map r:WR_PORTS=0; techmap; dffunmap; setundef -zero; aigmap; opt_clean";
+/// Only AND gates, inverters, plain flip-flops and memories that can be written are left, and the
+/// comparison that switches each fault on. As gates, those would be most of the netlist.
+const FOR_PROOFS: &str = "memory_map r:WR_PORTS=0; select -set switches w:fault %co1 t:$eq %i
+techmap @switches %n; dffunmap; setundef -zero; aigmap @switches %n; opt_clean -purge";
 
 pub struct Mutants<'a> {
     pub sample: &'a Sample,
