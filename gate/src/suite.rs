@@ -86,7 +86,7 @@ pub fn give_order(command: &mut Command, task: Task) -> Result<(Finished, Vec<Re
     Ok((finished, records.map_err(|why| format!("the suite's journal is damaged: {why}"))?))
 }
 
-/// `cargo test` for pinframe, with the Cargo that started the gate.
+/// `cargo test` for the packages of `make test`, with the Cargo that started the gate.
 pub fn cargo_test() -> Command {
     let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
     // These describe the gate's own package. Build scripts that watch them would run again.
@@ -96,7 +96,7 @@ pub fn cargo_test() -> Command {
             command.env_remove(&variable);
         }
     }
-    command.args(["test", "--locked", "--package=pinframe"]);
+    command.args(["test", "--locked", "--workspace", "--exclude=gate"]);
     command
 }
 

@@ -7,8 +7,10 @@ use crate::suite::{cargo_test, give_order};
 
 pub fn check(designs: &[Design]) -> Result<String> {
     let mut cargo = cargo_test();
-    let (finished, records) =
-        give_order(cargo.args(["--quiet", "--", "--include-ignored"]), Task::Run)?;
+    let (finished, records) = give_order(
+        cargo.args(["--quiet", "--no-fail-fast", "--", "--include-ignored"]),
+        Task::Run,
+    )?;
     if !finished.succeeded {
         return Err(format!("The suite fails:\n{}", finished.output));
     }
