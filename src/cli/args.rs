@@ -30,7 +30,7 @@ pub(super) enum Command {
     /// Decode a VCD, FST, sigrok .sr or CSV capture
     Decode(Decode),
     /// Simulate your own Verilog or SystemVerilog
-    Sim(Sim),
+    Sim(Box<Sim>),
     /// Turn a picture into the hex file that preloads the OLED's frame buffer
     Hex {
         /// A PNG, JPEG, BMP or GIF of any size

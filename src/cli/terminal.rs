@@ -5,10 +5,10 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use super::console::{self, COULD_NOT_RUN};
+use super::console;
 use crate::rules::LogEntry;
 use crate::scenario::Listener;
-use crate::{Error, Result, Time};
+use crate::{Result, Time};
 
 /// A run shorter than this shows no progress bar.
 const QUIET_START: Duration = Duration::from_millis(500);
@@ -64,12 +64,6 @@ impl Listener for Terminal {
         if let Some(bar) = self.bar.get() {
             bar.finish_and_clear();
         }
-    }
-
-    fn give_up(&self, why: &Error) -> ! {
-        self.finished();
-        console::remark(&format!("error: {why}"));
-        std::process::exit(COULD_NOT_RUN.into())
     }
 }
 

@@ -6,7 +6,7 @@ use crate::device::{Device, Monitor};
 use crate::pins::{Change, Pin};
 use crate::rules::{Log, LogEntry};
 use crate::sim::{Bench, Design, Loads, Refreshes, Seed};
-use crate::{Frame, Frequency, Result, Time};
+use crate::{Frame, Result, Time};
 
 /// What the user can give a scene to show.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -99,7 +99,7 @@ pub(crate) trait Show {
     fn run_until(&mut self, time: Time) -> Result<()>;
     fn observe(&mut self, observer: Observer) -> Result<()>;
     fn connected_pins(&self) -> &[(Pin, u32)];
-    fn clock(&self) -> Frequency;
+    fn time_step(&self) -> Time;
     fn monitor(&self) -> &Monitor;
     fn seed(&self) -> Seed;
 }
@@ -126,8 +126,8 @@ impl<D: Design, F: Fn(&mut Bench<D>) -> Result<()>> Show for Started<D, F> {
     fn connected_pins(&self) -> &[(Pin, u32)] {
         self.bench.connected_pins()
     }
-    fn clock(&self) -> Frequency {
-        self.bench.clock()
+    fn time_step(&self) -> Time {
+        self.bench.time_step()
     }
     fn monitor(&self) -> &Monitor {
         self.bench.monitor()

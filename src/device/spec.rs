@@ -21,13 +21,11 @@ pub struct Spec {
     pub(crate) rule_set: &'static RuleSet,
     pub(crate) serial: Option<Serial>,
     /// The standard ways in which one 8-bit port carries all of its pins.
-    #[allow(dead_code)]
     pub(crate) ports: &'static [PortLayout],
 }
 
 /// A standard order of a display's pins in an 8-bit port, such as a Pmod's.
 #[derive(Debug)]
-#[allow(dead_code)]
 pub(crate) struct PortLayout {
     /// What such a port's name usually begins with, in lower case and without underscores.
     pub(crate) usual_names: &'static [&'static str],

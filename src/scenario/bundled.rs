@@ -28,7 +28,7 @@ pub(crate) fn play(
     let mut show =
         (scene.start)(Stage { device, log: request.log(), image, text: flags.text.as_deref() })?;
     let recorder = Recorder::new(listener);
-    show.observe(recorder.observer(&request, show.connected_pins(), show.clock())?)?;
+    show.observe(recorder.observer(&request, show.connected_pins(), show.time_step())?)?;
     show.light_up()?;
     let start = show.monitor().now();
     if let Some(length) = request.flags.animate {

@@ -28,6 +28,10 @@ impl Expected {
         Ok(Self { path: path.to_owned(), frame: Frame::open(path)? })
     }
 
+    pub(super) fn is_shown(&self, monitor: &Monitor) -> bool {
+        monitor.frame().compare(&self.frame).is_none()
+    }
+
     /// If the display differs, marks where in a picture named after `beside`.
     pub(super) fn compare(&self, monitor: &Monitor, beside: &Path) -> Result<Option<Mismatch>> {
         let Some(difference) = monitor.frame().compare(&self.frame) else { return Ok(None) };

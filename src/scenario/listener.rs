@@ -1,7 +1,7 @@
 //! Whoever watches a run: the terminal, or the live page.
 
 use crate::rules::LogEntry;
-use crate::{Error, Result, Time};
+use crate::{Result, Time};
 
 /// Hears how a run is going.
 pub(crate) trait Listener: Send + Sync {
@@ -16,7 +16,4 @@ pub(crate) trait Listener: Send + Sync {
 
     /// No more progress will come.
     fn finished(&self);
-
-    /// The design is stuck in a loop that nothing can interrupt, so the process must end.
-    fn give_up(&self, why: &Error) -> !;
 }

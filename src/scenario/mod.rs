@@ -18,7 +18,6 @@ mod request;
 pub(crate) mod simulation;
 mod source;
 mod verdict;
-mod watchdog;
 
 pub(crate) use devices::Devices;
 pub(crate) use listener::Listener;

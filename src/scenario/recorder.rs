@@ -74,10 +74,8 @@ impl Recorder {
         &self,
         request: &Request,
         pins: &[(Pin, u32)],
-        clock: Frequency,
+        grid: Time,
     ) -> Result<Observer> {
-        let half_period_is_whole_ns = 500_000_000_u64.is_multiple_of(clock.as_hz());
-        let grid = if half_period_is_whole_ns { Time::ns(1) } else { Time::ps(1) };
         self.start(request, pins, grid, None)?;
         let recorder = self.clone();
         Ok(Box::new(move |changes, log, now| recorder.record(changes, &log, now, 0.0)))
@@ -123,16 +121,6 @@ impl Recorder {
             pending.commit()?;
         }
         animation.map_or(Ok(()), Animation::finish)
-    }
-
-    /// A number that changes as long as the run moves; `None` while it waits for its reader.
-    pub(super) fn pulse(&self) -> Option<u64> {
-        self.parts.try_lock().ok().map(|parts| parts.batches)
-    }
-
-    /// Removes the unfinished files.
-    pub(super) fn abandon(&self) {
-        *self.parts() = Parts::default();
     }
 }
 

@@ -27,13 +27,7 @@ impl Verdict {
         if flags.animate.is_none() {
             request.draw(monitor).save(&picture)?;
         }
-        let mut report = monitor.report();
-        for pattern in &flags.allow {
-            report = report.allow(pattern);
-        }
-        if flags.deny_warnings {
-            report = report.deny_warnings();
-        }
+        let report = report(request, monitor);
         // Beside /dev/null is no place for a picture.
         let beside = if picture.is_file() { &picture } else { Path::new(name) };
         let mismatch = match &request.expected {
@@ -45,6 +39,12 @@ impl Verdict {
             verdict.seed = seed;
         }
         Ok(verdict)
+    }
+
+    /// Whether [`Self::judge`] would pass the run. This writes nothing.
+    pub(super) fn passes(request: &Request, monitor: &Monitor) -> bool {
+        report(request, monitor).passed()
+            && request.expected.as_ref().is_none_or(|expected| expected.is_shown(monitor))
     }
 
     pub(crate) fn passed(&self) -> bool {
@@ -63,4 +63,13 @@ impl Verdict {
         }
         json
     }
+}
+
+/// The findings, weighed as `--allow` and `--deny-warnings` say.
+fn report(request: &Request, monitor: &Monitor) -> Report {
+    let mut report = monitor.report();
+    for pattern in &request.flags.allow {
+        report = report.allow(pattern);
+    }
+    if request.flags.deny_warnings { report.deny_warnings() } else { report }
 }

@@ -3,12 +3,14 @@
 use std::marker::PhantomData;
 
 use super::engine::Engine;
-use super::harness::Harness;
 use super::history::History;
-use super::{Design, Loads, Readable, Seed, Shot, Unconnected, Value, Writable};
+use super::pinout::Pinout;
+use super::schedule::Schedule;
+use super::wires::Wires;
+use super::{Design, Loads, Readable, Seed, Snapshot, Value, Writable};
 use crate::device::{Device, Monitor, Report, State};
 use crate::pins::{Change, Pin};
-use crate::rules::LogEntry;
+use crate::rules::{LogEntry, Severity};
 use crate::{Frame, Frequency, Result, Time};
 
 /// Changes in one hand-over from C++: few enough to stay in the processor's cache.
@@ -24,9 +26,12 @@ pub(crate) type Observer = Box<dyn FnMut(&[Change], Vec<LogEntry>, Time) -> Resu
 /// If its thread panics, it prints the seed that replays the run.
 pub struct Bench<D, V: Device + ?Sized = dyn Device> {
     pub(super) engine: Engine,
-    pub(super) harness: Harness,
+    pub(super) wires: Wires,
     pub(super) history: History,
+    pub(super) schedule: Schedule,
     monitor: Monitor<V>,
+    /// The device is shown the pins.
+    is_watching: bool,
     observer: Option<Observer>,
     pairs: Vec<u64>,
     changes: Vec<Change>,
@@ -35,45 +40,50 @@ pub struct Bench<D, V: Device + ?Sized = dyn Device> {
     design: PhantomData<fn() -> D>,
 }
 
-impl<D: Design, V: Device> Bench<D, V> {
-    /// Wires `design` to `device`, powers both on at time zero, and runs until the reset ends.
-    pub fn new(design: D, device: V) -> Result<Self> {
-        Self::from_box(design, Box::new(device))
-    }
-}
-
-impl<D: Design> Bench<D, Unconnected> {
-    /// A bench with no display, for testing a module through its ports.
-    pub fn bare(design: D) -> Result<Self> {
-        Self::new(design, Unconnected)
-    }
-}
-
 impl<D: Design, V: Device + ?Sized> Bench<D, V> {
-    /// As [`Bench::new`], for a device that was chosen at run time.
-    pub fn from_box(design: D, device: Box<V>) -> Result<Self> {
-        let mut engine = Engine::new(design.into_circuit())?;
-        let harness = Harness::connect(&mut engine, device.spec())?;
-        let setup = harness.setup(device.spec()).logging(engine.circuit.log);
+    /// Powers on, and runs until the reset ends.
+    pub(super) fn start(pinout: Pinout, device: Box<V>) -> Result<Self> {
+        let Pinout { circuit, factory, wiring } = pinout;
+        let mut engine = Engine::new(circuit, factory)?;
+        let wires = Wires::connect(&mut engine, device.spec(), wiring)?;
+        let setup = wires.setup(device.spec()).logging(engine.circuit.log);
         let mut bench = Self {
             monitor: Monitor::from_box(device, &setup)?,
             longest_run: engine.rate.cycles(LONGEST_RUN),
             // A chip that answers must hear of each change before the design goes on.
-            pairs: vec![0; if harness.two_way.is_some() { 2 } else { 2 * BATCH }],
+            pairs: vec![0; if wires.two_way.is_some() { 2 } else { 2 * BATCH }],
+            // Behind a PLL, the registers keep their random state for much of the reset.
+            is_watching: !(engine.circuit.has_delays && engine.circuit.has_reset()),
             engine,
-            harness,
+            wires,
             history: History::default(),
+            schedule: Schedule::default(),
             observer: None,
             changes: Vec::with_capacity(BATCH),
             last_fed: None,
             design: PhantomData,
         };
-        bench.engine.power_on()?;
-        bench.deliver_sample()?;
-        if bench.engine.circuit.reset.is_some() {
-            bench.reset_for(bench.engine.circuit.reset_cycles - 1)?;
+        for note in bench.engine.circuit.notes.clone() {
+            bench.monitor.add_caveat(Severity::Note, note);
         }
+        for (severity, caveat) in std::mem::take(&mut bench.wires.caveats) {
+            bench.monitor.add_caveat(severity, caveat);
+        }
+        bench.schedule_from_circuit()?;
+        bench.power_on()?;
         Ok(bench)
+    }
+
+    fn power_on(&mut self) -> Result<()> {
+        self.engine.power_on()?;
+        self.deliver_sample()?;
+        if self.engine.circuit.has_reset() {
+            self.reset_for(self.engine.reset_cycles() - 1)?;
+        }
+        if !std::mem::replace(&mut self.is_watching, true) {
+            self.deliver_sample()?;
+        }
+        Ok(())
     }
 
     /// Sets an input. Inputs set with no time between them change together.
@@ -100,17 +110,23 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
     /// Clocks through `until`. Returns early, with `true`, if a value that the engine awaits has come.
     pub(super) fn advance(&mut self, until: Time) -> Result<bool> {
         loop {
-            self.settle()?;
-            let answer_due =
-                self.harness.two_way.as_ref().map_or(Time::MAX, |two_way| two_way.due());
-            let stop =
-                until.min(answer_due).min(self.engine.now + self.longest_run).max(self.engine.now);
-            let (count, awaited) = self.engine.run(stop, &mut self.pairs)?;
-            self.deliver(count)?;
-            if awaited || self.engine.now >= until {
+            let awaited = self.run_batch(until)?;
+            if awaited || self.engine.now >= until || self.has_ended() {
                 return Ok(awaited);
             }
         }
+    }
+
+    /// Runs some of the way to `until`, and returns whether a value that the engine awaits has come.
+    pub(super) fn run_batch(&mut self, until: Time) -> Result<bool> {
+        self.settle()?;
+        let now = self.engine.now;
+        let answer_due = self.wires.two_way.as_ref().map_or(Time::MAX, |two_way| two_way.due());
+        let stop = until.min(answer_due).min(self.schedule.next_due()).min(now + self.longest_run);
+        let (count, awaited) = self.engine.run(stop.max(now), &mut self.pairs)?;
+        self.deliver(count)?;
+        self.apply_due_events()?;
+        Ok(awaited)
     }
 
     /// Lets changed inputs take effect at the present instant.
@@ -132,13 +148,15 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
 
     /// Decodes the first `count` of `pairs`, and lets the device catch up with the engine.
     fn deliver(&mut self, count: usize) -> Result<()> {
+        if !self.is_watching {
+            return Ok(());
+        }
         let (pairs, now) = (self.pairs[..2 * count].chunks_exact(2), self.engine.now);
         self.changes.clear();
         self.changes.extend(
-            pairs
-                .map(|pair| Change { at: Time::ps(pair[0]), levels: self.harness.levels(pair[1]) }),
+            pairs.map(|pair| Change { at: Time::ps(pair[0]), levels: self.wires.levels(pair[1]) }),
         );
-        if let (Some(two_way), [change]) = (&mut self.harness.two_way, &mut self.changes[..]) {
+        if let (Some(two_way), [change]) = (&mut self.wires.two_way, &mut self.changes[..]) {
             two_way.separate(self.pairs[1], &mut change.levels);
         }
         if matches!((&self.changes[..], self.last_fed), ([only], Some(last)) if only.levels == last.levels)
@@ -149,14 +167,13 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
         self.monitor.feed(&self.changes)?;
         self.monitor.advance(now);
 
-        if let (Some(two_way), Some(last)) = (&mut self.harness.two_way, self.last_fed) {
+        if let (Some(two_way), Some(last)) = (&mut self.wires.two_way, self.last_fed) {
             two_way.follow(self.monitor.device().answer(), &mut self.engine);
             let levels = two_way.on_the_wire(last.levels);
             self.changes.clear();
-            self.changes.extend(
-                Some(Change { at: now, levels })
-                    .filter(|_| self.history.last().is_none_or(|last| last.levels != levels)),
-            );
+            if self.history.last().is_none_or(|last| last.levels != levels) {
+                self.changes.push(Change { at: now, levels });
+            }
         }
         self.history.extend(&self.changes);
         self.observer
@@ -171,8 +188,19 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
         Ok(())
     }
 
-    /// Runs the design's `final` blocks, whose assertions can still fail. Dropping the bench does so too, and panics.
+    /// Ends the run. The design's `final` blocks run, and a display that was never switched on becomes an error
+    /// in the report.
+    ///
+    /// # Errors
+    /// [`Error::Stopped`](crate::Error::Stopped) if an assertion in a `final` block fails. Dropping an unfinished
+    /// bench runs those blocks too, and panics.
     pub fn finish(&mut self) -> Result<()> {
+        if let Some(at) = self.schedule.next_stimulus() {
+            let note =
+                format!("the run ended before the inputs and keys that were due from {at} on");
+            self.monitor.add_caveat(Severity::Note, note);
+        }
+        self.monitor.finish();
         self.engine.finish()
     }
 
@@ -190,9 +218,25 @@ impl<D, V: Device + ?Sized> Bench<D, V> {
         self.engine.now
     }
 
-    /// The design's clock.
+    /// Whether a testbench has called `$finish` or `$stop`. Time then stands still.
+    pub fn has_ended(&self) -> bool {
+        self.engine.has_ended()
+    }
+
+    /// The rate of the design's first clock, or 1 MHz if the bench drives none.
     pub fn clock(&self) -> Frequency {
         self.engine.rate
+    }
+
+    /// A nanosecond if every pin change will fall on a whole one, or else a picosecond.
+    pub(crate) fn time_step(&self) -> Time {
+        let circuit = &self.engine.circuit;
+        let mut clocks = circuit.clock.iter().chain(&circuit.extra_clocks);
+        let is_whole = !circuit.has_delays
+            && !circuit.is_testbench()
+            && clocks.all(|(_, rate)| 500_000_000_u64.is_multiple_of(rate.as_hz()))
+            && circuit.timed_inputs.iter().all(|(_, _, at)| at.as_ps().is_multiple_of(1000));
+        if is_whole { Time::ns(1) } else { Time::ps(1) }
     }
 
     /// The seed of the power-on state.
@@ -203,6 +247,10 @@ impl<D, V: Device + ?Sized> Bench<D, V> {
     /// The device with its decoder.
     pub fn monitor(&self) -> &Monitor<V> {
         &self.monitor
+    }
+
+    pub(crate) fn monitor_mut(&mut self) -> &mut Monitor<V> {
+        &mut self.monitor
     }
 
     /// The device.
@@ -216,8 +264,8 @@ impl<D, V: Device + ?Sized> Bench<D, V> {
     }
 
     /// The exact picture on the display now.
-    pub fn frame(&self) -> Shot<'_> {
-        Shot::new(self)
+    pub fn frame(&self) -> Snapshot<'_> {
+        Snapshot::new(self)
     }
 
     /// The picture for people.
@@ -256,7 +304,7 @@ impl<D, V: Device + ?Sized> Bench<D, V> {
 
     /// The connected pins, each with its number of bits.
     pub(crate) fn connected_pins(&self) -> &[(Pin, u32)] {
-        &self.harness.pins
+        &self.wires.pins
     }
 }
 
@@ -264,7 +312,7 @@ impl<D, V: Device + ?Sized> Drop for Bench<D, V> {
     fn drop(&mut self) {
         if std::thread::panicking() {
             eprintln!("{}: {}", self.engine.circuit.top, self.engine.seed.replay_hint());
-        } else if !self.engine.has_stopped()
+        } else if !self.engine.has_failed()
             && let Err(failure) = self.engine.finish()
         {
             panic!("{failure}");

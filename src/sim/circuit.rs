@@ -1,33 +1,65 @@
 //! A compiled design, and how to hook it up.
 
+use std::ops::Range;
+use std::sync::Arc;
+use std::time::Duration;
+
 use super::bridge::Factory;
+use super::testbench::Testbench;
+use super::verilator::output::Undriven;
 use super::verilator::{Direction, Port};
 use super::{Design, Seed};
 use crate::rules::Log;
-use crate::{Error, Frequency, Result};
+use crate::{Error, Frequency, Result, Time};
 
-/// Long enough to fill a two-stage synchroniser and the register behind it.
-const RESET_CYCLES: u64 = 4;
+const PATIENCE: Duration = Duration::from_secs(10);
+/// Longer than any display takes to start.
+const TRIAL_LENGTH: Time = Time::ms(500);
 
 /// A compiled design with its clock, reset and pins named. Cloning it is cheap, and each bench
 /// simulates a model of its own.
 ///
-/// Inputs start at 0, or at all ones if their name ends in `_n`.
+/// Inputs start at 0, or at all ones if their name ends in `_n`. Wherever an input is named, a bit or a range of
+/// it will do too, such as `KEY[3]` or `sw[7:4]`. Names and values are checked when a [`Bench`](super::Bench) is
+/// made.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Circuit {
     pub(super) top: String,
-    pub(super) factory: Factory,
+    pub(super) build: Build,
+    /// Something in it waits for a delay or an event.
+    pub(super) has_delays: bool,
     pub(super) ports: Vec<NamedPort>,
     pub(super) data_folders: Vec<String>,
     pub(super) clock: Option<(String, Frequency)>,
+    pub(super) extra_clocks: Vec<(String, Frequency)>,
     /// The port and its active level.
     pub(super) reset: Option<(String, bool)>,
-    pub(super) reset_cycles: u64,
+    pub(super) reset_cycles: Option<u64>,
     pub(super) pins: Vec<(String, String)>,
     pub(super) held: Vec<(String, Vec<u8>)>,
     pub(super) seed: Option<Seed>,
     pub(super) log: Log,
+    pub(super) timed_inputs: Vec<(String, Vec<u8>, Time)>,
+    pub(super) presses: Vec<(u32, Range<Time>)>,
+    /// The nets inside a testbench that a bench can read.
+    pub(super) watched: Vec<String>,
+    pub(super) patience: Duration,
+    /// The most that it is run to see which of several ports the display is on.
+    pub(super) trial_length: Time,
+    /// What it prints is dropped.
+    pub(super) is_quiet: bool,
+    pub(super) undriven: Vec<Undriven>,
+    pub(super) notes: Vec<String>,
+}
+
+/// Where a circuit's models come from.
+#[derive(Clone, Debug)]
+pub(super) enum Build {
+    Loaded(Factory),
+    /// Its C++ is compiled once a bench has chosen the nets to watch. Until then, the circuit's ports are all
+    /// its nets.
+    Testbench(Arc<Testbench>),
 }
 
 #[derive(Clone, Debug)]
@@ -40,32 +72,59 @@ pub(super) struct NamedPort {
     pub(super) pad: Option<[usize; 2]>,
 }
 
-impl Circuit {
-    pub(crate) fn new(top: &str, factory: Factory, ports: &[Port]) -> Self {
-        let named = |(index, port): (usize, &Port)| NamedPort {
+impl NamedPort {
+    pub(super) fn list(ports: &[Port]) -> Vec<Self> {
+        let named = |(index, port): (usize, &Port)| Self {
             name: port.name(),
             index,
             port: port.clone(),
             pad: None,
         };
+        ports.iter().enumerate().map(named).collect()
+    }
+}
+
+impl Circuit {
+    pub(crate) fn new(top: &str, factory: Factory, ports: &[Port]) -> Self {
+        Self::with_build(top, Build::Loaded(factory), NamedPort::list(ports))
+    }
+
+    pub(super) fn with_build(top: &str, build: Build, ports: Vec<NamedPort>) -> Self {
         Self {
             top: top.to_owned(),
-            factory,
-            ports: ports.iter().enumerate().map(named).collect(),
+            build,
+            has_delays: false,
+            ports,
             data_folders: Vec::new(),
             clock: None,
+            extra_clocks: Vec::new(),
             reset: None,
-            reset_cycles: RESET_CYCLES,
+            reset_cycles: None,
             pins: Vec::new(),
             held: Vec::new(),
             seed: None,
             log: Log::Off,
+            timed_inputs: Vec::new(),
+            presses: Vec::new(),
+            watched: Vec::new(),
+            patience: PATIENCE,
+            trial_length: TRIAL_LENGTH,
+            is_quiet: false,
+            undriven: Vec::new(),
+            notes: Vec::new(),
         }
     }
 
-    /// Names the clock input and its rate.
+    /// Names the clock input and its rate, in place of any that was named before. A testbench, or a design with
+    /// an oscillator inside, needs none.
     pub fn clock(self, port: &str, rate: Frequency) -> Self {
         Self { clock: Some((port.to_owned(), rate)), ..self }
+    }
+
+    /// Names one more clock input. All clocks start low at time zero.
+    pub fn extra_clock(mut self, port: &str, rate: Frequency) -> Self {
+        self.extra_clocks.push((port.to_owned(), rate));
+        self
     }
 
     /// Names an active-high reset input.
@@ -78,9 +137,10 @@ impl Circuit {
         Self { reset: Some((port.to_owned(), false)), ..self }
     }
 
-    /// Holds the reset for so many clocks instead of four.
+    /// Holds the reset for so many cycles of the slowest clock, or so many microseconds if there is no clock. The
+    /// default is 4, or 64 for a design with a PLL or an oscillator, which needs time to start.
     pub fn reset_cycles(self, cycles: u64) -> Self {
-        Self { reset_cycles: cycles.max(1), ..self }
+        Self { reset_cycles: Some(cycles.max(1)), ..self }
     }
 
     /// Connects a device's pin to an output, as `--pin PIN=SIGNAL` does. Pins with usual names need no call.
@@ -101,8 +161,82 @@ impl Circuit {
         self
     }
 
+    /// Gives an input this value from the time `at` on, as `--set PORT=VALUE@TIME` does. Calls can come in any
+    /// order. The input moves just after any clock edge of the same instant.
+    pub fn set_at(self, port: &str, value: u128, at: Time) -> Self {
+        self.set_bytes_at(port, &value.to_le_bytes(), at)
+    }
+
+    /// As [`Self::set_at`], for a little-endian value of any width.
+    pub fn set_bytes_at(mut self, port: &str, value: &[u8], at: Time) -> Self {
+        if at == Time::ZERO {
+            return self.hold_bytes(port, value);
+        }
+        self.timed_inputs.push((port.to_owned(), value.to_vec(), at));
+        self
+    }
+
+    /// Holds a key of the display's board down during `span`, as `--press KEY@FROM..TO` does.
+    pub fn press(mut self, key: u32, span: Range<Time>) -> Self {
+        self.presses.push((key, span));
+        self
+    }
+
+    /// Lets a bench read a net inside a testbench, by this name: its path, or the end of it.
+    pub fn watch(mut self, net: &str) -> Self {
+        self.watched.push(net.to_owned());
+        self
+    }
+
+    /// How long, in real time, a loop in the design may keep simulated time from passing before the run ends with
+    /// [`Error::Stopped`]. The default is 10 seconds.
+    pub fn patience(self, patience: Duration) -> Self {
+        Self { patience, ..self }
+    }
+
+    pub(crate) fn trial_length(self, trial_length: Time) -> Self {
+        Self { trial_length, ..self }
+    }
+
+    /// Drops what the design prints, for a run that the user did not ask for.
+    pub(crate) fn quiet(self) -> Self {
+        Self { is_quiet: true, ..self }
+    }
+
+    /// Adds to its [`Self::notes`].
+    pub(crate) fn note(mut self, text: &str) -> Self {
+        self.notes.push(text.to_owned());
+        self
+    }
+
+    pub(crate) fn starts_at_random(&self) -> bool {
+        self.seed != Some(Seed::ZEROS)
+    }
+
+    pub(crate) fn has_reset(&self) -> bool {
+        self.reset.is_some()
+    }
+
+    /// Whether the top is a testbench: it has no inputs, and makes its own clock and stimulus with delays.
+    pub fn is_testbench(&self) -> bool {
+        matches!(self.build, Build::Testbench(_))
+    }
+
+    /// Whether it has a model of a PLL or an oscillator inside.
+    pub(crate) fn has_delays(&self) -> bool {
+        self.has_delays
+    }
+
+    /// What was done to get it compiled. A bench puts these in its report.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
     /// Finds a port; with a `direction`, only among those. The error lists what there is.
     pub(super) fn port(&self, name: &str, direction: Option<Direction>) -> Result<&NamedPort> {
+        if self.is_testbench() {
+            return self.net_of_testbench(name, direction);
+        }
         let candidates = || {
             self.ports
                 .iter()
@@ -114,6 +248,36 @@ impl Circuit {
             let names = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
             Error::Input(format!("{} has no {kind} {name:?}; its {kind}s are: {names}", self.top))
         })
+    }
+
+    /// The outermost net whose path ends with `name`.
+    fn net_of_testbench(&self, name: &str, direction: Option<Direction>) -> Result<&NamedPort> {
+        let top = &self.top;
+        if direction == Some(Direction::Input) {
+            return Err(Error::Input(format!(
+                "{top} is a testbench, which drives {name} and all else itself; leave out --clock, --reset and \
+                 --set, or choose the module inside it as the top"
+            )));
+        }
+        let depth = |named: &NamedPort| named.name.matches('.').count();
+        let ending = format!(".{name}");
+        let mut found: Vec<_> = self
+            .ports
+            .iter()
+            .filter(|net| net.name == name || net.name.ends_with(&ending))
+            .collect();
+        found.sort_by_key(|net| depth(net));
+        match found[..] {
+            [one, other, ..] if depth(one) == depth(other) => Err(Error::Input(format!(
+                "{name:?} could be {} or {}; give more of its path",
+                one.name, other.name
+            ))),
+            [outermost, ..] => Ok(outermost),
+            [] => Err(Error::Input(format!(
+                "no net {name:?} is visible in the testbench {top}; check its path, and to read it from Rust, \
+                 name it with Circuit::watch"
+            ))),
+        }
     }
 }
 

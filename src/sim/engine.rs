@@ -4,54 +4,66 @@ use std::pin::Pin;
 
 use cxx::UniquePtr;
 
-use super::bridge::{self, Model};
+use super::bridge::{self, Factory, Model};
 use super::circuit::NamedPort;
+use super::field::Field;
 use super::verilator::Direction;
 use super::{Circuit, Seed};
 use crate::{Error, Frequency, Result, Time};
 
+/// Long enough to fill a two-stage synchroniser and the register behind it.
+const RESET_CYCLES: u64 = 4;
+/// Long enough for a PLL to lock, and then to clock the logic behind it.
+const RESET_CYCLES_WITH_DELAYS: u64 = 64;
+/// What cycles are counted in if the bench drives no clock.
+const NOMINAL_RATE: Frequency = Frequency::mhz(1);
+
 pub(super) struct Engine {
     pub(super) circuit: Circuit,
     pub(super) seed: Seed,
+    /// That of the first clock.
     pub(super) rate: Frequency,
     pub(super) now: Time,
     model: UniquePtr<Model>,
-    clock: usize,
+    clocks: Vec<(Field, Frequency)>,
     /// An input was written since the last evaluation.
     unsettled: bool,
 }
 
 impl Engine {
     /// A model with its inputs at their starting values, not yet evaluated.
-    pub(super) fn new(circuit: Circuit) -> Result<Self> {
-        let Some((clock_name, rate)) = &circuit.clock else {
-            return Err(Error::Input(format!(
-                "name the clock of {} with Circuit::clock",
-                circuit.top
-            )));
+    pub(super) fn new(circuit: Circuit, factory: Factory) -> Result<Self> {
+        let clocks = clocks(&circuit)?;
+        let rate = clocks.first().map_or(NOMINAL_RATE, |&(_, rate)| rate);
+        let seed = match circuit.seed {
+            Some(seed) => seed,
+            None => Seed::replayed()?.unwrap_or_else(Seed::random),
         };
-        let (clock, rate) = (one_bit_input(&circuit, clock_name, "clock")?, *rate);
-        let seed = circuit.seed.map_or_else(Seed::replayed_or_new, Ok)?;
-        let model = circuit.factory.create(seed.0, &circuit.data_folders)?;
+        let model = factory.create(seed.0, &circuit.data_folders, circuit.patience)?;
         let mut engine =
-            Self { circuit, seed, rate, now: Time::ZERO, model, clock, unsettled: true };
-        engine.model().set_clock(clock, rate.as_hz());
+            Self { circuit, seed, rate, now: Time::ZERO, model, clocks, unsettled: true };
         for named in engine.circuit.ports.clone() {
             if named.port.direction == Direction::Input {
-                let idles_high =
-                    named.name.to_ascii_lowercase().ends_with("_n") && named.index != clock;
+                let idles_high = named.name.to_ascii_lowercase().ends_with("_n");
                 engine.fill(named.index, named.port.width(), idles_high);
             }
-            named
-                .pad
-                .into_iter()
-                .flatten()
-                .for_each(|hidden| engine.fill(hidden, named.port.width(), false));
+            for hidden in named.pad.into_iter().flatten() {
+                engine.fill(hidden, named.port.width(), false);
+            }
+        }
+        for (clock, rate) in engine.clocks.clone() {
+            engine.write_field(clock, &[0]);
+            engine.model().add_clock(clock.port, clock.offset, rate.as_hz());
         }
         for (name, value) in engine.circuit.held.clone() {
             engine.write(&name, &value)?;
         }
         Ok(engine)
+    }
+
+    /// Whether the bench drives a clock. If not, the design keeps its own time, and may end it.
+    pub(super) fn has_clock(&self) -> bool {
+        !self.clocks.is_empty()
     }
 
     pub(super) fn model(&mut self) -> Pin<&mut Model> {
@@ -66,20 +78,37 @@ impl Engine {
         bridge::write_port(self.model(), index, &bytes);
     }
 
-    /// Sets an input. A value that does not fit is an error, never cut down.
+    /// Sets an input, or some bits of one.
     pub(super) fn write(&mut self, name: &str, value: &[u8]) -> Result<()> {
-        let NamedPort { index, port, .. } = self.circuit.port(name, Some(Direction::Input))?;
-        let (index, width) = (*index, port.width());
-        if index == self.clock {
-            return Err(driven_by_bench(name));
-        }
-        check_fit(name, width, value)?;
-        if value.len() < width.div_ceil(8) as usize {
-            self.fill(index, width, false);
-        }
-        bridge::write_port(self.model(), index, value);
-        self.unsettled = true;
+        let field = self.field_for(name, value)?;
+        self.write_field(field, value);
         Ok(())
+    }
+
+    /// The input bits called `name`, if they may be given `value`. One that does not fit is never cut down.
+    pub(super) fn field_for(&self, name: &str, value: &[u8]) -> Result<Field> {
+        let field = Field::input(&self.circuit, name)?;
+        if self.is_clock(field) {
+            return Err(Error::Input(format!("{name} is the clock, which the bench drives")));
+        }
+        check_fit(name, field.width, value)?;
+        Ok(field)
+    }
+
+    fn is_clock(&self, field: Field) -> bool {
+        self.clocks.iter().any(|(clock, _)| clock.overlaps(field))
+    }
+
+    /// `value` is little-endian, and may be shorter or longer than the field.
+    pub(super) fn write_field(&mut self, field: Field, value: &[u8]) {
+        let mut bytes = vec![0; (field.offset + field.width).div_ceil(8) as usize];
+        bridge::read_port(&self.model, field.port, &mut bytes);
+        field.insert(value, &mut bytes);
+        bridge::write_port(self.model(), field.port, &bytes);
+        if let Some(enable) = field.enable {
+            self.write_field(Field { port: enable, enable: None, ..field }, &field.ones());
+        }
+        self.unsettled = true;
     }
 
     pub(super) fn write_bit(&mut self, index: usize, bit: u32, high: bool) {
@@ -95,11 +124,11 @@ impl Engine {
 
     /// Has the clock loop move two one-bit inputs: at each time, to its two bits, the first input's lowest.
     pub(super) fn cue(&mut self, inputs: [&str; 2], cues: &[[u64; 2]]) -> Result<()> {
-        let [first, second] =
-            inputs.map(|name| match one_bit_input(&self.circuit, name, "serial line") {
-                Ok(index) if index == self.clock => Err(driven_by_bench(name)),
-                found => found,
-            });
+        let [first, second] = inputs.map(|name| {
+            let width = self.circuit.port(name, Some(Direction::Input))?.port.width();
+            check_one_bit(name, width, "serial line")?;
+            self.field_for(name, &[]).map(|field| field.port)
+        });
         bridge::cue(self.model(), first?, second?, cues.as_flattened());
         Ok(())
     }
@@ -121,26 +150,50 @@ impl Engine {
     /// Drives the reset, if there is one, and returns whether there is.
     pub(super) fn hold_reset(&mut self, asserted: bool) -> Result<bool> {
         let Some((name, active)) = &self.circuit.reset else { return Ok(false) };
-        let (index, level) = (one_bit_input(&self.circuit, name, "reset")?, *active == asserted);
-        if index == self.clock {
+        let field = Field::input(&self.circuit, name)?;
+        if !name.ends_with(']') {
+            check_one_bit(name, field.width, "reset")?;
+        }
+        if self.is_clock(field) {
             return Err(Error::Input(format!("{name} cannot be both the clock and the reset")));
         }
-        self.write_bit(index, 0, level);
+        let value = if *active == asserted { field.ones() } else { Vec::new() };
+        self.write_field(field, &value);
         Ok(true)
     }
 
-    /// Before time zero: asserts the reset with an edge, for asynchronous ones, and gives one whole clock.
+    /// For how many cycles of the first clock the reset is held, so that the slowest has enough of its own.
+    pub(super) fn reset_cycles(&self) -> u64 {
+        let usual = if self.circuit.has_delays { RESET_CYCLES_WITH_DELAYS } else { RESET_CYCLES };
+        let slowest = self.clocks.iter().map(|(_, rate)| rate.as_hz()).min();
+        let slowdown = slowest.map_or(1, |slowest| self.rate.as_hz().div_ceil(slowest));
+        self.circuit.reset_cycles.unwrap_or(usual).saturating_mul(slowdown)
+    }
+
+    /// Before time zero: asserts the reset with an edge, for asynchronous ones, and gives each clock one cycle.
     pub(super) fn power_on(&mut self) -> Result<()> {
         let has_reset = self.hold_reset(false)?;
         self.settle()?;
         if has_reset {
             self.hold_reset(true)?;
-            for level in [false, true, false] {
-                self.write_bit(self.clock, 0, level);
+            for level in [0, 1, 0] {
+                for (clock, _) in self.clocks.clone() {
+                    self.write_field(clock, &[level]);
+                }
                 self.settle()?;
             }
         }
-        Ok(())
+        let can_move = self.has_clock() || self.circuit.is_testbench() || self.has_events();
+        if can_move || self.has_ended() { Ok(()) } else { Err(no_clock(&self.circuit)) }
+    }
+
+    /// Whether one of the design's own delays is running.
+    pub(super) fn has_events(&mut self) -> bool {
+        self.next_event() <= Time::MAX / 2
+    }
+
+    pub(super) fn next_event(&mut self) -> Time {
+        Time::ps(self.model().next_event_ps())
     }
 
     /// Evaluates the design if an input has changed, and returns whether one had.
@@ -172,26 +225,40 @@ impl Engine {
     }
 
     pub(super) fn finish(&mut self) -> Result<()> {
-        self.model().finish();
+        if !self.has_failed() {
+            self.model().finish();
+        }
         self.check_running()
     }
 
-    pub(super) fn has_stopped(&self) -> bool {
+    /// Whether a design that keeps its own time has called `$finish` or `$stop`.
+    pub(super) fn has_ended(&self) -> bool {
+        !self.has_clock() && self.has_stopped() && !bridge::has_fault(&self.model)
+    }
+
+    pub(super) fn has_failed(&self) -> bool {
+        self.has_stopped() && !self.has_ended()
+    }
+
+    fn has_stopped(&self) -> bool {
         !bridge::stopped(&self.model).is_empty()
     }
 
-    /// Passes on what the design printed, and turns its stop into an error.
+    /// Passes on what the design printed, and turns its failure into an error.
     pub(super) fn check_running(&mut self) -> Result<()> {
         if bridge::is_silent(&self.model) {
             return Ok(());
         }
-        let printed = bridge::printed(&self.model).to_string_lossy().into_owned();
-        bridge::clear_printed(self.model());
-        if !self.has_stopped() {
-            eprint!("{printed}");
+        let printed = String::from_utf8_lossy(bridge::printed(&self.model)).into_owned();
+        self.model().clear_printed();
+        if !self.has_failed() {
+            if !self.circuit.is_quiet {
+                eprint!("{printed}");
+            }
             return Ok(());
         }
-        let (top, now, reason) = (&self.circuit.top, self.now, bridge::stopped(&self.model));
+        let (top, now) = (&self.circuit.top, self.now);
+        let reason = String::from_utf8_lossy(bridge::stopped(&self.model));
         Err(Error::Stopped(format!(
             "{top} stopped the simulation at {now}: {reason}\n{printed}({})",
             self.seed.replay_hint()
@@ -199,16 +266,38 @@ impl Engine {
     }
 }
 
-fn driven_by_bench(clock: &str) -> Error {
-    Error::Input(format!("{clock} is the clock, which the bench drives"))
+fn clocks(circuit: &Circuit) -> Result<Vec<(Field, Frequency)>> {
+    let mut clocks: Vec<(Field, Frequency)> = Vec::new();
+    for (name, rate) in circuit.clock.iter().chain(&circuit.extra_clocks) {
+        let field = Field::input(circuit, name)?;
+        check_one_bit(name, field.width, "clock")?;
+        if clocks.iter().any(|(earlier, _)| earlier.overlaps(field)) {
+            return Err(Error::Input(format!(
+                "{name} is named as a clock twice; give it one rate"
+            )));
+        }
+        clocks.push((field, *rate));
+    }
+    let keeps_time = circuit.has_delays || circuit.is_testbench();
+    if clocks.is_empty() && !keeps_time { Err(no_clock(circuit)) } else { Ok(clocks) }
 }
 
-fn one_bit_input(circuit: &Circuit, name: &str, role: &str) -> Result<usize> {
-    let named = circuit.port(name, Some(Direction::Input))?;
-    match named.port.width() {
-        1 => Ok(named.index),
-        width => Err(Error::Input(format!("{name} has {width} bits, and a {role} has one"))),
+fn no_clock(circuit: &Circuit) -> Error {
+    let inputs = circuit.ports.iter().filter(|named| named.port.direction == Direction::Input);
+    let names: Vec<_> = inputs.map(|named| named.name.as_str()).collect();
+    let names = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
+    Error::Input(format!(
+        "name the clock of {} with --clock PORT=RATE, or Circuit::clock in Rust; its inputs are: {names}",
+        circuit.top
+    ))
+}
+
+fn check_one_bit(name: &str, width: u32, role: &str) -> Result<()> {
+    if width == 1 {
+        return Ok(());
     }
+    let cure = if role == "serial line" { "" } else { "; name the bit in square brackets" };
+    Err(Error::Input(format!("{name} has {width} bits, and a {role} has one{cure}")))
 }
 
 pub(super) fn check_fit(name: &str, width: u32, value: &[u8]) -> Result<()> {

@@ -2,23 +2,36 @@
 //!
 //! The design is one of the bundled types, or a [`Circuit`] that a [`Source`] compiled at run time.
 
+mod assemble;
 mod bench;
 pub(crate) mod bridge;
 mod circuit;
+mod delays;
 mod design;
 mod engine;
-mod harness;
+mod field;
 mod history;
 mod host;
+mod outline;
 mod pads;
+mod pinout;
+pub(crate) mod pmod;
 mod port;
+mod port_choice;
+mod port_trial;
+mod schedule;
 mod seed;
-mod shot;
+mod snapshot;
 mod source;
+mod start;
+mod stimulus;
+mod testbench;
+mod tools;
 mod two_way;
 mod unconnected;
 pub(crate) mod verilator;
 mod waits;
+mod wires;
 
 pub use bench::Bench;
 pub use circuit::Circuit;
@@ -26,6 +39,6 @@ pub use design::{Design, Loads, Refreshes};
 pub use host::Host;
 pub use port::{Input, Output, Readable, Value, Writable};
 pub use seed::Seed;
-pub use shot::Shot;
+pub use snapshot::{Shot, Snapshot};
 pub use source::Source;
 pub use unconnected::Unconnected;

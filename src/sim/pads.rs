@@ -1,12 +1,15 @@
 //! A wrapper for a top module with `inout` ports. Verilator has no floating level at the top, so each one
 //! gets a pull-up and a second driver, which the bench controls through two hidden inputs.
 
-use super::Circuit;
+use std::path::PathBuf;
+
+use super::circuit::NamedPort;
 use super::verilator::{Direction, Job, Port, Result};
 
 pub(super) const TOP: &str = "pinframe_pads";
 
-fn hidden_inputs(name: &str) -> [String; 2] {
+/// The names of the inputs that enable and give the outside's drive on `name`.
+pub(super) fn hidden_inputs(name: &str) -> [String; 2] {
     [format!("pinframe_enable_{name}"), format!("pinframe_level_{name}")]
 }
 
@@ -32,23 +35,32 @@ pub(super) fn wrapper(job: &Job, ports: &[Port]) -> Result<String> {
         }));
         connections.push(format!(".\\{name} ({pad})"));
     }
-    let parameters: Vec<_> =
-        job.parameter_literals()?.iter().map(|(name, value)| format!(".{name}({value})")).collect();
-    let parameters =
-        if parameters.is_empty() { String::new() } else { format!("#({})", parameters.join(", ")) };
+    let parameters = parameter_list(job)?;
     let (top, header, connections) = (&job.top, header.join(",\n"), connections.join(",\n"));
     Ok(format!(
         "module {TOP} (\n{header});\n{body}{top} {parameters} pinframe_design (\n{connections});\nendmodule\n"
     ))
 }
 
-/// Moves the hidden inputs out of the circuit's ports, and onto the `inout` that each drives.
-pub(super) fn attach(circuit: &mut Circuit) {
-    for name in circuit.ports.iter().map(|named| named.name.clone()).collect::<Vec<_>>() {
-        let take =
-            |hidden: String| circuit.ports.extract_if(.., |named| named.name == hidden).next();
+/// The `#(...)` that hands the job's parameters on to its top, once that is inside a wrapper.
+pub(super) fn parameter_list(job: &Job) -> Result<String> {
+    let parameters: Vec<_> =
+        job.parameter_literals()?.iter().map(|(name, value)| format!(".{name}({value})")).collect();
+    Ok(if parameters.is_empty() { String::new() } else { format!("#({})", parameters.join(", ")) })
+}
+
+/// `job` with the wrapper in the file `path` as its top.
+pub(super) fn wrapped(job: &Job, path: PathBuf) -> Job {
+    let files = job.files.iter().cloned().chain([path]).collect();
+    Job { top: TOP.to_owned(), files, parameters: Vec::new(), ..job.clone() }
+}
+
+/// Moves the hidden inputs out of `ports`, and onto the `inout` that each drives.
+pub(super) fn attach(ports: &mut Vec<NamedPort>) {
+    for name in ports.iter().map(|named| named.name.clone()).collect::<Vec<_>>() {
+        let take = |hidden: String| ports.extract_if(.., |named| named.name == hidden).next();
         if let [Some(enable), Some(level)] = hidden_inputs(&name).map(take)
-            && let Some(named) = circuit.ports.iter_mut().find(|named| named.name == name)
+            && let Some(named) = ports.iter_mut().find(|named| named.name == name)
         {
             named.pad = Some([enable.index, level.index]);
         }

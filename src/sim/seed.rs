@@ -18,14 +18,17 @@ impl Seed {
     /// Everything starts at zero, as in most FPGAs. Written `0`.
     pub const ZEROS: Self = Self(0);
 
-    pub(crate) fn replayed_or_new() -> Result<Self> {
-        match std::env::var_os(VARIABLE).filter(|text| !text.is_empty()) {
-            Some(text) => text
-                .to_string_lossy()
-                .parse()
-                .map_err(|why| Error::Input(format!("{VARIABLE}: {why}"))),
-            None => Ok(Self(fastrand::i32(1..))),
-        }
+    /// The seed in `PINFRAME_SEED`, if that is set.
+    pub(crate) fn replayed() -> Result<Option<Self>> {
+        let Some(text) = std::env::var_os(VARIABLE).filter(|text| !text.is_empty()) else {
+            return Ok(None);
+        };
+        let seed = text.to_string_lossy().parse();
+        seed.map(Some).map_err(|why| Error::Input(format!("{VARIABLE}: {why}")))
+    }
+
+    pub(crate) fn random() -> Self {
+        Self(fastrand::i32(1..))
     }
 
     /// The number that replays it.

@@ -2,20 +2,17 @@
 
 use std::fs::{self, File};
 use std::io::Read;
-use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::path::Path;
 
-use sha2::{Digest, Sha256};
-
-use super::bridge::Factory;
-use super::verilator::{self, CACHE_VARIABLE, Compiler, Direction, Job, Verilated, Verilator};
-use super::{Circuit, pads};
-use crate::output::write_whole;
+use super::tools::Tools;
+use super::verilator::Job;
+use super::{Circuit, assemble};
 use crate::{Error, Result};
 
 /// Verilog or SystemVerilog files with a top module, to be compiled at run time.
 ///
-/// Lint warnings are not fatal, and `#` delays are ignored. Compiled designs are cached by content in
+/// Lint warnings are not fatal. `#` delays count only in a testbench or a model of a clock.
+/// Compiled designs are cached by content in
 /// `PINFRAME_CACHE`, or else in the user's cache folder; it is safe to share and to delete.
 #[derive(Clone, Debug)]
 #[must_use]
@@ -55,20 +52,9 @@ impl Source {
     /// Runs Verilator and, unless the cache has the result, the C++ compiler.
     pub fn compile(&self) -> Result<Circuit> {
         let job = self.checked_job()?;
-        let Tools { cache, verilator, compiler } = Tools::shared()?;
-        let mut design = verilator.verilate(&job, cache).map_err(Error::Build)?;
-        if design.ports.iter().any(|port| port.direction == Direction::Inout) {
-            design = verilator
-                .verilate(&with_pads(&job, &design, compiler)?, cache)
-                .map_err(Error::Build)?;
-        }
-        let library = link(compiler, &design).map_err(Error::Build)?;
-        let factory = Factory::load(&library, &verilator::factory_symbol(&job))?;
-        let mut circuit = Circuit::new(&job.top, factory, &design.ports);
-        pads::attach(&mut circuit);
-        circuit.data_folders =
-            job.folders.iter().map(|folder| folder.to_string_lossy().into_owned()).collect();
-        Ok(circuit)
+        let tools = Tools::shared()?;
+        let design = tools.verilator.verilate(&job, &tools.cache).map_err(Error::Build)?;
+        assemble::circuit(&job, design, tools)
     }
 
     /// The job with each file's folder added, once all are known to exist.
@@ -112,58 +98,4 @@ fn refuse_utf16(path: &Path) -> Result<()> {
         )));
     }
     Ok(())
-}
-
-struct Tools {
-    cache: PathBuf,
-    verilator: Verilator,
-    compiler: Compiler,
-}
-
-impl Tools {
-    /// They are looked for once in a process.
-    fn shared() -> Result<&'static Self> {
-        static FOUND: OnceLock<Tools> = OnceLock::new();
-        if let Some(tools) = FOUND.get() {
-            return Ok(tools);
-        }
-        let (cache, verilator) = (cache_folder()?, Verilator::find().map_err(Error::Build)?);
-        let mut build = cc::Build::new();
-        build.target(env!("PINFRAME_TARGET")).host(env!("PINFRAME_TARGET"));
-        build.cargo_metadata(false).emit_rerun_if_env_changed(false);
-        let compiler = Compiler::new(build, &verilator, &cache).map_err(Error::Build)?;
-        Ok(FOUND.get_or_init(|| Self { cache, verilator, compiler }))
-    }
-}
-
-fn cache_folder() -> Result<PathBuf> {
-    let chosen =
-        std::env::var_os(CACHE_VARIABLE).filter(|folder| !folder.is_empty()).map(PathBuf::from);
-    let folder = chosen.or_else(|| Some(dirs::cache_dir()?.join("pinframe")));
-    let folder = folder
-        .ok_or_else(|| Error::Build(format!("there is no cache folder; set {CACHE_VARIABLE}")))?;
-    std::path::absolute(&folder).map_err(Error::io("find", &folder))
-}
-
-fn with_pads(job: &Job, design: &Verilated, compiler: &Compiler) -> Result<Job> {
-    let wrapper = pads::wrapper(job, &design.ports).map_err(Error::Build)?;
-    // Verilator writes this path into the C++, so it must be the same each time.
-    let path = compiler.entry("pads", Sha256::new_with_prefix(&wrapper), "v");
-    write_whole(&path, wrapper.as_bytes())?;
-    let files = job.files.iter().cloned().chain([path]).collect();
-    Ok(Job { top: pads::TOP.to_owned(), files, parameters: Vec::new(), ..job.clone() })
-}
-
-/// A shared library with the design and a runtime of its own.
-fn link(compiler: &Compiler, design: &Verilated) -> verilator::Result<PathBuf> {
-    let (runtime, object) = std::thread::scope(|scope| {
-        let runtime = scope.spawn(|| compiler.runtime());
-        let object = compiler.design(design);
-        (runtime.join().expect("compiling does not panic"), object)
-    });
-    let (runtime, object) = (runtime?, object?);
-    compiler.cached(object.with_extension(std::env::consts::DLL_EXTENSION), |command, _| {
-        command.args(["-shared", "-pthread"]).args([&object, &runtime]);
-        Ok(())
-    })
 }

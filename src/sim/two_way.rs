@@ -32,6 +32,17 @@ pub(super) fn is_companion(spec: &Spec, name: &str) -> bool {
     two_way_pins.any(|pin| [ENABLE, INPUT].iter().any(|companion| companion.is_called(pin, name)))
 }
 
+/// The output that tells when `out` drives the pin, if `out` is only the outgoing half of the wire.
+pub(super) fn enable_of(circuit: &Circuit, pin: &Pin, out: &str) -> Result<Option<NamedPort>> {
+    let name = out.rsplit('.').next().unwrap_or(out).to_ascii_lowercase();
+    let is_half = name.ends_with("_o") || name.ends_with("_out") || name.starts_with("o_");
+    if is_half || ENABLE.given(circuit, pin).is_some() {
+        ENABLE.find(circuit, pin, out)
+    } else {
+        Ok(None)
+    }
+}
+
 impl Companion {
     fn is_called(&self, pin: &Pin, name: &str) -> bool {
         name.eq_ignore_ascii_case(&format!("{}{}", pin.name(), self.suffix))
@@ -187,6 +198,11 @@ impl TwoWay {
             }
             Ports::Split { input: None, .. } => {}
         }
+    }
+
+    /// Whether the design can read what the chip answers.
+    pub(super) fn reaches_design(&self) -> bool {
+        !matches!(self.ports, Ports::Split { input: None, .. })
     }
 
     /// When the chip's output will next move.

@@ -1,5 +1,6 @@
 //! The flags of `pinframe sim`.
 
+use std::ops::Range;
 use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
@@ -10,6 +11,7 @@ use crate::sim::Seed;
 use crate::{Frequency, Time};
 
 #[derive(Args, Clone)]
+#[allow(rustdoc::broken_intra_doc_links, reason = "the comments are help text")]
 pub(crate) struct Sim {
     /// The source files
     #[arg(value_name = "FILE", required = true)]
@@ -19,22 +21,25 @@ pub(crate) struct Sim {
     pub(crate) top: String,
     #[command(flatten)]
     pub(crate) wiring: Wiring,
-    /// The clock input and its rate, such as clk=50MHz
+    /// A clock input and its rate, such as clk=50MHz. Repeatable; a testbench needs none
     #[arg(long, value_name = "PORT=RATE", value_parser = clock)]
-    pub(crate) clock: (String, Frequency),
-    /// How long to simulate from power-on, such as 300ms
+    pub(crate) clock: Vec<(String, Frequency)>,
+    /// How long to simulate from power-on, such as 300ms. Not needed if a testbench ends itself
     #[arg(long = "for", value_name = "DURATION")]
-    pub(crate) duration: Time,
-    /// The reset input; PORT=0 if it is active low
+    pub(crate) duration: Option<Time>,
+    /// The reset input, or a bit such as KEY[3]; PORT=0 if it is active low
     #[arg(long, value_name = "PORT[=0]", value_parser = reset)]
     pub(crate) reset: Option<(String, bool)>,
-    /// How many clocks the reset lasts
-    #[arg(long, value_name = "COUNT", default_value_t = 16, requires = "reset")]
+    /// How many clocks the reset lasts [default: 16, or 64 with a PLL or an oscillator inside]
+    #[arg(long, value_name = "COUNT", requires = "reset")]
     #[arg(value_parser = clap::value_parser!(u64).range(1..=1_000_000))]
-    pub(crate) reset_cycles: u64,
-    /// Hold an input at a value: 42, 0x2A, 0b101010 or 8'h2A. Others are 0, or all ones if named *_n
-    #[arg(long, value_name = "PORT=VALUE", value_parser = port_value)]
-    pub(crate) set: Vec<(String, Vec<u8>)>,
+    pub(crate) reset_cycles: Option<u64>,
+    /// Give an input, or bits such as sw[7:4], a value from power-on or from TIME on: 42, 0x2A, 0b101010 or 8'h2A. Others are 0, or all ones if named *_n
+    #[arg(long, value_name = "PORT=VALUE[@TIME]", value_parser = setting)]
+    pub(crate) set: Vec<Setting>,
+    /// Hold a key of the display's board down for a while, such as 3@10ms..20ms
+    #[arg(long, value_name = "KEY@FROM..TO", value_parser = press)]
+    pub(crate) press: Vec<(u32, Range<Time>)>,
     /// Set a parameter of the top module
     #[arg(long, value_name = "NAME=VALUE", value_parser = pair)]
     pub(crate) param: Vec<(String, String)>,
@@ -44,7 +49,7 @@ pub(crate) struct Sim {
     /// Define a macro
     #[arg(short = 'D', value_name = "NAME[=VALUE]")]
     pub(crate) define: Vec<String>,
-    /// Seed of the registers' random power-on state; 0 starts them at zero [default: PINFRAME_SEED, or a new one]
+    /// Seed of the registers' random power-on state; 0 starts them at zero [default: PINFRAME_SEED, or else 0 without --reset and a new one with it]
     #[arg(long)]
     pub(crate) seed: Option<Seed>,
     /// Give up if simulated time stands still for this much real time
@@ -52,6 +57,37 @@ pub(crate) struct Sim {
     pub(crate) patience: Time,
     #[command(flatten)]
     pub(crate) common: Common,
+}
+
+/// One `--set`.
+#[derive(Clone)]
+pub(crate) struct Setting {
+    pub(crate) port: String,
+    /// Little-endian.
+    pub(crate) value: Vec<u8>,
+    pub(crate) at: Time,
+}
+
+fn setting(text: &str) -> Parsed<Setting> {
+    let (assignment, at) = match text.rsplit_once('@') {
+        Some((assignment, at)) if !at.contains('=') => (assignment, instant(at)?),
+        _ => (text, Time::ZERO),
+    };
+    let (port, value) = port_value(assignment)?;
+    Ok(Setting { port, value, at })
+}
+
+fn press(text: &str) -> Parsed<(u32, Range<Time>)> {
+    const USAGE: &str = "give the key's number and when it is down, such as 3@10ms..20ms";
+    let (key, span) = text.split_once('@').ok_or(USAGE)?;
+    let (from, to) = span.split_once("..").ok_or(USAGE)?;
+    // Boards print S1, S2 and so on.
+    let key = key.trim().trim_start_matches(['S', 's']).parse().map_err(|_| USAGE)?;
+    Ok((key, instant(from)?..instant(to)?))
+}
+
+fn instant(text: &str) -> Parsed<Time> {
+    text.parse().map_err(|why: crate::Error| why.to_string())
 }
 
 fn clock(text: &str) -> Parsed<(String, Frequency)> {

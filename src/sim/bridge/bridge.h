@@ -2,15 +2,18 @@
 #pragma once
 
 #include <memory>
+#include <vector>
 
 #include "model.h"
 #include "rust/cxx.h"
 
 namespace pinframe {
 
-inline std::unique_ptr<Model> create(size_t factory, int32_t seed, rust::Slice<const rust::String> folders) {
-    Start start{seed, {}};
-    for (const rust::String& folder : folders) start.data_folders.emplace_back(folder);
+inline std::unique_ptr<Model> create(size_t factory, int32_t seed, rust::Slice<const rust::String> data_folders,
+                                     uint64_t patience_ms) {
+    std::vector<Text> folders;
+    for (const rust::String& folder : data_folders) folders.push_back({folder.data(), folder.size()});
+    const Start start{seed, folders.data(), folders.size(), patience_ms};
     return std::unique_ptr<Model>(reinterpret_cast<Factory>(factory)(start));
 }
 
@@ -33,9 +36,17 @@ inline size_t run(Model& model, uint64_t& until_ps, bool& awaited, rust::Slice<u
     return done.changes;
 }
 
-inline bool is_silent(const Model& model) { return model.stopped.empty() && model.printed.empty(); }
-inline const std::string& stopped(const Model& model) { return model.stopped; }
-inline const std::string& printed(const Model& model) { return model.printed; }
-inline void clear_printed(Model& model) { model.printed.clear(); }
+inline rust::Slice<const uint8_t> bytes_of(Text text) {
+    return {reinterpret_cast<const uint8_t*>(text.bytes), text.size};
+}
+
+inline bool is_silent(const Model& model) {
+    const Status status = model.status();
+    return status.stopped.size == 0 && status.printed.size == 0;
+}
+
+inline bool has_fault(const Model& model) { return model.status().is_fault; }
+inline rust::Slice<const uint8_t> stopped(const Model& model) { return bytes_of(model.status().stopped); }
+inline rust::Slice<const uint8_t> printed(const Model& model) { return bytes_of(model.status().printed); }
 
 }  // namespace pinframe

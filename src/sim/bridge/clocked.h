@@ -3,75 +3,41 @@
 #pragma once
 
 #include "prelude.h"
+#include "signals.h"
 
 #include <algorithm>
 #include <array>
 #include <cstring>
 #include <memory>
+#include <utility>
 
 #define VL_READMEM_N(hex, bits, depth, first, name, ...) \
     VL_READMEM_N(hex, bits, depth, first, pinframe::locate(name), __VA_ARGS__)
 
+// The compiler module puts these in place of `while (` and `do {` in Verilator's output.
+#define PINFRAME_WHILE(...) for (pinframe::LoopGuard pinframe_guard; pinframe_guard.turn(), (__VA_ARGS__);)
+#define PINFRAME_DO if (pinframe::LoopGuard pinframe_guard; true) do { pinframe_guard.turn();
+
 namespace pinframe {
 
-static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "ports are copied as little-endian bytes");
-
-struct Port {
-    template <class Storage>
-    Port(Storage& storage) : bytes(reinterpret_cast<uint8_t*>(&storage)), size(sizeof storage) {}
-
-    uint8_t* bytes;
-    size_t size;
-};
-
-// Tells whether any of some bytes has changed. They are compared four at a time, since this runs on every edge.
-class Watch {
-public:
-    void add(const uint8_t* byte) {
-        if (count % 4 == 0) groups.push_back({{byte, byte, byte, byte}, 0});
-        groups.back().at[count++ % 4] = byte;
-    }
-
-    bool moved() {
-        uint32_t differences = 0;
-        for (Group& group : groups) {
-            const uint32_t now = *group.at[0] | *group.at[1] << 8 | *group.at[2] << 16 | uint32_t{*group.at[3]} << 24;
-            differences |= now ^ group.last;
-            group.last = now;
-        }
-        return differences != 0;
-    }
-
-private:
-    struct Group {
-        const uint8_t* at[4];
-        uint32_t last;
-    };
-    std::vector<Group> groups;
-    size_t count = 0;
-};
-
-// Edge n is at n / (2 x hertz) seconds, rounded down to a picosecond, so time never drifts.
-struct EdgeTimes {
-    uint64_t next = UINT64_MAX, whole = 0, fraction = 0, carried = 0, edges_a_second = 1;
-
-    void advance() {
-        carried += fraction;
-        const bool carry = carried >= edges_a_second;
-        carried -= carry ? edges_a_second : 0;
-        next += whole + carry;
-    }
-};
-
-// `Glue` names the Verilated class as `Top`, lists its ports, and evaluates it once it has started.
+// `Glue` names the Verilated class as `Top`, lists its ports, says whether it has delays, and evaluates it
+// once it has started.
 template <class Glue>
 class Clocked final : public Model {
 public:
     explicit Clocked(const Start& start) {
         const std::lock_guard<std::mutex> lock(seed_lock);
-        context = std::make_unique<Context>(*this, start);
+        context = std::make_unique<Context>(start);
         top = std::make_unique<typename Glue::Top>(context.get(), "");
         ports = Glue::ports(*top);
+    }
+
+    static Model* create(const Start& start) noexcept {
+        try {
+            return new Clocked(start);
+        } catch (...) {
+            return nullptr;
+        }
     }
 
     ~Clocked() override {
@@ -87,11 +53,14 @@ public:
         std::memcpy(bytes, ports.at(port).bytes, std::min(size, ports.at(port).size));
     }
 
-    void set_clock(size_t port, uint64_t hertz) override {
-        constexpr uint64_t second = 1000000000000;
-        clock = ports.at(port).bytes;
-        edges = {0, second / (2 * hertz), second % (2 * hertz), 0, 2 * hertz};
-        edges.advance();
+    void add_clock(size_t port, uint32_t bit, uint64_t hertz) override {
+        if (bit / 8 >= ports.at(port).size) return;
+        const Clock clock(ports[port].bytes + bit / 8, 1 << bit % 8, hertz);
+        if (first_clock.byte) {
+            other_clocks.push_back(clock);
+        } else {
+            first_clock = clock;
+        }
     }
 
     void tap(size_t port, uint32_t bit, uint32_t slot) override {
@@ -120,7 +89,7 @@ public:
     void cue(size_t first_port, size_t second_port, const uint64_t* pairs, size_t count) override {
         cued = {ports.at(first_port).bytes, ports.at(second_port).bytes};
         cues.assign(pairs, pairs + 2 * count);
-        cues.push_back(UINT64_MAX);
+        cues.push_back(never);
         next_cue = 0;
     }
 
@@ -137,16 +106,21 @@ public:
 
     Run run(uint64_t until_ps, uint64_t* changes, size_t capacity) override {
         Run done{0, until_ps, false};
-        guarded([&] { done = clock_through(until_ps, changes, capacity); });
-        if (!stopped.empty()) done.now_ps = context->time();
+        guarded([&] { run_through(done, changes, capacity); });
+        if (context->has_stopped) done.now_ps = context->time();
         context->time(done.now_ps);
         return done;
     }
 
+    uint64_t next_event_ps() override { return next_event(*top); }
+
+    uint64_t instants() const override { return instant_count; }
+
     void run_bare(uint64_t cycles) override {
+        if (!first_clock.byte) return;
         guarded([&] {
             typename Glue::Top& design = *top;
-            uint8_t& level = *clock;
+            uint8_t& level = *first_clock.byte;
             for (uint64_t cycle = 0; cycle < cycles; ++cycle) {
                 level = 0;
                 design.eval();
@@ -157,9 +131,19 @@ public:
     }
 
     void finish() override {
-        if (started) guarded([&] { top->final(); });
+        if (!started || context->stop.is_fault) return;
         started = false;
+        const bool had_stopped = std::exchange(context->has_stopped, false);
+        guarded([&] { top->final(); });
+        context->has_stopped |= had_stopped;
     }
+
+    Status status() const override {
+        const std::string &stopped = context->stop.reason, &printed = context->printed;
+        return {{stopped.data(), stopped.size()}, {printed.data(), printed.size()}, context->stop.is_fault};
+    }
+
+    void clear_printed() override { context->printed.clear(); }
 
 private:
     struct Tap {
@@ -167,27 +151,54 @@ private:
         uint32_t shift, slot;
     };
 
-    Run clock_through(uint64_t until_ps, uint64_t* changes, size_t capacity) {
+    // How many instants a design with delays gets in one `run`.
+    static constexpr uint64_t most_instants = 1 << 17;
+
+    static uint64_t next_event(typename Glue::Top& design) {
+        if constexpr (Glue::has_delays) {
+            if (design.eventsPending()) return design.nextTimeSlot();
+        }
+        return never;
+    }
+
+    // `done` starts with the time to run through. It is kept up to date, since the design may throw a `Stop`.
+    void run_through(Run& done, uint64_t* changes, size_t capacity) {
         typename Glue::Top& design = *top;
-        Context& time = *context;
-        uint8_t& level = *clock;
-        EdgeTimes edge = edges;
-        Run done{0, until_ps, false};
-        design.eval();  // moves nothing, but frees what the design has dropped
+        Context& simulation = *context;
+        const uint64_t until_ps = done.now_ps, last_instant = instant_count + most_instants;
+        Clock clock = first_clock;  // a copy, which can live in registers
+        design.eval();              // moves nothing, but frees what the design has dropped
         watch.moved();
         const uint64_t* cue = &cues[next_cue];
+        uint64_t other_edge = tick_other_clocks(never), other_input = std::min(other_edge, cue[0]);
         while (capacity > 0) {
-            const uint64_t now = std::min(edge.next, cue[0]);
-            if (now > until_ps) break;
-            if (VL_LIKELY(now == edge.next)) {
-                edge.advance();
-                level ^= 1;
-            } else {
-                *cued[0] = cue[1] & 1;
-                *cued[1] = cue[1] >> 1 & 1;
-                cue += 2;
+            const uint64_t now = std::min({clock.next, other_input, next_event(design)});
+            if (now > until_ps) {
+                const bool has_just_run_out = now == never && instant_count + most_instants != last_instant;
+                if (Glue::has_delays && has_just_run_out) done.now_ps = simulation.time();
+                break;
             }
-            time.time(now);
+            if constexpr (Glue::has_delays) {
+                if (VL_UNLIKELY(simulation.has_stopped || instant_count == last_instant)) {
+                    done.now_ps = simulation.time();
+                    break;
+                }
+                ++instant_count;
+            }
+            if (VL_LIKELY(now < other_input)) {
+                if (!Glue::has_delays || now == clock.next) clock.tick();
+            } else {
+                if (now == clock.next || now == other_edge) {
+                    if (now == clock.next) clock.tick();
+                    other_edge = tick_other_clocks(now);
+                } else {
+                    *cued[0] = cue[1] & 1;
+                    *cued[1] = cue[1] >> 1 & 1;
+                    cue += 2;
+                }
+                other_input = std::min(other_edge, cue[0]);
+            }
+            simulation.time(now);
             Glue::step(design);
             if (VL_LIKELY(!watch.moved())) continue;
             if (const uint64_t levels = gather(); levels != tapped) {
@@ -200,9 +211,18 @@ private:
                 break;
             }
         }
-        edges = edge;
+        first_clock = clock;
         next_cue = cue - cues.data();
-        return done;
+    }
+
+    // Makes the edges that are due at `now`, and returns the time of the next.
+    uint64_t tick_other_clocks(uint64_t now) {
+        uint64_t next = never;
+        for (Clock& clock : other_clocks) {
+            if (clock.next == now) clock.tick();
+            next = std::min(next, clock.next);
+        }
+        return next;
     }
 
     uint64_t gather() const {
@@ -221,14 +241,13 @@ private:
 
     template <class Action>
     void guarded(Action action) {
-        if (!stopped.empty()) return;
+        if (context->has_stopped) return;
         Verilated::threadContextp(context.get());
+        context->checked_ps = never;
         try {
             action();
-        } catch (const Stop& stop) {
-            stopped = stop.reason;
-        } catch (const std::exception& failure) {
-            stopped = failure.what();
+        } catch (...) {
+            record_stop();
         }
     }
 
@@ -237,14 +256,13 @@ private:
     std::vector<Port> ports;
     std::vector<Tap> taps;
     Watch watch;
-    EdgeTimes edges;
-    std::vector<uint64_t> cues{UINT64_MAX};  // pairs, then a time that never comes
+    Clock first_clock;
+    std::vector<Clock> other_clocks;
+    std::vector<uint64_t> cues{never};  // pairs, then `never`
     size_t next_cue = 0;
     std::array<uint8_t*, 2> cued{};
-    uint8_t no_clock = 0;
-    uint8_t* clock = &no_clock;
     const Port* awaited = nullptr;
-    uint64_t awaited_value = 0, tapped = 0;
+    uint64_t awaited_value = 0, tapped = 0, instant_count = 0;
     bool started = false;
 };
 

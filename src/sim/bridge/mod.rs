@@ -2,12 +2,13 @@
 #![allow(unsafe_code)]
 
 use std::path::Path;
+use std::time::Duration;
 
 use cxx::UniquePtr;
 use libloading::os::unix::{Library, RTLD_LOCAL, RTLD_NOW};
 
 pub(super) use ffi::{
-    Model, clear_printed, cue, is_silent, printed, read_port, run, stopped, write_port,
+    Model, cue, has_fault, is_silent, printed, read_port, run, stopped, write_port,
 };
 
 use crate::{Error, Result};
@@ -25,7 +26,8 @@ mod ffi {
             factory: usize,
             seed: i32,
             data_folders: &[String],
-        ) -> Result<UniquePtr<Model>>;
+            patience_ms: u64,
+        ) -> UniquePtr<Model>;
 
         fn write_port(model: Pin<&mut Model>, port: usize, bytes: &[u8]);
         fn read_port(model: &Model, port: usize, bytes: &mut [u8]);
@@ -37,16 +39,19 @@ mod ffi {
             pairs: &mut [u64],
         ) -> usize;
         fn is_silent(model: &Model) -> bool;
-        fn stopped(model: &Model) -> &CxxString;
-        fn printed(model: &Model) -> &CxxString;
-        fn clear_printed(model: Pin<&mut Model>);
+        fn has_fault(model: &Model) -> bool;
+        fn stopped(model: &Model) -> &[u8];
+        fn printed(model: &Model) -> &[u8];
 
-        fn set_clock(self: Pin<&mut Model>, port: usize, hertz: u64);
+        fn add_clock(self: Pin<&mut Model>, port: usize, bit: u32, hertz: u64);
         fn tap(self: Pin<&mut Model>, port: usize, bit: u32, slot: u32);
         fn sample(self: Pin<&mut Model>) -> u64;
         fn await_value(self: Pin<&mut Model>, port: usize, value: u64);
         fn await_nothing(self: Pin<&mut Model>);
         fn evaluate(self: Pin<&mut Model>);
+        fn next_event_ps(self: Pin<&mut Model>) -> u64;
+        fn instants(self: &Model) -> u64;
+        fn clear_printed(self: Pin<&mut Model>);
         fn run_bare(self: Pin<&mut Model>, cycles: u64);
         fn finish(self: Pin<&mut Model>);
     }
@@ -80,10 +85,20 @@ impl Factory {
     }
 
     /// A new model. Seed 0 starts its registers at zero.
-    pub(super) fn create(self, seed: i32, data_folders: &[String]) -> Result<UniquePtr<Model>> {
+    pub(super) fn create(
+        self,
+        seed: i32,
+        data_folders: &[String],
+        patience: Duration,
+    ) -> Result<UniquePtr<Model>> {
+        let patience_ms = u64::try_from(patience.as_millis()).unwrap_or(u64::MAX);
         // SAFETY: a `Factory` is made only in this module, from linked or never-unloaded glue.
-        unsafe { ffi::create(self.0 as usize, seed, data_folders) }
-            .map_err(|why| Error::Build(format!("cannot create the model: {why}")))
+        let model = unsafe { ffi::create(self.0 as usize, seed, data_folders, patience_ms) };
+        if model.is_null() {
+            let message = "cannot create the model: its memories do not fit; make them smaller";
+            return Err(Error::Build(message.to_owned()));
+        }
+        Ok(model)
     }
 }
 

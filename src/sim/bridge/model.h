@@ -1,23 +1,39 @@
 // What the bridge knows of a compiled design. It names no Verilator type, so one bridge serves
 // the bundled designs and those loaded at run time, whichever Verilator made them.
+//
+// A loaded design may be built with another C++ standard library. So nothing here is a type of
+// that library, and no exception leaves these functions.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
-#include <string>
-#include <vector>
+#include <stddef.h>
+#include <stdint.h>
 
 namespace pinframe {
 
+// Borrowed characters, with no terminator.
+struct Text {
+    const char* bytes;
+    size_t size;
+};
+
 struct Start {
-    int32_t seed;  // 0: registers and memories start at zero
-    std::vector<std::string> data_folders;  // where $readmem looks after the working folder
+    int32_t seed;              // 0: registers and memories start at zero
+    const Text* data_folders;  // where $readmem looks after the working folder
+    size_t data_folder_count;
+    uint64_t patience_ms;      // how long, in real time, a loop may keep simulated time from passing
 };
 
 struct Run {
     size_t changes;
     uint64_t now_ps;
     bool awaited;
+};
+
+// The texts last until the model is next used.
+struct Status {
+    Text stopped;    // why the design ended the simulation; empty while it runs
+    Text printed;    // what it has printed since `clear_printed`
+    bool is_fault;   // the end was not a plain $finish or $stop
 };
 
 class Model {
@@ -28,7 +44,8 @@ public:
     virtual void write(size_t port, const uint8_t* bytes, size_t size) = 0;
     virtual void read(size_t port, uint8_t* bytes, size_t size) const = 0;
 
-    virtual void set_clock(size_t port, uint64_t hertz) = 0;
+    // Has `run` drive a bit of a port as a clock. The first is the quickest to simulate.
+    virtual void add_clock(size_t port, uint32_t bit, uint64_t hertz) = 0;
     // Makes a port's bit appear as bit `slot` of each change.
     virtual void tap(size_t port, uint32_t bit, uint32_t slot) = 0;
     virtual uint64_t sample() = 0;
@@ -42,19 +59,23 @@ public:
 
     // Settles the logic without a clock edge.
     virtual void evaluate() = 0;
-    // Clocks the design through `until_ps`, or until `capacity` (time, taps) pairs are written.
+    // Runs the design through `until_ps`, or until `capacity` (time, taps) pairs are written. A design with
+    // delays may return earlier, so that its caller hears of progress, and does when they have all run out.
     virtual Run run(uint64_t until_ps, uint64_t* changes, size_t capacity) = 0;
+    // When the next of the design's own delays ends; UINT64_MAX if none is running.
+    virtual uint64_t next_event_ps() = 0;
+    // How many instants of a design with delays have been simulated.
+    virtual uint64_t instants() const = 0;
     // The plainest loop that clocks the design: the benchmarks' baseline.
     virtual void run_bare(uint64_t cycles) = 0;
-    // Runs the design's final blocks.
+    // Runs the design's final blocks, unless it has ended in a fault.
     virtual void finish() = 0;
 
-    // Why the design ended the simulation; empty while it runs.
-    std::string stopped;
-    // What it has printed since this was last cleared.
-    std::string printed;
+    virtual Status status() const = 0;
+    virtual void clear_printed() = 0;
 };
 
+// Returns null if there is no memory for the model.
 using Factory = Model* (*)(const Start&);
 
 }  // namespace pinframe

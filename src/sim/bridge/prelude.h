@@ -1,10 +1,12 @@
 // Comes before Verilator's headers in every C++ file, and takes over its ways out of the process.
 #pragma once
 
+#include <chrono>
 #include <cstdarg>
 #include <cstdio>
 #include <mutex>
 #include <string>
+#include <vector>
 
 #include "model.h"
 
@@ -32,16 +34,45 @@ namespace pinframe {
 // Thrown through the generated code, which would otherwise exit, abort or go on looping.
 struct Stop {
     std::string reason;
+    bool is_fault = true;
 };
 
 // One for each model, so that no model's state or failure lands on another.
 struct Context final : VerilatedContext {
-    Context(Model& model, const Start& start);
+    explicit Context(const Start& start);
     // Call with `seed_lock` held: Verilator keeps one seed epoch for the whole process.
     void reseed();
 
-    Model& model;
-    const Start start;
+    const int32_t seed;
+    std::vector<std::string> data_folders;
+
+    // The first way in which the design ended the simulation.
+    Stop stop{"", false};
+    bool has_stopped = false;
+    std::string printed;
+    // When $error, $fatal or an assertion last printed its message. They then call $stop.
+    uint64_t error_printed_ps = UINT64_MAX;
+
+    // For `check_progress`: the instant at which it was last called, when, and how long that instant has taken.
+    const uint64_t patience_ms;
+    uint64_t checked_ps = UINT64_MAX;
+    std::chrono::steady_clock::time_point checked_at;
+    std::chrono::steady_clock::duration stood_still{};
+};
+
+// Call inside a `catch`. Records the exception as the end of this thread's simulation.
+void record_stop() noexcept;
+
+// Throws if simulated time has stood still for longer than the patience.
+void check_progress();
+
+// Counts the turns of one loop of the design, so that an endless one ends in an error.
+struct LoopGuard {
+    void turn() {
+        if (VL_UNLIKELY(++turns % 4096 == 0)) check_progress();
+    }
+
+    uint32_t turns = 0;
 };
 
 extern std::mutex seed_lock;

@@ -12,24 +12,61 @@ std::mutex seed_lock;
 
 static Context& current() { return *static_cast<Context*>(Verilated::threadContextp()); }
 
-Context::Context(Model& model, const Start& start) : model(model), start(start) {
+Context::Context(const Start& start) : seed(start.seed), patience_ms(start.patience_ms) {
+    for (size_t index = 0; index < start.data_folder_count; ++index) {
+        data_folders.emplace_back(start.data_folders[index].bytes, start.data_folders[index].size);
+    }
     threads(1);  // or each context starts a thread pool
     fatalOnError(false);
     const char* no_arguments[] = {""};
     commandArgs(1, no_arguments);  // or $test$plusargs is fatal
-    randReset(start.seed == 0 ? 0 : 2);
+    randReset(seed == 0 ? 0 : 2);
     reseed();
 }
 
 void Context::reseed() {
-    randSeed(start.seed == 0 ? 1 : start.seed);  // Verilator reads 0 as "pick one"
+    randSeed(seed == 0 ? 1 : seed);  // Verilator reads 0 as "pick one"
     // The generator's first numbers are little more than the seed.
     for (int discarded = 0; discarded < 32; ++discarded) vl_rand64();
 }
 
+void record_stop() noexcept {
+    Context& context = current();
+    if (context.has_stopped) return;
+    context.has_stopped = true;
+    try {
+        throw;
+    } catch (const Stop& stop) {
+        context.stop = stop;
+    } catch (const std::exception& failure) {
+        context.stop = {failure.what()};
+    } catch (...) {
+        context.stop = {"its C++ threw an exception"};
+    }
+}
+
+void check_progress() {
+    using namespace std::chrono;
+    Context& context = current();
+    if (context.has_stopped) throw context.stop;
+    const steady_clock::time_point now = steady_clock::now();
+    if (context.checked_ps == context.time()) {
+        // A long gap is a suspended process, not a slow loop.
+        context.stood_still += std::min<steady_clock::duration>(now - context.checked_at, seconds(1));
+    } else {
+        context.stood_still = {};
+    }
+    context.checked_ps = context.time();
+    context.checked_at = now;
+    if (static_cast<uint64_t>(duration_cast<milliseconds>(context.stood_still).count()) > context.patience_ms) {
+        throw Stop{"it has not let time pass for " + std::to_string(context.patience_ms) +
+                   " ms; look for a loop that never ends and never waits, or raise --patience"};
+    }
+}
+
 std::string locate(const std::string& name) {
     if (std::ifstream(name)) return name;
-    for (const std::string& folder : current().start.data_folders) {
+    for (const std::string& folder : current().data_folders) {
         if (std::ifstream(folder + "/" + name)) return folder + "/" + name;
     }
     throw Stop{"$readmem cannot open \"" + name +
@@ -38,7 +75,10 @@ std::string locate(const std::string& name) {
 
 int vprint(const char* format, va_list arguments) {
     constexpr size_t most_held = 1 << 16;
-    std::string& printed = current().model.printed;
+    Context& context = current();
+    // Other processes of a testbench run on to the end of the instant.
+    if (context.has_stopped) return 0;
+    std::string& printed = context.printed;
     if (printed.size() > most_held) {
         std::fputs(printed.c_str(), stderr);
         printed.clear();
@@ -50,6 +90,9 @@ int vprint(const char* format, va_list arguments) {
     printed.resize(end + length);
     std::vsnprintf(&printed[end], length + 1, format, again);
     va_end(again);
+    for (const char* mark : {"%Error", "%Fatal"}) {
+        if (printed.find(mark, end) != std::string::npos) context.error_printed_ps = context.time();
+    }
     return length;
 }
 
@@ -68,11 +111,15 @@ static std::string place(const char* file, int line) {
 }  // namespace pinframe
 
 void vl_finish(const char* file, int line, const char*) {
-    throw pinframe::Stop{"it called $finish" + pinframe::place(file, line)};
+    throw pinframe::Stop{"it called $finish" + pinframe::place(file, line), false};
 }
 
 void vl_stop(const char* file, int line, const char*) {
-    throw pinframe::Stop{"an assertion failed, or it called $fatal, $error or $stop" + pinframe::place(file, line)};
+    const pinframe::Context& context = pinframe::current();
+    if (context.error_printed_ps != context.time()) {
+        throw pinframe::Stop{"it called $stop" + pinframe::place(file, line), false};
+    }
+    throw pinframe::Stop{"an assertion failed, or it called $fatal or $error" + pinframe::place(file, line)};
 }
 
 void vl_fatal(const char* file, int line, const char*, const char* message) {

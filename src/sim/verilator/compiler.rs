@@ -3,16 +3,19 @@
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::SystemTime;
 
 use sha2::{Digest, Sha256};
 
-use super::{Result, Verilated, Verilator, read, run, temporary_folder};
+use super::{Result, Verilated, Verilator, glue, read, run, temporary_folder};
 
 /// Embedded, so that an installed binary needs no checkout.
-const HEADERS: [(&str, &str); 3] = [
+const HEADERS: [(&str, &str); 5] = [
     ("model.h", include_str!("../bridge/model.h")),
     ("prelude.h", include_str!("../bridge/prelude.h")),
+    ("signals.h", include_str!("../bridge/signals.h")),
     ("clocked.h", include_str!("../bridge/clocked.h")),
+    ("timed.h", include_str!("../bridge/timed.h")),
 ];
 const RUNTIME: &str = include_str!("../bridge/runtime.cc");
 
@@ -46,7 +49,7 @@ impl Compiler {
 
         let mut common_hash = Sha256::new_with_prefix(version.stdout);
         common_hash.update(format!("{:?}{HEADERS:?}{RUNTIME}", tool.args()));
-        hash_sources(&mut common_hash, &verilator.include)?;
+        sources(&verilator.include)?.iter().for_each(|(_, code)| common_hash.update(code));
         Ok(Self { tool, include: verilator.include.clone(), cache: cache.to_owned(), common_hash })
     }
 
@@ -59,26 +62,48 @@ impl Compiler {
     /// A design with its clock loop, as an object file.
     pub fn design(&self, design: &Verilated) -> Result<PathBuf> {
         let mut hash = self.common_hash.clone().chain_update(&design.glue);
-        hash_sources(&mut hash, design.folder.path())?;
+        let sources: Vec<_> = sources(design.folder.path())?
+            .into_iter()
+            .map(|(name, code)| (name, glue::with_hooks(&code)))
+            .collect();
+        sources.iter().for_each(|(_, code)| hash.update(code));
         self.cached(self.entry("design", hash, "o"), |command, folder| {
-            // It only saves time: GCC reads the header itself if this is missing or unfit.
-            if let Some(precompiled) = self.precompiled_loop() {
-                let _ = fs::hard_link(precompiled, folder.join("clocked.h.gch"));
+            for (name, code) in sources {
+                fs::write(folder.join(name), code)?;
             }
-            self.compile_unit(command.arg("-I").arg(design.folder.path()), folder, &design.glue)
+            // It only saves time: GCC reads the header itself if this is missing or unfit.
+            if let Some(precompiled) = self.precompiled_header(design) {
+                let _ = fs::hard_link(precompiled, folder.join(format!("{}.gch", design.header())));
+            }
+            self.compile_unit(command.args(self.language(design)), folder, &design.glue)
         })
     }
 
+    /// A file with a `#define` line for each macro that a design's C++ is compiled with.
+    #[allow(dead_code, reason = "the build script has no use for it")]
+    pub fn macros(&self) -> Result<PathBuf> {
+        self.cached(self.entry("macros", self.common_hash.clone(), "h"), |command, folder| {
+            self.compile_unit(command.args(["-E", "-dM"]), folder, "#include \"clocked.h\"\n")
+        })
+    }
+
+    /// Only designs with delays need C++20, so the others still build with an older compiler.
+    fn language(&self, design: &Verilated) -> &'static [&'static str] {
+        match (design.has_delays(), self.tool.is_like_gnu()) {
+            (false, _) => &[],
+            (true, false) => &["-std=c++20"],
+            (true, true) => &["-std=c++20", "-fcoroutines"],
+        }
+    }
+
     /// Reading Verilator's headers is half the work of compiling a small design.
-    fn precompiled_loop(&self) -> Option<PathBuf> {
+    fn precompiled_header(&self, design: &Verilated) -> Option<PathBuf> {
+        let unit = format!("#include \"{}\"\n", design.header());
         let precompile = |command: &mut Command, folder: &Path| {
-            self.compile_unit(
-                command.args(["-x", "c++-header"]),
-                folder,
-                "#include \"clocked.h\"\n",
-            )
+            command.args(self.language(design)).args(["-x", "c++-header"]);
+            self.compile_unit(command, folder, &unit)
         };
-        let entry = self.entry("headers", self.common_hash.clone(), "gch");
+        let entry = self.entry("headers", self.common_hash.clone().chain_update(&unit), "gch");
         self.tool.is_like_gnu().then(|| self.cached(entry, precompile).ok())?
     }
 
@@ -110,6 +135,8 @@ impl Compiler {
         prepare: impl FnOnce(&mut Command, &Path) -> std::io::Result<()>,
     ) -> Result<PathBuf> {
         if entry.is_file() {
+            // The cache is pruned of what has not been used for longest.
+            let _ = File::open(&entry).and_then(|file| file.set_modified(SystemTime::now()));
             return Ok(entry);
         }
         let folder = temporary_folder(&self.cache)?;
@@ -121,18 +148,20 @@ impl Compiler {
             let (mut command, made) = (self.tool.to_command(), folder.path().join("made"));
             prepare(&mut command, folder.path()).map_err(failed)?;
             run(command.arg("-o").arg(&made))
-                .map_err(|said| format!("the C++ compiler failed:\n{said}"))?;
+                .map_err(|output| format!("the C++ compiler failed:\n{output}"))?;
             fs::rename(made, &entry).map_err(failed)?;
         }
         Ok(entry)
     }
 }
 
-fn hash_sources(hash: &mut Sha256, folder: &Path) -> Result<()> {
+/// The name and text of each C++ file in `folder`, in order of name.
+pub(super) fn sources(folder: &Path) -> Result<Vec<(String, String)>> {
     let entries =
         fs::read_dir(folder).map_err(|why| format!("cannot read {}: {why}", folder.display()))?;
     let mut paths: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
     paths.retain(|path| path.extension().is_some_and(|ending| ending == "h" || ending == "cpp"));
     paths.sort();
-    paths.iter().try_for_each(|path| read(path).map(|text| hash.update(text)))
+    let name = |path: &Path| path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    paths.iter().map(|path| Ok((name(path), read(path)?))).collect()
 }

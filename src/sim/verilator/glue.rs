@@ -1,10 +1,26 @@
 //! The few lines of C++ that tie one design to the clock loop.
 
-use super::{Job, Port};
+use super::{Job, Port, Verilated};
+
+const TIMED_HEADER: &str = "timed.h";
+const CLOCKED_HEADER: &str = "clocked.h";
 
 /// The name under which a design's object exports its factory.
 pub fn factory_symbol(job: &Job) -> String {
     format!("pinframe_new_{}", job.name)
+}
+
+impl Verilated {
+    /// Whether anything in it waits for a delay or an event, so that its C++ has coroutines.
+    pub fn has_delays(&self) -> bool {
+        self.header() == TIMED_HEADER
+    }
+
+    /// The header that its glue starts with.
+    pub(super) fn header(&self) -> &'static str {
+        let is_timed = self.glue.lines().next().is_some_and(|line| line.contains(TIMED_HEADER));
+        if is_timed { TIMED_HEADER } else { CLOCKED_HEADER }
+    }
 }
 
 /// `file_lists` is Verilator's `_classes.mk`, which names each C++ file on an indented line, and `model` is
@@ -21,22 +37,43 @@ pub(super) fn write(job: &Job, ports: &[Port], file_lists: &str, model: &str) ->
     let members: Vec<_> = ports.iter().map(|port| format!("top.{}", port.member)).collect();
     let (class, members, symbol) = (job.class(), members.join(", "), factory_symbol(job));
     let step = step(&class, model);
+    let has_delays = file_lists.contains("VM_TIMING = 1");
+    let header = if has_delays { TIMED_HEADER } else { CLOCKED_HEADER };
     format!(
-        r#"#include "clocked.h"
+        r#"#include "{header}"
 {includes}
 namespace {{
 struct Glue {{
     using Top = {class};
+    static constexpr bool has_delays = {has_delays};
     static std::vector<pinframe::Port> ports(Top& top) {{ return {{{members}}}; }}
     static void step(Top& top) {{ {step}; }}
 }};
 }}
 
 extern "C" __attribute__((visibility("default"))) pinframe::Model* {symbol}(const pinframe::Start& start) {{
-    return new pinframe::Clocked<Glue>(start);
+    return pinframe::Clocked<Glue>::create(start);
 }}
 "#
     )
+}
+
+/// Verilator's C++ with a guard in each loop of the design, and each delay passed through `timed.h`.
+pub(super) fn with_hooks(code: &str) -> String {
+    let mut hooked = String::with_capacity(code.len());
+    for line in code.lines().map(str::trim_start) {
+        // Verilator's own loops, which settle the logic, have a limit already.
+        let is_scheduler = line.contains("__V") && line.contains("Continue)");
+        if let (Some(rest), false) = (line.strip_prefix("while ("), is_scheduler) {
+            hooked.extend(["PINFRAME_WHILE(", rest]);
+        } else if line == "do {" {
+            hooked.push_str("PINFRAME_DO");
+        } else {
+            hooked.push_str(&line.replace("__VdlySched.delay(", "__VdlySched.PINFRAME_DELAY("));
+        }
+        hooked.push('\n');
+    }
+    hooked
 }
 
 /// One evaluation of a model that has started. `eval()` wraps the design's own function in upkeep for threads, which

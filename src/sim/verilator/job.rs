@@ -18,16 +18,21 @@ pub struct Job {
     pub defines: Vec<String>,
     /// A value is a Verilog number, or else a string.
     pub parameters: Vec<(String, String)>,
+    /// Delays and event controls wait. Otherwise delays are ignored, and event controls in statements refused.
+    pub timing: bool,
+    /// More options for Verilator, none of them from a user.
+    pub flags: Vec<String>,
 }
 
 impl Job {
-    pub(super) fn class(&self) -> String {
+    /// The name of its C++ class, with which the names of Verilator's files begin.
+    pub fn class(&self) -> String {
         format!("V{}", self.name)
     }
 
     pub(super) fn arguments(&self) -> Result<Vec<OsString>> {
         identifier("module", &self.top)?;
-        let mut arguments = Vec::new();
+        let mut arguments: Vec<OsString> = self.flags.iter().map(OsString::from).collect();
         for folder in &self.folders {
             arguments.extend(["-y".into(), plain_path(folder)?]);
         }

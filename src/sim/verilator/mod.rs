@@ -8,6 +8,7 @@ mod compiler;
 mod glue;
 mod header;
 mod job;
+pub mod output;
 mod refusals;
 
 use std::path::{Path, PathBuf};
@@ -25,6 +26,9 @@ pub type Result<T> = std::result::Result<T, String>;
 pub const PROGRAM_VARIABLE: &str = "VERILATOR";
 /// Names the folder for compiled objects.
 pub const CACHE_VARIABLE: &str = "PINFRAME_CACHE";
+
+/// Verilator 5.006 refuses `#0` unless it is told not to mind.
+const TIMING: &[&str] = &["--timing", "-Wno-ZERODLY"];
 
 const INSTALL: &str = if cfg!(target_os = "macos") {
     "brew install verilator"
@@ -44,6 +48,8 @@ pub struct Verilated {
     pub ports: Vec<Port>,
     folder: tempfile::TempDir,
     glue: String,
+    /// What Verilator printed.
+    warnings: String,
 }
 
 impl Verilator {
@@ -73,20 +79,27 @@ impl Verilator {
         let folder = temporary_folder(scratch)?;
         let mut command = self.command(job)?;
         command.args(["--cc", "--assert", "-O3", "--x-initial", "unique", "--x-assign", "unique"]);
-        // The bench makes the clock and counts picoseconds.
-        command.args(["--no-timing", "--timescale", "1ns/1ps", "--timescale-override", "/1ps"]);
+        command.args(if job.timing { TIMING } else { &["--no-timing"] }).arg("-Wwarn-UNDRIVEN");
+        // The bench counts picoseconds.
+        command.args(["--timescale", "1ns/1ps", "--timescale-override", "/1ps"]);
         command
             .args(["--top-module", &job.top, "--prefix", &job.class()])
             .arg("--Mdir")
             .arg(folder.path());
-        if let Err(said) = run_with_remedies(&mut command) {
+        let output = run_with_remedies(&mut command).map_err(|said| {
             let advice = refusals::advice(&said, || self.preprocess(job).unwrap_or_default());
-            return Err(format!("Verilator refused {}:\n{said}{advice}", job.top));
-        }
+            format!("Verilator refused {}:\n{said}{advice}", job.top)
+        })?;
+        let warnings = String::from_utf8_lossy(&output.stderr).into_owned();
         let ports = header::ports(&read(&folder.path().join(format!("{}.h", job.class())))?);
         let file_lists = read(&folder.path().join(format!("{}_classes.mk", job.class())))?;
         let model = read(&folder.path().join(format!("{}.cpp", job.class())))?;
-        Ok(Verilated { glue: glue::write(job, &ports, &file_lists, &model), ports, folder })
+        Ok(Verilated {
+            glue: glue::write(job, &ports, &file_lists, &model),
+            ports,
+            folder,
+            warnings,
+        })
     }
 
     fn command(&self, job: &Job) -> Result<Command> {
@@ -96,20 +109,24 @@ impl Verilator {
         Ok(command)
     }
 
-    fn preprocess(&self, job: &Job) -> Result<String> {
-        let output = run(self.command(job)?.args(["-E", "-P"]))?;
+    /// The text of `job` with its macros expanded, and `` `line `` marks that give each line's origin.
+    pub fn preprocess(&self, job: &Job) -> Result<String> {
+        let output = run(self.command(job)?.arg("-E"))?;
         Ok(String::from_utf8_lossy(&output.stdout).into_owned())
     }
 }
 
 /// If no remedy helps, the failure is that of the first try.
-fn run_with_remedies(command: &mut Command) -> Result<()> {
-    let Err(first_said) = run(command) else { return Ok(()) };
+fn run_with_remedies(command: &mut Command) -> Result<Output> {
+    let first_said = match run(command) {
+        Ok(output) => return Ok(output),
+        Err(said) => said,
+    };
     let (mut said, mut tried) = (first_said.clone(), Vec::new());
     while let Some(flags) = { refusals::remedies(&said).find(|flags| !tried.contains(flags)) } {
         tried.push(flags);
         match run(command.args(flags)) {
-            Ok(_) => return Ok(()),
+            Ok(output) => return Ok(output),
             Err(still) => said = still,
         }
     }

@@ -1,17 +1,14 @@
 //! What to try, and what to tell the user, when Verilator refuses a design.
 
-/// Flags that get past an error in code that synthesis takes. They are only for a second try: the first would
-/// refuse SystemVerilog in `.v` files, and the second slows every build.
-const REMEDIES: [(&str, &[&str]); 2] = [
+/// Flags that get past an error in code that synthesis takes. They are only for a second try: each would slow
+/// or refuse other designs.
+const REMEDIES: [(&str, &[&str]); 3] = [
+    ("NOTIMING", super::TIMING),
     ("syntax error", &["+1364-2005ext+v"]),
     ("BLKLOOPINIT", &["--unroll-count", "16384", "--unroll-stmts", "1000000"]),
 ];
 
-const CURES: [(&str, &str); 3] = [
-    (
-        "NOTIMING",
-        "Make the controller the top, not its testbench: pinframe drives the clock and the reset.",
-    ),
+const CURES: [(&str, &str); 2] = [
     (
         "Cannot find file containing module",
         "Name that module's file too. For a vendor primitive such as a PLL, add a model or choose a top below it.",

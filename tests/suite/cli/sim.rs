@@ -95,10 +95,6 @@ fn takes_old_verilog_that_verilator_first_refuses() {
 }
 
 #[rstest]
-#[case::testbench(
-    b"module t(input clk); initial begin @(posedge clk); $stop; end endmodule",
-    "not its testbench"
-)]
 #[case::primitive(b"module t(input clk); SB_PLL40_CORE pll(); endmodule", "For a vendor primitive")]
 #[case::include(b"`include \"none.vh\"", "with -I")]
 #[case::utf16(b"\xFF\xFEm\0o\0", "save it as UTF-8")]

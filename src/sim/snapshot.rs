@@ -19,14 +19,17 @@ const ACCEPT: &str = "PINFRAME_ACCEPT";
 ///
 /// A failed check panics, and leaves `actual.png`, `difference.png` and `pins.vcd` in
 /// `target/pinframe/failures/<test>/`.
-pub struct Shot<'bench> {
+pub struct Snapshot<'bench> {
     frame: Frame,
     pins: &'bench [(Pin, u32)],
     history: &'bench History,
     at: Time,
 }
 
-impl<'bench> Shot<'bench> {
+/// Another name for [`Snapshot`].
+pub type Shot<'bench> = Snapshot<'bench>;
+
+impl<'bench> Snapshot<'bench> {
     pub(super) fn new<D, V: Device + ?Sized>(bench: &'bench Bench<D, V>) -> Self {
         Self {
             frame: bench.monitor().frame(),
@@ -109,7 +112,7 @@ impl<'bench> Shot<'bench> {
     }
 }
 
-impl Deref for Shot<'_> {
+impl Deref for Snapshot<'_> {
     type Target = Frame;
     fn deref(&self) -> &Frame {
         &self.frame

@@ -1,0 +1,87 @@
+//! From a design that Verilator accepts to a [`Circuit`]. A top is one of three kinds:
+//!
+//! - A plain one only moves when the bench clocks it. Its `#` delays are ignored.
+//! - One with a model of a PLL or an oscillator inside has ports too. Only such models keep their delays.
+//! - A testbench has no inputs, and keeps all its delays. The display's pins are nets inside it.
+
+use std::sync::Arc;
+
+use super::circuit::{Build, NamedPort};
+use super::outline::{self, Module};
+use super::testbench::Testbench;
+use super::tools::Tools;
+use super::verilator::{Direction, Job, Port, Verilated};
+use super::{Circuit, delays, pads};
+use crate::{Error, Result};
+
+/// `design` is what Verilator made of `job`.
+pub(super) fn circuit(job: &Job, design: Verilated, tools: &Tools) -> Result<Circuit> {
+    let undriven = design.undriven();
+    let files_read = design.files_read(&job.class()).map_err(Error::Build)?;
+    // Expanding macros takes another run of Verilator, which most designs can do without.
+    let mut text = delays::raw_text(&files_read);
+    let may_keep_time = job.timing
+        || design.has_delays()
+        || !has_inputs(&design.ports)
+        || outline::modules(&text).iter().any(Module::keeps_time);
+    if may_keep_time {
+        text = delays::whole_text(job, &files_read, tools).map_err(Error::Build)?;
+    }
+    let modules = outline::modules(&text);
+    let top = modules.iter().find(|module| module.name == job.top);
+
+    let mut circuit = if !may_keep_time {
+        with_ports(job, design, top, tools)?
+    } else if is_testbench(&design.ports, top, &modules) {
+        let timed = delays::timed_job(job, &text, |_| true, tools).map_err(Error::Build)?;
+        let (testbench, nets) = Testbench::new(timed, text.clone(), tools).map_err(Error::Build)?;
+        Circuit::with_build(&job.top, Build::Testbench(Arc::new(testbench)), nets)
+    } else {
+        let job = delays::timed_job(job, &text, |module| module.keeps_time(), tools)
+            .map_err(Error::Build)?;
+        let design = tools.verilator.verilate(&job, &tools.cache).map_err(Error::Build)?;
+        with_ports(&job, design, top, tools)?
+    };
+    circuit.undriven = undriven;
+    circuit.data_folders =
+        job.folders.iter().map(|folder| folder.to_string_lossy().into_owned()).collect();
+    Ok(circuit)
+}
+
+fn has_inputs(ports: &[Port]) -> bool {
+    ports.iter().any(|port| port.direction != Direction::Output)
+}
+
+/// A top with only outputs is no testbench if its time comes from an oscillator further in.
+fn is_testbench(ports: &[Port], top: Option<&Module>, modules: &[Module]) -> bool {
+    let drives_with_delays = |top: &Module| {
+        top.keeps_time() || !top.delays().is_empty() && !modules.iter().any(Module::keeps_time)
+    };
+    ports.is_empty() || !has_inputs(ports) && top.is_some_and(drives_with_delays)
+}
+
+fn with_ports(
+    job: &Job,
+    mut design: Verilated,
+    top: Option<&Module>,
+    tools: &Tools,
+) -> Result<Circuit> {
+    if design.ports.iter().any(|port| port.direction == Direction::Inout) {
+        design = with_pads(job, &design.ports, tools).map_err(Error::Build)?;
+    }
+    let mut ports = NamedPort::list(&design.ports);
+    pads::attach(&mut ports);
+    // Verilator's header has the higher index first, however the port was declared.
+    for NamedPort { name, port, .. } in &mut ports {
+        if top.is_some_and(|top| top.counts_upwards(name)) {
+            (port.msb, port.lsb) = (port.lsb, port.msb);
+        }
+    }
+    let circuit = Circuit::with_build(&job.top, Build::Loaded(tools.load(job, &design)?), ports);
+    Ok(Circuit { has_delays: design.has_delays(), ..circuit })
+}
+
+fn with_pads(job: &Job, ports: &[Port], tools: &Tools) -> Result<Verilated, String> {
+    let wrapper = tools.store("pads", &pads::wrapper(job, ports)?, "v")?;
+    tools.verilator.verilate(&pads::wrapped(job, wrapper), &tools.cache)
+}

@@ -1,0 +1,70 @@
+//! Some bits of an input, as `KEY[3]` or `sw[7:4]` names them.
+
+use super::Circuit;
+use super::verilator::Direction;
+use crate::wiring::split_range;
+use crate::{Error, Result};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Field {
+    /// The port's number in the bridge.
+    pub(super) port: usize,
+    /// How many of the port's bits lie below it.
+    pub(super) offset: u32,
+    pub(super) width: u32,
+    /// For bits of an `inout`: the hidden input that lets the bench drive them.
+    pub(super) enable: Option<usize>,
+}
+
+impl Field {
+    /// Finds `text`: an input or an `inout`, with or without a bit or a range.
+    pub(super) fn input(circuit: &Circuit, text: &str) -> Result<Self> {
+        // An escaped name can itself end in brackets.
+        let is_whole_name = circuit.ports.iter().any(|named| named.name == text);
+        let (name, range) = match split_range(text) {
+            Some((name, range)) if !is_whole_name => (name, Some(range)),
+            _ => (text, None),
+        };
+        let is_inout = !circuit.is_testbench()
+            && circuit.ports.iter().any(|named| named.name == name && named.pad.is_some());
+        let named = circuit.port(name, if is_inout { None } else { Some(Direction::Input) })?;
+
+        let (msb, lsb) = (named.port.msb, named.port.lsb);
+        let (left, right) = range.unwrap_or((msb, lsb));
+        let declared = msb.min(lsb)..=msb.max(lsb);
+        if !declared.contains(&left) || !declared.contains(&right) {
+            return Err(Error::Input(format!("{text} is not within {name}[{msb}:{lsb}]")));
+        }
+        if left.abs_diff(lsb) < right.abs_diff(lsb) {
+            return Err(Error::Input(format!(
+                "{text} runs against {name}[{msb}:{lsb}]; write {name}[{right}:{left}]"
+            )));
+        }
+        Ok(Self {
+            port: named.pad.map_or(named.index, |[_, level]| level),
+            offset: right.abs_diff(lsb) as u32,
+            width: left.abs_diff(right) as u32 + 1,
+            enable: named.pad.map(|[enable, _]| enable),
+        })
+    }
+
+    pub(super) fn overlaps(self, other: Self) -> bool {
+        self.port == other.port
+            && self.offset < other.offset + other.width
+            && other.offset < self.offset + self.width
+    }
+
+    /// A value that sets all its bits.
+    pub(super) fn ones(self) -> Vec<u8> {
+        vec![0xFF; self.width.div_ceil(8) as usize]
+    }
+
+    /// Puts the low bits of `value` in its place among the bytes of the `port`. Both are little-endian.
+    pub(super) fn insert(self, value: &[u8], port: &mut [u8]) {
+        for bit in 0..self.width as usize {
+            let level = value.get(bit / 8).map_or(0, |byte| byte >> (bit % 8) & 1);
+            let place = bit + self.offset as usize;
+            port[place / 8] = port[place / 8] & !(1 << (place % 8)) | level << (place % 8);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! Chooses the signals of a design that are a device's pins.
+
+use super::bridge::Factory;
+use super::circuit::{Build, NamedPort};
+use super::testbench::{Testbench, TwoWayBit};
+use super::verilator::Direction;
+use super::{Circuit, two_way};
+use crate::Result;
+use crate::device::Spec;
+use crate::wiring::{self, Signal, Tap, Wiring};
+
+/// A circuit that is ready to run, with the taps of each pin among its ports.
+pub(super) struct Pinout {
+    pub(super) circuit: Circuit,
+    pub(super) factory: Factory,
+    pub(super) wiring: Wiring,
+}
+
+impl Pinout {
+    /// Matches the pins by name. A testbench is compiled here, now that its pins are known.
+    pub(super) fn new(mut circuit: Circuit, spec: &Spec) -> Result<Self> {
+        let mut wiring = match_outermost(&circuit, spec)?;
+        let factory = match circuit.build.clone() {
+            Build::Loaded(factory) => factory,
+            Build::Testbench(testbench) => bring_out(&testbench, &mut circuit, spec, &mut wiring)?,
+        };
+        Ok(Self { circuit, factory, wiring })
+    }
+}
+
+fn match_outermost(circuit: &Circuit, spec: &Spec) -> Result<Wiring> {
+    let outer = outermost_first(circuit).find_map(|signals| wire(circuit, spec, &signals).ok());
+    outer.map_or_else(|| wire(circuit, spec, &signals(circuit)), Ok)
+}
+
+/// In a testbench one wire has a name at each level that it passes through. So the nets of the top are tried
+/// alone, then with those one level down, and so on. Any other top has only its ports.
+pub(super) fn outermost_first(circuit: &Circuit) -> impl Iterator<Item = Vec<Signal>> + use<> {
+    let (signals, is_testbench) = (signals(circuit), circuit.is_testbench());
+    let depth =
+        move |signal: &Signal| if is_testbench { signal.path.matches('.').count() } else { 1 };
+    let deepest = signals.iter().map(depth).max().unwrap_or(0);
+    (1..=deepest)
+        .map(move |level| signals.iter().filter(|signal| depth(signal) <= level).cloned().collect())
+}
+
+/// Whether some required pin is neither given nor named like any of `signals`.
+pub(super) fn lacks_pins(circuit: &Circuit, spec: &Spec, signals: &[Signal]) -> bool {
+    wire(circuit, spec, signals).is_err_and(|why| why.to_string().contains("no signal"))
+}
+
+fn wire(circuit: &Circuit, spec: &Spec, signals: &[Signal]) -> Result<Wiring> {
+    let mut given = circuit.pins.clone();
+    given.retain(|(pin, _)| !two_way::is_companion(spec, pin));
+    wiring::wire(spec.pins, signals, &given)
+}
+
+/// All that could drive a pin.
+fn signals(circuit: &Circuit) -> Vec<Signal> {
+    let outputs = circuit.ports.iter().filter(|named| named.port.direction != Direction::Input);
+    let signal = |named: &NamedPort| Signal {
+        path: named.name.clone(),
+        id: named.index,
+        msb: named.port.msb,
+        lsb: named.port.lsb,
+    };
+    outputs.map(signal).collect()
+}
+
+/// Compiles the testbench with the nets that a bench needs, and makes them the circuit's ports.
+fn bring_out(
+    testbench: &Testbench,
+    circuit: &mut Circuit,
+    spec: &Spec,
+    wiring: &mut Wiring,
+) -> Result<Factory> {
+    let mut needed = Vec::new();
+    let mut two_way_bit = None;
+    for (pin, taps) in spec.pins.iter().zip(&wiring.taps) {
+        for tap in taps {
+            let Tap::Bit { id, bit } = *tap else { continue };
+            let net = &circuit.ports[id];
+            needed.push(id);
+            if pin.answers {
+                match two_way::enable_of(circuit, pin, &net.name)? {
+                    Some(enable) => needed.push(enable.index),
+                    None => two_way_bit = Some(TwoWayBit { net, bit }),
+                }
+            }
+        }
+    }
+    for name in &circuit.watched {
+        needed.push(circuit.port(name, None)?.index);
+    }
+    needed.sort_unstable();
+    needed.dedup();
+
+    let nets: Vec<_> = needed.iter().map(|&id| circuit.ports[id].clone()).collect();
+    let (factory, ports) = testbench.build(&nets, two_way_bit)?;
+    for tap in wiring.taps.iter_mut().flatten() {
+        if let Tap::Bit { id, .. } = tap {
+            *id = ports[needed.partition_point(|other| other < id)].index;
+        }
+    }
+    circuit.ports = ports;
+    Ok(factory)
+}

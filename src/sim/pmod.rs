@@ -1,0 +1,87 @@
+//! Ports that could carry all of a display's pins in a standard order, as a Pmod's do.
+
+use std::collections::BTreeMap;
+
+use crate::device::{PortLayout, Spec};
+use crate::wiring::Signal;
+
+/// The ways in which boards number the eight wires. The last counts the header's supply pins too.
+const NUMBERINGS: [[i64; 8]; 3] =
+    [[0, 1, 2, 3, 4, 5, 6, 7], [1, 2, 3, 4, 5, 6, 7, 8], [1, 2, 3, 4, 7, 8, 9, 10]];
+/// Words in a port's name that only tell its direction.
+const DIRECTIONS: [&str; 5] = ["o", "io", "out", "pin", "pins"];
+
+/// A bus such as `JC[7:0]`, or numbered wires such as `P1A1` to `P1A10`.
+pub(crate) struct Candidate {
+    pub(crate) name: String,
+    pub(crate) layout: &'static PortLayout,
+    /// Each of its wires that the layout uses, as `--pin` would name it.
+    pub(crate) wires: [Option<String>; 8],
+}
+
+/// All among `signals` that have the shape of one of `spec`'s ports.
+pub(crate) fn candidates(spec: &Spec, signals: &[Signal]) -> Vec<Candidate> {
+    let mut groups: BTreeMap<&str, BTreeMap<i64, String>> = BTreeMap::new();
+    for Signal { path, msb, lsb, .. } in signals {
+        let (low, high) = (*msb.min(lsb), *msb.max(lsb));
+        let stem = path.trim_end_matches(|letter: char| letter.is_ascii_digit());
+        if NUMBERINGS.iter().any(|numbers| (numbers[0], numbers[7]) == (low, high)) {
+            groups.insert(path, (low..=high).map(|bit| (bit, format!("{path}[{bit}]"))).collect());
+        } else if low == high
+            && let Ok(number) = path[stem.len()..].parse()
+        {
+            groups.entry(stem).or_default().insert(number, path.clone());
+        }
+    }
+    let mut found = Vec::new();
+    for (name, wires) in &groups {
+        found.extend(spec.ports.iter().filter_map(|layout| Candidate::new(name, layout, wires)));
+    }
+    found
+}
+
+impl Candidate {
+    fn new(name: &str, layout: &'static PortLayout, wires: &BTreeMap<i64, String>) -> Option<Self> {
+        let (&highest, _) = wires.last_key_value()?;
+        let numbers = NUMBERINGS.iter().find(|numbers| numbers[7] == highest)?;
+        let mut used = [const { None }; 8];
+        for (place, number) in numbers.iter().enumerate() {
+            if layout.bits[place].is_some() {
+                used[place] = Some(wires.get(number)?.clone());
+            }
+        }
+        Some(Self { name: name.trim_end_matches('_').to_owned(), layout, wires: used })
+    }
+
+    /// Whether it is named like such a port: `JC`, `o_pmod_a` and `oled` are, and `oled_data` is not.
+    pub(crate) fn has_usual_name(&self) -> bool {
+        let name = self.name.rsplit('.').next().unwrap_or_default().to_ascii_lowercase();
+        let bare: String = name.split('_').filter(|word| !DIRECTIONS.contains(word)).collect();
+        let is_usual = |name: &str| {
+            let mut endings = self.layout.usual_names.iter().map(|usual| name.strip_prefix(usual));
+            endings.any(|ending| ending.is_some_and(|ending| ending.len() <= 2))
+        };
+        name.contains("pmod") || is_usual(&bare) || is_usual(&name.replace('_', ""))
+    }
+
+    /// The `--pin PIN=SIGNAL` pairs that connect it.
+    pub(crate) fn pins(&self) -> Vec<(String, String)> {
+        let mut pins: BTreeMap<&str, BTreeMap<u32, &str>> = BTreeMap::new();
+        for (role, wire) in self.layout.bits.iter().zip(&self.wires) {
+            if let (Some((pin, bit)), Some(wire)) = (role, wire) {
+                pins.entry(pin).or_default().insert(*bit, wire);
+            }
+        }
+        let top_bit_first =
+            |bits: BTreeMap<u32, &str>| Vec::from_iter(bits.into_values().rev()).join(",");
+        pins.into_iter().map(|(pin, bits)| (pin.to_owned(), top_bit_first(bits))).collect()
+    }
+
+    /// For the report.
+    pub(crate) fn note(&self) -> String {
+        format!(
+            "took {} for the display's port, in the standard order; --pin overrides that",
+            self.name
+        )
+    }
+}

@@ -1,0 +1,59 @@
+//! Inputs and keys that move at given times.
+
+use std::collections::BTreeMap;
+
+use super::field::Field;
+use crate::Time;
+
+pub(super) enum Event {
+    Set(Field, Vec<u8>),
+    Press(u32),
+    Release(u32),
+}
+
+#[derive(Default)]
+pub(super) struct Schedule {
+    /// Events of one instant keep the order in which they were added.
+    events: BTreeMap<Time, Vec<Event>>,
+    /// How many presses hold each key down, since their spans may overlap.
+    presses: BTreeMap<u32, usize>,
+}
+
+impl Schedule {
+    pub(super) fn add(&mut self, at: Time, event: Event) {
+        self.events.entry(at).or_default().push(event);
+    }
+
+    pub(super) fn next_due(&self) -> Time {
+        self.events.first_key_value().map_or(Time::MAX, |(&at, _)| at)
+    }
+
+    /// When the next input moves or the next key goes down.
+    pub(super) fn next_stimulus(&self) -> Option<Time> {
+        let is_stimulus = |event: &Event| !matches!(event, Event::Release(_));
+        self.events.iter().find(|(_, events)| events.iter().any(is_stimulus)).map(|(&at, _)| at)
+    }
+
+    /// The events up to `now`, less each release of a key that another press still holds.
+    pub(super) fn take_due(&mut self, now: Time) -> Vec<Event> {
+        let mut due = Vec::new();
+        while self.next_due() <= now
+            && let Some((_, events)) = self.events.pop_first()
+        {
+            due.extend(events);
+        }
+        due.retain(|event| match *event {
+            Event::Set(..) => true,
+            Event::Press(key) => {
+                *self.presses.entry(key).or_default() += 1;
+                true
+            }
+            Event::Release(key) => {
+                let holding = self.presses.entry(key).or_default();
+                *holding -= 1;
+                *holding == 0
+            }
+        });
+        due
+    }
+}

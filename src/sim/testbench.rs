@@ -1,0 +1,153 @@
+//! A top that makes its own clock and stimulus. A generated wrapper brings nets inside it out as ports.
+//!
+//! Only the nets that a bench needs are brought out, so that Verilator can still optimise the others away.
+
+use super::bridge::Factory;
+use super::circuit::NamedPort;
+use super::outline::{self, Module};
+use super::pads;
+use super::tools::Tools;
+use super::verilator::{self, Job, Verilated};
+use crate::{Error, Result};
+
+#[derive(Debug)]
+pub(super) struct Testbench {
+    job: Job,
+    /// Its Verilog, with macros expanded.
+    text: String,
+    /// It has a `$finish` or a `$stop`.
+    pub(super) can_finish: bool,
+}
+
+/// A bit of a net on which the chip answers.
+#[derive(Clone, Copy)]
+pub(super) struct TwoWayBit<'a> {
+    pub(super) net: &'a NamedPort,
+    /// 0 is the least significant.
+    pub(super) bit: u32,
+}
+
+impl Testbench {
+    /// Also gives all its nets, each named by its path.
+    pub(super) fn new(
+        job: Job,
+        text: String,
+        tools: &Tools,
+    ) -> verilator::Result<(Self, Vec<NamedPort>)> {
+        let mut listing = job.clone();
+        listing.flags.extend(["--flatten", "--public-flat-rw"].map(String::from));
+        let design = tools.verilator.verilate(&listing, &tools.cache)?;
+        let can_finish = design.mentions("VL_FINISH_MT")? || design.mentions("VL_STOP_MT")?;
+
+        let modules = outline::modules(&text);
+        let mut nets = NamedPort::list(&design.inner_nets()?);
+        for NamedPort { name, port, .. } in &mut nets {
+            port.member = port.member.replace("__BRA__", "[").replace("__KET__", "]");
+            let parts = path_parts(port);
+            *name = parts.join(".");
+            let own_name = parts.last().map_or("", String::as_str);
+            if port.msb > port.lsb
+                && module_of(&parts, &modules).is_some_and(|module| module.counts_upwards(own_name))
+            {
+                (port.msb, port.lsb) = (port.lsb, port.msb);
+            }
+        }
+        Ok((Self { job, text, can_finish }, nets))
+    }
+
+    /// Compiles it with `nets` as its ports, and returns those. If `two_way` can be driven from outside, it gets a
+    /// pull-up and its port a `pad`.
+    pub(super) fn build(
+        &self,
+        nets: &[NamedPort],
+        two_way: Option<TwoWayBit>,
+    ) -> Result<(Factory, Vec<NamedPort>)> {
+        let tools = Tools::shared()?;
+        let with_pad = two_way.and_then(|bit| self.verilate(nets, &self.pad(bit)?, tools).ok());
+        let has_pad = with_pad.is_some();
+        let design = with_pad.map_or_else(|| self.verilate(nets, "", tools), Ok);
+        let design = design.map_err(Error::Build)?;
+
+        let index_of = |name: &str| {
+            let index = design.ports.iter().position(|port| port.member == name);
+            index.ok_or_else(|| Error::Build(format!("Verilator left out the port {name}")))
+        };
+        let mut ports = Vec::new();
+        for (number, net) in nets.iter().enumerate() {
+            let is_padded = has_pad && two_way.is_some_and(|bit| bit.net.name == net.name);
+            let pad = if is_padded { Some([index_of(ENABLE)?, index_of(LEVEL)?]) } else { None };
+            ports.push(NamedPort { index: index_of(&port_name(number))?, pad, ..net.clone() });
+        }
+        Ok((tools.load(&self.job, &design)?, ports))
+    }
+
+    fn verilate(
+        &self,
+        nets: &[NamedPort],
+        pad: &str,
+        tools: &Tools,
+    ) -> verilator::Result<Verilated> {
+        // The pad's inputs are as wide as any net, since a bench drives the bit that it taps.
+        let top_bit = nets.iter().map(|net| net.port.width() - 1).max().unwrap_or(0);
+        let mut header = format!("input wire [{top_bit}:0] {ENABLE}, {LEVEL}");
+        let mut body = String::new();
+        for (number, net) in nets.iter().enumerate() {
+            let (port, top_bit) = (port_name(number), net.port.width() - 1);
+            let path: Vec<_> = path_parts(&net.port).iter().map(|part| escaped(part)).collect();
+            header += &format!(",\noutput wire [{top_bit}:0] {port}");
+            body += &format!("assign {port} = {};\n", path.join("."));
+        }
+        let (top, parameters) = (&self.job.top, pads::parameter_list(&self.job)?);
+        let wrapper = format!(
+            "module {} (\n{header});\n{top} {parameters} {top} ();\n{body}endmodule\n{pad}",
+            pads::TOP
+        );
+        let job = pads::wrapped(&self.job, tools.store("testbench", &wrapper, "sv")?);
+        tools.verilator.verilate(&job, &tools.cache)
+    }
+
+    /// Verilog that binds a pull-up and a second driver to the bit. Verilator cannot drive a net by its path.
+    fn pad(&self, TwoWayBit { net, bit }: TwoWayBit) -> Option<String> {
+        let (modules, parts) = (outline::modules(&self.text), path_parts(&net.port));
+        let (module, name) = (module_of(&parts, &modules)?.name, escaped(parts.last()?));
+        let step = (net.port.msb - net.port.lsb).signum();
+        let index = net.port.lsb + step * i64::from(bit);
+        let select = if step == 0 { String::new() } else { format!("[{index}]") };
+        let wrapper = pads::TOP;
+        Some(format!(
+            "module pinframe_pad (inout wire line);\n\
+             pullup (line);\n\
+             assign line = {wrapper}.{ENABLE}[{bit}] ? {wrapper}.{LEVEL}[{bit}] : 1'bz;\n\
+             endmodule\n\
+             bind {module} pinframe_pad pinframe_pad ({name}{select});\n"
+        ))
+    }
+}
+
+const ENABLE: &str = "pinframe_enable";
+const LEVEL: &str = "pinframe_level";
+
+fn port_name(number: usize) -> String {
+    format!("pinframe_net_{number}")
+}
+
+/// The names of the instances and blocks around a net, and then its own.
+fn path_parts(net: &verilator::Port) -> Vec<String> {
+    let part = |member: &str| verilator::Port { member: member.to_owned(), ..net.clone() }.name();
+    net.member.split("__DOT__").map(part).collect()
+}
+
+/// `name` or `name[3]`, with the name as an escaped identifier so that it cannot be taken for code.
+fn escaped(part: &str) -> String {
+    match crate::wiring::split_range(part) {
+        Some((name, (index, _))) => format!("\\{name} [{index}]"),
+        None => format!("\\{part} "),
+    }
+}
+
+/// The module that declares the net at `path`.
+fn module_of<'m, 'a>(path: &[String], modules: &'m [Module<'a>]) -> Option<&'m Module<'a>> {
+    let [top, instances @ .., _] = path else { return None };
+    let top = modules.iter().find(|module| module.name == top)?;
+    instances.iter().try_fold(top, |module, name| module.instance(name, modules))
+}

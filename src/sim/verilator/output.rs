@@ -1,0 +1,115 @@
+//! Facts about a design that only Verilator's output files and warnings hold.
+#![allow(dead_code, reason = "the build script has no use for them")]
+
+use std::path::PathBuf;
+
+use super::{Direction, Port, Result, Verilated, compiler, read};
+
+/// A signal, or some bits of one, that nothing drives.
+#[derive(Clone, Debug)]
+pub struct Undriven {
+    /// Its instance and its name, joined by dots, from the top module on.
+    pub path: String,
+    /// Ranges of indices, each with its lowest first. Empty for the whole signal.
+    pub bits: Vec<(i64, i64)>,
+    /// The file and line of its declaration.
+    pub place: String,
+}
+
+impl Undriven {
+    /// Whether it includes bit `index` of the signal at `path`.
+    pub fn covers(&self, path: &str, index: i64) -> bool {
+        let has_bit = self.bits.iter().any(|&(low, high)| (low..=high).contains(&index));
+        self.path == path && (self.bits.is_empty() || has_bit)
+    }
+}
+
+impl Verilated {
+    /// Whether its C++ holds `text`.
+    pub fn mentions(&self, text: &str) -> Result<bool> {
+        Ok(compiler::sources(self.folder.path())?.iter().any(|(_, code)| code.contains(text)))
+    }
+
+    /// The Verilog files that Verilator read, with includes and those that it found by a module's name.
+    pub fn files_read(&self, class: &str) -> Result<Vec<PathBuf>> {
+        let list = read(&self.folder.path().join(format!("{class}__verFiles.dat")))?;
+        let is_own = |path: &str| {
+            let name = path.rsplit('/').next().unwrap_or(path);
+            name.starts_with("verilator_bin") || name.starts_with("verilated_std")
+        };
+        let lines = list.lines().filter(|line| line.starts_with("S "));
+        let paths = lines.filter_map(|line| line.rsplit('"').nth(1));
+        Ok(paths.filter(|path| !is_own(path) && !path.ends_with(".vlt")).map(Into::into).collect())
+    }
+
+    /// Each net and variable in a design that was made with `--flatten` and `--public-flat-rw`, as an output
+    /// whose member is its whole path. Memories, reals and parameters are left out.
+    pub fn inner_nets(&self) -> Result<Vec<Port>> {
+        let sources = compiler::sources(self.folder.path())?;
+        let lines_of = |part: &'static str| {
+            let files = sources.iter().filter(move |(name, _)| name.contains(part));
+            files.flat_map(|(_, code)| code.lines())
+        };
+        let ranges: std::collections::HashMap<_, _> =
+            lines_of("__Syms").filter_map(declared_range).collect();
+        let net = |line: &str| {
+            let (member, top_bit) = member(line)?;
+            let declared =
+                ranges.get(member).filter(|(left, right)| (left - right).abs() == top_bit);
+            let (left, right) = declared.copied().unwrap_or((top_bit, 0));
+            let member = member.to_owned();
+            Some(Port { member, direction: Direction::Output, msb: left, lsb: right })
+        };
+        Ok(lines_of("___024root.h").filter_map(net).collect())
+    }
+
+    /// What Verilator's `UNDRIVEN` warnings name.
+    pub fn undriven(&self) -> Vec<Undriven> {
+        self.warnings.split("%Warning-UNDRIVEN: ").skip(1).filter_map(undriven).collect()
+    }
+}
+
+/// Reads a line such as `CData/*7:0*/ tb__DOT__data;`.
+fn member(line: &str) -> Option<(&str, i64)> {
+    let (kind, rest) = line.trim().split_once("/*")?;
+    let (top_bit, member) = rest.strip_suffix(';')?.split_once(":0*/ ")?;
+    let is_packed =
+        matches!(kind, "CData" | "SData" | "IData" | "QData") || kind.starts_with("VlWide<");
+    let is_users =
+        member.contains("__DOT__") && !member.contains("__V") && !member.contains("unnamedblk");
+    if is_packed && is_users { Some((member, top_bit.parse().ok()?)) } else { None }
+}
+
+/// Reads the member and its range from a line of the table of public variables. It is a call that ends in the
+/// range, or in later Verilators a row that ends in an array with the range first.
+fn declared_range(line: &str) -> Option<(&str, (i64, i64))> {
+    let (before, after) = line.split_once(", VLVT_")?;
+    let member =
+        before.trim_end_matches(", false").trim_end_matches(')').rsplit(['.', ' ']).next()?;
+    let numbers = |text: &str| -> Vec<i64> {
+        text.split([',', ' ', ')', '}']).filter_map(|word| word.parse().ok()).collect()
+    };
+    let range = match after.split_once('{') {
+        Some((_, array)) => *numbers(array).first_chunk()?,
+        None => *numbers(after).last_chunk()?,
+    };
+    Some((member, range.into()))
+}
+
+/// Reads `top.v:4:58: Bits of signal are not driven: 'JC'[7:4,2]`, with `In instance top` on the next line.
+fn undriven(warning: &str) -> Option<Undriven> {
+    let mut lines = warning.lines();
+    let (place, rest) = lines.next()?.split_once(": ")?;
+    let (name, bits) = rest.split_once('\'')?.1.rsplit_once('\'')?;
+    let instance = lines.next()?.split_once("In instance ")?.1.trim_matches('\'');
+    let range = |text: &str| {
+        let (left, right) = text.split_once(':').unwrap_or((text, text));
+        let (left, right): (i64, i64) = (left.parse().ok()?, right.parse().ok()?);
+        Some((left.min(right), left.max(right)))
+    };
+    Some(Undriven {
+        path: format!("{instance}.{name}"),
+        bits: bits.trim_matches(['[', ']']).split(',').filter_map(range).collect(),
+        place: place.rsplit_once(':')?.0.to_owned(),
+    })
+}
