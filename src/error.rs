@@ -9,6 +9,27 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Why pinframe could not do what was asked. A broken datasheet rule is not an error but a
 /// [`Finding`](crate::rules::Finding).
+///
+/// The variants with fields are for a program to act on. [`Capture::builder`] and the calls built on
+/// it return them. [`Capture::open`] and [`device::by_name`] give the same text as [`Self::Input`] or
+/// [`Self::Capture`].
+///
+/// ```
+/// use pinframe::capture::Capture;
+/// use pinframe::{Error, device};
+///
+/// let table = "Time [s],stb,clk,D2\n0,1,1,1\n";
+/// let pins = device::by_name("led-and-key")?.spec().pins;
+/// match Capture::builder(pins).open_reader("table", table.as_bytes()) {
+///     Err(Error::UnmatchedPins { missing, .. }) => assert_eq!(missing, ["dio"]),
+///     _ => unreachable!(),
+/// }
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// [`Capture::builder`]: crate::capture::Capture::builder
+/// [`Capture::open`]: crate::capture::Capture::open
+/// [`device::by_name`]: crate::device::by_name
 #[derive(thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -25,7 +46,7 @@ pub enum Error {
     /// An argument, name or picture is not usable.
     #[error("{0}")]
     Input(String),
-    /// A waveform file is damaged or beyond a limit. The message names the file and the place.
+    /// A waveform file cannot be used. The message names the file and the place.
     #[error("{0}")]
     Capture(String),
     /// Verilator or the C++ compiler is missing or refused the design.
@@ -37,12 +58,86 @@ pub enum Error {
     /// The design ended the simulation: `$finish`, `$fatal`, an assertion or a combinational loop.
     #[error("{0}")]
     Stopped(String),
+    /// No device has this name.
+    #[error("there is no device {name:?}; choose one of {}", known.join(", "))]
+    #[non_exhaustive]
+    UnknownDevice {
+        /// The name that was asked for.
+        name: String,
+        /// The names that there are.
+        known: Vec<&'static str>,
+    },
+    /// Some pins have no signal in a waveform file, or several that fit equally well.
+    #[error("{}: {reason}", path.display())]
+    #[non_exhaustive]
+    UnmatchedPins {
+        /// The file.
+        path: PathBuf,
+        /// The pins for which there is no signal.
+        missing: Vec<&'static str>,
+        /// Each pin that is in doubt, with the signals that it could be.
+        ambiguous: Vec<(&'static str, Vec<String>)>,
+        /// The same in words, with the cure.
+        reason: String,
+    },
+    /// A waveform file is damaged or beyond a limit.
+    #[error("{}: {}{reason}", path.display(), line.map_or(String::new(), |line| format!("line {line}: ")))]
+    #[non_exhaustive]
+    DamagedFile {
+        /// The file.
+        path: PathBuf,
+        /// Where in a text file, counted from 1.
+        line: Option<u64>,
+        /// What is wrong.
+        reason: String,
+    },
+    /// A file holds something other than logic levels, or holds them in a format that is not read.
+    #[error("{}: {reason}", path.display())]
+    #[non_exhaustive]
+    UnsupportedFormat {
+        /// The file.
+        path: PathBuf,
+        /// What it is, and how to get a file that can be read.
+        reason: String,
+    },
+    /// A waveform file does not say in what unit its times are.
+    #[error("{}: {reason}", path.display())]
+    #[non_exhaustive]
+    MissingTimeUnit {
+        /// The file.
+        path: PathBuf,
+        /// The cause and the cure.
+        reason: String,
+    },
+    /// A waveform file counts samples, and does not say at what rate they were taken.
+    #[error("{}: {reason}", path.display())]
+    #[non_exhaustive]
+    MissingSampleRate {
+        /// The file.
+        path: PathBuf,
+        /// The cause and the cure.
+        reason: String,
+    },
 }
 
 impl Error {
     /// For `map_err`: names the action and the file.
     pub(crate) fn io(action: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Self {
         move |source| Self::Io { action, path: path.to_owned(), source }
+    }
+
+    /// The same text as [`Self::Input`] or [`Self::Capture`], for the calls that promise those.
+    pub(crate) fn without_fields(self) -> Self {
+        match self {
+            Self::UnknownDevice { .. } | Self::UnmatchedPins { .. } => {
+                Self::Input(self.to_string())
+            }
+            Self::DamagedFile { .. }
+            | Self::UnsupportedFormat { .. }
+            | Self::MissingTimeUnit { .. }
+            | Self::MissingSampleRate { .. } => Self::Capture(self.to_string()),
+            other => other,
+        }
     }
 }
 

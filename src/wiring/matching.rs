@@ -5,39 +5,21 @@
 
 use std::collections::HashSet;
 
-use super::names::{self, Reading};
+use super::candidates::{Candidate, Family, candidates};
+use super::names::{self, Buffer, Direction};
+use super::nesting::Nesting;
 use super::nets::{Net, Nets};
-use super::selection::{Selection, drop_hidden, prefer, wrong_width};
-use super::{Tap, Wiring, flag, listed};
+use super::problem::{Problem, flag, listed};
+use super::selection::{Selection, drop_hidden, prefer};
+use super::signal::Wiring;
 use crate::pins::Pin;
-
-/// A scope and a prefix.
-type Family<'a> = (&'a str, String);
-
-/// A net, or one bit of it, that has one of a pin's usual names.
-struct Candidate<'a> {
-    net: &'a Net,
-    label: String,
-    taps: Vec<Tap>,
-    reading: Reading,
-}
-
-impl<'a> Candidate<'a> {
-    fn family(&self) -> Family<'a> {
-        (self.net.scope(), self.reading.group.clone())
-    }
-
-    fn fits(&self, pin: &Pin) -> bool {
-        pin.takes_width(self.taps.len() as u32)
-    }
-}
 
 /// The taps of all pins: those `given`, and a match for each of the others.
 pub(super) fn complete<'a>(
     nets: &'a Nets,
     pins: &[Pin],
     given: Vec<Option<Selection<'a>>>,
-) -> Result<Wiring, String> {
+) -> Result<Wiring, Problem> {
     let mut matcher = Matcher::new(nets, pins, given);
     let (mut missing, mut problems) = (Vec::new(), Vec::new());
     // Optional pins are looked for beside the required ones, so those come first.
@@ -54,15 +36,16 @@ pub(super) fn complete<'a>(
     if let Some(pin) = missing.first() {
         let spare =
             nets.iter().find(|net| net.width() == u64::from(pin.width()) && !matcher.uses(net));
-        problems.push(format!(
+        let message = format!(
             "no signal has a usual name for pin {}; name each with --pin PIN=SIGNAL, such as {}; {}",
-            listed(missing.iter().map(|pin| pin.name().to_owned())),
+            listed(missing.iter().map(|pin| pin.name().to_owned()), 0),
             flag(pin, spare.map_or("SIGNAL", |net| &net.path)),
             nets.listing()
-        ));
+        );
+        problems.push(Problem::missing(&missing, message));
     }
-    if !problems.is_empty() {
-        return Err(problems.join("\n"));
+    if let Some(problem) = problems.into_iter().reduce(Problem::and) {
+        return Err(problem);
     }
     let caveat = (!matcher.preferred.is_empty()).then(|| {
         format!(
@@ -86,6 +69,7 @@ struct Matcher<'a, 'p> {
     candidates: Vec<Vec<Candidate<'a>>>,
     /// For each pin, the families that have it, or that the signal chosen for it belongs to.
     families: Vec<HashSet<Family<'a>>>,
+    nesting: Nesting<'a>,
     /// `pin=signal` for each choice that passed over a different signal.
     preferred: Vec<String>,
 }
@@ -106,16 +90,19 @@ impl<'a, 'p> Matcher<'a, 'p> {
             });
             let mut own: HashSet<_> =
                 found.iter().filter(|found| found.fits(pin)).map(Candidate::family).collect();
-            if let Some(given) = given.as_ref().filter(|_| own.is_empty()) {
+            if own.is_empty()
+                && let Some(given) = given
+            {
                 own.extend(given.nets.iter().map(|net| (net.scope(), names::group(net.name()))));
             }
             families.push(own);
         }
-        Self { nets, pins, chosen, candidates, families, preferred: Vec::new() }
+        let nesting = Nesting::new(pins, &candidates);
+        Self { nets, pins, chosen, candidates, families, nesting, preferred: Vec::new() }
     }
 
     /// Connects pin `index` if it is not yet. False if nothing has its name.
-    fn choose(&mut self, index: usize) -> Result<bool, String> {
+    fn choose(&mut self, index: usize) -> Result<bool, Problem> {
         if self.chosen[index].is_some() {
             return Ok(true);
         }
@@ -133,52 +120,79 @@ impl<'a, 'p> Matcher<'a, 'p> {
             if let [only] = &found[..]
                 && (2..only.net.width()).contains(&u64::from(pin.width()))
             {
-                return Err(format!(
-                    "{}: {}",
-                    only.label,
-                    wrong_width(pin, only.net.width(), Some(only.net))
-                ));
+                return Err(Problem::new(only.wrong_width(pin)));
             }
             found.retain(|found| found.fits(pin));
             self.narrow_to_display(index, &mut found);
         }
         prefer(&mut found, |found| !found.reading.is_common());
-        // `dio` is the wire; `dio_in` and `dio_out` are its two halves.
-        prefer(&mut found, |found| pin.answers && !found.reading.has_direction);
+        prefer(&mut found, |found| found.reading.buffer == Buffer::None);
+        let inner_families = self.nesting.drop_inner(&mut found);
+        if pin.answers {
+            self.prefer_whole_wire(&mut found);
+        }
         drop_hidden(&mut found, |found| found.net);
 
         let Some(first) = found.first() else { return Ok(false) };
-        let or_none =
-            if pin.is_optional() { format!(", or {}", flag(pin, "none")) } else { String::new() };
-        if found.iter().any(|other| other.taps != first.taps) {
-            return Err(format!(
-                "pin {} could be {}; choose one, such as {}{or_none}",
-                pin.name(),
-                listed(found.iter().map(|found| found.label.clone())),
-                flag(pin, &first.label)
-            ));
+        self.check_choice(index, first, &found)?;
+        if has_rivals {
+            self.preferred.push(format!("{}={}", pin.name(), first.label()));
         }
-        // Outside the family, `cs` or `blank` may as well belong to another chip.
-        if pin.is_optional() && !self.is_in_family(index, first) && first.reading.core != pin.name()
-        {
-            let (name, label) = (pin.name(), &first.label);
-            return Err(format!(
-                "{label} may or may not be pin {name}; give {}{or_none}",
-                flag(pin, label)
-            ));
-        }
-        if !first.fits(pin) {
-            return Err(format!(
-                "{}: {}{or_none}",
-                first.label,
-                wrong_width(pin, first.net.width(), Some(first.net))
-            ));
-        }
-        self.preferred.extend(has_rivals.then(|| format!("{}={}", pin.name(), first.label)));
-        self.families[index] = found.iter().map(Candidate::family).collect();
+        // The inner families stay in play: only there may the clock be told from the system's.
+        self.families[index] = found.iter().map(Candidate::family).chain(inner_families).collect();
         let nets = found.iter().map(|found| found.net).collect();
         self.chosen[index] = Some(Selection { taps: first.taps.clone(), nets, inverted: 0 });
         Ok(true)
+    }
+
+    /// Refuses `first`, the first of the signals `found` for pin `index`, if it would be a guess.
+    fn check_choice(
+        &self,
+        index: usize,
+        first: &Candidate<'a>,
+        found: &[Candidate<'a>],
+    ) -> Result<(), Problem> {
+        let pin = &self.pins[index];
+        let (name, label) = (pin.name(), first.label());
+        let take_first = flag(pin, &label);
+        let or_none =
+            if pin.is_optional() { format!(", or {}", flag(pin, "none")) } else { String::new() };
+        if found.iter().any(|other| other.taps != first.taps) {
+            let labels: Vec<_> = found.iter().map(Candidate::label).collect();
+            let message = format!(
+                "pin {name} could be {}; choose one, such as {take_first}{or_none}",
+                listed(labels.iter().cloned(), 0)
+            );
+            return Err(Problem::ambiguous(pin, labels, message));
+        }
+        // Outside the family, `cs` or `blank` may as well belong to another chip.
+        if pin.is_optional() && !self.is_in_family(index, first) && first.reading.core != name {
+            let message =
+                format!("{label} may or may not be pin {name}; give {take_first}{or_none}");
+            return Err(Problem::ambiguous(pin, vec![label], message));
+        }
+        if !first.fits(pin) {
+            return Err(Problem::new(first.wrong_width(pin) + &or_none));
+        }
+        Ok(())
+    }
+
+    /// `dio` is the wire; `dio_in` and `dio_out` are its two halves. Beside a `dio_oe`, it is
+    /// `dio_out` that carries what the host sends.
+    fn prefer_whole_wire(&self, found: &mut Vec<Candidate<'a>>) {
+        prefer(found, |found| found.reading.direction.is_none());
+        if found.len() > 1 {
+            let enables: HashSet<_> = self
+                .nets
+                .iter()
+                .filter(|net| names::is_output_enable(net.name()))
+                .map(Net::scope)
+                .collect();
+            prefer(found, |found| {
+                found.reading.direction == Some(Direction::Out)
+                    && enables.contains(found.net.scope())
+            });
+        }
     }
 
     /// The families of each required pin but `index`. A pin tied to a constant says nothing.
@@ -197,16 +211,17 @@ impl<'a, 'p> Matcher<'a, 'p> {
         self.others(index).any(|other| other.contains(&found.family()))
     }
 
+    /// Keeps those of a required pin's candidates whose family has all the other required pins.
     fn narrow_to_display(&self, index: usize, found: &mut Vec<Candidate<'a>>) {
         let is_home =
             |found: &Candidate<'a>| self.others(index).all(|other| other.contains(&found.family()));
         // A bare `clk` completes a family by accident, so it does not rule out an `x_clk` beside it.
         let is_weak =
             |found: &Candidate| found.reading.is_common() && found.reading.group.is_empty();
-        let firm = found.iter().any(|found| is_home(found) && !is_weak(found));
+        let has_firm_home = found.iter().any(|found| is_home(found) && !is_weak(found));
         let weak_scopes: HashSet<_> = found
             .iter()
-            .filter(|found| !firm && is_home(found))
+            .filter(|found| !has_firm_home && is_home(found))
             .map(|found| found.net.scope())
             .collect();
         prefer(found, |found| is_home(found) || weak_scopes.contains(found.net.scope()));
@@ -231,7 +246,7 @@ impl<'a, 'p> Matcher<'a, 'p> {
                 // Where there is a system clock, a bare `reset` is the system's too.
                 in_family && !(is_bare && clocked.contains(found.net.scope()))
             } else {
-                in_family || is_bare || found.reading.of_display
+                in_family || is_bare || found.reading.is_of_display()
             }
         });
     }
@@ -240,32 +255,4 @@ impl<'a, 'p> Matcher<'a, 'p> {
         let taps = net.taps(net.range());
         self.chosen.iter().flatten().any(|chosen| Some(&chosen.taps) == taps.as_ref())
     }
-}
-
-fn candidates<'a>(nets: &'a Nets, pin: &Pin) -> Vec<Candidate<'a>> {
-    /// The widest bus whose bits may be pins of their own, as `cs[1:0]` is `cs0` and `cs1`.
-    const WIDEST_BUNDLE: u64 = 4;
-    let is_usual = |name: &str| name == pin.name() || pin.usual_names.contains(&name);
-    let mut found = Vec::new();
-    let mut add = |net: &'a Net, range, label: &dyn Fn() -> String, reading: Option<Reading>| {
-        if let Some((reading, taps)) = reading.and_then(|reading| Some((reading, net.taps(range)?)))
-        {
-            found.push(Candidate { net, label: label(), taps, reading });
-        }
-    };
-    for net in nets.iter() {
-        let (msb, lsb) = net.range();
-        // Numbered wires are a bus if they count from 0. Enables count from 1, as `CE1` and `CE2`.
-        let are_two_enables = (msb, lsb) == (2, 1) && pin.is_optional() && pin.takes_width(2);
-        if !net.implied || lsb == 0 || are_two_enables {
-            add(net, (msb, lsb), &|| net.label(), names::read(net.name(), is_usual));
-        }
-        if pin.width() == 1 && !net.implied && (2..=WIDEST_BUNDLE).contains(&net.width()) {
-            for bit in msb.min(lsb)..=msb.max(lsb) {
-                let reading = names::read(net.name(), |core| is_usual(&format!("{core}{bit}")));
-                add(net, (bit, bit), &|| format!("{}[{bit}]", net.path), reading);
-            }
-        }
-    }
-    found
 }

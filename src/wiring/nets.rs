@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::{Signal, Tap, listed, names};
+use super::names;
+use super::problem::listed;
+use super::signal::{Signal, Tap, split_range};
 
 /// No pin has more bits, so wider buses are not put together from their parts.
 const WIDEST_PIN: usize = 32;
@@ -27,10 +29,10 @@ struct Part {
 impl Part {
     fn tap(&self, index: i64) -> Option<Tap> {
         let inside = (self.msb.min(self.lsb)..=self.msb.max(self.lsb)).contains(&index);
-        Some(Tap::Bit {
-            id: self.id,
-            bit: index.abs_diff(self.lsb).try_into().ok().filter(|_| inside)?,
-        })
+        if !inside {
+            return None;
+        }
+        Some(Tap::Bit { id: self.id, bit: index.abs_diff(self.lsb).try_into().ok()? })
     }
 
     fn overlaps(&self, other: &Self) -> bool {
@@ -59,7 +61,10 @@ impl Net {
 
     /// The bits `[left:right]`, the right one first.
     pub fn taps(&self, (left, right): (i64, i64)) -> Option<Vec<Tap>> {
-        let last = Some(left.abs_diff(right)).filter(|&last| last < WIDEST_PIN as u64)? as i64;
+        if left.abs_diff(right) >= WIDEST_PIN as u64 {
+            return None;
+        }
+        let last = (left - right).abs();
         let step = if left < right { -1 } else { 1 };
         (0..=last)
             .map(|bit| self.parts.iter().find_map(|part| part.tap(right + bit * step)))
@@ -77,19 +82,27 @@ impl Net {
 
     /// Whether `inner` is the same port further down the hierarchy. The outer one is nearer to the pin.
     pub fn hides(&self, inner: &Self) -> bool {
+        self.is_above(inner) && self.name() == inner.name()
+    }
+
+    /// Whether `inner` lies in a scope within this one's.
+    pub fn is_above(&self, inner: &Self) -> bool {
         // GHDL's FST has no scope around the top entity's signals.
         let is_below =
             |rest: &str| rest.starts_with('.') || self.scope().is_empty() && !rest.is_empty();
-        let below = inner.scope().strip_prefix(self.scope()).is_some_and(is_below);
-        below && self.name() == inner.name()
+        inner.scope().strip_prefix(self.scope()).is_some_and(is_below)
     }
 }
 
 /// All that a source offers.
-pub(super) struct Nets(Vec<Net>);
+pub(super) struct Nets {
+    nets: Vec<Net>,
+    /// How many more signals there are, which can be no pin.
+    left_out: usize,
+}
 
 impl Nets {
-    pub fn new(signals: &[Signal]) -> Self {
+    pub fn new(signals: &[Signal], left_out: usize) -> Self {
         let mut nets = Vec::new();
         let mut by_path = HashMap::new();
         for signal in signals {
@@ -117,11 +130,11 @@ impl Nets {
             }
         }
         nets.retain(|net| !net.implied || net.parts.len() > 1 && !net.name().is_empty());
-        Self(nets)
+        Self { nets, left_out }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Net> {
-        self.0.iter()
+        self.nets.iter()
     }
 
     /// A sentence that lists them, the outer scopes first.
@@ -131,7 +144,7 @@ impl Nets {
             return "there are no signals".to_owned();
         }
         nets.sort_by_cached_key(|net| net.path.matches('.').count());
-        format!("the signals are {}", listed(nets.into_iter().map(Net::label)))
+        format!("the signals are {}", listed(nets.into_iter().map(Net::label), self.left_out))
     }
 }
 
@@ -157,7 +170,7 @@ fn add<'a>(
 }
 
 /// Takes the number out of a name that ends in one, or in one and marks such as `_n`.
-fn split_number(path: &str) -> Option<(Cow<'_, str>, i64)> {
+pub(super) fn split_number(path: &str) -> Option<(Cow<'_, str>, i64)> {
     let (numbered, marks) = path.split_at(path.rfind(|c: char| c.is_ascii_digit())? + 1);
     if marks.contains('.') || !names::are_marks(marks) {
         return None;
@@ -167,16 +180,4 @@ fn split_number(path: &str) -> Option<(Cow<'_, str>, i64)> {
         Cow::from(stem.trim_end_matches(['_', ' '])) + marks,
         numbered[stem.len()..].parse().ok()?,
     ))
-}
-
-/// Splits `name[3]`, `name [5:2]`, VHDL's `name(5 downto 2)` or a schematic's `name<3>` into the name and
-/// the left and right index.
-pub(crate) fn split_range(text: &str) -> Option<(&str, (i64, i64))> {
-    let mut brackets = [('[', ']'), ('(', ')'), ('<', '>')].into_iter();
-    let (name, range) =
-        brackets.find_map(|(open, close)| text.strip_suffix(close)?.rsplit_once(open))?;
-    let ends = [":", " downto ", " to "].into_iter().find_map(|between| range.split_once(between));
-    let (left, right) = ends.unwrap_or((range, range));
-    let index = |text: &str| text.trim().parse::<i32>().ok().map(i64::from);
-    Some((name.trim_end(), (index(left)?, index(right)?)))
 }

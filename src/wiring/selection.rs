@@ -1,7 +1,8 @@
 //! The `SIGNAL` of `--pin PIN=SIGNAL`.
 
-use super::nets::{Net, Nets, split_range};
-use super::{Tap, flag, listed};
+use super::nets::{Net, Nets};
+use super::problem::{Problem, flag, listed};
+use super::signal::{Tap, split_range};
 use crate::pins::Pin;
 
 /// The bits that a pin is connected to.
@@ -15,8 +16,35 @@ pub(super) struct Selection<'a> {
     pub inverted: u32,
 }
 
+/// For each pin, what its pair among the `given` ones selects, if it has one.
+pub(super) fn select_given<'a>(
+    nets: &'a Nets,
+    pins: &[Pin],
+    given: &[(String, String)],
+) -> Result<Vec<Option<Selection<'a>>>, Problem> {
+    let mut chosen = vec![None; pins.len()];
+    for (name, text) in given {
+        let Some(index) = pins.iter().position(|pin| pin.name().eq_ignore_ascii_case(name.trim()))
+        else {
+            let names: Vec<_> = pins.iter().map(Pin::name).collect();
+            return Err(Problem::new(format!(
+                "--pin {name}={text}: there is no such pin; the pins are {}",
+                names.join(", ")
+            )));
+        };
+        let selection = select(nets, &pins[index], text).map_err(|mut problem| {
+            problem.message = format!("--pin {name}={text}: {}", problem.message);
+            problem
+        })?;
+        if chosen[index].replace(selection).is_some() {
+            return Err(Problem::new(format!("--pin {name} is given twice")));
+        }
+    }
+    Ok(chosen)
+}
+
 /// What `text` selects for `pin`, or why it selects nothing.
-pub(super) fn select<'a>(nets: &'a Nets, pin: &Pin, text: &str) -> Result<Selection<'a>, String> {
+fn select<'a>(nets: &'a Nets, pin: &Pin, text: &str) -> Result<Selection<'a>, Problem> {
     let text = text.trim();
     let mut selection = Selection::default();
     // A channel's own name may hold a comma, or be a bare digit.
@@ -25,7 +53,7 @@ pub(super) fn select<'a>(nets: &'a Nets, pin: &Pin, text: &str) -> Result<Select
         return if pin.is_optional() {
             Ok(selection)
         } else {
-            Err("this pin is required".to_owned())
+            Err(Problem::new("this pin is required"))
         };
     }
     let terms = if is_name { vec![text] } else { terms(nets, text) };
@@ -48,7 +76,8 @@ pub(super) fn select<'a>(nets: &'a Nets, pin: &Pin, text: &str) -> Result<Select
         selection.inverted *= pin.field(u32::MAX);
     }
     if !pin.takes_width(selection.taps.len() as u32) {
-        return Err(wrong_width(pin, selection.taps.len() as u64, selection.nets.first().copied()));
+        let (width, net) = (selection.taps.len() as u64, selection.nets.first().copied());
+        return Err(Problem::new(wrong_width(pin, width, net)));
     }
     Ok(selection)
 }
@@ -75,7 +104,7 @@ fn select_term<'a>(
     nets: &'a Nets,
     pin: &Pin,
     term: &str,
-) -> Result<(Vec<Tap>, Option<&'a Net>), String> {
+) -> Result<(Vec<Tap>, Option<&'a Net>), Problem> {
     let (mut found, mut range) = (named(nets, term), None);
     if found.is_empty() {
         match (term.to_ascii_lowercase().as_str(), split_range(term)) {
@@ -86,25 +115,26 @@ fn select_term<'a>(
         }
     }
     let taps = |net: &Net| net.taps(range.unwrap_or(net.range()));
-    let &net =
-        found.first().ok_or_else(|| format!("there is no signal {term:?}; {}", nets.listing()))?;
+    let &net = found.first().ok_or_else(|| {
+        Problem::missing(&[pin], format!("there is no signal {term:?}; {}", nets.listing()))
+    })?;
     if found.iter().any(|other| taps(other) != taps(net)) {
         let cure = if found.iter().all(|other| other.path == net.path) {
             "give them different names".to_owned()
         } else {
             format!("give more of the path, such as {}", flag(pin, &net.label()))
         };
-        return Err(format!(
-            "{term:?} could be {}; {cure}",
-            listed(found.iter().map(|net| net.label()))
-        ));
+        let labels: Vec<_> = found.iter().map(|net| net.label()).collect();
+        let message = format!("{term:?} could be {}; {cure}", listed(labels.iter().cloned(), 0));
+        return Err(Problem::ambiguous(pin, labels, message));
     }
     match (taps(net), range) {
         (Some(taps), _) => Ok((taps, Some(net))),
-        (None, None) => Err(wrong_width(pin, net.width(), Some(net))),
-        (None, Some(_)) => {
-            Err(format!("{term} is wider than any pin or not all within {}", net.label()))
-        }
+        (None, None) => Err(Problem::new(wrong_width(pin, net.width(), Some(net)))),
+        (None, Some(_)) => Err(Problem::new(format!(
+            "{term} is wider than any pin or not all within {}",
+            net.label()
+        ))),
     }
 }
 
@@ -149,8 +179,8 @@ pub(super) fn wrong_width(pin: &Pin, width: u64, net: Option<&Net>) -> String {
     widths.sort_unstable();
     widths.dedup();
     let fitting = widths.iter().rfind(|&&fits| u64::from(fits) < width);
-    let cure = match (net.filter(|net| net.width() >= width), fitting) {
-        (Some(net), Some(&fits)) => {
+    let cure = match (net, fitting) {
+        (Some(net), Some(&fits)) if net.width() >= width => {
             let (msb, lsb) = net.range();
             let top = lsb + (i64::from(fits) - 1) * (msb - lsb).signum();
             let bits = if fits == 1 { lsb.to_string() } else { format!("{top}:{lsb}") };

@@ -1,0 +1,121 @@
+//! Keeps, of all the signals that a source declares, the few that may end up on a pin.
+//!
+//! A dump of a large design declares a million signals. Those that no name could select are only counted.
+
+use std::collections::HashSet;
+
+use super::matching::complete;
+use super::names;
+use super::nets::{Nets, split_number};
+use super::problem::Problem;
+use super::selection::select_given;
+use super::signal::{Signal, Wiring, split_range};
+use crate::pins::Pin;
+
+/// So many signals at each depth are kept whatever their names, for messages to list.
+const KEPT_AT_EACH_DEPTH: usize = 256;
+/// Wires with higher numbers, such as a netlist's `n4711`, are no bits of a pin.
+const HIGHEST_WIRE_NUMBER: i64 = 255;
+
+pub(crate) struct Shortlist<'a> {
+    pins: &'a [Pin],
+    given: &'a [(String, String)],
+    /// The signals of all `given` pairs, in lower case.
+    given_text: String,
+    /// Every pin's usual names, also without their numbers: `cs` for `cs0`.
+    usual_names: HashSet<&'a str>,
+    display_words: Vec<&'a str>,
+    signals: Vec<Signal>,
+    seen_at_depth: [usize; 16],
+    left_out: usize,
+}
+
+impl<'a> Shortlist<'a> {
+    /// `given` holds the `--pin PIN=SIGNAL` pairs.
+    pub fn new(pins: &'a [Pin], given: &'a [(String, String)]) -> Self {
+        let names = pins.iter().flat_map(|pin| pin.usual_names.iter().copied().chain([pin.name()]));
+        let stem = |name: &'a str| name.trim_end_matches(|c: char| c.is_ascii_digit());
+        let mut display_words: Vec<_> =
+            pins.iter().flat_map(|pin| pin.display_words).copied().collect();
+        display_words.sort_unstable();
+        display_words.dedup();
+        Self {
+            pins,
+            given,
+            given_text: given.iter().map(|(_, signal)| signal.to_lowercase() + "\n").collect(),
+            usual_names: names.flat_map(|name| [name, stem(name)]).collect(),
+            display_words,
+            signals: Vec::new(),
+            seen_at_depth: [0; 16],
+            left_out: 0,
+        }
+    }
+
+    /// Keeps `signal` if it may matter.
+    pub fn add(&mut self, signal: Signal) {
+        let depth = signal.path.bytes().filter(|&byte| byte == b'.').count();
+        let seen = &mut self.seen_at_depth[depth.min(15)];
+        *seen += 1;
+        if *seen <= KEPT_AT_EACH_DEPTH || self.may_matter(&signal.path) {
+            self.signals.push(signal);
+        } else {
+            self.left_out += 1;
+        }
+    }
+
+    /// Errs on the side of yes.
+    fn may_matter(&self, path: &str) -> bool {
+        let name = path.rsplit('.').next().unwrap_or(path);
+        let bus = split_range(name).map_or(name, |(bus, _)| bus);
+        let is_usual = |name: &str| {
+            names::read(name, &self.display_words, |core| self.usual_names.contains(core)).is_some()
+        };
+        if is_usual(bus)
+            || self.is_mentioned(bus)
+            || names::is_clock(bus)
+            || names::is_output_enable(bus)
+        {
+            return true;
+        }
+        match split_number(name) {
+            Some((bus, number)) if number <= HIGHEST_WIRE_NUMBER => {
+                is_usual(&bus) || self.is_mentioned(&bus)
+            }
+            _ => false,
+        }
+    }
+
+    fn is_mentioned(&self, name: &str) -> bool {
+        let name = name.rsplit('/').next().unwrap_or(name);
+        !self.given_text.is_empty() && self.given_text.contains(&name.to_lowercase())
+    }
+
+    /// The pin that would take all of a signal called `name`: by `--pin`, or else by its usual name.
+    pub fn pin_for(&self, name: &str) -> Option<&'a Pin> {
+        let signal_of = |pin: &Pin| {
+            let pair =
+                self.given.iter().find(|(given, _)| pin.name().eq_ignore_ascii_case(given.trim()));
+            pair.map(|(_, signal)| signal.trim().trim_start_matches(['!', '~']))
+        };
+        let is_given =
+            |pin: &&Pin| signal_of(pin).is_some_and(|signal| signal.eq_ignore_ascii_case(name));
+        let is_usual =
+            |pin: &&Pin| signal_of(pin).is_none() && names::read_as_pin(name, pin).is_some();
+        self.pins.iter().find(is_given).or_else(|| self.pins.iter().find(is_usual))
+    }
+
+    /// Whether some `--pin` takes bits out of a signal called `name`.
+    pub fn is_indexed(&self, name: &str) -> bool {
+        let terms = self.given.iter().flat_map(|(_, signal)| signal.split(','));
+        let mut buses =
+            terms.filter_map(|term| split_range(term.trim().trim_start_matches(['!', '~'])));
+        buses.any(|(bus, _)| bus.eq_ignore_ascii_case(name))
+    }
+
+    /// Connects the pins: the given ones as they say, and the others by their usual names.
+    pub fn wire(self) -> Result<Wiring, Problem> {
+        let nets = Nets::new(&self.signals, self.left_out);
+        drop(self.signals);
+        complete(&nets, self.pins, select_given(&nets, self.pins, self.given)?)
+    }
+}
