@@ -2,18 +2,27 @@
 
 use std::ops::{ControlFlow, Range};
 
+use super::caveat::Caveat;
 use super::fault::{Fault, Outcome, damaged, quoted};
 use crate::Result;
 use crate::pins::{Change, Level, Levels, Pin, Time};
-use crate::wiring::Tap;
+use crate::wiring::{Tap, Wiring};
 
 const BATCH: usize = 4096;
 
 type Sink<'a> = &'a mut dyn FnMut(&[Change], f32) -> Result<ControlFlow<()>>;
 
+/// One bit of a signal, and the wire that it drives.
+#[derive(Clone, Copy)]
+struct Route {
+    id: usize,
+    bit: u32,
+    wire: u32,
+}
+
 pub(super) struct Collector<'a> {
-    /// For each signal: its connected bits, each with the wire that it drives.
-    routes: Vec<Vec<(u32, u32)>>,
+    /// In order of their signals.
+    routes: Vec<Route>,
     /// For each signal: all the wires that it drives.
     wires: Vec<u32>,
     /// The wires that pass through an inverter. `levels` holds what goes into it.
@@ -27,6 +36,7 @@ pub(super) struct Collector<'a> {
     paused: Option<Time>,
     /// The first pause that had pin changes before it.
     gap: Option<Range<Time>>,
+    caveats: Vec<Caveat>,
     batch: Vec<Change>,
     sink: Sink<'a>,
     /// How much of the file has been read.
@@ -34,32 +44,32 @@ pub(super) struct Collector<'a> {
 }
 
 impl<'a> Collector<'a> {
-    pub fn new(pins: &[Pin], taps: &[Vec<Tap>], inverted: u32, sink: Sink<'a>) -> Self {
-        let (mut routes, mut levels) = (Vec::<Vec<_>>::new(), Levels::UNKNOWN);
-        for (pin, taps) in pins.iter().zip(taps) {
+    pub fn new(pins: &[Pin], wiring: &Wiring, sink: Sink<'a>) -> Self {
+        let (mut routes, mut levels) = (Vec::new(), Levels::UNKNOWN);
+        for (pin, taps) in pins.iter().zip(&wiring.taps) {
             for (pin_bit, &tap) in (0..).zip(taps) {
                 match tap {
                     Tap::Constant(high) => levels.set_level(pin, pin_bit, high.into()),
-                    Tap::Bit { id, bit } => {
-                        routes.resize(routes.len().max(id + 1), Vec::new());
-                        routes[id].push((bit, pin.wire(pin_bit)));
-                    }
+                    Tap::Bit { id, bit } => routes.push(Route { id, bit, wire: pin.wire(pin_bit) }),
                 }
             }
         }
+        routes.sort_by_key(|route| route.id);
+        let mut wires = vec![0; routes.last().map_or(0, |route| route.id + 1)];
+        for route in &routes {
+            wires[route.id] |= route.wire;
+        }
         Self {
-            wires: routes
-                .iter()
-                .map(|routes| routes.iter().fold(0, |wires, (_, wire)| wires | wire))
-                .collect(),
             routes,
-            inverted,
+            wires,
+            inverted: wiring.inverted,
             levels,
             reported: None,
             has_values: false,
             now: Time::ZERO,
             paused: None,
             gap: None,
+            caveats: Vec::new(),
             batch: Vec::with_capacity(BATCH),
             sink,
             share: 0.0,
@@ -68,7 +78,9 @@ impl<'a> Collector<'a> {
 
     /// The signals that are connected to a pin.
     pub fn connected(&self) -> Vec<usize> {
-        (0..self.routes.len()).filter(|&id| self.is_connected(id)).collect()
+        let mut ids: Vec<_> = self.routes.iter().map(|route| route.id).collect();
+        ids.dedup();
+        ids
     }
 
     #[inline]
@@ -87,8 +99,11 @@ impl<'a> Collector<'a> {
     /// Gives signal `id` the value `letters`, top bit first and extended to the left as VCD does.
     #[inline]
     pub fn set(&mut self, id: usize, letters: &[u8]) -> Outcome {
-        for index in 0..self.routes.get(id).map_or(0, Vec::len) {
-            let (bit, wire) = self.routes[id][index];
+        let mut index = self.routes.partition_point(|route| route.id < id);
+        while let Some(&Route { id: routed, bit, wire }) = self.routes.get(index)
+            && routed == id
+        {
+            index += 1;
             let letter = match (letters.iter().rev().nth(bit as usize), letters.first()) {
                 (None, Some(b'1' | b'h' | b'H')) => Some(&b'0'),
                 (letter, top) => letter.or(top),
@@ -98,15 +113,19 @@ impl<'a> Collector<'a> {
         Ok(())
     }
 
-    /// The quick way to [`Self::set`] a signal of one bit.
+    /// The quick way to [`Self::set`] a signal of one bit to 0 or 1.
     #[inline(always)]
-    pub fn set_scalar(&mut self, id: usize, level: Level) {
-        if let Some(&wires) = self.wires.get(id).filter(|&&wires| wires != 0) {
-            self.drive(wires, level);
+    pub fn set_bit(&mut self, id: usize, is_high: bool) {
+        let Some(&wires @ 1..) = self.wires.get(id) else { return };
+        if self.paused.is_some() {
+            return self.drive(wires, is_high.into());
         }
+        // Data is as good as random, so a branch on it would often be mispredicted.
+        self.levels.ones = (self.levels.ones & !wires) | (wires * u32::from(is_high));
+        self.levels.undriven &= !wires;
+        self.has_values = true;
     }
 
-    #[inline(always)]
     fn drive(&mut self, wires: u32, level: Level) {
         match self.paused {
             Some(_) if level == Level::Unknown => return,
@@ -125,18 +144,29 @@ impl<'a> Collector<'a> {
     /// `$dumpon`.
     #[cold]
     pub fn resume(&mut self) {
-        if let Some(since) =
-            self.paused.take().filter(|&since| self.reported.is_some() && since < self.now)
+        if let Some(since) = self.paused.take()
+            && self.reported.is_some()
+            && since < self.now
         {
             self.gap.get_or_insert(since..self.now);
         }
     }
 
-    /// Says what a pause has hidden.
-    pub fn caveat(&self) -> Option<String> {
-        self.gap.as_ref().map(|Range { start, end }| {
-            format!("the dump was off from {start} to {end}; what the pins do while it is off is not decoded")
-        })
+    /// Adds `caveat` to the summary, once.
+    pub fn add_caveat(&mut self, caveat: Caveat) {
+        if !self.caveats.contains(&caveat) {
+            self.caveats.push(caveat);
+        }
+    }
+
+    /// Those that were added, and what a pause has hidden.
+    pub fn into_caveats(mut self) -> Vec<Caveat> {
+        if let Some(Range { start, end }) = self.gap {
+            self.caveats.push(Caveat::unverified(format!(
+                "the dump was off from {start} to {end}; what the pins do while it is off is not decoded"
+            )));
+        }
+        self.caveats
     }
 
     /// Closes the present instant and opens the one at `time`.

@@ -8,8 +8,8 @@ use crate::Error;
 pub(super) type Outcome<T = ()> = Result<T, Fault>;
 
 pub(super) enum Fault {
-    /// The file is damaged or beyond a limit.
-    Damaged(String),
+    /// The file cannot be used.
+    Refused(Box<Refusal>),
     Io(io::Error),
     /// The sink failed.
     Sink(Box<Error>),
@@ -17,22 +17,90 @@ pub(super) enum Fault {
     Stopped,
 }
 
+pub(super) struct Refusal {
+    kind: Kind,
+    line: Option<u64>,
+    reason: String,
+}
+
+#[derive(PartialEq)]
+enum Kind {
+    Damaged,
+    Unsupported,
+    NoTimeUnit,
+    NoSampleRate,
+    Contradiction,
+}
+
 impl Fault {
+    fn refused(kind: Kind, reason: String) -> Self {
+        Self::Refused(Box::new(Refusal { kind, line: None, reason }))
+    }
+
+    /// The file is damaged or beyond a limit.
+    pub fn damaged(reason: String) -> Self {
+        Self::refused(Kind::Damaged, reason)
+    }
+
+    /// The file may be sound, but is not of a kind that is read.
+    pub fn unsupported(reason: impl Into<String>) -> Self {
+        Self::refused(Kind::Unsupported, reason.into())
+    }
+
+    pub fn no_time_unit(reason: impl Into<String>) -> Self {
+        Self::refused(Kind::NoTimeUnit, reason.into())
+    }
+
+    pub fn no_sample_rate(reason: impl Into<String>) -> Self {
+        Self::refused(Kind::NoSampleRate, reason.into())
+    }
+
+    /// The file contradicts what the user said about it.
+    pub fn contradiction(reason: impl Into<String>) -> Self {
+        Self::refused(Kind::Contradiction, reason.into())
+    }
+
     pub fn in_file(self, path: &Path) -> Error {
-        match self {
-            Self::Damaged(why) => Error::Capture(format!("{}: {why}", path.display())),
-            Self::Io(source) => Error::io("read", path)(source),
-            Self::Sink(error) => *error,
-            Self::Stopped => Error::Capture(format!("{}: reading was stopped", path.display())),
+        let Refusal { kind, line, reason } = match self {
+            Self::Refused(refusal) => *refusal,
+            Self::Io(source) => return Error::io("read", path)(source),
+            Self::Sink(error) => return *error,
+            Self::Stopped => {
+                return Error::Capture(format!("{}: reading was stopped", path.display()));
+            }
+        };
+        let path = path.to_owned();
+        match kind {
+            Kind::Damaged => Error::DamagedFile { path, line, reason },
+            Kind::Unsupported => Error::UnsupportedFormat { path, reason },
+            Kind::NoTimeUnit => Error::MissingTimeUnit { path, reason },
+            Kind::NoSampleRate => Error::MissingSampleRate { path, reason },
+            Kind::Contradiction => Error::Capture(format!("{}: {reason}", path.display())),
         }
     }
 
-    /// Adds the place to a fault of the file's own.
+    /// Says where in a binary file the damage is.
     pub fn at(self, place: impl FnOnce() -> String) -> Self {
-        match self {
-            Self::Damaged(why) => Self::Damaged(format!("{}: {why}", place())),
-            other => other,
+        self.edit_damage(|damage| damage.reason = format!("{}: {}", place(), damage.reason))
+    }
+
+    /// Says where in a text file the damage is.
+    pub fn at_line(self, line: impl FnOnce() -> u64) -> Self {
+        self.edit_damage(|damage| damage.line = Some(line()))
+    }
+
+    /// Says what to do about the damage.
+    pub fn with_advice(self, advice: &str) -> Self {
+        self.edit_damage(|damage| damage.reason = format!("{}; {advice}", damage.reason))
+    }
+
+    fn edit_damage(mut self, edit: impl FnOnce(&mut Refusal)) -> Self {
+        if let Self::Refused(refusal) = &mut self
+            && refusal.kind == Kind::Damaged
+        {
+            edit(refusal);
         }
+        self
     }
 }
 
@@ -46,9 +114,9 @@ impl From<io::Error> for Fault {
     }
 }
 
-/// A [`Fault::Damaged`], from the arguments of `format!`.
+/// [`Fault::damaged`], from the arguments of `format!`.
 macro_rules! damaged {
-    ($($argument:tt)*) => { $crate::capture::fault::Fault::Damaged(format!($($argument)*)) };
+    ($($argument:tt)*) => { $crate::capture::fault::Fault::damaged(format!($($argument)*)) };
 }
 pub(super) use damaged;
 

@@ -9,11 +9,12 @@ use zip::result::ZipError;
 
 use super::collector::Collector;
 use super::fault::{Fault, Outcome, damaged};
+use super::foreign::other_zip;
+use super::format::{Body, Opened};
+use super::options::Options;
 use super::text::decode;
 use super::timebase::{Timebase, agreed_rate, stated_rate};
-use super::{Body, Opened};
-use crate::Frequency;
-use crate::wiring::Signal;
+use crate::wiring::{Shortlist, Signal};
 
 const MAX_UNPACKED: u64 = 32 << 30;
 const MAX_METADATA: u64 = 1 << 20;
@@ -28,53 +29,72 @@ struct Session {
     /// The name and the unpacked size of each chunk, in order.
     chunks: Vec<(String, u64)>,
     unit_size: usize,
+    /// Channels that the metadata names and that the samples have no room for.
+    phantoms: Vec<Signal>,
     timebase: Timebase,
     samples: u64,
     /// The last sample; empty at first.
     previous: Vec<u8>,
 }
 
-pub(super) fn open(file: File, given_rate: Option<Frequency>) -> Outcome<Opened> {
+pub(super) fn is_zip(start: &[u8]) -> bool {
+    start.starts_with(b"PK\x03\x04")
+}
+
+pub(super) fn open(file: File, options: &Options, signals: &mut Shortlist) -> Outcome<Opened> {
     let mut archive = ZipArchive::new(BufReader::new(file))?;
     let metadata = metadata(&mut archive)?;
-    let mut signals: Vec<_> =
+    let mut channels: Vec<_> =
         metadata.iter().filter_map(|(key, name)| channel(key, name)).collect();
-    signals.sort_by_key(|signal| signal.id);
-    let (Some(stem), Some(last)) = (metadata.get("capturefile"), signals.last()) else {
-        return Err(damaged!("metadata: there is no logic channel, and analog ones are not read"));
+    channels.sort_by_key(|channel| channel.id);
+    let (Some(stem), false) = (metadata.get("capturefile"), channels.is_empty()) else {
+        return Err(Fault::unsupported("there is no logic channel, and analog ones are not read"));
     };
-    let unit_size = metadata.get("unitsize").and_then(|size| size.parse().ok());
-    let unit_size =
-        unit_size.filter(|size| (1..=MAX_UNIT_SIZE).contains(size)).ok_or_else(|| {
-            damaged!("metadata: unitsize must be from 1 to the limit of {MAX_UNIT_SIZE}")
-        })?;
-    if last.id >= unit_size * 8 {
-        return Err(damaged!(
-            "metadata: channel {} lies outside a sample of unitsize {unit_size}",
-            last.path
-        ));
-    }
-    let stated =
-        metadata.get("samplerate").filter(|rate| *rate != "0 Hz").map(|rate| stated_rate(rate));
-    let rate = agreed_rate(stated.transpose()?, given_rate)?
-        .ok_or_else(|| damaged!("metadata: there is no sample rate; give it with --sample-rate"))?;
-    let chunks = chunks(&mut archive, stem)?;
+    let Some(Ok(unit_size @ 1..=MAX_UNIT_SIZE)) = metadata.get("unitsize").map(|size| size.parse())
+    else {
+        return Err(damaged!("metadata: unitsize must be from 1 to the limit of {MAX_UNIT_SIZE}"));
+    };
+    let stated = match metadata.get("samplerate") {
+        Some(rate) if rate != "0 Hz" => Some(stated_rate(rate)?),
+        _ => None,
+    };
+    let rate = agreed_rate(stated, options.sample_rate)?.ok_or_else(|| {
+        Fault::no_sample_rate("there is no sample rate; give it with --sample-rate")
+    })?;
     let timebase = Timebase::samples(rate);
-    let body = Session { archive, chunks, unit_size, timebase, samples: 0, previous: Vec::new() };
+    if let Some(unit) = options.time_unit
+        && unit.timebase(Some(rate))? != timebase
+    {
+        return Err(Fault::contradiction("a sigrok session counts samples; leave out --time-unit"));
+    }
+    let phantoms = channels.iter().filter(|channel| channel.id >= unit_size * 8).cloned().collect();
+    for channel in channels {
+        signals.add(channel);
+    }
+    let chunks = chunks(&mut archive, stem)?;
+    let body = Session {
+        archive,
+        chunks,
+        unit_size,
+        phantoms,
+        timebase,
+        samples: 0,
+        previous: Vec::new(),
+    };
     Ok(Opened {
-        signals,
         sample_rate: Some(rate),
         step: timebase.step(),
-        caveat: None,
+        caveats: Vec::new(),
         body: Box::new(body),
     })
 }
 
 fn metadata(archive: &mut Archive) -> Outcome<BTreeMap<String, String>> {
     if archive.index_for_name("metadata").is_none() {
-        return Err(damaged!(
-            "this zip archive is not a sigrok session; export the capture as CSV or VCD"
-        ));
+        let count = archive.len();
+        let name = |index| Ok(decode(archive.by_index_raw(index)?.name_raw()).into_owned());
+        let entries: Outcome<Vec<_>> = (0..count).map(name).collect();
+        return Err(other_zip(&entries?));
     }
     let mut bytes = Vec::new();
     if archive.by_name("metadata")?.take(MAX_METADATA + 1).read_to_end(&mut bytes)? as u64
@@ -100,7 +120,7 @@ fn metadata(archive: &mut Archive) -> Outcome<BTreeMap<String, String>> {
 
 /// `probe3=CLK` names bit 2 of each sample.
 fn channel(key: &str, name: &str) -> Option<Signal> {
-    let id = key.strip_prefix("probe")?.parse::<usize>().ok()?.checked_sub(1)?;
+    let id = key.strip_prefix("probe")?.parse::<u16>().ok()?.checked_sub(1)?.into();
     Some(Signal { path: name.to_owned(), id, msb: 0, lsb: 0 })
 }
 
@@ -108,7 +128,7 @@ fn chunks(archive: &mut Archive, stem: &str) -> Outcome<Vec<(String, u64)>> {
     let (prefix, mut numbered) = (format!("{stem}-"), BTreeMap::new());
     for index in 0..archive.len() {
         let entry = archive.by_index_raw(index)?;
-        let name = decode(entry.name_raw());
+        let name = decode(entry.name_raw()).into_owned();
         // Old sessions have one chunk, with no number.
         let number = if name == stem {
             Some(1)
@@ -132,6 +152,15 @@ fn chunks(archive: &mut Archive, stem: &str) -> Outcome<Vec<(String, u64)>> {
 
 impl Body for Session {
     fn read(&mut self, collector: &mut Collector) -> Outcome {
+        if let Some(channel) =
+            self.phantoms.iter().find(|channel| collector.is_connected(channel.id))
+        {
+            return Err(damaged!(
+                "metadata: channel {} lies outside a sample, which holds only the first {} channels",
+                channel.path,
+                self.unit_size * 8
+            ));
+        }
         let chunks = std::mem::take(&mut self.chunks);
         let total = chunks.iter().map(|(_, size)| size).sum::<u64>() / self.unit_size as u64;
         for (name, size) in chunks {
@@ -166,7 +195,7 @@ impl Session {
                 if sample != self.previous {
                     collector.advance(self.timebase.time(self.samples + (at / unit) as u64)?)?;
                     for &id in &channels {
-                        collector.set_scalar(id, (sample[id / 8] >> (id % 8) & 1 == 1).into());
+                        collector.set_bit(id, sample[id / 8] >> (id % 8) & 1 == 1);
                     }
                     sample.clone_into(&mut self.previous);
                 }

@@ -1,5 +1,6 @@
 //! A text file of any size and usual encoding, as words or lines, in constant memory.
 
+use std::borrow::Cow;
 use std::io::Read;
 use std::ops::Range;
 
@@ -8,7 +9,8 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use memchr::{memchr_iter, memchr2, memrchr2};
 
 use super::fault::{Fault, Outcome, damaged};
-use super::input::Progress;
+use super::foreign::unknown_format;
+use super::source::{Progress, Source};
 
 const MAX_LINE: usize = 4 << 20;
 /// How much is read at a time: little enough to stay in the processor's cache.
@@ -29,9 +31,9 @@ pub(super) struct Text {
 }
 
 impl Text {
-    /// `magic` is the first bytes of `source`.
-    pub fn new(source: Box<dyn Read>, magic: &[u8], progress: Progress) -> Outcome<Self> {
-        let unmarked = match magic {
+    pub fn new(source: Source) -> Outcome<Self> {
+        let Source { start, stream, progress, .. } = source;
+        let unmarked = match start[..] {
             [1..=127, 0, 1..=127, 0, ..] => Some(UTF_16LE),
             [0, 1..=127, 0, 1..=127, ..] => Some(UTF_16BE),
             _ => None,
@@ -40,7 +42,7 @@ impl Text {
             .encoding(unmarked)
             .utf8_passthru(true)
             .strip_bom(true)
-            .build(source);
+            .build(stream);
         let mut text = Self {
             source: Box::new(source),
             window: Vec::with_capacity(2 * CHUNK),
@@ -117,6 +119,12 @@ impl Text {
         Ok(Some(self.mark..end))
     }
 
+    /// Passes over `count` bytes of [`Self::ahead`].
+    #[inline]
+    pub fn skip(&mut self, count: usize) {
+        self.next += count;
+    }
+
     /// Makes the last word or line the next one again.
     pub fn step_back(&mut self) {
         self.next = self.mark;
@@ -124,22 +132,20 @@ impl Text {
 
     /// Puts the number of the present line to `fault`.
     pub fn locate(&self, fault: Fault) -> Fault {
-        fault.at(|| {
-            format!("line {}", self.lines_before + count_lines(&self.window[..self.mark]) + 1)
-        })
+        fault.at_line(|| (self.lines_before + count_lines(&self.window[..self.mark]) + 1) as u64)
     }
 
     /// [`Self::locate`] for a line of values, without which the file would still be of use.
     pub fn locate_in_body(&self, fault: Fault) -> Fault {
         let is_cut =
             self.is_exhausted && memchr2(b'\n', b'\r', &self.window[self.mark..]).is_none();
-        self.locate(match fault {
-            Fault::Damaged(why) if is_cut => damaged!(
-                "{why}; the file ends in the middle of this line, as when its writer is killed: \
-                 delete the line to decode the rest"
-            ),
-            other => other,
-        })
+        if !is_cut {
+            return self.locate(fault);
+        }
+        self.locate(fault.with_advice(
+            "the file ends in the middle of this line, as when its writer is killed: \
+             delete the line to decode the rest",
+        ))
     }
 
     /// Drops what has been read and reads on. False at the end of the file.
@@ -177,11 +183,10 @@ fn count_lines(bytes: &[u8]) -> usize {
 }
 
 /// A name or a comment as printable text: UTF-8, or else Windows' western code page.
-pub(super) fn decode(bytes: &[u8]) -> String {
-    let text = str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode(bytes).0, Into::into);
-    text.replace(|c: char| c.is_control() || c.is_whitespace(), " ")
-}
-
-pub(super) fn unknown_format() -> Fault {
-    damaged!("this is not a VCD, FST, sigrok .sr or CSV capture")
+pub(super) fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    let text = str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode(bytes).0, Cow::from);
+    if bytes.iter().all(|byte| (b' '..=b'~').contains(byte)) {
+        return text;
+    }
+    text.replace(|c: char| c.is_control() || c.is_whitespace(), " ").into()
 }

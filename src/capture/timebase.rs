@@ -1,12 +1,14 @@
 //! From a file's own counts to picoseconds.
 
-use super::fault::{Fault, Outcome, damaged};
+use std::fmt;
+
+use super::fault::{Fault, Outcome, damaged, quoted};
 use crate::pins::{Frequency, Time};
 
 const PS_PER_SECOND: u128 = 1_000_000_000_000;
 
 /// The length of a file's tick.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, Eq)]
 pub(super) struct Timebase {
     /// `ticks` ticks last `ps` picoseconds.
     ps: u64,
@@ -14,13 +16,32 @@ pub(super) struct Timebase {
 }
 
 impl Timebase {
+    /// Ticks of this `length`.
+    pub const fn of(length: Time) -> Self {
+        Self { ps: length.as_ps(), ticks: 1 }
+    }
+
     /// Ticks of `count` times ten to the `exponent` seconds, from attoseconds to 100 s.
     pub fn decimal(count: u64, exponent: i32) -> Option<Self> {
-        let power =
-            10_u64.checked_pow(exponent.abs_diff(-12)).filter(|_| (-18..=2).contains(&exponent))?;
-        let (ps, ticks) =
-            if exponent < -12 { (count, power) } else { (count.checked_mul(power)?, 1) };
-        (count > 0).then_some(Self { ps, ticks })
+        if count == 0 || !(-18..=2).contains(&exponent) {
+            return None;
+        }
+        let power = 10_u64.pow(exponent.abs_diff(-12));
+        if exponent < -12 {
+            Some(Self { ps: count, ticks: power })
+        } else {
+            Some(Self { ps: count.checked_mul(power)?, ticks: 1 })
+        }
+    }
+
+    /// A number and a unit, such as `1 ns`, `100fs` or `62.5ns`.
+    pub fn parse(text: &str) -> Option<Self> {
+        let (number, unit) = text.split_at(text.find(char::is_alphabetic)?);
+        let number = number.trim();
+        let (whole, fraction) = number.split_once(['.', ',']).unwrap_or((number, ""));
+        let fraction = fraction.trim_end_matches('0');
+        let exponent = unit_exponent(unit)?.checked_sub(fraction.len().try_into().ok()?)?;
+        Self::decimal([whole, fraction].concat().parse().ok()?, exponent)
     }
 
     /// A tick for each sample.
@@ -33,19 +54,39 @@ impl Timebase {
         Time::ps(if self.ps.is_multiple_of(self.ticks) { self.ps / self.ticks } else { 1 })
     }
 
-    /// Ticks of a second meet every limit, whatever the design does.
-    pub fn caveat(self) -> Option<String> {
-        (self.step() == Time::ms(1000)).then(|| {
-            "the timescale is 1 s, so timing is not really checked; give the testbench a `timescale"
-                .to_owned()
-        })
+    /// One tick, in picoseconds.
+    pub fn as_ps(self) -> f64 {
+        self.ps as f64 / self.ticks as f64
     }
 
-    #[inline]
+    /// The time of tick `count`, rounded up.
+    #[inline(always)]
     pub fn time(self, count: u64) -> Outcome<Time> {
-        let scaled = u128::from(count) * u128::from(self.ps);
-        let ps = if self.ticks == 1 { scaled } else { scaled.div_ceil(self.ticks.into()) };
-        u64::try_from(ps).map(Time::ps).map_err(|_| too_late())
+        match count.checked_mul(self.ps) {
+            Some(ps) if self.ticks == 1 => Ok(Time::ps(ps)),
+            Some(scaled) => Ok(Time::ps(scaled.div_ceil(self.ticks))),
+            None => {
+                let ps = (u128::from(count) * u128::from(self.ps)).div_ceil(self.ticks.into());
+                u64::try_from(ps).map(Time::ps).map_err(|_| too_late())
+            }
+        }
+    }
+}
+
+impl PartialEq for Timebase {
+    fn eq(&self, other: &Self) -> bool {
+        u128::from(self.ps) * u128::from(other.ticks)
+            == u128::from(other.ps) * u128::from(self.ticks)
+    }
+}
+
+impl fmt::Display for Timebase {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.ps.is_multiple_of(self.ticks) {
+            self.step().fmt(f)
+        } else {
+            f.pad(&format!("{} fs", self.ps as f64 * 1e3 / self.ticks as f64))
+        }
     }
 }
 
@@ -77,9 +118,9 @@ pub(super) fn agreed_rate(
     given: Option<Frequency>,
 ) -> Outcome<Option<Frequency>> {
     match (stated, given) {
-        (Some(stated), Some(given)) if stated != given => {
-            Err(damaged!("the file was sampled at {stated}, not {given}; leave out --sample-rate"))
-        }
+        (Some(stated), Some(given)) if stated != given => Err(Fault::contradiction(format!(
+            "the file was sampled at {stated}, not {given}; leave out --sample-rate"
+        ))),
         _ => Ok(stated.or(given)),
     }
 }
@@ -87,9 +128,7 @@ pub(super) fn agreed_rate(
 /// A sample rate as a file states it.
 pub(super) fn stated_rate(text: &str) -> Outcome<Frequency> {
     let rate = text.replace(',', ".").parse();
-    rate.map_err(|_| {
-        damaged!("{} is not a sample rate", super::fault::quoted(text.trim().as_bytes()))
-    })
+    rate.map_err(|_| damaged!("{} is not a sample rate", quoted(text.trim().as_bytes())))
 }
 
 #[cold]

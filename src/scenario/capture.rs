@@ -25,8 +25,12 @@ pub(crate) fn play(
     let request = Request::new(spec.name, &flags.common, &[&flags.file], devices)?;
     request.configure(&mut *device)?;
 
-    let options = Options { pins: flags.wiring.pins.clone(), sample_rate: flags.sample_rate };
-    let capture = Capture::open(&flags.file, spec.pins, &options)?;
+    let options = Options {
+        pins: flags.wiring.pins.clone(),
+        sample_rate: flags.sample_rate,
+        time_unit: flags.time_unit,
+    };
+    let capture = Capture::builder(spec.pins).options(options).open(&flags.file)?;
     let mut pins: Vec<_> =
         spec.pins.iter().copied().zip(capture.widths().iter().copied()).collect();
     let setup = Setup::capture().sampled_every(capture.sample_period()).logging(request.log());
@@ -44,7 +48,7 @@ pub(crate) fn play(
     };
     decoding.recorder.start(&request, &pins, capture.step(), capture.sample_rate())?;
     let stop = flags.at.unwrap_or(Time::MAX);
-    let Summary { end, caveats } = capture.read(|changes, share| {
+    let Summary { end, assumptions, .. } = capture.read(|changes, share| {
         let wanted = &changes[..changes.partition_point(|change| change.at <= stop)];
         decoding.feed(wanted, wanted.last().map_or(Time::ZERO, |last| last.at), share)?;
         Ok(if wanted.len() < changes.len() {
@@ -59,8 +63,12 @@ pub(crate) fn play(
             flags.file.display()
         )));
     }
-    for caveat in &caveats {
-        listener.note(caveat);
+    for caveat in assumptions {
+        // With `--json`, the report goes to a program, and a person sees only standard error.
+        if flags.common.json {
+            listener.note(&caveat.message);
+        }
+        decoding.monitor.add_caveat(caveat.severity, caveat.message);
     }
     decoding.finish(end.min(stop))
 }

@@ -5,7 +5,24 @@ use super::cells;
 use super::header::Header;
 
 /// An exact waveform seldom has a grid this much finer than its shortest pulse.
-const LONG_PULSE: u32 = 4;
+const LONG_PULSE: u64 = 4;
+
+/// The lengths, in samples, of the pulses at one level.
+#[derive(Clone, Copy, Default)]
+struct Pulses {
+    shortest: Option<u64>,
+    /// Another lasted just one sample longer.
+    jitters: bool,
+}
+
+impl Pulses {
+    fn add(&mut self, length: u64) {
+        match self.shortest {
+            Some(shortest) if length >= shortest => self.jitters |= length - shortest == 1,
+            before => *self = Self { shortest: Some(length), jitters: before == Some(length + 1) },
+        }
+    }
+}
 
 #[derive(Clone, Default)]
 struct Column<'a> {
@@ -13,18 +30,19 @@ struct Column<'a> {
     /// The sample at which it last changed.
     since: Option<u64>,
     changes: usize,
-    /// For low and for high pulses: bit n is set if one lasted n samples.
-    lengths: [u64; 2],
+    /// The low ones and the high ones.
+    pulses: [Pulses; 2],
 }
 
 impl<'a> Column<'a> {
     /// Returns whether `cell` is a change.
     fn take(&mut self, cell: &'a [u8], sample: u64) -> bool {
-        let Some(before) = self.cell.replace(cell).filter(|&before| before != cell) else {
-            return false;
+        let before = match self.cell.replace(cell) {
+            Some(before) if before != cell => before,
+            _ => return false,
         };
         if let (Some(since), Some(letter)) = (self.since.replace(sample), cells::letter(before)) {
-            self.lengths[usize::from(letter == b'1')] |= 1 << sample.saturating_sub(since).min(63);
+            self.pulses[usize::from(letter == b'1')].add(sample.saturating_sub(since));
             self.changes += 1;
         }
         true
@@ -32,19 +50,18 @@ impl<'a> Column<'a> {
 
     /// Sampling makes both phases of a clock vary by one sample. A pause stretches only one.
     fn jitters(&self) -> bool {
-        self.lengths
-            .iter()
-            .all(|&lengths| lengths != 0 && lengths >> lengths.trailing_zeros() & 0b10 != 0)
+        self.pulses.iter().all(|pulses| pulses.jitters)
     }
 
-    fn shortest(&self) -> u32 {
-        (self.lengths[0] | self.lengths[1]).trailing_zeros()
+    fn has_only_long_pulses(&self) -> bool {
+        self.pulses.iter().all(|pulses| pulses.shortest.is_none_or(|length| length >= LONG_PULSE))
     }
 }
 
 /// Judges `rows`, each with the number of its point on the grid.
 pub(super) fn looks_sampled<'a>(
     header: &Header,
+    time_column: usize,
     rows: impl Iterator<Item = (&'a [u8], u64)>,
 ) -> bool {
     let mut columns = vec![Column::default(); header.names.len()];
@@ -52,14 +69,13 @@ pub(super) fn looks_sampled<'a>(
     for (number, (row, sample)) in (0..).zip(rows) {
         let mut has_changed = number == 0;
         for (index, (cell, column)) in header.cells(row).zip(&mut columns).enumerate() {
-            has_changed |= !header.is_time(index) && column.take(cell, sample);
+            has_changed |= index != time_column && column.take(cell, sample);
         }
         has_every_sample &= sample == number;
         unchanged_rows += usize::from(!has_changed);
     }
     let Some(clock) = columns.iter().max_by_key(|column| column.changes) else { return false };
-    // A list of changes may end with one row that changes nothing.
     has_every_sample && unchanged_rows > 1
         || clock.jitters()
-        || clock.changes > 0 && columns.iter().all(|column| column.shortest() >= LONG_PULSE)
+        || clock.changes > 0 && columns.iter().all(Column::has_only_long_pulses)
 }

@@ -1,21 +1,26 @@
 //! The times and values of a VCD file. Signals that no pin needs are checked too, so damage never hides.
 
-use super::header::arguments;
+use super::arguments::Arguments;
 use super::identifiers::Identifiers;
-use crate::Frequency;
-use crate::capture::Body;
+use super::quick;
+use super::tick::Tick;
+use crate::capture::caveat::Caveat;
 use crate::capture::collector::{Collector, level, not_a_value};
-use crate::capture::fault::{Fault, Outcome, damaged, quoted};
+use crate::capture::fault::{Outcome, damaged, quoted};
+use crate::capture::format::Body;
 use crate::capture::text::Text;
-use crate::capture::timebase::{Timebase, nearest_sample, too_late};
+use crate::capture::timebase::{Timebase, nearest_sample};
+use crate::pins::{Frequency, Level, Time};
 
 pub(super) struct Changes {
-    text: Text,
-    identifiers: Identifiers,
-    timebase: Timebase,
+    pub text: Text,
+    pub identifiers: Identifiers,
+    pub timebase: Timebase,
     /// The rate of the samples that the times were rounded from.
-    grid: Option<Frequency>,
-    tick: u64,
+    pub grid: Option<Frequency>,
+    /// The signal by which Vivado's ILA marks its windows.
+    pub ila_window: Option<usize>,
+    pub tick: Tick,
 }
 
 impl Body for Changes {
@@ -25,77 +30,129 @@ impl Body for Changes {
 }
 
 impl Changes {
-    pub fn new(
-        text: Text,
-        identifiers: Identifiers,
-        timebase: Timebase,
-        grid: Option<Frequency>,
-    ) -> Self {
-        Self { text, identifiers, timebase, grid, tick: 0 }
+    fn read_words(&mut self, collector: &mut Collector) -> Outcome {
+        let mut word = Vec::new();
+        loop {
+            collector.share = self.text.share();
+            // The quick way would miss the ILA's marker, and those files are small.
+            if self.ila_window.is_none() {
+                self.read_usual_words(collector)?;
+            }
+            let Some(span) = self.text.word()? else { return Ok(()) };
+            self.text.get(span).clone_into(&mut word);
+            self.take_word(&word, collector)?;
+        }
     }
 
-    fn read_words(&mut self, collector: &mut Collector) -> Outcome {
-        let mut vector = Vec::new();
-        while let Some(span) = self.text.word()? {
-            let word = self.text.get(span);
-            let (first, rest) = word.split_at(1);
-            if let Some(level) = level(first[0]) {
-                let id = if rest.is_empty() { None } else { Some(self.find(rest)?) };
-                let letter = first[0];
-                let id = id.map_or_else(|| self.next_identifier(), Ok)?;
-                if self.identifiers.widths[id] == 1 {
-                    collector.set_scalar(id, level);
-                } else {
-                    collector.set(id, &[letter])?;
+    /// The hot loop. It stops before the first word that is unusual, wrong, or near the end of what
+    /// is in memory.
+    #[inline(never)]
+    fn read_usual_words(&mut self, collector: &mut Collector) -> Outcome {
+        let (bytes, identifiers) = (self.text.ahead(), &self.identifiers);
+        let signal_at = |at| {
+            let (packed, next) = quick::identifier(bytes, at)?;
+            Some((identifiers.find_packed(packed)?, next))
+        };
+        let mut at = 0;
+        while let Some(&first) = bytes.get(at) {
+            if first | 1 == b'1' {
+                let Some((id, next)) = signal_at(at + 1) else { break };
+                if identifiers.width(id) != 1 {
+                    break;
                 }
-                continue;
-            }
-            match first[0] {
-                b'#' => self.advance(parse_tick(rest)?, collector)?,
-                b'b' | b'B' => {
-                    let is_binary =
-                        rest.iter().fold(true, |all, letter| all & (letter | 1 == b'1'));
-                    if !is_binary && !rest.iter().all(|&letter| level(letter).is_some()) {
-                        return Err(not_a_value(word));
+                collector.set_bit(id, first == b'1');
+                at = next;
+            } else if first == b'#' {
+                let Some((whole, next)) = quick::number(bytes, at + 1) else { break };
+                let (true, Ok(time)) = (whole > self.tick.whole, self.timebase.time(whole)) else {
+                    break;
+                };
+                self.tick = Tick { whole, billionths: 0 };
+                collector.advance(self.on_grid(time))?;
+                at = next;
+            } else if first == b'b' {
+                let Some((bits, next)) = quick::bits(bytes, at + 1) else { break };
+                let Some((id, next)) = signal_at(next) else { break };
+                if collector.is_connected(id) {
+                    if bits.len() > identifiers.width(id) as usize {
+                        break;
                     }
-                    vector.clear();
-                    vector.extend_from_slice(rest);
-                    let id = self.next_identifier()?;
-                    let width = self.identifiers.widths[id] as usize;
-                    if vector.len() > width && collector.is_connected(id) {
-                        return Err(damaged!(
-                            "{} is wider than its {width}-bit signal",
-                            quoted(&vector)
-                        ));
-                    }
-                    collector.set(id, &vector)?;
+                    collector.set(id, bits)?;
                 }
-                b'r' | b'R' | b's' | b'S' => {
-                    if collector.is_connected(self.next_identifier()?) {
-                        return Err(damaged!(
-                            "a pin's signal is given a real or a string, not a logic value"
-                        ));
-                    }
-                }
-                b'$' => self.command(&word.to_ascii_lowercase(), collector)?,
-                _ => return Err(damaged!("{} is neither a time nor a value", quoted(word))),
+                at = next;
+            } else if first.is_ascii_whitespace() {
+                at += 1;
+            } else {
+                break;
             }
         }
+        self.text.skip(at);
         Ok(())
     }
 
-    #[inline]
-    fn advance(&mut self, tick: u64, collector: &mut Collector) -> Outcome {
+    /// Takes a word of any form, with the identifier that follows it if it needs one.
+    fn take_word(&mut self, word: &[u8], collector: &mut Collector) -> Outcome {
+        let (first, rest) = word.split_at(1);
+        if let Some(level) = level(first[0]) {
+            let id = if rest.is_empty() { self.next_identifier()? } else { self.find(rest)? };
+            if Some(id) == self.ila_window && self.begins_window(level) {
+                collector.add_caveat(Caveat::of_ila_windows());
+            }
+            return collector.set(id, first);
+        }
+        match first[0] {
+            b'#' => self.advance(Tick::parse(rest)?, collector),
+            b'b' | b'B' => self.take_vector(word, collector),
+            b'r' | b'R' | b's' | b'S' => {
+                if collector.is_connected(self.next_identifier()?) {
+                    return Err(damaged!(
+                        "a pin's signal is given a real or a string, not a logic value"
+                    ));
+                }
+                Ok(())
+            }
+            b'$' => self.command(&word.to_ascii_lowercase(), collector),
+            _ => Err(damaged!("{} is neither a time nor a value", quoted(word))),
+        }
+    }
+
+    fn take_vector(&mut self, word: &[u8], collector: &mut Collector) -> Outcome {
+        let letters = match word {
+            // PyMTL leaves Python's prefix in.
+            [_, b'0', b'b' | b'B', letters @ ..] => letters,
+            _ => &word[1..],
+        };
+        if !letters.iter().all(|&letter| level(letter).is_some()) {
+            return Err(not_a_value(word));
+        }
+        let id = self.next_identifier()?;
+        let width = self.identifiers.width(id) as usize;
+        if letters.len() > width && collector.is_connected(id) {
+            return Err(damaged!("{} is wider than its {width}-bit signal", quoted(letters)));
+        }
+        collector.set(id, letters)
+    }
+
+    /// Whether the ILA's marker taking `level` now ends one window and begins another. A window's
+    /// length is a power of two.
+    fn begins_window(&self, level: Level) -> bool {
+        self.tick.whole > 1 && (level == Level::High || self.tick.whole.is_power_of_two())
+    }
+
+    fn advance(&mut self, tick: Tick, collector: &mut Collector) -> Outcome {
         if tick < self.tick {
-            return Err(damaged!("time runs backwards, from #{} to #{tick}", self.tick));
+            return Err(damaged!("time runs backwards, from {} to {tick}", self.tick));
         }
         if tick > self.tick {
             self.tick = tick;
-            let time = self.timebase.time(tick)?;
-            collector.share = self.text.share();
-            collector.advance(self.grid.map_or(time, |rate| nearest_sample(time, rate)))?;
+            collector.advance(self.on_grid(tick.time(self.timebase)?))?;
         }
         Ok(())
+    }
+
+    #[inline(always)]
+    fn on_grid(&self, time: Time) -> Time {
+        self.grid.map_or(time, |rate| nearest_sample(time, rate))
     }
 
     fn command(&mut self, keyword: &[u8], collector: &mut Collector) -> Outcome {
@@ -104,50 +161,20 @@ impl Changes {
             b"$dumpoff" => collector.pause(),
             b"$dumpon" => collector.resume(),
             b"$comment" | b"$vcdclose" | b"$attrbegin" | b"$attrend" => {
-                drop(arguments(&mut self.text, keyword)?)
+                Arguments::default().read(&mut self.text, keyword)?;
             }
             _ => return Err(damaged!("{} does not belong after $enddefinitions", quoted(keyword))),
         }
         Ok(())
     }
 
-    #[inline(always)]
     fn next_identifier(&mut self) -> Outcome<usize> {
         let span = self.text.word()?.ok_or_else(|| damaged!("a value has no identifier"))?;
         self.find(self.text.get(span))
     }
 
-    #[inline(always)]
     fn find(&self, code: &[u8]) -> Outcome<usize> {
-        self.identifiers.find(code).ok_or_else(|| undeclared(code))
+        let id = self.identifiers.find(code);
+        id.ok_or_else(|| damaged!("no $var declares the identifier {}", quoted(code)))
     }
-}
-
-#[cold]
-fn undeclared(code: &[u8]) -> Fault {
-    damaged!("no $var declares the identifier {}", quoted(code))
-}
-
-#[inline(always)]
-fn parse_tick(word: &[u8]) -> Outcome<u64> {
-    const DIGITS_THAT_FIT: usize = u64::MAX.ilog10() as usize;
-    let push =
-        |tick: u64, byte: &u8| byte.is_ascii_digit().then(|| tick * 10 + u64::from(byte - b'0'));
-    let usual = if (1..=DIGITS_THAT_FIT).contains(&word.len()) {
-        word.iter().try_fold(0, push)
-    } else {
-        None
-    };
-    usual.map_or_else(|| parse_unusual_tick(word), Ok)
-}
-
-#[cold]
-fn parse_unusual_tick(word: &[u8]) -> Outcome<u64> {
-    // Some scripts write whole times with a fraction.
-    let digits = word.strip_suffix(b".0").unwrap_or(word);
-    if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
-        return Err(damaged!("{} is not a whole number of ticks", quoted(word)));
-    }
-    let push = |tick: u64, digit: &u8| tick.checked_mul(10)?.checked_add(u64::from(digit - b'0'));
-    digits.iter().try_fold(0, push).ok_or_else(too_late)
 }

@@ -1,99 +1,128 @@
 //! The declarations at the top of a VCD file.
 
-use super::RATE_COMMENT;
+use super::arguments::Arguments;
 use super::body::Changes;
 use super::identifiers::Identifiers;
-use crate::Frequency;
-use crate::capture::Opened;
-use crate::capture::fault::{Outcome, damaged, quoted};
+use super::tick::Tick;
+use super::writer::RATE_COMMENT;
+use crate::capture::fault::{Fault, Outcome, damaged, quoted};
+use crate::capture::format::Opened;
 use crate::capture::hierarchy::Hierarchy;
+use crate::capture::options::Options;
 use crate::capture::text::{Text, decode};
-use crate::capture::timebase::{Timebase, agreed_rate, stated_rate, unit_exponent};
+use crate::capture::ticks::Ticks;
+use crate::capture::timebase::{Timebase, agreed_rate, stated_rate};
+use crate::wiring::Shortlist;
+use crate::{Frequency, Time};
 
 /// Variables that are no wires. A state named `DATA` or `RESET` must not be taken for a pin.
 const NOT_LOGIC: [&str; 7] =
     ["real", "realtime", "shortreal", "real_parameter", "parameter", "string", "event"];
 
-pub(in crate::capture) fn open(mut text: Text, given_rate: Option<Frequency>) -> Outcome<Opened> {
+pub(in crate::capture) fn open(
+    mut text: Text,
+    options: &Options,
+    signals: &mut Shortlist,
+) -> Outcome<Opened> {
     let mut header = Header {
-        hierarchy: Hierarchy::default(),
+        hierarchy: Hierarchy::new(signals),
         identifiers: Identifiers::new(),
-        timebase: None,
+        timescale: None,
         sigrok_rate: None,
         own_rate: None,
     };
     header.read(&mut text).map_err(|fault| text.locate(fault))?;
-    let sample_rate = agreed_rate(header.sigrok_rate.or(header.own_rate), given_rate)?;
-    let timebase = header.timebase.or(sample_rate.map(Timebase::samples)).ok_or_else(|| {
-        damaged!(
-            "there is no $timescale; add one, such as `$timescale 1 ns $end`, or give --sample-rate"
-        )
-    })?;
-    let body = Changes::new(text, header.identifiers, timebase, header.sigrok_rate);
-    let step = header.sigrok_rate.map_or(timebase, Timebase::samples).step();
-    let (signals, caveat) = (header.hierarchy.signals, timebase.caveat());
-    Ok(Opened { signals, sample_rate, step, caveat, body: Box::new(body) })
+    let Header { hierarchy, identifiers, timescale, sigrok_rate, own_rate } = header;
+
+    let rate = agreed_rate(sigrok_rate.or(own_rate), options.sample_rate)?;
+    let has_ila_markers = hierarchy.has_ila_trigger;
+    let ticks = Ticks { timescale, has_ila_markers, rate, given_unit: options.time_unit };
+    let (timebase, caveat) = ticks.length()?;
+    let step = match sigrok_rate {
+        Some(rate) => Timebase::samples(rate).step(),
+        None if timescale.is_none() || Tick::any_has_fraction(text.ahead()) => Time::ps(1),
+        None => timebase.step(),
+    };
+    let ila_window = if has_ila_markers { hierarchy.ila_window } else { None };
+    let body = Changes {
+        text,
+        identifiers,
+        timebase,
+        grid: sigrok_rate,
+        ila_window,
+        tick: Tick::default(),
+    };
+    Ok(Opened { sample_rate: rate, step, caveats: Vec::from_iter(caveat), body: Box::new(body) })
 }
 
-struct Header {
-    hierarchy: Hierarchy,
+struct Header<'a, 'p> {
+    hierarchy: Hierarchy<'a, 'p>,
     identifiers: Identifiers,
-    timebase: Option<Timebase>,
+    timescale: Option<Timebase>,
     /// sigrok's samples begin at time zero, and its times are rounded from theirs.
     sigrok_rate: Option<Frequency>,
     /// Our times are to be taken as written.
     own_rate: Option<Frequency>,
 }
 
-impl Header {
+impl Header<'_, '_> {
     fn read(&mut self, text: &mut Text) -> Outcome {
-        let mut has_begun = false;
+        let (mut keyword, mut arguments) = (Vec::new(), Arguments::default());
+        let (mut has_begun, mut has_variables) = (false, false);
         while let Some(span) = text.word()? {
-            let keyword = text.get(span).to_ascii_lowercase();
-            match (keyword.starts_with(b"$") && keyword != b"$end", has_begun) {
-                (true, _) => has_begun = true,
-                (false, false) => continue,
-                (false, true) => {
+            text.get(span).clone_into(&mut keyword);
+            keyword.make_ascii_lowercase();
+            // Migen goes on to the values with no `$enddefinitions`.
+            if has_variables
+                && (keyword == b"$dumpvars" || matches!(keyword[..], [b'#', b'0'..=b'9', ..]))
+            {
+                text.step_back();
+                return Ok(());
+            }
+            if keyword == b"$enddefinitions" {
+                return Ok(());
+            }
+            if !keyword.starts_with(b"$") || keyword == b"$end" {
+                if has_begun {
                     return Err(damaged!(
                         "expected a declaration or $enddefinitions, not {}",
                         quoted(&keyword)
                     ));
                 }
+                continue;
             }
-            let words = arguments(text, &keyword)?;
+            has_begun = true;
+            has_variables |= keyword == b"$var";
+            arguments.read(text, &keyword)?;
             match keyword.as_slice() {
-                b"$enddefinitions" => return Ok(()),
-                b"$scope" => self.hierarchy.enter(&joined(words.get(1..).unwrap_or_default()))?,
+                b"$scope" => self.hierarchy.enter(&decode(arguments.from(1)))?,
                 b"$upscope" => self.hierarchy.leave(),
-                b"$var" => self.variable(&words)?,
-                b"$timescale" => self.timebase = Some(timescale(&joined(&words))?),
-                b"$comment" => self.comment(&joined(&words))?,
+                b"$var" => self.variable(&arguments)?,
+                b"$timescale" => self.timescale = Some(timescale(arguments.from(0))?),
+                b"$comment" => self.comment(&decode(arguments.from(0)))?,
                 _ => {}
             }
         }
         Err(damaged!("the file ends before $enddefinitions"))
     }
 
-    fn variable(&mut self, words: &[Vec<u8>]) -> Outcome {
-        let malformed = || damaged!("a $var needs a type, a width, an identifier and a name");
-        let [kind, width, code, reference @ ..] = words else { return Err(malformed()) };
-        let kind = decode(kind).to_ascii_lowercase();
-        if kind == "port" {
-            return Err(damaged!(
-                "this is an extended VCD; write it with $dumpvars instead of $dumpports"
+    fn variable(&mut self, arguments: &Arguments) -> Outcome {
+        let ([kind, width, code], reference) =
+            ([0, 1, 2].map(|index| arguments.word(index)), arguments.from(3));
+        if kind.eq_ignore_ascii_case(b"port") {
+            return Err(Fault::unsupported(
+                "this is an extended VCD; write it with $dumpvars instead of $dumpports",
             ));
         }
-        let width =
-            decode(width).parse().ok().filter(|_| !reference.is_empty()).ok_or_else(malformed)?;
+        let (Ok(width), false) = (decode(width).parse(), reference.is_empty()) else {
+            return Err(damaged!("a $var needs a type, a width, an identifier and a name"));
+        };
         let id = self.identifiers.declare(code, width);
-        if self.identifiers.widths[id] != width {
+        if self.identifiers.width(id) != width {
             return Err(damaged!("the identifier {} is declared with two widths", quoted(code)));
         }
-        self.hierarchy.declare(
-            &joined(reference),
-            id,
-            (!NOT_LOGIC.contains(&&*kind)).then_some(width),
-        )
+        let is_logic = !NOT_LOGIC.iter().any(|other| kind.eq_ignore_ascii_case(other.as_bytes()));
+        self.hierarchy.declare(&decode(reference), id, is_logic.then_some(width))
     }
 
     /// sigrok writes `Acquisition with 3/8 channels at 24 MHz`.
@@ -103,7 +132,7 @@ impl Header {
             comment.strip_prefix("acquisition with").and_then(|rest| rest.split_once(" at "))
         {
             // No analyser is that fast: sigrok has converted a simulator's file.
-            self.sigrok_rate = (!rate.ends_with("thz")).then(|| stated_rate(rate)).transpose()?;
+            self.sigrok_rate = if rate.ends_with("thz") { None } else { Some(stated_rate(rate)?) };
         } else if let Some(rate) = comment.strip_prefix(RATE_COMMENT) {
             self.own_rate = Some(stated_rate(rate)?);
         }
@@ -111,41 +140,7 @@ impl Header {
     }
 }
 
-/// The first words between `keyword` and its `$end`.
-pub(super) fn arguments(text: &mut Text, keyword: &[u8]) -> Outcome<Vec<Vec<u8>>> {
-    const MOST_KEPT: usize = 16;
-    let is_var = keyword == b"$var";
-    let mut words = Vec::new();
-    while let Some(span) = text.word()? {
-        let word = text.get(span);
-        // An identifier may be any letters at all.
-        if !(is_var && words.len() == 2) {
-            if word.eq_ignore_ascii_case(b"$end") {
-                return Ok(words);
-            }
-            if word == b"$var" && keyword != b"$comment" {
-                break;
-            }
-        }
-        if words.len() < MOST_KEPT {
-            words.push(word.to_vec());
-        }
-    }
-    Err(damaged!("{} has no $end", quoted(keyword)))
-}
-
-fn joined(words: &[Vec<u8>]) -> String {
-    decode(&words.join(&b' '))
-}
-
-fn timescale(text: &str) -> Outcome<Timebase> {
-    let parse = || {
-        let (number, unit) = text.split_at(text.find(char::is_alphabetic)?);
-        let number = number.trim();
-        Timebase::decimal(
-            number.strip_suffix(".0").unwrap_or(number).parse().ok()?,
-            unit_exponent(unit)?,
-        )
-    };
-    parse().ok_or_else(|| damaged!("{} is not a timescale such as 1 ns", quoted(text.as_bytes())))
+fn timescale(text: &[u8]) -> Outcome<Timebase> {
+    Timebase::parse(&decode(text))
+        .ok_or_else(|| damaged!("{} is not a timescale such as 1 ns", quoted(text)))
 }

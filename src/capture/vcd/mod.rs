@@ -1,8 +1,11 @@
 //! Value change dumps (IEEE 1364, clause 18), with the additions that VHDL simulators and sigrok make.
 
+mod arguments;
 mod body;
 mod header;
 mod identifiers;
+mod quick;
+mod tick;
 mod writer;
 
 pub(super) use header::open;
@@ -15,6 +18,3 @@ pub(super) fn is_vcd(start: &[u8]) -> bool {
         .take(50)
         .any(|line| matches!(line.trim_ascii(), [b'$', letter, ..] if letter.is_ascii_alphabetic()))
 }
-
-/// Opens the comment in which our own files state their sample rate.
-const RATE_COMMENT: &str = "pinframe: sampled at ";

@@ -2,12 +2,29 @@
 
 use std::io::{self, Write};
 
-use super::RATE_COMMENT;
 use crate::pins::{Change, Frequency, Level, Levels, Pin, Time};
+
+/// Opens the comment in which our own files state their sample rate.
+pub(super) const RATE_COMMENT: &str = "pinframe: sampled at ";
 
 /// Writes pin changes as a VCD file whose signals are named like the pins.
 ///
 /// A bus is written bit by bit, because sigrok reads one-bit signals only.
+///
+/// ```
+/// use pinframe::Time;
+/// use pinframe::capture::VcdWriter;
+/// use pinframe::pins::{Change, Levels};
+///
+/// let stb = pinframe::device::by_name("led-and-key")?.spec().pins[0];
+/// let mut levels = Levels::UNKNOWN;
+/// levels.set_value(&stb, 1);
+///
+/// let mut writer = VcdWriter::new(Vec::new(), &[(stb, 1)])?.with_unit(Time::ns(1));
+/// writer.write(&[Change { at: Time::ns(5), levels }])?;
+/// assert!(writer.finish(Time::ns(9))?.ends_with(b"#5\n1A\n#9\n"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct VcdWriter<W: Write> {
     out: W,
     /// Each signal's pin, bit and name. Its place in the list gives its identifier.
@@ -20,6 +37,9 @@ pub struct VcdWriter<W: Write> {
 
 impl<W: Write> VcdWriter<W> {
     /// Starts a file with these pins, each with the number of its bits that are connected.
+    ///
+    /// # Errors
+    /// If a pin is given more bits than it has, or there are more than 32 in all.
     pub fn new(out: W, pins: &[(Pin, u32)]) -> io::Result<Self> {
         let mut wires = Vec::new();
         for &(pin, bits) in pins {
@@ -63,6 +83,9 @@ impl<W: Write> VcdWriter<W> {
     }
 
     /// Appends `changes`, which must be in order of time and on the timescale.
+    ///
+    /// # Errors
+    /// If they are not, or if the output fails.
     pub fn write(&mut self, changes: &[Change]) -> io::Result<()> {
         self.text.clear();
         for change in changes {
@@ -90,6 +113,9 @@ impl<W: Write> VcdWriter<W> {
     }
 
     /// Marks the end of the waveform, flushes, and gives the output back.
+    ///
+    /// # Errors
+    /// If the output fails.
     pub fn finish(mut self, end: Time) -> io::Result<W> {
         self.text.clear();
         if self.last.is_none() {

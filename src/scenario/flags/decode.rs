@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::common::{Common, Wiring};
+use crate::capture::TimeUnit;
 use crate::{Frequency, Time};
 
 #[derive(Args, Clone)]
@@ -22,6 +23,9 @@ pub(crate) struct Decode {
     /// The analyser's sample rate, such as 24MHz, if the file does not state it
     #[arg(long, value_name = "RATE")]
     pub(crate) sample_rate: Option<Frequency>,
+    /// What the file's times count, if it does not say: ns, us, 10ns and so on, or samples
+    #[arg(long, value_name = "UNIT")]
+    pub(crate) time_unit: Option<TimeUnit>,
     #[command(flatten)]
     pub(crate) common: Common,
 }

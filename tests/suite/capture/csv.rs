@@ -164,8 +164,8 @@ fn undoes_the_rounding_of_sampled_times() -> Result<()> {
 
 #[test]
 fn refuses_a_late_row_that_disproves_the_inferred_rate() {
-    let file = clock_at((0..300_000).map(|edge| f64::from(edge * 5) / 8e6).chain([1.000_000_002]));
-    assert_refused(read(file), "line 300002: the rows so far look sampled at 8 MHz");
+    let times = (0..300_000).map(|edge| f64::from(edge * 5) / 8e6).chain([1.000_000_002, 2.0]);
+    assert_refused(read(clock_at(times)), "line 300003: the rows so far look sampled at 8 MHz");
 }
 
 #[test]
@@ -176,9 +176,9 @@ fn merges_rows_of_one_instant_and_ignores_analog_columns() -> Result<()> {
 }
 
 #[rstest]
-#[case("Time [s]", "Time", "the time column has no unit; put it in the header")]
+#[case("Time [s]", "Time", "the time column \"Time\" has no unit; give it with --time-unit")]
 #[case("Time [s]", "Sample", "give the rate with --sample-rate")]
-#[case("Time [s]", "When", "there is no time column")]
+#[case("Time [s]", "When", "the time column \"When\" has no unit")]
 #[case("stb", "Time [s]", "line 2: there are several time columns")]
 #[case("Time [s],stb,clk,dio\n", "", "line 1: the columns have no names")]
 #[case("0.000007", "0.000004", "line 4: time runs backwards, from 5 us to 4 us")]

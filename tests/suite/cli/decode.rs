@@ -184,10 +184,40 @@ fn a_miss_smaller_than_a_sample_is_no_error(
 }
 
 #[test]
-fn says_on_standard_error_what_it_assumed() {
+fn says_what_it_assumed_in_the_report_and_on_standard_error() {
     let outcome = decode(Bus::help().csv(), "--json");
     assert_shows(&outcome, "HELP");
     assert!(outcome.stderr.starts_with("note: the times are taken as exact"), "{}", outcome.stderr);
+    assert_eq!(outcome.json()["findings"][0]["rule"], "tm1638.assumed");
+}
+
+/// The clock is low for 100 ns, where 400 ns are needed.
+#[test]
+fn a_time_column_with_no_unit_never_passes_in_silence() {
+    let file = Bus::sending(&[WRITE_MODE, HELP, DISPLAY_ON], 100)
+        .text("time,stb,clk,dio\n", |ns, [stb, clk, dio]| format!("{ns},{stb},{clk},{dio}"));
+    decode(&file, "").refuses("give it with --time-unit");
+    decode(&file, "--time-unit ns").exits(1).prints("tm1638.PWCLK");
+    decode(&file, "--sample-rate 1MHz").exits(0).prints("is assumed to count samples at 1 MHz");
+    decode(&file, "--time-unit furlongs").refuses("is not a time unit");
+}
+
+#[test]
+fn a_dump_in_seconds_is_a_warning() {
+    let file = Bus::help().vcd().replace("1ns", "1s");
+    decode(&file, "").exits(0).prints("tm1638.unverified").prints("the timescale is 1 s");
+    decode(&file, "--deny-warnings").exits(1);
+    assert_shows(&decode(&file, "--json --deny-warnings --time-unit ns"), "HELP");
+}
+
+#[test]
+fn does_not_write_over_its_standard_input() {
+    let (folder, file) = (Folder::new(), Bus::help().vcd());
+    folder.write("a.vcd", &file);
+    let script = format!("\"$0\" {DECODE} - --vcd a.vcd < a.vcd");
+    Outcome::of(folder.program("sh").args(["-c", &script, env!("CARGO_BIN_EXE_pinframe")]))
+        .refuses("would overwrite");
+    assert_eq!(std::fs::read_to_string(folder.path("a.vcd")).unwrap(), file);
 }
 
 #[test]
@@ -197,7 +227,7 @@ fn logs_commands_and_bytes() {
 }
 
 #[rstest]
-#[case::exact(1000, "")]
+#[case::slow(1000, "--sample-rate 1MHz")]
 #[case::sampled(375, "--sample-rate 8MHz")]
 #[case::sampled_at_a_period_with_no_end(375, "--sample-rate 24MHz")]
 fn converts_to_a_vcd_that_decodes_alike(#[case] low_ns: u64, #[case] flags: &str) {
