@@ -1,5 +1,5 @@
 //! What holds for every device.
 
 mod random_input;
+mod registry;
 mod rule_pages;
-mod traffic;

@@ -8,12 +8,8 @@ use proptest::prelude::*;
 use rstest::rstest;
 use serde_json::Value;
 
-use super::traffic::Traffic;
-use crate::support::property;
-
-fn specs() -> Vec<&'static Spec> {
-    device::all().iter().map(|device| device.spec()).collect()
-}
+use super::registry::SAMPLES;
+use crate::support::{Traffic, property};
 
 fn monitor(spec: &Spec, setup: &Setup) -> Result<Monitor> {
     Monitor::from_box(device::by_name(spec.name)?, setup)
@@ -21,8 +17,10 @@ fn monitor(spec: &Spec, setup: &Setup) -> Result<Monitor> {
 
 /// Runs `test` on `cases` inputs for each device.
 fn for_each_device(cases: u32, test: impl Fn(&'static Spec, Traffic) -> Result<()>) {
-    for spec in specs() {
-        property(cases, any::<u64>().no_shrink(), |seed| test(spec, Traffic::new(spec, seed)));
+    for samples in SAMPLES {
+        property(cases, any::<u64>().no_shrink(), |seed| {
+            test(samples.spec(), Traffic::new(samples, seed))
+        });
     }
 }
 
@@ -116,9 +114,10 @@ fn batches_pauses_and_questions_change_nothing() {
 #[case("qyf-tm1638", &["stb", "clk", "dio"])]
 #[case("mn15439a", &["s1", "s2", "s3", "clk", "lat", "blk", "gcp"])]
 fn a_pulled_up_pin_may_float_for_high(#[case] device: &str, #[case] pins: &[&str]) -> Result<()> {
-    let spec = device::by_name(device)?.spec();
+    let samples = SAMPLES.iter().find(|samples| samples.device == device).unwrap();
+    let spec = samples.spec();
     property(4, any::<u64>().no_shrink(), |seed| {
-        let mut traffic = Traffic::new(spec, seed);
+        let mut traffic = Traffic::new(samples, seed);
         traffic.transfers(8);
         traffic.noise(400);
         let setup = Setup::capture().logging(Log::Bytes);

@@ -11,8 +11,10 @@ mod gate_protocol;
 pub mod probe;
 mod random;
 mod rule_cases;
+mod samples;
 #[cfg(feature = "rtl")]
 mod stand_in;
+mod traffic;
 mod wires;
 
 pub use compiled::compiled;
@@ -26,4 +28,6 @@ pub use edges::edges;
 pub use random::noise;
 pub use random::{property, random_frame};
 pub use rule_cases::RuleCase;
+pub use samples::Samples;
+pub use traffic::{PHASE, Traffic};
 pub use wires::{SerialTiming, Wires};

@@ -5,6 +5,7 @@ use pinframe::device::{Report, Spec};
 use pinframe::rules::{Bound, Rule};
 
 /// A waveform that trips one rule. The name has no chip prefix.
+#[derive(Clone, Copy)]
 pub enum RuleCase {
     /// The rule must come up, with a message that contains the text.
     Trips(&'static str, &'static str, fn() -> Report),

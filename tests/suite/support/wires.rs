@@ -7,6 +7,7 @@ use pinframe::pins::{Change, Level, Levels};
 /// A device whose pins a test moves. Pins set with no wait between them move together.
 pub struct Wires<V: Device> {
     monitor: Monitor<V>,
+    changes: Vec<Change>,
     levels: Levels,
     moved: bool,
     now: Time,
@@ -29,7 +30,13 @@ impl<V: Device> Wires<V> {
     /// Starts at time zero with the given levels; other pins are unknown.
     pub fn new(device: V, setup: &Setup, levels: &[(&str, u32)]) -> Self {
         let monitor = Monitor::new(device, setup).unwrap();
-        let mut wires = Self { monitor, levels: Levels::UNKNOWN, moved: false, now: Time::ZERO };
+        let mut wires = Self {
+            monitor,
+            changes: Vec::new(),
+            levels: Levels::UNKNOWN,
+            moved: false,
+            now: Time::ZERO,
+        };
         for &(pin, value) in levels {
             wires.set(pin, value);
         }
@@ -80,10 +87,19 @@ impl<V: Device> Wires<V> {
     /// The monitor, with everything so far decoded.
     pub fn monitor(&mut self) -> &mut Monitor<V> {
         if std::mem::take(&mut self.moved) {
-            self.monitor.feed(&[Change { at: self.now, levels: self.levels }]).unwrap();
+            let change = Change { at: self.now, levels: self.levels };
+            self.monitor.feed(&[change]).unwrap();
+            self.changes.push(change);
         }
         self.monitor.advance(self.now);
         &mut self.monitor
+    }
+
+    /// All that the pins have done, up to a last change at this moment.
+    pub fn changes(&mut self) -> Vec<Change> {
+        self.moved = true;
+        self.monitor();
+        self.changes.clone()
     }
 
     pub fn report(&mut self) -> Report {

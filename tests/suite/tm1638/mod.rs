@@ -3,3 +3,4 @@
 mod decoder;
 #[cfg(feature = "rtl")]
 mod rtl;
+pub mod samples;

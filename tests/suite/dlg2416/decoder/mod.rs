@@ -1,6 +1,6 @@
 //! The reference decoder, driven by scripted waveforms.
 
 mod display;
-mod host;
+pub(super) mod host;
 mod memory;
-mod rules;
+pub(super) mod rules;

@@ -38,10 +38,9 @@ fn avago_clear(width: Time) -> Report {
     Wires::new(device, &Setup::simulation(), &IDLE).wait(US).pulse("clr", width).report()
 }
 
-#[rstest]
-fn every_rule_has_a_waveform() {
+pub fn cases() -> Vec<RuleCase> {
     let least = |ns| AtLeast(Time::ns(ns));
-    let cases = [
+    vec![
         Limit("tAS", least(10), |setup| before_write("a", 2, setup)),
         Trips("tAS", "address changes while WR is low", || in_write(1, "a", 1, US)),
         Limit("tCUS", least(10), |setup| before_write("cu", 0, setup)),
@@ -89,8 +88,7 @@ fn every_rule_has_a_waveform() {
         Trips("sample-period", "tAH", || {
             chain(Setup::capture().sampled_every(US), 2).pulse("wr", US).set("a", 1).report()
         }),
-    ];
-    RuleCase::check_all(Dlg2416::new().spec(), &cases);
+    ]
 }
 
 #[rstest]

@@ -2,7 +2,7 @@
 
 mod captures;
 mod effects;
-mod host;
+pub(super) mod host;
 mod picture;
 mod reads;
-mod rules;
+pub(super) mod rules;

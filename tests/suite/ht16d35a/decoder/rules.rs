@@ -1,7 +1,7 @@
 //! Every rule trips, and legal traffic trips none.
 
 use pinframe::Time;
-use pinframe::device::{Device, Report, Setup, UnicornHatMini};
+use pinframe::device::{Report, Setup, UnicornHatMini};
 use pinframe::pins::Level;
 use pinframe::rules::Bound::AtLeast;
 use rstest::rstest;
@@ -75,11 +75,10 @@ fn low_from_the_start(setup: &Setup, select: &str) -> Host {
     Host { wires, ..Host::new() }
 }
 
-#[test]
-fn every_rule_trips() {
+pub fn cases() -> Vec<RuleCase> {
     const SLOW: Time = Time::us(1);
     let (ns, us) = (|count| AtLeast(Time::ns(count)), |count| AtLeast(Time::us(count)));
-    let cases = [
+    vec![
         Limit("tCLK", ns(250), |period| {
             with_bits(SerialTiming { high: period - BITS.low, ..BITS })
         }),
@@ -176,8 +175,7 @@ fn every_rule_trips() {
             let setup = Setup::capture().sampled_every(Time::ns(20));
             Host::with(&setup, SerialTiming { low: Time::ns(115), ..BITS }).send(DIM).report()
         }),
-    ];
-    RuleCase::check_all(UnicornHatMini::new().spec(), &cases);
+    ]
 }
 
 #[rstest]

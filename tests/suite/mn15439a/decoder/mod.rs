@@ -1,6 +1,6 @@
 //! The reference decoder, driven by scripted waveforms.
 
 mod cut_input;
-mod host;
+pub(super) mod host;
 mod picture;
-mod rules;
+pub(super) mod rules;

@@ -1,7 +1,7 @@
 //! A waveform for every rule.
 
 use pinframe::Time;
-use pinframe::device::{Device, Mn15439a, Report, Setup};
+use pinframe::device::{Mn15439a, Report, Setup};
 use pinframe::pins::Level;
 use pinframe::rules::Bound::{AtLeast, AtMost};
 use rstest::rstest;
@@ -181,10 +181,8 @@ fn shared() -> Vec<RuleCase> {
     ]
 }
 
-#[rstest]
-fn every_rule_has_a_waveform() {
-    let cases: Vec<_> = [limits(), protocol(), shared()].into_iter().flatten().collect();
-    RuleCase::check_all(Mn15439a::new().spec(), &cases);
+pub fn cases() -> Vec<RuleCase> {
+    [limits(), protocol(), shared()].into_iter().flatten().collect()
 }
 
 #[rstest]

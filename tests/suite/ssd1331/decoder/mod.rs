@@ -2,12 +2,12 @@
 
 mod blank;
 mod drawing;
-mod host;
+pub(super) mod host;
 mod late_start;
 mod picture;
 mod power;
 mod published_driver;
 mod real_hosts;
-mod rules;
+pub(super) mod rules;
 mod sampled;
 mod scrolling;

@@ -1,7 +1,7 @@
 //! A waveform for every rule.
 
 use pinframe::Time;
-use pinframe::device::{Device, PmodOledRgb, Report, Setup};
+use pinframe::device::{Report, Setup};
 use pinframe::pins::Level;
 use pinframe::rules::Bound::AtLeast;
 use rstest::rstest;
@@ -59,7 +59,7 @@ const fn ns(count: u64) -> Time {
 
 const LINE: &str = "21 00 00 05 05 3E 00 00";
 
-const CASES: &[RuleCase] = &[
+pub const CASES: &[RuleCase] = &[
     // The serial port.
     Limit("tcycle", AtLeast(ns(150)), |time| clocked(ns(75), time - ns(75), ns(75))),
     Limit("tCLKL", AtLeast(ns(75)), |time| clocked(time, ns(100), ns(50))),
@@ -186,11 +186,6 @@ const CASES: &[RuleCase] = &[
         host(&Setup::capture().sampled_every(ns(20)), &[]).send(&timing, 0, &[0xE3]).report()
     }),
 ];
-
-#[test]
-fn every_rule_has_a_waveform_that_trips_it() {
-    RuleCase::check_all(PmodOledRgb::new().spec(), CASES);
-}
 
 #[rstest]
 #[case::no_ops("BC BD E3")]

@@ -2,6 +2,6 @@
 
 mod captures;
 mod display;
-mod host;
+pub(super) mod host;
 mod keys;
-mod rules;
+pub(super) mod rules;

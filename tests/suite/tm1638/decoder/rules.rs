@@ -1,7 +1,7 @@
 //! Every rule trips, and legal traffic trips none.
 
 use pinframe::Time;
-use pinframe::device::{Device, LedAndKey, Report, Setup};
+use pinframe::device::{LedAndKey, Report, Setup};
 use pinframe::pins::Level;
 use pinframe::rules::Bound::AtLeast;
 use pinframe::rules::Severity;
@@ -51,10 +51,9 @@ fn unknown(pin: &str) -> Report {
     host.wires.set("clk", 1).report()
 }
 
-#[test]
-fn every_rule_trips() {
+pub fn cases() -> Vec<RuleCase> {
     let (ns, us) = (|count| AtLeast(Time::ns(count)), |count| AtLeast(Time::us(count)));
-    let cases = [
+    vec![
         Limit("Fmax", us(1), |period| with_bits(SerialTiming { high: period - BITS.low, ..BITS })),
         Limit("PWCLK", ns(400), |low| with_bits(SerialTiming { low, high: Time::us(1), ..BITS })),
         Limit("PWCLK", ns(400), |high| with_bits(SerialTiming { high, low: Time::us(1), ..BITS })),
@@ -105,8 +104,7 @@ fn every_rule_trips() {
                 .send(&[0x40])
                 .report()
         }),
-    ];
-    RuleCase::check_all(LedAndKey::new().spec(), &cases);
+    ]
 }
 
 #[rstest]

@@ -1,0 +1,47 @@
+//! No display escapes the tests that all displays share.
+
+use fastrand::Rng;
+use pinframe::Result;
+use pinframe::device::{self, Monitor, Setup};
+
+use crate::support::{RuleCase, Samples};
+
+pub const SAMPLES: &[Samples] = &[
+    crate::ssd1331::samples::PMOD_OLEDRGB,
+    crate::tm1638::samples::LED_AND_KEY,
+    crate::tm1638::samples::QYF_TM1638,
+    crate::ht16d35a::samples::UNICORN_HAT_MINI,
+    crate::dlg2416::samples::DLG2416,
+    crate::mn15439a::samples::MN15439A,
+];
+
+#[test]
+fn every_display_has_samples() {
+    for name in device::all().iter().map(|device| device.spec().name) {
+        let is_listed = SAMPLES.iter().any(|samples| samples.device == name);
+        assert!(is_listed, "{name} has no samples: see docs/adding-a-device.md");
+    }
+}
+
+#[test]
+fn every_rule_has_a_waveform_that_trips_it() {
+    for samples in SAMPLES {
+        RuleCase::check_all(samples.spec(), &(samples.rule_cases)());
+    }
+}
+
+#[test]
+fn legal_traffic_is_clean_and_lights_the_display() -> Result<()> {
+    for samples in SAMPLES {
+        let mut monitor = Monitor::from_box(device::by_name(samples.device)?, &Setup::capture())?;
+        monitor.feed(&(samples.legal_traffic)(&mut Rng::with_seed(1)))?;
+        monitor.finish();
+        monitor.report().assert_clean();
+        assert!(
+            monitor.frame().pixels().any(|(.., rgb)| rgb != [0; 3]),
+            "{} is dark",
+            samples.device
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,31 @@
+//! The tube's part in the tests that all displays share.
+
+use fastrand::Rng;
+use pinframe::Time;
+use pinframe::pins::Change;
+
+use super::decoder::host::{Host, picture};
+use super::decoder::rules::cases;
+use crate::support::{PHASE, Samples, Traffic};
+
+pub const MN15439A: Samples =
+    Samples { device: "mn15439a", rule_cases: cases, legal_traffic, random_transfer };
+
+fn legal_traffic(random: &mut Rng) -> Vec<Change> {
+    let (across, down) = (random.u32(1..8), random.u32(1..8));
+    let ramps = picture(|x, y| (x * across + y * down) % 8);
+    Host::scan(&ramps, |_, _, _| ()).wires.changes()
+}
+
+fn random_transfer(traffic: &mut Traffic) {
+    let step = traffic.sent % 52 + 1;
+    traffic.set("lat", 0).wait(Time::us(10)).set("blk", 0).wait(PHASE * 2);
+    for clock in 1..=288 {
+        let is_grid = [234 + step, 235 + step].contains(&clock);
+        let level = if clock <= 234 { traffic.random.u32(..8) } else { 7 * u32::from(is_grid) };
+        traffic.set("s1", level).set("s2", level >> 1).set("s3", level >> 2);
+        traffic.set("gcp", (clock % 44 == 0).into());
+        traffic.set("clk", 0).wait(PHASE).set("clk", 1).wait(PHASE);
+    }
+    traffic.set("blk", 1).wait(PHASE * 2).set("lat", 1).wait(PHASE * 2);
+}
