@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
 
+use super::test::Test;
 use crate::scenario::flags::{Decode, Render, Sim};
 
 /// Shows what a small display would show, from its pins alone, and checks its datasheet's rules.
@@ -31,6 +32,8 @@ pub(super) enum Command {
     Decode(Decode),
     /// Simulate your own Verilog or SystemVerilog
     Sim(Box<Sim>),
+    /// Run the tests of pinframe.toml
+    Test(Test),
     /// Turn a picture into the hex file that preloads the OLED's frame buffer
     Hex {
         /// A PNG, JPEG, BMP or GIF of any size

@@ -20,8 +20,12 @@ pub(super) fn print(text: &str) -> Result<()> {
     }
 }
 
-/// A line on standard error. It may quote a file, whose control characters must not reach the terminal.
+/// A line on standard error.
 pub(super) fn remark(text: &str) {
-    let harmless = text.replace(|c: char| c.is_control() && !"\n\t".contains(c), "\u{FFFD}");
-    let _ = writeln!(io::stderr(), "{harmless}");
+    let _ = writeln!(io::stderr(), "{}", harmless(text));
+}
+
+/// Text may quote a file, whose control characters must not reach the terminal.
+pub(super) fn harmless(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && !"\n\t".contains(c), "\u{FFFD}")
 }

@@ -7,6 +7,7 @@ mod list;
 mod render;
 mod report;
 mod terminal;
+mod test;
 
 use std::process::ExitCode;
 
@@ -51,13 +52,14 @@ fn run(command: Command, devices: &Devices) -> Result<bool> {
     match command {
         Command::List { json } => list::run(devices, json).map(|()| true),
         Command::Decode(flags) => {
-let json = flags.common.json;
-report::announce(&capture::play(&flags, devices, Terminal::new(json))?, json)
-}
+            let verdict = capture::play(&flags, devices, Terminal::new(&flags.common))?;
+            report::announce(&verdict, &flags.common)
+        }
         Command::Sim(flags) => {
-let json = flags.common.json;
-report::announce(&simulation::play(&flags, devices, Terminal::new(json))?, json)
-}
+            let verdict = simulation::play(&flags, devices, Terminal::new(&flags.common))?;
+            report::announce(&verdict, &flags.common)
+        }
+        Command::Test(flags) => test::run(&flags),
         #[cfg(feature = "rtl")]
         Command::Render(arguments) => render::run(&arguments, devices),
         #[cfg(feature = "rtl")]

@@ -16,7 +16,7 @@ pub(super) fn run(arguments: &Render, devices: &Devices) -> Result<bool> {
     let names_one_file = flags.output.as_ref().is_some_and(|path| {
         path.is_file() || path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("png"))
     });
-    if several && (names_one_file || flags.vcd.is_some() || flags.expect.is_some()) {
+    if several && (names_one_file || flags.vcd.is_some() || !flags.expect.is_empty()) {
         return Err(Error::Input(format!(
             "--vcd, --expect and -o FILE are for one design; name it, as in `pinframe render {}`, or give -o a folder",
             scenes[0].name
@@ -29,9 +29,9 @@ pub(super) fn run(arguments: &Render, devices: &Devices) -> Result<bool> {
     }
     let mut verdicts = Vec::new();
     for scene in scenes {
-        let verdict = bundled::play(scene, &arguments, devices, Terminal::new(flags.json))?;
+        let verdict = bundled::play(scene, &arguments, devices, Terminal::new(flags))?;
         if !(several && flags.json) {
-            report::announce(&verdict, flags.json)?;
+            report::announce(&verdict, flags)?;
         }
         verdicts.push(verdict);
     }

@@ -1,15 +1,21 @@
 //! A verdict on the terminal.
 
-use serde_json::Value;
-
 use super::console;
 use crate::Result;
-use crate::scenario::Verdict;
+use crate::scenario::flags::Common;
+use crate::scenario::suite::TestReport;
+use crate::scenario::{Verdict, brief};
 use crate::sim::Seed;
 
 /// Prints `verdict`, and returns whether it passed.
-pub(super) fn announce(verdict: &Verdict, as_json: bool) -> Result<bool> {
-    console::print(&if as_json { format!("{:#}\n", verdict.to_json()) } else { text(verdict) })?;
+pub(super) fn announce(verdict: &Verdict, flags: &Common) -> Result<bool> {
+    if flags.as_test {
+        console::print(&serde_json::json!(TestReport::new(verdict)).to_string())?;
+    } else if flags.json {
+        console::print(&format!("{:#}\n", verdict.to_json()))?;
+    } else {
+        console::print(&text(verdict))?;
+    }
     Ok(verdict.passed())
 }
 
@@ -17,9 +23,10 @@ fn text(verdict: &Verdict) -> String {
     let outcome = if verdict.passed() { "passed" } else { "FAILED" };
     let mut lines = vec![format!("{}: {outcome} after {}", verdict.name, verdict.report.duration)];
     lines.extend(verdict.report.to_string().lines().map(str::to_owned));
-    if let Some(mismatch) = &verdict.mismatch {
-        let (message, difference) = (&mismatch.message, &mismatch.difference);
-        lines.push(format!("not the expected picture: {message}; see {difference}"));
+    for unmet in &verdict.unmet {
+        let files: Vec<_> = unmet.difference.iter().chain(&unmet.actual).cloned().collect();
+        let see = if files.is_empty() { "" } else { "; see " };
+        lines.push(format!("{unmet}{see}{}", files.join(" and ")));
     }
     let state = verdict.report.state.as_object().into_iter().flatten();
     lines.push(format!(
@@ -34,13 +41,4 @@ fn text(verdict: &Verdict) -> String {
         )
     }));
     lines.join("\n  ") + "\n"
-}
-
-/// A row of booleans as ones and zeros, and anything else as JSON.
-fn brief(value: &Value) -> String {
-    let digit = |item: &Value| item.as_bool().map(|lit| if lit { '1' } else { '0' });
-    value
-        .as_array()
-        .and_then(|items| items.iter().map(digit).collect())
-        .unwrap_or_else(|| value.to_string())
 }

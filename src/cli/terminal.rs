@@ -8,6 +8,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use super::console;
 use crate::rules::LogEntry;
 use crate::scenario::Listener;
+use crate::scenario::flags::Common;
 use crate::{Result, Time};
 
 /// A run shorter than this shows no progress bar.
@@ -22,7 +23,8 @@ pub(super) struct Terminal {
 }
 
 impl Terminal {
-    pub(super) fn new(log_to_stderr: bool) -> Arc<Self> {
+    pub(super) fn new(flags: &Common) -> Arc<Self> {
+        let log_to_stderr = flags.json || flags.as_test;
         Arc::new(Self { log_to_stderr, began: OnceLock::new(), bar: OnceLock::new() })
     }
 

@@ -98,6 +98,7 @@ pub(crate) trait Show {
     fn press(&mut self, beat: u32) -> Result<()>;
     fn run_until(&mut self, time: Time) -> Result<()>;
     fn observe(&mut self, observer: Observer) -> Result<()>;
+    fn finish(&mut self) -> Result<()>;
     fn connected_pins(&self) -> &[(Pin, u32)];
     fn time_step(&self) -> Time;
     fn monitor(&self) -> &Monitor;
@@ -122,6 +123,9 @@ impl<D: Design, F: Fn(&mut Bench<D>) -> Result<()>> Show for Started<D, F> {
     }
     fn observe(&mut self, observer: Observer) -> Result<()> {
         self.bench.observe(observer)
+    }
+    fn finish(&mut self) -> Result<()> {
+        self.bench.finish()
     }
     fn connected_pins(&self) -> &[(Pin, u32)] {
         self.bench.connected_pins()

@@ -1,5 +1,7 @@
 //! What a display implements.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
+
 use super::{Setup, Spec};
 use crate::pins::{Change, EdgeFinder, Edges, Level, Time};
 use crate::rules::Checker;
@@ -86,6 +88,11 @@ pub struct LayoutCure {
     pub(crate) picture: Frame,
 }
 
+/// A [`Decoder::picture_stamp`] from all that decides the picture and the state.
+pub(crate) fn stamp_of(parts: impl Hash) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(parts)
+}
+
 /// A model of a chip on its board, which sees the pins and nothing else.
 ///
 /// A [`Monitor`](super::Monitor) calls [`start`](Self::start) once, and then [`step`](Self::step) for each
@@ -149,6 +156,13 @@ pub trait Decoder {
     /// Return the report's `state` at `now`, as a JSON object.
     fn state(&self, _now: Time) -> State {
         State::Object(serde_json::Map::new())
+    }
+
+    /// A cheap number that differs whenever the raw frame or the state may differ. It spares an
+    /// expectation over a span from drawing the picture after every step. `None` means "perhaps".
+    #[doc(hidden)]
+    fn picture_stamp(&self, _now: Time) -> Option<u64> {
+        None
     }
 
     /// The mistakes of layout that only this display's wiring makes possible, each with its cured picture.

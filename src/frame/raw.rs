@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::Cursor;
 use std::path::Path;
 
-use image::{DynamicImage, ImageFormat, RgbImage};
+use image::{DynamicImage, ImageFormat, RgbImage, imageops};
 
 use super::Difference;
 use crate::output::write_whole;
@@ -88,6 +88,16 @@ impl Frame {
     /// Whether every pixel is black.
     pub fn is_black(&self) -> bool {
         self.0.iter().all(|&channel| channel == 0)
+    }
+
+    /// Turned by so many quarters.
+    pub(crate) fn turned_clockwise(self, quarters: u32) -> Self {
+        match quarters % 4 {
+            0 => self,
+            1 => Self(imageops::rotate90(&self.0)),
+            2 => Self(imageops::rotate180(&self.0)),
+            _ => Self(imageops::rotate270(&self.0)),
+        }
     }
 
     /// How this picture differs from `expected`, with no tolerance; `None` if it does not.

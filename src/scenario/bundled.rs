@@ -23,8 +23,8 @@ pub(crate) fn play(
 ) -> Result<Verdict> {
     let image = flags.image.as_deref();
     let request = Request::new(scene.name, &flags.common, image.as_slice(), devices)?;
-    let mut device = (scene.device)();
-    request.configure(&mut *device)?;
+    let device = (scene.device)();
+    let device = request.prepare(device)?;
     let mut show =
         (scene.start)(Stage { device, log: request.log(), image, text: flags.text.as_deref() })?;
     let recorder = Recorder::new(listener);
@@ -40,6 +40,7 @@ pub(crate) fn play(
         show.run_until(start + due)?;
         recorder.add_frame(&request.draw(show.monitor()))?;
     }
+    show.finish()?;
     recorder.finish(show.monitor().now())?;
     Verdict::judge(&request, show.monitor(), Some(show.seed()))
 }

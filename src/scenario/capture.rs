@@ -20,10 +20,10 @@ pub(crate) fn play(
     devices: &Devices,
     listener: Arc<dyn Listener>,
 ) -> Result<Verdict> {
-    let mut device = devices.named(&flags.wiring.device)?;
+    let device = devices.named(&flags.wiring.device)?;
     let spec = device.spec();
     let request = Request::new(spec.name, &flags.common, &[&flags.file], devices)?;
-    request.configure(&mut *device)?;
+    let device = request.prepare(device)?;
 
     let options = Options {
         pins: flags.wiring.pins.clone(),
@@ -103,6 +103,7 @@ impl Decoding<'_> {
             self.recorder.add_frame(&self.request.draw(&self.monitor))?;
         }
         self.recorder.finish(end)?;
+        self.monitor.finish();
         Verdict::judge(self.request, &self.monitor, None)
     }
 }

@@ -24,7 +24,7 @@ impl Devices {
     /// The device with this name, as at power-on.
     pub(crate) fn named(&self, name: &str) -> Result<Box<dyn Device>> {
         match self.0.iter().find(|device| device.spec().name.eq_ignore_ascii_case(name)) {
-            Some(device) => device::by_name(device.spec().name),
+            Some(device) => Ok(device.clone()),
             None => {
                 let names = self.specs().map(|spec| spec.name).collect::<Vec<_>>().join(", ");
                 Err(Error::Input(format!("there is no device {name:?}; choose one of {names}")))

@@ -12,15 +12,17 @@ mod expect;
 pub(crate) mod flags;
 mod interrupt;
 mod listener;
+mod look;
 mod paths;
 mod recorder;
 mod request;
 pub(crate) mod simulation;
 mod source;
+pub(crate) mod suite;
 mod verdict;
 
 pub(crate) use devices::Devices;
+pub(crate) use expect::brief;
 pub(crate) use listener::Listener;
-#[cfg(feature = "rtl")]
 pub(crate) use paths::refuse_overwrite;
 pub(crate) use verdict::Verdict;

@@ -25,7 +25,7 @@ pub(crate) fn refuse_overwrite(output: &Path, others: &[&Path]) -> Result<()> {
 }
 
 /// An `input` of `-` is whichever file the shell has put on standard input.
-fn is_same_file(input: &Path, output: &Path) -> bool {
+pub(super) fn is_same_file(input: &Path, output: &Path) -> bool {
     if input == Path::new("-") {
         return matches!((Handle::stdin(), Handle::from_path(output)), (Ok(a), Ok(b)) if a == b);
     }

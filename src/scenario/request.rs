@@ -6,8 +6,9 @@ use image::ImageFormat;
 use wildmatch::WildMatch;
 
 use super::devices::Devices;
-use super::expect::Expected;
-use super::flags::{Common, Detail, Style};
+use super::expect::Expectations;
+use super::flags::Common;
+use super::look::Look;
 use super::paths::refuse_overwrite;
 use crate::device::{Device, Monitor};
 use crate::rules::Log;
@@ -20,7 +21,9 @@ pub(super) struct Request<'a> {
     pub(super) flags: &'a Common,
     /// Where the picture goes.
     pub(super) picture: PathBuf,
-    pub(super) expected: Option<Expected>,
+    pub(super) expectations: Expectations,
+    /// The files that it reads, which nothing may overwrite.
+    pub(super) inputs: Vec<PathBuf>,
 }
 
 impl<'a> Request<'a> {
@@ -32,7 +35,10 @@ impl<'a> Request<'a> {
         devices: &Devices,
     ) -> Result<Self> {
         let picture = picture_path(name, flags.output.as_deref())?;
-        let mut taken: Vec<_> = inputs.iter().copied().chain(flags.expect.as_deref()).collect();
+        let expectations = Expectations::open(flags)?;
+        let inputs: Vec<_> =
+            inputs.iter().map(PathBuf::from).chain(expectations.fixtures()).collect();
+        let mut taken: Vec<_> = inputs.iter().map(PathBuf::as_path).collect();
         for output in [Some(picture.as_path()), flags.vcd.as_deref()].into_iter().flatten() {
             refuse_overwrite(output, &taken)?;
             taken.push(output);
@@ -40,26 +46,21 @@ impl<'a> Request<'a> {
         for pattern in &flags.allow {
             check_waiver(pattern, devices)?;
         }
-        let expected = flags.expect.as_deref().map(Expected::open).transpose()?;
-        Ok(Self { name, flags, picture, expected })
+        Ok(Self { name, flags, picture, expectations, inputs })
     }
 
-    /// Applies `--option`.
-    pub(super) fn configure(&self, device: &mut dyn Device) -> Result<()> {
-        self.flags.options.iter().try_for_each(|(key, value)| device.set_option(key, value))
+    /// Applies `--option`. The run must be played on the display that this returns.
+    pub(super) fn prepare(&self, device: Box<dyn Device>) -> Result<Box<dyn Device>> {
+        Ok(self.expectations.watch(self.flags.apply_options(device)?))
     }
 
     pub(super) fn log(&self) -> Log {
-        match self.flags.log {
-            None => Log::Off,
-            Some(Detail::Commands) => Log::Commands,
-            Some(Detail::Bytes) => Log::Bytes,
-        }
+        self.flags.log()
     }
 
     /// The display now, in the style asked for.
     pub(super) fn draw(&self, monitor: &Monitor) -> Frame {
-        if self.flags.style == Style::Raw { monitor.frame() } else { monitor.panel() }
+        Look::of(self.flags).draw(monitor.device(), monitor.now())
     }
 }
 

@@ -21,24 +21,28 @@ const PASSES_FROM_ZERO: &str = "this run would pass if registers and memories st
 
 /// Builds and simulates the design that `flags` name, and judges it.
 pub(crate) fn play(flags: &Sim, devices: &Devices, listener: Arc<dyn Listener>) -> Result<Verdict> {
-    let mut device = devices.named(&flags.wiring.device)?;
+    let device = devices.named(&flags.wiring.device)?;
     let inputs: Vec<_> = flags.files.iter().map(PathBuf::as_path).collect();
-    let request = Request::new(device.spec().name, &flags.common, &inputs, devices)?;
-    request.configure(&mut *device)?;
+    let new_request = || Request::new(device.spec().name, &flags.common, &inputs, devices);
+    let request = new_request()?;
+    if let Some(end) = flags.duration {
+        request.expectations.check_reached(end)?;
+    }
+    let watched = request.prepare(device.clone())?;
     let circuit = hook_up(source(flags).compile()?, flags)?.logging(request.log());
 
     let only_the_start_is_at_fault = || {
-        circuit.starts_at_random()
-            && passes_from_zero(circuit.clone(), device.clone(), &request, flags.duration)
-                .unwrap_or(false)
+        let again =
+            || passes_from_zero(circuit.clone(), device.clone(), &new_request()?, flags.duration);
+        circuit.starts_at_random() && again().unwrap_or(false)
     };
-    let mut bench = match record(circuit.clone(), device.clone(), &request, flags, listener) {
+    let mut bench = match record(circuit.clone(), watched, &request, flags, listener) {
         Err(Error::Stopped(why)) if only_the_start_is_at_fault() => {
             return Err(Error::Stopped(format!("{why}\n{PASSES_FROM_ZERO}")));
         }
         other => other?,
     };
-    if !Verdict::passes(&request, bench.monitor()) && only_the_start_is_at_fault() {
+    if !Verdict::passes(&request, bench.monitor())? && only_the_start_is_at_fault() {
         bench.monitor_mut().add_caveat(Severity::Note, PASSES_FROM_ZERO.to_owned());
     }
     Verdict::judge(&request, bench.monitor(), Some(bench.seed()))
@@ -77,9 +81,12 @@ fn passes_from_zero(
     request: &Request,
     end: Option<Time>,
 ) -> Result<bool> {
-    let mut bench = Bench::from_box(circuit.seeded(Seed::ZEROS).logging(Log::Off).quiet(), device)?;
+    let mut bench = Bench::from_box(
+        circuit.seeded(Seed::ZEROS).logging(Log::Off).quiet(),
+        request.prepare(device)?,
+    )?;
     finish(&mut bench, end)?;
-    Ok(Verdict::passes(request, bench.monitor()))
+    Verdict::passes(request, bench.monitor())
 }
 
 fn finish(bench: &mut Bench<Circuit>, end: Option<Time>) -> Result<()> {

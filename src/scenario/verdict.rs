@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
-use super::expect::Mismatch;
+use super::expect::Unmet;
 use super::request::Request;
 use crate::Result;
 use crate::device::{Monitor, Report};
@@ -15,61 +15,62 @@ pub(crate) struct Verdict {
     pub(crate) name: &'static str,
     pub(crate) report: Report,
     pub(crate) picture: PathBuf,
-    pub(crate) mismatch: Option<Mismatch>,
+    /// The files of the expected pictures that were seen.
+    pub(crate) met: Vec<PathBuf>,
+    pub(crate) unmet: Vec<Unmet>,
     /// Of a simulation that failed.
     pub(crate) seed: Option<Seed>,
 }
 
 impl Verdict {
-    /// Judges the end of the run, and writes the picture unless it is an animation.
+    /// Judges a run whose `monitor` is finished, and writes the picture unless it is an animation.
     pub(super) fn judge(request: &Request, monitor: &Monitor, seed: Option<Seed>) -> Result<Self> {
-        let (name, flags, picture) = (request.name, request.flags, request.picture.clone());
-        if flags.animate.is_none() {
+        let (name, picture) = (request.name, request.picture.clone());
+        let (report, passed) = Self::weigh(request, monitor)?;
+        if request.flags.animate.is_none() {
             request.draw(monitor).save(&picture)?;
         }
-        let report = report(request, monitor);
         // Beside /dev/null is no place for a picture.
         let beside = if picture.is_file() { &picture } else { Path::new(name) };
-        let mismatch = match &request.expected {
-            Some(expected) => expected.compare(monitor, beside)?,
-            None => None,
-        };
-        let mut verdict = Self { name, report, picture, mismatch, seed: None };
-        if !verdict.passed() {
-            verdict.seed = seed;
+        let inputs: Vec<_> = request.inputs.iter().map(PathBuf::as_path).collect();
+        let unmet = request.expectations.unmet(beside, &inputs)?;
+        let met = request.expectations.fixtures();
+        Ok(Self { name, report, picture, met, unmet, seed: seed.filter(|_| !passed) })
+    }
+
+    /// The report, and whether the run passed.
+    fn weigh(request: &Request, monitor: &Monitor) -> Result<(Report, bool)> {
+        let all_met = request.expectations.conclude(monitor)?;
+        let mut report = request.flags.apply_waivers(monitor.report());
+        if request.expectations.foresaw_last_picture(monitor.now()) {
+            report = report.allow("*.never-lit");
         }
-        Ok(verdict)
+        let passed = all_met && report.passed();
+        Ok((report, passed))
     }
 
     /// Whether [`Self::judge`] would pass the run. This writes nothing.
-    pub(super) fn passes(request: &Request, monitor: &Monitor) -> bool {
-        report(request, monitor).passed()
-            && request.expected.as_ref().is_none_or(|expected| expected.is_shown(monitor))
+    pub(super) fn passes(request: &Request, monitor: &Monitor) -> Result<bool> {
+        Self::weigh(request, monitor).map(|(_, passed)| passed)
     }
 
     pub(crate) fn passed(&self) -> bool {
-        self.report.passed() && self.mismatch.is_none()
+        self.report.passed() && self.unmet.is_empty()
     }
 
     pub(crate) fn to_json(&self) -> Value {
         let mut json = json!(self.report);
         json["passed"] = self.passed().into();
         json["picture"] = self.picture.display().to_string().into();
-        if let Some(mismatch) = &self.mismatch {
+        if let Some(mismatch) = self.unmet.iter().find(|unmet| unmet.difference.is_some()) {
             json["mismatch"] = json!(mismatch);
+        }
+        if !self.unmet.is_empty() {
+            json["unmet"] = json!(self.unmet);
         }
         if let Some(seed) = self.seed {
             json["seed"] = seed.number().into();
         }
         json
     }
-}
-
-/// The findings, weighed as `--allow` and `--deny-warnings` say.
-fn report(request: &Request, monitor: &Monitor) -> Report {
-    let mut report = monitor.report();
-    for pattern in &request.flags.allow {
-        report = report.allow(pattern);
-    }
-    if request.flags.deny_warnings { report.deny_warnings() } else { report }
 }

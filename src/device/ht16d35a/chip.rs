@@ -19,6 +19,8 @@ pub(super) struct Ht16d35a {
     pub(super) name: &'static str,
     pub(super) matrix: Matrix,
     pub(super) commands_seen: u64,
+    /// How many bytes and frames have ended.
+    pub(super) events: u64,
     pub(super) port: SerialPort,
     transfer: Transfer,
     simulated: bool,
@@ -36,6 +38,7 @@ impl Ht16d35a {
                 Registers::RESET
             }),
             commands_seen: 0,
+            events: 0,
             port: SerialPort::new(!setup.simulated),
             transfer: Transfer::START,
             simulated: setup.simulated,
@@ -67,9 +70,11 @@ impl Ht16d35a {
         if self.is_being_read() {
             self.send(activity, *edges, answer, checker);
         } else if let Some(byte) = activity.byte {
+            self.events += 1;
             notable = self.take_byte(byte, edges.at, checker);
         }
         if let Some(spare_bits) = activity.deselected {
+            self.events += 1;
             self.end_frame(spare_bits, edges.at, checker);
         }
         notable

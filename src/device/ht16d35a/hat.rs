@@ -236,6 +236,12 @@ impl Decoder for UnicornHatMini {
         panel::draw(&balanced, brightest.min(1.0))
     }
 
+    fn picture_stamp(&self, now: Time) -> Option<u64> {
+        // Blinking, fading and scrolling move on once a scan frame, which is much longer.
+        let tick = now.as_ps() / Time::us(100).as_ps();
+        Some(self.chips[0].events + self.chips[1].events + tick)
+    }
+
     fn state(&self, _now: Time) -> State {
         let [left, right] = self.chips.each_ref().map(|chip| &chip.matrix.registers);
         let chips = [left, right].map(|registers| {

@@ -36,12 +36,19 @@ pub struct Mn15439a {
     tube: Tube,
     /// In a capture, until the pins are idle or CLK falls: outputs may still be leaving their power-on levels.
     settling: bool,
+    /// How often LAT, BLK or GCP has moved. Nothing else changes the light.
+    strobes: u64,
 }
 
 impl Mn15439a {
     /// A tube as at power-on.
     pub fn new() -> Self {
-        Self { timing: Timing::default(), tube: Tube::new(&Setup::default()), settling: false }
+        Self {
+            timing: Timing::default(),
+            tube: Tube::new(&Setup::default()),
+            settling: false,
+            strobes: 0,
+        }
     }
 
     /// How many whole scans, from step 1 to 52, there have been. One counts when its last step goes dark.
@@ -74,6 +81,7 @@ impl Decoder for Mn15439a {
             timing: Timing::default(),
             tube: Tube::new(setup),
             settling: !setup.is_from_power_on(),
+            strobes: 0,
         };
     }
 
@@ -90,6 +98,7 @@ impl Decoder for Mn15439a {
             self.tube.clock(edges, checker);
         }
         if strobed {
+            self.strobes += 1;
             self.tube.strobe(edges, checker);
         }
         if edges.any_unknown() {
@@ -151,6 +160,10 @@ impl Decoder for Mn15439a {
 
     fn panel_frame(&self, now: Time) -> Frame {
         panel::draw(&self.raw_frame(now))
+    }
+
+    fn picture_stamp(&self, _now: Time) -> Option<u64> {
+        Some(self.strobes)
     }
 
     fn state(&self, _now: Time) -> State {

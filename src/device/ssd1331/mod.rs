@@ -24,7 +24,7 @@ mod verdict;
 
 use self::module::Module;
 use self::port::{BUS, Port};
-use super::{Decoder, Device, Setup, Spec, State};
+use super::{Decoder, Device, Setup, Spec, State, stamp_of};
 use crate::Frame;
 use crate::pins::{Edges, Time};
 use crate::rules::{Checker, Log};
@@ -142,6 +142,12 @@ impl Decoder for PmodOledRgb {
 
     fn panel_frame(&self, now: Time) -> Frame {
         panel::draw(&self.snapshot(now).light(), 1.0)
+    }
+
+    fn picture_stamp(&self, _now: Time) -> Option<u64> {
+        let Module { chip, events, .. } = &self.module;
+        let is_settled = self.port.backlog.is_none() && !chip.scroll.is_active();
+        is_settled.then(|| stamp_of((events, chip.ram.changes)))
     }
 
     fn state(&self, now: Time) -> State {

@@ -19,6 +19,8 @@ pub(super) struct Module {
     pub(super) was_on: bool,
     /// It has been on while the panel had power.
     pub(super) has_lit: bool,
+    /// How many command bytes and moves of the power pins there have been.
+    pub(super) events: u64,
     /// When a command will have brought RAM to the glass, until that has been checked.
     shows_ram_from: Option<Time>,
 }
@@ -34,6 +36,7 @@ impl Module {
             heard: false,
             was_on: setup.running,
             has_lit: false,
+            events: 0,
             shows_ram_from: None,
         }
     }
@@ -63,6 +66,7 @@ impl Module {
             return;
         }
         self.heard = true;
+        self.events += u64::from(!byte.is_data);
         self.check_past_picture(byte.at, checker);
         if byte.is_data {
             self.chip.take_data(byte, checker);

@@ -83,6 +83,7 @@ impl Port {
         let was_listening = module.power.is_listening();
         module.power.step(edges, &mut module.chip, checker);
         module.note_light();
+        module.events += 1;
         if module.power.is_listening() != was_listening {
             self.serial.restart_byte();
             self.tail = Tail::default();

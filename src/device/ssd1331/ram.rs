@@ -43,7 +43,7 @@ pub(super) enum Origin {
     Stale,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Cell {
     pub(super) colour: Colour,
     pub(super) origin: Origin,
@@ -56,37 +56,45 @@ impl Cell {
 }
 
 #[derive(Clone)]
-pub(super) struct Ram(Box<[[Cell; COLUMNS as usize]; ROWS as usize]>);
+pub(super) struct Ram {
+    rows: Box<[[Cell; COLUMNS as usize]; ROWS as usize]>,
+    /// How many writes have changed a cell.
+    pub(super) changes: u64,
+}
 
 impl Default for Ram {
     fn default() -> Self {
-        Self(Box::new([[Cell::default(); COLUMNS as usize]; ROWS as usize]))
+        Self { rows: Box::new([[Cell::default(); COLUMNS as usize]; ROWS as usize]), changes: 0 }
     }
 }
 
 impl Ram {
     /// `None` outside the RAM.
     pub(super) fn get(&self, column: u8, row: u8) -> Option<Cell> {
-        self.0.get(usize::from(row))?.get(usize::from(column)).copied()
+        self.rows.get(usize::from(row))?.get(usize::from(column)).copied()
     }
 
     /// A write outside the RAM is dropped.
     #[inline]
     pub(super) fn set(&mut self, column: u8, row: u8, cell: Cell) {
         if column < COLUMNS && row < ROWS {
-            self.0[usize::from(row)][usize::from(column)] = cell;
+            let place = &mut self.rows[usize::from(row)][usize::from(column)];
+            self.changes += u64::from(*place != cell);
+            *place = cell;
         }
     }
 
     /// Moves `rows` towards column 0, wrapping. `by` is less than [`COLUMNS`].
     pub(super) fn rotate(&mut self, rows: Range<u8>, by: u8) {
-        for row in self.0.iter_mut().skip(rows.start.into()).take(rows.len()) {
+        for row in self.rows.iter_mut().skip(rows.start.into()).take(rows.len()) {
             row.rotate_left(by.into());
         }
     }
 
     pub(super) fn mark_stale(&mut self) {
-        for cell in self.0.iter_mut().flatten().filter(|cell| cell.origin != Origin::NeverWritten) {
+        for cell in
+            self.rows.iter_mut().flatten().filter(|cell| cell.origin != Origin::NeverWritten)
+        {
             cell.origin = Origin::Stale;
         }
     }

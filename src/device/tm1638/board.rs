@@ -5,7 +5,7 @@ use serde_json::json;
 use super::chip::Tm1638;
 use super::pins::BUS;
 use crate::Frame;
-use crate::device::{Answer, Decoder, Setup, State};
+use crate::device::{Answer, Decoder, Setup, State, stamp_of};
 use crate::frame::seven_segment;
 use crate::pins::{Edges, Time};
 use crate::rules::Checker;
@@ -94,6 +94,11 @@ impl<B: Board> Decoder for B {
     fn panel_frame(&self, _now: Time) -> Frame {
         let (digits, leds) = shown(self);
         self.draw_panel(digits, leds.unwrap_or_default())
+    }
+
+    fn picture_stamp(&self, _now: Time) -> Option<u64> {
+        let (chip, held) = (self.chip(), (self.digits(), self.single_leds()));
+        Some(stamp_of((chip.on, chip.brightness, held, self.lit_digits())))
     }
 
     fn state(&self, _now: Time) -> State {

@@ -7,7 +7,7 @@ mod render;
 mod sim;
 mod values;
 
-pub(crate) use common::{Common, Detail, Style};
+pub(crate) use common::{Common, Style, Turn};
 pub(crate) use decode::Decode;
 pub(crate) use render::Render;
 pub(crate) use sim::Sim;

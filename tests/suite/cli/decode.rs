@@ -10,18 +10,18 @@ use super::{Folder, Outcome};
 
 const DECODE: &str = "decode --device led-and-key --style raw -o out.png";
 
-const WRITE_MODE: &[u8] = &[0x40];
-const DISPLAY_ON: &[u8] = &[0x8F];
+pub(super) const WRITE_MODE: &[u8] = &[0x40];
+pub(super) const DISPLAY_ON: &[u8] = &[0x8F];
 /// An address, then each digit's segments and its LED.
-const HELP: &[u8] = &[0xC0, 0x76, 0, 0x79, 0, 0x38, 0, 0x73, 0, 0, 0, 0, 0, 0, 0, 0, 0];
-const FIRST_DIGIT_ONE: &[u8] = &[0xC0, 0x06];
+pub(super) const HELP: &[u8] = &[0xC0, 0x76, 0, 0x79, 0, 0x38, 0, 0x73, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+pub(super) const FIRST_DIGIT_ONE: &[u8] = &[0xC0, 0x06];
 
 /// Each instant of a TM1638 bus: its time in ns, and the letters of `stb`, `clk` and `dio`.
-struct Bus(Vec<(u64, [char; 3])>);
+pub(super) struct Bus(Vec<(u64, [char; 3])>);
 
 impl Bus {
     /// Frame `n` begins a little after `n` ms. The clock is low for `low_ns` of every 2 us.
-    fn sending(frames: &[&[u8]], low_ns: u64) -> Self {
+    pub(super) fn sending(frames: &[&[u8]], low_ns: u64) -> Self {
         let mut instants = vec![(0, ['1'; 3])];
         for (frame, bytes) in (0..).zip(frames) {
             let mut now = frame * 1_000_000 + 10_000;
@@ -47,7 +47,7 @@ impl Bus {
         })
     }
 
-    fn vcd(&self) -> String {
+    pub(super) fn vcd(&self) -> String {
         let header = "$timescale 1ns $end\n$var wire 1 s stb $end\n$var wire 1 c clk $end\n\
             $var wire 1 d dio $end\n$enddefinitions $end\n";
         self.text(header, |ns, [stb, clk, dio]| format!("#{ns} {stb}s {clk}c {dio}d"))
@@ -240,7 +240,7 @@ fn converts_to_a_vcd_that_decodes_alike(#[case] low_ns: u64, #[case] flags: &str
 #[test]
 fn animates_from_the_start_of_the_capture() {
     let (folder, file) = (Folder::new(), Bus::help().vcd());
-    decode_in(&folder, &file, "--at 2ms").exits(0);
+    decode_in(&folder, &file, "--at 2ms").exits(1);
     let dark = folder.picture("out.png");
     decode_in(&folder, &file, "--animate 4ms").exits(0);
     let file = std::io::Cursor::new(std::fs::read(folder.path("out.png")).unwrap());

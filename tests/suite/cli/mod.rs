@@ -1,12 +1,14 @@
 //! The `pinframe` program, run as a user would.
 
 mod decode;
+mod expect;
 #[cfg(feature = "rtl")]
 mod flags;
 mod list;
 #[cfg(feature = "rtl")]
 mod render;
 mod sim;
+mod test;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -107,6 +109,12 @@ impl Outcome {
             self.stdout,
             self.stderr
         );
+        self
+    }
+
+    #[track_caller]
+    pub fn does_not_print(&self, text: &str) -> &Self {
+        assert!(!self.stdout.contains(text), "{text:?} is in:\n{}", self.stdout);
         self
     }
 

@@ -1,0 +1,113 @@
+// What the page asks of pinframe, and the shapes of the answers. `status.rs` has their other half.
+
+import { find } from "./dom.js";
+
+/**
+ * @typedef {object} Port
+ * @property {string} name
+ * @property {number} width
+ * @property {string[]} bits The name of each bit, the lowest first. Empty if there are many.
+ * @property {string} value In hexadecimal, with 0x.
+ * @property {string} rest Its value when the run began.
+ */
+
+/**
+ * @typedef {object} Key
+ * @property {string} name
+ * @property {number} x Its middle, as a share of the picture's width.
+ * @property {number} y
+ * @property {number} width
+ * @property {boolean} pressed
+ */
+
+/**
+ * @typedef {object} Finding
+ * @property {string} rule
+ * @property {string} severity
+ * @property {number} count
+ * @property {number} first_ns
+ * @property {string} message
+ */
+
+/**
+ * @typedef {object} Status
+ * @property {string} title
+ * @property {"building" | "running" | "paused" | "ended" | "failed"} phase
+ * @property {string | null} problem
+ * @property {number} time_ns
+ * @property {number | null} speed Simulated time over real time.
+ * @property {Key[]} keys
+ * @property {Port[]} inputs
+ * @property {Port[]} outputs
+ * @property {string[]} printed
+ * @property {{passed: boolean, findings: Finding[], state: Record<string, unknown>} | null} report
+ */
+
+/**
+ * @typedef {{do: "pause" | "resume" | "step" | "reset"}
+ *   | {do: "key", key: number, pressed: boolean}
+ *   | {do: "set", port: string, value: string, push: boolean}
+ *   | {do: "save", name: string}} Command
+ */
+
+const TOAST_MS = 5000;
+const RETRY_MS = 1000;
+
+/** @type {Promise<unknown>} */
+let lastSent = Promise.resolve();
+let toastTimer = 0;
+
+/**
+ * Sends a command once those before it are done, so that no release overtakes its press.
+ * @param {Command} command
+ * @returns {Promise<string>} The answer. It rejects with the reason for a refusal.
+ */
+export function ask(command) {
+  const answer = lastSent.then(async () => {
+    const response = await fetch("command", { method: "POST", body: JSON.stringify(command) });
+    const text = await response.text();
+    if (!response.ok) throw new Error(text);
+    return text;
+  });
+  lastSent = answer.catch(() => undefined);
+  return answer;
+}
+
+/**
+ * As `ask`, and shows a refusal for a moment.
+ * @param {Command} command
+ */
+export function tell(command) {
+  ask(command).catch((/** @type {Error} */ error) => {
+    const toast = find("toast", HTMLElement);
+    toast.textContent = error.message;
+    toast.hidden = false;
+    clearTimeout(toastTimer);
+    toastTimer = setTimeout(() => toast.toggleAttribute("hidden", true), TOAST_MS);
+  });
+}
+
+/**
+ * Calls `poll` again and again, but not while the tab is hidden.
+ * @param {() => Promise<void>} poll
+ * @param {() => void} failed
+ */
+export async function keepPolling(poll, failed) {
+  for (;;) {
+    try {
+      await poll();
+    } catch {
+      failed();
+      await sleep(RETRY_MS);
+    }
+    if (document.hidden) await new Promise(requestAnimationFrame);
+  }
+}
+
+/**
+ * @param {number} milliseconds
+ * @returns {Promise<void>}
+ */
+export function sleep(milliseconds) {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
