@@ -1,17 +1,16 @@
 //! The user's side of the frame buffer.
 
 use std::collections::VecDeque;
-use std::path::Path;
 
 use pinframe::designs::OledRgb;
 use pinframe::designs::ssd1331::{hex_file, rgb565};
-use pinframe::sim::Design;
-use pinframe::{Frame, Frequency, Result, Time};
+
+use pinframe::{Frame, Result, Time};
 use rstest::rstest;
 
-use super::controller::{Oled, assert_shows, connect, displayable, noise};
+use super::controller::{Oled, assert_shows, connect, displayable, slow};
 use super::trace;
-use crate::support::{compiled, design, design_at_mhz, source_of};
+use crate::support::design;
 
 /// Drives the port with random reads and writes, and compares each answer with a plain array.
 struct Exerciser {
@@ -72,7 +71,7 @@ impl Exerciser {
 #[rstest]
 fn reads_back_what_was_written_without_disturbing_the_refresh() -> Result<()> {
     // At this clock the refresh takes the RAM's read port most often.
-    let (mut bench, mut trace) = connect(design_at_mhz::<OledRgb>(12))?;
+    let (mut bench, mut trace) = connect(slow::<OledRgb>())?;
     // A reset drops reads in flight.
     bench.set(OledRgb::READ, true)?;
     bench.run_cycles(5)?;
@@ -106,21 +105,6 @@ fn reads_back_what_was_written_without_disturbing_the_refresh() -> Result<()> {
     bench.wait_for(OledRgb::FRAME_DONE, true, Time::ms(25))?;
     trace.expect(&bench, &trace::frame(100, &user.picture()));
     assert_shows(&bench, &user.picture());
-    Ok(())
-}
-
-#[rstest]
-fn shows_the_preloaded_file() -> Result<()> {
-    // Always the same folder, so that the build is found in the cache.
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
-    std::fs::write(folder.join("oled-preload.hex"), hex_file(&noise(5))?).unwrap();
-    let clock = Frequency::mhz(12);
-    let source = source_of::<OledRgb>(&[]).parameter("CLK_HZ", clock.as_hz());
-    let source = source.parameter("INIT_FILE", "oled-preload.hex").include(folder);
-    let (mut bench, _) =
-        connect(OledRgb::from_circuit(compiled(&source).clock("clk", clock).reset("rst")))?;
-    bench.run_frames(1)?;
-    assert_shows(&bench, &noise(5));
     Ok(())
 }
 

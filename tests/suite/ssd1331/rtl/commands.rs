@@ -5,16 +5,14 @@ use pinframe::designs::{OledCore, OledRgb};
 use pinframe::{Frame, Result, Time};
 use rstest::rstest;
 
-use super::controller::{Controller, Oled, assert_shows, connect, noise, start_and_show};
+use super::controller::{
+    Controller, Oled, assert_shows, connect, noise, pause, slow, start_and_show,
+};
 use super::trace::{self, Trace, commands};
-use crate::support::design_at_mhz;
-
-/// Long enough for a command's last byte to leave, at any clock of the sweep.
-const SETTLE: Time = Time::us(10);
 
 #[rstest]
-#[case::core(design_at_mhz::<OledCore>(12))]
-#[case::buffer(design_at_mhz::<OledRgb>(12))]
+#[case::core(slow::<OledCore>())]
+#[case::buffer(slow::<OledRgb>())]
 fn raw_commands_go_between_frames<D: Controller>(#[case] design: D) -> Result<()> {
     let (mut bench, mut trace) = connect(design)?;
     // Neither start-up nor a frame lets a command in, even one that looks finished.
@@ -32,7 +30,7 @@ fn waits_for_the_frame_and_may_move_the_window<D: Controller>(
     bench: &mut Oled<D>,
     trace: &mut Trace,
 ) -> Result<()> {
-    bench.wait_for("oled_cs_n", 0, SETTLE)?;
+    bench.wait_for("oled_cs_n", 0, pause(bench))?;
     bench.set("command_valid", 1)?;
     D::show(bench, &noise(2))?;
     trace.expect(bench, &trace::frame(0, &noise(2)));
@@ -78,30 +76,30 @@ fn takes_slow_and_withdrawn_commands<D: Controller>(bench: &mut Oled<D>) -> Resu
     bench.set("command_data", 0x87)?;
     bench.set("command_last", 0)?;
     bench.set("command_valid", 1)?;
-    bench.wait_for("command_ready", 1, SETTLE)?;
+    bench.wait_for("command_ready", 1, pause(bench))?;
     bench.run_cycles(1)?;
     bench.set("command_valid", 0)?;
     // No frame may start while the parameter is owed.
     bench.set("pause", 0)?;
     bench.set("command_last", 1)?;
-    bench.run_for(Time::us(100))?;
+    bench.run_for(pause(bench) * 10)?;
     bench.set("pause", 1)?;
     send_command(bench, &[0x0F])?;
-    bench.run_for(SETTLE)?;
+    bench.run_for(pause(bench))?;
     assert_eq!(trace.events(bench), [commands(&[0x87]), commands(&[0x0F])]);
 
     let mut trace = Trace::from_now(bench);
     bench.set("command_valid", 1)?;
-    bench.wait_for("command_ready", 1, SETTLE)?;
+    bench.wait_for("command_ready", 1, pause(bench))?;
     bench.set("command_valid", 0)?;
     bench.set("pause", 0)?;
     bench.run_cycles(1)?;
     assert_eq!(bench.get("command_ready")?, 0);
-    bench.wait_for("oled_cs_n", 0, SETTLE)?;
+    bench.wait_for("oled_cs_n", 0, pause(bench))?;
     // A pause lets the frame that has begun finish.
     bench.set("pause", 1)?;
     D::show(bench, &noise(4))?;
-    bench.run_for(SETTLE)?;
+    bench.run_for(pause(bench))?;
     assert!(trace.events(bench) == trace::frame(0, &noise(4)).map(|(_, event)| event));
     assert_shows(bench, &noise(4));
     Ok(())
@@ -121,7 +119,7 @@ fn waits_by_the_opcode<D: Controller>(bench: &mut Oled<D>) -> Result<()> {
         };
         steps.push((wait_ms, commands(&[opcode])));
     }
-    bench.run_for(SETTLE)?;
+    bench.run_for(pause(bench))?;
     trace.expect(bench, &steps);
     Ok(())
 }

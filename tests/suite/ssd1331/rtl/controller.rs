@@ -1,15 +1,32 @@
 //! What lets one test run on both controllers. Their shared ports go by name.
 
 use pinframe::designs::ssd1331::rgb565;
-use pinframe::designs::{OledCore, OledRgb};
+use pinframe::designs::{Bundled, OledCore, OledRgb};
 use pinframe::device::PmodOledRgb;
 use pinframe::frame::Rgb;
 use pinframe::sim::{Bench, Refreshes};
 use pinframe::{Frame, Result, Time};
 
 use super::trace::{self, Trace};
+use crate::support::design_at_mhz;
 
 pub type Oled<D> = Bench<D, PmodOledRgb>;
+
+/// Every wait has its true length, and a start-up takes about as many clocks as a frame. Up to
+/// 13 MHz, a bit is two clocks, so the bytes leave exactly as they do on a 12 MHz board.
+pub fn slow<D: Bundled>() -> D {
+    design_at_mhz(1)
+}
+
+/// How long the bus takes for so many bytes.
+pub fn byte_times<D>(bench: &Oled<D>, bytes: u64) -> Time {
+    bench.clock().cycles(bytes * 8 * trace::clocks_per_bit(bench.clock()))
+}
+
+/// Long enough for the last byte to leave, or for the next to begin.
+pub fn pause<D>(bench: &Oled<D>) -> Time {
+    byte_times(bench, 7)
+}
 
 pub trait Controller: Refreshes {
     /// Supplies `picture` to the next frame, whose pixels must not have begun, and runs to its strobe.

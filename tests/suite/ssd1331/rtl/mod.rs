@@ -1,7 +1,7 @@
 //! The bundled designs, against the reference decoder.
 //!
-//! A start-up is 23 million clocks at 100 MHz. So each test goes on to check all that it can, and those that are
-//! not about the clock run at 12 MHz.
+//! A start-up is 23 million clocks at 100 MHz. So each test goes on to check all that it can, and
+//! those that are not about the clock take their design from `controller::slow`.
 
 mod buffer;
 mod commands;

@@ -1,24 +1,38 @@
 //! Parameters other than the defaults.
 
+use std::fs;
+use std::path::Path;
+
 use pinframe::designs::OledRgb;
-use pinframe::designs::ssd1331::send_command;
-use pinframe::{Frame, Result, Time};
+use pinframe::designs::ssd1331::{hex_file, send_command};
+use pinframe::sim::Design;
+use pinframe::{Frame, Frequency, Result, Time};
 use rstest::rstest;
 
 use super::controller::{Controller, assert_shows, connect, noise};
 use super::trace::{self, SET_UP, commands};
-use crate::support::{assert_refused, source_of, variant};
+use crate::support::{assert_refused, compiled, source_of};
 
-#[rstest]
-fn turns_the_picture_shows_the_test_rectangle_and_keeps_other_waits() -> Result<()> {
-    let (mut bench, mut trace) = connect(variant::<OledRgb>(&[
-        ("CLK_HZ", 12_000_000),
+/// One build with every parameter changed, since each build costs seconds.
+fn with_other_parameters(preloaded: &Frame) -> Result<OledRgb> {
+    // Always the same folder, so that the build is found in the cache.
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    fs::write(folder.join("oled-preload.hex"), hex_file(preloaded)?).unwrap();
+    let source = source_of::<OledRgb>(&[
+        ("CLK_HZ", 1_000_000),
         ("ROTATE_180", 1),
         ("TEST_RECTANGLE_MS", 600),
         ("LINE_WAIT_MS", 2),
         ("RECTANGLE_WAIT_MS", 4),
         ("BLOCK_WAIT_MS", 7),
-    ]))?;
+    ]);
+    let source = source.parameter("INIT_FILE", "oled-preload.hex").include(folder);
+    Ok(OledRgb::from_circuit(compiled(&source).clock("clk", Frequency::mhz(1)).reset("rst")))
+}
+
+#[rstest]
+fn turns_the_picture_shows_the_rectangle_and_the_file_and_keeps_other_waits() -> Result<()> {
+    let (mut bench, mut trace) = connect(with_other_parameters(&noise(5))?)?;
     let turned = |picture: &Frame| Frame::from_fn(96, 64, |x, y| picture.pixel(95 - x, 63 - y));
 
     bench.run_for(Time::ms(827))?;
@@ -35,8 +49,12 @@ fn turns_the_picture_shows_the_test_rectangle_and_keeps_other_waits() -> Result<
     assert_shows(&bench, &turned(&rectangle));
     assert!(!bench.get(OledRgb::RUNNING)?);
 
+    bench.run_frames(1)?;
+    trace.expect(&bench, &trace::frame(600, &noise(5)));
+    assert_shows(&bench, &turned(&noise(5)));
+
     OledRgb::show(&mut bench, &noise(1))?;
-    trace.expect(&bench, &trace::frame(600, &noise(1)));
+    trace.expect(&bench, &trace::frame(0, &noise(1)));
     assert_shows(&bench, &turned(&noise(1)));
 
     let (line, outline, dim) =

@@ -5,26 +5,25 @@ use pinframe::designs::{OledCore, OledRgb};
 use pinframe::{Result, Time};
 use rstest::rstest;
 
-use super::controller::{Controller, connect, noise, start_and_show};
+use super::controller::{Controller, connect, noise, pause, slow, start_and_show};
 use super::trace::{self, IN_RESET, OFF, Trace, commands};
-use crate::support::design_at_mhz;
 
 const DISPLAY_OFF: [u8; 3] = [0xFD, 0x12, 0xAE];
 
 #[rstest]
-#[case::core(design_at_mhz::<OledCore>(12))]
-#[case::buffer(design_at_mhz::<OledRgb>(12))]
+#[case::core(slow::<OledCore>())]
+#[case::buffer(slow::<OledRgb>())]
 fn powers_off_in_order_and_starts_again<D: Controller>(#[case] design: D) -> Result<()> {
     let (mut bench, mut trace) = connect(design)?;
     start_and_show(&mut bench, &mut trace, &noise(1))?;
 
     // The frame that has begun is finished, and then the request goes before a command.
-    bench.wait_for("oled_cs_n", 0, Time::us(10))?;
+    bench.wait_for("oled_cs_n", 0, pause(&bench))?;
     bench.set("power_off", 1)?;
     bench.set("command_valid", 1)?;
     D::show(&mut bench, &noise(2))?;
     assert_eq!(bench.get("running")?, 1);
-    bench.wait_for("oled_cs_n", 0, Time::us(10))?;
+    bench.wait_for("oled_cs_n", 0, pause(&bench))?;
     assert_eq!(bench.get("running")?, 0);
     bench.run_for(Time::ms(425))?;
     let shut_down = [(0, commands(&DISPLAY_OFF)), (0, IN_RESET), (400, OFF)];
@@ -41,8 +40,8 @@ fn powers_off_in_order_and_starts_again<D: Controller>(#[case] design: D) -> Res
 }
 
 #[rstest]
-#[case::core(design_at_mhz::<OledCore>(12))]
-#[case::buffer(design_at_mhz::<OledRgb>(12))]
+#[case::core(slow::<OledCore>())]
+#[case::buffer(slow::<OledRgb>())]
 fn a_request_during_start_up_switches_nothing_more_on<D: Controller>(
     #[case] design: D,
 ) -> Result<()> {
@@ -67,10 +66,9 @@ fn a_request_during_start_up_switches_nothing_more_on<D: Controller>(
     Ok(())
 }
 
-/// At a slow clock, whole cycles of power are cheap.
 #[rstest]
 fn a_locked_chip_goes_off_and_a_dropped_request_cuts_no_wait_short() -> Result<()> {
-    let (mut bench, mut trace) = connect(design_at_mhz::<OledCore>(1))?;
+    let (mut bench, mut trace) = connect(slow::<OledCore>())?;
     start_and_show(&mut bench, &mut trace, &noise(1))?;
     send_command(&mut bench, &[0xFD, 0x16])?;
     bench.set(OledCore::POWER_OFF, true)?;

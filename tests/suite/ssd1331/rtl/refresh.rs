@@ -7,10 +7,15 @@ use pinframe::designs::{OledCore, OledRgb};
 use pinframe::{Frame, Result, Time};
 use rstest::rstest;
 
-use super::controller::{Controller, Oled, assert_shows, connect, displayable, noise, serve};
+use super::controller::{
+    Controller, Oled, assert_shows, byte_times, connect, displayable, noise, pause, serve,
+};
 use super::trace::{self, Event, Trace};
 use crate::support::probe::assert_stays;
 use crate::support::{any_build, property, random_frame};
+
+/// The window, and the pixels.
+const FRAME_BYTES: u64 = 6 + 2 * 96 * 64;
 
 /// Every byte, wait and strobe from power-on through random frames. Ends on a frame's strobe.
 fn starts_and_refreshes<D: Controller>(design: D) -> Result<(Oled<D>, Trace)> {
@@ -20,8 +25,8 @@ fn starts_and_refreshes<D: Controller>(design: D) -> Result<(Oled<D>, Trace)> {
     trace.expect(&bench, &trace::start_up());
     assert_eq!(bench.get("running")?, 0);
 
-    let (clock, shared) = (bench.clock(), RefCell::new((bench, trace, 100)));
-    let bytes_alone = clock.cycles((6 + 2 * 96 * 64) * 8 * trace::clocks_per_bit(clock));
+    let (clock, bytes_alone) = (bench.clock(), byte_times(&bench, FRAME_BYTES));
+    let shared = RefCell::new((bench, trace, 100));
     property(2, random_frame(96, 64, displayable), |picture| {
         let (bench, trace, wait_ms) = &mut *shared.borrow_mut();
         let start = bench.now();
@@ -32,8 +37,12 @@ fn starts_and_refreshes<D: Controller>(design: D) -> Result<(Oled<D>, Trace)> {
         if std::mem::take(wait_ms) == 0 {
             let period = bench.now() - start;
             assert!(period <= bytes_alone + clock.cycles(20), "a frame took {period}");
-            // At 27 MHz the 75 ns of each half of SCK take three clocks, which allows 45.8 frames/s.
-            let least_rate = if clock.as_hz() == 27_000_000 { 45 } else { 60 };
+            let least_rate = match clock.as_hz() {
+                1_000_000 => 5,
+                // The 75 ns of each half of SCK take three clocks, which allows 45.8 frames/s.
+                27_000_000 => 45,
+                _ => 60,
+            };
             assert!(period * least_rate <= Time::ms(1000), "a frame took {period}");
         }
         Ok(())
@@ -67,7 +76,7 @@ fn the_core_shows_the_picture() -> Result<()> {
     // A raw command goes out at the same pace.
     bench.set(OledCore::PAUSE, true)?;
     send_command(&mut bench, &[0x87, 0x0F])?;
-    bench.run_for(Time::us(10))?;
+    bench.run_for(pause(&bench))?;
     trace.expect(&bench, &[(0, trace::commands(&[0x87, 0x0F]))]);
     bench.assert_clean();
     Ok(())
@@ -79,7 +88,7 @@ fn the_buffer_shows_the_picture() -> Result<()> {
 
     // One frame after a load is enough, wherever the refresh was, and low bits are dropped.
     let card = Frame::from_fn(96, 64, test_card);
-    bench.run_for(Time::ms(9))?;
+    bench.run_for(byte_times(&bench, FRAME_BYTES / 2))?;
     bench.load(&card)?;
     bench.run_frames(1)?;
     assert_shows(&bench, &Frame::from_fn(96, 64, |x, y| displayable(card.pixel(x, y))));
@@ -90,7 +99,7 @@ fn the_buffer_shows_the_picture() -> Result<()> {
     bench.load(&noise(2))?;
     bench.run_frames(1)?;
     assert_shows(&bench, &noise(2));
-    assert!(bench.now() - start < Time::ms(25));
+    assert!(bench.now() - start < byte_times(&bench, FRAME_BYTES) * 9 / 8);
     Ok(())
 }
 

@@ -5,10 +5,12 @@ use pinframe::sim::{Design, Seed};
 use pinframe::{Result, Time};
 use rstest::rstest;
 
-use super::controller::{Controller, Oled, connect, noise, start_and_show};
+use super::controller::{
+    Controller, Oled, byte_times, connect, noise, pause, slow, start_and_show,
+};
 use super::trace::{self, Trace};
 use crate::support::probe::faults;
-use crate::support::{design, design_at_mhz, property, variant};
+use crate::support::{design, property, variant};
 
 /// Resets for a single clock, which must be enough for every output.
 fn reset<D: Controller>(bench: &mut Oled<D>) -> Result<Trace> {
@@ -32,9 +34,9 @@ fn reset<D: Controller>(bench: &mut Oled<D>) -> Result<Trace> {
 /// Resets in the middle of a byte, just after SCK has gone to this level.
 fn reset_in_the_set_up<D: Controller>(bench: &mut Oled<D>, sck: u64) -> Result<Trace> {
     bench.wait_for("oled_cs_n", 0, Time::ms(24))?;
-    bench.run_for(Time::us(20))?;
-    bench.wait_for("oled_sck", 1 - sck, Time::us(1))?;
-    bench.wait_for("oled_sck", sck, Time::us(1))?;
+    bench.run_for(byte_times(bench, 31) / 2)?;
+    bench.wait_for("oled_sck", 1 - sck, byte_times(bench, 1))?;
+    bench.wait_for("oled_sck", sck, byte_times(bench, 1))?;
     reset(bench)
 }
 
@@ -52,8 +54,8 @@ fn recovers_from_a_reset_in_either_half_of_a_bit() -> Result<()> {
 }
 
 #[rstest]
-#[case::core(design_at_mhz::<OledCore>(12), "pixel_valid")]
-#[case::buffer(design_at_mhz::<OledRgb>(12), "read")]
+#[case::core(slow::<OledCore>(), "pixel_valid")]
+#[case::buffer(slow::<OledRgb>(), "read")]
 fn recovers_from_a_reset_in_a_pixel_and_in_a_command<D: Controller>(
     #[case] design: D,
     #[case] busy: &str,
@@ -71,7 +73,7 @@ fn recovers_from_a_reset_in_a_pixel_and_in_a_command<D: Controller>(
     // In a command whose parameters never came.
     bench.set("command_data", 0x22)?;
     bench.set("command_valid", 1)?;
-    bench.wait_for("oled_cs_n", 0, Time::us(10))?;
+    bench.wait_for("oled_cs_n", 0, pause(&bench))?;
     let mut trace = reset(&mut bench)?;
     bench.run_for(Time::ms(24))?;
     trace.expect(&bench, &trace::start_up()[..4]);
