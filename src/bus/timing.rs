@@ -85,12 +85,22 @@ impl ClockTimer {
 
     #[inline(always)]
     pub(crate) fn rise(&mut self, clock: &Clock, at: Time, checker: &mut Checker) {
-        let is_early = clock
-            .period
-            .strictest_bound()
-            .is_some_and(|bound| self.paced.is_within(bound.time(), at));
-        let paced = if is_early { self.check_period(clock, at, checker) } else { at };
+        self.pace(clock.period, &clock.pin, at, checker);
         self.fell.check(clock.low, &clock.pin, at, checker);
+    }
+
+    /// Takes a rise of a clock whose only limit is its `period`.
+    #[inline(always)]
+    pub(crate) fn pace(
+        &mut self,
+        period: &'static Rule,
+        pin: &Pin,
+        at: Time,
+        checker: &mut Checker,
+    ) {
+        let is_early =
+            period.strictest_bound().is_some_and(|bound| self.paced.is_within(bound.time(), at));
+        let paced = if is_early { self.check_period(period, pin, at, checker) } else { at };
         (self.rose, self.paced) = (Moment(at), Moment(paced));
     }
 
@@ -98,14 +108,20 @@ impl ClockTimer {
     /// Returns the new `paced`.
     #[cold]
     #[inline(never)]
-    fn check_period(&mut self, clock: &Clock, at: Time, checker: &mut Checker) -> Time {
-        let (Some(paced), Some(bound)) = (self.paced.get(), clock.period.strictest_bound()) else {
+    fn check_period(
+        &mut self,
+        period: &'static Rule,
+        pin: &Pin,
+        at: Time,
+        checker: &mut Checker,
+    ) -> Time {
+        let (Some(paced), Some(bound)) = (self.paced.get(), period.strictest_bound()) else {
             return at;
         };
         if self.paced == self.rose {
             self.run_began = paced;
         }
-        if checker.measure(clock.period, &clock.pin, self.rose_at(), at) {
+        if checker.measure(period, pin, self.rose_at(), at) {
             return at;
         }
         let pace = bound.time() - bound.time() / RATE_TOLERANCE;
@@ -114,7 +130,7 @@ impl ClockTimer {
             return due.max(at);
         }
         let periods = (due - self.run_began).as_ps() / pace.as_ps();
-        checker.missed_on_average(clock.period, &clock.pin, at - self.run_began, periods, at);
+        checker.missed_on_average(period, pin, at - self.run_began, periods, at);
         at
     }
 

@@ -82,6 +82,7 @@ macro_rules! registry {
 mod dlg2416;
 mod ht16d35a;
 mod mn15439a;
+mod ssd1306;
 mod ssd1331;
 mod tm1638;
 
@@ -92,6 +93,7 @@ registry! {
     ht16d35a: UnicornHatMini;
     dlg2416: Dlg2416;
     mn15439a: Mn15439a;
+    ssd1306: Ssd1306Spi, Ssd1306I2c;
 }
 
 /// The device with this name, in any letter case.

@@ -22,5 +22,6 @@ mod manual;
 mod mn15439a;
 #[cfg(feature = "rtl")]
 mod released;
+mod ssd1306;
 mod ssd1331;
 mod tm1638;

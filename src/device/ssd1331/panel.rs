@@ -45,25 +45,12 @@ fn board() -> Canvas {
     canvas.passive((MIDDLE - 10.5, 23.25), 1.6, 0xA9825AFF);
     canvas.passive((MIDDLE + 10.5, 23.25), 1.6, 0x17181AFF);
     canvas.raised(&Shape::slab(GLASS, GLASS_SIZE, 0.2), 0.4, [0x1D2228FF, 0x232A32FF]);
-    flex_cable(&mut canvas);
+    canvas.chip_on_glass((MIDDLE, 20.15), 13.0);
+    canvas.flex_cable((MIDDLE, 21.1), 14.0, 3.55);
     let (corner, size) = ((GLASS.0 + 0.25, GLASS.1 + 0.25), (GLASS_SIZE.0 - 0.5, 17.0));
     canvas.fill(&Shape::slab(corner, size, 0.1), 0x030304FF);
     canvas.sheen(corner, size);
     // No reflection over the dots, where it could pass for part of the picture.
     canvas.fill(&Shape::slab(DOTS.corner, (96.0 * PITCH, 64.0 * PITCH), 0.0), 0x000000FF);
     canvas
-}
-
-/// The driver chip on the glass, and the cable that folds round the board's edge.
-fn flex_cable(canvas: &mut Canvas) {
-    canvas.raised(&Shape::tile((MIDDLE, 20.15), (13.0, 0.8), 0.1), 0.15, [0x111214FF, 0x08090AFF]);
-    canvas.raised(
-        &Shape::slab((MIDDLE - 7.0, 21.1), (14.0, 3.55), 0.2),
-        0.25,
-        [0x96601AFF, 0x57330AFF],
-    );
-    for track in 0..27 {
-        let x = MIDDLE + (track as f32 - 13.0) * 0.49;
-        canvas.shade(&Shape::tile((x, 22.9), (0.21, 3.3), 0.0), 0xE2AC5490, 0xE2AC5420);
-    }
 }

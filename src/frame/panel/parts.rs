@@ -52,6 +52,30 @@ impl Canvas {
         );
     }
 
+    /// One pin of a header that is soldered from behind.
+    pub(crate) fn soldered_pin(&mut self, centre: Point) {
+        self.raised(&Shape::disc(centre, 1.75), 0.2, TIN);
+        self.shade(&Shape::disc(centre, 1.15), TIN[1], TIN[0]);
+        self.raised(&Shape::tile(centre, (0.62, 0.62), 0.1), 0.15, GOLD);
+    }
+
+    /// A bare driver chip on a panel's ledge.
+    pub(crate) fn chip_on_glass(&mut self, centre: Point, length: f32) {
+        self.raised(&Shape::tile(centre, (length, 0.8), 0.1), 0.15, [0x111214FF, 0x08090AFF]);
+    }
+
+    /// A cable that runs down from the middle of its top edge, and folds round the board's.
+    pub(crate) fn flex_cable(&mut self, (middle, top): Point, width: f32, length: f32) {
+        const TRACK_PITCH: f32 = 0.49;
+        let cable = Shape::slab((middle - width / 2.0, top), (width, length), 0.2);
+        self.raised(&cable, 0.25, [0x96601AFF, 0x57330AFF]);
+        let either_side = (width / TRACK_PITCH / 2.0) as i16 - 1;
+        for track in -either_side..=either_side {
+            let centre = (middle + f32::from(track) * TRACK_PITCH, top + length / 2.0 + 0.025);
+            self.shade(&Shape::tile(centre, (0.21, length - 0.25), 0.0), 0xE2AC5490, 0xE2AC5420);
+        }
+    }
+
     /// A surface-mounted resistor or capacitor, lying across.
     pub(crate) fn passive(&mut self, centre: Point, length: f32, body: Ink) {
         self.raised(

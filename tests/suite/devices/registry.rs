@@ -13,6 +13,8 @@ pub const SAMPLES: &[Samples] = &[
     crate::ht16d35a::samples::UNICORN_HAT_MINI,
     crate::dlg2416::samples::DLG2416,
     crate::mn15439a::samples::MN15439A,
+    crate::ssd1306::samples::SPI,
+    crate::ssd1306::samples::I2C,
 ];
 
 #[test]

@@ -3,18 +3,31 @@
 use std::path::Path;
 use std::{env, fs};
 
-use pinframe::device::{self, Spec};
+use pinframe::device;
 use pinframe::rules::Rule;
 
 const OPENING: &str = "<!-- rules -->\n";
 const CLOSING: &str = "<!-- /rules -->";
 
-fn table(spec: &Spec) -> String {
+/// The rules of every device that has this chip, each once, and those that all chips share last.
+fn table(chip: &str) -> String {
     let row = |Rule { name, severity, description, limit, .. }: &Rule| {
         let limit = limit.map(|limit| limit.to_string()).unwrap_or_default();
         format!("| `{name}` | {severity} | {limit} | {} |\n", description.replace('|', "\\|"))
     };
-    let rows: String = spec.rules().map(row).collect();
+    let specs = device::all().into_iter().map(|device| device.spec());
+    let (mut own, mut shared) = (Vec::new(), Vec::new());
+    for spec in specs.filter(|spec| spec.chip == chip) {
+        let mut is_shared = false;
+        for rule in spec.rules() {
+            is_shared |= rule.name.ends_with(".no-traffic");
+            let list = if is_shared { &mut shared } else { &mut own };
+            if !list.contains(&rule) {
+                list.push(rule);
+            }
+        }
+    }
+    let rows: String = own.into_iter().chain(shared).map(row).collect();
     format!("| Rule | Severity | Limit | Description |\n|---|---|---|---|\n{rows}")
 }
 
@@ -34,7 +47,7 @@ fn every_page_lists_its_chips_rules() {
             page.split_once(OPENING).unwrap_or_else(|| panic!("{name} has no {OPENING}"));
         let (listed, after) =
             rest.split_once(CLOSING).unwrap_or_else(|| panic!("{name} has no {CLOSING}"));
-        let table = table(spec);
+        let table = table(spec.chip);
         if listed != table && accepts {
             fs::write(&path, [before, OPENING, &table, CLOSING, after].concat()).expect(&name);
         } else if listed != table {

@@ -7,6 +7,7 @@ mod designs;
 mod edges;
 #[cfg(feature = "rtl")]
 mod gate_protocol;
+mod mock_pins;
 #[cfg(feature = "rtl")]
 pub mod probe;
 mod random;
@@ -24,6 +25,7 @@ pub use designs::{
 };
 #[cfg(feature = "rtl")]
 pub use edges::edges;
+pub use mock_pins::{Board, Gpio};
 #[cfg(feature = "rtl")]
 pub use random::noise;
 pub use random::{property, random_frame};

@@ -3,52 +3,20 @@
 use std::cell::RefCell;
 use std::convert::Infallible;
 
-use embedded_hal::blocking::{delay::DelayMs, spi};
-use embedded_hal::digital::v2::OutputPin;
-use pinframe::Time;
-use pinframe::device::Setup;
+use embedded_hal::blocking::spi;
+use pinframe::device::{PmodOledRgb, Setup};
 use rstest::rstest;
 use ssd1331::{DisplayRotation, Ssd1331};
 
 use super::host::*;
-use crate::support::SerialTiming;
+use crate::support::{Board, Gpio, SerialTiming};
 
-/// A microcontroller's SPI port and timer.
-struct Peripheral<'a>(&'a RefCell<Host>);
-
-struct Gpio<'a>(&'a RefCell<Host>, &'static str);
-
-impl spi::Write<u8> for Peripheral<'_> {
+impl spi::Write<u8> for Board<'_, PmodOledRgb> {
     type Error = Infallible;
 
     fn write(&mut self, bytes: &[u8]) -> Result<(), Infallible> {
         self.0.borrow_mut().bytes(&SerialTiming { idle_high: false, ..SPI }, bytes);
         Ok(())
-    }
-}
-
-impl DelayMs<u8> for Peripheral<'_> {
-    fn delay_ms(&mut self, count: u8) {
-        self.0.borrow_mut().wait(Time::ms(count.into()));
-    }
-}
-
-impl Gpio<'_> {
-    fn drive(&mut self, level: u32) -> Result<(), Infallible> {
-        self.0.borrow_mut().set(self.1, level).wait(Time::us(2));
-        Ok(())
-    }
-}
-
-impl OutputPin for Gpio<'_> {
-    type Error = Infallible;
-
-    fn set_low(&mut self) -> Result<(), Infallible> {
-        self.drive(0)
-    }
-
-    fn set_high(&mut self) -> Result<(), Infallible> {
-        self.drive(1)
     }
 }
 
@@ -65,8 +33,8 @@ fn the_decoder_shows_what_it_draws(
     let breakout = Setup::capture().without("vccen").without("pmoden");
     let board = RefCell::new(host(&breakout, &[("cs", 0), ("sck", 0)]));
 
-    let mut display = Ssd1331::new(Peripheral(&board), Gpio(&board, "dc"), rotation);
-    display.reset(&mut Gpio(&board, "res"), &mut Peripheral(&board)).unwrap();
+    let mut display = Ssd1331::new(Board(&board), Gpio(&board, "dc"), rotation);
+    display.reset(&mut Gpio(&board, "res"), &mut Board(&board)).unwrap();
     display.init().unwrap();
     let (width, height) = display.dimensions();
     for (x, y) in (0..u32::from(height)).flat_map(|y| (0..u32::from(width)).map(move |x| (x, y))) {

@@ -1,0 +1,135 @@
+//! The SSD1306 from whole bytes on, whichever bus brought them.
+
+use super::commands::Command;
+use super::ram::{self, Addressing, COLUMNS, Cell, Origin, Pointer, Ram};
+use super::rules::{PAGE_WRAP, PARAMETER_AS_DATA, WRITE_WHILE_SCROLLING};
+use super::scroll::Scroll;
+use super::settings::{Settings, Size};
+use crate::Time;
+use crate::device::Setup;
+use crate::rules::Checker;
+
+#[derive(Clone)]
+pub(super) struct Chip {
+    pub(super) size: Size,
+    pub(super) settings: Settings,
+    pub(super) ram: Ram,
+    pub(super) pointer: Pointer,
+    pub(super) scroll: Scroll,
+    /// A command that waits for parameters.
+    pub(super) pending: Option<Command>,
+    /// When the panel lights, if the display was seen to leave sleep.
+    pub(super) lights_at: Option<Time>,
+    /// What it showed as it lit has yet to be checked.
+    pub(super) is_lighting: bool,
+    pub(super) heard: bool,
+    pub(super) was_on: bool,
+    /// The input begins at power-on, so RAM that it has yet to write is random.
+    pub(super) from_power_on: bool,
+    /// A power-on or a reset was seen, so no setting dates from before the input.
+    pub(super) seen_from_start: bool,
+    in_data: bool,
+}
+
+impl Chip {
+    pub(super) fn new(size: Size, setup: &Setup) -> Self {
+        let mut chip = Self {
+            size,
+            settings: Settings::AFTER_RESET,
+            ram: ram::UNWRITTEN,
+            pointer: Pointer::AFTER_RESET,
+            scroll: Scroll::AFTER_RESET,
+            pending: None,
+            lights_at: None,
+            is_lighting: false,
+            heard: false,
+            was_on: setup.is_running(),
+            from_power_on: setup.is_from_power_on(),
+            seen_from_start: setup.is_from_power_on(),
+            in_data: false,
+        };
+        if setup.is_running() {
+            chip.settings = Settings::usual(size);
+            chip.pointer.addressing = Addressing::Horizontal;
+            chip.pointer.page.set_window(0, size.rows() / 8 - 1);
+        }
+        chip
+    }
+
+    /// Everything but the RAM returns to its default (page 23).
+    pub(super) fn reset(&mut self, at: Time, checker: &mut Checker) {
+        self.catch_up(at, checker);
+        self.scroll.stop(&mut self.ram);
+        (self.settings, self.pointer, self.scroll) =
+            (Settings::AFTER_RESET, Pointer::AFTER_RESET, Scroll::AFTER_RESET);
+        (self.pending, self.in_data, self.seen_from_start) = (None, false, true);
+    }
+
+    /// Does what the chip has done by itself up to `now`.
+    #[inline]
+    pub(super) fn catch_up(&mut self, now: Time, checker: &mut Checker) {
+        if self.scroll.is_active() {
+            self.scroll.catch_up(now, &self.settings, &mut self.ram);
+        }
+        if self.is_lighting
+            && let Some(lit) = self.lights_at.filter(|&lit| lit < now)
+        {
+            self.is_lighting = false;
+            self.check_unwritten_ram(lit, checker);
+        }
+    }
+
+    // Once in sixteen changes or more: out of line, it leaves the bit loop small.
+    #[inline(never)]
+    pub(super) fn take(&mut self, byte: u8, is_data: bool, at: Time, checker: &mut Checker) {
+        self.heard = true;
+        self.catch_up(at, checker);
+        if is_data {
+            return self.write(byte, at, checker);
+        }
+        (self.in_data, self.pointer.has_wrapped) = (false, false);
+        let command = match self.pending.take() {
+            Some(command) => command.followed_by(byte),
+            None => Command::new(byte),
+        };
+        if command.owed() > 0 {
+            self.pending = Some(command);
+        } else {
+            checker.log(at, || command.to_string());
+            self.execute(command, at, checker);
+        }
+    }
+
+    fn write(&mut self, bits: u8, at: Time, checker: &mut Checker) {
+        let (page, column) = (self.pointer.page.at, self.pointer.column.at);
+        if !self.in_data {
+            self.in_data = true;
+            checker.log(at, || format!("data from page {page}, column {column}"));
+            if let Some(command) = self.pending {
+                checker.report(&PARAMETER_AS_DATA, at, || {
+                    format!(
+                        "{bits:02X} comes as data while {command} waits for {} more; unlike most \
+                         TFT chips, the SSD1306 takes parameters as command bytes, with D/C low",
+                        command.owed()
+                    )
+                });
+            }
+        }
+        if self.scroll.is_active() {
+            checker.report(&WRITE_WHILE_SCROLLING, at, || {
+                "RAM is written during a scroll; send 2E first".to_owned()
+            });
+        }
+        if self.pointer.has_wrapped {
+            checker.report(&PAGE_WRAP, at, || {
+                format!(
+                    "data runs past column 127 and starts page {page} again; to send a whole \
+                     frame at once, choose horizontal mode with 20 00"
+                )
+            });
+        }
+        let segment = if self.settings.columns_backwards { COLUMNS - 1 - column } else { column };
+        self.ram[usize::from(page)][usize::from(segment)] = Cell { bits, origin: Origin::Written };
+        self.pointer.step();
+    }
+}

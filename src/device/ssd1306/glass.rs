@@ -1,0 +1,156 @@
+//! What the glass shows, and what there is to say about that.
+
+use serde_json::json;
+
+use super::chip::Chip;
+use super::ram::{COLUMNS, Origin, ROWS};
+use super::rules::{OTHER_SIZE, PUMP_OFF, STALE_RAM, T_AF, UNWRITTEN_RAM};
+use super::settings::Size;
+use crate::device::State;
+use crate::rules::{Checker, Rule};
+use crate::{Frame, Time};
+
+/// A dot of the glass that the scan reaches, and the bit of RAM behind it.
+struct Dot {
+    x: u8,
+    y: u8,
+    is_set: bool,
+    origin: Origin,
+}
+
+impl Chip {
+    fn dots(&self) -> impl Iterator<Item = Dot> {
+        let rows = (0..self.settings.rows).filter_map(|scanned| {
+            let row = (self.scroll.row_shown(scanned) + self.settings.start_line) % ROWS;
+            Some((self.settings.glass_row(scanned, self.size)?, row))
+        });
+        rows.flat_map(move |(y, row)| {
+            // Segment 0 is at the right-hand edge.
+            let cells = self.ram[usize::from(row / 8)].iter().rev();
+            cells.zip(0..COLUMNS).map(move |(cell, x)| Dot {
+                x,
+                y,
+                is_set: cell.bits >> (row % 8) & 1 == 1,
+                origin: cell.origin,
+            })
+        })
+    }
+
+    fn is_lit(&self, dot: &Dot) -> bool {
+        let by_ram = dot.origin != Origin::NeverWritten && dot.is_set != self.settings.inverse;
+        self.settings.on && (by_ram || self.settings.all_lit)
+    }
+
+    pub(super) fn frame(&self) -> Frame {
+        let mut frame = Frame::new(COLUMNS.into(), self.size.rows().into());
+        for dot in self.dots().filter(|dot| self.is_lit(dot)) {
+            frame.set_pixel(dot.x.into(), dot.y.into(), [255; 3]);
+        }
+        frame
+    }
+
+    pub(super) fn state(&self) -> State {
+        json!({
+            "on": self.settings.on,
+            "contrast": self.settings.contrast,
+            "inverse": self.settings.inverse,
+            "scrolling": self.scroll.is_active(),
+            "refresh_hz": (10.0 / self.settings.frame_period().as_secs_f64()).round() / 10.0,
+        })
+    }
+
+    pub(super) fn conclude(&self, now: Time, checker: &mut Checker) {
+        if !self.settings.on {
+            return;
+        }
+        if let Some(lights_at) = self.lights_at.filter(|&lights_at| now < lights_at) {
+            checker.report(&T_AF, now, || {
+                let wait = lights_at - now;
+                format!("the display is switched on and needs {wait} more to light; drawn as lit")
+            });
+        }
+        if !self.settings.pump && !checker.has_found(&PUMP_OFF) {
+            checker.report(&PUMP_OFF, now, || {
+                "the charge pump was switched off under a lit display, so most modules are dark; \
+                 send 8D 14"
+                    .to_owned()
+            });
+        }
+        self.check_unwritten_ram(now, checker);
+        let stale = "RAM that was not rewritten after a scroll stopped";
+        self.check_shown(&STALE_RAM, Origin::Stale, stale, now, checker);
+        if !self.settings.suits(self.size) {
+            let advice = match self.size {
+                Size::Rows64 => "128x64 panel; send A8 3F and DA 12, or try --option size=128x32",
+                Size::Rows32 => "128x32 panel; send A8 1F and DA 02, or try --option size=128x64",
+            };
+            checker.report(&OTHER_SIZE, now, || format!("rows are lost or shuffled on a {advice}"));
+        }
+    }
+
+    #[cold]
+    pub(super) fn check_unwritten_ram(&self, at: Time, checker: &mut Checker) {
+        let what = "RAM that the input has not written; it is drawn black, but after power-up it \
+                    may hold anything";
+        self.check_shown(&UNWRITTEN_RAM, Origin::NeverWritten, what, at, checker);
+    }
+
+    /// Reports, once, that RAM of this origin is on the glass.
+    fn check_shown(
+        &self,
+        rule: &'static Rule,
+        origin: Origin,
+        what: &str,
+        at: Time,
+        checker: &mut Checker,
+    ) {
+        if !self.settings.on || self.settings.all_lit || checker.has_found(rule) {
+            return;
+        }
+        let mut dots = self.dots().filter(|dot| dot.origin == origin);
+        if let Some(Dot { x, y, .. }) = dots.next() {
+            checker.report(rule, at, || {
+                format!("{} dots, the first at ({x}, {y}), show {what}", dots.count() + 1)
+            });
+        }
+    }
+
+    pub(super) fn is_blank(&self) -> bool {
+        !self.dots().any(|dot| self.is_lit(&dot))
+    }
+
+    /// Why a display that has heard the host is blank.
+    pub(super) fn why_blank(&self) -> String {
+        if !self.settings.on {
+            return self.why_off();
+        }
+        let is_written = |origin| origin != Origin::NeverWritten;
+        let reason = if self.dots().next().is_none() {
+            "the scan reaches none of this panel's rows; check A8, D3 and DA"
+        } else if !self.ram.as_flattened().iter().any(|cell| is_written(cell.origin)) {
+            "nothing was written to the RAM; data needs D/C high, which on I2C is control byte 40"
+        } else if !self.dots().any(|dot| is_written(dot.origin)) {
+            "the RAM that was written is not the part that is shown; check the page, the start \
+             line (40) and the rows (A8)"
+        } else if self.settings.inverse {
+            "the RAM that is shown is all ones, and A7 inverts it"
+        } else {
+            "the RAM that is shown is all zero"
+        };
+        reason.to_owned()
+    }
+
+    fn why_off(&self) -> String {
+        let reason = if self.was_on {
+            "it was switched off by AE or a reset; send AF"
+        } else if self.seen_from_start {
+            "it was never switched on; send 8D 14, then AF"
+        } else {
+            "it was never switched on (AF); if the capture began after the set-up, try --running"
+        };
+        match self.pending {
+            Some(command) => format!("{reason}. {command} still waits for a parameter"),
+            None => reason.to_owned(),
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! The I2C interface: the two addresses, and the control bytes (pages 19 to 21, and 54).
+
+use super::chip::Chip;
+use super::pins::{SCL, SDA};
+use super::rules::i2c::{
+    CONTENTION, CONTROL_BYTE, NO_ACKNOWLEDGE, T_CYCLE, T_HD, T_HSTART, T_IDLE, T_SD, T_SSTART,
+    T_SSTOP,
+};
+use super::rules::{CUT_START, PARTIAL_BYTE};
+use crate::bus::{I2cBus, I2cEvent, I2cTarget, hex};
+use crate::device::{Answer, Setup};
+use crate::pins::{Edges, Level, Time};
+use crate::rules::Checker;
+
+/// With the D/C pin low, and high.
+pub(super) const ADDRESSES: [u8; 2] = [0x3C, 0x3D];
+
+pub(super) const BUS: I2cBus = I2cBus {
+    scl: SCL,
+    sda: SDA,
+    period: &T_CYCLE,
+    data_setup: &T_SD,
+    data_hold: &T_HD,
+    start_setup: &T_SSTART,
+    start_hold: &T_HSTART,
+    stop_setup: &T_SSTOP,
+    idle: &T_IDLE,
+    partial_byte: &PARTIAL_BYTE,
+    cut_start: &CUT_START,
+    no_acknowledge: &NO_ACKNOWLEDGE,
+    contention: &CONTENTION,
+};
+
+#[derive(Clone, Copy)]
+enum Next {
+    Control,
+    /// With `only_one`, another control byte follows it.
+    Payload {
+        is_data: bool,
+        only_one: bool,
+    },
+}
+
+#[derive(Clone)]
+pub(super) struct I2cPort {
+    target: I2cTarget,
+    /// The chip's address: the one chosen, or else the first of the two that is sent a byte.
+    pub(super) address: Option<u8>,
+    /// The address of the transfer under way.
+    called: u8,
+    /// A bit for each address that has been called in vain.
+    others: u128,
+    was_called: bool,
+    next: Next,
+}
+
+impl I2cPort {
+    pub(super) fn new(setup: &Setup, address: Option<u8>) -> Self {
+        Self {
+            target: I2cTarget::new(setup.simulated),
+            address,
+            called: 0,
+            others: 0,
+            was_called: false,
+            next: Next::Control,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn step(&mut self, edges: &Edges, chip: &mut Chip, checker: &mut Checker) {
+        match self.target.step(&BUS, edges, checker) {
+            Some(I2cEvent::Write { address }) => self.hear_call(address, edges.at, checker),
+            Some(I2cEvent::Byte(byte)) => self.take(byte, edges.at, chip, checker),
+            None => {}
+        }
+    }
+
+    fn hear_call(&mut self, address: u8, at: Time, checker: &mut Checker) {
+        if self.address.map_or(ADDRESSES.contains(&address), |own| own == address) {
+            self.target.accept(at, checker);
+            (self.called, self.was_called, self.next) = (address, true, Next::Control);
+        } else {
+            self.others |= 1 << address;
+        }
+    }
+
+    fn take(&mut self, byte: u8, at: Time, chip: &mut Chip, checker: &mut Checker) {
+        match self.next {
+            Next::Control => {
+                if byte & 0x3F != 0 {
+                    checker.report(&CONTROL_BYTE, at, || {
+                        format!(
+                            "{byte:02X} comes where a control byte is due; after the address send \
+                             00 for commands or 40 for data. 80 and C0 cover one byte only"
+                        )
+                    });
+                }
+                self.address = Some(self.called);
+                self.next = Next::Payload { is_data: byte & 0x40 != 0, only_one: byte & 0x80 != 0 };
+            }
+            Next::Payload { is_data, only_one } => {
+                chip.take(byte, is_data, at, checker);
+                if only_one {
+                    self.next = Next::Control;
+                }
+            }
+        }
+    }
+
+    pub(super) fn answer(&self) -> Option<Answer> {
+        let (at, pulls) = self.target.acknowledge()?;
+        Some(Answer { at, level: if pulls { Level::Low } else { Level::Floating } })
+    }
+
+    /// Why the chip has heard nothing.
+    pub(super) fn why_deaf(&self, chip: &Chip) -> Option<String> {
+        if chip.heard {
+            return None;
+        }
+        let own = self.address.map_or("3C or 3D".to_owned(), |own| hex(&[own]));
+        let others: Vec<u8> = (0..128).filter(|address| self.others >> address & 1 == 1).collect();
+        Some(match others[..] {
+            _ if self.was_called => {
+                "the host calls the chip, but sends it no command or data; if it gives up for want \
+                 of an acknowledge, check the address, and that it lets go of SDA and reads it"
+                    .to_owned()
+            }
+            [] => "no START and address reached the chip; check SCL and SDA".to_owned(),
+            [called @ (0x78 | 0x7A)] => format!(
+                "the host calls address {called:02X}, which already holds the R/W bit and has been \
+                 shifted again; the 7-bit address is {:02X}",
+                called >> 1
+            ),
+            [0x1E] => "the host sends 3C as the whole first byte, which calls address 1E; with \
+                       the R/W bit that byte is 78"
+                .to_owned(),
+            [_] | [_, _] | [_, _, _] => format!("the host calls {}, but not {own}", hex(&others)),
+            _ => format!("the host calls {} addresses, but not {own}", others.len()),
+        })
+    }
+}
