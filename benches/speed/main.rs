@@ -2,6 +2,7 @@
 
 mod processes;
 mod simulation;
+mod timing;
 
 use std::time::{Duration, Instant};
 
@@ -65,6 +66,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let criterion = criterion.measurement_time(Duration::from_secs(3)).configure_from_args();
     let mut meter = Meter { criterion, rows: Vec::new() };
     simulation::measure(&mut meter)?;
+    timing::measure(&mut meter)?;
     processes::measure(&mut meter)?;
     println!("\n{}", meter.rows.join("\n"));
     Ok(())

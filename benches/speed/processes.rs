@@ -152,7 +152,7 @@ fn run(folder: &Path, program: &str, words: &str) -> Result<String> {
 }
 
 /// Returns standard error.
-fn finish(command: &mut Command) -> Result<String> {
+pub fn finish(command: &mut Command) -> Result<String> {
     let output = command
         .stdout(Stdio::null())
         .output()

@@ -15,6 +15,9 @@ macro_rules! serial_interface {
     ($design:ident, $characters:literal) => {
         impl $design {
             /// Shifts in the low nine bits of `word`, then holds the latch high and low for a bit time each.
+            ///
+            /// # Errors
+            /// As [`Host::send`].
             pub fn send<V: Device + ?Sized>(
                 bench: &mut Bench<Self, V>,
                 host: Host,

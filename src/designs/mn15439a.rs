@@ -15,6 +15,9 @@ const FASTEST_HOST: Frequency = Frequency::mhz(3);
 
 impl Vfd {
     /// The 3003 bytes of a 154x39 picture. Each pixel's luma goes to the nearest of the eight levels.
+    ///
+    /// # Errors
+    /// If the picture has another size.
     pub fn packet(picture: &Frame) -> Result<Vec<u8>> {
         check_size(picture, "MN15439A", (WIDTH, HEIGHT))?;
         let pair = |x, y| level(picture.pixel(x, y)) << 3 | level(picture.pixel(x + 1, y));
@@ -22,6 +25,9 @@ impl Vfd {
     }
 
     /// Sends `bytes` in one low period of `host_cs_n`. Another packet may follow at once.
+    ///
+    /// # Errors
+    /// As [`Host::send`].
     pub fn send<V: Device + ?Sized>(
         bench: &mut Bench<Self, V>,
         host: Host,

@@ -1,5 +1,19 @@
 //! The bundled designs, as types with a constant for each port.
 //!
+//! ```
+//! use pinframe::designs::LedKey;
+//! use pinframe::device::LedAndKey;
+//! use pinframe::sim::Bench;
+//!
+//! let mut bench = Bench::new(LedKey::new(), LedAndKey::new())?;
+//! bench.load("12.34 AbC")?;
+//! bench.set(LedKey::BRIGHTNESS, 3)?;
+//! bench.run_frames(2)?;
+//! assert_eq!(bench.state()["text"], "12.34 AbC");
+//! assert_eq!(bench.state()["brightness"], 3);
+//! # Ok::<(), pinframe::Error>(())
+//! ```
+//!
 //! A misspelt port, a write to an output or a value of the wrong type does not compile:
 //!
 //! ```compile_fail,E0599

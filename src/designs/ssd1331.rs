@@ -21,6 +21,9 @@ pub fn rgb565([red, green, blue]: Rgb) -> u16 {
 }
 
 /// The text of the `INIT_FILE` that preloads [`OledRgb`] with a 96 x 64 `picture`.
+///
+/// # Errors
+/// If the picture has another size.
 pub fn hex_file(picture: &Frame) -> Result<String> {
     check_size(picture, DISPLAY, SIZE)?;
     Ok(picture.pixels().map(|(_, _, colour)| format!("{:04X}\n", rgb565(colour))).collect())
@@ -29,6 +32,9 @@ pub fn hex_file(picture: &Frame) -> Result<String> {
 /// Gives [`OledRgb`] or [`OledCore`] one raw command: an opcode and its parameters.
 ///
 /// It returns once the last byte has been taken, which is before that byte has left.
+///
+/// # Errors
+/// If the design has no command ports, or does not take a byte before its deadline.
 pub fn send_command<D: Refreshes, V: Device + ?Sized>(
     bench: &mut Bench<D, V>,
     command: &[u8],

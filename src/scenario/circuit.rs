@@ -9,7 +9,7 @@ use crate::sim::{Circuit, Design, Seed};
 const RESET_CYCLES: u64 = 16;
 
 pub(super) fn hook_up(mut circuit: Circuit, flags: &Sim) -> Result<Circuit> {
-    if !circuit.is_testbench() {
+    if !circuit.is_testbench() || circuit.has_inputs() {
         for (port, rate) in &flags.clock {
             circuit = circuit.extra_clock(port, *rate);
         }

@@ -2,11 +2,11 @@
 //!
 //! - A plain one only moves when the bench clocks it. Its `#` delays are ignored.
 //! - One with a model of a PLL or an oscillator inside has ports too. Only such models keep their delays.
-//! - A testbench has no inputs, and keeps all its delays. The display's pins are nets inside it.
+//! - A testbench has no inputs or no outputs, and keeps all its delays. The display's pins are nets inside it.
 
 use std::sync::Arc;
 
-use super::circuit::{Build, NamedPort};
+use super::circuit::{Build, Ending, NamedPort};
 use super::outline::{self, Module};
 use super::testbench::Testbench;
 use super::tools::Tools;
@@ -30,9 +30,18 @@ pub(super) fn circuit(job: &Job, design: Verilated, tools: &Tools) -> Result<Cir
     let modules = outline::modules(&text);
     let top = modules.iter().find(|module| module.name == job.top);
 
+    let is_testbench = may_keep_time && is_testbench(&design.ports, top, &modules);
+    let ending = if !is_testbench && !top.is_some_and(Module::keeps_time) {
+        Ending::Never
+    } else if modules.iter().any(Module::calls_finish) {
+        Ending::Finishes
+    } else {
+        Ending::RunsOut
+    };
+
     let mut circuit = if !may_keep_time {
         with_ports(job, design, top, tools)?
-    } else if is_testbench(&design.ports, top, &modules) {
+    } else if is_testbench {
         let timed = delays::timed_job(job, &text, |_| true, tools).map_err(Error::Build)?;
         let (testbench, nets) = Testbench::new(timed, text.clone(), tools).map_err(Error::Build)?;
         Circuit::with_build(&job.top, Build::Testbench(Arc::new(testbench)), nets)
@@ -42,6 +51,7 @@ pub(super) fn circuit(job: &Job, design: Verilated, tools: &Tools) -> Result<Cir
         let design = tools.verilator.verilate(&job, &tools.cache).map_err(Error::Build)?;
         with_ports(&job, design, top, tools)?
     };
+    circuit.ending = ending;
     circuit.undriven = undriven;
     circuit.data_folders =
         job.folders.iter().map(|folder| folder.to_string_lossy().into_owned()).collect();
@@ -57,7 +67,13 @@ fn is_testbench(ports: &[Port], top: Option<&Module>, modules: &[Module]) -> boo
     let drives_with_delays = |top: &Module| {
         top.keeps_time() || !top.delays().is_empty() && !modules.iter().any(Module::keeps_time)
     };
-    ports.is_empty() || !has_inputs(ports) && top.is_some_and(drives_with_delays)
+    let only_takes_inputs = ports.iter().all(|port| port.direction == Direction::Input);
+    ports.is_empty()
+        || !has_inputs(ports) && top.is_some_and(drives_with_delays)
+        || only_takes_inputs
+            && top.is_some_and(|top| {
+                top.keeps_time() || top.calls_finish() && !top.delays().is_empty()
+            })
 }
 
 fn with_ports(

@@ -87,11 +87,17 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
     }
 
     /// Sets an input. Inputs set with no time between them change together.
+    ///
+    /// # Errors
+    /// If there is no such input, if it is a clock, or if the value does not fit.
     pub fn set<P: Writable<D>>(&mut self, port: P, value: P::Value) -> Result<()> {
         self.engine.write(port.name(), value.to_bytes().as_ref())
     }
 
     /// Reads a port.
+    ///
+    /// # Errors
+    /// If there is no such port, if it is wider than the value, or if the design has failed.
     pub fn get<P: Readable<D>>(&mut self, port: P) -> Result<P::Value> {
         self.settle()?;
         let mut bytes = P::Value::ZERO;
@@ -100,6 +106,9 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
     }
 
     /// Puts a picture or a text in through the design's own ports.
+    ///
+    /// # Errors
+    /// If the content does not suit the display, or the design fails while it takes it.
     pub fn load<Content: ?Sized>(&mut self, content: &Content) -> Result<()>
     where
         D: Loads<Content>,
@@ -273,12 +282,12 @@ impl<D, V: Device + ?Sized> Bench<D, V> {
         self.monitor.panel()
     }
 
-    /// The report's `state`.
+    /// What the picture does not tell exactly, as a JSON object with keys such as `on`, `brightness` and `text`.
     pub fn state(&self) -> State {
         self.monitor.state()
     }
 
-    /// The verdict so far.
+    /// The verdict so far. Only after [`Self::finish`] does a display that was never switched on fail it.
     pub fn report(&self) -> Report {
         self.monitor.report()
     }

@@ -22,6 +22,25 @@ const TRIAL_LENGTH: Time = Time::ms(500);
 /// Inputs start at 0, or at all ones if their name ends in `_n`. Wherever an input is named, a bit or a range of
 /// it will do too, such as `KEY[3]` or `sw[7:4]`. Names and values are checked when a [`Bench`](super::Bench) is
 /// made.
+///
+/// ```
+/// use pinframe::device::LedAndKey;
+/// use pinframe::sim::{Bench, Source};
+/// use pinframe::{Frequency, Time};
+///
+/// let circuit = Source::new("scoreboard")
+///     .file("examples/scoreboard/rtl/scoreboard.sv")
+///     .compile()?
+///     .clock("clk", Frequency::mhz(12))
+///     .reset_low("rst_n")
+///     .hold("score", 0x42)
+///     .set_at("score[31:28]", 7, Time::us(100));
+///
+/// let mut bench = Bench::new(circuit, LedAndKey::new())?;
+/// bench.run_for(Time::ms(1))?;
+/// assert_eq!(bench.state()["text"], "70000042");
+/// # Ok::<(), pinframe::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Circuit {
@@ -29,6 +48,7 @@ pub struct Circuit {
     pub(super) build: Build,
     /// Something in it waits for a delay or an event.
     pub(super) has_delays: bool,
+    pub(super) ending: Ending,
     pub(super) ports: Vec<NamedPort>,
     pub(super) data_folders: Vec<String>,
     pub(super) clock: Option<(String, Frequency)>,
@@ -51,6 +71,17 @@ pub struct Circuit {
     pub(super) is_quiet: bool,
     pub(super) undriven: Vec<Undriven>,
     pub(super) notes: Vec<String>,
+}
+
+/// Whether a top decides how long the run is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Ending {
+    /// It is hardware, so a `$finish` in it is a fault.
+    Never,
+    /// It is a testbench with a `$finish` or a `$stop`.
+    Finishes,
+    /// It is a testbench with neither, which can only run out of things to do.
+    RunsOut,
 }
 
 /// Where a circuit's models come from.
@@ -94,6 +125,7 @@ impl Circuit {
             top: top.to_owned(),
             build,
             has_delays: false,
+            ending: Ending::Never,
             ports,
             data_folders: Vec::new(),
             clock: None,
@@ -217,9 +249,13 @@ impl Circuit {
         self.reset.is_some()
     }
 
-    /// Whether the top is a testbench: it has no inputs, and makes its own clock and stimulus with delays.
+    /// Whether the top is a testbench: it makes its own stimulus with delays, and the pins are nets inside it.
     pub fn is_testbench(&self) -> bool {
         matches!(self.build, Build::Testbench(_))
+    }
+
+    pub(crate) fn has_inputs(&self) -> bool {
+        self.ports.iter().any(|named| named.port.direction == Direction::Input)
     }
 
     /// Whether it has a model of a PLL or an oscillator inside.
@@ -234,7 +270,7 @@ impl Circuit {
 
     /// Finds a port; with a `direction`, only among those. The error lists what there is.
     pub(super) fn port(&self, name: &str, direction: Option<Direction>) -> Result<&NamedPort> {
-        if self.is_testbench() {
+        if self.is_testbench() && (direction != Some(Direction::Input) || !self.has_inputs()) {
             return self.net_of_testbench(name, direction);
         }
         let candidates = || {

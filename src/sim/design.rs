@@ -37,5 +37,8 @@ pub trait Refreshes: Design {
 /// A design that [`Bench::load`] can give a picture or a text.
 pub trait Loads<Content: ?Sized>: Design {
     /// Puts `content` in through the design's ports. After this and one more frame, the display shows it.
+    ///
+    /// # Errors
+    /// If the content does not suit the display, or the design fails while it takes it.
     fn load<V: Device + ?Sized>(bench: &mut Bench<Self, V>, content: &Content) -> Result<()>;
 }

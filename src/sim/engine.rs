@@ -5,10 +5,10 @@ use std::pin::Pin;
 use cxx::UniquePtr;
 
 use super::bridge::{self, Factory, Model};
-use super::circuit::NamedPort;
+use super::circuit::{Ending, NamedPort};
 use super::field::Field;
 use super::verilator::Direction;
-use super::{Circuit, Seed};
+use super::{Circuit, Seed, pads};
 use crate::{Error, Frequency, Result, Time};
 
 /// Long enough to fill a two-stage synchroniser and the register behind it.
@@ -61,7 +61,7 @@ impl Engine {
         Ok(engine)
     }
 
-    /// Whether the bench drives a clock. If not, the design keeps its own time, and may end it.
+    /// Whether the bench drives a clock. If not, the design keeps its own time.
     pub(super) fn has_clock(&self) -> bool {
         !self.clocks.is_empty()
     }
@@ -183,7 +183,7 @@ impl Engine {
                 self.settle()?;
             }
         }
-        let can_move = self.has_clock() || self.circuit.is_testbench() || self.has_events();
+        let can_move = self.has_clock() || !self.circuit.has_inputs() || self.has_events();
         if can_move || self.has_ended() { Ok(()) } else { Err(no_clock(&self.circuit)) }
     }
 
@@ -231,9 +231,11 @@ impl Engine {
         self.check_running()
     }
 
-    /// Whether a design that keeps its own time has called `$finish` or `$stop`.
+    /// Whether a testbench has called `$finish` or `$stop`.
     pub(super) fn has_ended(&self) -> bool {
-        !self.has_clock() && self.has_stopped() && !bridge::has_fault(&self.model)
+        self.circuit.ending != Ending::Never
+            && self.has_stopped()
+            && !bridge::has_fault(&self.model)
     }
 
     pub(super) fn has_failed(&self) -> bool {
@@ -249,7 +251,9 @@ impl Engine {
         if bridge::is_silent(&self.model) {
             return Ok(());
         }
-        let printed = String::from_utf8_lossy(bridge::printed(&self.model)).into_owned();
+        let printed = String::from_utf8_lossy(bridge::printed(&self.model));
+        // The wrapper around the top is no part of the user's hierarchy.
+        let printed = printed.replace(&format!("{}.", pads::TOP), "");
         self.model().clear_printed();
         if !self.has_failed() {
             if !self.circuit.is_quiet {

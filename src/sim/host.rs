@@ -6,6 +6,17 @@ use crate::{Frequency, Result, Time};
 
 /// A serial host whose clock is unrelated to the design's. Its edges lie on a grid of half periods,
 /// `phase` after time zero, and move the design's inputs between the design's own clock edges.
+///
+/// ```
+/// use pinframe::Frequency;
+/// use pinframe::sim::{Bench, Host, Source};
+///
+/// let circuit = Source::new("ports").file("tests/rtl/ports.v").compile()?;
+/// let mut bench = Bench::bare(circuit.clock("clk", Frequency::mhz(100)).reset("rst"))?;
+/// Host::new(Frequency::mhz(4)).send(&mut bench, ["host_clock", "host_data"], &[0xC5, 0x31])?;
+/// assert_eq!(bench.get("shifted")?, 0xC531);
+/// # Ok::<(), pinframe::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Host {
@@ -31,6 +42,9 @@ impl Host {
     }
 
     /// Runs the bench on to the host's `count`th next half period.
+    ///
+    /// # Errors
+    /// As [`Bench::run_until`].
     pub fn wait<D: Design, V: Device + ?Sized>(
         &self,
         bench: &mut Bench<D, V>,
@@ -40,6 +54,9 @@ impl Host {
     }
 
     /// Shifts out the low `count` bits of `word`, top bit first. Data changes as the clock falls.
+    ///
+    /// # Errors
+    /// As [`Self::send`].
     pub fn shift<D: Design, V: Device + ?Sized, P: Writable<D>>(
         &self,
         bench: &mut Bench<D, V>,
@@ -53,6 +70,9 @@ impl Host {
     }
 
     /// Shifts out `bytes` with no gap, each top bit first.
+    ///
+    /// # Errors
+    /// If the clock or the data is no one-bit input. Otherwise as [`Bench::run_until`].
     pub fn send<D: Design, V: Device + ?Sized, P: Writable<D>>(
         &self,
         bench: &mut Bench<D, V>,

@@ -152,6 +152,10 @@ impl<'a> Module<'a> {
         false
     }
 
+    pub(super) fn calls_finish(&self) -> bool {
+        self.tokens.iter().any(|token| matches!(token.text, "$finish" | "$stop" | "$exit"))
+    }
+
     /// The module, among `modules`, of its instance `name`.
     pub(super) fn instance<'m>(
         &self,

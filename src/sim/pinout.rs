@@ -5,9 +5,9 @@ use super::circuit::{Build, NamedPort};
 use super::testbench::{Testbench, TwoWayBit};
 use super::verilator::Direction;
 use super::{Circuit, two_way};
-use crate::Result;
 use crate::device::Spec;
-use crate::wiring::{self, Signal, Tap, Wiring};
+use crate::wiring::{self, Problem, Signal, Tap, Wiring};
+use crate::{Error, Result};
 
 /// A circuit that is ready to run, with the taps of each pin among its ports.
 pub(super) struct Pinout {
@@ -30,7 +30,12 @@ impl Pinout {
 
 fn match_outermost(circuit: &Circuit, spec: &Spec) -> Result<Wiring> {
     let outer = outermost_first(circuit).find_map(|signals| wire(circuit, spec, &signals).ok());
-    outer.map_or_else(|| wire(circuit, spec, &signals(circuit)), Ok)
+    match outer {
+        Some(wiring) => Ok(wiring),
+        None => {
+            wire(circuit, spec, &signals(circuit)).map_err(|problem| Error::Input(problem.message))
+        }
+    }
 }
 
 /// In a testbench one wire has a name at each level that it passes through. So the nets of the top are tried
@@ -44,12 +49,8 @@ pub(super) fn outermost_first(circuit: &Circuit) -> impl Iterator<Item = Vec<Sig
         .map(move |level| signals.iter().filter(|signal| depth(signal) <= level).cloned().collect())
 }
 
-/// Whether some required pin is neither given nor named like any of `signals`.
-pub(super) fn lacks_pins(circuit: &Circuit, spec: &Spec, signals: &[Signal]) -> bool {
-    wire(circuit, spec, signals).is_err_and(|why| why.to_string().contains("no signal"))
-}
-
-fn wire(circuit: &Circuit, spec: &Spec, signals: &[Signal]) -> Result<Wiring> {
+/// Connects the pins among `signals`.
+pub(super) fn wire(circuit: &Circuit, spec: &Spec, signals: &[Signal]) -> Result<Wiring, Problem> {
     let mut given = circuit.pins.clone();
     given.retain(|(pin, _)| !two_way::is_companion(spec, pin));
     wiring::wire(spec.pins, signals, &given)
@@ -92,6 +93,8 @@ fn bring_out(
     for name in &circuit.watched {
         needed.push(circuit.port(name, None)?.index);
     }
+    let inputs = circuit.ports.iter().filter(|named| named.port.direction == Direction::Input);
+    needed.extend(inputs.map(|named| named.index));
     needed.sort_unstable();
     needed.dedup();
 

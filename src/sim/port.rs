@@ -108,6 +108,23 @@ macro_rules! port_handle {
 
 port_handle! {
     /// An input of design `D`, with values of type `T`.
+    ///
+    /// ```
+    /// # use pinframe::device::LedAndKey;
+    /// # use pinframe::sim::{Bench, Source};
+    /// # use pinframe::{Frequency, Time};
+    /// # let circuit = Source::new("scoreboard").file("examples/scoreboard/rtl/scoreboard.sv").compile()?;
+    /// # let circuit = circuit.clock("clk", Frequency::mhz(12)).reset_low("rst_n");
+    /// use pinframe::sim::{Circuit, Input, Output};
+    ///
+    /// const SCORE: Input<Circuit, u32> = Input::named("score");
+    /// const STROBE: Output<Circuit, bool> = Output::named("tm_stb");
+    ///
+    /// let mut bench = Bench::new(circuit, LedAndKey::new())?;
+    /// bench.set(SCORE, 42)?;
+    /// bench.wait_for(STROBE, false, Time::us(10))?;
+    /// # Ok::<(), pinframe::Error>(())
+    /// ```
     Input
 }
 port_handle! {

@@ -13,8 +13,10 @@ pub(super) fn connect(mut circuit: Circuit, device: &dyn Device) -> Result<Circu
         return Ok(circuit);
     }
     for signals in pinout::outermost_first(&circuit) {
-        if !pinout::lacks_pins(&circuit, spec, &signals) {
-            break;
+        match pinout::wire(&circuit, spec, &signals) {
+            Ok(_) => break,
+            Err(problem) if !problem.lacks_signals() => continue,
+            Err(_) => {}
         }
         let mut candidates = pmod::candidates(spec, &signals);
         candidates.retain(|candidate| is_possible(candidate, &circuit, spec));

@@ -11,6 +11,20 @@ const VARIABLE: &str = "PINFRAME_SEED";
 ///
 /// Each bench draws a new one, so that a missing reset fails sooner or later, unless
 /// `PINFRAME_SEED` replays one.
+///
+/// ```
+/// # use pinframe::device::LedAndKey;
+/// # use pinframe::sim::{Bench, Source};
+/// # use pinframe::Frequency;
+/// # let circuit = Source::new("scoreboard").file("examples/scoreboard/rtl/scoreboard.sv").compile()?;
+/// # let circuit = circuit.clock("clk", Frequency::mhz(12)).reset_low("rst_n");
+/// use pinframe::sim::{Design, Seed};
+///
+/// let seed: Seed = "1234".parse()?;
+/// let bench = Bench::new(circuit.seeded(seed), LedAndKey::new())?;
+/// assert_eq!(bench.seed().number(), 1234);
+/// # Ok::<(), pinframe::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Seed(pub(super) i32);
 

@@ -19,6 +19,20 @@ const ACCEPT: &str = "PINFRAME_ACCEPT";
 ///
 /// A failed check panics, and leaves `actual.png`, `difference.png` and `pins.vcd` in
 /// `target/pinframe/failures/<test>/`.
+///
+/// ```
+/// # use pinframe::device::LedAndKey;
+/// # use pinframe::sim::{Bench, Source};
+/// # use pinframe::{Frequency, Time};
+/// # let circuit = Source::new("scoreboard").file("examples/scoreboard/rtl/scoreboard.sv").compile()?;
+/// # let circuit = circuit.clock("clk", Frequency::mhz(12)).reset_low("rst_n");
+/// let mut bench = Bench::new(circuit, LedAndKey::new())?;
+/// bench.run_for(Time::ms(1))?;
+/// let earlier = bench.frame().into_frame();
+/// bench.run_for(Time::ms(1))?;
+/// bench.frame().assert_matches(&earlier);
+/// # Ok::<(), pinframe::Error>(())
+/// ```
 pub struct Snapshot<'bench> {
     frame: Frame,
     pins: &'bench [(Pin, u32)],

@@ -25,6 +25,19 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
 
     /// Holds a key of the display's board down during `span`. Keys count from 1.
     ///
+    /// ```
+    /// # use pinframe::device::LedAndKey;
+    /// # use pinframe::sim::{Bench, Source};
+    /// # use pinframe::{Frequency, Time};
+    /// # let circuit = Source::new("scoreboard").file("examples/scoreboard/rtl/scoreboard.sv").compile()?;
+    /// # let circuit = circuit.clock("clk", Frequency::mhz(12)).reset_low("rst_n");
+    /// let mut bench = Bench::new(circuit, LedAndKey::new())?;
+    /// bench.press(3, Time::ms(1)..Time::ms(20))?;
+    /// bench.run_until(Time::ms(15))?;
+    /// assert_eq!(bench.state()["leds"][2], true);
+    /// # Ok::<(), pinframe::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If the board has no such key, or the span is empty or began before now.
     pub fn press(&mut self, key: u32, span: Range<Time>) -> Result<()> {

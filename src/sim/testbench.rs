@@ -7,7 +7,7 @@ use super::circuit::NamedPort;
 use super::outline::{self, Module};
 use super::pads;
 use super::tools::Tools;
-use super::verilator::{self, Job, Verilated};
+use super::verilator::{self, Direction, Job, Verilated};
 use crate::{Error, Result};
 
 #[derive(Debug)]
@@ -15,8 +15,6 @@ pub(super) struct Testbench {
     job: Job,
     /// Its Verilog, with macros expanded.
     text: String,
-    /// It has a `$finish` or a `$stop`.
-    pub(super) can_finish: bool,
 }
 
 /// A bit of a net on which the chip answers.
@@ -28,7 +26,7 @@ pub(super) struct TwoWayBit<'a> {
 }
 
 impl Testbench {
-    /// Also gives all its nets, each named by its path.
+    /// Also gives all its nets, each named by its path, and then its inputs.
     pub(super) fn new(
         job: Job,
         text: String,
@@ -37,7 +35,6 @@ impl Testbench {
         let mut listing = job.clone();
         listing.flags.extend(["--flatten", "--public-flat-rw"].map(String::from));
         let design = tools.verilator.verilate(&listing, &tools.cache)?;
-        let can_finish = design.mentions("VL_FINISH_MT")? || design.mentions("VL_STOP_MT")?;
 
         let modules = outline::modules(&text);
         let mut nets = NamedPort::list(&design.inner_nets()?);
@@ -52,7 +49,15 @@ impl Testbench {
                 (port.msb, port.lsb) = (port.lsb, port.msb);
             }
         }
-        Ok((Self { job, text, can_finish }, nets))
+        for input in design.ports.iter().filter(|port| port.direction == Direction::Input) {
+            nets.push(NamedPort {
+                name: input.name(),
+                index: nets.len(),
+                port: input.clone(),
+                pad: None,
+            });
+        }
+        Ok((Self { job, text }, nets))
     }
 
     /// Compiles it with `nets` as its ports, and returns those. If `two_way` can be driven from outside, it gets a
@@ -90,16 +95,22 @@ impl Testbench {
         // The pad's inputs are as wide as any net, since a bench drives the bit that it taps.
         let top_bit = nets.iter().map(|net| net.port.width() - 1).max().unwrap_or(0);
         let mut header = format!("input wire [{top_bit}:0] {ENABLE}, {LEVEL}");
-        let mut body = String::new();
+        let (mut body, mut connections) = (String::new(), Vec::new());
         for (number, net) in nets.iter().enumerate() {
             let (port, top_bit) = (port_name(number), net.port.width() - 1);
+            if net.port.direction == Direction::Input {
+                header += &format!(",\ninput wire [{top_bit}:0] {port}");
+                connections.push(format!(".\\{} ({port})", net.name));
+                continue;
+            }
             let path: Vec<_> = path_parts(&net.port).iter().map(|part| escaped(part)).collect();
             header += &format!(",\noutput wire [{top_bit}:0] {port}");
             body += &format!("assign {port} = {};\n", path.join("."));
         }
         let (top, parameters) = (&self.job.top, pads::parameter_list(&self.job)?);
+        let connections = connections.join(", ");
         let wrapper = format!(
-            "module {} (\n{header});\n{top} {parameters} {top} ();\n{body}endmodule\n{pad}",
+            "module {} (\n{header});\n{top} {parameters} {top} ({connections});\n{body}endmodule\n{pad}",
             pads::TOP
         );
         let job = pads::wrapped(&self.job, tools.store("testbench", &wrapper, "sv")?);

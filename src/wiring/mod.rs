@@ -11,15 +11,19 @@ mod shortlist;
 mod signal;
 
 use crate::pins::Pin;
-use crate::{Error, Result};
+pub(crate) use problem::Problem;
 pub(crate) use shortlist::Shortlist;
 pub(crate) use signal::{Signal, Tap, Wiring, split_range};
 
 /// `given` holds the `--pin PIN=SIGNAL` pairs. The other pins are matched by their usual names.
-pub(crate) fn wire(pins: &[Pin], signals: &[Signal], given: &[(String, String)]) -> Result<Wiring> {
+pub(crate) fn wire(
+    pins: &[Pin],
+    signals: &[Signal],
+    given: &[(String, String)],
+) -> Result<Wiring, Problem> {
     let mut shortlist = Shortlist::new(pins, given);
     for signal in signals {
         shortlist.add(signal.clone());
     }
-    shortlist.wire().map_err(|problem| Error::Input(problem.message))
+    shortlist.wire()
 }

@@ -29,6 +29,11 @@ impl Problem {
         Self { ambiguous: vec![(pin.name(), signals)], ..Self::new(message) }
     }
 
+    /// Whether some pin has no signal at all.
+    pub(crate) fn lacks_signals(&self) -> bool {
+        !self.missing.is_empty()
+    }
+
     /// Both problems as one.
     pub(super) fn and(mut self, other: Self) -> Self {
         self.message = format!("{}\n{}", self.message, other.message);

@@ -31,7 +31,13 @@ fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
 /// The lines that would build the project are left out.
 #[rstest]
 fn commands_run_as_written(
-    #[values("README.md", "docs/command-line.md", "docs/simulating.md", "docs/captures.md")]
+    #[values(
+        "README.md",
+        "docs/command-line.md",
+        "docs/simulating.md",
+        "docs/testbenches.md",
+        "docs/captures.md"
+    )]
     page: &str,
 ) {
     let script = blocks(&fs::read_to_string(page).unwrap(), "sh").concat();

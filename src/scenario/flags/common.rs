@@ -15,7 +15,7 @@ pub(crate) struct Wiring {
     #[arg(long)]
     pub(crate) device: String,
     /// Connect a pin to a name, a.dotted.path, bit[0], range[5:2], D1,D0, 0 or 1. Usual names need no flag
-    #[arg(long = "pin", value_name = "PIN=SIGNAL", value_parser = pair)]
+    #[arg(long = "pin", value_name = "PIN=SIGNAL", value_parser = pin)]
     pub(crate) pins: Vec<(String, String)>,
 }
 
@@ -121,5 +121,13 @@ fn animation_length(text: &str) -> Parsed<Time> {
         Ok(length)
     } else {
         Err("an animation lasts from 1ms to 60s".to_owned())
+    }
+}
+
+/// A path alone, such as `dut.sck`, names the pin by its last part.
+fn pin(text: &str) -> Result<(String, String), String> {
+    match text.rsplit_once('.') {
+        Some((_, name)) if !text.contains('=') => Ok((name.to_owned(), text.to_owned())),
+        _ => pair(text),
     }
 }

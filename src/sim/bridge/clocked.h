@@ -2,6 +2,7 @@
 // the loop and the design are compiled as one unit.
 #pragma once
 
+#include "evaluation.h"
 #include "prelude.h"
 #include "signals.h"
 
@@ -13,10 +14,6 @@
 
 #define VL_READMEM_N(hex, bits, depth, first, name, ...) \
     VL_READMEM_N(hex, bits, depth, first, pinframe::locate(name), __VA_ARGS__)
-
-// The compiler module puts these in place of `while (` and `do {` in Verilator's output.
-#define PINFRAME_WHILE(...) for (pinframe::LoopGuard pinframe_guard; pinframe_guard.turn(), (__VA_ARGS__);)
-#define PINFRAME_DO if (pinframe::LoopGuard pinframe_guard; true) do { pinframe_guard.turn();
 
 namespace pinframe {
 

@@ -53,6 +53,9 @@ struct Context final : VerilatedContext {
     // When $error, $fatal or an assertion last printed its message. They then call $stop.
     uint64_t error_printed_ps = UINT64_MAX;
 
+    // The digest of the values that $monitor last printed.
+    uint64_t monitored = 0;
+
     // For `check_progress`: the instant at which it was last called, when, and how long that instant has taken.
     const uint64_t patience_ms;
     uint64_t checked_ps = UINT64_MAX;

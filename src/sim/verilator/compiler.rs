@@ -10,10 +10,11 @@ use sha2::{Digest, Sha256};
 use super::{Result, Verilated, Verilator, glue, read, run, temporary_folder};
 
 /// Embedded, so that an installed binary needs no checkout.
-const HEADERS: [(&str, &str); 5] = [
+const HEADERS: [(&str, &str); 6] = [
     ("model.h", include_str!("../bridge/model.h")),
     ("prelude.h", include_str!("../bridge/prelude.h")),
     ("signals.h", include_str!("../bridge/signals.h")),
+    ("evaluation.h", include_str!("../bridge/evaluation.h")),
     ("clocked.h", include_str!("../bridge/clocked.h")),
     ("timed.h", include_str!("../bridge/timed.h")),
 ];

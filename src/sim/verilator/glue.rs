@@ -4,6 +4,11 @@ use super::{Job, Port, Verilated};
 
 const TIMED_HEADER: &str = "timed.h";
 const CLOCKED_HEADER: &str = "clocked.h";
+/// The ends of the names of the functions that `step_regions` takes, in its order.
+const REGIONS: [&str; 8] =
+    ["_sample", "_ico", "_act", "_inact", "_nba", "_obs", "_react", "_postponed"];
+/// Likewise for those that only run at the start, at the end, or for debugging.
+const OUTSIDE_A_STEP: [&str; 6] = ["_static", "_initial", "_stl", "_final", "_debug", "_dump"];
 
 /// The name under which a design's object exports its factory.
 pub fn factory_symbol(job: &Job) -> String {
@@ -58,31 +63,44 @@ extern "C" __attribute__((visibility("default"))) pinframe::Model* {symbol}(cons
     )
 }
 
-/// Verilator's C++ with a guard in each loop of the design, and each delay passed through `timed.h`.
+/// Verilator's C++ with a guard in each loop of the design, and each `$monitor` and delay passed through our headers.
 pub(super) fn with_hooks(code: &str) -> String {
     let mut hooked = String::with_capacity(code.len());
+    let mut starts_monitor = false;
     for line in code.lines().map(str::trim_start) {
         // Verilator's own loops, which settle the logic, have a limit already.
         let is_scheduler = line.contains("__V") && line.contains("Continue)");
         if let (Some(rest), false) = (line.strip_prefix("while ("), is_scheduler) {
             hooked.extend(["PINFRAME_WHILE(", rest]);
+        } else if let (Some(rest), true) = (line.strip_prefix("VL_WRITEF("), starts_monitor) {
+            hooked.extend(["PINFRAME_MONITOR(", rest]);
         } else if line == "do {" {
             hooked.push_str("PINFRAME_DO");
         } else {
             hooked.push_str(&line.replace("__VdlySched.delay(", "__VdlySched.PINFRAME_DELAY("));
         }
         hooked.push('\n');
+        // Temporaries may come between the test and the printing.
+        starts_monitor = line.contains("__VmonitorNum)")
+            || starts_monitor && !line.contains("VL_WRITEF") && line != "}";
     }
     hooked
 }
 
-/// One evaluation of a model that has started. `eval()` wraps the design's own function in upkeep for threads, which
-/// takes as long as a small design does; where this Verilator has that function, it is called directly.
+/// One evaluation of a model that has started. `eval()` adds upkeep for threads and, in newer Verilators, a virtual
+/// call for each scheduling region, which take as long as a small design does. So if the `model` has just the
+/// functions that are known here, they are called directly.
 fn step(class: &str, model: &str) -> String {
-    let inner = format!("{class}___024root___eval(");
-    if model.contains(&format!("{inner}&(vlSymsp->TOP));")) {
-        inner + "top.rootp)"
-    } else {
-        "top.eval()".to_owned()
+    let prefix = format!("{class}___024root___eval");
+    if model.contains(&format!("{prefix}(&(vlSymsp->TOP));")) {
+        return format!("{prefix}(top.rootp)");
     }
+    let calls = model.split(&prefix).filter_map(|rest| rest.split_once("(&(vlSymsp->TOP)"));
+    let names = calls.map(|(name, _)| name).filter(|name| !name.contains(char::is_whitespace));
+    let is_rare = |name: &&str| OUTSIDE_A_STEP.iter().any(|start| name.starts_with(start));
+    if names.filter(|name| !is_rare(name)).eq(REGIONS) {
+        let functions = REGIONS.map(|region| format!("{prefix}{region}")).join(", ");
+        return format!("pinframe::step_regions<{functions}>(top.rootp)");
+    }
+    "top.eval()".to_owned()
 }

@@ -8,6 +8,7 @@ mod list;
 #[cfg(feature = "rtl")]
 mod render;
 mod sim;
+mod stimulus;
 mod test;
 
 use std::fs;

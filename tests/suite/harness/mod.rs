@@ -1,7 +1,10 @@
 //! The simulation harness itself, on small designs from `tests/rtl`.
 
 mod fixtures;
+mod pmod;
 mod ports;
+mod stimulus;
+mod testbenches;
 mod traps;
 
 use pinframe::Frequency;
@@ -13,4 +16,11 @@ fn ports() -> Circuit {
     compiled(&Source::new("ports").file("tests/rtl/ports.v"))
         .clock("clk", Frequency::mhz(100))
         .reset("rst")
+}
+
+/// The top level of a small board, with its reset on one of its keys.
+fn board() -> Circuit {
+    compiled(&Source::new("board").file("tests/rtl/board.v"))
+        .clock("clk", Frequency::mhz(1))
+        .reset_low("KEY[3]")
 }

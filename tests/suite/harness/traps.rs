@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 use std::thread;
+use std::time::Duration;
 
 use pinframe::sim::{Bench, Circuit, Design, Seed, Source};
 use pinframe::{Error, Frequency, Result, Time};
@@ -32,6 +33,14 @@ fn an_ending_comes_back_as_an_error(#[case] how: u128, #[case] text: &str) -> Re
     assert!(message.contains(text), "{message}");
     assert!(matches!(bench.run_cycles(1), Err(Error::Stopped(_))), "it stays stopped");
     assert!(bench.now() <= Time::ns(105));
+    Ok(())
+}
+
+#[test]
+fn a_loop_in_which_no_time_passes_comes_back_as_an_error() -> Result<()> {
+    let mut bench = Bench::bare(ending(7).patience(Duration::from_millis(20)))?;
+    let Err(Error::Stopped(message)) = bench.run_for(Time::us(1)) else { panic!("it ran on") };
+    assert!(message.contains("has not let time pass"), "{message}");
     Ok(())
 }
 

@@ -1,0 +1,63 @@
+//! `pinframe sim` with testbenches, timed inputs, and the choice of the power-on state.
+
+use rstest::rstest;
+
+use super::{Folder, Outcome};
+
+const BOARD: &str = "sim tests/rtl/board.v --top board --device pmod-oledrgb --style raw --allow * \
+                     --clock clk=1MHz --pin cs=JB[0]";
+
+fn without_seed(words: &str) -> Outcome {
+    Outcome::of(Folder::new().command(words).env_remove("PINFRAME_SEED"))
+}
+
+#[test]
+fn a_testbench_needs_no_clock_and_no_length() {
+    let run = Folder::new().run(
+        "sim tests/rtl/testbench.sv -I examples/scoreboard/rtl --top testbench --device led-and-key \
+         --style raw --press 1@6ms..20ms --json --deny-warnings --seed 0",
+    );
+    assert_eq!(run.exits(0).json()["state"]["text"], "00C0FFEE");
+    assert_eq!(run.stderr, "0 us: score 00000000\n5000 us: score 00c0ffee\n");
+}
+
+#[test]
+fn inputs_move_at_their_times() {
+    let words = format!("{BOARD} --clock aux_clk=3MHz --reset KEY[3]=0 --set sockets[0]=1@1ms");
+    Folder::new().run(&format!("{words} --for 900us")).exits(1).prints("no-traffic");
+    Folder::new().run(&format!("{words} --for 1100us")).exits(0);
+}
+
+#[rstest]
+#[case::no_length("", "say how long to run with --for")]
+#[case::time("--for 1ms --set sw=1@soon", "\"soon\" is not a time")]
+#[case::span("--for 1ms --press 3@10ms", "such as 3@10ms..20ms")]
+fn a_wrong_time_is_refused(#[case] words: &str, #[case] message: &str) {
+    Folder::new().run(&format!("{BOARD} {words}")).refuses(message);
+}
+
+#[test]
+fn with_no_reset_a_design_starts_at_zero() {
+    let words = format!("{BOARD} --for 100us --set sockets=1 --set needs_zeros=1 --set KEY=8");
+    without_seed(&words).exits(0).prints("start at zero, as on an FPGA");
+    without_seed(&format!("{words} --seed 1")).exits(1);
+    Outcome::of(Folder::new().command(&words).env("PINFRAME_SEED", "1")).exits(1);
+}
+
+#[test]
+fn a_failed_run_says_whether_it_would_pass_from_zero() {
+    let words = format!("{BOARD} --for 100us --reset KEY[3]=0 --set needs_zeros=1");
+    without_seed(&format!("{words} --set sockets=1")).exits(1).prints("would pass if registers");
+    assert!(!without_seed(&words).exits(1).stdout.contains("would pass"));
+}
+
+/// These macros change the layout of libstdc++'s strings and vectors, as another `-stdlib` would.
+#[test]
+fn a_design_may_be_built_with_another_standard_library() {
+    let folder = Folder::new();
+    let mut command = folder.command(
+        "sim tests/rtl/endings.sv --top endings --device led-and-key --clock clk=10MHz --for 1ms --set how=2",
+    );
+    command.env("CXXFLAGS", "-O0 -D_GLIBCXX_USE_CXX11_ABI=0 -D_GLIBCXX_DEBUG");
+    Outcome::of(&mut command).refuses("out of cheese");
+}

@@ -1,0 +1,113 @@
+//! Designs that keep their own time: testbenches, and tops with a model of a PLL inside.
+
+use std::time::Duration;
+
+use pinframe::device::LedAndKey;
+use pinframe::sim::{Bench, Circuit, Source};
+use pinframe::{Error, Frequency, Result, Time};
+use rstest::rstest;
+
+use crate::cli::Folder;
+use crate::support::compiled;
+
+fn testbench() -> Circuit {
+    let source = Source::new("testbench").file("tests/rtl/testbench.sv");
+    compiled(&source.include("examples/scoreboard/rtl"))
+}
+
+fn pressing(key: u32) -> Result<Bench<Circuit, LedAndKey>> {
+    let circuit = testbench().press(key, Time::ZERO..Time::ms(100));
+    Bench::new(circuit.patience(Duration::from_millis(100)), LedAndKey::new())
+}
+
+fn from_text(top: &str, verilog: &str) -> Result<Circuit> {
+    let folder = Folder::new();
+    Source::new(top).file(folder.write("top.v", verilog).path("top.v")).compile()
+}
+
+#[rstest]
+#[case::finish(1)]
+#[case::stop(2)]
+fn a_testbench_ends_normally(#[case] key: u32) -> Result<()> {
+    let mut bench = pressing(key)?;
+    bench.run_to_end()?;
+    let end = bench.now();
+    bench.run_for(Time::ms(1))?;
+    assert!(bench.has_ended() && bench.now() == end);
+    bench.finish()?;
+    bench.assert_clean();
+    assert_eq!(bench.state()["text"], "00C0FFEE");
+    Ok(())
+}
+
+#[rstest]
+#[case::fatal(3, "out of cheese")]
+#[case::error(4, "wrong cheese")]
+#[case::assertion(5, "an assertion failed")]
+#[case::endless_loop(6, "has not let time pass")]
+fn a_fault_in_a_testbench_is_an_error(#[case] key: u32, #[case] text: &str) -> Result<()> {
+    let mut bench = pressing(key)?;
+    let Err(Error::Stopped(message)) = bench.run_to_end() else { panic!("it passed") };
+    assert!(message.contains(text) && !message.contains("pinframe_"), "{message}");
+    assert!(!bench.has_ended());
+    Ok(())
+}
+
+#[test]
+fn nets_inside_can_be_pins_and_can_be_watched() -> Result<()> {
+    let circuit = testbench().pin("stb", "dut.tm_stb").watch("score").watch("dut.step");
+    let mut bench = Bench::new(circuit, LedAndKey::new())?;
+    bench.run_for(Time::us(1))?;
+    assert_eq!(bench.get("dut.step")?, 30);
+    bench.wait_for("score", 0xC0_FFEE, Time::ms(6))?;
+    assert_eq!(bench.now(), Time::ms(5));
+    assert_eq!(bench.state()["text"], "00000000");
+    assert!(bench.get("rst_n").unwrap_err().to_string().contains("Circuit::watch"));
+    assert!(bench.set("score", 1).unwrap_err().to_string().contains("is a testbench"));
+    Ok(())
+}
+
+#[test]
+fn one_that_never_ends_asks_how_long_to_run() -> Result<()> {
+    let circuit = from_text("tb", "module tb; reg clk = 0; always #5 clk = !clk; endmodule")?;
+    let Err(Error::Timeout(message)) = Bench::bare(circuit)?.run_to_end() else {
+        panic!("it ended")
+    };
+    assert!(message.contains("has no $finish") && message.contains("--for"), "{message}");
+    Ok(())
+}
+
+#[test]
+fn a_testbench_may_take_its_clock_from_the_bench() -> Result<()> {
+    let verilog = "module tb(input clk, input [3:0] cycles);
+        initial begin repeat (cycles) @(posedge clk); #7 $finish; end
+    endmodule";
+    let circuit = from_text("tb", verilog)?.clock("clk", Frequency::mhz(1)).hold("cycles", 3);
+    let mut bench = Bench::bare(circuit)?;
+    bench.run_to_end()?;
+    assert_eq!(bench.now(), Time::ns(2507));
+    Ok(())
+}
+
+#[test]
+fn only_the_model_of_a_clock_keeps_its_delays() -> Result<()> {
+    let verilog = "
+        module doubler(input slow, output reg fast = 0);
+            initial forever begin @(slow) fast = 1; #250 fast = 0; end
+        endmodule
+        module top(input clk, input quit, output reg [15:0] count = 0);
+            wire fast;
+            doubler pll(clk, fast);
+            always @(posedge fast) count <= #100000 count + 1;
+            always @(posedge fast) if (quit) $finish;
+        endmodule";
+    let mut bench = Bench::bare(from_text("top", verilog)?.clock("clk", Frequency::mhz(1)))?;
+    bench.run_for(Time::ns(1300))?;
+    let start = bench.get("count")?;
+    bench.run_for(Time::us(50))?;
+    assert_eq!(bench.get("count")? - start, 100);
+
+    bench.set("quit", 1)?;
+    assert!(matches!(bench.run_for(Time::us(1)), Err(Error::Stopped(_))), "it is no testbench");
+    Ok(())
+}
