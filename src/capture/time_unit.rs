@@ -44,7 +44,7 @@ impl TimeUnit {
     /// How long one lasts, in a file that was sampled at `rate`.
     pub(super) fn timebase(self, rate: Option<Frequency>) -> Outcome<Timebase> {
         self.length.or(rate.map(Timebase::samples)).ok_or_else(|| {
-            Fault::no_sample_rate("the times count samples; give their rate with --sample-rate")
+            Fault::no_sample_rate("the times count samples; give the rate with --sample-rate")
         })
     }
 }

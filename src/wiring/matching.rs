@@ -34,12 +34,19 @@ pub(super) fn complete<'a>(
         }
     }
     if let Some(pin) = missing.first() {
-        let spare =
-            nets.iter().find(|net| net.width() == u64::from(pin.width()) && !matcher.uses(net));
+        let spare = || nets.iter().filter(|net| !matcher.uses(net));
+        let whole = spare().find(|net| net.width() == u64::from(pin.width()));
+        // An analyser may pack all its channels into one number.
+        let bit = spare().find(|net| !net.implied && pin.width() == 1);
+        let example = match (whole, bit) {
+            (Some(net), _) => net.path.clone(),
+            (None, Some(net)) => format!("{}[{}]", net.path, net.range().1),
+            (None, None) => "SIGNAL".to_owned(),
+        };
         let message = format!(
             "no signal has a usual name for pin {}; name each with --pin PIN=SIGNAL, such as {}; {}",
             listed(missing.iter().map(|pin| pin.name().to_owned()), 0),
-            flag(pin, spare.map_or("SIGNAL", |net| &net.path)),
+            flag(pin, &example),
             nets.listing()
         );
         problems.push(Problem::missing(&missing, message));

@@ -16,6 +16,7 @@ pub(super) fn refuse_decoded_title(line: &[u8]) -> Outcome {
     let is_saleae = has("packet id")
         || has("packetid")
         || has("parity error")
+        || has("decoded protocol result")
         || has("start_time") && has("duration");
     // DSView heads a column `0:SPI: MOSI data`, and sigrok-cli begins a line with `spi-1: `.
     let is_sigrok = ["spi", "i2c", "i²c", "uart"].iter().any(|bus| {
@@ -45,6 +46,7 @@ pub(super) fn refuse_without_levels(columns: &[&[&[u8]]]) -> Outcome {
     // An oscilloscope's `0.00` is no sign of a logic channel.
     let is_level = |cell: &&[u8]| cells::letter(cell).is_some();
     let is_logic = |cells: &&[&[u8]]| match cells {
+        [] => false,
         [only] if only.len() > 1 && cells::number(only).is_some() => false,
         _ => cells.iter().filter(|cell| is_level(cell)).count() * 4 >= cells.len() * 3,
     };

@@ -9,6 +9,8 @@ pub(super) fn split(line: &[u8], delimiter: u8) -> impl Iterator<Item = &[u8]> {
         is_quoted ^= byte == b'"';
         byte == delimiter && !is_quoted
     });
+    // Spaces line the columns up, so any number of them is one delimiter.
+    let cells = cells.filter(move |cell| delimiter != b' ' || !cell.is_empty());
     cells.map(|cell| match cell.trim_ascii() {
         [b'"', inner @ .., b'"'] => inner.trim_ascii(),
         bare => bare,

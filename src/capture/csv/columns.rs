@@ -79,6 +79,12 @@ fn undeclared_width(name: &str, survey: &Survey, is_alone: bool, signals: &Short
     if signals.is_indexed(name) {
         return PACKED_WIDTH;
     }
+    // A protocol analyser heads its bytes so.
+    if ["value", "byte", "mosi", "miso"].iter().any(|title| name.eq_ignore_ascii_case(title))
+        && signals.pin_for(name).is_none_or(|pin| pin.width() == 1)
+    {
+        return 1;
+    }
     match signals.pin_for(name) {
         _ if is_alone && holds_numbers() => PACKED_WIDTH,
         Some(pin) if pin.width() == 1 => 1,

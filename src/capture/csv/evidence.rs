@@ -1,26 +1,34 @@
 //! Whether rows that all lie on a grid were sampled on it. The edges of an exact clock lie on one too,
 //! and to take that for a sample period would excuse real faults.
 
+use std::collections::BTreeMap;
+
 use super::cells;
 use super::header::Header;
 
 /// An exact waveform seldom has a grid this much finer than its shortest pulse.
 const LONG_PULSE: u64 = 4;
 
-/// The lengths, in samples, of the pulses at one level.
-#[derive(Clone, Copy, Default)]
-struct Pulses {
-    shortest: Option<u64>,
-    /// Another lasted just one sample longer.
-    jitters: bool,
-}
+/// How many pulses at one level had each length, in samples.
+#[derive(Clone, Default)]
+struct Pulses(BTreeMap<u64, usize>);
 
 impl Pulses {
     fn add(&mut self, length: u64) {
-        match self.shortest {
-            Some(shortest) if length >= shortest => self.jitters |= length - shortest == 1,
-            before => *self = Self { shortest: Some(length), jitters: before == Some(length + 1) },
-        }
+        *self.0.entry(length).or_default() += 1;
+    }
+
+    fn shortest(&self) -> Option<u64> {
+        self.0.keys().next().copied()
+    }
+
+    /// Whether the commonest length is missed by one sample again and again. Once may be the very fault.
+    fn jitter(&self) -> bool {
+        let Some((&usual, _)) = self.0.iter().max_by_key(|(_, count)| **count) else {
+            return false;
+        };
+        let near = [usual.wrapping_sub(1), usual.wrapping_add(1)];
+        near.iter().filter_map(|length| self.0.get(length)).sum::<usize>() > 1
     }
 }
 
@@ -50,32 +58,43 @@ impl<'a> Column<'a> {
 
     /// Sampling makes both phases of a clock vary by one sample. A pause stretches only one.
     fn jitters(&self) -> bool {
-        self.pulses.iter().all(|pulses| pulses.jitters)
+        self.pulses.iter().all(Pulses::jitter)
     }
 
     fn has_only_long_pulses(&self) -> bool {
-        self.pulses.iter().all(|pulses| pulses.shortest.is_none_or(|length| length >= LONG_PULSE))
+        self.pulses.iter().all(|pulses| pulses.shortest().is_none_or(|length| length >= LONG_PULSE))
     }
 }
 
-/// Judges `rows`, each with the number of its point on the grid.
-pub(super) fn looks_sampled<'a>(
-    header: &Header,
-    time_column: usize,
-    rows: impl Iterator<Item = (&'a [u8], u64)>,
-) -> bool {
-    let mut columns = vec![Column::default(); header.names.len()];
-    let (mut has_every_sample, mut unchanged_rows) = (true, 0);
-    for (number, (row, sample)) in (0..).zip(rows) {
-        let mut has_changed = number == 0;
-        for (index, (cell, column)) in header.cells(row).zip(&mut columns).enumerate() {
-            has_changed |= index != time_column && column.take(cell, sample);
-        }
-        has_every_sample &= sample == number;
-        unchanged_rows += usize::from(!has_changed);
+/// The rows at the start of a table, by which the whole is judged.
+pub(super) struct FirstRows<'a> {
+    pub header: &'a Header,
+    pub lines: &'a [u8],
+    /// The columns whose pulses count. A channel with nothing on it picks up spikes.
+    pub pins: Vec<usize>,
+}
+
+impl<'a> FirstRows<'a> {
+    pub fn iter(&self) -> impl Iterator<Item = &'a [u8]> {
+        self.header.rows(self.lines)
     }
-    let Some(clock) = columns.iter().max_by_key(|column| column.changes) else { return false };
-    has_every_sample && unchanged_rows > 1
-        || clock.jitters()
-        || clock.changes > 0 && columns.iter().all(Column::has_only_long_pulses)
+
+    /// `samples` holds each row's point on the grid, from the second row on.
+    pub fn look_sampled(&self, time_column: usize, samples: impl Iterator<Item = u64>) -> bool {
+        let mut columns = vec![Column::default(); self.header.names.len()];
+        let (mut has_every_sample, mut unchanged_rows) = (true, 0);
+        for (number, (row, sample)) in (0..).zip(self.iter().skip(1).zip(samples)) {
+            let mut has_changed = number == 0;
+            for (index, (cell, column)) in self.header.cells(row).zip(&mut columns).enumerate() {
+                has_changed |= index != time_column && column.take(cell, sample);
+            }
+            has_every_sample &= sample == number;
+            unchanged_rows += usize::from(!has_changed);
+        }
+        let mut pins = self.pins.iter().map(|&index| &columns[index]);
+        let Some(clock) = pins.clone().max_by_key(|column| column.changes) else { return false };
+        has_every_sample && unchanged_rows > 1
+            || clock.jitters()
+            || clock.changes > 0 && pins.all(Column::has_only_long_pulses)
+    }
 }

@@ -2,12 +2,14 @@
 
 use super::bus::Radix;
 use super::preamble::{self, is_comment};
-use super::{advice, cells};
+use super::settings::Settings;
+use super::stamp::is_stamp;
+use super::{advice, cells, time_names};
 use crate::Frequency;
+use crate::capture::caveat::Caveat;
 use crate::capture::fault::{Fault, Outcome, damaged};
 use crate::capture::foreign::unknown_format;
 use crate::capture::text::{Text, decode};
-use crate::capture::timebase::stated_rate;
 
 const MAX_COLUMNS: usize = 4096;
 const MAX_LINES: usize = 1000;
@@ -19,16 +21,21 @@ pub(super) struct Header {
     /// Of each column, if a row gives them.
     pub radixes: Vec<Radix>,
     pub rate: Option<Frequency>,
+    /// What was assumed about the names.
+    pub caveat: Option<Caveat>,
 }
 
 impl Header {
     /// Reads up to the first row. The names are on the last line of text before it.
     pub fn read(text: &mut Text) -> Outcome<Self> {
-        let (mut header, mut titles, mut channels) = (Self::default(), Vec::new(), Vec::new());
+        let (mut header, mut titles) = (Self::default(), Vec::new());
+        let mut settings = Settings::default();
         for _ in 0..MAX_LINES {
             let Some(span) = text.line()? else { break };
             let line = text.get(span);
-            if !line.iter().any(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii()) {
+            if !line.iter().any(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii())
+                || settings.take(line)?
+            {
                 continue;
             }
             let next = lines(text.ahead()).find(|line| line.iter().any(u8::is_ascii_alphanumeric));
@@ -36,16 +43,17 @@ impl Header {
                 titles = joined;
             } else if let Some(radixes) = preamble::radixes(line) {
                 header.radixes = radixes;
-            } else if let Some(delimiter) =
-                preamble::row_delimiter(line, next.unwrap_or_default(), &titles, &channels)
-            {
-                header.delimiter = delimiter;
+            } else if let Some(delimiter) = preamble::row_delimiter(
+                line,
+                next.unwrap_or_default(),
+                &titles,
+                &settings.channels(),
+            ) {
+                (header.delimiter, header.rate) = (delimiter, settings.rate);
                 text.step_back();
-                header.name_columns(&titles, channels, text.ahead())?;
+                header.name_columns(&titles, &settings, text.ahead())?;
                 return Ok(header);
-            } else if is_comment(line) && !preamble::is_header(line) {
-                header.comment(line, &mut channels)?;
-            } else {
+            } else if !is_comment(line) || preamble::is_header(line) {
                 advice::refuse_decoded_title(line)?;
                 titles = line.strip_prefix(b"#").unwrap_or(line).to_vec();
             }
@@ -88,27 +96,11 @@ impl Header {
                     && self.cells(line).all(|cell| cells::letter(cell).is_none()))
     }
 
-    /// sigrok writes `; Channels (2/8): D0, D1` and `; Samplerate: 8 MHz`.
-    fn comment(&mut self, line: &[u8], channels: &mut Vec<String>) -> Outcome {
-        let Some(colon) = line.iter().position(|&byte| byte == b':') else { return Ok(()) };
-        let key = decode(&line[..colon]).replace(|c: char| !c.is_alphabetic(), "").to_lowercase();
-        // A spreadsheet cuts a comment into cells, and saves it with its own delimiter.
-        let cells = line[colon + 1..].split(|byte| b",;\t".contains(byte));
-        let cells = cells.map(|cell| decode(cell).trim_matches([' ', '"']).to_owned());
-        let cells = cells.filter(|cell| !cell.is_empty());
-        if key == "samplerate" || key == "metasamplerate" {
-            let cells: Vec<_> = cells.collect();
-            let unit = cells.iter().position(|cell| cell.to_lowercase().ends_with("hz"));
-            self.rate =
-                Some(stated_rate(&cells[..unit.map_or(cells.len(), |last| last + 1)].join(","))?);
-        } else if key == "channels" {
-            *channels = cells.collect();
-        }
-        Ok(())
-    }
-
-    fn name_columns(&mut self, titles: &[u8], channels: Vec<String>, ahead: &[u8]) -> Outcome {
-        if titles.is_empty() && channels.is_empty() {
+    fn name_columns(&mut self, titles: &[u8], settings: &Settings, ahead: &[u8]) -> Outcome {
+        let channels = settings.channels();
+        // Channels may be named 0, 1, 2. Other numbers are a row, and not a header.
+        let is_row = self.cells(titles).all(is_stamp) && !titles.starts_with(b"0");
+        if (titles.is_empty() || is_row) && channels.is_empty() {
             return Err(damaged!(
                 "the columns have no names; add a header such as Time [s],CS,SCK"
             ));
@@ -118,10 +110,7 @@ impl Header {
         if self.names.len().max(channels.len()) > MAX_COLUMNS {
             return Err(damaged!("there are more columns than the limit of {MAX_COLUMNS}"));
         }
-        while self.names.last().is_some_and(String::is_empty) {
-            self.names.pop();
-        }
-        if self.names.is_empty() {
+        if self.names.iter().all(String::is_empty) {
             self.names = channels;
             let has_time = |row| {
                 let first_is_level = self.cells(row).next().and_then(cells::letter).is_some();
@@ -132,13 +121,20 @@ impl Header {
             }
             return Ok(());
         }
-        // Unless told otherwise, sigrok heads each column with its kind, and names them in a comment.
-        let channels = channels.into_iter().chain((0..).map(|index| format!("D{index}")));
-        let unnamed = self.names.iter_mut().filter(|name| name.eq_ignore_ascii_case("logic"));
-        for (name, channel) in unnamed.zip(channels) {
-            *name = channel;
-        }
+        self.drop_empty_columns(ahead);
+        let has_time = self.names.iter().any(|name| time_names::known(name).is_some());
+        self.caveat = settings.name_logic_columns(&mut self.names, has_time);
         Ok(())
+    }
+
+    /// Drops those on the right that have neither a name nor a first value.
+    fn drop_empty_columns(&mut self, ahead: &[u8]) {
+        let first_row: Vec<_> = self.cells(self.rows(ahead).next().unwrap_or_default()).collect();
+        while self.names.last().is_some_and(String::is_empty)
+            && first_row.get(self.names.len() - 1).is_none_or(|cell| cell.is_empty())
+        {
+            self.names.pop();
+        }
     }
 }
 

@@ -11,6 +11,7 @@ mod header;
 mod preamble;
 mod rows;
 mod scale;
+mod settings;
 mod stamp;
 mod survey;
 mod time_column;
@@ -25,6 +26,7 @@ use super::timebase::Timebase;
 use crate::Time;
 use crate::wiring::Shortlist;
 use columns::Column;
+use evidence::FirstRows;
 use header::Header;
 use rows::Rows;
 use survey::Survey;
@@ -39,8 +41,16 @@ pub(super) fn open(mut text: Text, options: &Options, signals: &mut Shortlist) -
         TimeColumn::find(&header, &surveys, signals).map_err(|fault| text.locate(fault))?;
     let columns = declare_signals(&header, &surveys, time.as_ref(), signals)?;
 
-    let mut caveats = Vec::from_iter(time.as_mut().and_then(|column| column.caveat.take()));
-    let timing = Timing::new(&header, time.as_ref(), options, text.ahead(), &mut caveats)?;
+    let mut caveats = Vec::from_iter(header.caveat.clone());
+    if let Some(time) = &mut time {
+        caveats.extend(time.caveat.take());
+        // Times that cannot be read at all are not helped by a unit.
+        let first_row = header.rows(text.ahead()).next().unwrap_or_default();
+        time.stamp(&header, first_row).map_err(|fault| text.locate(fault))?;
+    }
+    let rows =
+        FirstRows { header: &header, lines: text.ahead(), pins: pin_columns(&header, signals) };
+    let timing = Timing::new(&rows, time.as_ref(), options, &mut caveats)?;
     let sample_rate = timing.rate();
     // A written time may lie anywhere; a row's number cannot.
     let step = match sample_rate {
@@ -49,6 +59,14 @@ pub(super) fn open(mut text: Text, options: &Options, signals: &mut Shortlist) -
     };
     let body = Box::new(Rows { text, header, time, timing, columns });
     Ok(Opened { sample_rate, step, caveats, body })
+}
+
+/// The columns that are named as pins, or all if none is.
+fn pin_columns(header: &Header, signals: &Shortlist) -> Vec<usize> {
+    let all = 0..header.names.len();
+    let pins: Vec<_> =
+        all.clone().filter(|&id| signals.pin_for(&header.names[id]).is_some()).collect();
+    if pins.is_empty() { all.collect() } else { pins }
 }
 
 /// Adds a signal for each column that has a name and is not the time.

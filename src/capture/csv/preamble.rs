@@ -79,6 +79,11 @@ pub(super) fn row_delimiter(
     titles: &[u8],
     channels: &[String],
 ) -> Option<u8> {
+    let has_one_column = !titles.is_empty() && !titles.iter().any(|byte| DELIMITERS.contains(byte));
+    if has_one_column && [line, next].iter().all(|line| decode(line).trim().parse::<u64>().is_ok())
+    {
+        return Some(b',');
+    }
     let is_row = |&delimiter: &u8| {
         let [shape, next_shape, title_shape] =
             [line, next, titles].map(|line| Shape::of(line, delimiter));

@@ -196,9 +196,10 @@ fn mantissa(text: &[u8], groups: Option<u8>) -> Option<(i128, i32)> {
 fn clock(cell: &[u8]) -> Option<Stamp> {
     let text = str::from_utf8(cell).ok()?;
     let (day, time) = match text.split_once(['T', 't', ' ']) {
-        Some((date, time)) if !date.contains(':') => {
-            (NaiveDate::parse_from_str(date, "%Y-%m-%d").ok()?.to_epoch_days(), time)
-        }
+        Some((date, time)) if !date.contains(':') => (
+            NaiveDate::parse_from_str(&date.replace('/', "-"), "%Y-%m-%d").ok()?.to_epoch_days(),
+            time,
+        ),
         _ => (0, text),
     };
     let (time, zone) = time.split_at(time.find(['+', '-', 'Z', 'z', ' ']).unwrap_or(time.len()));

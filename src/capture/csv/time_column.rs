@@ -38,7 +38,7 @@ impl TimeColumn {
         for (index, (name, survey)) in header.names.iter().zip(surveys).enumerate() {
             let may_be_signal = header.is_ila()
                 || split_range(name).is_some()
-                || signals.pin_for(name).is_some()
+                || signals.pin_for(name).is_some_and(|pin| pin.width() > 1)
                 || signals.is_indexed(name);
             if time_names::known(name).is_some() || !may_be_signal {
                 found.extend(Self::claim(header, index, survey));
@@ -46,9 +46,11 @@ impl TimeColumn {
         }
         let Some(best) = found.iter().map(|(claim, _)| *claim).max() else { return Ok(None) };
         found.retain(|(claim, _)| *claim == best);
-        if let [(_, one), (_, other), ..] = &found[..]
-            && best >= Claim::Rises
+        let one = &found[0].1;
+        if best >= Claim::Rises
             && best != Claim::NamedSample
+            && let Some((_, other)) =
+                found[1..].iter().find(|(_, other)| !one.agrees_with(other, surveys))
         {
             return Err(damaged!(
                 "there are several time columns, {:?} and {:?}; keep one, with a row for each change of any channel",
@@ -57,6 +59,16 @@ impl TimeColumn {
             ));
         }
         Ok(Some(found.swap_remove(0).1))
+    }
+
+    /// Whether both hold the same times, whatever their units and their zeros.
+    fn agrees_with(&self, other: &Self, surveys: &[Survey]) -> bool {
+        let [ours, theirs] = [self, other].map(|column| {
+            let stamps = stamps(&surveys[column.index], column.notation);
+            let span = stamps.last().map_or(0.0, |last| last.since(stamps[0]));
+            Vec::from_iter(stamps.iter().map(|stamp| stamp.since(stamps[0]) / span))
+        });
+        ours.len() == theirs.len() && ours.iter().zip(&theirs).all(|(a, b)| (a - b).abs() < 1e-9)
     }
 
     fn claim(header: &Header, index: usize, survey: &Survey) -> Option<(Claim, Self)> {
@@ -116,7 +128,11 @@ fn group_mark(header: &Header, survey: &Survey) -> (Option<u8>, Option<Caveat>) 
         Marks::Doubtful(b'.') if header.delimiter != b';' => (None, None),
         Marks::Doubtful(mark) => {
             // A fixed number of decimal places would make `0,000` of zero.
-            let is_grouped = mark == header.delimiter && survey.cells.contains(&b"0".as_slice());
+            let has_bare_zero = survey.cells.contains(&b"0".as_slice());
+            // And as many places as are needed would make `5` of `5,000`.
+            let is_padded = |cell: &&[u8]| cell.contains(&mark) && cell.ends_with(b"0");
+            let is_grouped =
+                has_bare_zero && (mark == header.delimiter || survey.cells.iter().any(is_padded));
             let example = survey.cells.iter().find(|cell| cell.contains(&mark));
             let caveat = Caveat::assumed(format!(
                 "in times such as {}, the {:?} is taken {}; if that is wrong, save them without groups of digits",
@@ -127,6 +143,10 @@ fn group_mark(header: &Header, survey: &Survey) -> (Option<u8>, Option<Caveat>) 
             (is_grouped.then_some(mark), Some(caveat))
         }
     }
+}
+
+fn stamps(survey: &Survey, notation: Notation) -> Vec<Stamp> {
+    survey.cells.iter().filter_map(|cell| notation.parse(cell)).collect()
 }
 
 /// How a column's numbers move from row to row.
@@ -141,7 +161,7 @@ struct Trend {
 
 impl Trend {
     fn of(survey: &Survey, notation: Notation) -> Self {
-        let stamps: Vec<_> = survey.cells.iter().filter_map(|cell| notation.parse(cell)).collect();
+        let stamps = stamps(survey, notation);
         let steps = || stamps.windows(2).map(|pair| pair[1].since(pair[0]));
         Self {
             rises: steps().filter(|&step| step > 0.0).count(),
@@ -153,9 +173,10 @@ impl Trend {
         }
     }
 
-    /// A temperature may creep up too, but only in a few of the rows.
+    /// A temperature may creep up too, but only in a few of the rows. A timer that wraps round falls
+    /// once, and that must be reported.
     fn is_like_time(&self, survey: &Survey) -> bool {
-        self.falls == 0
+        self.rises >= 32 * self.falls
             && self.rises >= 2
             && self.rises > self.strays
             && 16 * self.rises >= survey.rows

@@ -1,7 +1,6 @@
 //! When each row happened, and at what rate the rows were sampled.
 
-use super::evidence::looks_sampled;
-use super::header::Header;
+use super::evidence::FirstRows;
 use super::scale::{period, scale};
 use super::stamp::{Notation, Stamp};
 use super::time_column::TimeColumn;
@@ -18,7 +17,7 @@ const USUAL_RATES: [u64; 31] = [
     480_000, 500_000, 1_000_000, 1_250_000, 2_000_000, 2_500_000, 4_000_000, 5_000_000,
 ];
 /// Fewer rows may sit on a grid by chance.
-const ROWS_TO_INFER: usize = 32;
+const ROWS_TO_INFER: usize = 16;
 /// Exports round their times to this.
 const ROUNDING: Time = Time::ns(1);
 
@@ -72,18 +71,17 @@ pub(super) struct Timing {
 }
 
 impl Timing {
-    /// Works out the unit and the rate from the rows `ahead`, and adds what it assumes to `caveats`.
+    /// Works out the unit and the rate from the first `rows`, and adds what it assumes to `caveats`.
     pub fn new(
-        header: &Header,
+        rows: &FirstRows,
         column: Option<&TimeColumn>,
         options: &Options,
-        ahead: &[u8],
         caveats: &mut Vec<Caveat>,
     ) -> Outcome<Self> {
+        let header = rows.header;
         let rate = agreed_rate(header.rate, options.sample_rate)?;
         // A time that is damaged or out of range is reported when its row is read, with the line.
-        let stamps: Vec<_> =
-            header.rows(ahead).map_while(|row| column?.stamp(header, row).ok()).collect();
+        let stamps: Vec<_> = rows.iter().map_while(|row| column?.stamp(header, row).ok()).collect();
         let (scale, caveat) = scale(header, column, &stamps, rate, options.time_unit)?;
         caveats.extend(caveat);
 
@@ -101,7 +99,7 @@ impl Timing {
             let from_first = Grid { rate, anchor: times.first().copied().unwrap_or_default() };
             timing.grid = Some(Grid::through(&times, rate).unwrap_or(from_first));
         } else if let Some(column) = column {
-            timing.grid = infer(header, column.index, ahead, &times);
+            timing.grid = infer(rows, column.index, &times);
             timing.is_inferred = timing.grid.is_some();
             caveats.push(Caveat::assumed(match timing.rate() {
                 Some(rate) => format!(
@@ -151,8 +149,8 @@ impl Timing {
     }
 }
 
-/// The slowest usual grid that the rows `ahead`, at these `times`, lie on, if they also look sampled on it.
-fn infer(header: &Header, time_column: usize, ahead: &[u8], times: &[Time]) -> Option<Grid> {
+/// The slowest usual grid that `rows`, at these `times`, lie on, if they also look sampled on it.
+fn infer(rows: &FirstRows, time_column: usize, times: &[Time]) -> Option<Grid> {
     if times.len() < ROWS_TO_INFER {
         return None;
     }
@@ -161,6 +159,5 @@ fn infer(header: &Header, time_column: usize, ahead: &[u8], times: &[Time]) -> O
     let inner = &times[1..times.len() - 1];
     let sample =
         |&time: &Time| ((time - inner[0]).as_ps() as f64 / period(grid.rate)).round() as u64;
-    looks_sampled(header, time_column, header.rows(ahead).skip(1).zip(inner.iter().map(sample)))
-        .then_some(grid)
+    rows.look_sampled(time_column, inner.iter().map(sample)).then_some(grid)
 }

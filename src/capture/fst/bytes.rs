@@ -70,6 +70,12 @@ pub(super) fn read(mut file: &File, place: Range<u64>) -> Outcome<Vec<u8>> {
     Ok(bytes)
 }
 
+/// The last `count` bytes of `place`. They must not be all of it.
+pub(super) fn tail(place: &Range<u64>, count: u64) -> Outcome<Range<u64>> {
+    ensure(count < place.end.saturating_sub(place.start))?;
+    Ok(place.end - count..place.end)
+}
+
 /// `size`, if so many bytes may be allocated.
 pub(super) fn table_size(size: u64) -> Outcome<usize> {
     if size > MAX_TABLE {

@@ -33,8 +33,8 @@ impl Changes {
         // The present letters of each wanted signal; none until it has had a value.
         let mut present = vec![Vec::new(); wanted.len()];
         let mut reached = 0;
-        for (number, place) in values.iter().enumerate() {
-            let block = Block::read(&self.file, place.clone(), widths, &wanted)?;
+        for (number, (kind, place)) in values.iter().enumerate() {
+            let block = Block::read(&self.file, *kind, place.clone(), widths, &wanted)?;
             ensure(block.first_tick >= reached)?;
             if number == 0 && block.ticks.first() != Some(&block.first_tick) {
                 clock.advance(block.first_tick, collector)?;

@@ -14,13 +14,15 @@ use crate::capture::source::spool;
 use crate::capture::timebase::Timebase;
 
 const HEADER: u8 = 0;
-const OLD_VALUES: [u8; 2] = [1, 5];
+const FIRST_VALUES: u8 = 1;
 const BLACKOUTS: u8 = 2;
 const GEOMETRY: u8 = 3;
 pub(super) const GZIP_HIERARCHY: u8 = 4;
+const SECOND_VALUES: u8 = 5;
 pub(super) const LZ4_HIERARCHY: u8 = 6;
 const TWICE_PACKED_HIERARCHY: u8 = 7;
-const VALUES: u8 = 8;
+/// The third form of a block of values. They differ only in how the index is written.
+pub(super) const VALUES: u8 = 8;
 const GZIP_WRAPPER: u8 = 254;
 const UNFINISHED: u8 = 255;
 
@@ -49,8 +51,8 @@ pub(super) struct Switch {
 pub(super) struct Layout {
     pub timescale: Timebase,
     pub last_tick: u64,
-    /// Where the content of each block of values is.
-    pub values: Vec<Range<u64>>,
+    /// The kind of each block of values, and where its content is.
+    pub values: Vec<(u8, Range<u64>)>,
     /// How many letters each signal's value has: 8 for a real, and none for a string.
     pub widths: Vec<u32>,
     pub switches: Vec<Switch>,
@@ -115,22 +117,18 @@ impl Layout {
         ensure(length >= 8 && !kinds_seen.contains(&kind))?;
         let content = rest.start + BLOCK_HEAD..rest.start + 1 + length;
         match kind {
-            VALUES => self.values.push(content.clone()),
+            FIRST_VALUES | SECOND_VALUES | VALUES => {
+                self.values.push((kind, content.clone()));
+                return Ok(content.end);
+            }
             GEOMETRY => self.widths = widths(&bytes::read(file, content.clone())?)?,
             BLACKOUTS => self.switches = switches(&bytes::read(file, content.clone())?)?,
             GZIP_HIERARCHY | LZ4_HIERARCHY | TWICE_PACKED_HIERARCHY => {
                 self.hierarchy = (kind, content.clone())
             }
-            _ if OLD_VALUES.contains(&kind) => {
-                return Err(Fault::unsupported(
-                    "this early kind of FST is not read; convert it with fst2vcd",
-                ));
-            }
             _ => ensure(false)?,
         }
-        if kind != VALUES {
-            kinds_seen.push(kind);
-        }
+        kinds_seen.push(kind);
         Ok(content.end)
     }
 }

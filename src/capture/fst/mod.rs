@@ -6,6 +6,7 @@
 mod bytes;
 mod changes;
 mod declarations;
+mod index;
 mod layout;
 mod unpack;
 mod values;

@@ -4,7 +4,8 @@
 use std::fs::File;
 use std::ops::Range;
 
-use super::bytes::{self, Bytes, ensure, inconsistent, table_size};
+use super::bytes::{self, Bytes, ensure, inconsistent, table_size, tail};
+use super::index::Index;
 use super::unpack;
 use crate::capture::fault::Outcome;
 
@@ -25,7 +26,13 @@ pub(super) struct Block {
 
 impl Block {
     /// Reads the block at `place`. `widths` are those of all signals.
-    pub fn read(file: &File, place: Range<u64>, widths: &[u32], wanted: &[usize]) -> Outcome<Self> {
+    pub fn read(
+        file: &File,
+        kind: u8,
+        place: Range<u64>,
+        widths: &[u32],
+        wanted: &[usize],
+    ) -> Outcome<Self> {
         let read_at =
             |start: u64| bytes::read(file, start..place.end.min(start.saturating_add(HEAD_BYTES)));
         let head = read_at(place.start)?;
@@ -52,7 +59,7 @@ impl Block {
             // A signal may be declared after the first block was written.
             all_first.get(offset..offset + widths[id] as usize).unwrap_or(b"x").to_vec()
         };
-        let index = Index::read(file, lists_start..ticks_start, signals)?;
+        let index = Index::read(file, kind, lists_start..ticks_start, signals)?;
         let lists = wanted.iter().map(|&id| match index.place(id)? {
             Some(place) => list(&bytes::read(file, place)?, packing),
             None => Ok(Vec::new()),
@@ -61,12 +68,6 @@ impl Block {
             (wanted.iter().map(first_value).collect(), lists.collect::<Outcome<_>>()?);
         Ok(Self { first_tick, last_tick, ticks, first_values, lists })
     }
-}
-
-/// The last `count` bytes of `place`. They must not be all of it.
-fn tail(place: &Range<u64>, count: u64) -> Outcome<Range<u64>> {
-    ensure(count < place.end.saturating_sub(place.start))?;
-    Ok(place.end - count..place.end)
 }
 
 /// The ticks at the end of `place`, and where they begin.
@@ -94,74 +95,5 @@ fn list(stored: &[u8], packing: u8) -> Outcome<Vec<u8>> {
         (size, b'4') => unpack::lz4(stored.0, size),
         (size, b'F') => unpack::fastlz(stored.0, size),
         (size, _) => unpack::zlib(stored.0, size),
-    }
-}
-
-#[derive(Clone, Copy)]
-enum Entry {
-    /// The signal does not change in this block.
-    Still,
-    /// It has the list with this number.
-    List(u32),
-    /// It changes just as this signal does.
-    Like(u32),
-}
-
-/// Where each signal's list is.
-struct Index {
-    entries: Vec<Entry>,
-    /// Where each list begins, and where the last one ends.
-    bounds: Vec<u64>,
-}
-
-impl Index {
-    /// `place` holds the lists, then the index of so many `signals`, then its length.
-    fn read(file: &File, place: Range<u64>, signals: u64) -> Outcome<Self> {
-        let trailer = tail(&place, 8)?;
-        let stored =
-            tail(&(place.start..trailer.start), Bytes(&bytes::read(file, trailer)?).number()?)?;
-        let table = bytes::read(file, stored.clone())?;
-        let (mut table, mut entries, mut bounds) = (Bytes(&table), Vec::new(), Vec::new());
-        let mut last_like = Entry::Still;
-        while let Some(first) = table.0.first() {
-            let (entry, count) = if first & 1 == 0 {
-                (Entry::Still, table.varint()? >> 1)
-            } else {
-                match table.signed_varint()? >> 1 {
-                    0 => (last_like, 1),
-                    negative @ ..0 => {
-                        last_like =
-                            Entry::Like((-1 - negative).try_into().map_err(|_| inconsistent())?);
-                        (last_like, 1)
-                    }
-                    step => {
-                        bounds.push(bounds.last().unwrap_or(&place.start) + step as u64);
-                        ensure(bounds[bounds.len() - 1] < stored.start)?;
-                        (Entry::List(bounds.len() as u32 - 1), 1)
-                    }
-                }
-            };
-            ensure(count <= signals - entries.len() as u64)?;
-            entries.extend((0..count).map(|_| entry));
-        }
-        // The first list follows the one byte that names the packing.
-        ensure(
-            entries.len() as u64 == signals
-                && bounds.first().is_none_or(|&first| first == place.start + 1),
-        )?;
-        bounds.push(stored.start);
-        Ok(Self { entries, bounds })
-    }
-
-    fn place(&self, id: usize) -> Outcome<Option<Range<u64>>> {
-        let list = match self.entries.get(id) {
-            None | Some(Entry::Still) => return Ok(None),
-            Some(&Entry::List(list)) => list,
-            Some(&Entry::Like(other)) => match self.entries.get(other as usize) {
-                Some(&Entry::List(list)) => list,
-                _ => return Err(inconsistent()),
-            },
-        };
-        Ok(Some(self.bounds[list as usize]..self.bounds[list as usize + 1]))
     }
 }

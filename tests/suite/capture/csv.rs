@@ -1,9 +1,9 @@
 //! Tables from Saleae Logic, sigrok and scripts.
 
-use pinframe::{Result, Time};
+use pinframe::{Frequency, Result, Time};
 use rstest::rstest;
 
-use super::{BOARD, CSV, SIGROK_CSV, STORY, assert_refused, from_sigrok, read, read_as};
+use super::{BOARD, CSV, SIGROK_CSV, STORY, assert_refused, from_sigrok, read, read_as, table_of};
 
 /// A Saleae export whose clock moves at these times, in seconds.
 fn clock_at(times: impl Iterator<Item = f64>) -> String {
@@ -13,10 +13,7 @@ fn clock_at(times: impl Iterator<Item = f64>) -> String {
 
 /// [`STORY`] under `header`, with each time in microseconds put through `time`.
 fn table(header: &str, time: fn(i32) -> String) -> String {
-    let rows = [(0, "1,1,1"), (5, "0,1,1"), (7, "0,0,0"), (8, "0,1,0"), (9, "1,1,1")];
-    rows.iter().fold(format!("{header},stb,clk,dio\n"), |text, (us, levels)| {
-        text + &time(*us) + "," + levels + "\n"
-    })
+    table_of(&format!("{header},stb,clk,dio"), |us, levels| format!("{},{levels}", time(us as i32)))
 }
 
 #[rstest]
@@ -104,6 +101,62 @@ fn knows_a_fast_clock_for_sampled_by_its_jitter() -> Result<()> {
     let exact = read(clock_at((0..200).map(|edge| f64::from(edge + edge / 16) / 16e6)))?;
     assert_eq!(exact.sample_period, Time::ZERO);
     assert!(exact.caveats[0].starts_with("the times are taken as exact"));
+    Ok(())
+}
+
+/// An export of part of a capture begins and ends at the user's markers.
+#[rstest]
+fn knows_a_range_for_sampled(
+    #[values(12e6, 16e6, 24e6, 500e6)] hz: f64,
+    #[values(0.0, -0.25, 1.470_5)] start: f64,
+) -> Result<()> {
+    let edges = (1..60).map(|edge| (f64::from(edge) * 0.505_3e-6 * hz).ceil());
+    let samples = [0.37].into_iter().chain(edges).chain([1e-4 * hz + 0.61]);
+    let read = read(clock_at(samples.map(|sample| start + sample / hz)))?;
+    assert_eq!(read.sample_period, Frequency::hz(hz as u64).period());
+    Ok(())
+}
+
+#[test]
+fn a_spike_does_not_hide_that_a_capture_is_sampled() -> Result<()> {
+    let mut samples: Vec<_> = (0..60).map(|edge| edge * 20 + edge / 3).collect();
+    samples.extend([1300, 1301, 1400]);
+    let ringing = clock_at(samples.into_iter().map(|sample| f64::from(sample) / 16e6));
+    assert_eq!(read(ringing)?.sample_period, Time::ps(62_500));
+
+    let rows = (0..60).map(|edge| format!("{0}0,0,{1},0,1\n{0}1,0,{1},0,0\n", edge, edge % 2));
+    let open_probe = "Time [us],stb,clk,dio,D7\n".to_owned() + &rows.collect::<String>();
+    assert_eq!(read(open_probe)?.sample_period, Time::us(1));
+    Ok(())
+}
+
+/// To take the fault's own grid for a sample period would excuse it.
+#[rstest]
+#[case::one_runt(3)]
+#[case::one_late_edge(1)]
+fn a_single_short_pulse_is_no_sign_of_sampling(#[case] late: u32) -> Result<()> {
+    let quarters = (0..60).map(|edge| edge * 4 + if edge == 30 { late } else { 0 });
+    let read = read(clock_at(quarters.map(|quarter| f64::from(quarter) * 0.25e-6)))?;
+    assert_eq!(read.sample_period, Time::ZERO);
+    Ok(())
+}
+
+/// A spreadsheet moves the cells of sigrok's comments along with the columns.
+#[rstest]
+#[case::reversed(|cells: &mut Vec<&str>| cells.reverse())]
+#[case::rotated(|cells: &mut Vec<&str>| cells.rotate_left(1))]
+#[case::one_more_first(|cells: &mut Vec<&str>| cells.insert(0, "checked"))]
+#[case::one_more_between(|cells: &mut Vec<&str>| cells.insert(1, "checked"))]
+#[case::one_more_last(|cells: &mut Vec<&str>| cells.push("checked"))]
+fn follows_sigroks_columns(#[case] edit: fn(&mut Vec<&str>)) -> Result<()> {
+    let lines = SIGROK_CSV.lines().map(|line| {
+        let mut cells: Vec<_> = line.split(',').collect();
+        cells.resize(3, "");
+        edit(&mut cells);
+        cells.join(",") + "\n"
+    });
+    let read = read(lines.collect::<String>())?;
+    assert_eq!((read.story().as_str(), read.sample_period), (STORY, Time::us(1)));
     Ok(())
 }
 

@@ -81,9 +81,53 @@ fn refuses_damage_that_would_abort_or_panic() {
     let values_end = block_end(file, HEADER_BYTES);
     assert_refused(with(values_end - 6, 1), "larger than the limit of 512 MiB");
     assert_refused(with(values_end + 18, 1), "more signals than the limit");
-    assert_refused(with(HEADER_BYTES, 1), "convert it with fst2vcd");
+    assert_refused(with(HEADER_BYTES, 9), "block at byte 330: the FST data is damaged");
     assert_refused(with(TIMESCALE_BYTE, 99), "1e99 s is not a usable timescale");
     assert_refused(with(26, 0), "header: the FST data is damaged");
+}
+
+/// Only the timescale and the lists that are stored bare have neither a checksum nor a second copy.
+#[test]
+fn a_flipped_bit_never_changes_the_length_in_silence() {
+    let mut refused = 0;
+    for at in (0..FST.len()).filter(|&at| at != TIMESCALE_BYTE) {
+        let mut file = FST.to_vec();
+        file[at] ^= 1 << (at % 8);
+        match read(file) {
+            Ok(read) => assert_eq!(read.end, Time::us(10), "byte {at}"),
+            Err(_) => refused += 1,
+        }
+    }
+    assert!(refused > FST.len() / 4);
+}
+
+#[rstest]
+fn reads_the_early_kinds_of_block(#[values(1, 5)] kind: u8) -> Result<()> {
+    let mut file = FST.to_vec();
+    file[HEADER_BYTES] = kind;
+    assert_eq!(read(file)?.story(), STORY);
+    Ok(())
+}
+
+#[rstest]
+#[ignore = "needs iverilog; make test runs it"]
+fn reads_many_blocks_as_the_vcd_has_them(
+    #[values("-fst", "-fst-speed", "-fst-space")] format: &str,
+) -> Result<()> {
+    let bench = "`timescale 1ns / 1ns
+        module tb;
+            reg [15:0] noise = 1;
+            reg twin = 0, wr = 0;
+            wire [6:0] d = noise[6:0];
+            wire [1:0] a = noise[9] ? 2'bz1 : noise[8:7];
+            always #3 {twin, wr, noise} = {~twin, ~wr, noise[14:0], ^(noise & 16'hb400)};
+            initial begin $dumpfile(\"dump.out\"); #7 $dumpvars; repeat (3) #3001 $dumpflush; $finish; end
+        endmodule";
+    let [ours, theirs] =
+        [format, "-vcd"].map(|format| read_as(dumped_by_icarus(bench, format), "dlg2416", &[]));
+    let (ours, theirs) = (ours?, theirs?);
+    assert!(ours.changes.len() > 2900 && ours.changes == theirs.changes && ours.end == theirs.end);
+    Ok(())
 }
 
 #[test]

@@ -52,7 +52,7 @@ fn probe(device: &str, signals: &str, flags: &[&str]) -> (Result<Read>, Vec<Stri
 }
 
 /// For each pin its bits' sources, top bit first, or `-` if it is absent.
-fn wiring(device: &str, signals: &str, flags: &[&str]) -> Result<String> {
+pub fn wiring(device: &str, signals: &str, flags: &[&str]) -> Result<String> {
     let (read, bits) = probe(device, signals, flags);
     let read = read?;
     let pins = read.pins.iter().zip(&read.widths).map(|(pin, &width)| {

@@ -1,12 +1,18 @@
 //! Waveform files: the readers, the writer, and how signals find their pins.
 
+mod advice;
+mod buses;
 mod csv;
 mod damage;
+mod errors;
 mod fst;
+mod hierarchy;
+mod ila;
 mod inverters;
 mod matching;
 mod saved_forms;
 pub mod session;
+mod times;
 mod vcd;
 mod writer;
 
@@ -26,6 +32,9 @@ const BOARD: &str = "led-and-key";
 
 /// What every format's sample holds, as [`Read::story`] tells it.
 const STORY: &str = "0 ns 111, 5 us 011, 7 us 000, 8 us 010, 9 us 111";
+
+/// The same as each change's microsecond and its levels, with `stb` in bit 0.
+const CHANGES: [(u32, u8); 5] = [(0, 7), (5, 6), (7, 0), (8, 2), (9, 7)];
 
 const VCD_HEADER: &str = "$timescale 1ns $end\n$scope module tb $end\n$var wire 1 ! stb $end\n\
     $var wire 1 \" clk $end\n$var wire 1 # dio $end\n$upscope $end\n$enddefinitions $end\n";
@@ -72,13 +81,15 @@ fn pins(device: &str) -> &'static [Pin] {
     device::by_name(device).unwrap().spec().pins
 }
 
-/// Options from `PIN=SIGNAL` pairs, and from `@RATE` for a sample rate.
+/// Options from `PIN=SIGNAL` pairs, from `@RATE` for a sample rate and from `/UNIT` for a time unit.
 fn options(flags: &[&str]) -> Options {
     let pairs = flags.iter().filter_map(|flag| flag.split_once('='));
     let mut options = Options::default();
     options.pins = pairs.map(|(pin, signal)| (pin.to_owned(), signal.to_owned())).collect();
     options.sample_rate =
         flags.iter().find_map(|flag| flag.strip_prefix('@')).map(|rate| rate.parse().unwrap());
+    options.time_unit =
+        flags.iter().find_map(|flag| flag.strip_prefix('/')).map(|unit| unit.parse().unwrap());
     options
 }
 
@@ -110,6 +121,16 @@ fn assert_refused(outcome: Result<Read>, text: &str) {
     let message =
         outcome.map(|read| read.story()).expect_err("the file should be refused").to_string();
     assert!(message.contains(FILE_NAME) && message.contains(text), "{text:?} is not in: {message}");
+}
+
+/// [`STORY`] under `header`. `row` is given each change's microsecond, and its levels as `1,0,1`.
+fn table_of(header: &str, row: impl Fn(u32, &str) -> String) -> String {
+    let rows = CHANGES.map(|(us, levels)| row(us, &cells(levels)) + "\n");
+    format!("{header}\n{}", rows.concat())
+}
+
+fn cells(levels: u8) -> String {
+    format!("{},{},{}", levels & 1, levels >> 1 & 1, levels >> 2)
 }
 
 /// Runs a tool in `folder` and returns what it prints.

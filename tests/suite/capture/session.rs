@@ -12,11 +12,15 @@ use super::{BOARD, STORY, assert_refused, from_sigrok, read, read_as, samples};
 const METADATA: &str = "[global]\nsigrok version=0.5.2\n\n[device 1]\ncapturefile=logic-1\ntotal probes=3\n\
     samplerate=2 MHz\nprobe1=stb\nprobe2=clk\nprobe3=dio\nunitsize=1\n";
 
-/// An archive whose entries are stored as they are.
 fn session(metadata: &str, entries: &[(impl AsRef<str>, &[u8])]) -> Vec<u8> {
-    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
     let entries = entries.iter().map(|(name, bytes)| (name.as_ref(), *bytes));
-    for (name, bytes) in entries.chain([("metadata", metadata.as_bytes())]) {
+    archive(entries.chain([("metadata", metadata.as_bytes())]))
+}
+
+/// An archive whose entries are stored as they are.
+pub fn archive<'a>(entries: impl Iterator<Item = (&'a str, &'a [u8])>) -> Vec<u8> {
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, bytes) in entries {
         archive
             .start_file(
                 name,
@@ -71,6 +75,13 @@ fn finds_channels_in_wide_samples_beside_analog_ones() -> Result<()> {
         read(session(&metadata, &[("logic-1-1", &wide), ("analog-1-25-1", &[0; 80])]))?.story(),
         STORY
     );
+    Ok(())
+}
+
+#[test]
+fn passes_over_named_channels_that_the_samples_do_not_hold() -> Result<()> {
+    let metadata = METADATA.replace("unitsize", "probe9=D8\nprobe16=D15\nunitsize");
+    assert_eq!(read(session(&metadata, &[("logic-1-1", &samples(2))]))?.story(), STORY);
     Ok(())
 }
 

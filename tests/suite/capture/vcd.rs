@@ -56,6 +56,8 @@ fn reads_what_tools_write(#[case] file: Vec<u8>, #[case] period: Time) -> Result
     "0 ns 111, 5 ns 011, 6 ns x11"
 )]
 #[case::one_bit_vectors("#0 b1 ! B0\n\" 1 #", "0 ns 101")]
+#[case::pymtl("#0 b0b1 ! b0b0 \" b0b1 #", "0 ns 101")]
+#[case::fractional_time("#0 1! 1\" 1# #2.5 0!", "0 ns 111, 2.5 ns 011")]
 #[case::comment("#0 1! $comment 0! #9 $end 1\" 1# #1.0 0#", "0 ns 111, 1 ns 110")]
 fn follows_the_values(#[case] body: &str, #[case] story: &str) -> Result<()> {
     assert_eq!(read(format!("{VCD_HEADER}{body}"))?.story(), story);
