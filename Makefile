@@ -33,6 +33,10 @@ gallery:
 	for picture in target/gallery/*.png; do \
 		case $$picture in *-demo.png) ;; *) cp "$$picture" docs/gallery/ ;; esac; \
 	done
+	$(RUN) $(CARGO) run --release --locked -- sim examples/vga/sunset.v examples/vga/vga_timing.v --top sunset \
+		--device vga --clock clk=25.175MHz --reset rst_n=0 --for 17ms -o docs/gallery/vga.png
+	$(RUN) $(CARGO) run --release --locked -- sim examples/max7219/banner.v --top banner --device max7219 \
+		--option layout=matrix --option chips=4 --clock clk=12MHz --reset rst_n=0 --for 1ms -o docs/gallery/max7219.png
 
 ## Put `pinframe` on the PATH.
 install:

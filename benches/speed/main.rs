@@ -3,6 +3,7 @@
 mod processes;
 mod simulation;
 mod timing;
+mod vga;
 
 use std::time::{Duration, Instant};
 
@@ -44,6 +45,18 @@ impl Meter {
         median(baselines).zip(median(works))
     }
 
+    /// The row for the `seconds` that [`Self::beside`] gives for a bare loop and a decoded one.
+    fn share_of_bare(&mut self, name: &str, cycles: u64, seconds: Option<(f64, f64)>, least: f64) {
+        let Some((baseline, decoded)) = seconds else { return };
+        let (rate, share) = (|seconds: f64| cycles as f64 / seconds / 1e6, baseline / decoded);
+        let measured = format!(
+            "{share:.2} of bare: {:.1} against {:.1} M cycles/s",
+            rate(decoded),
+            rate(baseline)
+        );
+        self.row(name, &measured, &format!("{least} of bare"), share >= least);
+    }
+
     fn row(&mut self, work: &str, measured: &str, target: &str, met: bool) {
         let verdict = if met { "met" } else { "MISSED" };
         self.rows.push(format!("{work:30} {measured:62} {target:14} {verdict}"));
@@ -67,6 +80,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut meter = Meter { criterion, rows: Vec::new() };
     simulation::measure(&mut meter)?;
     timing::measure(&mut meter)?;
+    vga::measure(&mut meter)?;
     processes::measure(&mut meter)?;
     println!("\n{}", meter.rows.join("\n"));
     Ok(())

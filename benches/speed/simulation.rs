@@ -57,15 +57,7 @@ fn against_bare<D: Refreshes, V: Device>(
     let seconds =
         meter.beside(name, || bare.clock_without_watching(cycles), || watched.run_cycles(cycles));
     watched.assert_clean();
-    if let Some((baseline, decoded)) = seconds {
-        let (rate, share) = (|seconds: f64| cycles as f64 / seconds / 1e6, baseline / decoded);
-        let measured = format!(
-            "{share:.2} of bare: {:.1} against {:.1} M cycles/s",
-            rate(decoded),
-            rate(baseline)
-        );
-        meter.row(name, &measured, &format!("{SHARE_OF_BARE} of bare"), share >= SHARE_OF_BARE);
-    }
+    meter.share_of_bare(name, cycles, seconds, SHARE_OF_BARE);
     Ok(())
 }
 

@@ -81,10 +81,12 @@ macro_rules! registry {
 // The macro does not declare these, because rustfmt would then pass over their files.
 mod dlg2416;
 mod ht16d35a;
+mod max7219;
 mod mn15439a;
 mod ssd1306;
 mod ssd1331;
 mod tm1638;
+mod vga;
 
 // Every list of displays comes from here: the command line's, diagnosis's and the tests'.
 registry! {
@@ -94,6 +96,8 @@ registry! {
     dlg2416: Dlg2416;
     mn15439a: Mn15439a;
     ssd1306: Ssd1306Spi, Ssd1306I2c;
+    vga: Vga;
+    max7219: Max7219;
 }
 
 /// The device with this name, in any letter case.

@@ -92,6 +92,7 @@ impl Spec {
         let spi = self.serial.filter(|serial| !serial.is_i2c);
         match rule {
             Shared::AbsentPin => self.pins.iter().any(Pin::is_optional),
+            Shared::SamplePeriod => self.rule_set.own.iter().any(|rule| rule.limit.is_some()),
             Shared::WrongChip => self.serial.is_some(),
             Shared::SpiMode | Shared::BitOrder | Shared::WordSize => spi.is_some(),
             Shared::SelectPerByte => spi.is_some_and(|spi| spi.whole_frames),

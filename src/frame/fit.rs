@@ -45,6 +45,11 @@ impl Frame {
         imageops::replace(&mut frame.0, &fitted.into_rgb8(), left.into(), top.into());
         Ok(frame)
     }
+
+    /// As large as fits into `room`, with its aspect kept.
+    pub(crate) fn scaled_into(&self, room: (u32, u32)) -> Frame {
+        Frame(scale_into(self.0.clone(), room))
+    }
 }
 
 fn format_of(bytes: &[u8]) -> Option<ImageFormat> {

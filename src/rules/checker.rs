@@ -215,6 +215,21 @@ impl Checker {
         &self.findings
     }
 
+    /// Takes out the findings so far.
+    pub(crate) fn take_findings(&mut self) -> Vec<Finding> {
+        std::mem::take(&mut self.findings)
+    }
+
+    /// Counts the cases that another checker has held back. A rule keeps the details that it has.
+    pub(crate) fn add_findings(&mut self, findings: Vec<Finding>) {
+        for finding in findings {
+            match self.findings.iter_mut().find(|known| known.rule == finding.rule) {
+                Some(known) => known.count += finding.count,
+                None => self.findings.push(finding),
+            }
+        }
+    }
+
     /// The time between a capture's samples; zero when times are exact.
     pub(crate) fn sample_period(&self) -> Time {
         self.sample_period

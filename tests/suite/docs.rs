@@ -36,7 +36,9 @@ fn commands_run_as_written(
         "docs/command-line.md",
         "docs/simulating.md",
         "docs/testbenches.md",
-        "docs/captures.md"
+        "docs/captures.md",
+        "docs/rules/vga.md",
+        "docs/rules/max7219.md"
     )]
     page: &str,
 ) {

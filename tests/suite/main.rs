@@ -19,9 +19,11 @@ mod harness;
 mod ht16d35a;
 #[cfg(feature = "rtl")]
 mod manual;
+mod max7219;
 mod mn15439a;
 #[cfg(feature = "rtl")]
 mod released;
 mod ssd1306;
 mod ssd1331;
 mod tm1638;
+mod vga;

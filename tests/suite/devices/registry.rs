@@ -15,6 +15,8 @@ pub const SAMPLES: &[Samples] = &[
     crate::mn15439a::samples::MN15439A,
     crate::ssd1306::samples::SPI,
     crate::ssd1306::samples::I2C,
+    crate::vga::samples::VGA,
+    crate::max7219::samples::MAX7219,
 ];
 
 #[test]

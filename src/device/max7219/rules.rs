@@ -1,0 +1,25 @@
+//! Everything that is checked. The timing limits are on page 3. Its other two, tDH and tCSH, are
+//! zero, so they only settle which of two edges at one instant came first.
+
+use crate::Time;
+use crate::rules::Limit;
+
+crate::rules! { "max7219";
+    CLOCK_PERIOD: Error "tCP" [Limit::at_least(Time::ns(100))], "CLK period";
+    CLOCK_HIGH: Error "tCH" [Limit::at_least(Time::ns(50))], "CLK high";
+    CLOCK_LOW: Error "tCL" [Limit::at_least(Time::ns(50))], "CLK low";
+    DATA_SETUP: Error "tDS" [Limit::at_least(Time::ns(25))], "DIN change to CLK rise";
+    LOAD_TO_CLOCK: Error "tLDCK" [Limit::at_least(Time::ns(50))], "LOAD rise to the next CLK rise";
+    LOAD_HIGH: Error "tCSW" [Limit::at_least(Time::ns(50))], "LOAD high";
+
+    FRAME_LENGTH: Warning "frame-length",
+        "LOAD rises after other than 16 clocks for each chip; they latch whatever they hold";
+    UNDEFINED_REGISTER: Warning "undefined-register",
+        "A word goes to address D or E, and has no effect (unconfirmed)";
+    UNWRITTEN_RAM: Warning "unwritten-ram", "The input ends with a digit shown that was never written";
+
+    SCAN_LIMIT: Note "scan-limit",
+        "The input ends with three digits or fewer scanned, which needs a lower segment current";
+    CUT_FRAME: Note "cut-frame",
+        "The input begins inside a frame; a chip whose word began earlier is left as it is";
+}

@@ -1,0 +1,142 @@
+//! Cuts the colours into lines. They are kept as changes in time, because the length of a pixel is
+//! known only when the frame is whole.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::pins::{COLOUR_WIRES, HSYNC};
+use super::sync::{Period, SyncPin};
+use crate::pins::{Edges, Time};
+
+/// These bound the memory while a sync is stuck. No mode comes near either.
+const MOST_LINES: usize = 2048;
+const MOST_CHANGES_IN_LINE: usize = 1 << 15;
+
+/// After so many lines, hsync is surely out of reset.
+const LINES_TO_RUN: u64 = 8;
+
+/// How far the rounding of edges to picoseconds can move the distance between two of them.
+pub(super) const ROUNDING_PS: f64 = 2.0;
+
+/// The colour pins from one moment on, as masks of wires.
+#[derive(Clone, Copy)]
+pub(super) struct Colour {
+    since: Time,
+    pub(super) high: u32,
+    pub(super) unknown: u32,
+}
+
+/// A copy shares the colours, which keeps a copy of the whole monitor cheap.
+#[derive(Clone)]
+pub(super) struct Line {
+    pub(super) hsync: Period,
+    /// The first is the colour at the line's start.
+    colours: Arc<[Colour]>,
+    pub(super) has_unknown: bool,
+}
+
+impl Line {
+    fn new(hsync: Period, colours: &[Colour]) -> Self {
+        let has_unknown = colours.iter().fold(0, |wires, colour| wires | colour.unknown) != 0;
+        Self { hsync, colours: colours.into(), has_unknown }
+    }
+
+    /// The colours at the middles of the pixels `columns`, which count from the hsync pulse. Each
+    /// comes with the columns that have it.
+    pub(super) fn spans(
+        &self,
+        pixel_ps: f64,
+        columns: Range<u32>,
+    ) -> impl Iterator<Item = (Range<u32>, Colour)> {
+        // The first column to see a change. One that lies on a pixel's middle counts for that pixel.
+        let column_at = move |time: Time| {
+            let offset_ps = (time - self.hsync.start).as_ps() as f64 - ROUNDING_PS;
+            (offset_ps / pixel_ps - 0.5).ceil() as u32
+        };
+        let begun = self.colours.partition_point(|colour| column_at(colour.since) <= columns.start);
+        let colours = &self.colours[begun.saturating_sub(1)..];
+        let ends = colours.iter().skip(1).map(|next| next.since).chain([self.hsync.end]);
+        colours
+            .iter()
+            .zip(ends)
+            .map(move |(&colour, end)| {
+                let first = column_at(colour.since).max(columns.start);
+                (first..column_at(end).min(columns.end), colour)
+            })
+            .take_while(move |(span, _)| span.start < columns.end)
+            .filter(|(span, _)| !span.is_empty())
+    }
+
+    /// From the first of `columns` that is not black to the last.
+    pub(super) fn lit_extent(&self, pixel_ps: f64, columns: Range<u32>) -> Option<Range<u32>> {
+        let lit = self.spans(pixel_ps, columns).filter(|(_, colour)| colour.high != 0);
+        lit.map(|(span, _)| span).reduce(|first, last| first.start..last.end)
+    }
+}
+
+/// The recent lines, and the one under way.
+#[derive(Clone, Default)]
+pub(super) struct Lines {
+    pub(super) hsync: SyncPin,
+    pub(super) whole: VecDeque<Line>,
+    pub(super) count: u64,
+    running_since: Option<Time>,
+    colours: Vec<Colour>,
+}
+
+impl Lines {
+    #[inline(always)]
+    pub(super) fn take_colour(&mut self, edges: &Edges) {
+        if self.colours.len() == MOST_CHANGES_IN_LINE {
+            self.make_room();
+        }
+        let unknown = edges.now.undriven & COLOUR_WIRES;
+        let high = edges.now.ones & COLOUR_WIRES & !unknown;
+        self.colours.push(Colour { since: edges.at, high, unknown });
+    }
+
+    /// What is dropped counts as unknown, so that it cannot pass unseen.
+    #[cold]
+    fn make_room(&mut self) {
+        self.colours.pop();
+        if let Some(last_kept) = self.colours.last_mut() {
+            last_kept.unknown = COLOUR_WIRES;
+        }
+    }
+
+    pub(super) fn take_hsync(&mut self, edges: &Edges) {
+        if let Some(period) = self.hsync.step(&HSYNC, edges) {
+            self.hsync.accept_period();
+            if self.whole.len() == MOST_LINES {
+                self.whole.pop_front();
+            }
+            self.whole.push_back(Line::new(period, &self.colours));
+            self.count += 1;
+            if self.count == LINES_TO_RUN {
+                self.running_since = Some(edges.at);
+            }
+        }
+        if let Some(start) = self.hsync.period_start() {
+            let begun = self.colours.partition_point(|colour| colour.since <= start);
+            self.colours.drain(..begun.saturating_sub(1));
+        }
+    }
+
+    /// The line under way, as far as it has got at `now`. Its pulse is not measured.
+    pub(super) fn unfinished(&self, now: Time) -> Option<Line> {
+        let start = self.hsync.period_start()?;
+        let hsync = Period { start, pulse_end: start, end: now, is_positive: false };
+        Some(Line::new(hsync, &self.colours))
+    }
+
+    /// Forgets the lines that had ended by `time`.
+    pub(super) fn forget_until(&mut self, time: Time) {
+        let ended = self.whole.partition_point(|line| line.hsync.end <= time);
+        self.whole.drain(..ended);
+    }
+
+    pub(super) fn were_running_at(&self, time: Time) -> bool {
+        self.running_since.is_some_and(|since| since <= time)
+    }
+}

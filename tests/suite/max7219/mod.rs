@@ -1,0 +1,8 @@
+//! The MAX7219, on digits and on matrices.
+
+mod bus;
+mod display;
+mod host;
+mod published_driver;
+mod rules;
+pub mod samples;

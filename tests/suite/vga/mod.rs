@@ -1,0 +1,8 @@
+//! The VGA monitor.
+
+mod example;
+mod host;
+mod picture;
+mod rules;
+pub mod samples;
+mod start_up;
