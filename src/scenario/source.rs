@@ -4,7 +4,10 @@ use super::flags::Sim;
 use crate::sim::Source;
 
 pub(super) fn source(flags: &Sim) -> Source {
-    let mut source = Source::new(&flags.top);
+    let mut source = flags.top.as_deref().map_or_else(Source::default, Source::new);
+    for list in &flags.file_list {
+        source = source.list(list);
+    }
     for file in &flags.files {
         source = source.file(file);
     }

@@ -43,8 +43,8 @@ pub struct Bench<D, V: Device + ?Sized = dyn Device> {
 impl<D: Design, V: Device + ?Sized> Bench<D, V> {
     /// Powers on, and runs until the reset ends.
     pub(super) fn start(pinout: Pinout, device: Box<V>) -> Result<Self> {
-        let Pinout { circuit, factory, wiring } = pinout;
-        let mut engine = Engine::new(circuit, factory)?;
+        let Pinout { circuit, maker, wiring } = pinout;
+        let mut engine = Engine::new(circuit, &*maker)?;
         let wires = Wires::connect(&mut engine, device.spec(), wiring)?;
         let setup = wires.setup(device.spec()).logging(engine.circuit.log);
         let mut bench = Self {

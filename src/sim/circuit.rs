@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::bridge::Factory;
+use super::model::Maker;
 use super::testbench::Testbench;
 use super::verilator::output::Undriven;
 use super::verilator::{Direction, Port};
@@ -57,6 +58,8 @@ pub struct Circuit {
     pub(super) reset: Option<(String, bool)>,
     pub(super) reset_cycles: Option<u64>,
     pub(super) pins: Vec<(String, String)>,
+    /// The inputs that have a value of their own while nothing drives them.
+    pub(super) defaults: Vec<(String, Vec<u8>)>,
     pub(super) held: Vec<(String, Vec<u8>)>,
     pub(super) seed: Option<Seed>,
     pub(super) log: Log,
@@ -91,6 +94,10 @@ pub(super) enum Build {
     /// Its C++ is compiled once a bench has chosen the nets to watch. Until then, the circuit's ports are all
     /// its nets.
     Testbench(Arc<Testbench>),
+    Vhdl {
+        maker: Arc<dyn Maker>,
+        is_testbench: bool,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -133,6 +140,7 @@ impl Circuit {
             reset: None,
             reset_cycles: None,
             pins: Vec::new(),
+            defaults: Vec::new(),
             held: Vec::new(),
             seed: None,
             log: Log::Off,
@@ -251,7 +259,17 @@ impl Circuit {
 
     /// Whether the top is a testbench: it makes its own stimulus with delays, and the pins are nets inside it.
     pub fn is_testbench(&self) -> bool {
-        matches!(self.build, Build::Testbench(_))
+        matches!(self.build, Build::Testbench(_) | Build::Vhdl { is_testbench: true, .. })
+    }
+
+    /// Whether it is written in VHDL, and so runs under GHDL.
+    pub fn is_vhdl(&self) -> bool {
+        matches!(self.build, Build::Vhdl { .. })
+    }
+
+    /// Whether two names are one in the design's language.
+    pub(super) fn is_same_name(&self, one: &str, other: &str) -> bool {
+        one == other || self.is_vhdl() && one.eq_ignore_ascii_case(other)
     }
 
     pub(crate) fn has_inputs(&self) -> bool {
@@ -278,7 +296,7 @@ impl Circuit {
                 .iter()
                 .filter(|named| direction.is_none_or(|way| named.port.direction == way))
         };
-        candidates().find(|named| named.name == name).ok_or_else(|| {
+        candidates().find(|named| self.is_same_name(&named.name, name)).ok_or_else(|| {
             let kind = if direction == Some(Direction::Input) { "input" } else { "port" };
             let names: Vec<_> = candidates().map(|named| named.name.as_str()).collect();
             let names = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
@@ -296,12 +314,11 @@ impl Circuit {
             )));
         }
         let depth = |named: &NamedPort| named.name.matches('.').count();
-        let ending = format!(".{name}");
-        let mut found: Vec<_> = self
-            .ports
-            .iter()
-            .filter(|net| net.name == name || net.name.ends_with(&ending))
-            .collect();
+        let ends_with_name = |path: &str| {
+            let tails = path.match_indices('.').map(|(dot, _)| &path[dot + 1..]);
+            tails.chain([path]).any(|tail| self.is_same_name(tail, name))
+        };
+        let mut found: Vec<_> = self.ports.iter().filter(|net| ends_with_name(&net.name)).collect();
         found.sort_by_key(|net| depth(net));
         match found[..] {
             [one, other, ..] if depth(one) == depth(other) => Err(Error::Input(format!(

@@ -11,13 +11,15 @@ use super::verilator::{Job, Result};
 /// A design as one text, with its macros expanded and its includes in place. `files_read` also has the files
 /// that Verilator found by a module's name.
 pub(super) fn whole_text(job: &Job, files_read: &[PathBuf], tools: &Tools) -> Result<String> {
-    let text = tools.verilator.preprocess(job)?;
-    let is_in_text = |file: &PathBuf| text.contains(&format!(" \"{}\" 1\n", file.display()));
+    let preprocess =
+        |job| Ok(String::from_utf8_lossy(&tools.verilator.preprocess(job)?).into_owned());
+    let text = preprocess(job)?;
+    let is_in_text = |file: &PathBuf| text.contains(&format!(" \"{}\" ", file.display()));
     let mut whole = job.clone();
     whole.files.extend(
         files_read.iter().filter(|file| !job.files.contains(file) && !is_in_text(file)).cloned(),
     );
-    if whole.files == job.files { Ok(text) } else { tools.verilator.preprocess(&whole) }
+    if whole.files == job.files { Ok(text) } else { preprocess(&whole) }
 }
 
 /// The text of `files` as they are written.

@@ -1,13 +1,10 @@
 //! One running model: its ports, its clock and its ways of ending. It knows nothing of displays.
 
-use std::pin::Pin;
-
-use cxx::UniquePtr;
-
-use super::bridge::{self, Factory, Model};
 use super::circuit::{Ending, NamedPort};
 use super::field::Field;
+use super::model::{Maker, Model, Run, Start};
 use super::verilator::Direction;
+use super::verilog::with_spaces;
 use super::{Circuit, Seed, pads};
 use crate::{Error, Frequency, Result, Time};
 
@@ -24,7 +21,7 @@ pub(super) struct Engine {
     /// That of the first clock.
     pub(super) rate: Frequency,
     pub(super) now: Time,
-    model: UniquePtr<Model>,
+    model: Box<dyn Model>,
     clocks: Vec<(Field, Frequency)>,
     /// An input was written since the last evaluation.
     unsettled: bool,
@@ -32,14 +29,19 @@ pub(super) struct Engine {
 
 impl Engine {
     /// A model with its inputs at their starting values, not yet evaluated.
-    pub(super) fn new(circuit: Circuit, factory: Factory) -> Result<Self> {
+    pub(super) fn new(circuit: Circuit, maker: &dyn Maker) -> Result<Self> {
         let clocks = clocks(&circuit)?;
         let rate = clocks.first().map_or(NOMINAL_RATE, |&(_, rate)| rate);
         let seed = match circuit.seed {
             Some(seed) => seed,
             None => Seed::replayed()?.unwrap_or_else(Seed::random),
         };
-        let model = factory.create(seed.0, &circuit.data_folders, circuit.patience)?;
+        let model = maker.make(&Start {
+            seed: seed.0,
+            data_folders: &circuit.data_folders,
+            patience: circuit.patience,
+            ports: circuit.ports.iter().map(|named| named.index).collect(),
+        })?;
         let mut engine =
             Self { circuit, seed, rate, now: Time::ZERO, model, clocks, unsettled: true };
         for named in engine.circuit.ports.clone() {
@@ -50,6 +52,9 @@ impl Engine {
             for hidden in named.pad.into_iter().flatten() {
                 engine.fill(hidden, named.port.width(), false);
             }
+        }
+        for (name, value) in engine.circuit.defaults.clone() {
+            engine.write_field(Field::input(&engine.circuit, &name)?, &value);
         }
         for (clock, rate) in engine.clocks.clone() {
             engine.write_field(clock, &[0]);
@@ -66,8 +71,8 @@ impl Engine {
         !self.clocks.is_empty()
     }
 
-    pub(super) fn model(&mut self) -> Pin<&mut Model> {
-        self.model.pin_mut()
+    pub(super) fn model(&mut self) -> &mut dyn Model {
+        &mut *self.model
     }
 
     fn fill(&mut self, index: usize, width: u32, ones: bool) {
@@ -75,7 +80,7 @@ impl Engine {
             if ones { (0xFF_u32 >> (8 * index + 8).saturating_sub(width)) as u8 } else { 0 }
         };
         let bytes: Vec<u8> = (0..width.div_ceil(8)).map(byte).collect();
-        bridge::write_port(self.model(), index, &bytes);
+        self.model.write(index, &bytes);
     }
 
     /// Sets an input, or some bits of one.
@@ -102,9 +107,9 @@ impl Engine {
     /// `value` is little-endian, and may be shorter or longer than the field.
     pub(super) fn write_field(&mut self, field: Field, value: &[u8]) {
         let mut bytes = vec![0; (field.offset + field.width).div_ceil(8) as usize];
-        bridge::read_port(&self.model, field.port, &mut bytes);
+        self.model.read(field.port, &mut bytes);
         field.insert(value, &mut bytes);
-        bridge::write_port(self.model(), field.port, &bytes);
+        self.model.write(field.port, &bytes);
         if let Some(enable) = field.enable {
             self.write_field(Field { port: enable, enable: None, ..field }, &field.ones());
         }
@@ -113,11 +118,11 @@ impl Engine {
 
     pub(super) fn write_bit(&mut self, index: usize, bit: u32, high: bool) {
         let mut bytes = vec![0; bit as usize / 8 + 1];
-        bridge::read_port(&self.model, index, &mut bytes);
+        self.model.read(index, &mut bytes);
         let (byte, mask) = (&mut bytes[bit as usize / 8], 1 << (bit % 8));
         if (*byte & mask != 0) != high {
             *byte ^= mask;
-            bridge::write_port(self.model(), index, &bytes);
+            self.model.write(index, &bytes);
             self.unsettled = true;
         }
     }
@@ -129,7 +134,7 @@ impl Engine {
             check_one_bit(name, width, "serial line")?;
             self.field_for(name, &[]).map(|field| field.port)
         });
-        bridge::cue(self.model(), first?, second?, cues.as_flattened());
+        self.model.cue([first?, second?], cues.as_flattened());
         Ok(())
     }
 
@@ -143,7 +148,7 @@ impl Engine {
                 "{name} has {width} bits; read it as an Output of [u8; {bytes}]"
             )));
         }
-        bridge::read_port(&self.model, named.index, value);
+        self.model.read(named.index, value);
         Ok(named)
     }
 
@@ -208,10 +213,9 @@ impl Engine {
     /// Clocks through `until`, or until `pairs` is full of (time, taps), or the awaited value comes.
     /// Returns how many pairs there are, and whether it came.
     pub(super) fn run(&mut self, until: Time, pairs: &mut [u64]) -> Result<(usize, bool)> {
-        let (mut reached, mut awaited) = (until.as_ps(), false);
-        let count = bridge::run(self.model(), &mut reached, &mut awaited, pairs);
-        self.now = Time::ps(reached);
-        self.check_running().map(|()| (count, awaited))
+        let Run { changes, now, awaited } = self.model.run(until.as_ps(), pairs);
+        self.now = Time::ps(now);
+        self.check_running().map(|()| (changes, awaited))
     }
 
     /// The time of the `count`th rising edge from now.
@@ -233,28 +237,22 @@ impl Engine {
 
     /// Whether a testbench has called `$finish` or `$stop`.
     pub(super) fn has_ended(&self) -> bool {
-        self.circuit.ending != Ending::Never
-            && self.has_stopped()
-            && !bridge::has_fault(&self.model)
+        self.circuit.ending != Ending::Never && matches!(self.model.stopped(), Some((_, false)))
     }
 
     pub(super) fn has_failed(&self) -> bool {
-        self.has_stopped() && !self.has_ended()
-    }
-
-    fn has_stopped(&self) -> bool {
-        !bridge::stopped(&self.model).is_empty()
+        self.model.stopped().is_some() && !self.has_ended()
     }
 
     /// Passes on what the design printed, and turns its failure into an error.
     pub(super) fn check_running(&mut self) -> Result<()> {
-        if bridge::is_silent(&self.model) {
+        if self.model.is_silent() {
             return Ok(());
         }
-        let printed = String::from_utf8_lossy(bridge::printed(&self.model));
+
         // The wrapper around the top is no part of the user's hierarchy.
-        let printed = printed.replace(&format!("{}.", pads::TOP), "");
-        self.model().clear_printed();
+        let printed = self.model.take_printed().replace(&format!("{}.", pads::TOP), "");
+
         if !self.has_failed() {
             if !self.circuit.is_quiet {
                 eprint!("{printed}");
@@ -262,7 +260,8 @@ impl Engine {
             return Ok(());
         }
         let (top, now) = (&self.circuit.top, self.now);
-        let reason = String::from_utf8_lossy(bridge::stopped(&self.model));
+        let (reason, _) = self.model.stopped().unwrap_or_default();
+        let (reason, printed) = (with_spaces(&reason), with_spaces(&printed));
         Err(Error::Stopped(format!(
             "{top} stopped the simulation at {now}: {reason}\n{printed}({})",
             self.seed.replay_hint()

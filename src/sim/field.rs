@@ -26,7 +26,10 @@ impl Field {
             _ => (text, None),
         };
         let is_inout = !circuit.is_testbench()
-            && circuit.ports.iter().any(|named| named.name == name && named.pad.is_some());
+            && circuit
+                .ports
+                .iter()
+                .any(|named| circuit.is_same_name(&named.name, name) && named.pad.is_some());
         let named = circuit.port(name, if is_inout { None } else { Some(Direction::Input) })?;
 
         let (msb, lsb) = (named.port.msb, named.port.lsb);

@@ -1,7 +1,10 @@
 //! Chooses the signals of a design that are a device's pins.
 
+use std::sync::Arc;
+
 use super::bridge::Factory;
 use super::circuit::{Build, NamedPort};
+use super::model::Maker;
 use super::testbench::{Testbench, TwoWayBit};
 use super::verilator::Direction;
 use super::{Circuit, two_way};
@@ -12,7 +15,7 @@ use crate::{Error, Result};
 /// A circuit that is ready to run, with the taps of each pin among its ports.
 pub(super) struct Pinout {
     pub(super) circuit: Circuit,
-    pub(super) factory: Factory,
+    pub(super) maker: Arc<dyn Maker>,
     pub(super) wiring: Wiring,
 }
 
@@ -20,11 +23,19 @@ impl Pinout {
     /// Matches the pins by name. A testbench is compiled here, now that its pins are known.
     pub(super) fn new(mut circuit: Circuit, spec: &Spec) -> Result<Self> {
         let mut wiring = match_outermost(&circuit, spec)?;
-        let factory = match circuit.build.clone() {
-            Build::Loaded(factory) => factory,
-            Build::Testbench(testbench) => bring_out(&testbench, &mut circuit, spec, &mut wiring)?,
+        let maker: Arc<dyn Maker> = match circuit.build.clone() {
+            Build::Loaded(factory) => Arc::new(factory),
+            Build::Testbench(testbench) => {
+                Arc::new(bring_out(&testbench, &mut circuit, spec, &mut wiring)?)
+            }
+            Build::Vhdl { maker, .. } if circuit.is_testbench() => {
+                let (needed, _) = needed_nets(&circuit, spec, &wiring)?;
+                circuit.ports.retain(|net| needed.contains(&net.index));
+                maker
+            }
+            Build::Vhdl { maker, .. } => maker,
         };
-        Ok(Self { circuit, factory, wiring })
+        Ok(Self { circuit, maker, wiring })
     }
 }
 
@@ -68,13 +79,12 @@ fn signals(circuit: &Circuit) -> Vec<Signal> {
     outputs.map(signal).collect()
 }
 
-/// Compiles the testbench with the nets that a bench needs, and makes them the circuit's ports.
-fn bring_out(
-    testbench: &Testbench,
-    circuit: &mut Circuit,
+/// The nets of a testbench that a bench needs, in order, and the bit on which the chip answers.
+fn needed_nets<'a>(
+    circuit: &'a Circuit,
     spec: &Spec,
-    wiring: &mut Wiring,
-) -> Result<Factory> {
+    wiring: &Wiring,
+) -> Result<(Vec<usize>, Option<TwoWayBit<'a>>)> {
     let mut needed = Vec::new();
     let mut two_way_bit = None;
     for (pin, taps) in spec.pins.iter().zip(&wiring.taps) {
@@ -97,6 +107,17 @@ fn bring_out(
     needed.extend(inputs.map(|named| named.index));
     needed.sort_unstable();
     needed.dedup();
+    Ok((needed, two_way_bit))
+}
+
+/// Compiles the testbench with the nets that a bench needs, and makes them the circuit's ports.
+fn bring_out(
+    testbench: &Testbench,
+    circuit: &mut Circuit,
+    spec: &Spec,
+    wiring: &mut Wiring,
+) -> Result<Factory> {
+    let (needed, two_way_bit) = needed_nets(circuit, spec, wiring)?;
 
     let nets: Vec<_> = needed.iter().map(|&id| circuit.ports[id].clone()).collect();
     let (factory, ports) = testbench.build(&nets, two_way_bit)?;

@@ -1,101 +1,130 @@
-//! Users' Verilog, compiled at run time.
+//! Users' Verilog or VHDL, compiled at run time.
 
-use std::fs::{self, File};
-use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use super::project::{Named, Project, is_vhdl};
 use super::tools::Tools;
 use super::verilator::Job;
-use super::{Circuit, assemble};
-use crate::{Error, Result};
+use super::{BuildError, Circuit, cache, repair, vhdl};
+use crate::Result;
 
-/// Verilog or SystemVerilog files with a top module, to be compiled at run time.
+/// A design's source files, to be compiled at run time: Verilog and SystemVerilog, or VHDL.
 ///
-/// Lint warnings are not fatal. `#` delays count only in a testbench or a model of a clock.
-/// Compiled designs are cached by content in
-/// `PINFRAME_CACHE`, or else in the user's cache folder; it is safe to share and to delete.
+/// A project builds as it is. Vendors' primitives that the files lack get pinframe's models, and
+/// what only FPGA tools take is repaired on a copy; [`Circuit::notes`] lists both. Lint warnings are
+/// not fatal. `#` delays count only in a testbench or a model of a clock.
+///
+/// Compiled designs are cached by content in `PINFRAME_CACHE`, or else in the user's cache folder.
+/// It is safe to share and to delete, and is kept to `PINFRAME_CACHE_MB` megabytes.
+///
+/// ```
+/// use pinframe::device::LedAndKey;
+/// use pinframe::sim::{Bench, Source};
+/// use pinframe::{Frequency, Time};
+///
+/// // A folder stands for its files, and its only top is found.
+/// let source = Source::default().file("examples/scoreboard/rtl");
+/// assert!(source.files().iter().any(|file| file.ends_with("font.hex")));
+///
+/// let circuit = source.compile()?.clock("clk", Frequency::mhz(12)).reset_low("rst_n");
+/// let mut bench = Bench::new(circuit.hold("score", 0x42), LedAndKey::new())?;
+/// bench.run_for(Time::ms(1))?;
+/// assert_eq!(bench.state()["text"], "00000042");
+/// # Ok::<(), pinframe::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct Source(Job);
+pub struct Source {
+    /// All but the files.
+    settings: Job,
+    named: Vec<Named>,
+}
+
+impl Default for Source {
+    /// Starts with no top named. It will be the one module that no other uses.
+    fn default() -> Self {
+        Self::new("")
+    }
+}
 
 impl Source {
-    /// Starts with the name of the top module.
+    /// Starts with the name of the top module or entity.
     pub fn new(top: &str) -> Self {
-        Self(Job { name: "design".to_owned(), top: top.to_owned(), ..Job::default() })
+        let settings = Job { name: "design".to_owned(), top: top.to_owned(), ..Job::default() };
+        Self { settings, named: Vec::new() }
     }
 
-    /// Adds a source file. Its folder is searched as by [`Self::include`].
+    /// Adds a source file, whose folder is searched as by [`Self::include`]. A folder stands for
+    /// those files in and below it that the top needs, and a name that ends in `.f` is a list.
     pub fn file(mut self, path: impl AsRef<Path>) -> Self {
-        self.0.files.push(path.as_ref().to_owned());
+        self.named.push(Named::FileOrFolder(path.as_ref().to_owned()));
         self
     }
 
-    /// Adds a folder to search for includes, for `$readmem` files, and for modules in files named like them.
+    /// Adds the files, folders and macros of a list, as simulators take it after `-f`.
+    pub fn list(mut self, path: impl AsRef<Path>) -> Self {
+        self.named.push(Named::List(path.as_ref().to_owned()));
+        self
+    }
+
+    /// Adds a folder to search for includes, for memory files, and for modules in files named like them.
     pub fn include(mut self, folder: impl AsRef<Path>) -> Self {
-        self.0.folders.push(folder.as_ref().to_owned());
+        self.settings.folders.push(folder.as_ref().to_owned());
         self
     }
 
     /// Defines a macro: `NAME` or `NAME=VALUE`.
     pub fn define(mut self, definition: &str) -> Self {
-        self.0.defines.push(definition.to_owned());
+        self.settings.defines.push(definition.to_owned());
         self
     }
 
-    /// Sets a parameter of the top module to a Verilog number or, failing that, a string.
+    /// Sets a parameter or a generic of the top to a number or, failing that, a string.
     pub fn parameter(mut self, name: &str, value: impl ToString) -> Self {
-        self.0.parameters.retain(|(earlier, _)| earlier != name);
-        self.0.parameters.push((name.to_owned(), value.to_string()));
+        self.settings.parameters.retain(|(earlier, _)| earlier != name);
+        self.settings.parameters.push((name.to_owned(), value.to_string()));
         self
     }
 
-    /// Runs Verilator and, unless the cache has the result, the C++ compiler.
+    /// The files that a build would read now: lists, sources, includes and memory contents.
+    ///
+    /// It runs no tool. For sources that cannot be built, it gives all that could be at fault.
+    pub fn files(&self) -> Vec<PathBuf> {
+        Project::files(&self.settings, &self.named)
+    }
+
+    /// Runs Verilator and, unless the cache has the result, the C++ compiler. For VHDL it runs GHDL.
+    ///
+    /// # Errors
+    /// [`Error::Io`](crate::Error::Io) if a file cannot be read, [`Error::Input`](crate::Error::Input)
+    /// if a list is wrong or the top is in doubt, and [`Error::Build`](crate::Error::Build) if a tool
+    /// is missing or refuses the design.
     pub fn compile(&self) -> Result<Circuit> {
-        let job = self.checked_job()?;
-        let tools = Tools::shared()?;
-        let design = tools.verilator.verilate(&job, &tools.cache).map_err(Error::Build)?;
-        assemble::circuit(&job, design, tools)
+        Ok(self.build()?)
     }
 
-    /// The job with each file's folder added, once all are known to exist.
-    fn checked_job(&self) -> Result<Job> {
-        let mut job = self.0.clone();
-        if job.files.is_empty() {
-            return Err(Error::Input(format!(
-                "name the file that holds {} with Source::file",
-                job.top
-            )));
+    /// As [`Self::compile`], with an error that a program can act on.
+    ///
+    /// ```
+    /// use pinframe::sim::{BuildError, Source};
+    ///
+    /// match Source::default().file("rtl/boards").build() {
+    ///     Err(BuildError::SeveralTops { candidates, .. }) => assert!(candidates.len() > 1),
+    ///     other => panic!("{other:?}"),
+    /// }
+    /// ```
+    ///
+    /// # Errors
+    /// See [`BuildError`].
+    pub fn build(&self) -> Result<Circuit, BuildError> {
+        let project = Project::gather(&self.settings, &self.named)?;
+        let job = project.job()?;
+        if job.files.iter().any(|file| is_vhdl(file)) {
+            return vhdl::circuit(&job, &project);
         }
-        for folder in &job.folders {
-            fs::read_dir(folder).map_err(Error::io("search", folder))?;
-        }
-        for file in &job.files {
-            if !fs::metadata(file).map_err(Error::io("read", file))?.is_file() {
-                return Err(Error::Input(format!(
-                    "{} is not a file; name the Verilog files themselves",
-                    file.display()
-                )));
-            }
-            refuse_utf16(file)?;
-            let folder = file.parent().filter(|folder| !folder.as_os_str().is_empty());
-            job.folders
-                .extend(folder.map(Path::to_owned).filter(|folder| !job.folders.contains(folder)));
-        }
-        Ok(job)
+        let (limit, tools) = (cache::limit_in_bytes()?, Tools::shared()?);
+        let circuit = repair::circuit(&job, &project, tools);
+        cache::prune(&tools.cache, limit);
+        circuit
     }
-}
-
-/// Verilator would find no module in it, and not say why.
-fn refuse_utf16(path: &Path) -> Result<()> {
-    let mut start = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(2).read_to_end(&mut start))
-        .map_err(Error::io("read", path))?;
-    if matches!(start[..], [0xFF, 0xFE] | [0xFE, 0xFF] | [0, _] | [_, 0]) {
-        return Err(Error::Input(format!(
-            "{} is UTF-16 or not text; save it as UTF-8",
-            path.display()
-        )));
-    }
-    Ok(())
 }

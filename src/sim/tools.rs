@@ -33,9 +33,14 @@ impl Tools {
 
     /// Puts generated Verilog in the cache. Verilator writes its path into the C++, so the same text always gets
     /// the same path.
-    pub(super) fn store(&self, kind: &str, text: &str, ending: &str) -> verilator::Result<PathBuf> {
-        let path = self.compiler.entry(kind, Sha256::new_with_prefix(text), ending);
-        write_whole(&path, text.as_bytes()).map_err(|why| why.to_string())?;
+    pub(super) fn store(
+        &self,
+        kind: &str,
+        text: impl AsRef<[u8]>,
+        ending: &str,
+    ) -> verilator::Result<PathBuf> {
+        let path = self.compiler.entry(kind, Sha256::new_with_prefix(&text), ending);
+        write_whole(&path, text.as_ref()).map_err(|why| why.to_string())?;
         Ok(path)
     }
 

@@ -8,8 +8,8 @@ use crate::device::{Answer, Spec};
 use crate::pins::{Level, Levels, Pin};
 use crate::{Error, Result, Time};
 
-/// The clock loop reports the enable just above the 32 wires.
-const ENABLE_SLOT: u32 = 32;
+/// The clock loop reports the enable in the top bit of its taps.
+const ENABLE_SLOT: u32 = 63;
 
 /// A port that goes with the out port: its suffix in `--pin`, and its usual endings.
 struct Companion {
@@ -127,6 +127,7 @@ impl TwoWay {
             if is_inverted {
                 return Ok(None);
             }
+            engine.model().expect_answers(out.index, bit);
             Ports::Pad { enable, level }
         } else {
             let (enable, input) = (
@@ -169,9 +170,7 @@ impl TwoWay {
         let seen = levels.level(self.pin, 0);
         let pulled = self.pin.pull.map(Level::from);
         let driving = match self.ports {
-            Ports::Split { enabled_by: Some(active), .. } => {
-                (taps >> ENABLE_SLOT & 1 == 1) == active
-            }
+            Ports::Split { enabled_by: Some(active), .. } => (taps >> ENABLE_SLOT == 1) == active,
             // With no enable it is open drain: a 1 lets go.
             Ports::Split { enabled_by: None, .. } => Some(seen) != pulled,
             // On one wire the host shows only where it overrules the chip or the pull resistor.

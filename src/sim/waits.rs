@@ -84,6 +84,9 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
         let top = self.engine.circuit.top.clone();
         let (most_instants, why) = match self.engine.circuit.ending {
             Ending::Finishes => (INSTANTS_TO_FINISH, "has not reached its $finish"),
+            Ending::RunsOut if self.engine.circuit.is_vhdl() => {
+                (INSTANTS_TO_RUN_OUT, "has no std.env.finish")
+            }
             Ending::RunsOut => (INSTANTS_TO_RUN_OUT, "has no $finish"),
             Ending::Never => {
                 return Err(Error::Input(format!(
@@ -135,10 +138,10 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
         if !is_wide {
             let low_bytes = bytes.as_ref().iter().take(8);
             let number = low_bytes.rfold(0, |number, &byte| number << 8 | u64::from(byte));
-            self.engine.model().await_value(index, number);
+            self.engine.model().await_value(Some((index, number)));
         }
         let came = self.run_to_value(port, bytes.as_ref(), deadline, is_wide);
-        self.engine.model().await_nothing();
+        self.engine.model().await_value(None);
         if came? {
             return Ok(self.now() - start);
         }

@@ -3,6 +3,7 @@
 use super::Circuit;
 use super::circuit::NamedPort;
 use super::engine::Engine;
+use super::model::UNDRIVEN_SLOT;
 use super::two_way::TwoWay;
 use crate::Result;
 use crate::device::{Setup, Spec};
@@ -47,9 +48,13 @@ impl Wires {
                 wires.two_way = TwoWay::connect(engine, pin, id, bit, inverted & pin.mask() != 0)?;
                 let is_heard = wires.two_way.as_ref().is_some_and(TwoWay::reaches_design);
                 if engine.circuit.is_testbench() && !is_heard {
+                    let cure = if engine.circuit.is_vhdl() {
+                        "make the entity inside it the top"
+                    } else {
+                        "make the pin its two-way wire"
+                    };
                     let note = format!(
-                        "the chip's answers on {} do not reach the testbench; for that, make the pin its \
-                         two-way wire",
+                        "the chip's answers on {} do not reach the testbench; for that, {cure}",
                         pin.name()
                     );
                     wires.caveats.push((Severity::Note, note));
@@ -93,9 +98,10 @@ impl Wires {
             .fold(Setup::simulation(), |setup, pin| setup.with_width(pin.name(), width(pin)))
     }
 
-    /// The levels that the clock loop's `taps` stand for, with every pin driven.
+    /// The levels that the clock loop's `taps` stand for.
     #[inline]
     pub(super) fn levels(&self, taps: u64) -> Levels {
-        Levels { ones: (taps as u32 | self.tied_high) ^ self.inverted, undriven: 0 }
+        let undriven = (taps >> UNDRIVEN_SLOT) as u32 & u32::MAX >> 1;
+        Levels { ones: (taps as u32 | self.tied_high) ^ (self.inverted & !undriven), undriven }
     }
 }

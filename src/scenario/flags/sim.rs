@@ -13,12 +13,15 @@ use crate::{Frequency, Time};
 #[derive(Args, Clone)]
 #[allow(rustdoc::broken_intra_doc_links, reason = "the comments are help text")]
 pub(crate) struct Sim {
-    /// The source files
-    #[arg(value_name = "FILE", required = true)]
+    /// Verilog, SystemVerilog or VHDL files, or folders that hold them
+    #[arg(value_name = "FILE", required_unless_present = "file_list")]
     pub(crate) files: Vec<PathBuf>,
-    /// The top module
+    /// A list of files, include folders and macros, as simulators take it
+    #[arg(short = 'f', long, value_name = "LIST", value_hint = ValueHint::FilePath)]
+    pub(crate) file_list: Vec<PathBuf>,
+    /// The top module or entity [default: the one that no other uses]
     #[arg(long, value_name = "MODULE")]
-    pub(crate) top: String,
+    pub(crate) top: Option<String>,
     #[command(flatten)]
     pub(crate) wiring: Wiring,
     /// A clock input and its rate, such as clk=50MHz. Repeatable; a testbench needs none
@@ -40,7 +43,7 @@ pub(crate) struct Sim {
     /// Hold a key of the display's board down for a while, such as 3@10ms..20ms
     #[arg(long, value_name = "KEY@FROM..TO", value_parser = press)]
     pub(crate) press: Vec<(u32, Range<Time>)>,
-    /// Set a parameter of the top module
+    /// Set a parameter or a generic of the top
     #[arg(long, value_name = "NAME=VALUE", value_parser = pair)]
     pub(crate) param: Vec<(String, String)>,
     /// Search this folder for includes, modules and $readmem files

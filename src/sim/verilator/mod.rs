@@ -9,7 +9,6 @@ mod glue;
 mod header;
 mod job;
 pub mod output;
-mod refusals;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
@@ -26,6 +25,9 @@ pub type Result<T> = std::result::Result<T, String>;
 pub const PROGRAM_VARIABLE: &str = "VERILATOR";
 /// Names the folder for compiled objects.
 pub const CACHE_VARIABLE: &str = "PINFRAME_CACHE";
+
+/// The names of the folders that work is done in start with this.
+pub const WORK_FOLDER_PREFIX: &str = ".pinframe-work";
 
 /// Verilator 5.006 refuses `#0` unless it is told not to mind.
 const TIMING: &[&str] = &["--timing", "-Wno-ZERODLY"];
@@ -86,10 +88,8 @@ impl Verilator {
             .args(["--top-module", &job.top, "--prefix", &job.class()])
             .arg("--Mdir")
             .arg(folder.path());
-        let output = run_with_remedies(&mut command).map_err(|said| {
-            let advice = refusals::advice(&said, || self.preprocess(job).unwrap_or_default());
-            format!("Verilator refused {}:\n{said}{advice}", job.top)
-        })?;
+        let output =
+            run(&mut command).map_err(|said| format!("Verilator refused {}:\n{said}", job.top))?;
         let warnings = String::from_utf8_lossy(&output.stderr).into_owned();
         let ports = header::ports(&read(&folder.path().join(format!("{}.h", job.class())))?);
         let file_lists = read(&folder.path().join(format!("{}_classes.mk", job.class())))?;
@@ -110,27 +110,10 @@ impl Verilator {
     }
 
     /// The text of `job` with its macros expanded, and `` `line `` marks that give each line's origin.
-    pub fn preprocess(&self, job: &Job) -> Result<String> {
-        let output = run(self.command(job)?.arg("-E"))?;
-        Ok(String::from_utf8_lossy(&output.stdout).into_owned())
+    #[allow(dead_code, reason = "the build script has no use for it")]
+    pub fn preprocess(&self, job: &Job) -> Result<Vec<u8>> {
+        Ok(run(self.command(job)?.arg("-E"))?.stdout)
     }
-}
-
-/// If no remedy helps, the failure is that of the first try.
-fn run_with_remedies(command: &mut Command) -> Result<Output> {
-    let first_said = match run(command) {
-        Ok(output) => return Ok(output),
-        Err(said) => said,
-    };
-    let (mut said, mut tried) = (first_said.clone(), Vec::new());
-    while let Some(flags) = { refusals::remedies(&said).find(|flags| !tried.contains(flags)) } {
-        tried.push(flags);
-        match run(command.args(flags)) {
-            Ok(output) => return Ok(output),
-            Err(still) => said = still,
-        }
-    }
-    Err(first_said)
 }
 
 /// Runs a tool; its failure is all that it said.
@@ -159,7 +142,8 @@ fn read(path: &Path) -> Result<String> {
 
 /// A folder of its own for each piece of work, so that parallel runs never meet.
 pub fn temporary_folder(parent: &Path) -> Result<tempfile::TempDir> {
-    std::fs::create_dir_all(parent).and_then(|()| tempfile::tempdir_in(parent)).map_err(|why| {
+    let create = |()| tempfile::TempDir::with_prefix_in(WORK_FOLDER_PREFIX, parent);
+    std::fs::create_dir_all(parent).and_then(create).map_err(|why| {
         format!(
             "cannot write in {}: {why}; set {CACHE_VARIABLE} to a folder that you can write in",
             parent.display()

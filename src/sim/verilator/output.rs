@@ -63,6 +63,20 @@ impl Verilated {
         Ok(lines_of("___024root.h").filter_map(net).collect())
     }
 
+    /// The C++ members that hold its signals.
+    pub fn members(&self) -> Result<Vec<String>> {
+        let sources = compiler::sources(self.folder.path())?;
+        let headers = sources.iter().filter(|(name, _)| name.ends_with(".h"));
+        let name = |line: &str| {
+            let line = line.trim();
+            let is_port = line.starts_with("VL_IN") || line.starts_with("VL_OUT");
+            let (_, rest) = line.split_once(if is_port { "(" } else { "*/ " })?;
+            let (name, _) = rest.split_once(if is_port { ',' } else { ';' })?;
+            Some(name.trim_matches(['&', '(', ')']).to_owned())
+        };
+        Ok(headers.flat_map(|(_, code)| code.lines()).filter_map(name).collect())
+    }
+
     /// What Verilator's `UNDRIVEN` warnings name.
     pub fn undriven(&self) -> Vec<Undriven> {
         self.warnings.split("%Warning-UNDRIVEN: ").skip(1).filter_map(undriven).collect()

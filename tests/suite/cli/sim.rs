@@ -95,7 +95,7 @@ fn takes_old_verilog_that_verilator_first_refuses() {
 }
 
 #[rstest]
-#[case::primitive(b"module t(input clk); SB_PLL40_CORE pll(); endmodule", "For a vendor primitive")]
+#[case::primitive(b"module t(input clk); SB_MAC16 mac(); endmodule", "For a vendor primitive")]
 #[case::include(b"`include \"none.vh\"", "with -I")]
 #[case::utf16(b"\xFF\xFEm\0o\0", "save it as UTF-8")]
 #[case::empty(b"", "in these files: none")]

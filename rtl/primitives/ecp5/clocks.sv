@@ -1,0 +1,63 @@
+// The PLL, oscillator and clock buffer of the Lattice ECP5.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+`timescale 1ps / 1ps
+
+// The ENCLK inputs are ignored: the vendor's tools tie them low on outputs that run.
+module EHXPLLL #(
+    parameter CLKI_DIV = 1, CLKFB_DIV = 1, FEEDBK_PATH = "CLKOP", CLKOP_DIV = 8, CLKOS_DIV = 8,
+    CLKOS2_DIV = 8, CLKOS3_DIV = 8, CLKOP_ENABLE = "ENABLED", CLKOS_ENABLE = "DISABLED",
+    CLKOS2_ENABLE = "DISABLED", CLKOS3_ENABLE = "DISABLED", CLKOP_CPHASE = 0, CLKOS_CPHASE = 0,
+    CLKOS2_CPHASE = 0, CLKOS3_CPHASE = 0, CLKOP_FPHASE = 0, CLKOS_FPHASE = 0, CLKOS2_FPHASE = 0,
+    CLKOS3_FPHASE = 0, OUTDIVIDER_MUXA = "DIVA", OUTDIVIDER_MUXB = "DIVB", OUTDIVIDER_MUXC = "DIVC",
+    OUTDIVIDER_MUXD = "DIVD", PLLRST_ENA = "DISABLED", STDBY_ENABLE = "DISABLED",
+    CLKOP_TRIM_POL = "RISING", CLKOP_TRIM_DELAY = 0, CLKOS_TRIM_POL = "RISING",
+    CLKOS_TRIM_DELAY = 0, PLL_LOCK_MODE = 0, PLL_LOCK_DELAY = 200, REFIN_RESET = "DISABLED",
+    SYNC_ENABLE = "DISABLED", INT_LOCK_STICKY = "ENABLED", DPHASE_SOURCE = "DISABLED",
+    INTFB_WAKE = "DISABLED"
+) (
+    input  wire CLKI,
+    input  tri0 CLKFB, PHASESEL1, PHASESEL0, PHASEDIR, PHASESTEP, PHASELOADREG, STDBY, PLLWAKESYNC,
+    input  tri0 RST, ENCLKOP, ENCLKOS, ENCLKOS2, ENCLKOS3,
+    output wire CLKOP, CLKOS, CLKOS2, CLKOS3, LOCK, INTLOCK, REFCLK, CLKINTFB
+);
+    localparam [79:0] PATH = 80'(FEEDBK_PATH);
+    localparam int FED_BACK = PATH == "CLKOS3" || PATH == "INT_OS3" ? 3 : PATH == "CLKOS2" || PATH == "INT_OS2" ? 2
+                            : PATH == "CLKOS" || PATH == "INT_OS" ? 1 : 0;
+    localparam real DIVIDER[4] = '{CLKOP_DIV, CLKOS_DIV, CLKOS2_DIV, CLKOS3_DIV};
+    // In periods of the VCO. A CPHASE of one less than the divider is no shift.
+    localparam real SHIFT[4] = '{
+        CLKOP_CPHASE + 1 + CLKOP_FPHASE / 8.0, CLKOS_CPHASE + 1 + CLKOS_FPHASE / 8.0,
+        CLKOS2_CPHASE + 1 + CLKOS2_FPHASE / 8.0, CLKOS3_CPHASE + 1 + CLKOS3_FPHASE / 8.0
+    };
+    localparam [3:0] ENABLED = {
+        64'(CLKOS3_ENABLE) == "ENABLED", 64'(CLKOS2_ENABLE) == "ENABLED",
+        64'(CLKOS_ENABLE) == "ENABLED", 64'(CLKOP_ENABLE) == "ENABLED"
+    };
+
+    real period[4], delay[4], duty[4];
+    initial for (int i = 0; i < 4; i++) begin
+        duty[i] = 0.5;
+        period[i] = ENABLED[i] ? DIVIDER[i] * CLKI_DIV / (CLKFB_DIV * DIVIDER[FED_BACK]) : 0.0;
+        // The loop aligns the output that is fed back with the input.
+        delay[i] = period[i] > 0.0 ? (SHIFT[i] - SHIFT[FED_BACK] + DIVIDER[FED_BACK]) / DIVIDER[i] : 0.0;
+    end
+
+    wire [3:0] clocks;
+    wire reset = RST && 64'(PLLRST_ENA) == "ENABLED" || STDBY && 64'(STDBY_ENABLE) == "ENABLED";
+    pinframe_pll #(4) pll (.clock_in(CLKI), .locked(LOCK), .*);
+    assign CLKOP  = 48'(OUTDIVIDER_MUXA) == "REFCLK" ? CLKI : clocks[0];
+    assign CLKOS  = 48'(OUTDIVIDER_MUXB) == "REFCLK" ? CLKI : clocks[1];
+    assign CLKOS2 = 48'(OUTDIVIDER_MUXC) == "REFCLK" ? CLKI : clocks[2];
+    assign CLKOS3 = 48'(OUTDIVIDER_MUXD) == "REFCLK" ? CLKI : clocks[3];
+    assign {INTLOCK, REFCLK, CLKINTFB} = {LOCK, CLKI, clocks[FED_BACK]};
+
+    initial if (PATH == "USERCLOCK") $fatal(1, "pinframe cannot tell the rates of an EHXPLLL with USERCLOCK feedback");
+endmodule
+
+module OSCG #(parameter DIV = 128) (output wire OSC);
+    pinframe_oscillator #(310e6 / DIV) oscillator (1'b1, OSC);
+endmodule
+
+module DCCA (input tri0 CLKI, input tri1 CE, output wire CLKO);
+    pinframe_clock_gate gate (CLKI, CE, CLKO);
+endmodule

@@ -1,0 +1,104 @@
+//! Finds the sources in a project's folder, among all that FPGA tools leave there.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::{Error, Result};
+
+const SOURCE_ENDINGS: [&str; 7] = ["v", "sv", "vh", "svh", "verilog", "vhd", "vhdl"];
+const DATA_ENDINGS: [&str; 8] = ["h", "inc", "mem", "hex", "mif", "txt", "dat", "bin"];
+
+/// Where Vivado, Quartus, Gowin's tools, Verilator and Cargo keep netlists and copies of the sources.
+const OUTPUT_FOLDERS: [&str; 7] =
+    ["db", "incremental_db", "output_files", "greybox_tmp", "impl", "obj_dir", "target"];
+const OUTPUT_FOLDER_ENDINGS: [&str; 5] = ["cache", "runs", "sim", "hw", "ip_user_files"];
+
+/// Empty shells and netlists of an IP core, which wizards write beside its source.
+const STAND_INS: [&str; 3] = ["_bb", "_stub", "_sim_netlist"];
+/// Examples of how to use the core. They are not whole modules.
+const TEMPLATES: [&str; 2] = ["_inst", "_tmp"];
+
+/// Adds the sources in and below `root` to `files`, and to `folders` those that hold sources or data.
+pub(super) fn search(
+    root: &Path,
+    files: &mut Vec<PathBuf>,
+    folders: &mut Vec<PathBuf>,
+) -> Result<()> {
+    let (mut waiting, already_found) = (vec![root.to_owned()], files.len());
+    while let Some(folder) = waiting.pop() {
+        let entries = match entries(&folder) {
+            Err(why) if folder == root => return Err(Error::io("search", root)(why)),
+            entries => entries.unwrap_or_default(),
+        };
+        files.extend(sources_in(&folder));
+        if entries.iter().any(|it| has_ending(it, &SOURCE_ENDINGS) || has_ending(it, &DATA_ENDINGS))
+        {
+            folders.push(folder);
+        }
+        // A link could lead in a circle.
+        let is_searched = |path: &PathBuf| path.is_dir() && !path.is_symlink() && !is_output(path);
+        waiting.extend(entries.into_iter().rev().filter(is_searched));
+    }
+    if files.len() == already_found {
+        return Err(Error::Input(format!(
+            "{} holds no source file; pinframe looks for .{}",
+            root.display(),
+            SOURCE_ENDINGS.join(", .")
+        )));
+    }
+    Ok(())
+}
+
+/// The sources in `folder` itself.
+pub(super) fn sources_in(folder: &Path) -> Vec<PathBuf> {
+    let all = entries(folder).unwrap_or_default();
+    let mut files = all.clone();
+    files.retain(|path| {
+        // A driver such as `i2c_bb.v` has no main file beside it.
+        let is_stand_in = is_companion(path, &all) || main_file(path, "_stub").is_some();
+        has_ending(path, &SOURCE_ENDINGS) && path.is_file() && !is_stand_in
+    });
+    files
+}
+
+/// Whether a wizard wrote `file` beside a main file among `all`, as it writes `pll_inst.v` beside `pll.v`.
+pub(super) fn is_companion(file: &Path, all: &[PathBuf]) -> bool {
+    let has_main = |suffix: &&str| main_file(file, suffix).is_some_and(|main| all.contains(&main));
+    let holds_no_module = || fs::read_to_string(file).is_ok_and(|text| !text.contains("endmodule"));
+    STAND_INS.iter().any(has_main) || TEMPLATES.iter().any(has_main) && holds_no_module()
+}
+
+/// Adds the folder of each file, unless it is there already.
+pub(super) fn add_folders_of(files: &[PathBuf], folders: &mut Vec<PathBuf>) {
+    for folder in files.iter().filter_map(|file| file.parent()) {
+        if !folder.as_os_str().is_empty() && !folders.iter().any(|known| known == folder) {
+            folders.push(folder.to_owned());
+        }
+    }
+}
+
+pub(super) fn has_ending(path: &Path, endings: &[&str]) -> bool {
+    path.extension().is_some_and(|found| endings.iter().any(|it| found.eq_ignore_ascii_case(it)))
+}
+
+/// `pll.v` for `pll_bb.v` and the suffix `_bb`.
+fn main_file(path: &Path, suffix: &str) -> Option<PathBuf> {
+    let stem = path.file_stem()?.to_str()?.strip_suffix(suffix)?;
+    Some(path.with_file_name(stem).with_extension(path.extension()?))
+}
+
+/// In order of name, without hidden ones.
+fn entries(folder: &Path) -> std::io::Result<Vec<PathBuf>> {
+    let visible = fs::read_dir(folder)?
+        .flatten()
+        .filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+    let without_dot = |path: PathBuf| path.strip_prefix(".").map_or(path.clone(), Path::to_owned);
+    let mut paths: Vec<_> = visible.map(|entry| without_dot(entry.path())).collect();
+    paths.sort();
+    Ok(paths)
+}
+
+fn is_output(folder: &Path) -> bool {
+    OUTPUT_FOLDERS.iter().any(|name| folder.ends_with(name))
+        || has_ending(folder, &OUTPUT_FOLDER_ENDINGS)
+}
