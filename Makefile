@@ -30,6 +30,7 @@ frames:
 ## Draw the README's pictures again: all that `render` draws, apart from the demos.
 gallery:
 	$(RUN) $(CARGO) run --release --locked -- render -o target/gallery/
+	$(RUN) $(CARGO) test --locked --test suite -- --ignored ::gallery
 	for picture in target/gallery/*.png; do \
 		case $$picture in *-demo.png) ;; *) cp "$$picture" docs/gallery/ ;; esac; \
 	done

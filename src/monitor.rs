@@ -85,8 +85,9 @@ impl<V: Device + ?Sized> Monitor<V> {
     }
 
     /// What the chip last decided to drive on its two-way pin, and from when: an output delay may put that ahead.
+    /// Of a bus this is the lowest wire; the device's own `answer` has them all.
     pub fn answer(&self) -> Option<(Time, Level)> {
-        self.decoding.device.answer().map(|answer| (answer.at, answer.level))
+        self.decoding.device.answer().map(|answer| (answer.at, answer.level_on(answer.pin.wire(0))))
     }
 
     /// The exact picture, as fixtures hold it.

@@ -38,9 +38,12 @@ fn text(specs: &[&'static Spec]) -> String {
                 .map(|(usage, about)| format!("  {:24}--option {usage}: {about}\n", "")),
         );
     }
-    for chip in specs.chunk_by(|one, next| one.chip == next.chip) {
-        text += &format!("\nRules of the {}, for `--allow`\n", chip[0].chip.to_uppercase());
-        for Rule { name, severity, description, limit } in chip[0].rules() {
+    let have_same_rules = |one: &&Spec, next: &&Spec| std::ptr::eq(one.rule_set, next.rule_set);
+    for devices in specs.chunk_by(have_same_rules) {
+        let names: Vec<_> = devices.iter().map(|spec| spec.name).collect();
+        let (chip, names) = (devices[0].chip.to_uppercase(), names.join(", "));
+        text += &format!("\nRules of the {chip}, for `--allow` with {names}\n");
+        for Rule { name, severity, description, limit } in devices[0].rules() {
             let limit = limit.map(|limit| format!(": {limit}")).unwrap_or_default();
             text += &format!("  {name:32} {severity:8} {description}{limit}\n");
         }

@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 use super::{Setup, Spec};
-use crate::pins::{Change, EdgeFinder, Edges, Level, Time};
+use crate::pins::{Change, EdgeFinder, Edges, Level, Pin, Time};
 use crate::rules::Checker;
 use crate::{Error, Frame, Result};
 
@@ -74,8 +74,20 @@ impl Clone for Box<dyn Device> {
 pub struct Answer {
     /// From when. It may lie ahead, by the chip's output delay.
     pub at: Time,
-    /// `Floating` lets go of the line.
-    pub level: Level,
+    /// The pin, or the part of a bus, that it drives.
+    pub pin: Pin,
+    /// The number that it puts there. `None` lets go.
+    pub value: Option<u32>,
+}
+
+impl Answer {
+    /// What it puts on one wire, given as a mask.
+    pub(crate) fn level_on(&self, wire: u32) -> Level {
+        match (self.value, self.pin.field(wire)) {
+            (Some(value), bit @ 1..) => Level::from(value & bit != 0),
+            _ => Level::Floating,
+        }
+    }
 }
 
 /// The picture that a display would show if one mistake in the layout of its data were put right.

@@ -80,6 +80,7 @@ macro_rules! registry {
 
 // The macro does not declare these, because rustfmt would then pass over their files.
 mod dlg2416;
+mod hd44780;
 mod ht16d35a;
 mod max7219;
 mod mn15439a;
@@ -96,6 +97,7 @@ registry! {
     dlg2416: Dlg2416;
     mn15439a: Mn15439a;
     ssd1306: Ssd1306Spi, Ssd1306I2c;
+    hd44780: Hd44780;
     vga: Vga;
     max7219: Max7219;
 }

@@ -2,6 +2,7 @@
 
 mod animation;
 mod difference;
+pub(crate) mod dot_font;
 mod fit;
 pub(crate) mod panel;
 mod raw;

@@ -22,6 +22,8 @@ pub struct Pin {
     optional: bool,
     /// The chip may drive it too.
     pub(crate) answers: bool,
+    /// Every driver may only pull it low.
+    pub(crate) is_open_drain: bool,
     /// Other people's names for it, in lower case and without prefixes, underscores or polarity marks.
     pub(crate) usual_names: &'static [&'static str],
     /// Words that tie a signal to this pin's display, such as `oled` in `oled_clk`.
@@ -49,6 +51,7 @@ impl Pin {
             pull: None,
             optional: false,
             answers: false,
+            is_open_drain: false,
             usual_names,
             display_words: &[],
             may_rest: false,
@@ -89,6 +92,12 @@ impl Pin {
     #[must_use]
     pub const fn answering(self) -> Self {
         Self { answers: true, ..self }
+    }
+
+    /// A line that is pulled up, and that either side may pull low and read back, as on I2C.
+    #[must_use]
+    pub const fn open_drain(self) -> Self {
+        Self { is_open_drain: true, ..self.idle_high().pulled_up().answering() }
     }
 
     /// A working host may never move it, so diagnosis does not call it stuck for that alone.

@@ -8,6 +8,7 @@ pub(crate) mod bridge;
 mod build_error;
 mod cache;
 mod circuit;
+mod companions;
 mod compiled;
 mod delays;
 mod design;

@@ -7,7 +7,7 @@ use super::circuit::{Build, NamedPort};
 use super::model::Maker;
 use super::testbench::{Testbench, TwoWayBit};
 use super::verilator::Direction;
-use super::{Circuit, two_way};
+use super::{Circuit, companions};
 use crate::device::Spec;
 use crate::wiring::{self, Problem, Signal, Tap, Wiring};
 use crate::{Error, Result};
@@ -63,7 +63,7 @@ pub(super) fn outermost_first(circuit: &Circuit) -> impl Iterator<Item = Vec<Sig
 /// Connects the pins among `signals`.
 pub(super) fn wire(circuit: &Circuit, spec: &Spec, signals: &[Signal]) -> Result<Wiring, Problem> {
     let mut given = circuit.pins.clone();
-    given.retain(|(pin, _)| !two_way::is_companion(spec, pin));
+    given.retain(|(pin, _)| !companions::is_companion(spec, pin));
     wiring::wire(spec.pins, signals, &given)
 }
 
@@ -79,23 +79,23 @@ fn signals(circuit: &Circuit) -> Vec<Signal> {
     outputs.map(signal).collect()
 }
 
-/// The nets of a testbench that a bench needs, in order, and the bit on which the chip answers.
+/// The nets of a testbench that a bench needs, in order, and the bits on which the chip answers.
 fn needed_nets<'a>(
     circuit: &'a Circuit,
     spec: &Spec,
     wiring: &Wiring,
-) -> Result<(Vec<usize>, Option<TwoWayBit<'a>>)> {
+) -> Result<(Vec<usize>, Vec<TwoWayBit<'a>>)> {
     let mut needed = Vec::new();
-    let mut two_way_bit = None;
+    let mut two_way_bits = Vec::new();
     for (pin, taps) in spec.pins.iter().zip(&wiring.taps) {
         for tap in taps {
             let Tap::Bit { id, bit } = *tap else { continue };
             let net = &circuit.ports[id];
             needed.push(id);
             if pin.answers {
-                match two_way::enable_of(circuit, pin, &net.name)? {
+                match companions::enable_of(circuit, pin, &net.name)? {
                     Some(enable) => needed.push(enable.index),
-                    None => two_way_bit = Some(TwoWayBit { net, bit }),
+                    None => two_way_bits.push(TwoWayBit { net, bit }),
                 }
             }
         }
@@ -107,7 +107,7 @@ fn needed_nets<'a>(
     needed.extend(inputs.map(|named| named.index));
     needed.sort_unstable();
     needed.dedup();
-    Ok((needed, two_way_bit))
+    Ok((needed, two_way_bits))
 }
 
 /// Compiles the testbench with the nets that a bench needs, and makes them the circuit's ports.
@@ -117,10 +117,10 @@ fn bring_out(
     spec: &Spec,
     wiring: &mut Wiring,
 ) -> Result<Factory> {
-    let (needed, two_way_bit) = needed_nets(circuit, spec, wiring)?;
+    let (needed, two_way_bits) = needed_nets(circuit, spec, wiring)?;
 
     let nets: Vec<_> = needed.iter().map(|&id| circuit.ports[id].clone()).collect();
-    let (factory, ports) = testbench.build(&nets, two_way_bit)?;
+    let (factory, ports) = testbench.build(&nets, &two_way_bits)?;
     for tap in wiring.taps.iter_mut().flatten() {
         if let Tap::Bit { id, .. } = tap {
             *id = ports[needed.partition_point(|other| other < id)].index;

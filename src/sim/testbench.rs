@@ -60,17 +60,26 @@ impl Testbench {
         Ok((Self { job, text }, nets))
     }
 
-    /// Compiles it with `nets` as its ports, and returns those. If `two_way` can be driven from outside, it gets a
-    /// pull-up and its port a `pad`.
+    /// Compiles it with `nets` as its ports, and returns those. If the bits `two_way` can be driven from outside,
+    /// each gets a pull-up and its port a `pad`.
     pub(super) fn build(
         &self,
         nets: &[NamedPort],
-        two_way: Option<TwoWayBit>,
+        two_way: &[TwoWayBit],
     ) -> Result<(Factory, Vec<NamedPort>)> {
         let tools = Tools::shared()?;
-        let with_pad = two_way.and_then(|bit| self.verilate(nets, &self.pad(bit)?, tools).ok());
-        let has_pad = with_pad.is_some();
-        let design = with_pad.map_or_else(|| self.verilate(nets, "", tools), Ok);
+        let with_pads =
+            |bits: &[TwoWayBit]| self.verilate(nets, &self.pads(nets, bits)?, tools).ok();
+        // I2C's clock may be a register, which takes no second driver. Its data comes last, and still can.
+        let last_net = two_way.chunk_by(|one, next| one.net.name == next.net.name).next_back();
+        let mut choices = vec![two_way, last_net.unwrap_or_default()];
+        choices.dedup_by_key(|bits| bits.len());
+        choices.retain(|bits| !bits.is_empty());
+        let (padded, design) =
+            match choices.into_iter().find_map(|bits| Some((bits, with_pads(bits)?))) {
+                Some((bits, design)) => (bits, Ok(design)),
+                None => (&[][..], self.verilate(nets, "", tools)),
+            };
         let design = design.map_err(Error::Build)?;
 
         let index_of = |name: &str| {
@@ -79,8 +88,9 @@ impl Testbench {
         };
         let mut ports = Vec::new();
         for (number, net) in nets.iter().enumerate() {
-            let is_padded = has_pad && two_way.is_some_and(|bit| bit.net.name == net.name);
-            let pad = if is_padded { Some([index_of(ENABLE)?, index_of(LEVEL)?]) } else { None };
+            let is_padded = padded.iter().any(|bit| bit.net.name == net.name);
+            let [enable, level] = pads::hidden_inputs(&number.to_string());
+            let pad = if is_padded { Some([index_of(&enable)?, index_of(&level)?]) } else { None };
             ports.push(NamedPort { index: index_of(&port_name(number))?, pad, ..net.clone() });
         }
         Ok((tools.load(&self.job, &design)?, ports))
@@ -92,23 +102,23 @@ impl Testbench {
         pad: &str,
         tools: &Tools,
     ) -> verilator::Result<Verilated> {
-        // The pad's inputs are as wide as any net, since a bench drives the bit that it taps.
-        let top_bit = nets.iter().map(|net| net.port.width() - 1).max().unwrap_or(0);
-        let mut header = format!("input wire [{top_bit}:0] {ENABLE}, {LEVEL}");
+        let mut header = Vec::new();
         let (mut body, mut connections) = (String::new(), Vec::new());
         for (number, net) in nets.iter().enumerate() {
             let (port, top_bit) = (port_name(number), net.port.width() - 1);
             if net.port.direction == Direction::Input {
-                header += &format!(",\ninput wire [{top_bit}:0] {port}");
+                header.push(format!("input wire [{top_bit}:0] {port}"));
                 connections.push(format!(".\\{} ({port})", net.name));
                 continue;
             }
             let path: Vec<_> = path_parts(&net.port).iter().map(|part| escaped(part)).collect();
-            header += &format!(",\noutput wire [{top_bit}:0] {port}");
+            let [enable, level] = pads::hidden_inputs(&number.to_string());
+            header.push(format!("output wire [{top_bit}:0] {port}"));
+            header.push(format!("input wire [{top_bit}:0] {enable}, {level}"));
             body += &format!("assign {port} = {};\n", path.join("."));
         }
         let (top, parameters) = (&self.job.top, pads::parameter_list(&self.job)?);
-        let connections = connections.join(", ");
+        let (header, connections) = (header.join(",\n"), connections.join(", "));
         let wrapper = format!(
             "module {} (\n{header});\n{top} {parameters} {top} ({connections});\n{body}endmodule\n{pad}",
             pads::TOP
@@ -117,26 +127,29 @@ impl Testbench {
         tools.verilator.verilate(&job, &tools.cache)
     }
 
-    /// Verilog that binds a pull-up and a second driver to the bit. Verilator cannot drive a net by its path.
-    fn pad(&self, TwoWayBit { net, bit }: TwoWayBit) -> Option<String> {
-        let (modules, parts) = (outline::modules(&self.text), path_parts(&net.port));
-        let (module, name) = (module_of(&parts, &modules)?.name, escaped(parts.last()?));
-        let step = (net.port.msb - net.port.lsb).signum();
-        let index = net.port.lsb + step * i64::from(bit);
-        let select = if step == 0 { String::new() } else { format!("[{index}]") };
-        let wrapper = pads::TOP;
-        Some(format!(
-            "module pinframe_pad (inout wire line);\n\
-             pullup (line);\n\
-             assign line = {wrapper}.{ENABLE}[{bit}] ? {wrapper}.{LEVEL}[{bit}] : 1'bz;\n\
-             endmodule\n\
-             bind {module} pinframe_pad pinframe_pad ({name}{select});\n"
-        ))
+    /// Verilog that binds a pull-up and a second driver to each bit. Verilator cannot drive a net by its path.
+    fn pads(&self, nets: &[NamedPort], bits: &[TwoWayBit]) -> Option<String> {
+        let (modules, wrapper) = (outline::modules(&self.text), pads::TOP);
+        let pad = |&TwoWayBit { net, bit }| {
+            let parts = path_parts(&net.port);
+            let (module, name) = (module_of(&parts, &modules)?.name, escaped(parts.last()?));
+            let step = (net.port.msb - net.port.lsb).signum();
+            let index = net.port.lsb + step * i64::from(bit);
+            let select = if step == 0 { String::new() } else { format!("[{index}]") };
+            let number = nets.iter().position(|other| other.name == net.name)?;
+            let [enable, level] = pads::hidden_inputs(&number.to_string());
+            let pad = format!("pinframe_pad_{number}_{bit}");
+            Some(format!(
+                "module {pad} (inout wire line);\n\
+                 pullup (line);\n\
+                 assign line = {wrapper}.{enable}[{bit}] ? {wrapper}.{level}[{bit}] : 1'bz;\n\
+                 endmodule\n\
+                 bind {module} {pad} {pad} ({name}{select});\n"
+            ))
+        };
+        bits.iter().map(pad).collect()
     }
 }
-
-const ENABLE: &str = "pinframe_enable";
-const LEVEL: &str = "pinframe_level";
 
 fn port_name(number: usize) -> String {
     format!("pinframe_net_{number}")

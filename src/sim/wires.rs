@@ -20,6 +20,8 @@ pub(super) struct Wires {
     tied_high: u32,
     /// The wires that pass through an inverter.
     inverted: u32,
+    /// The wires whose slot for that is not given to an enable.
+    may_be_undriven: u32,
 }
 
 impl Wires {
@@ -30,8 +32,17 @@ impl Wires {
         wiring: Wiring,
     ) -> Result<Self> {
         let Wiring { taps, inverted, .. } = wiring;
-        let mut wires =
-            Self { pins: Vec::new(), two_way: None, caveats: Vec::new(), tied_high: 0, inverted };
+        let two_way = TwoWay::connect(engine, spec.pins, &taps, inverted)?;
+        let enables = two_way.as_ref().map_or(0, TwoWay::len);
+        let may_be_undriven = u32::MAX.checked_shr(enables).unwrap_or(0);
+        let mut wires = Self {
+            pins: Vec::new(),
+            two_way,
+            caveats: Vec::new(),
+            tied_high: 0,
+            inverted,
+            may_be_undriven,
+        };
         for (pin, taps) in spec.pins.iter().zip(taps) {
             for (pin_bit, tap) in (0..).zip(&taps) {
                 match *tap {
@@ -44,21 +55,20 @@ impl Wires {
                     }
                 }
             }
-            if let (true, &[Tap::Bit { id, bit }]) = (pin.answers, &taps[..]) {
-                wires.two_way = TwoWay::connect(engine, pin, id, bit, inverted & pin.mask() != 0)?;
-                let is_heard = wires.two_way.as_ref().is_some_and(TwoWay::reaches_design);
-                if engine.circuit.is_testbench() && !is_heard {
-                    let cure = if engine.circuit.is_vhdl() {
-                        "make the entity inside it the top"
-                    } else {
-                        "make the pin its two-way wire"
-                    };
-                    let note = format!(
-                        "the chip's answers on {} do not reach the testbench; for that, {cure}",
-                        pin.name()
-                    );
-                    wires.caveats.push((Severity::Note, note));
-                }
+            // No chip here answers on a clock, even if it is open drain.
+            let is_clock = spec.serial.is_some_and(|bus| bus.clock.mask() == pin.mask());
+            let is_heard = wires.two_way.as_ref().is_some_and(|it| it.reaches_design(pin));
+            if pin.answers && !is_clock && !is_heard && engine.circuit.is_testbench() {
+                let cure = if engine.circuit.is_vhdl() {
+                    "make the entity inside it the top"
+                } else {
+                    "make the pin its two-way wire"
+                };
+                let note = format!(
+                    "the chip's answers on {} do not reach the testbench; for that, {cure}",
+                    pin.name()
+                );
+                wires.caveats.push((Severity::Note, note));
             }
             if !taps.is_empty() {
                 wires.pins.push((*pin, taps.len() as u32));
@@ -101,7 +111,7 @@ impl Wires {
     /// The levels that the clock loop's `taps` stand for.
     #[inline]
     pub(super) fn levels(&self, taps: u64) -> Levels {
-        let undriven = (taps >> UNDRIVEN_SLOT) as u32 & u32::MAX >> 1;
+        let undriven = (taps >> UNDRIVEN_SLOT) as u32 & self.may_be_undriven;
         Levels { ones: (taps as u32 | self.tied_high) ^ (self.inverted & !undriven), undriven }
     }
 }

@@ -61,7 +61,9 @@ pub(super) fn candidates<'a>(nets: &'a Nets, pin: &Pin) -> Vec<Candidate<'a>> {
         let (msb, lsb) = net.range();
         // Numbered wires are a bus if they count from 0. Enables count from 1, as `CE1` and `CE2`.
         let are_two_enables = (msb, lsb) == (2, 1) && pin.is_optional() && pin.takes_width(2);
-        if !net.implied || lsb == 0 || are_two_enables {
+        // `D7` to `D4` are a byte-wide bus that is used four bits at a time.
+        let is_upper_nibble = (msb, lsb) == (7, 4) && pin.width() == 8 && pin.takes_width(4);
+        if !net.implied || lsb == 0 || are_two_enables || is_upper_nibble {
             add(net, None, names::read_as_pin(net.name(), pin));
         }
         if pin.width() == 1 && !net.implied && (2..=WIDEST_BUNDLE).contains(&net.width()) {

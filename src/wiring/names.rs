@@ -6,7 +6,7 @@ use crate::pins::Pin;
 
 /// Words that tie a signal to some display or its bus. They may also follow the name: `CLOCK_SPI`.
 /// Each display adds its own, in [`Pin::display_words`].
-const GENERIC_DISPLAY_WORDS: &[&str] = &["disp", "display", "pmod", "spi", "sio"];
+const GENERIC_DISPLAY_WORDS: &[&str] = &["disp", "display", "pmod", "spi", "sio", "i2c"];
 
 /// Words that tie a signal to the design's own clocking.
 const SYSTEM_WORDS: &[&str] =

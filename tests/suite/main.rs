@@ -16,6 +16,7 @@ mod docs;
 mod docs_rs;
 mod frame;
 mod harness;
+mod hd44780;
 mod ht16d35a;
 #[cfg(feature = "rtl")]
 mod manual;

@@ -1,6 +1,8 @@
-//! The 128 characters (HDLx-2416, page 5), and their dots from `font.txt`.
+//! The 128 characters (HDLx-2416, page 5), and their dots.
 
 use std::sync::LazyLock;
+
+use crate::frame::dot_font::{COMMON, Glyph};
 
 pub(super) const WIDTH: usize = 5;
 pub(super) const HEIGHT: usize = 7;
@@ -11,12 +13,9 @@ const BELOW_ASCII: [char; 32] = [
     'è', 'Æ', 'æ', 'Å', 'å', 'Ä', 'ä', 'Ö', 'ö', 'Ü', 'ü', '℃', '℉', 'ß', '£', '¥',
 ];
 const CHECKERBOARD: u8 = 0x7F;
-const GLYPHS_IN_BAND: usize = 8;
 
-/// The rows of dots in the file, each cut into the eight glyphs of its band.
-static ROWS: LazyLock<Vec<Vec<&str>>> = LazyLock::new(|| {
-    let dots = include_str!("font.txt").lines().filter(|line| line.starts_with(['.', '#']));
-    dots.map(|line| line.split_whitespace().collect()).collect()
+static GLYPHS: LazyLock<[Glyph; 128]> = LazyLock::new(|| {
+    std::array::from_fn(|code| COMMON.glyph(&character(code as u8).to_string()).unwrap_or_default())
 });
 
 /// The character that a seven-bit code shows.
@@ -34,6 +33,5 @@ pub(super) fn code_of(wanted: char) -> Option<u8> {
 
 /// Whether the dot in column `x` and row `y` of a seven-bit code is lit.
 pub(super) fn is_lit(code: u8, x: usize, y: usize) -> bool {
-    let (band, place) = (usize::from(code) / GLYPHS_IN_BAND, usize::from(code) % GLYPHS_IN_BAND);
-    ROWS[band * HEIGHT + y][place].as_bytes()[x] == b'#'
+    GLYPHS[usize::from(code)][y] << x & 0x10 != 0
 }

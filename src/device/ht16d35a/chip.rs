@@ -2,7 +2,7 @@
 
 use super::commands::Command;
 use super::matrix::Matrix;
-use super::pins::SCK;
+use super::pins::{MOSI, SCK};
 use super::ram::{ROWS, Ram};
 use super::read_back::{ReadBack, Source};
 use super::registers::Registers;
@@ -10,7 +10,7 @@ use super::rules;
 use super::transfer::{Phase, Transfer};
 use crate::bus::{Activity, SerialBus, SerialPort};
 use crate::device::{Answer, Setup};
-use crate::pins::{Edges, Level, Time};
+use crate::pins::{Edges, Time};
 use crate::rules::Checker;
 
 #[derive(Clone)]
@@ -96,7 +96,7 @@ impl Ht16d35a {
             read.check_contention(&edges, checker);
         }
         if activity.deselected.is_some() {
-            driven = Some(Answer { at: edges.at, level: Level::Floating });
+            driven = Some(Answer { at: edges.at, pin: MOSI, value: None });
         }
         if self.simulated {
             *answer = driven.or(*answer);

@@ -69,17 +69,17 @@ impl ReadBack {
         if bits == 0 && self.past_dummy {
             self.sending = self.source.next_byte(matrix, at);
         }
-        let level = Level::from(self.sending & 0x80 >> bits != 0);
+        let value = Some(u32::from(self.sending & 0x80 >> bits != 0));
         // A level that stays has been there since it was first driven.
-        let staying = self.driving.filter(|driving| driving.level == level);
-        *self.driving.insert(staying.unwrap_or(Answer { at: at + OUTPUT_DELAY, level }))
+        let staying = self.driving.filter(|driving| driving.value == value);
+        *self.driving.insert(staying.unwrap_or(Answer { at: at + OUTPUT_DELAY, pin: MOSI, value }))
     }
 
     /// Through a two-way port the host's level shows only while it differs from the chip's, so it is judged
     /// at rising clock edges, once the chip's level has settled.
     pub(super) fn check_contention(&self, edges: &Edges, checker: &mut Checker) {
         let Some(chip) = self.driving.filter(|driving| driving.at <= edges.at) else { return };
-        let (host, own) = match (edges.driven.level(&MOSI, 0), chip.level) {
+        let (host, own) = match (edges.driven.level(&MOSI, 0), chip.level_on(MOSI.mask())) {
             (Level::High, Level::Low) => ("high", "low"),
             (Level::Low, Level::High) => ("low", "high"),
             _ => return,

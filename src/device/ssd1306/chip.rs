@@ -6,7 +6,7 @@ use super::rules::{PAGE_WRAP, PARAMETER_AS_DATA, WRITE_WHILE_SCROLLING};
 use super::scroll::Scroll;
 use super::settings::{Settings, Size};
 use crate::Time;
-use crate::device::Setup;
+use crate::device::{Setup, stamp_of};
 use crate::rules::Checker;
 
 #[derive(Clone)]
@@ -23,6 +23,8 @@ pub(super) struct Chip {
     /// What it showed as it lit has yet to be checked.
     pub(super) is_lighting: bool,
     pub(super) heard: bool,
+    /// How many bytes and resets there have been.
+    events: u64,
     pub(super) was_on: bool,
     /// The input begins at power-on, so RAM that it has yet to write is random.
     pub(super) from_power_on: bool,
@@ -43,6 +45,7 @@ impl Chip {
             lights_at: None,
             is_lighting: false,
             heard: false,
+            events: 0,
             was_on: setup.is_running(),
             from_power_on: setup.is_from_power_on(),
             seen_from_start: setup.is_from_power_on(),
@@ -59,10 +62,16 @@ impl Chip {
     /// Everything but the RAM returns to its default (page 23).
     pub(super) fn reset(&mut self, at: Time, checker: &mut Checker) {
         self.catch_up(at, checker);
+        self.events += 1;
         self.scroll.stop(&mut self.ram);
         (self.settings, self.pointer, self.scroll) =
             (Settings::AFTER_RESET, Pointer::AFTER_RESET, Scroll::AFTER_RESET);
         (self.pending, self.in_data, self.seen_from_start) = (None, false, true);
+    }
+
+    /// Differs whenever the picture or the state may.
+    pub(super) fn stamp(&self, now: Time) -> u64 {
+        stamp_of((self.events, self.scroll.steps_due(now, &self.settings)))
     }
 
     /// Does what the chip has done by itself up to `now`.
@@ -82,7 +91,7 @@ impl Chip {
     // Once in sixteen changes or more: out of line, it leaves the bit loop small.
     #[inline(never)]
     pub(super) fn take(&mut self, byte: u8, is_data: bool, at: Time, checker: &mut Checker) {
-        self.heard = true;
+        (self.heard, self.events) = (true, self.events + 1);
         self.catch_up(at, checker);
         if is_data {
             return self.write(byte, at, checker);

@@ -9,7 +9,7 @@ use super::rules::i2c::{
 use super::rules::{CUT_START, PARTIAL_BYTE};
 use crate::bus::{I2cBus, I2cEvent, I2cTarget, hex};
 use crate::device::{Answer, Setup};
-use crate::pins::{Edges, Level, Time};
+use crate::pins::{Edges, Time};
 use crate::rules::Checker;
 
 /// With the D/C pin low, and high.
@@ -109,7 +109,7 @@ impl I2cPort {
 
     pub(super) fn answer(&self) -> Option<Answer> {
         let (at, pulls) = self.target.acknowledge()?;
-        Some(Answer { at, level: if pulls { Level::Low } else { Level::Floating } })
+        Some(Answer { at, pin: SDA, value: pulls.then_some(0) })
     }
 
     /// Why the chip has heard nothing.

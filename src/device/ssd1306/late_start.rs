@@ -29,6 +29,10 @@ impl Backlog {
         self.is_data = is_data;
     }
 
+    pub(super) fn has_a_byte(&self) -> bool {
+        self.bits.len() >= 8
+    }
+
     /// Whether there is nothing to gain, or no room, by holding back more. A clock that rested before
     /// the first bit did so between two bytes.
     pub(super) fn is_ready_to_decode(&self) -> bool {

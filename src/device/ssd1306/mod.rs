@@ -227,6 +227,10 @@ impl Decoder for Ssd1306Spi {
         *self = Self::set_up(self.chip.size, setup);
     }
 
+    fn picture_stamp(&self, now: Time) -> Option<u64> {
+        (!self.port.holds_bits_back()).then(|| self.chip.stamp(now))
+    }
+
     decoder_methods!(spi::BUS, panel::SPI_BOARD);
 }
 
@@ -293,6 +297,10 @@ impl Decoder for Ssd1306I2c {
 
     fn answer(&self) -> Option<Answer> {
         self.port.answer()
+    }
+
+    fn picture_stamp(&self, now: Time) -> Option<u64> {
+        Some(self.chip.stamp(now))
     }
 
     decoder_methods!(i2c::BUS, panel::I2C_BOARD);

@@ -22,8 +22,8 @@ pub(super) const RES: Pin = Pin::new("res", 4, &["res", "rst", "reset"]).idle_hi
 pub(super) static SPI_PINS: [Pin; 5] = Pin::of_display(DISPLAY_WORDS, [CS, SCK, MOSI, DC, RES]);
 
 pub(super) const SCL: Pin =
-    Pin::new("scl", 0, &["scl", "sck", "sclk", "clk", "clock"]).idle_high().pulled_up();
+    Pin::new("scl", 0, &["scl", "sck", "sclk", "clk", "clock"]).open_drain();
 pub(super) const SDA: Pin =
-    Pin::new("sda", 1, &["sda", "sdat", "sdio", "data", "dat"]).idle_high().pulled_up().answering();
+    Pin::new("sda", 1, &["sda", "sdat", "sdio", "data", "dat"]).open_drain();
 
 pub(super) static I2C_PINS: [Pin; 2] = Pin::of_display(DISPLAY_WORDS, [SCL, SDA]);

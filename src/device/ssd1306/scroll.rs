@@ -76,6 +76,12 @@ impl Scroll {
         }
     }
 
+    /// How many steps [`Self::catch_up`] would make, if the display is on.
+    pub(super) fn steps_due(&self, now: Time, settings: &Settings) -> u64 {
+        let (Some(motion), Some(since)) = (self.motion, self.stepped_at) else { return 0 };
+        (now - since).as_ps() / (settings.frame_period() * motion.frames_per_step).as_ps()
+    }
+
     /// Makes the steps that are due by `now`. Call it before anything changes.
     pub(super) fn catch_up(&mut self, now: Time, settings: &Settings, ram: &mut Ram) {
         let (Some(motion), Some(since)) = (self.motion, self.stepped_at) else { return };
@@ -84,9 +90,8 @@ impl Scroll {
             self.stepped_at = Some(now);
             return;
         }
-        let interval = settings.frame_period() * motion.frames_per_step;
-        let steps = (now - since).as_ps() / interval.as_ps();
-        self.stepped_at = Some(since + interval * steps);
+        let steps = self.steps_due(now, settings);
+        self.stepped_at = Some(since + settings.frame_period() * motion.frames_per_step * steps);
         let columns = (steps % u64::from(COLUMNS)) as usize;
         for page in &mut ram[motion.first_page..=motion.last_page] {
             if motion.to_higher_segments {

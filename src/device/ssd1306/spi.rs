@@ -154,6 +154,10 @@ impl SpiPort {
         }
     }
 
+    pub(super) fn holds_bits_back(&self) -> bool {
+        self.backlog.as_ref().is_some_and(Backlog::has_a_byte)
+    }
+
     /// Does to a copy of the chip what is left to do if the input ends here.
     pub(super) fn finish(&self, chip: &mut Chip, checker: &mut Checker) {
         if let Some(backlog) = &self.backlog {

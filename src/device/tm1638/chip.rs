@@ -3,11 +3,11 @@
 use super::commands::{Command, DataMode};
 use super::key_read::KeyRead;
 use super::keys::{KeyMatrix, Keys};
-use super::pins::BUS;
+use super::pins::{BUS, DIO};
 use super::rules;
 use crate::bus::{Excerpt, SerialPort, hex};
 use crate::device::{Answer, Setup};
-use crate::pins::{Edges, Level, Time};
+use crate::pins::{Edges, Time};
 use crate::rules::Checker;
 
 pub(super) const RAM_BYTES: usize = 16;
@@ -168,7 +168,7 @@ impl Tm1638 {
         match std::mem::replace(&mut self.phase, Phase::Command) {
             Phase::Reading(read) => {
                 checker.log(at, || read.describe(&self.keys));
-                self.answer = self.simulated.then_some(Answer { at, level: Level::Floating });
+                self.answer = self.simulated.then_some(Answer { at, pin: DIO, value: None });
                 return;
             }
             Phase::Ignoring => return,

@@ -66,11 +66,11 @@ impl KeyRead {
         match (self.pulls_until == Time::MAX, pull) {
             (false, true) => {
                 (self.pulls_from, self.pulls_until) = (edges.at + PULL_DELAY, Time::MAX);
-                Some(Answer { at: self.pulls_from, level: Level::Low })
+                Some(Answer { at: self.pulls_from, pin: DIO, value: Some(0) })
             }
             (true, false) => {
                 self.pulls_until = edges.at + RELEASE_DELAY;
-                Some(Answer { at: self.pulls_until, level: Level::Floating })
+                Some(Answer { at: self.pulls_until, pin: DIO, value: None })
             }
             _ => None,
         }

@@ -223,7 +223,8 @@ impl Model for GhdlModel {
     }
 
     fn expect_answers(&mut self, port: usize, bit: u32) {
-        self.wiring.answered = Some((port, self.place_of(port, bit)));
+        let place = self.place_of(port, bit);
+        self.wiring.answered.push((port, place));
     }
 
     fn sample(&mut self) -> u64 {

@@ -28,8 +28,8 @@ pub struct Net {
 #[derive(Default)]
 pub(super) struct Wiring {
     pub(super) clocks: Vec<Clock>,
-    /// The net on which the chip answers, and the bit's place from the left.
-    pub(super) answered: Option<(usize, usize)>,
+    /// The bits on which the chip answers, each as its net and its place from the left.
+    pub(super) answered: Vec<(usize, usize)>,
 }
 
 /// A bit of an input that the wrapper drives as a clock.
@@ -106,7 +106,7 @@ pub(super) fn driven(entity: &Entity, nets: &[Net], levels: &[Vec<u8>], wiring: 
                 );
                 if has_pad {
                     let level = slice("inputs", next_input + width + place);
-                    let seen = if wiring.answered == Some((index, place)) { bit } else { "'Z'" };
+                    let seen = if wiring.answered.contains(&(index, place)) { bit } else { "'Z'" };
                     body += &format!("{bit} <= {TYPES}.to_pad({input}, {level}, {seen});\n");
                 }
             }

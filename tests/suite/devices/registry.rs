@@ -15,6 +15,7 @@ pub const SAMPLES: &[Samples] = &[
     crate::mn15439a::samples::MN15439A,
     crate::ssd1306::samples::SPI,
     crate::ssd1306::samples::I2C,
+    crate::hd44780::samples::HD44780,
     crate::vga::samples::VGA,
     crate::max7219::samples::MAX7219,
 ];

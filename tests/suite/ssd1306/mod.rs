@@ -1,6 +1,7 @@
 //! The SSD1306, on SPI and on I2C.
 
 mod blank;
+mod gallery;
 mod host;
 mod i2c;
 mod picture;
@@ -8,4 +9,5 @@ mod published_driver;
 mod rules;
 pub mod samples;
 mod scrolling;
+mod simulation;
 mod spi;

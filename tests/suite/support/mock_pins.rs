@@ -28,10 +28,25 @@ impl<V: Device> DelayUs<u16> for Board<'_, V> {
     }
 }
 
-impl<V: Device> Gpio<'_, V> {
-    fn drive(&mut self, level: u32) -> Result<(), Infallible> {
-        self.0.borrow_mut().set(self.1, level).wait(Time::us(2));
+/// The output that is wired to one bit of a bus.
+pub struct BusWire<'a, V: Device>(pub &'a RefCell<Wires<V>>, pub &'static str, pub u32);
+
+impl<V: Device> BusWire<'_, V> {
+    fn drive(&self, high: bool) -> Result<(), Infallible> {
+        self.0.borrow_mut().set_bit(self.1, self.2, high).wait(Time::us(2));
         Ok(())
+    }
+}
+
+impl<V: Device> OutputPin for BusWire<'_, V> {
+    type Error = Infallible;
+
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        self.drive(false)
+    }
+
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        self.drive(true)
     }
 }
 
@@ -39,10 +54,10 @@ impl<V: Device> OutputPin for Gpio<'_, V> {
     type Error = Infallible;
 
     fn set_low(&mut self) -> Result<(), Infallible> {
-        self.drive(0)
+        BusWire(self.0, self.1, 0).set_low()
     }
 
     fn set_high(&mut self) -> Result<(), Infallible> {
-        self.drive(1)
+        BusWire(self.0, self.1, 0).set_high()
     }
 }

@@ -25,7 +25,7 @@ pub use designs::{
 };
 #[cfg(feature = "rtl")]
 pub use edges::edges;
-pub use mock_pins::{Board, Gpio};
+pub use mock_pins::{Board, BusWire, Gpio};
 #[cfg(feature = "rtl")]
 pub use random::noise;
 pub use random::{property, random_frame};

@@ -49,6 +49,13 @@ impl<V: Device> Wires<V> {
         self
     }
 
+    /// Drives one bit of a bus.
+    pub fn set_bit(&mut self, pin: &str, bit: u32, high: bool) -> &mut Self {
+        self.levels.set_level(self.monitor.spec().pin(pin).unwrap(), bit, high.into());
+        self.moved = true;
+        self
+    }
+
     /// Gives every bit of `pin` this level.
     pub fn set_level(&mut self, pin: &str, level: Level) -> &mut Self {
         let pin = self.monitor.spec().pin(pin).unwrap();
