@@ -9,10 +9,10 @@ GATE := $(RUN) $(CARGO) run --locked --package gate --
 # With the examples in the same command, pinframe is compiled once for all of them.
 SUITE := $(RUN) $(CARGO) test --locked --workspace --exclude gate -- --include-ignored
 
-SUITE_TOOLS := sigrok-cli iverilog ghdl
+SUITE_TOOLS := sigrok-cli iverilog ghdl chromium chromedriver
 ICE40_TOOLS := yosys nextpnr-ice40 icepack
 
-TARGETS := frames gallery install test test-current test-newest example gate gate-faults mutants bitstreams \
+TARGETS := frames live gallery install test test-current test-newest example gate gate-faults mutants bitstreams \
 	lint audit bench check-install check-targets
 .PHONY: $(TARGETS) gate-tools
 
@@ -26,6 +26,10 @@ target/CACHEDIR.TAG:
 frames:
 	$(RUN) $(CARGO) run --release --locked -- render -o target/frames/
 	@echo "The pictures are in target/frames/"
+
+## Play a bundled demo in the browser.
+live:
+	$(RUN) $(CARGO) run --release --locked -- render led-and-key-demo --live
 
 ## Draw the README's pictures again: all that `render` draws, apart from the demos.
 gallery:
@@ -90,11 +94,12 @@ target/fusesoc/installed: gate/requirements.txt | target/CACHEDIR.TAG
 	$(@D)/bin/pip install --quiet --requirement $<
 	@touch $@
 
-## rustfmt, clippy, rustdoc as docs.rs runs it, and the gate's own tests. The gate lints the Verilog.
+## rustfmt, clippy, rustdoc as docs.rs runs it, the live page's linters, and the gate's own tests. The gate lints the Verilog.
 lint:
-	@$(NEED) yosys
+	@$(NEED) yosys npm
 	@$(CARGO) fmt --version >/dev/null 2>&1 && $(CARGO) clippy --version >/dev/null 2>&1 || rustup component add rustfmt clippy
 	$(CARGO) fmt --all --check
+	sh scripts/lint-page
 	$(RUN) $(CARGO) clippy --locked --workspace --all-targets --all-features -- -D warnings
 	$(CARGO) clippy --locked --all-targets --no-default-features -- -D warnings
 	DOCS_RS=1 VERILATOR=absent RUSTDOCFLAGS="-D warnings" $(CARGO) doc --locked --no-deps

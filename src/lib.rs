@@ -17,7 +17,8 @@
 //! # Ok::<(), pinframe::Error>(())
 //! ```
 //!
-//! With no simulator, a [`device::Monitor`] takes pin changes from a [`capture::Capture`] or from your own code.
+//! With no simulator, [`decode()`] turns a waveform file into a report and a frame, and a [`device::Monitor`] takes
+//! pin changes from your own code.
 //!
 //! The default feature, `rtl`, builds the bundled designs, and needs Verilator 5 at build time.
 
@@ -32,12 +33,15 @@ pub mod rules;
 pub mod sim;
 
 mod bus;
+mod decode;
 mod error;
+mod live;
 mod monitor;
 mod output;
 mod scenario;
 mod wiring;
 
+pub use decode::{Decoded, decode, decode_capture};
 pub use error::{Error, Result};
 pub use frame::Frame;
 pub use pins::{Frequency, Time};

@@ -54,6 +54,16 @@ impl<V: Device + ?Sized> Monitor<V> {
         self.finished = true;
     }
 
+    /// A copy with no log, which can be finished and asked for its report while this one goes on.
+    pub fn fork(&self) -> Monitor {
+        Monitor {
+            decoding: self.decoding.fork(),
+            setup: self.setup.clone(),
+            caveats: self.caveats.clone(),
+            finished: self.finished,
+        }
+    }
+
     /// Puts something about the input into the report: a note under the rule `assumed`, or anything
     /// worse as a warning under `unverified`.
     pub fn add_caveat(&mut self, severity: Severity, text: String) {

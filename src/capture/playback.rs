@@ -49,6 +49,10 @@ impl Capture {
         &self.widths
     }
 
+    pub(crate) fn pins(&self) -> &'static [Pin] {
+        self.pins
+    }
+
     /// The rate at which the pins were sampled; `None` when times are exact.
     pub fn sample_rate(&self) -> Option<Frequency> {
         self.file.sample_rate

@@ -27,9 +27,9 @@ pub(super) enum Command {
         json: bool,
     },
     /// Simulate bundled designs into PNGs
-    Render(Render),
+    Render(Box<Render>),
     /// Decode a VCD, FST, sigrok .sr or CSV capture
-    Decode(Decode),
+    Decode(Box<Decode>),
     /// Simulate your own Verilog or SystemVerilog
     Sim(Box<Sim>),
     /// Run the tests of pinframe.toml

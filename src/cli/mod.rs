@@ -3,6 +3,7 @@
 mod args;
 mod console;
 mod list;
+mod live;
 #[cfg(feature = "rtl")]
 mod render;
 mod report;
@@ -11,11 +12,12 @@ mod test;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::{ArgMatches, CommandFactory, FromArgMatches};
 
 use crate::Result;
 use crate::device::Device;
-use crate::scenario::{Devices, capture, simulation};
+use crate::scenario::suite::Kind;
+use crate::scenario::{Devices, Subject, capture, simulation};
 use args::{Arguments, Command};
 use console::{COULD_NOT_RUN, FAILED};
 use terminal::Terminal;
@@ -37,7 +39,7 @@ pub fn main() -> ExitCode {
 /// }
 /// ```
 pub fn main_with(extra: Vec<Box<dyn Device>>) -> ExitCode {
-    match run(Arguments::parse().command, &Devices::with(extra)) {
+    match run(&Arguments::command().get_matches(), &Devices::with(extra)) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(FAILED),
         Err(error) => {
@@ -48,20 +50,25 @@ pub fn main_with(extra: Vec<Box<dyn Device>>) -> ExitCode {
 }
 
 /// Returns whether everything passed.
-fn run(command: Command, devices: &Devices) -> Result<bool> {
-    match command {
+fn run(matches: &ArgMatches, devices: &Devices) -> Result<bool> {
+    let arguments = Arguments::from_arg_matches(matches).unwrap_or_else(|why| why.exit());
+    let (_, typed) = matches.subcommand().expect("a command is required");
+    match arguments.command {
         Command::List { json } => list::run(devices, json).map(|()| true),
         Command::Decode(flags) => {
             let verdict = capture::play(&flags, devices, Terminal::new(&flags.common))?;
             report::announce(&verdict, &flags.common)
         }
-        Command::Sim(flags) => {
+        Command::Sim(flags) if flags.live => live::run(&Subject::of_sim(&flags, devices)?, Kind::Sim, typed),
+Command::Sim(flags) => {
             let verdict = simulation::play(&flags, devices, Terminal::new(&flags.common))?;
             report::announce(&verdict, &flags.common)
         }
         Command::Test(flags) => test::run(&flags),
         #[cfg(feature = "rtl")]
-        Command::Render(arguments) => render::run(&arguments, devices),
+        Command::Render(flags) if flags.live => live::run(&crate::scenario::bundled::subject(&flags, devices)?, Kind::Render, typed),
+#[cfg(feature = "rtl")]
+Command::Render(flags) => render::run(&flags, devices),
         #[cfg(feature = "rtl")]
         Command::Hex { image, output } => render::hex(&image, output.as_deref()).map(|()| true),
         #[cfg(not(feature = "rtl"))]

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use crate::device::{Device, Monitor};
+use crate::device::Device;
 use crate::pins::{Change, Pin};
-use crate::rules::{Log, LogEntry};
-use crate::sim::{Bench, Design, Loads, Refreshes, Seed};
+use crate::rules::LogEntry;
+use crate::sim::{Bench, Circuit, Controls, Design, Loads, Refreshes};
 use crate::{Frame, Result, Time};
 
 /// What the user can give a scene to show.
@@ -29,7 +29,8 @@ pub(crate) struct Scene {
 /// What a scene starts with.
 pub(crate) struct Stage<'a> {
     pub(crate) device: Box<dyn Device>,
-    pub(crate) log: Log,
+    /// Gives the design what the flags say.
+    pub(crate) hook_up: &'a dyn Fn(Circuit) -> Circuit,
     pub(crate) image: Option<&'a Path>,
     pub(crate) text: Option<&'a str>,
 }
@@ -82,7 +83,8 @@ impl Stage<'_> {
         light_up: impl Fn(&mut Bench<D>) -> Result<()> + 'static,
         press: Press<D>,
     ) -> Result<Box<dyn Show>> {
-        let bench = Bench::from_box(design.logging(self.log), self.device)?;
+        let design = D::from_circuit((self.hook_up)(design.into_circuit()));
+        let bench = Bench::from_box(design, self.device)?;
         Ok(Box::new(Started { bench, light_up, press }))
     }
 }
@@ -96,13 +98,13 @@ pub(crate) trait Show {
     /// Runs until the display shows what it should.
     fn light_up(&mut self) -> Result<()>;
     fn press(&mut self, beat: u32) -> Result<()>;
-    fn run_until(&mut self, time: Time) -> Result<()>;
+
     fn observe(&mut self, observer: Observer) -> Result<()>;
-    fn finish(&mut self) -> Result<()>;
+
     fn connected_pins(&self) -> &[(Pin, u32)];
     fn time_step(&self) -> Time;
-    fn monitor(&self) -> &Monitor;
-    fn seed(&self) -> Seed;
+    fn bench(&mut self) -> &mut dyn Controls;
+    fn into_bench(self: Box<Self>) -> Box<dyn Controls>;
 }
 
 struct Started<D, F> {
@@ -111,21 +113,15 @@ struct Started<D, F> {
     press: Press<D>,
 }
 
-impl<D: Design, F: Fn(&mut Bench<D>) -> Result<()>> Show for Started<D, F> {
+impl<D: Design + 'static, F: Fn(&mut Bench<D>) -> Result<()>> Show for Started<D, F> {
     fn light_up(&mut self) -> Result<()> {
         (self.light_up)(&mut self.bench)
     }
     fn press(&mut self, beat: u32) -> Result<()> {
         (self.press)(&mut self.bench, beat)
     }
-    fn run_until(&mut self, time: Time) -> Result<()> {
-        self.bench.run_until(time)
-    }
     fn observe(&mut self, observer: Observer) -> Result<()> {
         self.bench.observe(observer)
-    }
-    fn finish(&mut self) -> Result<()> {
-        self.bench.finish()
     }
     fn connected_pins(&self) -> &[(Pin, u32)] {
         self.bench.connected_pins()
@@ -133,10 +129,10 @@ impl<D: Design, F: Fn(&mut Bench<D>) -> Result<()>> Show for Started<D, F> {
     fn time_step(&self) -> Time {
         self.bench.time_step()
     }
-    fn monitor(&self) -> &Monitor {
-        self.bench.monitor()
+    fn bench(&mut self) -> &mut dyn Controls {
+        &mut self.bench
     }
-    fn seed(&self) -> Seed {
-        self.bench.seed()
+    fn into_bench(self: Box<Self>) -> Box<dyn Controls> {
+        Box::new(self.bench)
     }
 }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::io::Cursor;
+use std::ops::Range;
 use std::path::Path;
 
 use image::{DynamicImage, ImageFormat, RgbImage, imageops};
@@ -88,6 +89,12 @@ impl Frame {
     /// Whether every pixel is black.
     pub fn is_black(&self) -> bool {
         self.0.iter().all(|&channel| channel == 0)
+    }
+
+    /// The red, green and blue bytes of these rows.
+    pub(crate) fn rows(&self, rows: Range<u32>) -> &[u8] {
+        let start_of = |row: u32| 3 * row as usize * self.width() as usize;
+        &self.0.as_raw()[start_of(rows.start)..start_of(rows.end)]
     }
 
     /// Turned by so many quarters.

@@ -19,8 +19,7 @@ use super::routes::{Routes, text};
 const LONGEST_BODY: usize = 64 * 1024;
 /// How many requests are answered at once. A tab makes three.
 const WORKERS: usize = 32;
-const CONTENT_POLICY: &str =
-    "default-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+const CONTENT_POLICY: &str = "default-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
 struct Site {
     routes: Routes,
@@ -39,7 +38,10 @@ pub(super) fn start(routes: Routes) -> io::Result<String> {
     let address = listener.local_addr()?;
     let url = format!("http://{address}{root}");
     listener.set_nonblocking(true)?;
-    let runtime = tokio::runtime::Builder::new_current_thread().enable_io().max_blocking_threads(WORKERS).build()?;
+    let runtime = tokio::runtime::Builder::new_current_thread()
+        .enable_io()
+        .max_blocking_threads(WORKERS)
+        .build()?;
     let listener = runtime.block_on(async { tokio::net::TcpListener::from_std(listener) })?;
     let site = Arc::new(Site { routes, root, port: address.port() });
     std::thread::spawn(move || runtime.block_on(accept(listener, site)));
@@ -60,7 +62,10 @@ async fn accept(listener: tokio::net::TcpListener, site: Arc<Site>) {
     }
 }
 
-async fn respond(site: Arc<Site>, request: Request<Incoming>) -> Result<Response<Full<Bytes>>, Infallible> {
+async fn respond(
+    site: Arc<Site>,
+    request: Request<Incoming>,
+) -> Result<Response<Full<Bytes>>, Infallible> {
     let mut response = answer(site, request).await;
     for (name, value) in [
         (header::CONTENT_SECURITY_POLICY, CONTENT_POLICY),
@@ -75,14 +80,18 @@ async fn respond(site: Arc<Site>, request: Request<Incoming>) -> Result<Response
 
 async fn answer(site: Arc<Site>, request: Request<Incoming>) -> Response<Bytes> {
     if !site.is_own(&request) {
-        return text(StatusCode::FORBIDDEN, "open the address that pinframe printed, token and all");
+        return text(
+            StatusCode::FORBIDDEN,
+            "open the address that pinframe printed, token and all",
+        );
     }
     let (head, body) = request.into_parts();
     let Ok(body) = Limited::new(body, LONGEST_BODY).collect().await else {
         return text(StatusCode::PAYLOAD_TOO_LARGE, "the request is too long");
     };
     let work = move || {
-        let (path, query) = (&head.uri.path()[site.root.len()..], head.uri.query().unwrap_or_default());
+        let (path, query) =
+            (&head.uri.path()[site.root.len()..], head.uri.query().unwrap_or_default());
         site.routes.answer(&head.method, path, query, &body.to_bytes())
     };
     let answered = tokio::task::spawn_blocking(work).await;
@@ -93,7 +102,9 @@ impl Site {
     /// Any web site can make a browser send requests here, but not with this token, host and origin.
     fn is_own(&self, request: &Request<Incoming>) -> bool {
         let is_here = |value: &HeaderValue, scheme: &str| {
-            ["127.0.0.1", "localhost"].iter().any(|host| *value == format!("{scheme}{host}:{}", self.port))
+            ["127.0.0.1", "localhost"]
+                .iter()
+                .any(|host| *value == format!("{scheme}{host}:{}", self.port))
         };
         let headers = request.headers();
         headers.contains_key(header::HOST)
@@ -105,6 +116,7 @@ impl Site {
 
 /// Looks at every byte, so that its time does not tell how much of a guess was right.
 fn begins_with_secret(text: &str, secret: &str) -> bool {
-    let differences = text.bytes().zip(secret.bytes()).fold(0, |found, (one, other)| found | (one ^ other));
+    let differences =
+        text.bytes().zip(secret.bytes()).fold(0, |found, (one, other)| found | (one ^ other));
     text.len() >= secret.len() && differences == 0
 }

@@ -10,6 +10,7 @@ use super::recorder::{Recorder, frame_times};
 use super::request::Request;
 use super::verdict::Verdict;
 use crate::capture::{Capture, Options, Summary};
+use crate::decode::monitor_for;
 use crate::device::{Monitor, Setup};
 use crate::pins::Change;
 use crate::{Error, Result, Time};
@@ -33,9 +34,9 @@ pub(crate) fn play(
     let capture = Capture::builder(spec.pins).options(options).open(&flags.file)?;
     let mut pins: Vec<_> =
         spec.pins.iter().copied().zip(capture.widths().iter().copied()).collect();
-    let setup = Setup::capture().sampled_every(capture.sample_period()).logging(request.log());
-    let setup = pins.iter().fold(setup, |setup, (pin, bits)| setup.with_width(pin.name(), *bits));
-    let monitor = Monitor::from_box(device, &if flags.running { setup.running() } else { setup })?;
+    let setup = Setup::capture().logging(request.log());
+    let monitor =
+        monitor_for(&capture, device, if flags.running { setup.running() } else { setup })?;
     pins.retain(|&(_, bits)| bits > 0);
 
     let mut frames_due = frame_times(&request);

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::flags::Sim;
+use super::flags::{Press, Setting, Sim};
 use crate::Result;
 use crate::sim::{Circuit, Design, Seed};
 
@@ -30,17 +30,27 @@ pub(super) fn hook_up(mut circuit: Circuit, flags: &Sim) -> Result<Circuit> {
     for (pin, signal) in &flags.wiring.pins {
         circuit = circuit.pin(pin, signal);
     }
-    for setting in &flags.set {
-        circuit = circuit.set_bytes_at(&setting.port, &setting.value, setting.at);
-    }
-    for (key, span) in &flags.press {
-        circuit = circuit.press(*key, span.clone());
-    }
+    circuit = with_stimulus(circuit, &flags.set, &flags.press);
     if let Some(duration) = flags.duration {
         circuit = circuit.trial_length(duration);
     }
     circuit = circuit.patience(Duration::from_nanos(flags.patience.as_ns()));
     with_power_on_state(circuit, flags)
+}
+
+/// Applies `--set` and `--press`.
+pub(super) fn with_stimulus(
+    mut circuit: Circuit,
+    settings: &[Setting],
+    presses: &[Press],
+) -> Circuit {
+    for setting in settings {
+        circuit = circuit.set_bytes_at(&setting.port, &setting.value, setting.at);
+    }
+    for (key, span) in presses {
+        circuit = circuit.press(*key, span.clone());
+    }
+    circuit
 }
 
 /// Only a design with a reset can be expected to start from any state.

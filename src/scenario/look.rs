@@ -15,6 +15,11 @@ impl Look {
         Self { style: flags.style, turn: flags.rotate }
     }
 
+    /// By how many quarters the board is turned; `None` if the picture shows no board.
+    pub(crate) fn turn_of_board(self) -> Option<u32> {
+        (self.style == Style::Panel).then_some(self.turn as u32)
+    }
+
     /// A raw frame is never turned, since fixtures hold it.
     pub(crate) fn draw(self, display: &dyn Device, now: Time) -> Frame {
         match self.style {

@@ -18,11 +18,14 @@ mod recorder;
 mod request;
 pub(crate) mod simulation;
 mod source;
+mod subject;
 pub(crate) mod suite;
 mod verdict;
 
 pub(crate) use devices::Devices;
 pub(crate) use expect::brief;
 pub(crate) use listener::Listener;
+pub(crate) use look::Look;
 pub(crate) use paths::refuse_overwrite;
+pub(crate) use subject::Subject;
 pub(crate) use verdict::Verdict;

@@ -43,9 +43,7 @@ impl<'a> Request<'a> {
             refuse_overwrite(output, &taken)?;
             taken.push(output);
         }
-        for pattern in &flags.allow {
-            check_waiver(pattern, devices)?;
-        }
+        check_waivers(flags, devices)?;
         Ok(Self { name, flags, picture, expectations, inputs })
     }
 
@@ -78,6 +76,11 @@ fn picture_path(name: &str, output: Option<&Path>) -> Result<PathBuf> {
         return Err(Error::Input(format!("pictures are written as PNG; name {picture} *.png")));
     }
     Ok(picture)
+}
+
+/// Each `--allow` must name a rule.
+pub(super) fn check_waivers(flags: &Common, devices: &Devices) -> Result<()> {
+    flags.allow.iter().try_for_each(|pattern| check_waiver(pattern, devices))
 }
 
 fn check_waiver(pattern: &str, devices: &Devices) -> Result<()> {

@@ -7,6 +7,7 @@ use std::time::Duration;
 use super::bridge::Factory;
 use super::model::Maker;
 use super::testbench::Testbench;
+use super::transcript::Transcript;
 use super::verilator::output::Undriven;
 use super::verilator::{Direction, Port};
 use super::{Design, Seed};
@@ -72,6 +73,8 @@ pub struct Circuit {
     pub(super) trial_length: Time,
     /// What it prints is dropped.
     pub(super) is_quiet: bool,
+    /// Where what it prints goes, if not to standard error.
+    pub(super) transcript: Option<Transcript>,
     pub(super) undriven: Vec<Undriven>,
     pub(super) notes: Vec<String>,
 }
@@ -150,6 +153,7 @@ impl Circuit {
             patience: PATIENCE,
             trial_length: TRIAL_LENGTH,
             is_quiet: false,
+            transcript: None,
             undriven: Vec::new(),
             notes: Vec::new(),
         }
@@ -236,6 +240,10 @@ impl Circuit {
 
     pub(crate) fn trial_length(self, trial_length: Time) -> Self {
         Self { trial_length, ..self }
+    }
+
+    pub(crate) fn printing_to(self, transcript: &Transcript) -> Self {
+        Self { transcript: Some(transcript.clone()), ..self }
     }
 
     /// Drops what the design prints, for a run that the user did not ask for.

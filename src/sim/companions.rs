@@ -39,6 +39,13 @@ pub(super) fn enable_of(circuit: &Circuit, pin: &Pin, out: &str) -> Result<Optio
     }
 }
 
+/// The enable and the input that go with the port `out`, if `pin` is two-way and they exist.
+pub(super) fn companions_of(circuit: &Circuit, pin: &Pin, out: usize) -> Vec<usize> {
+    let out = circuit.ports.iter().find(|named| named.index == out && pin.answers);
+    let find = |companion: &Companion| companion.find(circuit, pin, &out?.name).ok()?;
+    [ENABLE, INPUT].iter().filter_map(find).map(|named| named.index).collect()
+}
+
 impl Companion {
     fn is_called(&self, pin: &Pin, name: &str) -> bool {
         name.eq_ignore_ascii_case(&format!("{}{}", pin.name(), self.suffix))

@@ -254,8 +254,10 @@ impl Engine {
         let printed = self.model.take_printed().replace(&format!("{}.", pads::TOP), "");
 
         if !self.has_failed() {
-            if !self.circuit.is_quiet {
-                eprint!("{printed}");
+            match &self.circuit.transcript {
+                _ if self.circuit.is_quiet => {}
+                Some(transcript) => transcript.add(&printed),
+                None => eprint!("{printed}"),
             }
             return Ok(());
         }

@@ -16,7 +16,7 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
         self.set_bytes_at(port.name(), value.to_bytes().as_ref(), at)
     }
 
-    fn set_bytes_at(&mut self, port: &str, value: &[u8], at: Time) -> Result<()> {
+    pub(super) fn set_bytes_at(&mut self, port: &str, value: &[u8], at: Time) -> Result<()> {
         let field = self.engine.field_for(port, value)?;
         self.check_not_past(at, &format!("set {port}"))?;
         self.schedule.add(at, Event::Set(field, value.to_vec()));

@@ -2,6 +2,7 @@
 
 use super::Circuit;
 use super::circuit::NamedPort;
+use super::companions::companions_of;
 use super::engine::Engine;
 use super::model::UNDRIVEN_SLOT;
 use super::two_way::TwoWay;
@@ -17,6 +18,8 @@ pub(super) struct Wires {
     pub(super) two_way: Option<TwoWay>,
     /// What the report should say about them.
     pub(super) caveats: Vec<(Severity, String)>,
+    /// The port of each bit that goes to the display.
+    pub(super) taken_bits: Vec<usize>,
     tied_high: u32,
     /// The wires that pass through an inverter.
     inverted: u32,
@@ -39,6 +42,7 @@ impl Wires {
             pins: Vec::new(),
             two_way,
             caveats: Vec::new(),
+            taken_bits: Vec::new(),
             tied_high: 0,
             inverted,
             may_be_undriven,
@@ -49,6 +53,8 @@ impl Wires {
                     Tap::Bit { id, bit } => {
                         engine.model().tap(id, bit, pin.first_wire + pin_bit);
                         wires.check_driven(&engine.circuit, pin, id, bit);
+                        wires.taken_bits.push(id);
+                        wires.taken_bits.extend(companions_of(&engine.circuit, pin, id));
                     }
                     Tap::Constant(high) => {
                         wires.tied_high |= if high { pin.wire(pin_bit) } else { 0 }

@@ -18,6 +18,7 @@ mod frame;
 mod harness;
 mod hd44780;
 mod ht16d35a;
+mod live;
 #[cfg(feature = "rtl")]
 mod manual;
 mod max7219;

@@ -26,7 +26,7 @@ function show(status) {
   setText(find("time", HTMLElement), timeText(status.time_ns));
   setText(find("speed", HTMLElement), phase === "running" && speed !== null ? speedText(speed) : "");
   showPhase(phase, status.problem);
-  showKeys(status.keys);
+  showKeys(status.keys, status.turn);
   showPorts("inputs", status.inputs);
   showPorts("outputs", status.outputs);
   showReport(status);
@@ -57,6 +57,7 @@ function showPhase(phase, problem) {
   button("save-picture").disabled = Boolean(find("board", HTMLElement).hidden);
   find("board", HTMLElement).classList.toggle("stale", !canRun && phase !== "ended");
   find("problem", HTMLElement).hidden = problem === null;
+  find("hint", HTMLElement).hidden = !canRun;
   setText(find("problem-title", HTMLElement), phase === "failed" ? "Mend this and save, or press Reset" : "No answer");
   setText(find("problem-text", HTMLElement), problem ?? "");
 }
@@ -65,7 +66,7 @@ button("pause").addEventListener("click", () => tell({ do: latest?.phase === "pa
 button("step").addEventListener("click", () => tell({ do: "step" }));
 button("reset").addEventListener("click", () => tell({ do: "reset" }));
 button("save-picture").addEventListener("click", savePicture);
-button("save-test").addEventListener("click", () => openSaving(latest?.report?.passed ?? true));
+button("save-test").addEventListener("click", () => openSaving(latest?.report?.passed ?? true, latest?.phase === "running"));
 
 const disconnected = () => showPhase("disconnected", "pinframe has ended. Start it again, and open its new address.");
 void keepPolling(drawNextPicture, disconnected);

@@ -50,10 +50,14 @@ export function savePicture() {
   link.click();
 }
 
-/** @param {import("./server.js").Key[]} keys */
-export function showKeys(keys) {
+/**
+ * @param {import("./server.js").Key[]} keys
+ * @param {number | null} turn
+ */
+export function showKeys(keys, turn) {
   if (hasChanged("keys", keys.map(({ name, x, y }) => [name, x, y]))) {
-    keyLayer.replaceChildren(...keys.map(keyButton));
+    keyLayer.replaceChildren(...keys.map((key, index) => keyButton(key, index, turn)));
+    keyLayer.className = turn === null ? "loose" : "";
     const typed = keys.length > 8 ? "1 to 8 and Q to I" : `1 to ${keys.length}`;
     setText(find("hint", HTMLElement), keys.length > 0 ? `Click a key on the board, or type ${typed}` : "");
   }
@@ -65,14 +69,19 @@ export function showKeys(keys) {
 /**
  * @param {import("./server.js").Key} key
  * @param {number} index
+ * @param {number | null} turn
  * @returns {HTMLButtonElement}
  */
-function keyButton(key, index) {
-  const button = make("button", "");
+function keyButton(key, index, turn) {
+  const button = make("button", "", turn === null ? key.name : "");
   button.ariaLabel = key.name;
-  button.style.left = `${100 * key.x}%`;
-  button.style.top = `${100 * key.y}%`;
-  button.style.width = `${100 * key.width}%`;
+  if (turn !== null) {
+    let { x, y } = key;
+    for (let quarter = 0; quarter < turn; quarter++) [x, y] = [1 - y, x];
+    button.style.left = `${100 * x}%`;
+    button.style.top = `${100 * y}%`;
+    button.style[turn % 2 === 0 ? "width" : "height"] = `${100 * key.width}%`;
+  }
   makeHoldable(button, SHORTCUTS[index], (pressed) => tell({ do: "key", key: index + 1, pressed }));
   return button;
 }

@@ -15,7 +15,7 @@ export function showReport({ report, printed }) {
   if (hasChanged("printed", printed)) {
     const box = find("printed", HTMLElement);
     const wasAtEnd = box.scrollTop + box.clientHeight >= box.scrollHeight - 2;
-    fillSection("printed", printed.length > 0 ? [printed.join("\n")] : []);
+    fillSection("printed", printed ? [printed] : []);
     if (wasAtEnd) box.scrollTop = box.scrollHeight;
   }
 }
@@ -34,9 +34,12 @@ export function timeText(nanoseconds) {
  * @param {import("./server.js").Finding} finding
  * @returns {HTMLElement}
  */
-function card({ rule, severity, count, first_ns, message }) {
+function card({ rule, severity, count, first_ns, message, follows_from }) {
   const when = `${severity} at ${timeText(first_ns)}${count > 1 ? `, ${count} times` : ""}`;
-  return make("div", `finding ${severity}`, make("strong", "", rule), make("small", "", when), make("p", "", message));
+  const heading = [make("strong", "", rule), make("small", "", when)];
+  // What merely follows from a cause is folded beneath it.
+  if (follows_from) return make("details", "finding follows", make("summary", "", ...heading), make("p", "", message));
+  return make("div", `finding ${severity}`, ...heading, make("p", "", message));
 }
 
 /**

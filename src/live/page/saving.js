@@ -13,8 +13,10 @@ const confirmButton = find("saving-confirm", HTMLButtonElement);
 /**
  * Pauses, so that the test expects the picture that is on the page, and asks for a name.
  * @param {boolean} passes Whether the run has broken no rule so far.
+ * @param {boolean} isRunning If so, it runs on once the dialog is closed.
  */
-export function openSaving(passes) {
+export function openSaving(passes, isRunning) {
+  if (isRunning) dialog.addEventListener("close", () => tell({ do: "resume" }), { once: true });
   tell({ do: "pause" });
   about.textContent = "The test replays all that you have done since power-on, and expects this picture.";
   problem.textContent = passes ? "" : "This run has findings that fail it, so its test will fail too.";

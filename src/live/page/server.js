@@ -27,19 +27,22 @@ import { find } from "./dom.js";
  * @property {number} count
  * @property {number} first_ns
  * @property {string} message
+ * @property {string} [follows_from] The rule of its cause.
  */
 
 /**
  * @typedef {object} Status
  * @property {string} title
+ * @property {number} run Counts the power-ons.
  * @property {"building" | "running" | "paused" | "ended" | "failed"} phase
  * @property {string | null} problem
  * @property {number} time_ns
  * @property {number | null} speed Simulated time over real time.
+ * @property {number | null} turn By how many quarters the board is turned; null if the picture shows no board.
  * @property {Key[]} keys
  * @property {Port[]} inputs
  * @property {Port[]} outputs
- * @property {string[]} printed
+ * @property {string} printed
  * @property {{passed: boolean, findings: Finding[], state: Record<string, unknown>} | null} report
  */
 

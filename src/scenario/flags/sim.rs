@@ -1,12 +1,12 @@
 //! The flags of `pinframe sim`.
 
-use std::ops::Range;
 use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 
 use super::common::{Common, Wiring};
-use super::values::{Parsed, pair, port_value};
+use super::stimulus::{Press, Setting, press, setting};
+use super::values::{Parsed, pair};
 use crate::sim::Seed;
 use crate::{Frequency, Time};
 
@@ -42,7 +42,7 @@ pub(crate) struct Sim {
     pub(crate) set: Vec<Setting>,
     /// Hold a key of the display's board down for a while, such as 3@10ms..20ms
     #[arg(long, value_name = "KEY@FROM..TO", value_parser = press)]
-    pub(crate) press: Vec<(u32, Range<Time>)>,
+    pub(crate) press: Vec<Press>,
     /// Set a parameter or a generic of the top
     #[arg(long, value_name = "NAME=VALUE", value_parser = pair)]
     pub(crate) param: Vec<(String, String)>,
@@ -58,39 +58,11 @@ pub(crate) struct Sim {
     /// Give up if simulated time stands still for this much real time
     #[arg(long, value_name = "DURATION", default_value = "10s")]
     pub(crate) patience: Time,
+    /// Play it in a browser, at an address that is printed, until Ctrl-C
+    #[arg(long)]
+    pub(crate) live: bool,
     #[command(flatten)]
     pub(crate) common: Common,
-}
-
-/// One `--set`.
-#[derive(Clone)]
-pub(crate) struct Setting {
-    pub(crate) port: String,
-    /// Little-endian.
-    pub(crate) value: Vec<u8>,
-    pub(crate) at: Time,
-}
-
-fn setting(text: &str) -> Parsed<Setting> {
-    let (assignment, at) = match text.rsplit_once('@') {
-        Some((assignment, at)) if !at.contains('=') => (assignment, instant(at)?),
-        _ => (text, Time::ZERO),
-    };
-    let (port, value) = port_value(assignment)?;
-    Ok(Setting { port, value, at })
-}
-
-fn press(text: &str) -> Parsed<(u32, Range<Time>)> {
-    const USAGE: &str = "give the key's number and when it is down, such as 3@10ms..20ms";
-    let (key, span) = text.split_once('@').ok_or(USAGE)?;
-    let (from, to) = span.split_once("..").ok_or(USAGE)?;
-    // Boards print S1, S2 and so on.
-    let key = key.trim().trim_start_matches(['S', 's']).parse().map_err(|_| USAGE)?;
-    Ok((key, instant(from)?..instant(to)?))
-}
-
-fn instant(text: &str) -> Parsed<Time> {
-    text.parse().map_err(|why: crate::Error| why.to_string())
 }
 
 fn clock(text: &str) -> Parsed<(String, Frequency)> {

@@ -9,10 +9,9 @@ pub(super) fn pair(text: &str) -> Parsed<(String, String)> {
     Ok((name.trim().to_owned(), value.to_owned()))
 }
 
-/// A port and a number of any size, as little-endian bytes.
-pub(super) fn port_value(text: &str) -> Parsed<(String, Vec<u8>)> {
-    let (port, number) = pair(text)?;
-    let number = number.trim().replace('_', "").to_ascii_lowercase();
+/// A number of any size, as little-endian bytes.
+pub(crate) fn number(text: &str) -> Parsed<Vec<u8>> {
+    let number = text.trim().replace('_', "").to_ascii_lowercase();
     let based = number.split_once('\'').map(|(_, based)| based).or(number.strip_prefix('0'));
     let (radix, digits) = match based.and_then(|based| based.split_at_checked(1)) {
         Some(("x" | "h", digits)) => (16, digits),
@@ -33,5 +32,5 @@ pub(super) fn port_value(text: &str) -> Parsed<(String, Vec<u8>)> {
         }
         bytes.extend((carry > 0).then_some(carry as u8));
     }
-    Ok((port, bytes))
+    Ok(bytes)
 }

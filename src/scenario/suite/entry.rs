@@ -30,7 +30,8 @@ impl Entry {
             if matches.value_source(id) != Some(ValueSource::CommandLine) {
                 continue;
             }
-            let mut texts = matches.get_raw(id).into_iter().flatten().map(|text| text.to_string_lossy());
+            let mut texts =
+                matches.get_raw(id).into_iter().flatten().map(|text| text.to_string_lossy());
             let value = match key.flag.get_action().takes_values() {
                 true if key.takes_list => Value::from_iter(texts),
                 true => texts.next().map_or(Value::Bool(true), Value::from),
@@ -41,11 +42,12 @@ impl Entry {
         Self { kind, keys }
     }
 
-    pub(crate) fn remove(&mut self, key: &str) {
-        self.keys.shift_remove(key);
+    /// Returns whether it was there.
+    pub(crate) fn remove(&mut self, key: &str) -> bool {
+        self.keys.shift_remove(key).is_some()
     }
 
-    pub(crate) fn set(&mut self, key: &str, value: String) {
+    pub(crate) fn set(&mut self, key: &str, value: impl Into<Value>) {
         self.keys.insert(key.to_owned(), value.into());
     }
 
@@ -60,6 +62,9 @@ impl Entry {
     ///
     /// Returns the text that was added. Nothing that exists is overwritten.
     pub(crate) fn save(mut self, path: &Path, name: &str, picture: &Frame) -> Result<String> {
+        if name.trim().is_empty() {
+            return Err(Error::Input("give the test a name".to_owned()));
+        }
         let mut text = String::new();
         if path.exists() {
             text = std::fs::read_to_string(path).map_err(Error::io("read", path))?;
@@ -67,7 +72,9 @@ impl Entry {
         let suite = Suite::parse(path, &text)?;
         if suite.tests.iter().any(|test| test.name == name.trim()) {
             let path = path.display();
-            return Err(Error::Input(format!("{path} has a test named {name:?}; choose another name")));
+            return Err(Error::Input(format!(
+                "{path} has a test named {name:?}; choose another name"
+            )));
         }
         let mut fixture = format!("{FIXTURES}/{}.png", slug(name));
         for number in 2.. {
@@ -78,7 +85,8 @@ impl Entry {
         }
         self.push("expect", fixture.clone());
         // The run had none of the file's defaults, so its test must not get them.
-        for key in self.kind.keys().into_iter().filter(|key| suite.default_keys.contains(&key.name)) {
+        for key in self.kind.keys().into_iter().filter(|key| suite.default_keys.contains(&key.name))
+        {
             self.keys.entry(key.name).or_insert(Value::Bool(false));
         }
 

@@ -2,7 +2,7 @@
 
 mod accept;
 
-#[allow(dead_code)]
+mod entry;
 mod file;
 mod junit;
 mod keys;
@@ -11,8 +11,10 @@ mod run;
 
 pub(crate) use accept::accept;
 
-pub(crate) use file::Suite;
+pub(crate) use entry::Entry;
+pub(crate) use file::{FILE_NAME, Suite};
 pub(crate) use junit::write_junit;
+pub(crate) use keys::Kind;
 
 pub(crate) use outcome::{Outcome, Status, TestReport};
 pub(crate) use run::run_all;

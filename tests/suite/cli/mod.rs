@@ -1,5 +1,6 @@
 //! The `pinframe` program, run as a user would.
 
+mod action;
 mod decode;
 mod expect;
 #[cfg(feature = "rtl")]

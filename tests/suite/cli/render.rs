@@ -86,3 +86,23 @@ fn writes_the_hex_file_of_a_picture() -> pinframe::Result<()> {
     folder.run("hex dot.png -o dot.png").refuses("would overwrite");
     Ok(())
 }
+
+#[test]
+fn with_a_length_a_demo_has_only_the_keys_that_are_asked_for() {
+    let (folder, demo) = (Folder::new(), "render led-and-key-demo --style raw");
+    let checks = "--expect-state leds=00000000@10ms --expect-state leds=00001000";
+    folder.run(&format!("{demo} --for 80ms --press 5@10ms..1s {checks}")).exits(0);
+    folder.run(&format!("{demo} --press 5@10ms..1s")).refuses("--for");
+    folder.run("render led-and-key --for 1us").refuses("make --for longer");
+    folder.run("render --live").refuses("--live plays one design");
+}
+
+#[test]
+fn an_oled_that_is_sent_the_same_picture_holds_it_and_a_moving_one_does_not() {
+    let folder = Folder::new();
+    for (design, code) in [("pmod-oledrgb", 0), ("pmod-oledrgb-demo", 1)] {
+        let render = format!("render {design} --style raw");
+        folder.run(&format!("{render} --for 280ms -o first.png")).exits(0);
+        folder.run(&format!("{render} --for 300ms --expect first.png@280ms..")).exits(code);
+    }
+}

@@ -177,3 +177,30 @@ fn an_oled_capture_that_never_shows_where_bytes_begin_is_held_back_only_so_far()
     assert!(memory_kept(&mut monitor, &mut changes, 1000) < 10_000);
     Ok(())
 }
+
+/// An expectation over a span trusts the stamp, so a change that it missed would be a false pass.
+#[test]
+fn the_picture_and_the_state_stand_still_while_the_stamp_does() {
+    for_each_device(2, |spec, mut traffic| {
+        let setup = traffic.setup().running();
+        traffic.transfers(60);
+        let (mut stamped, mut stamps) = (monitor(spec, &setup)?, Vec::new());
+        for (index, change) in traffic.changes.iter().enumerate() {
+            stamped.feed(&[*change])?;
+            stamps.push((index, stamped.device().picture_stamp(stamped.now())));
+        }
+        let stretches = stamps.chunk_by(|one, next| one.1.is_some() && one.1 == next.1);
+        let stretches: Vec<_> = stretches.filter(|stretch| stretch.len() > 1).collect();
+
+        let (mut drawn, mut fed) = (monitor(spec, &setup)?, 0);
+        let mut shown_after = |index: usize| {
+            drawn.feed(&traffic.changes[std::mem::replace(&mut fed, index + 1)..=index])?;
+            Result::<_>::Ok((drawn.frame(), drawn.state()))
+        };
+        for stretch in stretches.iter().step_by(stretches.len() / 60 + 1) {
+            let (first, last) = (stretch[0].0, stretch[stretch.len() - 1].0);
+            assert_eq!(shown_after(first)?, shown_after(last)?, "{}", spec.name);
+        }
+        Ok(())
+    });
+}

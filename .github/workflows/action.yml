@@ -1,0 +1,20 @@
+name: action
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+    paths: [action.yml, scripts/**]
+
+permissions:
+  contents: read
+
+jobs:
+  scoreboard:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - uses: ./
+        with:
+          file: examples/scoreboard/pinframe.toml

@@ -1,0 +1,54 @@
+name: pinframe test
+description: Runs the tests of a pinframe.toml, and keeps their pictures.
+branding:
+  icon: monitor
+  color: yellow
+
+inputs:
+  file:
+    description: The file of tests.
+    default: pinframe.toml
+  filter:
+    description: Runs only the tests with this in their name.
+    default: ""
+  artifact:
+    description: The name under which the pictures, waveforms and JUnit report are kept.
+    default: pinframe-results
+
+outputs:
+  results:
+    description: The folder with the pictures, the waveforms and junit.xml.
+    value: ${{ steps.test.outputs.results }}
+
+runs:
+  using: composite
+  steps:
+    - id: source
+      shell: bash
+      run: sh "$GITHUB_ACTION_PATH/scripts/action" key
+    - uses: actions/cache/restore@v4
+      id: cache
+      with:
+        path: ${{ runner.temp }}/pinframe
+        key: pinframe-${{ runner.os }}-${{ runner.arch }}-${{ steps.source.outputs.key }}
+    - shell: bash
+      run: sh "$GITHUB_ACTION_PATH/scripts/action" install
+    # Saved now, so that a failing test does not lose it.
+    - uses: actions/cache/save@v4
+      if: steps.cache.outputs.cache-hit != 'true'
+      with:
+        path: ${{ runner.temp }}/pinframe
+        key: ${{ steps.cache.outputs.cache-primary-key }}
+    - id: test
+      shell: bash
+      # Through the environment, so that no input is read as shell code.
+      env:
+        TESTS_FILE: ${{ inputs.file }}
+        TESTS_FILTER: ${{ inputs.filter }}
+      run: sh "$GITHUB_ACTION_PATH/scripts/action" test
+    - uses: actions/upload-artifact@v4
+      if: always() && steps.test.outputs.results != ''
+      with:
+        name: ${{ inputs.artifact }}
+        path: ${{ steps.test.outputs.results }}
+        if-no-files-found: ignore
