@@ -50,8 +50,9 @@ impl Line {
         columns: Range<u32>,
     ) -> impl Iterator<Item = (Range<u32>, Colour)> {
         // The first column to see a change. One that lies on a pixel's middle counts for that pixel.
+        let rounding_ps = ROUNDING_PS.min(pixel_ps / 4.0);
         let column_at = move |time: Time| {
-            let offset_ps = (time - self.hsync.start).as_ps() as f64 - ROUNDING_PS;
+            let offset_ps = (time - self.hsync.start).as_ps() as f64 - rounding_ps;
             (offset_ps / pixel_ps - 0.5).ceil() as u32
         };
         let begun = self.colours.partition_point(|colour| column_at(colour.since) <= columns.start);

@@ -89,14 +89,16 @@ impl Mode {
             let lines_off = (f64::from(lines) / f64::from(mode.down.total())).log2().abs();
             if mode.fits(lines, line_hz) {
                 (0, (line_hz - mode.line_hz()).abs())
-            } else if mode.fits(lines, line_hz / octaves.round().exp2()) {
-                // The clock is wrong by a power of two.
-                (1, lines_off)
-            } else if lines.abs_diff(mode.down.total()) <= 1 {
-                // The clock is wrong by some other factor.
-                (2, octaves.abs())
+            } else if lines == mode.down.total() {
+                // Only the clock is wrong, and most often that is by a power of two.
+                (1, (octaves - octaves.round()).abs())
+            } else if [0.25, 0.5, 2.0, 4.0].iter().any(|factor| mode.fits(lines, line_hz * factor))
+            {
+                (2, lines_off)
+            } else if lines.abs_diff(mode.down.total()) == 1 {
+                (3, octaves.abs())
             } else {
-                (3, lines_off + octaves.abs())
+                (4, lines_off + octaves.abs())
             }
         };
         MODES.iter().fold(

@@ -38,8 +38,8 @@ fn why_no_mode(scan: &Scan) -> String {
     let ratio = scan.line_hz() / mode.line_hz();
     let (factor, way) = if ratio > 1.0 { (ratio, "fast") } else { (1.0 / ratio, "slow") };
     format!(
-        "{found}. The lines come {factor:.1} times too {way}, which suggests a wrong clock: a line \
-         is {} pixels at {} MHz",
+        "{found}. The lines come {factor:.1} times too {way}, which suggests a wrong clock or \
+         timescale: a line is {} pixels at {} MHz",
         mode.across.total(),
         mode.pixel_mhz
     )

@@ -1,34 +1,17 @@
 //! The `max7219` crate, which shares nothing with this project, draws through mock pins.
 
 use std::cell::RefCell;
-use std::convert::Infallible;
 
-use embedded_hal::digital::v2::OutputPin;
 use max7219::MAX7219;
 use max7219::connectors::PinConnector;
 use pinframe::device::{Max7219, Setup};
-use pinframe::{Frame, Result, Time};
+use pinframe::{Frame, Result};
 
 use super::host::{Host, host};
+use crate::support::Gpio;
 
-/// A microcontroller's pin, which takes a while to move.
-struct Gpio<'a>(&'a RefCell<Host>, &'static str);
-
-impl OutputPin for Gpio<'_> {
-    type Error = Infallible;
-
-    fn set_low(&mut self) -> Result<(), Infallible> {
-        self.0.borrow_mut().set(self.1, 0).wait(Time::ns(125));
-        Ok(())
-    }
-
-    fn set_high(&mut self) -> Result<(), Infallible> {
-        self.0.borrow_mut().set(self.1, 1).wait(Time::ns(125));
-        Ok(())
-    }
-}
-
-type Driver<'a> = MAX7219<PinConnector<Gpio<'a>, Gpio<'a>, Gpio<'a>>>;
+type Pin<'a> = Gpio<'a, Max7219>;
+type Driver<'a> = MAX7219<PinConnector<Pin<'a>, Pin<'a>, Pin<'a>>>;
 
 fn switched_on(board: &RefCell<Host>, chips: usize) -> Driver<'_> {
     let [data, select, clock] = ["mosi", "cs", "sck"].map(|pin| Gpio(board, pin));

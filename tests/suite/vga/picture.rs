@@ -51,6 +51,7 @@ fn vsync_may_move_anywhere_within_half_a_line(
 #[case::inverted(Video { positive: [true; 2], ..VGA }, "polarity")]
 #[case::a_line_more(Video { down: [480, 11, 2, 33], ..VGA }, "frame-lines")]
 #[case::at_50_mhz(Video { line: Time::us(16), ..VGA }, "unknown-mode")]
+#[case::a_tick_for_each_clock_edge(Video { line: Time::ps(1600), ..VGA }, "unknown-mode")]
 fn the_picture_is_exact_whatever_is_reported(#[case] video: Video, #[case] finding: &str) {
     let mut wires = video.frame(&VGA.corners());
     assert_eq!(wires.findings(), [finding]);
