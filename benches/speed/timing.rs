@@ -35,9 +35,11 @@ module testbench;
 endmodule
 "#;
 
-const BEHIND_A_PLL: &str = r#"`timescale 1ns / 1ps
-module top (input clk, output hat_cs0_n, hat_cs1_n, hat_sck, hat_mosi);
+/// In the time unit of the PLL's model, since Verilator 5.006 mixes up the units of inlined modules.
+const BEHIND_A_PLL: &str = r#"`timescale 1ps / 1ps
+module top (input clk, output hat_cs0_n, hat_cs1_n, hat_sck, hat_mosi, output int cycles = 0);
     wire fast, locked;
+    always @(posedge fast) cycles <= cycles + 1;
     SB_PLL40_CORE #(.FEEDBACK_PATH("SIMPLE"), .DIVR(0), .DIVF(63), .DIVQ(4)) pll (
         .REFERENCECLK(clk), .RESETB(1'b1), .BYPASS(1'b0), .PLLOUTCORE(fast), .LOCK(locked));
     unicorn_hat_mini_demo #(.CLK_HZ(50_000_000)) demo (
@@ -47,10 +49,12 @@ endmodule
 module testbench;
     reg clk = 0;
     wire hat_cs0_n, hat_cs1_n, hat_sck, hat_mosi;
+    int cycles;
     top dut (.*);
-    always #40 clk = !clk;
+    always #40ns clk = !clk;
     initial begin
         repeat (100) #1ms;
+        if (cycles < $time / 20_100) $fatal(1, "the PLL has not made 50 MHz");
         $display(hat_cs0_n, hat_cs1_n, hat_sck, hat_mosi);
         $finish;
     end
