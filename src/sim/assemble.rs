@@ -6,7 +6,8 @@
 
 use std::sync::Arc;
 
-use super::circuit::{Build, Ending, NamedPort};
+use super::circuit::{Build, Ending};
+use super::named_port::NamedPort;
 use super::outline::{self, Module};
 use super::testbench::Testbench;
 use super::tools::Tools;

@@ -2,16 +2,17 @@
 
 use std::marker::PhantomData;
 
+use super::before_reset::BeforeReset;
 use super::engine::Engine;
 use super::history::History;
 use super::pinout::Pinout;
 use super::schedule::Schedule;
 use super::wires::Wires;
-use super::{Design, Loads, Readable, Seed, Snapshot, Value, Writable};
-use crate::device::{Device, Monitor, Report, State};
-use crate::pins::{Change, Pin};
+use super::{Design, Readable, Value, Writable};
+use crate::device::{Device, Monitor};
+use crate::pins::Change;
 use crate::rules::{LogEntry, Severity};
-use crate::{Frame, Frequency, Result, Time};
+use crate::{Frequency, Result, Time};
 
 /// Changes in one hand-over from C++: few enough to stay in the processor's cache.
 const BATCH: usize = 512;
@@ -29,7 +30,8 @@ pub struct Bench<D, V: Device + ?Sized = dyn Device> {
     pub(super) wires: Wires,
     pub(super) history: History,
     pub(super) schedule: Schedule,
-    monitor: Monitor<V>,
+    pub(super) monitor: Monitor<V>,
+    before_reset: BeforeReset,
     /// The device is shown the pins.
     is_watching: bool,
     observer: Option<Observer>,
@@ -43,9 +45,9 @@ pub struct Bench<D, V: Device + ?Sized = dyn Device> {
 impl<D: Design, V: Device + ?Sized> Bench<D, V> {
     /// Powers on, and runs until the reset ends.
     pub(super) fn start(pinout: Pinout, device: Box<V>) -> Result<Self> {
-        let Pinout { circuit, maker, wiring } = pinout;
-        let mut engine = Engine::new(circuit, &*maker)?;
-        let wires = Wires::connect(&mut engine, device.spec(), wiring)?;
+        let mut engine = Engine::new(pinout.circuit.clone(), &*pinout.maker)?;
+        let before_reset = BeforeReset::find(&pinout, device.spec(), engine.seed);
+        let wires = Wires::connect(&mut engine, device.spec(), pinout.wiring)?;
         let setup = wires.setup(device.spec()).logging(engine.circuit.log);
         let mut bench = Self {
             monitor: Monitor::from_box(device, &setup)?,
@@ -56,6 +58,7 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
             is_watching: !(engine.circuit.has_delays && engine.circuit.has_reset()),
             engine,
             wires,
+            before_reset,
             history: History::default(),
             schedule: Schedule::default(),
             observer: None,
@@ -105,17 +108,6 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
         Ok(P::Value::from_bytes(bytes))
     }
 
-    /// Puts a picture or a text in through the design's own ports.
-    ///
-    /// # Errors
-    /// If the content does not suit the display, or the design fails while it takes it.
-    pub fn load<Content: ?Sized>(&mut self, content: &Content) -> Result<()>
-    where
-        D: Loads<Content>,
-    {
-        D::load(self, content)
-    }
-
     /// Clocks through `until`. Returns early, with `true`, if a value that the engine awaits has come.
     pub(super) fn advance(&mut self, until: Time) -> Result<bool> {
         loop {
@@ -160,7 +152,9 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
         if !self.is_watching {
             return Ok(());
         }
-        let (pairs, now) = (self.pairs[..2 * count].chunks_exact(2), self.engine.now);
+        let now = self.engine.now;
+        self.before_reset.correct(&mut self.pairs[..2 * count], now);
+        let pairs = self.pairs[..2 * count].chunks_exact(2);
         self.changes.clear();
         self.changes.extend(
             pairs.map(|pair| Change { at: Time::ps(pair[0]), levels: self.wires.levels(pair[1]) }),
@@ -246,74 +240,6 @@ impl<D, V: Device + ?Sized> Bench<D, V> {
             && clocks.all(|(_, rate)| 500_000_000_u64.is_multiple_of(rate.as_hz()))
             && circuit.timed_inputs.iter().all(|(_, _, at)| at.as_ps().is_multiple_of(1000));
         if is_whole { Time::ns(1) } else { Time::ps(1) }
-    }
-
-    /// The seed of the power-on state.
-    pub fn seed(&self) -> Seed {
-        self.engine.seed
-    }
-
-    /// The device with its decoder.
-    pub fn monitor(&self) -> &Monitor<V> {
-        &self.monitor
-    }
-
-    pub(crate) fn monitor_mut(&mut self) -> &mut Monitor<V> {
-        &mut self.monitor
-    }
-
-    /// The device.
-    pub fn device(&self) -> &V {
-        self.monitor.device()
-    }
-
-    /// The device, to press its keys.
-    pub fn device_mut(&mut self) -> &mut V {
-        self.monitor.device_mut()
-    }
-
-    /// The exact picture on the display now.
-    pub fn frame(&self) -> Snapshot<'_> {
-        Snapshot::new(self)
-    }
-
-    /// The picture for people.
-    pub fn panel(&self) -> Frame {
-        self.monitor.panel()
-    }
-
-    /// What the picture does not tell exactly, as a JSON object with keys such as `on`, `brightness` and `text`.
-    pub fn state(&self) -> State {
-        self.monitor.state()
-    }
-
-    /// The verdict so far. Only after [`Self::finish`] does a display that was never switched on fail it.
-    pub fn report(&self) -> Report {
-        self.monitor.report()
-    }
-
-    /// Panics, and leaves the picture and a waveform under `target/`, if there is an error or a warning.
-    #[track_caller]
-    pub fn assert_clean(&self) {
-        let report = self.report();
-        if !report.is_clean() {
-            self.frame().fail(&format!("{} has findings:\n{report}", report.device()), None);
-        }
-    }
-
-    /// The log lines since the last call. See [`Design::logging`].
-    pub fn take_log(&mut self) -> Vec<LogEntry> {
-        self.monitor.take_log()
-    }
-
-    /// The latest pin changes, up to 262,144 of them, as a logic analyser would see them.
-    pub fn recent_changes(&self) -> Vec<Change> {
-        self.history.to_vec()
-    }
-
-    /// The connected pins, each with its number of bits.
-    pub(crate) fn connected_pins(&self) -> &[(Pin, u32)] {
-        &self.wires.pins
     }
 }
 

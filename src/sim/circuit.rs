@@ -4,15 +4,16 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::Seed;
 use super::bridge::Factory;
 use super::model::Maker;
+use super::named_port::NamedPort;
 use super::testbench::Testbench;
 use super::transcript::Transcript;
 use super::verilator::output::Undriven;
 use super::verilator::{Direction, Port};
-use super::{Design, Seed};
 use crate::rules::Log;
-use crate::{Error, Frequency, Result, Time};
+use crate::{Frequency, Time};
 
 const PATIENCE: Duration = Duration::from_secs(10);
 /// Longer than any display takes to start.
@@ -101,28 +102,6 @@ pub(super) enum Build {
         maker: Arc<dyn Maker>,
         is_testbench: bool,
     },
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct NamedPort {
-    pub(super) name: String,
-    /// Its number in the bridge.
-    pub(super) index: usize,
-    pub(super) port: Port,
-    /// For an `inout`: the hidden inputs that enable and give the outside's drive.
-    pub(super) pad: Option<[usize; 2]>,
-}
-
-impl NamedPort {
-    pub(super) fn list(ports: &[Port]) -> Vec<Self> {
-        let named = |(index, port): (usize, &Port)| Self {
-            name: port.name(),
-            index,
-            port: port.clone(),
-            pad: None,
-        };
-        ports.iter().enumerate().map(named).collect()
-    }
 }
 
 impl Circuit {
@@ -233,7 +212,7 @@ impl Circuit {
     }
 
     /// How long, in real time, a loop in the design may keep simulated time from passing before the run ends with
-    /// [`Error::Stopped`]. The default is 10 seconds.
+    /// [`Error::Stopped`](crate::Error::Stopped). The default is 10 seconds.
     pub fn patience(self, patience: Duration) -> Self {
         Self { patience, ..self }
     }
@@ -292,62 +271,5 @@ impl Circuit {
     /// What was done to get it compiled. A bench puts these in its report.
     pub fn notes(&self) -> &[String] {
         &self.notes
-    }
-
-    /// Finds a port; with a `direction`, only among those. The error lists what there is.
-    pub(super) fn port(&self, name: &str, direction: Option<Direction>) -> Result<&NamedPort> {
-        if self.is_testbench() && (direction != Some(Direction::Input) || !self.has_inputs()) {
-            return self.net_of_testbench(name, direction);
-        }
-        let candidates = || {
-            self.ports
-                .iter()
-                .filter(|named| direction.is_none_or(|way| named.port.direction == way))
-        };
-        candidates().find(|named| self.is_same_name(&named.name, name)).ok_or_else(|| {
-            let kind = if direction == Some(Direction::Input) { "input" } else { "port" };
-            let names: Vec<_> = candidates().map(|named| named.name.as_str()).collect();
-            let names = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
-            Error::Input(format!("{} has no {kind} {name:?}; its {kind}s are: {names}", self.top))
-        })
-    }
-
-    /// The outermost net whose path ends with `name`.
-    fn net_of_testbench(&self, name: &str, direction: Option<Direction>) -> Result<&NamedPort> {
-        let top = &self.top;
-        if direction == Some(Direction::Input) {
-            return Err(Error::Input(format!(
-                "{top} is a testbench, which drives {name} and all else itself; leave out --clock, --reset and \
-                 --set, or choose the module inside it as the top"
-            )));
-        }
-        let depth = |named: &NamedPort| named.name.matches('.').count();
-        let ends_with_name = |path: &str| {
-            let tails = path.match_indices('.').map(|(dot, _)| &path[dot + 1..]);
-            tails.chain([path]).any(|tail| self.is_same_name(tail, name))
-        };
-        let mut found: Vec<_> = self.ports.iter().filter(|net| ends_with_name(&net.name)).collect();
-        found.sort_by_key(|net| depth(net));
-        match found[..] {
-            [one, other, ..] if depth(one) == depth(other) => Err(Error::Input(format!(
-                "{name:?} could be {} or {}; give more of its path",
-                one.name, other.name
-            ))),
-            [outermost, ..] => Ok(outermost),
-            [] => Err(Error::Input(format!(
-                "no net {name:?} is visible in the testbench {top}; check its path, and to read it from Rust, \
-                 name it with Circuit::watch"
-            ))),
-        }
-    }
-}
-
-impl Design for Circuit {
-    fn from_circuit(circuit: Circuit) -> Self {
-        circuit
-    }
-
-    fn into_circuit(self) -> Circuit {
-        self
     }
 }

@@ -1,7 +1,7 @@
 //! The enable and the input that go with an output, where a design splits a two-way wire into three.
 
 use super::Circuit;
-use super::circuit::NamedPort;
+use super::named_port::NamedPort;
 use super::verilator::Direction;
 use crate::device::Spec;
 use crate::pins::Pin;

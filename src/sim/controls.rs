@@ -1,6 +1,6 @@
 //! A bench as a person plays it, whatever the type of its design.
 
-use super::circuit::NamedPort;
+use super::named_port::NamedPort;
 use super::schedule::Event;
 use super::verilator::Direction;
 use super::{Bench, Design, Seed};

@@ -1,8 +1,9 @@
 //! One running model: its ports, its clock and its ways of ending. It knows nothing of displays.
 
-use super::circuit::{Ending, NamedPort};
+use super::circuit::Ending;
 use super::field::Field;
 use super::model::{Maker, Model, Run, Start};
+use super::named_port::NamedPort;
 use super::verilator::Direction;
 use super::verilog::with_spaces;
 use super::{Circuit, Seed, pads};
@@ -34,6 +35,8 @@ impl Engine {
         let rate = clocks.first().map_or(NOMINAL_RATE, |&(_, rate)| rate);
         let seed = match circuit.seed {
             Some(seed) => seed,
+            // A testbench may run for a while before it resets the design.
+            None if circuit.is_testbench() => Seed::replayed()?.unwrap_or(Seed::ZEROS),
             None => Seed::replayed()?.unwrap_or_else(Seed::random),
         };
         let model = maker.make(&Start {

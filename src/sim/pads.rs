@@ -3,7 +3,7 @@
 
 use std::path::PathBuf;
 
-use super::circuit::NamedPort;
+use super::named_port::NamedPort;
 use super::verilator::{Direction, Job, Port, Result};
 
 pub(super) const TOP: &str = "pinframe_pads";

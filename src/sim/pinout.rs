@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::bridge::Factory;
-use super::circuit::{Build, NamedPort};
+use super::circuit::Build;
 use super::model::Maker;
+use super::named_port::NamedPort;
 use super::testbench::{Testbench, TwoWayBit};
 use super::verilator::Direction;
 use super::{Circuit, companions};

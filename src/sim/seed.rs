@@ -10,7 +10,7 @@ const VARIABLE: &str = "PINFRAME_SEED";
 /// Decides what registers and memories without an initial value hold at power-on.
 ///
 /// Each bench draws a new one, so that a missing reset fails sooner or later, unless
-/// `PINFRAME_SEED` replays one.
+/// `PINFRAME_SEED` replays one. A testbench starts at zero unless it is given a seed.
 ///
 /// ```
 /// # use pinframe::device::LedAndKey;

@@ -3,7 +3,7 @@
 //! Only the nets that a bench needs are brought out, so that Verilator can still optimise the others away.
 
 use super::bridge::Factory;
-use super::circuit::NamedPort;
+use super::named_port::NamedPort;
 use super::outline::{self, Module};
 use super::pads;
 use super::tools::Tools;

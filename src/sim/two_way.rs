@@ -1,8 +1,8 @@
 //! The wires on which the chip answers. Each is an `inout`, or separate out, enable and in ports.
 
-use super::circuit::NamedPort;
 use super::companions::{ENABLE, INPUT};
 use super::engine::Engine;
+use super::named_port::NamedPort;
 use crate::device::Answer;
 use crate::pins::{Level, Levels, Pin};
 use crate::wiring::Tap;

@@ -1,10 +1,10 @@
 //! The wires between a design's outputs and a device's pins.
 
 use super::Circuit;
-use super::circuit::NamedPort;
 use super::companions::companions_of;
 use super::engine::Engine;
 use super::model::UNDRIVEN_SLOT;
+use super::named_port::NamedPort;
 use super::two_way::TwoWay;
 use crate::Result;
 use crate::device::{Setup, Spec};

@@ -30,12 +30,12 @@ module board (
     wire       sends = count[5:4] == 2'd1 && (!needs_zeros || never_reset == 0);
     wire [7:0] oled = {4'b1110, !sends || count[0], 1'b0, DISPLAY_ON[~count[3:1]], !sends};
     wire [7:0] idle = 8'b0000_0001;
-    wire [7:0] jc = sockets[1] ? oled : idle;
+    wire [7:0] on_jc = sockets[1] ? oled : idle;
 
     assign inputs = {KEY, sw};
     assign JA = count[7:0];
     assign JB = sockets[0] ? oled : idle;
-    assign JC = {jc[7:4], 2'b10, jc[3:0]};
+    assign JC = {on_jc[7:4], 2'b10, on_jc[3:0]};
 endmodule
 
 `default_nettype wire

@@ -1,7 +1,6 @@
 // Drives the scoreboard example, and ends in the way that the pressed key selects.
 // Test material for the harness.
 // SPDX-License-Identifier: MIT OR Apache-2.0
-`timescale 1us / 1ns
 `default_nettype none
 
 module testbench;
@@ -13,16 +12,16 @@ module testbench;
 
     initial begin
         clk = 0;
-        forever #0.5 clk = !clk;
+        forever #500 clk = !clk;
     end
 
     initial begin
-        $monitor("%0d us: score %h", $time, score);
+        $monitor("%0d ns: score %h", $time, score);
         {rst_n, score} = 0;
         repeat (2) @(negedge clk);
         rst_n = 1;
         // More picoseconds than fit in 32 bits.
-        #4998 score = 32'hC0FFEE;
+        #4_998_000 score = 32'hC0FFEE;
         wait (dut.keys != 0);
         repeat (8) @(posedge tm_stb);
         case (dut.keys)
@@ -33,7 +32,7 @@ module testbench;
             16: assert (!tm_clk);
             default: while ($urandom_range(1) < 2) score += 1;
         endcase
-        #1 $finish;
+        #1000 $finish;
     end
 endmodule
 

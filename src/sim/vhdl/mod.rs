@@ -17,7 +17,8 @@ mod zeros;
 
 use std::sync::Arc;
 
-use super::circuit::{Build, Ending, NamedPort};
+use super::circuit::{Build, Ending};
+use super::named_port::NamedPort;
 use super::project::Project;
 use super::verilator::{Direction, Job};
 use super::{BuildError, Circuit};

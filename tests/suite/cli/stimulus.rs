@@ -18,7 +18,7 @@ fn a_testbench_needs_no_clock_and_no_length() {
          --style raw --press 1@6ms..20ms --json --deny-warnings --seed 0",
     );
     assert_eq!(run.exits(0).json()["state"]["text"], "00C0FFEE");
-    assert_eq!(run.stderr, "0 us: score 00000000\n5000 us: score 00c0ffee\n");
+    assert_eq!(run.stderr, "0 ns: score 00000000\n5000000 ns: score 00c0ffee\n");
 }
 
 #[test]

@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use pinframe::device::LedAndKey;
-use pinframe::sim::{Bench, Circuit, Source};
+use pinframe::device::{Device, LedAndKey};
+use pinframe::sim::{Bench, Circuit, Design, Seed, Source};
 use pinframe::{Error, Frequency, Result, Time};
 use rstest::rstest;
 
@@ -68,6 +68,24 @@ fn nets_inside_can_be_pins_and_can_be_watched() -> Result<()> {
 }
 
 #[test]
+fn a_first_move_is_an_edge_unless_the_pin_was_unknown() -> Result<()> {
+    let verilog = "module tb;
+        reg tick = 0, tm_stb, tm_clk = 0, tm_dio;
+        always #50 tick = !tick;
+        always @(posedge tick) {tm_stb, tm_clk, tm_dio} <= {2'b11, !tm_dio};
+    endmodule";
+    let mut bench = Bench::new(from_text("tb", verilog)?.seeded(Seed::ZEROS), LedAndKey::new())?;
+    bench.run_for(Time::ns(100))?;
+    // One is reset, one has an initial value, and one runs free.
+    for (name, high_from) in [("stb", 0), ("clk", 50), ("dio", 50)] {
+        let pin = bench.device().spec().pin(name)?;
+        let high = bench.recent_changes().into_iter().find(|it| it.levels.value(pin) == Some(1));
+        assert_eq!(high.map(|change| change.at), Some(Time::ns(high_from)), "{name}");
+    }
+    Ok(())
+}
+
+#[test]
 fn one_that_never_ends_asks_how_long_to_run() -> Result<()> {
     let circuit = from_text("tb", "module tb; reg clk = 0; always #5 clk = !clk; endmodule")?;
     let Err(Error::Timeout(message)) = Bench::bare(circuit)?.run_to_end() else {
@@ -92,9 +110,11 @@ fn a_testbench_may_take_its_clock_from_the_bench() -> Result<()> {
 #[test]
 fn only_the_model_of_a_clock_keeps_its_delays() -> Result<()> {
     let verilog = "
+        `timescale 1us / 1ns
         module doubler(input slow, output reg fast = 0);
-            initial forever begin @(slow) fast = 1; #250 fast = 0; end
+            initial forever begin @(slow) fast = 1; #0.25 fast = 0; end
         endmodule
+        `timescale 1ns / 1ps
         module top(input clk, input quit, output reg [15:0] count = 0);
             wire fast;
             doubler pll(clk, fast);

@@ -1,0 +1,55 @@
+//! Finds a circuit's ports and nets by name.
+
+use super::Circuit;
+use super::named_port::NamedPort;
+use super::verilator::Direction;
+use crate::{Error, Result};
+
+impl Circuit {
+    /// Finds a port; with a `direction`, only among those. The error lists what there is.
+    pub(super) fn port(&self, name: &str, direction: Option<Direction>) -> Result<&NamedPort> {
+        if self.is_testbench() && (direction != Some(Direction::Input) || !self.has_inputs()) {
+            return self.net_of_testbench(name, direction);
+        }
+        let candidates = || {
+            self.ports
+                .iter()
+                .filter(|named| direction.is_none_or(|way| named.port.direction == way))
+        };
+        candidates().find(|named| self.is_same_name(&named.name, name)).ok_or_else(|| {
+            let kind = if direction == Some(Direction::Input) { "input" } else { "port" };
+            let names: Vec<_> = candidates().map(|named| named.name.as_str()).collect();
+            let names = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
+            Error::Input(format!("{} has no {kind} {name:?}; its {kind}s are: {names}", self.top))
+        })
+    }
+
+    /// The outermost net whose path ends with `name`.
+    fn net_of_testbench(&self, name: &str, direction: Option<Direction>) -> Result<&NamedPort> {
+        let top = &self.top;
+        if direction == Some(Direction::Input) {
+            return Err(Error::Input(format!(
+                "{top} is a testbench, which drives {name} and all else itself; leave out --clock, --reset and \
+                 --set, or choose the module inside it as the top"
+            )));
+        }
+        let depth = |named: &NamedPort| named.name.matches('.').count();
+        let ends_with_name = |path: &str| {
+            let tails = path.match_indices('.').map(|(dot, _)| &path[dot + 1..]);
+            tails.chain([path]).any(|tail| self.is_same_name(tail, name))
+        };
+        let mut found: Vec<_> = self.ports.iter().filter(|net| ends_with_name(&net.name)).collect();
+        found.sort_by_key(|net| depth(net));
+        match found[..] {
+            [one, other, ..] if depth(one) == depth(other) => Err(Error::Input(format!(
+                "{name:?} could be {} or {}; give more of its path",
+                one.name, other.name
+            ))),
+            [outermost, ..] => Ok(outermost),
+            [] => Err(Error::Input(format!(
+                "no net {name:?} is visible in the testbench {top}; check its path, and to read it from Rust, \
+                 name it with Circuit::watch"
+            ))),
+        }
+    }
+}
