@@ -34,6 +34,7 @@ pub mod sim;
 
 mod bus;
 mod decode;
+mod diagnosis;
 mod error;
 mod live;
 mod monitor;
@@ -42,6 +43,7 @@ mod scenario;
 mod wiring;
 
 pub use decode::{Decoded, decode, decode_capture};
+pub use diagnosis::PictureCause;
 pub use error::{Error, Result};
 pub use frame::Frame;
 pub use pins::{Frequency, Time};

@@ -1,13 +1,38 @@
 //! Runs a device on a stream of pin changes, and does what is the same for every chip.
 
+use std::sync::Arc;
+
 use crate::device::{Decoding, Device, Report, Setup, Spec, State};
+use crate::diagnosis::{EdgeOrder, PictureCause, Recorder, explain_picture, find_cause};
 use crate::pins::{Change, Level, Pin, Time};
-use crate::rules::{LogEntry, Severity, Shared};
+use crate::rules::{Checker, LogEntry, Severity, Shared};
 use crate::{Error, Frame, Result};
 
 /// A device that is being fed pin changes. It can be asked for its picture and its report at any time.
+///
+/// ```
+/// use pinframe::Time;
+/// use pinframe::device::{Dlg2416, Monitor, Setup};
+/// use pinframe::pins::{Change, Levels};
+///
+/// let setup = ["ce", "clr", "cu", "cue", "bl"].into_iter().fold(Setup::capture(), Setup::without);
+/// let mut monitor = Monitor::new(Dlg2416::new(), &setup)?;
+/// let mut levels = Levels::UNKNOWN;
+/// levels.set_value(monitor.spec().pin("a")?, 3);
+/// levels.set_value(monitor.spec().pin("d")?, 'A'.into());
+/// for (microseconds, wr) in [(0, 1), (1, 0), (2, 1)] {
+///     levels.set_value(monitor.spec().pin("wr")?, wr);
+///     monitor.feed(&[Change { at: Time::us(microseconds), levels }])?;
+/// }
+/// monitor.finish();
+/// assert!(monitor.device().text().starts_with('A') && monitor.report().passed());
+/// # Ok::<(), pinframe::Error>(())
+/// ```
 pub struct Monitor<V: Device + ?Sized = dyn Device> {
     decoding: Decoding<V>,
+    recorder: Recorder,
+    /// Of a sampled capture of an SPI bus.
+    edge_order: Option<EdgeOrder>,
     setup: Setup,
     caveats: Vec<(Shared, String)>,
     finished: bool,
@@ -15,6 +40,9 @@ pub struct Monitor<V: Device + ?Sized = dyn Device> {
 
 impl<V: Device> Monitor<V> {
     /// Starts `device` at time zero.
+    ///
+    /// # Errors
+    /// If `setup` leaves out a pin that the device needs, or gives one a width that it cannot have.
     pub fn new(device: V, setup: &Setup) -> Result<Self> {
         Self::from_box(Box::new(device), setup)
     }
@@ -22,9 +50,17 @@ impl<V: Device> Monitor<V> {
 
 impl<V: Device + ?Sized> Monitor<V> {
     /// Starts a device that was chosen at run time, with [`by_name`](crate::device::by_name).
+    ///
+    /// # Errors
+    /// If `setup` leaves out a pin that the device needs, or gives one a width that it cannot have.
     pub fn from_box(device: Box<V>, setup: &Setup) -> Result<Self> {
+        let period = setup.sample_period;
+        let spi = device.spec().serial.filter(|serial| !serial.is_i2c && period > Time::ZERO);
+        let decoding = Decoding::new(device, setup)?;
         Ok(Self {
-            decoding: Decoding::new(device, setup)?,
+            recorder: Recorder::new(decoding.fork()),
+            edge_order: spi.map(|bus| EdgeOrder::new(bus, period)),
+            decoding,
             setup: setup.clone(),
             caveats: Vec::new(),
             finished: false,
@@ -32,6 +68,9 @@ impl<V: Device + ?Sized> Monitor<V> {
     }
 
     /// Decodes `changes`, which must be in order of time and not before [`Self::now`].
+    ///
+    /// # Errors
+    /// If they are not. None of them is then decoded.
     pub fn feed(&mut self, changes: &[Change]) -> Result<()> {
         let Some(first) = changes.first() else { return Ok(()) };
         if first.at < self.decoding.now || !changes.is_sorted_by_key(|change| change.at) {
@@ -40,7 +79,14 @@ impl<V: Device + ?Sized> Monitor<V> {
                 self.decoding.now
             )));
         }
-        self.decoding.feed(changes);
+        if self.setup.undiagnosed {
+            self.decoding.feed(changes);
+            return Ok(());
+        }
+        self.recorder.feed(&mut self.decoding, changes);
+        if let Some(edge_order) = &mut self.edge_order {
+            edge_order.feed(changes);
+        }
         Ok(())
     }
 
@@ -50,14 +96,20 @@ impl<V: Device + ?Sized> Monitor<V> {
     }
 
     /// Says that the input has ended. From then on, a display that was never switched on is an error.
+    /// The log gets whatever the decoder was still holding back.
     pub fn finish(&mut self) {
-        self.finished = true;
+        if !std::mem::replace(&mut self.finished, true) {
+            let Decoding { device, checker, now, .. } = &mut self.decoding;
+            checker.log_only(|checker| device.conclude(*now, checker));
+        }
     }
 
     /// A copy with no log, which can be finished and asked for its report while this one goes on.
     pub fn fork(&self) -> Monitor {
         Monitor {
             decoding: self.decoding.fork(),
+            recorder: self.recorder.clone(),
+            edge_order: self.edge_order.clone(),
             setup: self.setup.clone(),
             caveats: self.caveats.clone(),
             finished: self.finished,
@@ -105,6 +157,11 @@ impl<V: Device + ?Sized> Monitor<V> {
         self.decoding.device.raw_frame(self.decoding.now)
     }
 
+    /// Why the picture is not `expected`, if one simple change explains it.
+    pub fn picture_cause(&self, expected: &Frame) -> Option<PictureCause> {
+        explain_picture(self.device(), self.now(), expected)
+    }
+
     /// The picture for people: enlarged, and drawn like the real part.
     pub fn panel(&self) -> Frame {
         self.decoding.device.panel_frame(self.decoding.now)
@@ -120,11 +177,32 @@ impl<V: Device + ?Sized> Monitor<V> {
         self.decoding.checker.take_log()
     }
 
-    /// The verdict so far. Only after [`Self::finish`] can it hold `never-lit`.
+    /// The verdict so far, with its cause if it is not clean. Only after [`Self::finish`] can it hold `never-lit`.
     pub fn report(&self) -> Report {
         let (spec, now) = (self.spec(), self.now());
-        let rule = |which| spec.rule_set.shared(which);
         let mut checker = self.decoding.concluded();
+        self.check_light(&mut checker);
+        self.note_the_input(&mut checker);
+        let mut findings = checker.into_findings();
+        let [never_lit, blank] =
+            [Shared::NeverLit, Shared::Blank].map(|it| spec.rule_set.shared(it).name);
+        if findings.iter().any(|finding| finding.rule == never_lit) {
+            for finding in findings.iter_mut().filter(|finding| finding.rule == blank) {
+                finding.follows_from = Some(never_lit);
+            }
+        }
+        let cause =
+            find_cause(&findings, &self.recorder, self.edge_order.as_ref(), &self.setup, now);
+        if let Some(cause) = &cause {
+            cause.add_to(&mut findings, spec.rule_set);
+        }
+        let mut report = Report::new(spec, now, self.state(), findings);
+        report.cured = cause.and_then(|cause| cause.cured).map(Arc::new);
+        report
+    }
+
+    fn check_light(&self, checker: &mut Checker) {
+        let (rule, now) = (|which| self.spec().rule_set.shared(which), self.now());
         let why_blank = self.device().why_blank(now);
         if self.finished && !self.device().was_switched_on() {
             checker.report(rule(Shared::NeverLit), now, || {
@@ -135,6 +213,11 @@ impl<V: Device + ?Sized> Monitor<V> {
         if let Some(reason) = why_blank {
             checker.report(rule(Shared::Blank), now, || format!("the display is blank: {reason}"));
         }
+    }
+
+    fn note_the_input(&self, checker: &mut Checker) {
+        let spec = self.spec();
+        let rule = |which| spec.rule_set.shared(which);
         let absent: Vec<_> =
             spec.pins.iter().filter(|pin| !self.setup.has(pin)).map(Pin::name).collect();
         if !absent.is_empty() {
@@ -152,6 +235,5 @@ impl<V: Device + ?Sized> Monitor<V> {
                 checker.report(rule(kind), Time::ZERO, || texts.join(". Also, "));
             }
         }
-        Report::new(spec, now, self.state(), checker.into_findings())
     }
 }

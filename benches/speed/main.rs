@@ -1,5 +1,6 @@
 //! `make bench`: each speed and memory target, beside a baseline from the same run.
 
+mod diagnosis;
 mod live;
 mod processes;
 mod simulation;
@@ -82,6 +83,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     simulation::measure(&mut meter)?;
     timing::measure(&mut meter)?;
     vga::measure(&mut meter)?;
+    diagnosis::measure(&mut meter)?;
     processes::measure(&mut meter)?;
     live::measure(&mut meter)?;
     println!("\n{}", meter.rows.join("\n"));

@@ -34,6 +34,7 @@ fn text(verdict: &Verdict) -> String {
         state.map(|(key, value)| format!("{key}={}", brief(value))).collect::<Vec<_>>().join(" ")
     ));
     lines.push(format!("picture: {}", verdict.picture.display()));
+    lines.extend(verdict.cured.iter().map(|path| format!("after the cure: {}", path.display())));
     lines.extend(verdict.seed.filter(|&seed| seed != Seed::ZEROS).map(|seed| {
         format!(
             "registers with no reset or initial value started at random: {}, or zero them with 0",

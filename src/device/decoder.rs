@@ -14,7 +14,7 @@ pub type State = serde_json::Value;
 ///
 /// Implement this and [`Decoder`], and derive `Clone`, to add a display of your own. The
 /// [module's page](super) has an example.
-pub trait Device: Decoder + BoxedClone + Send {
+pub trait Device: Decoder + BoxedClone + Send + Sync {
     /// Its name, pins and rules.
     fn spec(&self) -> &'static Spec;
 
@@ -92,7 +92,6 @@ impl Answer {
 
 /// The picture that a display would show if one mistake in the layout of its data were put right.
 #[doc(hidden)]
-#[allow(dead_code)]
 pub struct LayoutCure {
     pub(crate) cause: &'static str,
     /// What is wrong, and what to do.

@@ -1,5 +1,8 @@
 //! A device with all that it needs to take pin changes. A copy can go its own way from there.
 
+use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
 use super::{Device, Setup};
 use crate::pins::{Change, EdgeFinder, Pin, Time};
 use crate::rules::{Checker, Shared};
@@ -51,7 +54,6 @@ impl<V: Device + ?Sized> Decoding<V> {
     }
 
     /// A copy that keeps no log.
-    #[allow(dead_code)]
     pub(crate) fn fork(&self) -> Decoding {
         Decoding {
             device: V::boxed_clone(&self.device),
@@ -76,3 +78,19 @@ impl<V: Device + ?Sized> Decoding<V> {
         checker
     }
 }
+
+impl Clone for Decoding {
+    fn clone(&self) -> Self {
+        self.fork()
+    }
+}
+
+impl fmt::Debug for Decoding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} at {}", self.device.spec().name, self.now)
+    }
+}
+
+// Monitors and reports hold copies of a boxed device, and stay usable in `catch_unwind`.
+impl<V: Device + ?Sized> UnwindSafe for Decoding<V> {}
+impl<V: Device + ?Sized> RefUnwindSafe for Decoding<V> {}

@@ -1,27 +1,39 @@
 //! The verdict on a run, as data, text and JSON.
 
 use std::fmt;
+use std::sync::Arc;
 
 use serde::{Serialize, Serializer};
 use wildmatch::WildMatch;
 
-use super::{Spec, State};
-use crate::Time;
+use super::{Decoding, Spec, State};
 use crate::rules::{Finding, Severity, Shared};
+use crate::{Frame, Time};
 
 /// What a decoder found. It serialises to the JSON of `--json`.
+///
+/// ```
+/// use pinframe::device::{LedAndKey, Monitor, Setup};
+///
+/// let report = Monitor::new(LedAndKey::new(), &Setup::capture())?.report();
+/// assert!(!report.passed());
+/// assert_eq!(report.findings[0].rule, "tm1638.no-traffic");
+/// # Ok::<(), pinframe::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Report {
     /// How much input was decoded.
     pub duration: Time,
     /// The device's state at the end.
     pub state: State,
-    /// One for each rule that came up, the worst first.
+    /// One for each rule that came up: the [cause](Self::cause), and then the worst first.
     pub findings: Vec<Finding>,
     /// The findings that [`Self::allow`] took out.
     pub waived: Vec<Finding>,
     spec: &'static Spec,
     fails_from: Severity,
+    /// The display after the same traffic without the cause.
+    pub(crate) cured: Option<Arc<Decoding>>,
 }
 
 impl Report {
@@ -31,7 +43,15 @@ impl Report {
         state: State,
         findings: Vec<Finding>,
     ) -> Self {
-        Self { duration, state, findings, waived: Vec::new(), spec, fails_from: Severity::Error }
+        Self {
+            duration,
+            state,
+            findings,
+            waived: Vec::new(),
+            spec,
+            fails_from: Severity::Error,
+            cured: None,
+        }
     }
 
     /// The device's name.
@@ -40,6 +60,7 @@ impl Report {
     }
 
     /// Waives the rules that match `pattern`, in which `*` stands for any text. `no-traffic` always stays.
+    /// A cause goes with the last error or warning that follows from it.
     #[must_use]
     pub fn allow(mut self, pattern: &str) -> Self {
         let (pattern, kept) = (
@@ -49,7 +70,33 @@ impl Report {
         self.waived.extend(
             self.findings.extract_if(.., |found| found.rule != kept && pattern.matches(found.rule)),
         );
+        if let Some(cause) = self.cause().map(|cause| cause.rule) {
+            let follows =
+                |it: &Finding| it.follows_from == Some(cause) && it.severity > Severity::Note;
+            if self.waived.iter().any(follows) && !self.findings.iter().any(follows) {
+                self.waived.push(self.findings.remove(0));
+            }
+        }
         self
+    }
+
+    /// The one mistake that explains the faults, if there is strong evidence of one. It is the first finding.
+    pub fn cause(&self) -> Option<&Finding> {
+        self.findings.first().filter(|first| self.spec.rule_set.is_cause(first.rule))
+    }
+
+    /// The exact picture that the same traffic would give without the [cause](Self::cause), if that can be told.
+    pub fn cured_frame(&self) -> Option<Frame> {
+        self.cured().map(|cured| cured.device.raw_frame(cured.now))
+    }
+
+    /// That picture, drawn like the real part.
+    pub fn cured_panel(&self) -> Option<Frame> {
+        self.cured().map(|cured| cured.device.panel_frame(cured.now))
+    }
+
+    pub(crate) fn cured(&self) -> Option<&Decoding> {
+        self.cause().and(self.cured.as_deref())
     }
 
     /// Makes warnings fail too.
@@ -80,10 +127,21 @@ impl Report {
     }
 }
 
-/// A line for each finding.
+/// A line for each finding. Those that follow from another are only named, beneath it.
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.findings.iter().try_for_each(|finding| writeln!(f, "{finding}"))?;
+        let is_folded =
+            |it: &&Finding| it.follows_from.is_some_and(|rule| self.finding(rule).is_some());
+        for finding in self.findings.iter().filter(|it| !is_folded(it)) {
+            writeln!(f, "{finding}")?;
+            let follows = |it: &&Finding| {
+                it.follows_from == Some(finding.rule) && it.severity > Severity::Note
+            };
+            let names: Vec<_> = self.findings.iter().filter(follows).map(|it| it.rule).collect();
+            if !names.is_empty() {
+                writeln!(f, "  this explains {}", names.join(", "))?;
+            }
+        }
         self.waived.iter().try_for_each(|finding| writeln!(f, "waived: {finding}"))
     }
 }

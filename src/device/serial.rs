@@ -1,6 +1,6 @@
 //! What a serial display's pins are for, which tells diagnosis what mistakes to try.
 
-use crate::pins::Pin;
+use crate::pins::{Levels, Pin};
 
 /// A bus on which the chip takes one bit at each rising clock edge.
 ///
@@ -14,7 +14,6 @@ use crate::pins::Pin;
 /// ```
 #[derive(Clone, Copy, Debug)]
 #[must_use]
-#[allow(dead_code)]
 pub struct Serial {
     pub(crate) clock: Pin,
     pub(crate) data: Pin,
@@ -26,7 +25,6 @@ pub struct Serial {
     pub(crate) is_i2c: bool,
 }
 
-#[allow(dead_code)]
 impl Serial {
     /// A bus with no select, on which each byte's most significant bit comes first.
     pub const fn new(clock: Pin, data: Pin) -> Self {
@@ -64,6 +62,16 @@ impl Serial {
     /// Each byte's least significant bit comes first.
     pub const fn lsb_first(self) -> Self {
         Self { lsb_first: true, ..self }
+    }
+
+    /// Whether it has one data line. Several side by side feed shift registers, which know no bytes.
+    pub(crate) fn carries_bytes(&self) -> bool {
+        self.data.width() == 1
+    }
+
+    /// Whether the clock counts at `levels`.
+    pub(crate) fn is_selected(&self, levels: Levels) -> bool {
+        self.selects.is_empty() || self.selects.iter().any(|select| levels.value(select) == Some(0))
     }
 
     /// The mask of the selects' wires.

@@ -13,6 +13,7 @@ pub struct Setup {
     /// Zero when times are exact.
     pub(crate) sample_period: Time,
     pub(crate) log: Log,
+    pub(crate) undiagnosed: bool,
     pub(crate) widths: Vec<(String, u32)>,
 }
 
@@ -40,6 +41,12 @@ impl Setup {
     /// Keeps a log, for [`Monitor::take_log`](super::Monitor::take_log).
     pub fn logging(self, log: Log) -> Self {
         Self { log, ..self }
+    }
+
+    /// The benchmarks' baseline: nothing is kept for diagnosis.
+    #[doc(hidden)]
+    pub fn undiagnosed(self) -> Self {
+        Self { undiagnosed: true, ..self }
     }
 
     /// The optional pin `pin` is not connected.

@@ -93,8 +93,9 @@ impl Spec {
         match rule {
             Shared::AbsentPin => self.pins.iter().any(Pin::is_optional),
             Shared::SamplePeriod => self.rule_set.own.iter().any(|rule| rule.limit.is_some()),
-            Shared::WrongChip => self.serial.is_some(),
-            Shared::SpiMode | Shared::BitOrder | Shared::WordSize => spi.is_some(),
+            Shared::WrongChip => self.serial.is_some_and(|serial| serial.carries_bytes()),
+            Shared::SpiMode => spi.is_some(),
+            Shared::BitOrder | Shared::WordSize => spi.is_some_and(|spi| spi.carries_bytes()),
             Shared::SelectPerByte => spi.is_some_and(|spi| spi.whole_frames),
             Shared::LateDc => spi.is_some_and(|spi| spi.data_command.is_some()),
             _ => true,

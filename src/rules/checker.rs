@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Bound, Finding, Rule, RuleSet, Severity, Shared};
+use super::{Bound, Finding, Limit, Rule, RuleSet, Severity, Shared};
 use crate::pins::{Pin, Time};
 
 /// How much a decoder writes to its log.
@@ -69,12 +69,35 @@ impl Checker {
     ) -> bool {
         debug_assert!(rule.limit.is_some(), "{} is not a timing rule", rule.name);
         let (Some(since), Some(bound)) = (since, rule.strictest_bound()) else { return false };
-        bound.missed_by(now - since) > Time::ZERO && self.missed(rule, pin.name(), now - since, now)
+        bound.missed_by(now - since) > Time::ZERO
+            && self.missed(rule, rule.limit, pin.name(), now - since, now)
+    }
+
+    /// Checks a wait that depends on the work to be done: `needed`, or the rule's minimum if that is less.
+    pub(crate) fn measure_up_to(
+        &mut self,
+        rule: &'static Rule,
+        needed: Time,
+        pin: &Pin,
+        since: Time,
+        now: Time,
+    ) {
+        let needed = rule.limit.map_or(needed, |limit| needed.min(limit.bound.time()));
+        if now - since < needed {
+            self.missed(rule, Some(Limit::at_least(needed)), pin.name(), now - since, now);
+        }
     }
 
     #[cold]
-    fn missed(&mut self, rule: &'static Rule, pin: &'static str, measured: Time, at: Time) -> bool {
-        let Some(limit) = rule.limit else { return false };
+    fn missed(
+        &mut self,
+        rule: &'static Rule,
+        limit: Option<Limit>,
+        pin: &'static str,
+        measured: Time,
+        at: Time,
+    ) -> bool {
+        let Some(limit) = limit else { return false };
         let period = self.sample_period;
         let proven = |bound: &Bound| self.proves_miss(*bound, measured);
         let (bound, severity) = if proven(&limit.bound) {
@@ -145,8 +168,19 @@ impl Checker {
     /// Records that the chip acted on `pin` while its level was unknown; `when` ends the sentence.
     #[cold]
     pub fn unknown_level(&mut self, pin: &Pin, at: Time, when: &str) {
-        let rule = self.rules.shared(Shared::UnknownLevel);
         let message = || format!("{} is unknown or floating {when}", pin.name());
+        self.report_on(self.rules.shared(Shared::UnknownLevel), pin, at, message);
+    }
+
+    /// Records one case of `rule`, for which `pin` is at fault.
+    #[cold]
+    pub(crate) fn report_on(
+        &mut self,
+        rule: &'static Rule,
+        pin: &Pin,
+        at: Time,
+        message: impl FnOnce() -> String,
+    ) {
         if let Some(finding) = self.record(rule, rule.severity, at, message) {
             finding.pin = Some(pin.name());
         }
@@ -168,17 +202,7 @@ impl Checker {
             }
             count = self.findings.remove(index).count;
         }
-        let (rule, message) = (rule.name, message());
-        self.findings.push(Finding {
-            rule,
-            severity,
-            count,
-            first,
-            message,
-            pin: None,
-            measured: None,
-            limit: None,
-        });
+        self.findings.push(Finding { severity, count, ..Finding::new(rule, first, message()) });
         self.findings.last_mut()
     }
 
@@ -186,6 +210,12 @@ impl Checker {
     #[inline]
     pub fn log(&mut self, at: Time, text: impl FnOnce() -> String) {
         self.commands += 1;
+        self.log_event(at, text);
+    }
+
+    /// Logs something that is no command, such as a reset.
+    #[inline]
+    pub fn log_event(&mut self, at: Time, text: impl FnOnce() -> String) {
         if self.detail >= Log::Commands {
             self.log.push(LogEntry { at, text: text() });
         }
@@ -204,13 +234,30 @@ impl Checker {
         self.log.push(LogEntry { at, text: format!("byte {byte:02X}") });
     }
 
-    #[allow(dead_code)]
+    /// Counts something that is as good as a command for diagnosis, but too frequent for the log.
+    pub(crate) fn count_command(&mut self) {
+        self.commands += 1;
+    }
+
+    /// How many cases there are of the rule with this full name.
+    pub(crate) fn count_of(&self, rule: &str) -> u64 {
+        self.findings.iter().find(|finding| finding.rule == rule).map_or(0, |finding| finding.count)
+    }
+
+    /// Logs what `conclude` would, and keeps none of its findings.
+    pub(crate) fn log_only(&mut self, conclude: impl FnOnce(&mut Self)) {
+        if self.detail > Log::Off {
+            let mut copy = Self { detail: self.detail, ..self.fork() };
+            conclude(&mut copy);
+            self.log.append(&mut copy.log);
+        }
+    }
+
     pub(crate) fn commands(&self) -> u64 {
         self.commands
     }
 
     /// The findings so far, in no order.
-    #[allow(dead_code)]
     pub(crate) fn findings(&self) -> &[Finding] {
         &self.findings
     }

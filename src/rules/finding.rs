@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
-use super::Severity;
+use super::{Rule, Severity};
 use crate::Time;
 
 /// All the cases of one rule. The details are those of the first case with the worst severity.
@@ -39,6 +39,26 @@ pub struct Finding {
         skip_serializing_if = "Option::is_none"
     )]
     pub limit: Option<Time>,
+    /// The rule of the finding that explains this one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub follows_from: Option<&'static str>,
+}
+
+impl Finding {
+    /// One case of `rule`.
+    pub(crate) fn new(rule: &Rule, first: Time, message: String) -> Self {
+        Self {
+            rule: rule.name,
+            severity: rule.severity,
+            count: 1,
+            first,
+            message,
+            pin: None,
+            measured: None,
+            limit: None,
+            follows_from: None,
+        }
+    }
 }
 
 impl fmt::Display for Finding {

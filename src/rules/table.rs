@@ -63,8 +63,12 @@ impl RuleSet {
         &self.shared[which as usize]
     }
 
+    /// Whether the rule with this full name is a timing limit.
+    pub(crate) fn is_timing(&self, name: &str) -> bool {
+        self.own.iter().any(|rule| rule.name == name && rule.limit.is_some())
+    }
+
     /// Whether the rule with this full name is one of [`Shared::CAUSES`].
-    #[allow(dead_code)]
     pub(crate) fn is_cause(&self, name: &str) -> bool {
         Shared::CAUSES.iter().any(|&cause| self.shared(cause).name == name)
     }

@@ -103,8 +103,9 @@ impl Decoding<'_> {
         if !self.frames_due.is_empty() {
             self.recorder.add_frame(&self.request.draw(&self.monitor))?;
         }
-        self.recorder.finish(end)?;
         self.monitor.finish();
+        self.recorder.record(&[], &self.monitor.take_log(), end, 1.0)?;
+        self.recorder.finish(end)?;
         Verdict::judge(self.request, &self.monitor, None)
     }
 }

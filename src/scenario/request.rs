@@ -58,7 +58,11 @@ impl<'a> Request<'a> {
 
     /// The display now, in the style asked for.
     pub(super) fn draw(&self, monitor: &Monitor) -> Frame {
-        Look::of(self.flags).draw(monitor.device(), monitor.now())
+        self.look().draw(monitor.device(), monitor.now())
+    }
+
+    pub(super) fn look(&self) -> Look {
+        Look::of(self.flags)
     }
 }
 

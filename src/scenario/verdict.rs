@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use serde_json::{Value, json};
 
 use super::expect::Unmet;
+use super::paths::refuse_overwrite;
 use super::request::Request;
 use crate::Result;
 use crate::device::{Monitor, Report};
@@ -15,6 +16,8 @@ pub(crate) struct Verdict {
     pub(crate) name: &'static str,
     pub(crate) report: Report,
     pub(crate) picture: PathBuf,
+    /// The picture that the run would give without its cause.
+    pub(crate) cured: Option<PathBuf>,
     /// The files of the expected pictures that were seen.
     pub(crate) met: Vec<PathBuf>,
     pub(crate) unmet: Vec<Unmet>,
@@ -35,7 +38,14 @@ impl Verdict {
         let inputs: Vec<_> = request.inputs.iter().map(PathBuf::as_path).collect();
         let unmet = request.expectations.unmet(beside, &inputs)?;
         let met = request.expectations.fixtures();
-        Ok(Self { name, report, picture, met, unmet, seed: seed.filter(|_| !passed) })
+        let mut cured = None;
+        if let Some(decoding) = report.cured().filter(|_| picture.is_file()) {
+            let path = picture.with_extension("cured.png");
+            refuse_overwrite(&path, &inputs)?;
+            request.look().draw(&*decoding.device, decoding.now).save(&path)?;
+            cured = Some(path);
+        }
+        Ok(Self { name, report, picture, cured, met, unmet, seed: seed.filter(|_| !passed) })
     }
 
     /// The report, and whether the run passed.
@@ -62,6 +72,9 @@ impl Verdict {
         let mut json = json!(self.report);
         json["passed"] = self.passed().into();
         json["picture"] = self.picture.display().to_string().into();
+        if let Some(cured) = &self.cured {
+            json["cured"] = cured.display().to_string().into();
+        }
         if let Some(mismatch) = self.unmet.iter().find(|unmet| unmet.difference.is_some()) {
             json["mismatch"] = json!(mismatch);
         }

@@ -2,12 +2,14 @@
 
 use std::env;
 use std::ops::Deref;
+use std::panic::AssertUnwindSafe;
 use std::path::{Path, PathBuf};
 
 use super::Bench;
 use super::history::History;
 use crate::capture::VcdWriter;
 use crate::device::Device;
+use crate::diagnosis::explain_picture;
 use crate::frame::Difference;
 use crate::output::write_whole;
 use crate::pins::Pin;
@@ -35,6 +37,7 @@ const ACCEPT: &str = "PINFRAME_ACCEPT";
 /// ```
 pub struct Snapshot<'bench> {
     frame: Frame,
+    device: AssertUnwindSafe<Box<dyn Device>>,
     pins: &'bench [(Pin, u32)],
     history: &'bench History,
     at: Time,
@@ -47,6 +50,7 @@ impl<'bench> Snapshot<'bench> {
     pub(super) fn new<D, V: Device + ?Sized>(bench: &'bench Bench<D, V>) -> Self {
         Self {
             frame: bench.monitor().frame(),
+            device: AssertUnwindSafe(V::boxed_clone(bench.device())),
             pins: bench.connected_pins(),
             history: &bench.history,
             at: bench.now(),
@@ -63,7 +67,11 @@ impl<'bench> Snapshot<'bench> {
     pub fn assert_matches(&self, expected: &Frame) {
         if let Some(difference) = self.compare(expected) {
             self.fail(
-                &format!("the picture at {} is wrong: {difference}\n", self.at),
+                &format!(
+                    "the picture at {} is wrong: {difference}{}\n",
+                    self.at,
+                    self.cause(expected)
+                ),
                 Some(&difference),
             );
         }
@@ -76,10 +84,14 @@ impl<'bench> Snapshot<'bench> {
     pub fn assert_fixture(&self, fixture: impl AsRef<Path>) {
         let fixture = fixture.as_ref();
         let (problem, difference) =
-            match Frame::open(fixture).map(|expected| self.compare(&expected)) {
-                Ok(None) => return,
-                Ok(Some(difference)) => (
-                    format!("the picture is not {}: {difference}", fixture.display()),
+            match Frame::open(fixture).map(|expected| (self.compare(&expected), expected)) {
+                Ok((None, _)) => return,
+                Ok((Some(difference), expected)) => (
+                    format!(
+                        "the picture is not {}: {difference}{}",
+                        fixture.display(),
+                        self.cause(&expected)
+                    ),
                     Some(difference),
                 ),
                 Err(unreadable) => (unreadable.to_string(), None),
@@ -97,6 +109,12 @@ impl<'bench> Snapshot<'bench> {
             }
         };
         self.fail(&format!("{problem}\n{advice}\n"), difference.as_ref());
+    }
+
+    /// A line that explains the difference from `expected`, or nothing.
+    fn cause(&self, expected: &Frame) -> String {
+        let cause = explain_picture(&**self.device, self.at, expected);
+        cause.map(|cause| format!("\n{cause}")).unwrap_or_default()
     }
 
     #[track_caller]

@@ -3,7 +3,7 @@
 use super::pins::{A, CE, CU};
 use crate::pins::{Levels, Pin};
 
-const DIGITS: usize = 4;
+pub(super) const DIGITS: usize = 4;
 const MOST_MODULES: usize = 12;
 /// The two of a group's four enables that each of its modules takes, from the left. They carry two
 /// position bits and their inverses, so no decoder is needed (DL2416T, page 2-29).

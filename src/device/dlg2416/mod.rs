@@ -19,7 +19,7 @@ use self::clear::Clear;
 use self::pins::{BL, CE, CLR, CUE, D, PINS, WR};
 use self::rules::{RULES, T_CLR, T_CLR_AVAGO, UNWRITTEN_RAM};
 use self::write::WritePort;
-use super::{Decoder, Device, Setup, Spec, State};
+use super::{Decoder, Device, LayoutCure, Setup, Spec, State};
 use crate::pins::{Edges, Levels, Time};
 use crate::rules::Checker;
 use crate::{Error, Frame, Result};
@@ -188,6 +188,17 @@ impl Decoder for Dlg2416 {
         (self.levels, self.cursors_shown) = (edges.now, edges.is_high(&CUE));
     }
 
+    fn layout_cures(&self, now: Time) -> Vec<LayoutCure> {
+        let reversed = |group: usize| {
+            let mut cured = self.clone();
+            cured.chain.cells.chunks_mut(group).for_each(<[Cell]>::reverse);
+            let advice =
+                "the characters are in reverse order; address 0 is a module's rightmost".to_owned();
+            LayoutCure { cause: "mirrored", advice, picture: cured.raw_frame(now) }
+        };
+        [chain::DIGITS, self.chain.cells.len()].map(reversed).into()
+    }
+
     fn busy_wires(&self) -> u32 {
         D.mask()
     }
@@ -207,7 +218,7 @@ impl Decoder for Dlg2416 {
             checker.report(&UNWRITTEN_RAM, now, || {
                 format!(
                     "{} of {} characters are unknown and drawn dark, the first at position {first} from the left; \
-                     they were never cleared or written, or a broken rule spoilt them",
+                     they were never cleared or written, or a short clear or an unknown level spoilt them",
                     unknown().count(),
                     self.chain.cells.len()
                 )
@@ -239,7 +250,7 @@ impl Decoder for Dlg2416 {
         } else if !self.port.last_wrote_a_character() {
             "the last write went to cursor memory; CU must be high to write a character"
         } else if self.faces().any(|face| face == Face::Unknown) {
-            "every character is a space or unknown; a write or a clear that breaks a rule leaves its cells unknown"
+            "every character is a space or unknown; a short clear or an unknown level leaves cells unknown"
         } else {
             "every character is a space"
         };

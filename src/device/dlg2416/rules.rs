@@ -22,7 +22,7 @@ crate::rules! {
     DIMMING_RATE: Warning "dimming-rate" [Limit::at_most(Time::us(400))],
         "BL period when dimming (under 2.5 kHz beats with the internal scan)";
     UNWRITTEN_RAM: Warning "unwritten-ram",
-        "A cell on show was never written, or a broken rule spoilt it. Power-on contents are unconfirmed";
+        "A cell on show was never written, or a short clear or an unknown level spoilt it. Power-on contents are unconfirmed";
     WRITE_IN_CLEAR: Note "write-in-clear", "A write is lost because CLR is low";
     CURSOR_DATA: Note "cursor-data", "A cursor write sets some of D6..D1, which Avago parts take as blanking and brightness";
 }

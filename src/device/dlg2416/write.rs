@@ -1,12 +1,12 @@
-//! The write cycle. The rising edge of WR stores; a cycle that breaks a rule leaves every cell that it
-//! may have reached unknown.
+//! The write cycle. The rising edge of WR stores what stood just before it, even if a limit is broken.
+//! An unknown level leaves every cell that the write may have reached unknown.
 
 use super::chain::{Chain, Target};
 use super::clear::Clear;
 use super::font;
 use super::pins::{A, CE, CLR, CU, D, D0, WR};
 use super::rules::*;
-use crate::pins::{Edges, Levels, Pin, Time};
+use crate::pins::{Edges, Pin, Time};
 use crate::rules::{Checker, Rule};
 
 /// The pins that choose a place in a module, each with its set-up and hold limits.
@@ -22,9 +22,9 @@ struct Cycle {
 }
 
 impl Cycle {
-    /// Whether a limit is broken. With no fall of WR this may be no more than outputs leaving their
-    /// power-on levels: the cells are spoilt all the same, but it is no fault.
-    fn breaks(
+    /// Checks a limit, and returns whether the cells are spoilt. With no fall of WR a miss may be no more than
+    /// outputs leaving their power-on levels: it is no fault, but nor is it known what was stored.
+    fn spoils(
         &self,
         rule: &'static Rule,
         pin: &Pin,
@@ -34,7 +34,10 @@ impl Cycle {
     ) -> bool {
         match (self.fell_at, since, rule.limit) {
             (None, Some(since), Some(limit)) => checker.proves_miss(limit.bound, at - since),
-            _ => checker.measure(rule, pin, since, at),
+            _ => {
+                checker.measure(rule, pin, since, at);
+                false
+            }
         }
     }
 }
@@ -44,8 +47,8 @@ pub(super) struct WritePort {
     open: Option<Cycle>,
     /// The last cycle that reached a module, and when WR rose.
     last: Option<(Cycle, Time)>,
-    /// When each of [`SELECTORS`] last moved, and from what.
-    selector_moved: [Option<(Time, Levels)>; 2],
+    /// When each of [`SELECTORS`] last moved.
+    selector_moved: [Option<Time>; 2],
     data_moved: Option<Time>,
     d0_moved: Option<Time>,
     /// WR has pulsed, whether or not a module was enabled.
@@ -87,9 +90,13 @@ impl WritePort {
             }
             return;
         }
+        if cycle.fell_at.is_some() {
+            cycle.target = Target { modules: chain.maybe_enabled(levels), ..Target::default() };
+            cycle.target.widen(levels);
+        }
         let (data, moved) = self.data_of(&cycle);
-        cycle.spoilt |= checker.measure(&T_W, &WR, cycle.fell_at, at);
-        cycle.spoilt |= cycle.breaks(&T_DS, &D, moved, at, checker);
+        checker.measure(&T_W, &WR, cycle.fell_at, at);
+        cycle.spoilt |= cycle.spoils(&T_DS, &D, moved, at, checker);
         let unknown = [data, &A, &CU, &CLR].into_iter().filter(|pin| levels.value(pin).is_none());
         for pin in
             unknown.chain((chain.enabled(levels) != chain.maybe_enabled(levels)).then_some(&CE))
@@ -106,7 +113,9 @@ impl WritePort {
         }
         let value = levels.value(data).filter(|_| !cycle.spoilt).map(|value| value as u8);
         chain.store(cycle.target, value);
-        checker.log(at, || describe(cycle.target, value));
+        if cycle.target.modules != 0 {
+            checker.log(at, || describe(cycle.target, value));
+        }
         self.last = Some((cycle, at));
         self.saw_whole_write |= cycle.fell_at.is_some();
     }
@@ -118,7 +127,7 @@ impl WritePort {
             if let Some((cycle, rose_at)) = self.last {
                 let (data, moved) = self.data_of(&cycle);
                 let first_move = edges.changed(data) && moved < Some(rose_at);
-                if first_move && cycle.breaks(&T_DH, &D, Some(rose_at), at, checker) {
+                if first_move && cycle.spoils(&T_DH, &D, Some(rose_at), at, checker) {
                     chain.store(cycle.target, None);
                 }
             }
@@ -132,12 +141,12 @@ impl WritePort {
                 continue;
             }
             if let Some((cycle, rose_at)) = &mut self.last
-                && cycle.breaks(hold, pin, Some(*rose_at), at, checker)
+                && cycle.spoils(hold, pin, Some(*rose_at), at, checker)
             {
                 cycle.target.widen(edges.now);
                 chain.store(cycle.target, None);
             }
-            *moved = Some((at, edges.before));
+            *moved = Some(at);
         }
     }
 
@@ -159,10 +168,12 @@ impl WritePort {
         cycle.target.modules |= modules;
         cycle.target.widen(edges.now);
         if cycle.target.modules != 0 && !clear.is_active() {
-            cycle.spoilt |= match self.open {
-                None => self.check_setup(&mut cycle, clear, checker),
-                Some(_) => check_still(&cycle, edges, chain, checker),
-            };
+            if self.open.is_none() {
+                self.check_setup(&cycle, clear, checker);
+            } else {
+                let has_moved = check_still(&cycle, edges, chain, checker);
+                cycle.spoilt |= has_moved && cycle.fell_at.is_none();
+            }
             if cycle.spoilt {
                 chain.store(cycle.target, None);
             }
@@ -170,21 +181,16 @@ impl WritePort {
         self.open = Some(cycle);
     }
 
-    /// Returns whether a limit that ends at the fall of WR is broken.
-    fn check_setup(&self, cycle: &mut Cycle, clear: &Clear, checker: &mut Checker) -> bool {
-        let Some(at) = cycle.fell_at else { return false };
-        let mut broken = checker.measure(&T_CLRD, &WR, clear.ended_at(), at);
+    /// Checks the limits that end at the fall of WR.
+    fn check_setup(&self, cycle: &Cycle, clear: &Clear, checker: &mut Checker) {
+        let Some(at) = cycle.fell_at else { return };
+        checker.measure(&T_CLRD, &WR, clear.ended_at(), at);
         for ((pin, setup, _), moved) in SELECTORS.iter().zip(self.selector_moved) {
-            if let Some((since, earlier)) = moved
-                && checker.measure(setup, pin, Some(since), at)
-            {
-                cycle.target.widen(earlier);
-                broken = true;
-            }
+            checker.measure(setup, pin, moved, at);
         }
         let same_module =
             self.last.filter(|(last, _)| last.target.modules & cycle.target.modules != 0);
-        broken | checker.measure(&T_ACC, &WR, same_module.and_then(|(last, _)| last.fell_at), at)
+        checker.measure(&T_ACC, &WR, same_module.and_then(|(last, _)| last.fell_at), at);
     }
 }
 

@@ -144,7 +144,8 @@ impl Registers {
     pub(super) fn has(&self, effect: Effect) -> bool {
         let applies = match effect {
             Effect::Fade | Effect::Mask => self.display_ram() == Ram::Gray,
-            Effect::Ucom | Effect::Useg => !self.scrolls(),
+            // SCEN alone does this, with no direction enabled (page 28, note 3).
+            Effect::Ucom | Effect::Useg => self.get(Register::Scroll) & SCROLL_ON == 0,
             Effect::Blink => true,
         };
         applies && self.get(Register::Mode) & effect as u8 != 0

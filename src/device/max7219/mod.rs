@@ -146,7 +146,9 @@ impl Max7219 {
                     format!("{} goes to an address that has no register, and is ignored", sent())
                 }),
                 _ => {
-                    checker.log(at, || format!("{} {command}", sent()));
+                    // The chip ignores the top four bits, but drivers clear them, so junk there is no sign of sense.
+                    let log = if word[0] >> 4 == 0 { Checker::log } else { Checker::log_event };
+                    log(checker, at, || format!("{} {command}", sent()));
                     self.history.saw_command = true;
                 }
             }

@@ -68,6 +68,11 @@ impl Outputs {
         self.0[..ANODES].iter().any(|&level| level != 0)
     }
 
+    /// Whether some output is neither off nor full.
+    pub(super) fn any_gray(&self) -> bool {
+        self.0.iter().any(|&level| level != 0 && level != FULL_LEVEL)
+    }
+
     fn grids(&self) -> &[u8] {
         &self.0[ANODES..ANODES + GRIDS]
     }

@@ -40,7 +40,7 @@ crate::rules! {
     BLK_IN_TRANSFER: Error "blk-in-transfer", "BLK changes in the middle of a 288-bit transfer";
     LATCH_WHILE_LIT: Error "latch-while-lit", "LAT is high while BLK is low";
     CLOCK_COUNT: Error "clock-count", "A step does not have 288 clocks";
-    GCP_COUNT: Error "gcp-count", "A lit step does not have six GCP pulses";
+    GCP_COUNT: Error "gcp-count", "A lit step with a level from 1 to 6 does not have six GCP pulses";
     GRID_LEVEL: Error "grid-level", "A grid has a level other than 0 or 7";
     GRID_PAIR: Error "grid-pair", "The grids that are on are not two neighbours";
     UNUSED_ANODE: Error "unused-anode", "An anode outside the step's three columns is set, which makes ghosts";

@@ -91,7 +91,7 @@ impl Scan {
             _ => {}
         }
         if let Some(number) = number.filter(|_| !in_turn) {
-            checker.log(at, || format!("scanning from step {number}"));
+            checker.log_event(at, || format!("scanning from step {number}"));
         }
         self.began = if number == Some(1) { Some(at) } else { self.began.filter(|_| in_turn) };
         self.run = if in_turn { (self.run.0, self.run.1 + 1) } else { (at, 0) };
@@ -130,7 +130,7 @@ impl Scan {
             self.count += 1;
             // Until the next latch shows better, the last step is taken to be as long as the others.
             self.period = Some((latched - began) + (latched - began) / (STEPS as u64 - 1));
-            checker.log(at, || {
+            checker.log_event(at, || {
                 format!("scan {}: steps 1 to 52, lit for {} each", self.count, step.lit_time())
             });
         }

@@ -133,6 +133,9 @@ impl Tube {
         self.latched = self.register.outputs().map(Step::new);
         if let Some(step) = &self.latched {
             step.outputs.check(at, checker);
+            if step.number.is_some() {
+                checker.count_command();
+            }
             self.scan.begin_step(step.number, was_lit, at, checker);
         }
         (self.latched_at, self.transfer_began, self.pulses) = (Some(at), self.register.clocks(), 0);
@@ -158,8 +161,12 @@ impl Tube {
         }
     }
 
+    /// Levels 0 and 7 need no pulses, so a driver that has no others may leave them out.
     fn report_pulses(&self, at: Time, checker: &mut Checker) {
-        checker.report(&GCP_COUNT, at, || {
+        if !self.latched.as_ref().is_some_and(|step| step.outputs.any_gray()) {
+            return;
+        }
+        checker.report_on(&GCP_COUNT, &GCP, at, || {
             format!(
                 "{} GCP pulses in a step; it needs 6, and level L lights at pulse 7 - L",
                 self.pulses

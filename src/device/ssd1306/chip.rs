@@ -104,7 +104,9 @@ impl Chip {
         if command.owed() > 0 {
             self.pending = Some(command);
         } else {
-            checker.log(at, || command.to_string());
+            // 00 is a command, but also all that a dead data line sends, so it is no sign of sense.
+            let log = if command.bytes() == [0] { Checker::log_event } else { Checker::log };
+            log(checker, at, || command.to_string());
             self.execute(command, at, checker);
         }
     }

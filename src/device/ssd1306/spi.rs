@@ -118,7 +118,7 @@ impl SpiPort {
             self.reset_at = (edges.fell(&RES) || self.needs_reset).then_some(at);
             self.needs_reset = false;
         } else if self.in_reset && !is_low {
-            checker.log(at, || "reset".to_owned());
+            checker.log_event(at, || "reset".to_owned());
             checker.measure(&T_1, &RES, self.reset_at, at);
             self.serial.restart_byte();
         } else if edges.opening && self.is_capture && !edges.is_high(&CS) {

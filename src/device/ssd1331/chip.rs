@@ -171,8 +171,8 @@ impl Chip {
 
     /// `byte` opens something that writes RAM, which the last drawing command may still be doing.
     fn check_idle(&mut self, byte: Byte, checker: &mut Checker) {
-        if let Some((since, rule)) = self.painter.busy.take() {
-            checker.measure(rule, &SCK, Some(since), byte.began);
+        if let Some((since, rule, needed)) = self.painter.busy.take() {
+            checker.measure_up_to(rule, needed, &SCK, since, byte.began);
         }
     }
 }

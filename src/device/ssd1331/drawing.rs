@@ -7,6 +7,9 @@ use super::settings::Remap;
 use crate::Time;
 use crate::rules::{Checker, Rule};
 
+/// How long one pixel may take to draw. Adafruit's library waits so long, and works on real panels.
+const PIXEL_TIME: Time = Time::ns(250);
+
 /// Column and row.
 type Point = (u8, u8);
 
@@ -14,8 +17,8 @@ type Point = (u8, u8);
 pub(super) struct Painter {
     pub(super) fills: bool,
     pub(super) copy_inverts: bool,
-    /// When the last drawing began, and the rule that says how long it may take.
-    pub(super) busy: Option<(Time, &'static Rule)>,
+    /// When the last drawing began, the rule for the wait after it, and how long its pixels take.
+    pub(super) busy: Option<(Time, &'static Rule, Time)>,
 }
 
 impl Painter {
@@ -73,7 +76,16 @@ impl Painter {
                 format!("{command} reaches {reach:?}, but the RAM ends at (95, 63)")
             });
         }
-        self.busy = Some((at, if opcode == LINE { &LINE_WAIT } else { &BLOCK_WAIT }));
+        let (width, height) =
+            (u64::from(first.0.abs_diff(last.0)) + 1, u64::from(first.1.abs_diff(last.1)) + 1);
+        let (rule, pixels) = match opcode {
+            LINE => (&LINE_WAIT, width.max(height)),
+            RECTANGLE if !self.fills => {
+                (&BLOCK_WAIT, width * height - width.saturating_sub(2) * height.saturating_sub(2))
+            }
+            _ => (&BLOCK_WAIT, width * height),
+        };
+        self.busy = Some((at, rule, PIXEL_TIME * pixels));
     }
 }
 

@@ -45,14 +45,19 @@ impl Axis {
 
     /// Takes any window, and says what is wrong with it.
     pub(super) fn set(&mut self, start: u8, end: u8) -> Result<(), String> {
-        let (start, end) = (start & self.mask, end & self.mask);
-        (self.start, self.end, self.pointer) = (start, end, start);
-        if start > end {
+        // A column's top bit is ignored. A row past 63 is masked too, but that folds the picture, so it is a fault.
+        let (start, end) =
+            if self.size == COLUMNS { (start & self.mask, end & self.mask) } else { (start, end) };
+        let furthest = start.max(end);
+        (self.start, self.end) = (start & self.mask, end & self.mask);
+        self.pointer = self.start;
+        if furthest >= self.size {
+            let which = if furthest == end { "ends" } else { "starts" };
+            Err(format!("{which} at {furthest}, but the last address is {}", self.size - 1))
+        } else if start > end {
             Err(format!(
                 "starts at {start}, after its end at {end}; the end is an address, not a length"
             ))
-        } else if end >= self.size {
-            Err(format!("ends at {end}, but the last address is {}", self.size - 1))
         } else {
             Ok(())
         }

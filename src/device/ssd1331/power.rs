@@ -87,7 +87,7 @@ impl Power {
         }
 
         if rose(&PMODEN) {
-            checker.log(at, || "PMODEN high: logic on".to_owned());
+            checker.log_event(at, || "PMODEN high: logic on".to_owned());
             (self.logic_on_at, self.needs_reset) = (Some(at), self.has_res);
         }
         if self.logic_on {
@@ -121,17 +121,17 @@ impl Power {
             checker.measure(&POWER_UP_WAIT, &RES, self.logic_on_at, at);
         }
         if self.in_reset && (edges.fell(&RES) || starting) {
-            checker.log(at, || "RES low: reset".to_owned());
+            checker.log_event(at, || "RES low: reset".to_owned());
             (self.reset_at, self.needs_reset) = (Some(at), false);
         } else if edges.rose(&RES) && !starting {
-            checker.log(at, || "RES high".to_owned());
+            checker.log_event(at, || "RES high".to_owned());
             checker.measure(&T_1, &RES, self.reset_at, at);
             (self.released_at, self.needs_reset) = (Some(at), false);
         }
     }
 
     fn panel_comes_on(&mut self, at: Time, checker: &mut Checker) {
-        checker.log(at, || "VCCEN high: panel supply on".to_owned());
+        checker.log_event(at, || "VCCEN high: panel supply on".to_owned());
         if self.needs_reset {
             checker.report(&T_2, at, || {
                 "VCCEN is high before any reset; keep it low until at least 3 us after RES falls".to_owned()
@@ -142,7 +142,7 @@ impl Power {
     }
 
     fn panel_goes_off(&mut self, at: Time, chip: &Chip, checker: &mut Checker) {
-        checker.log(at, || "VCCEN low: panel supply off".to_owned());
+        checker.log_event(at, || "VCCEN low: panel supply off".to_owned());
         if chip.settings.is_on() {
             checker.report(&POWER_OFF_ORDER, at, || {
                 "VCCEN falls with the display on; send AE first".to_owned()
@@ -152,7 +152,7 @@ impl Power {
     }
 
     fn logic_goes_off(&mut self, at: Time, checker: &mut Checker) {
-        checker.log(at, || "PMODEN low: logic off".to_owned());
+        checker.log_event(at, || "PMODEN low: logic off".to_owned());
         let panel_off_at = self.panel_off_at.take();
         if !self.panel_on {
             checker.measure(&T_OFF, &PMODEN, panel_off_at, at);

@@ -42,7 +42,7 @@ crate::rules! { "ssd1331";
     UNDEFINED_VALUE: Warning "undefined-value", "A parameter of AD, B0 or FD has no stated meaning (unconfirmed)";
     NOT_SET_UP: Warning "not-set-up", "AC comes before any AB, or 2F before any 27; zeros are used (unconfirmed)";
     PRECHARGE_RUN: Warning "precharge-run", "8A, 8B and 8C are not sent as one run (unconfirmed)";
-    WINDOW: Error "window", "A window starts after its end, or passes column 95; its effect is unconfirmed";
+    WINDOW: Error "window", "A window starts after its end, or passes column 95 or row 63; its effect is unconfirmed";
     GRAY_TABLE: Error "gray-table", "The gray table does not rise, or leaves the range 1 to 125";
     GRAY_STEP: Warning "gray-step", "Neighbours in the gray table differ by only 1";
 
@@ -50,9 +50,10 @@ crate::rules! { "ssd1331";
     REVERSED_CORNERS: Error "reversed-corners",
         "A block's first corner lies beyond its second; nothing is drawn (unconfirmed)";
     OFF_RAM: Warning "off-ram", "A drawing command reaches outside the RAM and is clipped (unconfirmed)";
-    LINE_WAIT: Warning "line-wait" [Limit::at_least(Time::us(400))], "Line to the next RAM write (unconfirmed)";
+    LINE_WAIT: Warning "line-wait" [Limit::at_least(Time::us(400))],
+        "Line to the next RAM write, or 0.25 us a pixel if that is less (unconfirmed)";
     BLOCK_WAIT: Warning "block-wait" [Limit::at_least(Time::ms(1))],
-        "Rectangle, copy, dim or clear to the next RAM write (unconfirmed)";
+        "Rectangle, copy, dim or clear to the next RAM write, or 0.25 us a pixel if that is less (unconfirmed)";
     SCROLL_SETUP: Error "scroll-setup", "Scroll parameters are out of range, or change during a scroll";
     WRITE_WHILE_SCROLLING: Warning "write-while-scrolling", "RAM is written during a scroll (unconfirmed)";
 

@@ -3,27 +3,29 @@
 use serde_json::json;
 
 use super::chip::Tm1638;
+use super::layout::Digits;
+use super::misplaced;
 use super::pins::BUS;
 use crate::Frame;
-use crate::device::{Answer, Decoder, Setup, State, stamp_of};
+use crate::device::{Answer, Decoder, LayoutCure, Setup, State, stamp_of};
 use crate::frame::seven_segment;
 use crate::pins::{Edges, Time};
 use crate::rules::Checker;
-
-/// Leftmost first; bit 0 is segment a, bit 6 is g and bit 7 the point.
-pub(super) type Digits = [u8; 8];
 
 /// The option that both boards have.
 pub(super) const KEYS_OPTION: (&str, &str) =
     ("keys=N,N,...", "Holds these keys down in a simulation; 1 is S1");
 
-pub(super) trait Board {
+pub(super) trait Board: Clone {
     fn chip(&self) -> &Tm1638;
 
     fn chip_mut(&mut self) -> &mut Tm1638;
 
     /// The digits that the RAM holds.
     fn digits(&self) -> Digits;
+
+    /// The digits that the same RAM would show on the chip's other board.
+    fn digits_on_other_board(&self) -> Digits;
 
     /// The digits that light up while the display is on.
     fn lit_digits(&self) -> Digits {
@@ -56,6 +58,18 @@ impl<B: Board> Decoder for B {
     #[inline(always)]
     fn step(&mut self, edges: &Edges, checker: &mut Checker) {
         self.chip_mut().step(edges, checker);
+    }
+
+    fn layout_cures(&self, _now: Time) -> Vec<LayoutCure> {
+        if !self.chip().on {
+            return Vec::new();
+        }
+        let read = |ram| {
+            let mut board = self.clone();
+            board.chip_mut().ram = ram;
+            (board.digits(), board.single_leds())
+        };
+        misplaced::cures(self.chip().ram, read, self.digits_on_other_board())
     }
 
     fn busy_wires(&self) -> u32 {

@@ -168,6 +168,7 @@ impl Tm1638 {
         match std::mem::replace(&mut self.phase, Phase::Command) {
             Phase::Reading(read) => {
                 checker.log(at, || read.describe(&self.keys));
+                read.check_keys(&self.keys, at, checker);
                 self.answer = self.simulated.then_some(Answer { at, pin: DIO, value: None });
                 return;
             }

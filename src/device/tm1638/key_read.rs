@@ -127,9 +127,28 @@ impl KeyRead {
             hex(&self.taken.to_le_bytes()[..self.clocks.min(READ_BITS).div_ceil(8) as usize]);
         match self.taken {
             _ if self.clocks == 0 => "read no key data".to_owned(),
-            // Bits 3 and 7 of each byte are always 0, so this is the pull-up alone.
-            u32::MAX => format!("read {bytes}: no board answers"),
+            _ if self.is_unanswered() => format!("read {bytes}: no board answers"),
             scan => format!("read {bytes}: keys {}", keys.names(scan)),
+        }
+    }
+
+    /// A chip answers 0 in bits 3 and 7 of each byte, so this is the pull-up alone. The very last bit is undefined.
+    fn is_unanswered(&self) -> bool {
+        let counted = self.clocks.min(READ_BITS - 1);
+        counted >= 8 && self.taken.trailing_ones() >= counted
+    }
+
+    /// Notes what the keys that were read say about the board.
+    pub(super) fn check_keys(&self, keys: &Keys, at: Time, checker: &mut Checker) {
+        if self.is_unanswered() {
+            checker.report(&rules::NO_BOARD, at, || {
+"a key read gives nothing but ones, so no board answers; check its power and the DIO wire".to_owned()
+});
+        } else if keys.make_ghosts(self.taken) {
+            checker.report(&rules::GHOST_KEYS, at, || {
+format!("a key read shows {} down. This board has no diodes, so two keys of one key line join \
+                     their digits, which then show each other's segments, and three can read as four", keys.names(self.taken))
+});
         }
     }
 }

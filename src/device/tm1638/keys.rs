@@ -12,6 +12,8 @@ pub(super) struct KeyMatrix {
     pub(super) read_bits: &'static [u8],
     /// The keys that the chip sees while these are held.
     pub(super) sensed: fn(u16) -> u16,
+    /// Whether these keys together disturb the digits.
+    pub(super) make_ghosts: fn(u16) -> bool,
 }
 
 /// The keys that are held, and those that the chip last latched.
@@ -67,6 +69,14 @@ impl Keys {
         let sensed = (self.matrix.sensed)(self.latched_at(at));
         let places = self.matrix.read_bits.iter().enumerate();
         places.map(|(key, bit)| u32::from(sensed >> key & 1) << bit).sum()
+    }
+
+    /// Whether the keys that are down in `scan` disturb the digits.
+    pub(super) fn make_ghosts(&self, scan: u32) -> bool {
+        let places = self.matrix.read_bits.iter().enumerate();
+        (self.matrix.make_ghosts)(
+            places.map(|(key, bit)| u16::from(scan >> bit & 1 != 0) << key).sum(),
+        )
     }
 
     /// The keys that are down in `scan`, as `S1 S5`.

@@ -2,10 +2,10 @@
 
 use std::array;
 
-use super::board::{Board, Digits, KEYS_OPTION};
+use super::board::{Board, KEYS_OPTION};
 use super::chip::Tm1638;
-
 use super::keys::KeyMatrix;
+use super::layout::{self, Digits};
 use super::panel;
 use super::pins::{LED_AND_KEY_PINS, SERIAL};
 use super::rules::RULES;
@@ -25,8 +25,11 @@ static SPEC: Spec = Spec::new(
 const ALL_ADDRESSES: u16 = 0xFFFF;
 
 /// Every key is on K3 behind a diode, so any combination reads as it is.
-static KEYS: KeyMatrix =
-    KeyMatrix { read_bits: &[0, 8, 16, 24, 4, 12, 20, 28], sensed: |held| held };
+static KEYS: KeyMatrix = KeyMatrix {
+    read_bits: &[0, 8, 16, 24, 4, 12, 20, 28],
+    sensed: |held| held,
+    make_ghosts: |_| false,
+};
 
 /// The LED&KEY board: a TM1638 with eight digits, eight LEDs and the keys S1 to S8.
 ///
@@ -105,7 +108,11 @@ impl Board for LedAndKey {
     }
 
     fn digits(&self) -> Digits {
-        array::from_fn(|position| self.chip.ram[2 * position])
+        layout::digit_by_digit(&self.chip.ram)
+    }
+
+    fn digits_on_other_board(&self) -> Digits {
+        layout::segment_by_segment(&self.chip.ram)
     }
 
     fn single_leds(&self) -> Option<[bool; 8]> {

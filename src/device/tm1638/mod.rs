@@ -8,7 +8,9 @@ mod commands;
 
 mod key_read;
 mod keys;
+mod layout;
 mod led_and_key;
+mod misplaced;
 mod panel;
 mod pins;
 mod qyf;

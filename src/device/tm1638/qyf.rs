@@ -2,10 +2,11 @@
 
 use std::array;
 
-use super::board::{Board, Digits, KEYS_OPTION};
+use super::board::{Board, KEYS_OPTION};
 use super::chip::Tm1638;
 
 use super::keys::KeyMatrix;
+use super::layout::{self, Digits};
 use super::panel;
 use super::pins::{QYF_PINS, SERIAL};
 use super::rules::RULES;
@@ -27,6 +28,7 @@ const EVEN_ADDRESSES: u16 = 0x5555;
 static KEYS: KeyMatrix = KeyMatrix {
     read_bits: &[2, 6, 10, 14, 18, 22, 26, 30, 1, 5, 9, 13, 17, 21, 25, 29],
     sensed: |held| u16::from_le_bytes(joined_lines(held)),
+    make_ghosts: |held| held.to_le_bytes().iter().any(|line| line.count_ones() > 1),
 };
 
 /// The SEG lines that held keys join to K1, and those that they join to K2.
@@ -126,6 +128,10 @@ impl Board for QyfTm1638 {
 
     fn digits(&self) -> Digits {
         self.digits_with([0; 2])
+    }
+
+    fn digits_on_other_board(&self) -> Digits {
+        layout::digit_by_digit(&self.chip.ram)
     }
 
     fn lit_digits(&self) -> Digits {

@@ -29,5 +29,7 @@ crate::rules! { "tm1638";
         "The host drives DIO against the chip's answer. Seen only in a simulation (unconfirmed)";
     UNWRITTEN_RAM: Warning "unwritten-ram", "The display is on and shows RAM whose content is not known";
     PARTIAL_BYTE: Note "partial-byte", "STB rises in the middle of a byte, which the chip discards";
+    NO_BOARD: Note "no-board", "A key read gives ones throughout, as when no board answers";
+    GHOST_KEYS: Note "ghost-keys", "A key read shows keys that together make ghosts on the QYF board";
     CUT_FRAME: Note "cut-frame", "The capture begins inside a frame, which is skipped";
 }

@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::check::{Check, Miss, Wanted};
 use super::state;
 use super::when::When;
+use crate::diagnosis::explain_picture;
 use crate::scenario::paths::refuse_overwrite;
 use crate::{Frame, Result};
 
@@ -19,6 +20,9 @@ pub(crate) struct Unmet {
     /// The first moment at which it did not hold.
     at_ns: u64,
     message: String,
+    /// The one simple change that explains a wrong picture.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cause: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pixels: Option<usize>,
     /// The file that marks the wrong pixels.
@@ -91,11 +95,18 @@ impl Unmet {
         if evidence.keeps_actual {
             self.actual = Some(evidence.save(&miss.frame, "actual.png")?);
         }
-        let Some(difference) = fixture.and_then(|fixture| miss.frame.compare(fixture)) else {
+        let Some((difference, fixture)) =
+            fixture.and_then(|it| Some((miss.frame.compare(it)?, it)))
+        else {
             self.message = format!("there is no {} yet", self.expected);
             return Ok(());
         };
-        self.message = difference.to_string();
+        let cause = explain_picture(&*miss.display, miss.at, fixture);
+        self.message = match &cause {
+            Some(cause) => format!("{cause}. {difference}"),
+            None => difference.to_string(),
+        };
+        self.cause = cause.map(|cause| cause.name);
         self.pixels = Some(difference.count());
         self.difference = Some(evidence.save(difference.picture(), "diff.png")?);
         Ok(())

@@ -66,6 +66,7 @@ impl TestReport {
         problems.splice(place..place, verdict.unmet.iter().map(ToString::to_string));
 
         let mut files = vec![("picture".to_owned(), verdict.picture.clone())];
+        files.extend(verdict.cured.iter().map(|path| ("after the cure".to_owned(), path.clone())));
         let mut fixtures: Vec<_> = verdict.met.iter().map(|path| (path.clone(), None)).collect();
         for unmet in &verdict.unmet {
             let Some(actual) = &unmet.actual else { continue };

@@ -1,6 +1,7 @@
 //! The `pinframe` program, run as a user would.
 
 mod action;
+mod causes;
 mod decode;
 mod expect;
 #[cfg(feature = "rtl")]

@@ -1,5 +1,10 @@
 //! What holds for every device.
 
+mod causes;
+mod dark_runs;
+mod edge_order;
+mod mistakes;
+mod picture_causes;
 mod random_input;
 mod registry;
 mod rule_pages;

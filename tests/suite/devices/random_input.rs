@@ -155,9 +155,13 @@ fn memory_does_not_grow_with_the_length_of_a_run() {
         let mut monitor = monitor(spec, &Setup::capture())?;
         traffic.transfers(60);
         traffic.noise(500);
-        // The first rounds word each rule's finding.
-        assert!(memory_kept(&mut monitor, &mut traffic.changes, 3) > 0);
-        assert_eq!(memory_kept(&mut monitor, &mut traffic.changes, 12), 0, "{}", spec.name);
+        // The first rounds word each rule's finding, and fill the recordings that diagnosis keeps.
+        let rounds = (3 + 1_200_000 / traffic.changes.len()) as u32;
+        let kept = memory_kept(&mut monitor, &mut traffic.changes, rounds);
+        assert!((1..40_000_000).contains(&kept), "{} keeps {kept} bytes", spec.name);
+        // A copy of a decoder may be a little larger than the one that it replaces.
+        let growth = memory_kept(&mut monitor, &mut traffic.changes, rounds);
+        assert!(growth < 1000, "{} grows by {growth} bytes", spec.name);
         Ok(())
     });
 }
@@ -174,6 +178,8 @@ fn an_oled_capture_that_never_shows_where_bytes_begin_is_held_back_only_so_far()
         levels.set_value(spec.pin("sck")?, phase);
         changes.push(Change { at: Time::ns(100) * phase.into(), levels });
     }
+    // Diagnosis keeps the first half million changes of a dark run, and the last 65,536.
+    memory_kept(&mut monitor, &mut changes, 700);
     assert!(memory_kept(&mut monitor, &mut changes, 1000) < 10_000);
     Ok(())
 }

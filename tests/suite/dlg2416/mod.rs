@@ -1,6 +1,6 @@
 //! The DLG2416.
 
-mod decoder;
+pub mod decoder;
 #[cfg(feature = "rtl")]
 mod rtl;
 pub mod samples;

@@ -64,7 +64,8 @@ fn data_that_shares_a_sample_with_the_clock_came_first() {
     let mut host = host(Max7219::new(), Setup::capture().sampled_every(Time::ns(50)));
     host.send_with(&SerialTiming { setup: Time::ZERO, ..BITS }, &WORD);
     assert_eq!(host.log(), ["01 30 digit 0"]);
-    host.report().assert_clean();
+    assert_eq!(host.findings()[0], "spi-mode", "nothing has shown that it comes first");
+    host.send(&WORD).report().assert_clean();
 }
 
 #[test]

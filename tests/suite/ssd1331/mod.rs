@@ -1,6 +1,6 @@
 //! The SSD1331.
 
-mod decoder;
+pub mod decoder;
 #[cfg(feature = "rtl")]
 mod rtl;
 pub mod samples;

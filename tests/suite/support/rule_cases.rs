@@ -2,7 +2,7 @@
 
 use pinframe::Time;
 use pinframe::device::{Report, Spec};
-use pinframe::rules::{Bound, Rule};
+use pinframe::rules::{Bound, Limit, Rule};
 
 /// A waveform that trips one rule. The name has no chip prefix.
 #[derive(Clone, Copy)]
@@ -12,13 +12,16 @@ pub enum RuleCase {
     /// A timing rule with its datasheet value, and a waveform in which the measured time is the argument.
     /// Exactly on the limit it must pass; one picosecond beyond, it must be reported.
     Limit(&'static str, Bound, fn(Time) -> Report),
+    /// The same, where the limit that applies is shorter than the rule's, because there is less to wait for.
+    ScaledLimit(&'static str, Bound, fn(Time) -> Report),
 }
 
 impl RuleCase {
     /// Runs every case, and fails if a rule of `spec` has none.
     pub fn check_all(spec: &Spec, cases: &[Self]) {
         let full_name = |case: &Self| {
-            let (Self::Trips(name, ..) | Self::Limit(name, ..)) = case;
+            let (Self::Trips(name, ..) | Self::Limit(name, ..) | Self::ScaledLimit(name, ..)) =
+                case;
             format!("{}.{name}", spec.chip)
         };
         for case in cases {
@@ -29,11 +32,17 @@ impl RuleCase {
                 .unwrap_or_else(|| panic!("no rule {name}"));
             match *case {
                 Self::Trips(_, text, waveform) => check_trip(rule, text, &waveform()),
-                Self::Limit(_, bound, waveform) => check_limit(rule, bound, waveform),
+                Self::Limit(_, bound, waveform) => {
+                    let is_its_limit =
+                        |limit: Limit| bound == limit.bound || Some(bound) == limit.advised;
+                    assert!(rule.limit.is_some_and(is_its_limit), "{name} is not {bound}");
+                    check_limit(rule, bound, waveform);
+                }
+                Self::ScaledLimit(_, bound, waveform) => check_limit(rule, bound, waveform),
             }
         }
         let is_tested = |rule: &&Rule| {
-            let right_kind = |case: &Self| rule.limit.is_none() || matches!(case, Self::Limit(..));
+            let right_kind = |case: &Self| rule.limit.is_none() || !matches!(case, Self::Trips(..));
             cases.iter().any(|case| full_name(case) == rule.name && right_kind(case))
         };
         let untested: Vec<_> = spec
@@ -62,7 +71,6 @@ fn check_trip(rule: &Rule, text: &str, report: &Report) {
 
 fn check_limit(rule: &Rule, bound: Bound, waveform: fn(Time) -> Report) {
     let limit = rule.limit.unwrap_or_else(|| panic!("{} is not a timing rule", rule.name));
-    assert!(bound == limit.bound || Some(bound) == limit.advised, "{} is not {bound}", rule.name);
 
     let on_limit = waveform(bound.time());
     // On the hard limit of a rule that also has a stricter advised one, the warning remains.

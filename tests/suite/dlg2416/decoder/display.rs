@@ -106,7 +106,7 @@ fn flashing_and_a_blank_around_updates_are_not_dimming() {
 #[case("WR never pulsed", |bus: &mut Bus| { bus.clear(); })]
 #[case("both of its enables", |bus: &mut Bus| { bus.set("ce", 2).print("ABCD"); })]
 #[case("CU must be high", |bus: &mut Bus| { bus.set("cu", 0).print("ABCD"); })]
-#[case("breaks a rule", |bus: &mut Bus| { bus.clear().set("d", 0x41).pulse("wr", Time::ns(60)); })]
+#[case("a short clear", |bus: &mut Bus| { bus.print("ABCD").pulse("clr", Time::ns(60)); })]
 #[case("every character is a space", |bus: &mut Bus| { bus.print("ABCD").clear(); })]
 fn a_blank_picture_has_its_reason(#[case] reason: &str, #[case] traffic: fn(&mut Bus)) {
     let mut bus = module();

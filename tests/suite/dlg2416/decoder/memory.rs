@@ -78,15 +78,15 @@ fn a_cursor_write_takes_d0_alone_and_clear_resets_it() {
 
 /// Each fault starts with `x` on the bus, address 2 set and WR high.
 #[rstest]
-#[case::short_pulse("tW", "A?CD", |bus: &mut Bus| { bus.pulse("wr", NS * 89); })]
-#[case::early_data("tDH", "A?CD", |bus: &mut Bus| { bus.pulse("wr", US).set("d", 0); })]
-#[case::early_address("tAH", "A??D", |bus: &mut Bus| { bus.pulse("wr", US).set("a", 1); })]
-#[case::late_address("tAS", "A?C?", |bus: &mut Bus| { bus.set("a", 0).pulse("wr", US); })]
-#[case::address_in_pulse("tAS", "??CD", |bus: &mut Bus| { bus.set("wr", 0).wait(US).set("a", 3).pulse("wr", US); })]
-#[case::enable_as_strobe("tCEH", "A?CD", |bus: &mut Bus| { bus.set("wr", 0).wait(US).set("ce", 1); })]
+#[case::short_pulse("tW", "AxCD", |bus: &mut Bus| { bus.pulse("wr", NS * 89); })]
+#[case::early_data("tDH", "AxCD", |bus: &mut Bus| { bus.pulse("wr", US).set("d", 0); })]
+#[case::early_address("tAH", "AxCD", |bus: &mut Bus| { bus.pulse("wr", US).set("a", 1); })]
+#[case::late_address("tAS", "ABCx", |bus: &mut Bus| { bus.set("a", 0).pulse("wr", US); })]
+#[case::address_in_pulse("tAS", "xBCD", |bus: &mut Bus| { bus.set("wr", 0).wait(US).set("a", 3).pulse("wr", US); })]
+#[case::enable_as_strobe("tCEH", "ABCD", |bus: &mut Bus| { bus.set("wr", 0).wait(US).set("ce", 1); })]
 #[case::short_clear("tCLR", "????", |bus: &mut Bus| { bus.pulse("clr", NS * 999); })]
-#[case::soon_after_clear("tCLRD", " ?  ", |bus: &mut Bus| { bus.pulse("clr", US).pulse("wr", US); })]
-fn a_broken_limit_spoils_the_cells_concerned(
+#[case::soon_after_clear("tCLRD", " x  ", |bus: &mut Bus| { bus.pulse("clr", US).pulse("wr", US); })]
+fn a_write_that_breaks_a_limit_takes_what_stood_before_wr_rose(
     #[case] rule: &str,
     #[case] text: &str,
     #[case] fault: fn(&mut Bus),
@@ -94,7 +94,8 @@ fn a_broken_limit_spoils_the_cells_concerned(
     let mut bus = abcd();
     fault(bus.set("a", 2).set("d", 0x78).wait(US));
     assert_eq!(bus.text(), text);
-    assert_eq!(bus.findings()[..2], [rule, "unwritten-ram"]);
+    assert_eq!(bus.findings()[0], rule);
+    assert_eq!(bus.findings().contains(&"unwritten-ram"), text.contains('?'));
     assert_eq!(bus.wait(US).set("wr", 1).wait(US).set("ce", 0).print("good").text(), "good");
 }
 

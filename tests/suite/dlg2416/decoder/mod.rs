@@ -1,6 +1,6 @@
 //! The reference decoder, driven by scripted waveforms.
 
 mod display;
-pub(super) mod host;
+pub mod host;
 mod memory;
 pub(super) mod rules;

@@ -125,6 +125,7 @@ fn ucom_shows_a_line_on_other_coms_unless_scrolling() {
     let mut host = dot_with(&[&[0x84, 0x00, 0, 0x09, 0, 0, 0, 0, 0, 0], &[0x38, 0x04]]);
     assert_eq!(host.lit_leds(), [(2, 0, 0, 63), (2, 1, 0, 63)], "COM4 and COM7");
     assert_eq!(host.send(&[0x20, 0x90]).lit_leds(), [DOT]);
+    assert_eq!(host.send(&[0x20, 0x80]).lit_leds(), [DOT], "SCEN alone");
 }
 
 #[test]
@@ -137,6 +138,7 @@ fn useg_shows_a_row_on_other_pins_unless_scrolling() {
         [(0, 5, 0, 63), (3, 5, 1, 63)]
     );
     assert_eq!(host.send(&[0x20, 0x90]).lit_leds(), [DOT]);
+    assert_eq!(host.send(&[0x20, 0x80]).lit_leds(), [DOT], "SCEN alone");
 }
 
 /// ROW27, 26 and 25 are the colours of column 0, and ROW24 is the red of column 1.

@@ -127,7 +127,7 @@ fn protocol() -> Vec<RuleCase> {
         Trips("gcp-count", "5 GCP pulses", || scan(|host, _, _| host.gcp.truncate(5))),
         Trips("gcp-count", "7 GCP pulses", || {
             let mut host = Host::simulated();
-            host.send(&step_with(1, &[])).gcp.push(34);
+            host.send(&step_with(1, &[(1, 3)])).gcp.push(34);
             host.shift(&[]).report()
         }),
         Trips("grid-level", "G4 has level 1", || latch(3, &[(238, 1)])),
@@ -205,4 +205,11 @@ fn an_edge_on_the_clock_edge_measures_zero(
 fn lat_may_rise_with_blk() {
     let report = edges(&[("blk", 0), ("blk", 1)], Time::ZERO, ("lat", 1));
     assert!(report.finding("mn15439a.latch-while-lit").is_none(), "{report}");
+}
+
+#[test]
+fn levels_0_and_7_need_no_gcp() {
+    let checks = super::host::picture(|x, y| 7 * ((x + y) % 2));
+    let mut host = Host::scan(&checks, |host, _, _| host.gcp.clear());
+    assert_eq!((host.findings(), host.frame()), (vec![], checks));
 }

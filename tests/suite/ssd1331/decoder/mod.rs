@@ -2,7 +2,7 @@
 
 mod blank;
 mod drawing;
-pub(super) mod host;
+pub mod host;
 mod late_start;
 mod picture;
 mod power;

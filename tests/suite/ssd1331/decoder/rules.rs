@@ -7,7 +7,7 @@ use pinframe::rules::Bound::AtLeast;
 use rstest::rstest;
 
 use super::host::*;
-use crate::support::RuleCase::{self, Limit, Trips};
+use crate::support::RuleCase::{self, Limit, ScaledLimit, Trips};
 use crate::support::SerialTiming;
 
 fn after(commands: &str) -> Report {
@@ -138,6 +138,7 @@ pub const CASES: &[RuleCase] = &[
     Trips("precharge-run", "E3 comes where 8C", || after("8A 64 8B 78 E3")),
     Trips("precharge-run", "data comes where 8B", || lit().command("8A 64").data("00").report()),
     Trips("window", "ends at 96", || after("15 00 60")),
+    Trips("window", "ends at 64, but the last address is 63", || after("75 00 40")),
     Trips("window", "starts at 9", || after("75 09 08")),
     Trips("gray-table", "00 as entry 1;", || gray_table(|index| 2 * index)),
     Trips("gray-table", "7E as entry 32", || gray_table(|index| 2 + 4 * index)),
@@ -147,13 +148,16 @@ pub const CASES: &[RuleCase] = &[
     Trips("reversed-corners", "24 00 05 00 04", || after("24 00 05 00 04")),
     Trips("off-ram", "(96, 0)", || after("21 60 00 00 00 00 00 00")),
     Trips("off-ram", "(1, 64)", || after("23 00 00 01 01 00 3F")),
-    Limit("line-wait", AtLeast(Time::us(400)), |time| after_drawing(LINE, time, 1, "00 00")),
-    Limit("line-wait", AtLeast(Time::us(400)), |time| after_drawing(LINE, time, 0, LINE)),
+    ScaledLimit("line-wait", AtLeast(ns(1500)), |time| after_drawing(LINE, time, 1, "00 00")),
+    ScaledLimit("line-wait", AtLeast(ns(1500)), |time| after_drawing(LINE, time, 0, LINE)),
     Limit("block-wait", AtLeast(Time::ms(1)), |time| {
-        after_drawing("25 00 00 01 01", time, 1, "00 00")
+        after_drawing("25 00 00 5F 3F", time, 1, "00 00")
     }),
-    Limit("block-wait", AtLeast(Time::ms(1)), |time| {
-        after_drawing("23 00 00 01 01 05 05", time, 0, LINE)
+    ScaledLimit("block-wait", AtLeast(Time::us(25)), |time| {
+        after_drawing("23 00 00 09 09 05 05", time, 0, LINE)
+    }),
+    ScaledLimit("block-wait", AtLeast(Time::us(9)), |time| {
+        after_drawing("22 00 00 09 09 3E 00 00 00 00 00", time, 0, LINE)
     }),
     Trips("scroll-setup", "step of 96", || after("27 60 00 40 00 00")),
     Trips("scroll-setup", "passes row 63", || after("27 01 01 40 00 00")),
@@ -192,7 +196,7 @@ pub const CASES: &[RuleCase] = &[
 #[case::least_multiplex("A8 0F")]
 #[case::shortest_phases("B1 11")]
 #[case::power_save("B0 1A")]
-#[case::ignored_bits("A1 C0 A2 C0 87 FF 15 80 DF 75 C0 FF")]
+#[case::ignored_bits("A1 C0 A2 C0 87 FF 15 80 DF")]
 #[case::dim_and_back("AB 00 10 20 30 0F AC AE AC AF")]
 #[case::widest_scroll("27 5F 00 40 3F 03 2F 27 5F 00 40 3F 03")]
 #[case::stop_without_a_scroll("2E")]

@@ -2,6 +2,6 @@
 
 mod captures;
 mod display;
-pub(super) mod host;
+pub mod host;
 mod keys;
 pub(super) mod rules;

@@ -1,7 +1,7 @@
 //! Every rule trips, and legal traffic trips none.
 
 use pinframe::Time;
-use pinframe::device::{LedAndKey, Report, Setup};
+use pinframe::device::{LedAndKey, QyfTm1638, Report, Setup};
 use pinframe::pins::Level;
 use pinframe::rules::Bound::AtLeast;
 use pinframe::rules::Severity;
@@ -89,6 +89,17 @@ pub fn cases() -> Vec<RuleCase> {
             let mut host = led_and_key();
             host.wires.set("stb", 0).bits(&BITS, 0x40, 3);
             host.deselect().report()
+        }),
+        Trips("no-board", "no board answers", || {
+            let mut host = Host::new(LedAndKey::new(), &Setup::capture(), BITS);
+            host.begin_read(Level::High).clock_in(32);
+            host.deselect().report()
+        }),
+        Trips("ghost-keys", "S1 S2", || {
+            let mut host = Host::new(QyfTm1638::new(), &Setup::simulation(), BITS);
+            host.board().set_keys(0b11);
+            host.await_scan().read_keys();
+            host.report()
         }),
         Trips("cut-frame", "stb", || {
             Wires::new(LedAndKey::new(), &Setup::capture(), &[("stb", 0)]).report()

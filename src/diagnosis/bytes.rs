@@ -1,0 +1,83 @@
+//! Where the frames and bytes of a serial bus lie in a recording, whatever they mean to the chip.
+
+use std::ops::Range;
+
+use crate::device::Serial;
+use crate::pins::{Change, Levels, Pin};
+
+/// Eight rising clock edges in one frame.
+pub(super) struct Byte {
+    /// For each bit, the changes over which a host holds it: up to the fall that follows its rise.
+    pub(super) bits: [Range<usize>; 8],
+    /// The first bit is the most significant.
+    pub(super) value: u8,
+    /// D/C was high at the last edge.
+    pub(super) is_data: bool,
+}
+
+impl Byte {
+    pub(super) fn span(&self) -> Range<usize> {
+        self.bits[0].start..self.bits[7].end
+    }
+}
+
+/// A time in which the chip is selected.
+pub(super) struct Frame {
+    /// Its end is the change in which the select rises.
+    pub(super) span: Range<usize>,
+    /// The changes in which the clock rises.
+    pub(super) rises: Vec<usize>,
+}
+
+pub(super) fn is_high(levels: Levels, pin: &Pin) -> bool {
+    levels.ones & pin.mask() != 0
+}
+
+/// The frames in which the clock runs.
+pub(super) fn frames(bus: &Serial, changes: &[Change]) -> Vec<Frame> {
+    let clock_at = |index: usize| is_high(changes[index].levels, &bus.clock);
+    let (mut frames, mut start) = (Vec::new(), 0);
+    for run in changes.chunk_by(|a, b| bus.is_selected(a.levels) == bus.is_selected(b.levels)) {
+        let span = start..start + run.len();
+        start = span.end;
+        if bus.is_selected(run[0].levels) {
+            let has_risen = |&index: &usize| index > 0 && clock_at(index) && !clock_at(index - 1);
+            frames.push(Frame { rises: span.clone().filter(has_risen).collect(), span });
+        }
+    }
+    frames.retain(|frame| !frame.rises.is_empty());
+    frames
+}
+
+/// The whole bytes of `frames`. In a sampled capture, data that moves with the clock has come first.
+pub(super) fn bytes(
+    bus: &Serial,
+    changes: &[Change],
+    frames: &[Frame],
+    sampled: bool,
+) -> Vec<Byte> {
+    let taken = |rise: usize, pin: &Pin| is_high(changes[rise - usize::from(!sampled)].levels, pin);
+    let mut bytes = Vec::new();
+    for frame in frames {
+        let mut start = frame.span.start;
+        for rises in frame.rises.as_chunks::<8>().0 {
+            let bits = rises.map(|rise| {
+                let is_low = |&index: &usize| !is_high(changes[index].levels, &bus.clock);
+                let end = (rise..frame.span.end).find(is_low).unwrap_or(frame.span.end);
+                std::mem::replace(&mut start, end)..end
+            });
+            let value =
+                rises.iter().fold(0, |value, &rise| value << 1 | u8::from(taken(rise, &bus.data)));
+            let is_data = bus.data_command.is_some_and(|pin| taken(rises[7], &pin));
+            bytes.push(Byte { bits, value, is_data });
+        }
+    }
+    bytes
+}
+
+/// Sets `pin` in each of `changes` in which it is driven.
+pub(super) fn hold(changes: &mut [Change], pin: &Pin, high: bool) {
+    for change in changes.iter_mut().filter(|change| change.levels.value(pin).is_some()) {
+        change.levels.set_value(pin, high.into());
+    }
+}

@@ -1,0 +1,184 @@
+//! Whether a sampled capture shows that its data comes before the rising clock edge.
+//!
+//! A decoder takes data that moves in the edge's own sample to have come first. If it really came just
+//! after, as in SPI mode 1, the picture is perfect here and corrupt on the glass. So this is watched in
+//! every sampled capture, clean or not.
+
+use super::bytes::is_high;
+use super::cause::Cause;
+use super::serial_cures::{MODE_ADVICE, wrong_mode};
+use crate::device::Serial;
+use crate::pins::{Change, Levels, Time};
+use crate::rules::Shared;
+
+/// So many moves in a row with the edge are no accident, from a host that is otherwise well ahead of it.
+const LONG_STREAK: u64 = 8;
+
+/// Moves of the data line in the sample of a rising edge.
+#[derive(Clone, Copy, Default)]
+struct Ties {
+    count: u64,
+    first_at: Time,
+    clock_idled_high: bool,
+}
+
+impl Ties {
+    fn add(&mut self, at: Time, clock_idled_high: bool) {
+        if self.count == 0 {
+            *self = Self { count: 0, first_at: at, clock_idled_high };
+        }
+        self.count += 1;
+    }
+}
+
+#[derive(Clone, Default)]
+struct Frame {
+    rises: u64,
+    /// The select was seen to fall, so it is known where bytes begin.
+    is_aligned: bool,
+    clock_idled_high: bool,
+    /// Some data was seen to come first.
+    has_led: bool,
+    rose_at: Time,
+    /// When the data moved since the last rising edge, unless that was just after the edge.
+    moved_at: Option<Time>,
+}
+
+#[derive(Clone)]
+pub(crate) struct EdgeOrder {
+    bus: Serial,
+    sample_period: Time,
+    levels: Option<Levels>,
+    frame: Frame,
+    ties: Ties,
+    streak: Ties,
+    longest_streak: Ties,
+    /// A bit for each place in a byte at which data was seen to come first.
+    leading_places: u8,
+    /// How often it came first by one sample, and how often by more.
+    near_leads: u64,
+    far_leads: u64,
+}
+
+impl EdgeOrder {
+    pub(crate) fn new(bus: Serial, sample_period: Time) -> Self {
+        Self {
+            bus,
+            sample_period,
+            levels: None,
+            frame: Frame::default(),
+            ties: Ties::default(),
+            streak: Ties::default(),
+            longest_streak: Ties::default(),
+            leading_places: 0,
+            near_leads: 0,
+            far_leads: 0,
+        }
+    }
+
+    pub(crate) fn feed(&mut self, changes: &[Change]) {
+        let [first, .., _] = changes else { return changes.iter().for_each(|it| self.step(it)) };
+        self.step(first);
+        // Once the host is known to be well ahead, only a tie can alter the verdict. Most batches have none.
+        let is_settled = self.far_leads > 64 + self.near_leads && self.streak.count == 0;
+        if is_settled && !self.has_tie(changes) {
+            let selects = self.bus.select_wires();
+            let moves_select =
+                |it: &[Change]| (it[0].levels.ones ^ it[1].levels.ones) & selects != 0;
+            let last_frame =
+                changes.windows(2).rposition(moves_select).filter(|_| self.bus.data.answers);
+            // Only a chip that answers needs the place in the frame; for others it can be let go.
+            if let Some(skipped) =
+                last_frame.or((!self.bus.data.answers).then(|| changes.len() - 1))
+            {
+                self.levels = Some(changes[skipped].levels);
+                self.frame =
+                    Frame { clock_idled_high: self.frame.clock_idled_high, ..Frame::default() };
+                return changes[skipped + 1..].iter().for_each(|change| self.step(change));
+            }
+        }
+        changes[1..].iter().for_each(|change| self.step(change));
+    }
+
+    fn has_tie(&self, changes: &[Change]) -> bool {
+        let (clock, data) = (self.bus.clock.mask(), self.bus.data.mask());
+        // With no early exit, this loop takes several changes at a time.
+        changes.iter().zip(&changes[1..]).fold(false, |ties, (before, after)| {
+            let (before, after) = (before.levels.ones, after.levels.ones);
+            ties | (after & !before & clock != 0) & ((after ^ before) & data != 0)
+        })
+    }
+
+    fn step(&mut self, &Change { at, levels }: &Change) {
+        let (bus, clock_is_high) = (&self.bus, is_high(levels, &self.bus.clock));
+        let before = self.levels.replace(levels);
+        let Some(before) = before.filter(|&before| bus.is_selected(before)) else {
+            let clock_idled_high = is_high(before.unwrap_or(levels), &bus.clock);
+            self.frame =
+                Frame { is_aligned: before.is_some(), clock_idled_high, ..Frame::default() };
+            return;
+        };
+        if !bus.is_selected(levels) {
+            return;
+        }
+        let data_moved = levels.differences(before) & bus.data.mask() != 0;
+        if clock_is_high && !is_high(before, &bus.clock) {
+            self.clock_rises(at, data_moved);
+        } else if data_moved {
+            let follows_rise =
+                clock_is_high && at - self.frame.rose_at <= self.sample_period * 3 / 2;
+            self.frame.moved_at = (!follows_rise).then_some(at);
+        }
+    }
+
+    fn clock_rises(&mut self, at: Time, is_tie: bool) {
+        let frame = &mut self.frame;
+        let place = frame.rises % 8;
+        // The chip's answer has a timing of its own, and tells nothing of the host's mode.
+        let may_be_answer = self.bus.data.answers && frame.rises >= 8;
+        // Between bytes a host may move the line at leisure, in any mode.
+        let is_mid_byte = place != 0 || !frame.is_aligned;
+        let moved_at = frame.moved_at.take();
+        (frame.rises, frame.rose_at) = (frame.rises + 1, at);
+        if is_tie && !(may_be_answer && frame.has_led) {
+            self.ties.add(at, frame.clock_idled_high);
+            if is_mid_byte {
+                self.streak.add(at, frame.clock_idled_high);
+            }
+            if self.streak.count > self.longest_streak.count {
+                self.longest_streak = self.streak;
+            }
+        } else if let Some(moved_at) = moved_at.filter(|_| is_mid_byte && !may_be_answer) {
+            // With no byte boundary in sight, one place alone may be the gap between bytes.
+            self.leading_places |= if frame.is_aligned { u8::MAX } else { 1 << place };
+            (frame.has_led, self.streak) = (true, Ties::default());
+            if at - moved_at > self.sample_period * 3 / 2 {
+                self.far_leads += 1;
+            } else {
+                self.near_leads += 1;
+            }
+        }
+    }
+
+    /// The cause `spi-mode`, if all or part of the capture cannot be told from mode 1 or 2.
+    pub(super) fn doubt(&self) -> Option<Cause> {
+        let never_leads = self.ties.count > 0 && self.leading_places.count_ones() < 2;
+        let has_changed =
+            self.longest_streak.count >= LONG_STREAK && self.far_leads > self.near_leads;
+        let (ties, history) = match (never_leads, has_changed) {
+            (true, _) => (self.ties, "and is never seen to come first"),
+            (false, true) => (self.longest_streak, "though elsewhere it comes well before"),
+            (false, false) => return None,
+        };
+        let message = format!(
+            "{} moves in the very sample in which {} rises, {} times, {history}. That cannot be told \
+             from {}, which the chip would misread. {MODE_ADVICE}; if the host does, sample faster to show it",
+            self.bus.data.name(),
+            self.bus.clock.name(),
+            ties.count,
+            wrong_mode(ties.clock_idled_high),
+        );
+        let (rule, pin) = (Shared::SpiMode, Some(self.bus.data.name()));
+        Some(Cause { rule, at: ties.first_at, pin, message, explains: Vec::new(), cured: None })
+    }
+}
