@@ -3,6 +3,8 @@
 #[cfg(feature = "rtl")]
 #[path = "build/bindings.rs"]
 mod bindings;
+#[path = "build/bridge.rs"]
+mod bridge;
 #[cfg(feature = "rtl")]
 #[path = "build/bundle.rs"]
 mod bundle;
@@ -20,6 +22,7 @@ mod parallel;
 mod verilator;
 
 use std::env;
+use std::path::PathBuf;
 
 fn main() {
     // Designs compiled at run time are loaded into this very program.
@@ -27,19 +30,17 @@ fn main() {
     // docs.rs sets this. It links nothing, and has no Verilator.
     println!("cargo::rerun-if-env-changed=DOCS_RS");
     let only_documents = env::var_os("DOCS_RS").is_some();
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
 
     #[cfg(feature = "rtl")]
     {
-        let out = std::path::PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
         let outcome = if only_documents { bundle::describe(&out) } else { bundle::build(&out) };
         if let Err(message) = outcome {
             message.lines().for_each(|line| println!("cargo::error={line}"));
             return;
         }
     }
-    if !only_documents {
-        println!("cargo::rerun-if-changed=src/sim/bridge");
-        let mut bridge = cxx_build::bridge("src/sim/bridge/mod.rs");
-        bridge.std("c++17").opt_level(2).compile("pinframe_bridge");
+    if !only_documents && let Err(why) = bridge::build(&out) {
+        println!("cargo::error=cannot build the C++ bridge: {why}");
     }
 }

@@ -87,7 +87,6 @@ fn job(design: &Design) -> Job {
         top: file.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
         folders: design.folders().into_iter().map(PathBuf::from).collect(),
         files: vec![file],
-
         parameters: parameters.map(|(name, value)| (name, value.to_string())).collect(),
         ..Job::default()
     }
