@@ -34,7 +34,11 @@ fn verilator(top: &Top) -> Result<()> {
     let mut command = tool::verilator();
     command.args(["--lint-only", "-Wall", &top.file]);
     // Only a test bench may have delays, or be newer than Verilog-2005.
-    command.arg(if is_rtl(&top.file) { "+1364-2005ext+v" } else { "--timing" });
+    if is_rtl(&top.file) {
+        command.arg("+1364-2005ext+v");
+    } else {
+        command.args(["--timing", "--timescale", "1ns/1ps"]);
+    }
     command.args(top.folders.iter().flat_map(|folder| ["-y", folder]));
     command.args(top.parameters.iter().map(|(name, value)| format!("-G{name}={value}")));
     run(&mut command, &format!("Verilator's lint refuses {}:", top.name)).map(drop)
