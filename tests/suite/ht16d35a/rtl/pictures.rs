@@ -71,9 +71,11 @@ fn random_pictures_round_trip(#[values(Mode::Gray, Mode::Binary)] mode: Mode) {
     });
 }
 
-#[test]
-fn the_buffer_starts_black_and_takes_only_writes_on_the_panel() -> Result<()> {
-    let mut bench = Mode::Gray.bench()?;
+#[rstest]
+fn the_buffer_starts_black_and_takes_only_writes_on_the_panel(
+    #[values(Mode::Gray, Mode::Binary)] mode: Mode,
+) -> Result<()> {
+    let mut bench = mode.bench()?;
     bench.set(Unicorn::BRIGHTNESS, 64)?;
     for place in (0..32).flat_map(|x| (0..8).map(move |y| (x, y))).filter(|&(x, y)| x > 16 || y > 6)
     {
@@ -85,8 +87,9 @@ fn the_buffer_starts_black_and_takes_only_writes_on_the_panel() -> Result<()> {
     bench.run_frames(1)?;
     bench.assert_clean();
     bench.frame().assert_matches(&Frame::new(17, 7));
+    let ram_bytes = if matches!(mode, Mode::Gray) { 224 } else { 28 };
     for burst in super::bus::sent(&bench, Time::ZERO).iter().filter(|(_, bytes)| bytes[0] == 0x80) {
-        assert_eq!(burst.1[1..], [0; 225], "dots with no LED stay clear too");
+        assert_eq!(burst.1[1..], vec![0; 1 + ram_bytes], "dots with no LED stay clear too");
     }
     Ok(())
 }

@@ -52,6 +52,8 @@ fn off_keeps_scanning_and_taking_pictures() -> Result<()> {
     stage.idle(Time::ms(3))?;
     stage.send(&[ON])?;
     assert_eq!(stage.shown()?, [DARK, 1]);
+    // From here on, commands wait an odd number of clocks where they waited an even one.
+    stage.host = FULL_SPEED.with_phase(stage.bench.clock().period());
     stage.send(&[OFF])?;
     write_frame(&mut stage, 2)?;
     assert_eq!(stage.shown()?, [1, DARK]);

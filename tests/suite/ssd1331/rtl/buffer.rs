@@ -56,8 +56,13 @@ impl Exerciser {
         bench.run_cycles(1)
     }
 
+    /// The first pixel comes up often: its word is the one that a place off the panel could leak.
     fn anywhere(&mut self) -> (u8, u8) {
-        (self.random.u8(..128), self.random.u8(..64))
+        if self.random.u8(..32) == 0 {
+            (0, 0)
+        } else {
+            (self.random.u8(..128), self.random.u8(..64))
+        }
     }
 
     fn picture(&self) -> Frame {

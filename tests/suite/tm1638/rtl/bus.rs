@@ -41,6 +41,7 @@ for_each_controller!(
     sends_every_brightness_on_and_off,
     drives_dio_only_to_write,
     reports_no_key_without_a_board,
+    any_low_bit_of_the_last_four_shows_a_board,
     changes_its_outputs_only_with_the_strobe,
     recovers_from_reset_at_any_moment,
 );
@@ -143,6 +144,19 @@ fn reports_no_key_without_a_board<D: Refreshes>(
         let [connected, down] = values(&mut bench, ["connected", keys])?;
         let present = reading == a_key_on_each_board;
         assert_eq!((connected == 1, down != 0), (present, present), "after reading {reading:08X}");
+    }
+    Ok(())
+}
+
+fn any_low_bit_of_the_last_four_shows_a_board<D: Refreshes>(
+    design: D,
+    _board: impl Device,
+    _keys: &str,
+) -> Result<()> {
+    let mut bench = Bench::bare(design)?;
+    for low_bit in 28..32 {
+        answer(&mut bench, !(1 << low_bit))?;
+        assert_eq!(bench.get("connected")?, 1, "with bit {low_bit} low");
     }
     Ok(())
 }
