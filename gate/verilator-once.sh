@@ -11,10 +11,11 @@ done
 kept=$VERILATOR_RESULTS/$(printf %s "$key" | cksum | tr ' ' -)
 
 if [ ! -e "$kept.out" ]; then
-    "$REAL_VERILATOR" "$@" >"$kept.$$"
+    "$REAL_VERILATOR" "$@" >"$kept.$$" 2>"$kept.err" || { cat "$kept.err" >&2; exit 1; }
     [ -z "$folder" ] || cp -R "$folder" "$kept"
     mv "$kept.$$" "$kept.out"
 elif [ -n "$folder" ]; then
     cp -R "$kept/." "$folder"
 fi
+[ ! -s "$kept.err" ] || cat "$kept.err" >&2
 cat "$kept.out"

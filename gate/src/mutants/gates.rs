@@ -15,7 +15,7 @@ pub struct Gates {
     netnames: BTreeMap<String, Wire>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
 #[serde(untagged)]
 pub enum Bit {
     Net(u32),

@@ -1,194 +1,239 @@
-//! The sound design beside one mutant, as a BLIF circuit whose one output rises if they ever differ.
+//! The sound design beside one mutant, with a signal for each way in which they can differ.
 //!
 //! Both get the same inputs, which may be anything at any time. Both start from the same state,
 //! which may be any, and are reset in the first step.
+//!
+//! The two share most flip-flops, which keeps the proof small. That is right as long as both
+//! would store the same in them, so each shared flip-flop is one more way to differ.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::gates::{Bit, Cell, Gates, Port};
+use super::gates::{Bit, Cell, Gates};
+use super::logic::{HIGH, LOW, Logic, Signal};
 use super::plant::{FAULT_PORT, UNMUTATED};
 use crate::Result;
 
-/// A net's name in the BLIF text starts with that of its copy.
-const SOUND: &str = "sound";
-const MUTANT: &str = "mutant";
-/// Low in the first step, and high ever after.
-const STARTED: &str = "started";
-
-#[derive(Default)]
-struct Miter {
-    text: String,
-    inputs: BTreeSet<String>,
-    /// Each of these nets is high when the two copies differ in one way.
-    differences: Vec<String>,
-    gate_count: usize,
+/// A netlist of mutants, indexed for building miters.
+pub struct Subject<'a> {
+    gates: &'a Gates,
+    /// Outputs that mean something only while another is high, each with that other.
+    only_while: &'a BTreeMap<String, String>,
+    drivers: HashMap<Bit, &'a Cell>,
+    flip_flops: Vec<&'a Cell>,
+    memories: Vec<&'a Cell>,
+    initial_values: BTreeMap<Bit, Bit>,
 }
 
-pub fn blif(gates: &Gates, mutant: u32) -> Result<String> {
-    let mut miter = Miter::default();
-    for (copy, number) in [(SOUND, UNMUTATED), (MUTANT, mutant)] {
-        miter.drive_inputs(gates, copy);
-        miter.add_cells(gates, copy, number)?;
-    }
-    for memory in gates.cells.values().filter(|cell| cell.kind == "$mem_v2") {
-        miter.compare_memory(memory)?;
-    }
-    for port in gates.ports.values().filter(|port| port.direction == "output") {
-        let differs = miter.differs(&port.bits);
-        let after_reset = miter.and(STARTED, &differs);
-        miter.differences.push(after_reset);
-    }
-    let differences = std::mem::take(&mut miter.differences);
-    let differ = miter.any(differences);
-    let inputs = Vec::from_iter(miter.inputs).join(" ");
-    Ok(format!(
-        ".model miter\n.inputs {inputs}\n.outputs {differ}\n\
-         .names constant0\n.names constant1\n1\n.latch constant1 {STARTED} 0\n{}.end\n",
-        miter.text
-    ))
+pub struct Miter<'a> {
+    pub logic: Logic,
+    /// High when an output or a write to a memory differs.
+    pub visible: Signal,
+    /// Each shared flip-flop, with the signal that is high when the two would store unlike values.
+    pub stored: Vec<(Bit, Signal)>,
+    subject: &'a Subject<'a>,
+    mutant: u32,
+    /// Low in the first step, and high ever after.
+    started: Signal,
+    /// The nets that are built so far, by the number of their copy.
+    nets: HashMap<(u32, Bit), Signal>,
+    free_inputs: HashMap<(&'static str, Bit), Signal>,
 }
 
-fn net(copy: &str, bit: Bit) -> String {
-    match bit {
-        Bit::Net(number) => format!("{copy}{number}"),
-        Bit::Constant(digit) => format!("constant{digit}"),
-    }
-}
-
-impl Miter {
-    fn drive_inputs(&mut self, gates: &Gates, copy: &str) {
-        for (name, port) in gates.ports.iter().filter(|(_, port)| port.direction == "input") {
-            for &bit in &port.bits {
-                let mut source = self.free_input("input", bit);
-                if name == "rst" {
-                    source = self.choose(STARTED, &source, "constant1");
-                }
-                self.connect(&source, &net(copy, bit));
-            }
-        }
-    }
-
-    fn add_cells(&mut self, gates: &Gates, copy: &str, mutant: u32) -> Result<()> {
-        let initial_values = gates.initial_values();
+impl<'a> Subject<'a> {
+    pub fn new(gates: &'a Gates, only_while: &'a BTreeMap<String, String>) -> Result<Self> {
+        let (mut drivers, mut flip_flops, mut memories) = (HashMap::new(), Vec::new(), Vec::new());
         for cell in gates.cells.values() {
-            let pin = |name| net(copy, cell.pin(name));
             match cell.kind.as_str() {
-                "$_AND_" => self.table(&[&pin("A"), &pin("B")], &pin("Y"), "11 1"),
-                "$_NOT_" => self.table(&[&pin("A")], &pin("Y"), "0 1"),
+                "$_AND_" | "$_NOT_" => drop(drivers.insert(cell.pin("Y"), cell)),
                 "$eq" if cell.connections["A"] == gates.ports[FAULT_PORT].bits => {
-                    let is_on = cell.constant("B") == Some(mutant);
-                    self.connect(if is_on { "constant1" } else { "constant0" }, &pin("Y"));
+                    drivers.insert(cell.pin("Y"), cell);
                 }
-                "$_DFF_P_" | "$_DFF_N_" => {
-                    let at_power_on = match initial_values.get(&cell.pin("Q")) {
-                        Some(&constant) => net(copy, constant),
-                        None => self.free_input("power_on", cell.pin("Q")),
-                    };
-                    let edge = self.clock_edge(gates, cell)?;
-                    let next = self.choose(&edge, &pin("D"), &pin("Q"));
-                    let stored = format!("{}_stored", pin("Q"));
-                    self.text += &format!(".latch {next} {stored} 0\n");
-                    let value = self.choose(STARTED, &stored, &at_power_on);
-                    self.connect(&value, &pin("Q"));
+                "$_DFF_P_" | "$_DFF_N_" => flip_flops.push(cell),
+                "$mem_v2" if cell.parameter("RD_CLK_ENABLE")? == 0 => {
+                    drivers.extend(cell.connections["RD_DATA"].iter().map(|&bit| (bit, cell)));
+                    memories.push(cell);
                 }
-                "$mem_v2" | "$scopeinfo" => {}
-                other => return Err(format!("the equivalence check knows no {other} cell")),
+                "$scopeinfo" => {}
+                other => return Err(format!("the equivalence check knows no such {other} cell")),
             }
         }
-        Ok(())
-    }
-
-    /// The net that is high in the steps in which this flip-flop is clocked.
-    ///
-    /// With one clock, that is every step. With several, their edges may come in any order.
-    fn clock_edge(&mut self, gates: &Gates, flip_flop: &Cell) -> Result<String> {
-        let (clock, kind) = (flip_flop.pin("C"), &flip_flop.kind);
-        let is_input = |port: &Port| port.direction == "input" && port.bits == [clock];
-        let Some((name, _)) = gates.ports.iter().find(|(_, port)| is_input(port)) else {
+        let is_input =
+            |bit| gates.ports.values().any(|p| p.direction == "input" && p.bits == [bit]);
+        if !flip_flops.iter().all(|flip_flop| is_input(flip_flop.pin("C"))) {
             return Err("the equivalence check needs every clock to be an input".to_owned());
-        };
-        let mut flip_flops = gates.cells.values().filter(|cell| cell.kind.starts_with("$_DFF_"));
-        if flip_flops.all(|other| other.pin("C") == clock && &other.kind == kind) {
-            return Ok("constant1".to_owned());
         }
-        let rises = kind == "$_DFF_P_";
-        let edge = self.free_input(if rises { "rise" } else { "fall" }, clock);
-        // The reset in the first step needs its clock.
-        Ok(if name == "clk" && rises { self.choose(STARTED, &edge, "constant1") } else { edge })
+        let mut named = only_while.iter().flat_map(|(output, other)| [output, other]);
+        if let Some(unknown) = named.find(|&name| !gates.ports.contains_key(name)) {
+            return Err(format!("only_while names {unknown}, which is no port"));
+        }
+        let initial_values = gates.initial_values();
+        Ok(Self { gates, only_while, drivers, flip_flops, memories, initial_values })
     }
 
-    /// Leaves the words out. The copies must write alike, so that their memories stay alike. A read
-    /// may then give anything, but gives both the same if they read the same address.
-    fn compare_memory(&mut self, memory: &Cell) -> Result<()> {
-        if memory.parameter("RD_CLK_ENABLE")? != 0 {
-            return Err("the equivalence check knows no memory with a clocked read".to_owned());
-        }
-        let (width, address_width) = (memory.parameter("WIDTH")?, memory.parameter("ABITS")?);
-        let ports = |name: &str, bits| memory.connections[name].chunks(bits);
+    /// The output of every flip-flop.
+    pub fn state(&self) -> BTreeSet<Bit> {
+        self.flip_flops.iter().map(|flip_flop| flip_flop.pin("Q")).collect()
+    }
+}
 
-        let writes = ports("WR_ADDR", address_width).zip(ports("WR_DATA", width));
-        for ((address, data), enables) in writes.zip(ports("WR_EN", width)) {
-            let is_writing = self.any(enables.iter().map(|&bit| net(SOUND, bit)).collect());
-            let word_differs = self.differs(&[address, data].concat());
-            let found = [self.differs(enables), self.and(&is_writing, &word_differs)];
-            self.differences.extend(found);
+impl<'a> Miter<'a> {
+    /// The mutant has flip-flops of its own for the outputs in `apart`, and shares the rest.
+    pub fn new(subject: &'a Subject, mutant: u32, apart: &BTreeSet<Bit>) -> Result<Self> {
+        let mut logic = Logic::new();
+        let started = logic.input();
+        logic.make_latch(started, HIGH, true);
+        let (stored, nets, free_inputs) = Default::default();
+        let mut miter =
+            Self { logic, visible: LOW, stored, subject, mutant, started, nets, free_inputs };
+        miter.add_reset();
+        miter.add_flip_flops(apart)?;
+        miter.compare_outputs()?;
+        miter.compare_writes()?;
+        Ok(miter)
+    }
+
+    fn add_reset(&mut self) {
+        let reset = self.subject.gates.ports["rst"].bits[0];
+        let later = self.free_input("input", reset);
+        let level = self.logic.or(!self.started, later);
+        self.nets.extend([UNMUTATED, self.mutant].map(|copy| ((copy, reset), level)));
+    }
+
+    fn add_flip_flops(&mut self, apart: &BTreeSet<Bit>) -> Result<()> {
+        let (copies, mut latches) = ([UNMUTATED, self.mutant], Vec::new());
+        for flip_flop in &self.subject.flip_flops {
+            let output = flip_flop.pin("Q");
+            let at_power_on = match self.subject.initial_values.get(&output) {
+                Some(&constant) => self.net(UNMUTATED, constant)?,
+                None => self.free_input("power on", output),
+            };
+            let sound = self.logic.input();
+            let pair = [sound, if apart.contains(&output) { self.logic.input() } else { sound }];
+            for (copy, latch) in copies.into_iter().zip(pair) {
+                let value = self.logic.choose(self.started, latch, at_power_on);
+                self.nets.insert((copy, output), value);
+            }
+            latches.push((flip_flop, pair));
         }
-        for (address, data) in ports("RD_ADDR", address_width).zip(ports("RD_DATA", width)) {
-            let address_differs = self.differs(address);
-            for &bit in data {
-                let (word, other) = (self.free_input("word", bit), self.free_input("other", bit));
-                let mutants_word = self.choose(&address_differs, &other, &word);
-                self.connect(&word, &net(SOUND, bit));
-                self.connect(&mutants_word, &net(MUTANT, bit));
+        for (flip_flop, [sound, mutant]) in latches {
+            let [sound_next, mutant_next] = copies.map(|copy| self.next_value(copy, flip_flop));
+            let (sound_next, mutant_next) = (sound_next?, mutant_next?);
+            self.logic.make_latch(sound, sound_next, sound != mutant);
+            if sound != mutant {
+                self.logic.make_latch(mutant, mutant_next, true);
+            } else if sound_next != mutant_next {
+                self.stored.push((flip_flop.pin("Q"), self.logic.xor(sound_next, mutant_next)));
             }
         }
         Ok(())
     }
 
-    /// An input of the miter, which the prover may set as it likes. Both copies get the same one.
-    fn free_input(&mut self, role: &str, bit: Bit) -> String {
-        let name = net(role, bit);
-        self.inputs.insert(name.clone());
-        name
+    /// With one clock, every step is an edge. With several, their edges may come in any order.
+    fn next_value(&mut self, copy: u32, flip_flop: &Cell) -> Result<Signal> {
+        let (clock, data) = (flip_flop.pin("C"), self.net(copy, flip_flop.pin("D"))?);
+        let is_alike = |other: &&Cell| other.pin("C") == clock && other.kind == flip_flop.kind;
+        if self.subject.flip_flops.iter().all(is_alike) {
+            return Ok(data);
+        }
+        let rises = flip_flop.kind == "$_DFF_P_";
+        let mut edge = self.free_input(if rises { "rise" } else { "fall" }, clock);
+        // The reset in the first step needs its clock.
+        if rises && self.subject.gates.ports["clk"].bits == [clock] {
+            edge = self.logic.or(!self.started, edge);
+        }
+        let held = self.net(copy, flip_flop.pin("Q"))?;
+        Ok(self.logic.choose(edge, data, held))
     }
 
-    /// High if any of these bits differs between the copies.
-    fn differs(&mut self, bits: &[Bit]) -> String {
-        let xor = |&bit: &Bit| match bit {
-            Bit::Constant(_) => "constant0".to_owned(),
-            Bit::Net(_) => self.gate(&[&net(SOUND, bit), &net(MUTANT, bit)], "10 1\n01 1"),
+    fn compare_outputs(&mut self) -> Result<()> {
+        let Subject { gates, only_while, .. } = self.subject;
+        for (name, port) in gates.ports.iter().filter(|(_, port)| port.direction == "output") {
+            let mut counts = self.started;
+            if let Some(other) = only_while.get(name) {
+                let is_meant = self.net(UNMUTATED, gates.ports[other].bits[0])?;
+                counts = self.logic.and(counts, is_meant);
+            }
+            self.compare(&port.bits, counts)?;
+        }
+        Ok(())
+    }
+
+    /// The copies must write alike, so that their memories stay alike.
+    fn compare_writes(&mut self) -> Result<()> {
+        for memory in &self.subject.memories {
+            let (width, address_width) = (memory.parameter("WIDTH")?, memory.parameter("ABITS")?);
+            let ports = |name: &str, bits| memory.connections[name].chunks(bits);
+            let writes = ports("WR_ADDR", address_width).zip(ports("WR_DATA", width));
+            for ((address, data), enables) in writes.zip(ports("WR_EN", width)) {
+                self.compare(enables, HIGH)?;
+                for (&bit, &enable) in data.iter().zip(enables) {
+                    let is_writing = self.net(UNMUTATED, enable)?;
+                    self.compare(&[address, &[bit]].concat(), is_writing)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds to `visible` a difference in these bits, at times when `counts` is high.
+    fn compare(&mut self, bits: &[Bit], counts: Signal) -> Result<()> {
+        let differs = self.differs(bits)?;
+        let shows = self.logic.and(counts, differs);
+        self.visible = self.logic.or(self.visible, shows);
+        Ok(())
+    }
+
+    fn differs(&mut self, bits: &[Bit]) -> Result<Signal> {
+        let mut any = LOW;
+        for &bit in bits {
+            let (sound, mutant) = (self.net(UNMUTATED, bit)?, self.net(self.mutant, bit)?);
+            let differs = self.logic.xor(sound, mutant);
+            any = self.logic.or(any, differs);
+        }
+        Ok(any)
+    }
+
+    /// A net of the copy in which this mutant is switched on. It is built when first asked for.
+    fn net(&mut self, copy: u32, bit: Bit) -> Result<Signal> {
+        if let Some(&built) = self.nets.get(&(copy, bit)) {
+            return Ok(built);
+        }
+        let level = |is_high| if is_high { HIGH } else { LOW };
+        let signal = match (bit, self.subject.drivers.get(&bit)) {
+            (Bit::Constant(digit), _) => level(digit == '1'),
+            (Bit::Net(_), None) => self.free_input("input", bit),
+            (Bit::Net(_), Some(cell)) => match cell.kind.as_str() {
+                "$_AND_" => {
+                    let one = self.net(copy, cell.pin("A"))?;
+                    let other = self.net(copy, cell.pin("B"))?;
+                    self.logic.and(one, other)
+                }
+                "$_NOT_" => !self.net(copy, cell.pin("A"))?,
+                "$eq" => level(cell.constant("B") == Some(copy)),
+                _ => self.read(copy, cell, bit)?,
+            },
         };
-        let each = bits.iter().map(xor).collect();
-        self.any(each)
+        self.nets.insert((copy, bit), signal);
+        Ok(signal)
     }
 
-    fn any(&mut self, nets: Vec<String>) -> String {
-        let or = |so_far: String, net: String| self.gate(&[&so_far, &net], "1- 1\n-1 1");
-        nets.into_iter().fold("constant0".to_owned(), or)
+    /// A memory's words are left out. A read may give anything, but gives both copies the same if
+    /// they read the same address.
+    fn read(&mut self, copy: u32, memory: &Cell, bit: Bit) -> Result<Signal> {
+        let word = self.free_input("word", bit);
+        if copy == UNMUTATED {
+            return Ok(word);
+        }
+        let mut data = memory.connections["RD_DATA"].chunks(memory.parameter("WIDTH")?);
+        let port = data.position(|data| data.contains(&bit)).expect("the memory drives this bit");
+        let address_width = memory.parameter("ABITS")?;
+        let address = &memory.connections["RD_ADDR"][port * address_width..][..address_width];
+        let (address_differs, other) = (self.differs(address)?, self.free_input("other word", bit));
+        Ok(self.logic.choose(address_differs, other, word))
     }
 
-    fn and(&mut self, one: &str, other: &str) -> String {
-        self.gate(&[one, other], "11 1")
-    }
-
-    fn choose(&mut self, select: &str, if_high: &str, if_low: &str) -> String {
-        self.gate(&[select, if_high, if_low], "11- 1\n0-1 1")
-    }
-
-    fn connect(&mut self, from: &str, to: &str) {
-        self.table(&[from], to, "1 1");
-    }
-
-    /// Adds a gate that drives a new net, and returns that net.
-    fn gate(&mut self, inputs: &[&str], rows: &str) -> String {
-        self.gate_count += 1;
-        let output = format!("gate{}", self.gate_count);
-        self.table(inputs, &output, rows);
-        output
-    }
-
-    /// `rows` are the patterns of the inputs that make the output high.
-    fn table(&mut self, inputs: &[&str], output: &str, rows: &str) {
-        self.text += &format!(".names {} {output}\n{rows}\n", inputs.join(" "));
+    /// An input that both copies get.
+    fn free_input(&mut self, role: &'static str, bit: Bit) -> Signal {
+        *self.free_inputs.entry((role, bit)).or_insert_with(|| self.logic.input())
     }
 }

@@ -4,6 +4,7 @@
 mod equivalence;
 mod fault;
 mod gates;
+mod logic;
 mod miter;
 mod plant;
 mod sample;
@@ -18,17 +19,18 @@ use crate::Result;
 use crate::files::write;
 use crate::parallel::in_parallel;
 use crate::suite::Suite;
-use equivalence::{Effort, Proof, prove};
+use equivalence::{QUICK, THOROUGH, is_harmless};
 use gates::Gates;
+use miter::Subject;
 use plant::Mutants;
 use sample::Sample;
 use shard::Shard;
 use trial::Trial;
 
 /// Most mutants fall to their first tests, so only those that pass this many go to the prover.
-const TESTS_BEFORE_PROOF: usize = 2;
+const TESTS_BEFORE_PROOF: usize = 3;
 /// So many caught mutants of each sample go to the prover too, which must not excuse them.
-const CANARIES: usize = 10;
+const CANARIES: usize = 5;
 
 #[derive(Args)]
 pub struct Choice {
@@ -46,8 +48,8 @@ pub struct Choice {
 enum Fate<'a> {
     /// By this test.
     Caught(&'a str),
-    /// It passed every test that it met, and this is what the prover says of it.
-    Uncaught(Proof),
+    ProvedHarmless,
+    Survives,
 }
 
 pub fn run(choice: &Choice) -> Result<()> {
@@ -80,21 +82,23 @@ impl Choice {
 
 /// Prints one sample's score and survivors, and returns how many those are.
 fn score(suite: &Suite, mutants: &Mutants, numbers: &[u32]) -> Result<usize> {
-    let (trial, gates) = (Trial::prepare(suite, mutants)?, Gates::read(&mutants.gates_file())?);
-    let prove = |number, effort| prove(&gates, number, effort, &mutants.folder);
+    let gates = Gates::read(&mutants.gates_file())?;
+    let subject = Subject::new(&gates, &mutants.sample.only_while)?;
+    let is_harmless = |number, attempts| is_harmless(&subject, number, attempts, &mutants.folder);
+    let trial = Trial::prepare(suite, mutants)?;
     let fates = in_parallel(numbers, |&number| -> Result<_> {
         let tests = trial.tests_for(number);
         let (first, rest) = tests.split_at(TESTS_BEFORE_PROOF.min(tests.len()));
         if let Some(test) = trial.first_to_catch(number, first)? {
             return Ok(Fate::Caught(test));
         }
-        if prove(number, Effort::QUICK)? == Proof::Equivalent {
-            return Ok(Fate::Uncaught(Proof::Equivalent));
+        if is_harmless(number, QUICK)? {
+            return Ok(Fate::ProvedHarmless);
         }
-        match trial.first_to_catch(number, rest)? {
-            Some(test) => Ok(Fate::Caught(test)),
-            None => prove(number, Effort::THOROUGH).map(Fate::Uncaught),
+        if let Some(test) = trial.first_to_catch(number, rest)? {
+            return Ok(Fate::Caught(test));
         }
+        Ok(if is_harmless(number, THOROUGH)? { Fate::ProvedHarmless } else { Fate::Survives })
     })?;
 
     let (mut caught, mut harmless, mut survivors) = (Vec::new(), 0, Vec::new());
@@ -105,15 +109,15 @@ fn score(suite: &Suite, mutants: &Mutants, numbers: &[u32]) -> Result<usize> {
         record += &entry;
         match fate {
             Fate::Caught(_) => caught.push(number),
-            Fate::Uncaught(Proof::Equivalent) => harmless += 1,
-            Fate::Uncaught(_) => survivors.push(entry),
+            Fate::ProvedHarmless => harmless += 1,
+            Fate::Survives => survivors.push(entry),
         }
     }
     write(&format!("{}/fates.txt", mutants.folder), &record)?;
 
     let name = &mutants.sample.name;
     for &number in caught.iter().take(CANARIES) {
-        if prove(number, Effort::QUICK)? == Proof::Equivalent {
+        if is_harmless(number, QUICK)? {
             return Err(format!(
                 "A test fails on mutant {number} of {name}, which is proved harmless. \
                  That test or the proof cannot be trusted."
@@ -136,11 +140,8 @@ impl fmt::Display for Fate<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Caught(test) => write!(f, "caught by {test}"),
-            Self::Uncaught(Proof::Equivalent) => write!(f, "proved harmless"),
-            Self::Uncaught(Proof::Different) => {
-                write!(f, "survives, and the prover finds a difference")
-            }
-            Self::Uncaught(Proof::Undecided) => write!(f, "survives, and the prover cannot decide"),
+            Self::ProvedHarmless => write!(f, "proved harmless"),
+            Self::Survives => write!(f, "survives"),
         }
     }
 }

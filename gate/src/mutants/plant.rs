@@ -23,7 +23,7 @@ setundef -zero -params; opt -full; opt_clean -purge";
 
 /// Only AND gates, inverters, plain flip-flops and memories that can be written are left, and the
 /// comparison that switches each fault on. As gates, those would be most of the netlist.
-const FOR_PROOFS: &str = "memory_map r:WR_PORTS=0; select -set switches w:fault %co1 t:$eq %i
+pub const FOR_PROOFS: &str = "memory_map r:WR_PORTS=0; select -set switches w:fault %co1 t:$eq %i
 techmap @switches %n; dffunmap; setundef -zero; aigmap @switches %n; opt_clean -purge";
 
 pub struct Mutants<'a> {

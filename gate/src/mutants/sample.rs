@@ -31,6 +31,8 @@ pub struct Sample {
     pub parameters: BTreeMap<String, i64>,
     #[serde(default)]
     pub files: Vec<String>,
+    #[serde(default)]
+    pub only_while: BTreeMap<String, String>,
 }
 
 impl Sample {

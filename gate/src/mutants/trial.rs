@@ -1,6 +1,5 @@
 //! Runs a sample's tests on its mutants, the most promising test first.
 
-use std::collections::HashMap;
 use std::path;
 use std::sync::{Mutex, MutexGuard};
 use std::time::Instant;
@@ -19,14 +18,16 @@ pub struct Trial<'a> {
     mutants: &'a Mutants<'a>,
     /// Each test, and the seconds that it takes to pass.
     tests: Vec<(&'a str, f64)>,
-    /// How each test has done against the mutants of each source file. It decides only the order.
-    history: Mutex<HashMap<(&'a str, &'a str), Tally>>,
+    /// How the tests have done so far. It decides only their order.
+    history: Mutex<Vec<Try<'a>>>,
 }
 
-#[derive(Clone, Copy, Default)]
-struct Tally {
-    tries: u32,
-    catches: u32,
+/// One test, run on a mutant of this source file.
+struct Try<'a> {
+    test: &'a str,
+    file: &'a str,
+    caught: bool,
+    seconds: f64,
 }
 
 impl<'a> Trial<'a> {
@@ -54,25 +55,31 @@ impl<'a> Trial<'a> {
     /// All the tests, by their chance of catching this mutant for each second spent.
     pub fn tests_for(&self, number: u32) -> Vec<&'a str> {
         let (file, history) = (self.mutants.fault(number).file(), self.history());
-        let promise = |&(test, seconds): &(&str, f64)| {
-            let tally = history.get(&(test, file)).copied().unwrap_or_default();
-            let chance = (f64::from(tally.catches) + 0.3) / (f64::from(tally.tries) + 1.0);
-            chance / seconds
+        let promise = |&(test, seconds): &(&'a str, f64)| {
+            let tries = history.iter().filter(|tried| tried.test == test);
+            // On a busy machine, the quickest pass says most about a test's cost.
+            let passes = tries.clone().filter(|tried| !tried.caught);
+            let seconds = passes.map(|tried| tried.seconds).fold(seconds, f64::min);
+            let anywhere = chance(tries.clone(), 0.3);
+            (test, chance(tries.filter(|tried| tried.file == file), anywhere) / seconds)
         };
-        let mut tests = self.tests.clone();
-        tests.sort_by(|one, other| promise(other).total_cmp(&promise(one)));
+        let mut tests: Vec<_> = self.tests.iter().map(promise).collect();
+        tests.sort_by(|(_, one), (_, other)| other.total_cmp(one));
         tests.into_iter().map(|(test, _)| test).collect()
     }
 
     /// Runs `tests` on a mutant up to the first that fails, and returns that one.
     pub fn first_to_catch(&self, number: u32, tests: &[&'a str]) -> Result<Option<&'a str>> {
         for &test in tests {
+            let start = Instant::now();
             let caught = !self.run(test, number)?.succeeded;
-            let mut history = self.history();
-            let tally = history.entry((test, self.mutants.fault(number).file())).or_default();
-            tally.tries += 1;
+            self.history().push(Try {
+                test,
+                file: self.mutants.fault(number).file(),
+                caught,
+                seconds: start.elapsed().as_secs_f64(),
+            });
             if caught {
-                tally.catches += 1;
                 return Ok(Some(test));
             }
         }
@@ -95,7 +102,17 @@ impl<'a> Trial<'a> {
         format!("{}/verilated", self.mutants.folder)
     }
 
-    fn history(&self) -> MutexGuard<'_, HashMap<(&'a str, &'a str), Tally>> {
+    fn history(&self) -> MutexGuard<'_, Vec<Try<'a>>> {
         self.history.lock().expect("no worker panics with the lock")
     }
+}
+
+/// The share of `tries` that caught their mutant. `guess` counts as one more try.
+fn chance<'a>(tries: impl Iterator<Item = &'a Try<'a>>, guess: f64) -> f64 {
+    let (mut count, mut catches) = (1.0, guess);
+    for tried in tries {
+        count += 1.0;
+        catches += f64::from(tried.caught);
+    }
+    catches / count
 }
