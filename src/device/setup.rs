@@ -3,7 +3,7 @@
 use crate::pins::{Pin, Time};
 use crate::rules::Log;
 
-/// Where pin changes come from, and which pins are connected.
+/// Where pin changes come from, and which pins are connected. [`Monitor`](super::Monitor) has an example.
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Setup {

@@ -77,27 +77,32 @@ impl EdgeOrder {
     }
 
     pub(crate) fn feed(&mut self, changes: &[Change]) {
-        let [first, .., _] = changes else { return changes.iter().for_each(|it| self.step(it)) };
+        let Some((first, mut rest)) = changes.split_first() else { return };
         self.step(first);
-        // Once the host is known to be well ahead, only a tie can alter the verdict. Most batches have none.
-        let is_settled = self.far_leads > 64 + self.near_leads && self.streak.count == 0;
-        if is_settled && !self.has_tie(changes) {
-            let selects = self.bus.select_wires();
-            let moves_select =
-                |it: &[Change]| (it[0].levels.ones ^ it[1].levels.ones) & selects != 0;
-            let last_frame =
-                changes.windows(2).rposition(moves_select).filter(|_| self.bus.data.answers);
-            // Only a chip that answers needs the place in the frame; for others it can be let go.
-            if let Some(skipped) =
-                last_frame.or((!self.bus.data.answers).then(|| changes.len() - 1))
-            {
-                self.levels = Some(changes[skipped].levels);
-                self.frame =
-                    Frame { clock_idled_high: self.frame.clock_idled_high, ..Frame::default() };
-                return changes[skipped + 1..].iter().for_each(|change| self.step(change));
-            }
+        if let Some(skipped) = self.skippable(changes) {
+            self.levels = Some(changes[skipped].levels);
+            self.frame =
+                Frame { clock_idled_high: self.frame.clock_idled_high, ..Frame::default() };
+            rest = &changes[skipped + 1..];
         }
-        changes[1..].iter().for_each(|change| self.step(change));
+        rest.iter().for_each(|change| self.step(change));
+    }
+
+    /// The last of `changes` that need no close look. Once the host is known to be well ahead of the
+    /// clock only a tie can alter the verdict, and most batches have none.
+    fn skippable(&self, changes: &[Change]) -> Option<usize> {
+        let is_settled = self.far_leads > 64 + self.near_leads && self.streak.count == 0;
+        if changes.len() < 2 || !is_settled || self.has_tie(changes) {
+            return None;
+        }
+        if !self.bus.data.answers {
+            return Some(changes.len() - 1);
+        }
+        // To tell the chip's answer from the host's bytes, the last frame must be followed from its start.
+        let selects = self.bus.select_wires();
+        changes
+            .windows(2)
+            .rposition(|pair| (pair[0].levels.ones ^ pair[1].levels.ones) & selects != 0)
     }
 
     fn has_tie(&self, changes: &[Change]) -> bool {

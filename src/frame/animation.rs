@@ -19,6 +19,19 @@ const MAX_FRAMES: u32 = i32::MAX as u32;
 ///
 /// It keeps one frame in memory and stores only the rectangle in which each frame differs from the
 /// one before. The file appears on [`finish`](Self::finish); dropping the animation leaves no trace.
+///
+/// ```
+/// use pinframe::frame::Animation;
+/// use pinframe::{Frame, Time};
+///
+/// let folder = tempfile::tempdir()?;
+/// let mut blink = Animation::create(&folder.path().join("blink.png"), 2, Time::ms(500))?;
+/// for gray in [0, 255] {
+///     blink.push(&Frame::from_fn(8, 8, |_, _| [gray; 3]))?;
+/// }
+/// blink.finish()?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Animation {
     // Declared before `pending`, so that the file is closed before it is removed.
     stage: Stage,
@@ -40,6 +53,9 @@ enum Stage {
 
 impl Animation {
     /// Starts a file of `frames` frames, each shown for `interval`: 100 us to 65535 s.
+    ///
+    /// # Errors
+    /// If `frames` or `interval` is out of range, or the file cannot be made.
     pub fn create(path: &Path, frames: u32, interval: Time) -> Result<Self> {
         if !(1..=MAX_FRAMES).contains(&frames) {
             return Err(Error::Input(format!(
@@ -55,7 +71,10 @@ impl Animation {
         Ok(Self { stage: Stage::Empty(file), pending, frames, pushed: 0, delay })
     }
 
-    /// Adds the next frame, which must be the size of the first. A frame too many is an error.
+    /// Adds the next frame, which must be the size of the first.
+    ///
+    /// # Errors
+    /// If it has another size, is one too many, or cannot be written.
     pub fn push(&mut self, frame: &Frame) -> Result<()> {
         if self.pushed == self.frames {
             return Err(self
@@ -86,6 +105,9 @@ impl Animation {
     }
 
     /// Completes the file. If frames are missing, the last one is held in their place.
+    ///
+    /// # Errors
+    /// If it has no frame, or cannot be written.
     pub fn finish(mut self) -> Result<()> {
         let Stage::Running { mut writer, last } = std::mem::replace(&mut self.stage, Stage::Failed)
         else {

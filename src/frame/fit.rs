@@ -24,6 +24,9 @@ impl Frame {
     /// The format is told from the content, not the name. The picture is turned as its EXIF data say,
     /// laid on black, scaled with its aspect kept, and centred. One that has the right size already
     /// keeps every pixel. An animation gives its first frame.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is no such picture, or a size is out of range.
     pub fn open_fitted(path: impl AsRef<Path>, width: u32, height: u32) -> Result<Frame> {
         let path = path.as_ref();
         if ![width, height].iter().all(|side| (1..=MAX_FITTED_SIDE).contains(side)) {

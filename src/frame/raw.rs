@@ -15,6 +15,17 @@ use crate::{Error, Result};
 pub type Rgb = [u8; 3];
 
 /// A picture in 8-bit RGB. (0, 0) is the top left.
+///
+/// ```
+/// use pinframe::Frame;
+///
+/// let ramp = Frame::from_fn(4, 2, |x, _| [x as u8 * 80, 0, 0]);
+/// let folder = tempfile::tempdir()?;
+/// ramp.save(folder.path().join("ramp.png"))?;
+/// assert!(Frame::open(folder.path().join("ramp.png"))?.compare(&ramp).is_none());
+/// assert_eq!(Frame::new(4, 2).compare(&ramp).map(|difference| difference.count()), Some(6));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Frame(pub(super) RgbImage);
 
@@ -31,7 +42,9 @@ impl Frame {
 
     /// Reads a PNG of any colour type, pixel for pixel.
     ///
-    /// A translucent pixel is an error: no display shows one, and ignoring it would hide a difference.
+    /// # Errors
+    /// If the file cannot be read or is no PNG. A translucent pixel is an error too: no display shows one, and
+    /// ignoring it would hide a difference.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         let bytes = std::fs::read(path).map_err(Error::io("read", path))?;
@@ -52,6 +65,9 @@ impl Frame {
     }
 
     /// Writes a PNG, whole or not at all, and creates the folders above it.
+    ///
+    /// # Errors
+    /// If the file cannot be written.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
         let mut bytes = Cursor::new(Vec::new());

@@ -1,44 +1,7 @@
 //! The one place where limits are applied and findings and log lines are collected.
 
-use std::fmt;
-
-use super::{Bound, Finding, Limit, Rule, RuleSet, Severity, Shared};
+use super::{Bound, Finding, Limit, Log, LogEntry, Rule, RuleSet, Severity, Shared};
 use crate::pins::{Pin, Time};
-
-/// How much a decoder writes to its log.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Log {
-    /// Nothing.
-    #[default]
-    Off,
-    /// A line for each decoded command.
-    Commands,
-    /// The commands, and a line `byte XX` for each byte on a serial bus.
-    Bytes,
-}
-
-/// One line of a decoder's log.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct LogEntry {
-    /// When it happened.
-    pub at: Time,
-    /// What happened. The wording is for people and may change.
-    pub text: String,
-}
-
-impl fmt::Display for LogEntry {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{:>8}.{:06} ms  {}",
-            self.at.as_ns() / 1_000_000,
-            self.at.as_ns() % 1_000_000,
-            self.text
-        )
-    }
-}
 
 /// Collects what a decoder finds. Messages are closures, because only a rule's first case is worded.
 #[derive(Clone)]

@@ -39,7 +39,9 @@ impl Verdict {
         let unmet = request.expectations.unmet(beside, &inputs)?;
         let met = request.expectations.fixtures();
         let mut cured = None;
-        if let Some(decoding) = report.cured().filter(|_| picture.is_file()) {
+        if let Some(decoding) = report.cured()
+            && picture.is_file()
+        {
             let path = picture.with_extension("cured.png");
             refuse_overwrite(&path, &inputs)?;
             request.look().draw(&*decoding.device, decoding.now).save(&path)?;

@@ -214,7 +214,9 @@ impl Decoder for Dlg2416 {
             }
         }
         let unknown = || self.faces().enumerate().filter(|&(_, face)| face == Face::Unknown);
-        if let Some((first, _)) = unknown().next().filter(|_| self.blanking.brightness(now) > 0.0) {
+        if let Some((first, _)) = unknown().next()
+            && self.blanking.brightness(now) > 0.0
+        {
             checker.report(&UNWRITTEN_RAM, now, || {
                 format!(
                     "{} of {} characters are unknown and drawn dark, the first at position {first} from the left; \

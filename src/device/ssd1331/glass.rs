@@ -17,7 +17,10 @@ impl Module {
         let pin = if remap.has(Remap::SWAP_COM_HALVES) { pin ^ 32 } else { pin };
         let line = if remap.has(Remap::SPLIT_ODD_EVEN) { pin % 32 * 2 + pin / 32 } else { pin };
         let line = if remap.has(Remap::REVERSE_SCAN) { ROWS + rows - 1 - line } else { line };
-        let scanned = Some((line + offset) % ROWS).filter(|&scanned| scanned < rows)?;
+        let scanned = (line + offset) % ROWS;
+        if scanned >= rows {
+            return None;
+        }
         let column = if remap.has(Remap::REVERSE_COLUMNS) { x } else { COLUMNS - 1 - x };
         self.chip.ram.get(column, (scanned + start_line + self.chip.scroll.rows_up) % ROWS)
     }
