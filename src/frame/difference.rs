@@ -14,8 +14,15 @@ pub struct Difference {
     picture: Frame,
 }
 
+impl Frame {
+    /// How this picture differs from `expected`, with no tolerance; `None` if it does not.
+    pub fn compare(&self, expected: &Frame) -> Option<Difference> {
+        (self != expected).then(|| Difference::between(self, expected))
+    }
+}
+
 impl Difference {
-    pub(super) fn between(actual: &Frame, expected: &Frame) -> Self {
+    fn between(actual: &Frame, expected: &Frame) -> Self {
         let colour_at = |frame: &Frame, x, y| frame.0.get_pixel_checked(x, y).map(|pixel| pixel.0);
         let mut wrong = Vec::new();
         let picture = Frame::from_fn(actual.width(), actual.height(), |x, y| {

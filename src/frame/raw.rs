@@ -7,7 +7,6 @@ use std::path::Path;
 
 use image::{DynamicImage, ImageFormat, RgbImage, imageops};
 
-use super::Difference;
 use crate::output::write_whole;
 use crate::{Error, Result};
 
@@ -121,11 +120,6 @@ impl Frame {
             2 => Self(imageops::rotate180(&self.0)),
             _ => Self(imageops::rotate270(&self.0)),
         }
-    }
-
-    /// How this picture differs from `expected`, with no tolerance; `None` if it does not.
-    pub fn compare(&self, expected: &Frame) -> Option<Difference> {
-        (self != expected).then(|| Difference::between(self, expected))
     }
 }
 
