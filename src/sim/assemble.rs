@@ -83,7 +83,7 @@ fn with_ports(
     top: Option<&Module>,
     tools: &Tools,
 ) -> Result<Circuit> {
-    if design.ports.iter().any(|port| port.direction == Direction::Inout) {
+    if pads::are_needed(&design.ports) {
         design = with_pads(job, &design.ports, tools).map_err(Error::Build)?;
     }
     let mut ports = NamedPort::list(&design.ports);

@@ -1,5 +1,6 @@
 //! A wrapper for a top module with `inout` ports. Verilator has no floating level at the top, so each one
 //! gets a pull-up and a second driver, which the bench controls through two hidden inputs.
+//! I2C lines that are declared as outputs get the pull-up alone.
 
 use std::path::PathBuf;
 
@@ -7,10 +8,23 @@ use super::named_port::NamedPort;
 use super::verilator::{Direction, Job, Port, Result};
 
 pub(super) const TOP: &str = "pinframe_pads";
+const I2C_LINES: [&str; 2] = ["scl", "sda"];
 
 /// The names of the inputs that enable and give the outside's drive on `name`.
 pub(super) fn hidden_inputs(name: &str) -> [String; 2] {
     [format!("pinframe_enable_{name}"), format!("pinframe_level_{name}")]
+}
+
+/// Whether a top with these ports needs the wrapper.
+pub(super) fn are_needed(ports: &[Port]) -> bool {
+    let has = |line| ports.iter().any(|port| is_called(port, line));
+    ports.iter().any(|port| port.direction == Direction::Inout) || I2C_LINES.into_iter().all(has)
+}
+
+fn is_called(port: &Port, line: &str) -> bool {
+    port.direction != Direction::Input
+        && port.width() == 1
+        && port.name().to_ascii_lowercase().ends_with(line)
 }
 
 /// The wrapper's source. Every name is an escaped identifier, so none can be taken for code.
@@ -20,20 +34,24 @@ pub(super) fn wrapper(job: &Job, ports: &[Port]) -> Result<String> {
         let (name, range) = (port.name(), format!("[{}:{}]", port.msb, port.lsb));
         let direction = if port.direction == Direction::Input { "input" } else { "output" };
         header.push(format!("{direction} wire {range} \\{name} "));
-        if port.direction != Direction::Inout {
+        let is_inout = port.direction == Direction::Inout;
+        if !is_inout && !I2C_LINES.iter().any(|line| is_called(port, line)) {
             connections.push(format!(".\\{name} (\\{name} )"));
             continue;
         }
         let ([enable, level], pad, top_bit) =
             (hidden_inputs(&name), format!("pinframe_pad_{index}"), port.width() - 1);
+        body += &format!("tri1 [{top_bit}:0] {pad};\nassign \\{name}  = {pad};\n");
+        connections.push(format!(".\\{name} ({pad})"));
+        if !is_inout {
+            continue;
+        }
         header.extend(
             [&enable, &level].map(|hidden| format!("input wire [{top_bit}:0] \\{hidden} ")),
         );
-        body += &format!("tri1 [{top_bit}:0] {pad};\nassign \\{name}  = {pad};\n");
         body.extend((0..=top_bit).map(|bit| {
             format!("assign {pad}[{bit}] = \\{enable} [{bit}] ? \\{level} [{bit}] : 1'bz;\n")
         }));
-        connections.push(format!(".\\{name} ({pad})"));
     }
     let parameters = parameter_list(job)?;
     let (top, header, connections) = (&job.top, header.join(",\n"), connections.join(",\n"));

@@ -262,7 +262,7 @@ impl I2cTarget {
             checker.report(bus.contention, edges.at, || {
                 format!(
                     "the host drives SDA high while the chip acknowledges {byte:02X}; SDA is open \
-                     drain, so let go of it (z) for a 1"
+                     drain, so make it an inout, and let go of it (z) for a 1"
                 )
             });
         } else if !self.is_simulated && self.has_bytes && edges.is_high(&bus.sda) {

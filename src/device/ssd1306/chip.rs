@@ -1,11 +1,13 @@
 //! The SSD1306 from whole bytes on, whichever bus brought them.
 
 use super::commands::Command;
+use super::layout::DataRun;
 use super::ram::{self, Addressing, COLUMNS, Cell, Origin, Pointer, Ram};
 use super::rules::{PAGE_WRAP, PARAMETER_AS_DATA, WRITE_WHILE_SCROLLING};
 use super::scroll::Scroll;
 use super::settings::{Settings, Size};
 use crate::Time;
+use crate::bus::Excerpt;
 use crate::device::{Setup, stamp_of};
 use crate::rules::Checker;
 
@@ -16,6 +18,7 @@ pub(super) struct Chip {
     pub(super) ram: Ram,
     pub(super) pointer: Pointer,
     pub(super) scroll: Scroll,
+    pub(super) run: DataRun,
     /// A command that waits for parameters.
     pub(super) pending: Option<Command>,
     /// When the panel lights, if the display was seen to leave sleep.
@@ -41,6 +44,11 @@ impl Chip {
             ram: ram::UNWRITTEN,
             pointer: Pointer::AFTER_RESET,
             scroll: Scroll::AFTER_RESET,
+            run: DataRun {
+                ram: ram::UNWRITTEN,
+                pointer: Pointer::AFTER_RESET,
+                bytes: Excerpt::EMPTY,
+            },
             pending: None,
             lights_at: None,
             is_lighting: false,
@@ -115,6 +123,7 @@ impl Chip {
         let (page, column) = (self.pointer.page.at, self.pointer.column.at);
         if !self.in_data {
             self.in_data = true;
+            self.run = DataRun { ram: self.ram, pointer: self.pointer, bytes: Excerpt::EMPTY };
             checker.log(at, || format!("data from page {page}, column {column}"));
             if let Some(command) = self.pending {
                 checker.report(&PARAMETER_AS_DATA, at, || {
@@ -139,6 +148,14 @@ impl Chip {
                 )
             });
         }
+        self.run.bytes.push(bits);
+        self.store(bits);
+    }
+
+    /// Puts a byte where the pointer is, and steps on.
+    #[inline]
+    pub(super) fn store(&mut self, bits: u8) {
+        let (page, column) = (self.pointer.page.at, self.pointer.column.at);
         let segment = if self.settings.columns_backwards { COLUMNS - 1 - column } else { column };
         self.ram[usize::from(page)][usize::from(segment)] = Cell { bits, origin: Origin::Written };
         self.pointer.step();

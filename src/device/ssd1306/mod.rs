@@ -10,6 +10,7 @@ mod execute;
 mod glass;
 mod i2c;
 mod late_start;
+mod layout;
 mod panel;
 mod pins;
 mod ram;
@@ -23,7 +24,7 @@ use self::i2c::{ADDRESSES, I2cPort};
 use self::pins::{CS, DC, I2C_PINS, MOSI, SCK, SCL, SDA, SPI_PINS};
 use self::settings::Size;
 use self::spi::SpiPort;
-use super::{Answer, Decoder, Device, Serial, Setup, Spec, State};
+use super::{Answer, Decoder, Device, LayoutCure, Serial, Setup, Spec, State};
 use crate::pins::{Edges, Time};
 use crate::rules::{Checker, Log};
 use crate::{Error, Frame, Result};
@@ -177,6 +178,10 @@ macro_rules! decoder_methods {
 
         fn state(&self, now: Time) -> State {
             self.snapshot(now).state()
+        }
+
+        fn layout_cures(&self, now: Time) -> Vec<LayoutCure> {
+            self.snapshot(now).layout_cures()
         }
     };
 }

@@ -37,7 +37,7 @@ pub(super) enum Addressing {
 pub(super) struct Axis {
     pub(super) at: u8,
     first: u8,
-    last: u8,
+    pub(super) last: u8,
     length: u8,
 }
 

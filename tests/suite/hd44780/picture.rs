@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use pinframe::Time;
-use pinframe::device::{Dlg2416, Setup};
+use pinframe::device::{Decoder, Dlg2416, Setup};
 
 use super::host::*;
 use crate::support::Wires;
@@ -69,4 +69,28 @@ fn the_tall_font_reaches_into_the_row_below() {
     host.instructions(&[0x80]).write(&[3]);
     assert_eq!([host.dots(0, 0), host.dots(0, 1)], [ARROW, [1, 2, 3, 0, 0, 0, 0, 0]]);
     assert_eq!([host.dots(1, 0), host.dots(1, 1)], [[0; 8], [0, 0, 0x1F, 0, 0, 0, 0, 0]]);
+}
+
+#[test]
+fn text_at_the_wrong_address_is_called_shifted() {
+    let expected = ready().write(b"Hello").wires.monitor().frame();
+    let mut host = ready();
+    let cause = host.instructions(&[0xC1]).write(b"Hello").wires.monitor().picture_cause(&expected);
+    assert_eq!(cause.map(|cause| cause.name), Some("shifted"));
+}
+
+/// An expectation over a span looks at the picture only when its stamp changes.
+#[test]
+fn the_stamp_follows_writes_and_blinks() {
+    let mut host = ready();
+    let stamp = |host: &mut Host| {
+        let now = host.wires.now();
+        host.lcd().picture_stamp(now)
+    };
+    let before = stamp(host.instructions(&[0x0D]));
+    let written = stamp(host.write(b"a"));
+    host.wires.wait(Time::ms(1));
+    assert!(before != written && stamp(&mut host) == written);
+    host.wires.wait(Time::ms(379));
+    assert_ne!(stamp(&mut host), written);
 }

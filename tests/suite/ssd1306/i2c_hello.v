@@ -9,6 +9,7 @@ module i2c_hello (
     input  wire [6:0] address,
     inout  wire       scl,
     inout  wire       sda,
+    output wire       out_scl,      // SCL as an output that floats
     output wire       core_scl_o,
     output wire       core_scl_t,
     input  wire       core_scl_i,
@@ -29,6 +30,7 @@ module i2c_hello (
     wire sda_seen = use_ports ? core_sda_i : sda;
 
     assign scl = scl_high ? 1'bz : 1'b0;
+    assign out_scl = scl_high ? 1'bz : 1'b0;
     assign sda = sda_high ? 1'bz : 1'b0;
     assign {core_scl_o, core_scl_t, core_sda_o, core_sda_t} = {1'b0, scl_high, 1'b0, sda_high};
 

@@ -1,6 +1,7 @@
 //! The SSD1306, on SPI and on I2C.
 
 mod blank;
+mod causes;
 mod gallery;
 mod host;
 mod i2c;

@@ -1,5 +1,6 @@
 //! The scroll that the chip runs by itself.
 
+use pinframe::device::Decoder;
 use pinframe::{Frequency, Time};
 use rstest::rstest;
 
@@ -51,4 +52,13 @@ fn stopping_leaves_the_columns_moved_until_they_are_rewritten() {
     assert_eq!(host.lit(), [(1, 0), (0, 16)]);
     assert_eq!(host.findings(), ["stale-ram"]);
     assert_eq!(host.data(&[1; 1024]).findings(), [""; 0]);
+}
+
+/// An expectation over a span looks at the picture only when its stamp changes.
+#[test]
+fn the_stamp_follows_each_step() {
+    let mut host = scrolling(&[0x27, 0, 0, 7, 7, 0, 0xFF]);
+    let (now, oled) = (host.now(), host.monitor().device());
+    let [start, between, stepped] = [0, 1, 2].map(|count| oled.picture_stamp(now + frames(count)));
+    assert!(start == between && between != stepped);
 }

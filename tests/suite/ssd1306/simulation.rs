@@ -10,15 +10,15 @@ use crate::support::compiled;
 
 #[rstest]
 fn the_host_goes_on_only_if_it_is_acknowledged(
-    #[values(false, true)] use_ports: bool,
+    #[values(["scl", "sda"], ["out_scl", "sda"], ["core_scl_o", "core_sda_o"])] lines: [&str; 2],
     #[values((0x3C, 6), (0x3D, 6), (0x3E, 0))] case: (u128, u64),
 ) -> Result<()> {
     let (address, bytes) = case;
-    let [scl, sda] = if use_ports { ["core_scl_o", "core_sda_o"] } else { ["scl", "sda"] };
+    let [scl, sda] = lines;
     let circuit = compiled(&Source::new("i2c_hello").file("tests/suite/ssd1306/i2c_hello.v"))
         .clock("clk", Frequency::mhz(1))
         .reset("rst")
-        .hold("use_ports", use_ports.into())
+        .hold("use_ports", sda.starts_with("core").into())
         .hold("address", address)
         .pin("scl", scl)
         .pin("sda", sda);
