@@ -10,6 +10,8 @@ mod report;
 mod terminal;
 mod test;
 
+use std::ffi::OsStr;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{ArgMatches, CommandFactory, FromArgMatches};
@@ -78,7 +80,10 @@ Command::Render(flags) => render::run(&flags, devices),
         )),
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "pinframe", &mut script);
+            // Another crate's program has a name of its own.
+            let program = PathBuf::from(std::env::args_os().next().unwrap_or_default());
+            let name = program.file_stem().map_or("pinframe".into(), OsStr::to_string_lossy);
+            clap_complete::generate(shell, &mut Arguments::command(), name, &mut script);
             console::print(&String::from_utf8_lossy(&script)).map(|()| true)
         }
     }
