@@ -22,6 +22,8 @@ pub struct Spec {
     pub(crate) serial: Option<Serial>,
     /// The standard ways in which one 8-bit port carries all of its pins.
     pub(crate) ports: &'static [PortLayout],
+    /// Each command in its log is a whole frame of video, which cannot come about by chance.
+    pub(crate) logs_whole_frames: bool,
 }
 
 /// A standard order of a display's pins in an 8-bit port, such as a Pmod's.
@@ -50,6 +52,7 @@ impl Spec {
             rule_set: rules,
             serial: None,
             ports: &[],
+            logs_whole_frames: false,
         }
     }
 
@@ -63,6 +66,10 @@ impl Spec {
     #[must_use]
     pub const fn with_serial(self, serial: Serial) -> Self {
         Self { serial: Some(serial), ..self }
+    }
+
+    pub(crate) const fn logging_whole_frames(self) -> Self {
+        Self { logs_whole_frames: true, ..self }
     }
 
     pub(crate) const fn with_ports(self, ports: &'static [PortLayout]) -> Self {

@@ -21,7 +21,9 @@ pub(super) struct Cure<'a> {
 
 pub(super) fn wiring_cures<'a>(traffic: &Traffic<'a>, setup: &Setup) -> Vec<Cure<'a>> {
     let spec = traffic.spec();
-    let pins: Vec<_> = spec.pins.iter().filter(|pin| setup.has(pin)).copied().collect();
+    // Any value is legal on a bus that may rest, such as a colour: a fault there is the design's own.
+    let can_be_judged = |pin: &&Pin| setup.has(pin) && !(pin.may_rest && pin.width() > 1);
+    let pins: Vec<_> = spec.pins.iter().filter(can_be_judged).copied().collect();
     // An inverted SPI clock is another SPI mode. A data line that hardly moves is 00 or FF either way.
     let spi = spec.serial.filter(|serial| !serial.is_i2c);
     let may_be_inverted = |pin: &&Pin| {
@@ -96,14 +98,18 @@ fn swapped<'a>(traffic: &Traffic<'a>, first: Pin, second: Pin) -> Cure<'a> {
         ones: swap_wires(ones),
         undriven: swap_wires(undriven),
     };
-    let is_serial = traffic.spec().serial.is_some();
+
     Cure {
         cause: Shared::SwappedWires,
         pin: None,
         mistake: format!("{} and {} have changed places", first.name(), second.name()),
         advice: "Swap the two wires, or their --pin flags".to_owned(),
         changes: mapped(traffic, swap),
-        is_proved: if is_serial { reads_better_or_finds_pixels } else { reads_better_in_time },
+        is_proved: match traffic.spec().serial {
+            Some(_) => reads_better_or_finds_pixels,
+            None if traffic.spec().logs_whole_frames => finds_a_frame,
+            None => reads_better_in_time,
+        },
     }
 }
 
@@ -117,6 +123,10 @@ fn mapped<'a>(
 /// With the select and D/C swapped, every command still arrives, and only the pixels go missing.
 fn reads_better_or_finds_pixels(cured: &Sense, seen: &Sense) -> bool {
     cured.reads_better_than(seen) || cured.finds_the_pixels_of(seen)
+}
+
+fn finds_a_frame(cured: &Sense, seen: &Sense) -> bool {
+    seen.commands == 0 && cured.commands > 0
 }
 
 fn reads_better_in_time(cured: &Sense, seen: &Sense) -> bool {

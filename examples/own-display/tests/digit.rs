@@ -68,3 +68,10 @@ fn a_broken_limit_is_measured() {
     assert_eq!((status, &finding["rule"]), (1, &"hc595.tsu".into()), "{report}");
     assert_eq!(finding["measured_ns"], 20.0);
 }
+
+#[test]
+fn crossed_wires_are_diagnosed() {
+    let (status, report) = decode("10MHz", "--pin ser=srclk --pin srclk=ser");
+    let cause = &report["findings"][0]["rule"];
+    assert_eq!((status, cause), (1, &"hc595.swapped-wires".into()), "{report}");
+}

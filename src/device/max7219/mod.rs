@@ -130,8 +130,21 @@ impl Max7219 {
         if self.chips.len() > 1 { format!(" of chip {index}") } else { String::new() }
     }
 
+    /// `FF FF` is a legal word that lights every LED, so a stuck DIN would otherwise pass.
+    fn check_for_stuck_data(&mut self, at: Time, checker: &mut Checker) {
+        let is_all_ones = (0..self.chips.len()).all(|chip| self.port.word(chip) == Some([0xFF; 2]));
+        if is_all_ones && self.history.last_frame_was_all_ones {
+            checker.report(&rules::ALL_ONES, at, || {
+                "frame after frame is all ones, which turns display test on; DIN seems stuck high"
+                    .to_owned()
+            });
+        }
+        self.history.last_frame_was_all_ones = is_all_ones;
+    }
+
     #[inline(never)]
     fn latch(&mut self, at: Time, checker: &mut Checker) {
+        self.check_for_stuck_data(at, checker);
         let is_chain = self.chips.len() > 1;
         for (index, chip) in self.chips.iter_mut().enumerate() {
             let Some(word) = self.port.word(index) else { break };
@@ -145,17 +158,15 @@ impl Max7219 {
                 Command::Undefined => checker.report(&rules::UNDEFINED_REGISTER, at, || {
                     format!("{} goes to an address that has no register, and is ignored", sent())
                 }),
-                _ => {
-                    // The chip ignores the top four bits, but drivers clear them, so junk there is no sign of sense.
-                    let log = if word[0] >> 4 == 0 { Checker::log } else { Checker::log_event };
-                    log(checker, at, || format!("{} {command}", sent()));
-                    self.history.saw_command = true;
-                }
+                // The chip ignores the top four bits, but drivers clear them, so to diagnosis such
+                // a word is no sign of sense.
+                _ if word[0] > 0xF => checker.log_event(at, || format!("{} {command}", sent())),
+                _ => checker.log(at, || format!("{} {command}", sent())),
             }
             let before = *chip;
             chip.obey(command);
             self.history.changes += u64::from(*chip != before);
-            self.history.saw_word = true;
+            self.history.take(word, command);
             self.history.was_on |= chip.is_on();
         }
     }
@@ -222,6 +233,12 @@ impl Decoder for Max7219 {
     }
 
     fn conclude(&self, now: Time, checker: &mut Checker) {
+        if self.port.holds_whole_frame() {
+            checker.report(&rules::NOT_LATCHED, now, || {
+        "the last frame was shifted in, but LOAD has not risen after it, so it has no effect; \
+                 unless the input ends too soon, LOAD may be inverted".to_owned()
+    });
+        }
         let showing = || self.chips.iter().enumerate().filter(|(_, chip)| chip.shows_digits());
         if let Some((index, chip)) = showing().find(|(_, chip)| chip.scanned().contains(&None)) {
             checker.report(&rules::UNWRITTEN_RAM, now, || {

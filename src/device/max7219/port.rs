@@ -69,6 +69,11 @@ impl Port {
         self.clocks_low + self.clocks_high
     }
 
+    /// Whether exactly one frame has come since LOAD last rose.
+    pub(super) fn holds_whole_frame(&self) -> bool {
+        self.waiting_bits() == self.bits.len()
+    }
+
     pub(super) fn load_has_risen(&self) -> bool {
         self.load_rose_at.is_some()
     }

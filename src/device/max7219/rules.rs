@@ -12,6 +12,8 @@ crate::rules! { "max7219";
     LOAD_TO_CLOCK: Error "tLDCK" [Limit::at_least(Time::ns(50))], "LOAD rise to the next CLK rise";
     LOAD_HIGH: Error "tCSW" [Limit::at_least(Time::ns(50))], "LOAD high";
 
+    ALL_ONES: Error "all-ones", "Two frames in a row are all ones, as from a DIN that is stuck high";
+
     FRAME_LENGTH: Warning "frame-length",
         "LOAD rises after other than 16 clocks for each chip; they latch whatever they hold";
     UNDEFINED_REGISTER: Warning "undefined-register",
@@ -20,6 +22,7 @@ crate::rules! { "max7219";
 
     SCAN_LIMIT: Note "scan-limit",
         "The input ends with three digits or fewer scanned, which needs a lower segment current";
+    NOT_LATCHED: Note "not-latched", "The input ends with a whole frame that LOAD has not latched";
     CUT_FRAME: Note "cut-frame",
         "The input begins inside a frame; a chip whose word began earlier is left as it is";
 }

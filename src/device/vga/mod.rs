@@ -31,7 +31,8 @@ static SPEC: Spec = Spec::new(
     &PINS,
     &rules::RULES,
 )
-.with_ports(&[TINY_VGA]);
+.with_ports(&[TINY_VGA])
+.logging_whole_frames();
 
 /// A VGA monitor. Its picture is the last whole frame, at the mode's visible size.
 ///

@@ -119,3 +119,21 @@ fn pins_that_go_idle_at_power_on_raise_no_warning() {
     host.wait(GAP).set("cs", 1).set("sck", 1).wait(GAP);
     host.send_with(&SerialTiming { idle_high: true, ..BITS }, &WORD).report().assert_clean();
 }
+
+/// Most of a driver's bytes have a low half of 0 when sent from the wrong end, or when the data goes
+/// first. Inverted, those would be commands too.
+#[rstest]
+#[case(|[address, data]: [u8; 2]| [address.reverse_bits(), data.reverse_bits()], "bit-order")]
+#[case(|[address, data]: [u8; 2]| [data, address], "never-lit")]
+fn words_that_are_mostly_no_ops_are_not_taken_for_inverted_ones(
+    #[case] mistake: fn([u8; 2]) -> [u8; 2],
+    #[case] first_finding: &str,
+) {
+    let mut host = digits();
+    let cleared = (1..=8).map(|address| [address, 0]);
+    for word in cleared.chain([[0x0F, 0], [0x0B, 7], [0x09, 0], [0x0C, 1], [1, 0x7E], [2, 0x6D]]) {
+        host.send(&mistake(word));
+    }
+    host.monitor().finish();
+    assert_eq!(host.findings()[0], first_finding);
+}

@@ -6,3 +6,4 @@ mod host;
 mod published_driver;
 mod rules;
 pub mod samples;
+mod wrong_pictures;

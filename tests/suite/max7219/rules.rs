@@ -38,6 +38,10 @@ pub fn cases() -> Vec<RuleCase> {
         Limit("tDS", ns(25), |setup| with_bits(SerialTiming { setup, ..BITS })),
         Limit("tLDCK", ns(50), |span| after_load(span, "sck", 1)),
         Limit("tCSW", ns(50), |span| after_load(span, "cs", 0)),
+        Trips("all-ones", "stuck high", || frames(&[&[0xFF; 2], &[0xFF; 2]])),
+        Trips("not-latched", "no effect", || {
+            digits().set("cs", 0).bytes(&BITS, &[0x01, 0x30]).report()
+        }),
         Trips("frame-length", "after 8 clocks", || frames(&[&[0x0C]])),
         Trips("frame-length", "--option chips=3", || frames(&[&[0; 6]])),
         Trips("undefined-register", "0D 01", || frames(&[&[0x0D, 0x01]])),
@@ -61,6 +65,11 @@ pub fn cases() -> Vec<RuleCase> {
 }
 
 #[test]
+fn one_frame_of_all_ones_is_legal() {
+    frames(&[&[0xFF; 2], &[0x0F, 0x00], &[0xFF; 2]]).assert_clean();
+}
+
+#[test]
 fn four_scanned_digits_need_no_note() {
     let mut host = started(Max7219::new());
     assert_eq!(host.send(&[0x01, 0x30]).send(&[0x0B, 3]).report().findings, []);
@@ -80,6 +89,7 @@ fn digits_that_are_not_shown_need_not_be_written() {
 #[case(digits().send(&[1, 1]).set("cs", 0).bytes(&BITS, &[0x0C, 1]).report(), "did not rise after")]
 #[case(host(Max7219::new(), Setup::capture()).send(&[1, 1]).report(), "--running")]
 #[case(frames(&[&[0x0C, 1], &[0x0C, 0]]), "is now in shutdown")]
+#[case(frames(&[&[0x01, 0x0C]]), "the address must go first")]
 #[case(frames(&[&[0x0C, 1]]), "no digit was written")]
 #[case(frames(&[&[0x0C, 1], &[0x02, 0x30]]), "send 0B 07")]
 #[case(started(Max7219::new()).report(), "every digit is blank")]

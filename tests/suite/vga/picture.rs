@@ -7,7 +7,7 @@ use pinframe::rules::Log;
 use rstest::rstest;
 use serde_json::json;
 
-use super::host::{PIXEL, VGA, Video, WHITE, unplugged};
+use super::host::{PIXEL, Patch, VGA, Video, WHITE, unplugged};
 
 #[rstest]
 #[case("640x480@60", 31.469, [640, 16, 96, 48], [480, 10, 2, 33], "--")]
@@ -152,4 +152,15 @@ fn the_panel_shows_640x480_pixel_for_pixel() {
     let panel = VGA.frame(&VGA.corners()).monitor().panel();
     let (left, top, _) = panel.pixels().find(|&(.., rgb)| rgb == [255, 0, 0]).unwrap();
     assert_eq!(panel.pixel(left + 639, top + 479), [1, 2, 3]);
+}
+
+#[rstest]
+#[case("red-blue-swapped", |(xs, ys, [r, g, b]): Patch| (xs, ys, [b, g, r]))]
+#[case("shifted", |(xs, ys, rgb): Patch| (xs.start + 1..xs.end + 1, ys, rgb))]
+#[case("mirrored", |(xs, ys, rgb): Patch| (xs, 480 - ys.end..480 - ys.start, rgb))]
+fn a_wrong_picture_is_given_its_cause(#[case] cause: &str, #[case] mistake: fn(Patch) -> Patch) {
+    let wanted = [(10..90, 20..60, [255, 0, 0]), (70..300, 50..400, [0, 99, 200])];
+    let found =
+        VGA.frame(&wanted.clone().map(mistake)).monitor().picture_cause(&VGA.picture(&wanted));
+    assert_eq!(found.map(|found| found.name), Some(cause));
 }

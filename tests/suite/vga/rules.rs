@@ -185,6 +185,17 @@ fn hsync_that_stops_inside_a_frame_is_unsteady() {
 }
 
 #[test]
+fn one_frame_proves_that_the_syncs_are_swapped() {
+    assert_eq!(swapped_syncs(2).findings[0].rule, "vga.swapped-wires");
+}
+
+#[test]
+fn a_colour_that_is_never_blanked_is_not_blamed_on_its_wire() {
+    let red = [(-144..656, -35..490, [255, 0, 0])];
+    assert_eq!(VGA.frames(&Setup::capture(), 6, &red).findings(), ["blanking", "overscan"]);
+}
+
+#[test]
 fn a_glitch_on_either_sync_fails() {
     for pin in ["hsync", "vsync"] {
         let mut wires = VGA.frame(&[]);
