@@ -61,7 +61,9 @@ impl Candidate {
             let mut endings = self.layout.usual_names.iter().map(|usual| name.strip_prefix(usual));
             endings.any(|ending| ending.is_some_and(|ending| ending.len() <= 2))
         };
-        name.contains("pmod") || is_usual(&bare) || is_usual(&name.replace('_', ""))
+        // The iCEBreaker calls its ports P1A and P1B.
+        let is_numbered = matches!(bare.as_bytes(), [b'p', b'1'..=b'9', b'a' | b'b']);
+        name.contains("pmod") || is_numbered || is_usual(&bare) || is_usual(&name.replace('_', ""))
     }
 
     /// The `--pin PIN=SIGNAL` pairs that connect it.
