@@ -26,8 +26,10 @@ const SIMULATE: &str =
 pub fn measure(meter: &mut Meter) -> Result<(), Box<dyn std::error::Error>> {
     let folder = tempfile::tempdir()?;
     let folder = folder.path();
-    record_frames(folder, [1, 10, 100])?;
+    record_frames(folder, &[1, 10, 100])?;
     against_sigrok(meter, folder)?;
+    against_other_build(meter, folder)?;
+    among_many_signals(meter, folder)?;
     growth(
         meter,
         folder,
@@ -56,7 +58,7 @@ pub fn measure(meter: &mut Meter) -> Result<(), Box<dyn std::error::Error>> {
 }
 
 /// For each count, a VCD with that many frames of noise, and none of the start-up's silence.
-fn record_frames(folder: &Path, counts: [u64; 3]) -> Result<(), Box<dyn std::error::Error>> {
+fn record_frames(folder: &Path, counts: &[u64]) -> Result<(), Box<dyn std::error::Error>> {
     let mut bench = Bench::new(OledRgb::new(), PmodOledRgb::new())?;
     bench.load(&noise(96, 64))?;
     bench.run_frames(1)?;
@@ -73,7 +75,7 @@ fn record_frames(folder: &Path, counts: [u64; 3]) -> Result<(), Box<dyn std::err
         .filter(|pin| !pin.is_optional())
         .map(|&pin| (pin, 1))
         .collect();
-    for count in counts {
+    for &count in counts {
         let file = BufWriter::new(File::create(folder.join(format!("{count}.vcd")))?);
         let mut writer = VcdWriter::new(file, &bus)?.with_unit(Time::ns(1));
         // From 1 s on, every time has ten digits, so ten times the frames are ten times the bytes.
@@ -103,7 +105,65 @@ fn against_sigrok(meter: &mut Meter, folder: &Path) -> std::io::Result<()> {
         let measured = format!(
             "{times:.0} times sigrok-cli: {ours:.1} against {theirs:.0} ms for {megabytes:.1} MB"
         );
-        meter.row("decode", &measured, "30 times", times >= 30.0);
+        meter.row("decode", &measured, "80 times", times >= 80.0);
+    }
+    Ok(())
+}
+
+/// A gigabyte of VCD, beside the `pinframe` that `PINFRAME_BASELINE` names, if it names one.
+fn against_other_build(meter: &mut Meter, folder: &Path) -> Result<(), Box<dyn std::error::Error>> {
+    let Ok(other) = std::env::var("PINFRAME_BASELINE") else { return Ok(()) };
+    let other = std::path::absolute(other)?.display().to_string();
+    let frames = 10 * 1_000_000_000_u64.div_ceil(folder.join("10.vcd").metadata()?.len());
+    record_frames(folder, &[frames])?;
+    let (file, words) =
+        (folder.join(format!("{frames}.vcd")), format!("decode {frames}.vcd {DECODE}"));
+    let seconds = meter.beside(
+        "decode a gigabyte",
+        || run(folder, &other, &words).map(drop),
+        || run(folder, PINFRAME, &words).map(drop),
+    );
+    if let Some((theirs, ours)) = seconds {
+        let (times, rate) = (theirs / ours, file.metadata()?.len() as f64 / ours / 1e6);
+        let (memory, their_memory) =
+            (peak_megabytes(folder, PINFRAME, &words)?, peak_megabytes(folder, &other, &words)?);
+        let measured = format!(
+            "{rate:.0} MB/s: {times:.1} times the baseline; {memory:.1} against {their_memory:.1} MB"
+        );
+        meter.row(
+            "decode, 1 GB",
+            &measured,
+            "twice; same",
+            times >= 2.0 && memory <= 1.1 * their_memory,
+        );
+    }
+    Ok(std::fs::remove_file(file)?)
+}
+
+/// One frame, in a dump that declares many signals besides the pins.
+fn among_many_signals(meter: &mut Meter, folder: &Path) -> Result<(), Box<dyn std::error::Error>> {
+    const NAMES: [&str; 5] = ["clk", "valid", "ready", "count_q", "stage"];
+    let module = |number: usize| {
+        let variables = (0..100).map(|index| {
+            let suffix = if index < NAMES.len() { String::new() } else { format!("_{index}_r") };
+            format!("$var wire 1 m{number}s{index} {}{suffix} $end\n", NAMES[index % NAMES.len()])
+        });
+        format!("$scope module u{number} $end\n{}$upscope $end\n", variables.collect::<String>())
+    };
+    let others = (0..2000).map(module).collect::<String>() + "$upscope";
+    let crowded = std::fs::read_to_string(folder.join("1.vcd"))?.replacen("$upscope", &others, 1);
+    std::fs::write(folder.join("crowded.vcd"), crowded)?;
+    let [alone, crowded] = ["1", "crowded"].map(|name| format!("decode {name}.vcd {DECODE}"));
+    let seconds = meter.beside(
+        "decode among many signals",
+        || run(folder, PINFRAME, &alone).map(drop),
+        || run(folder, PINFRAME, &crowded).map(drop),
+    );
+    if let Some((short, long)) = seconds {
+        let more =
+            peak_megabytes(folder, PINFRAME, &crowded)? - peak_megabytes(folder, PINFRAME, &alone)?;
+        let measured = format!("{more:.1} MB and {:.0} ms more", (long - short) * 1e3);
+        meter.row("decode, 200,000 more signals", &measured, "under 10 MB", more < 10.0);
     }
     Ok(())
 }
@@ -122,7 +182,7 @@ fn growth(
     );
     if let Some((short_time, long_time)) = seconds {
         let (short_memory, long_memory) =
-            (peak_megabytes(folder, &short)?, peak_megabytes(folder, &long)?);
+            (peak_megabytes(folder, PINFRAME, &short)?, peak_megabytes(folder, PINFRAME, &long)?);
         let times = long_time / short_time;
         let measured =
             format!("{times:.1} times the time; {long_memory:.1} against {short_memory:.1} MB");
@@ -138,10 +198,10 @@ fn growth(
 }
 
 /// Through GNU time: a child of this large process would start with this one's peak.
-fn peak_megabytes(folder: &Path, words: &str) -> Result<f64> {
+fn peak_megabytes(folder: &Path, program: &str, words: &str) -> Result<f64> {
     let mut command = Command::new("/usr/bin/time");
     let said = finish(
-        command.args(["-f", "%M", PINFRAME]).args(words.split_whitespace()).current_dir(folder),
+        command.args(["-f", "%M", program]).args(words.split_whitespace()).current_dir(folder),
     )?;
     let kibibytes = said.lines().last().and_then(|line| line.parse::<f64>().ok());
     Ok(kibibytes.ok_or_else(|| Error::Input(format!("GNU time said {said:?}")))? * 1024.0 / 1e6)

@@ -96,6 +96,11 @@ impl<'a> Collector<'a> {
         self.levels
     }
 
+    /// Takes back the values of the present instant that came after [`Self::levels`] gave these.
+    pub fn restore(&mut self, levels: Levels) {
+        self.levels = levels;
+    }
+
     /// Gives signal `id` the value `letters`, top bit first and extended to the left as VCD does.
     #[inline]
     pub fn set(&mut self, id: usize, letters: &[u8]) -> Outcome {

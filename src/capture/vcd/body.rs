@@ -1,16 +1,17 @@
 //! The times and values of a VCD file. Signals that no pin needs are checked too, so damage never hides.
 
 use super::arguments::Arguments;
+use super::dialect::Dialect;
 use super::identifiers::Identifiers;
 use super::quick;
 use super::tick::Tick;
-use crate::capture::caveat::Caveat;
+
 use crate::capture::collector::{Collector, level, not_a_value};
 use crate::capture::fault::{Outcome, damaged, quoted};
 use crate::capture::format::Body;
 use crate::capture::text::Text;
 use crate::capture::timebase::{Timebase, nearest_sample};
-use crate::pins::{Frequency, Level, Time};
+use crate::pins::{Frequency, Time};
 
 pub(super) struct Changes {
     pub text: Text,
@@ -18,8 +19,7 @@ pub(super) struct Changes {
     pub timebase: Timebase,
     /// The rate of the samples that the times were rounded from.
     pub grid: Option<Frequency>,
-    /// The signal by which Vivado's ILA marks its windows.
-    pub ila_window: Option<usize>,
+    pub dialect: Dialect,
     pub tick: Tick,
 }
 
@@ -34,11 +34,14 @@ impl Changes {
         let mut word = Vec::new();
         loop {
             collector.share = self.text.share();
-            // The quick way would miss the ILA's marker, and those files are small.
-            if self.ila_window.is_none() {
+            // The quick way knows no dialect, and those files are small.
+            if matches!(self.dialect, Dialect::Plain) {
                 self.read_usual_words(collector)?;
             }
-            let Some(span) = self.text.word()? else { return Ok(()) };
+            let Some(span) = self.text.word()? else {
+                self.dialect.finish(self.tick, collector);
+                return Ok(());
+            };
             self.text.get(span).clone_into(&mut word);
             self.take_word(&word, collector)?;
         }
@@ -93,11 +96,9 @@ impl Changes {
     /// Takes a word of any form, with the identifier that follows it if it needs one.
     fn take_word(&mut self, word: &[u8], collector: &mut Collector) -> Outcome {
         let (first, rest) = word.split_at(1);
-        if let Some(level) = level(first[0]) {
+        if level(first[0]).is_some() {
             let id = if rest.is_empty() { self.next_identifier()? } else { self.find(rest)? };
-            if Some(id) == self.ila_window && self.begins_window(level) {
-                collector.add_caveat(Caveat::of_ila_windows());
-            }
+            self.dialect.before_value(self.tick, id, first, collector);
             return collector.set(id, first);
         }
         match first[0] {
@@ -130,13 +131,8 @@ impl Changes {
         if letters.len() > width && collector.is_connected(id) {
             return Err(damaged!("{} is wider than its {width}-bit signal", quoted(letters)));
         }
+        self.dialect.before_value(self.tick, id, letters, collector);
         collector.set(id, letters)
-    }
-
-    /// Whether the ILA's marker taking `level` now ends one window and begins another. A window's
-    /// length is a power of two.
-    fn begins_window(&self, level: Level) -> bool {
-        self.tick.whole > 1 && (level == Level::High || self.tick.whole.is_power_of_two())
     }
 
     fn advance(&mut self, tick: Tick, collector: &mut Collector) -> Outcome {

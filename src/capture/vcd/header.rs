@@ -2,6 +2,7 @@
 
 use super::arguments::Arguments;
 use super::body::Changes;
+use super::dialect::Dialect;
 use super::identifiers::Identifiers;
 use super::tick::Tick;
 use super::writer::RATE_COMMENT;
@@ -27,12 +28,13 @@ pub(in crate::capture) fn open(
     let mut header = Header {
         hierarchy: Hierarchy::new(signals),
         identifiers: Identifiers::new(),
+        has_scopes: false,
         timescale: None,
         sigrok_rate: None,
         own_rate: None,
     };
     header.read(&mut text).map_err(|fault| text.locate(fault))?;
-    let Header { hierarchy, identifiers, timescale, sigrok_rate, own_rate } = header;
+    let Header { hierarchy, identifiers, has_scopes, timescale, sigrok_rate, own_rate } = header;
 
     let rate = agreed_rate(sigrok_rate.or(own_rate), options.sample_rate)?;
     let has_ila_markers = hierarchy.has_ila_trigger;
@@ -43,21 +45,20 @@ pub(in crate::capture) fn open(
         None if timescale.is_none() || Tick::any_has_fraction(text.ahead()) => Time::ps(1),
         None => timebase.step(),
     };
-    let ila_window = if has_ila_markers { hierarchy.ila_window } else { None };
-    let body = Changes {
-        text,
-        identifiers,
-        timebase,
-        grid: sigrok_rate,
-        ila_window,
-        tick: Tick::default(),
+    let dialect = match hierarchy.ila_window {
+        Some(window) if has_ila_markers => Dialect::Ila { window },
+        _ if timescale.is_none() && !has_scopes => Dialect::migen(identifiers.count()),
+        _ => Dialect::Plain,
     };
+    let body =
+        Changes { text, identifiers, timebase, grid: sigrok_rate, dialect, tick: Tick::default() };
     Ok(Opened { sample_rate: rate, step, caveats: Vec::from_iter(caveat), body: Box::new(body) })
 }
 
 struct Header<'a, 'p> {
     hierarchy: Hierarchy<'a, 'p>,
     identifiers: Identifiers,
+    has_scopes: bool,
     timescale: Option<Timebase>,
     /// sigrok's samples begin at time zero, and its times are rounded from theirs.
     sigrok_rate: Option<Frequency>,
@@ -93,6 +94,7 @@ impl Header<'_, '_> {
             }
             has_begun = true;
             has_variables |= keyword == b"$var";
+            self.has_scopes |= keyword == b"$scope";
             arguments.read(text, &keyword)?;
             match keyword.as_slice() {
                 b"$scope" => self.hierarchy.enter(&decode(arguments.from(1)))?,

@@ -55,6 +55,10 @@ impl Identifiers {
         }
     }
 
+    pub fn count(&self) -> usize {
+        self.widths.len()
+    }
+
     #[inline(always)]
     pub fn width(&self, id: usize) -> u32 {
         self.widths[id]

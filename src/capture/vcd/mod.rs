@@ -2,6 +2,7 @@
 
 mod arguments;
 mod body;
+mod dialect;
 mod header;
 mod identifiers;
 mod quick;

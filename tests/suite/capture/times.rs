@@ -100,5 +100,10 @@ fn reads_migens_dump() -> Result<()> {
         $dumpvars\n$end\n#0\n1!\n1\"\n1#\n#2.5\n0!\n#3.5\n0\"\n0#\n#4\n1\"\n#4.5\n1!\n1#\n";
     assert_refused(read(file), "there is no $timescale; say what a tick means");
     assert_eq!(read_as(file, BOARD, &["/2us"])?.story(), STORY);
+
+    let with_reset_values = format!("{file}0!\n0\"\n0#\n");
+    assert_eq!(read_as(with_reset_values, BOARD, &["/2us"])?.story(), STORY);
+    let with_a_last_change = format!("{file}#5\n0!\n0\"\n0#\n");
+    assert!(read_as(with_a_last_change, BOARD, &["/2us"])?.story().ends_with("10 us 000"));
     Ok(())
 }
