@@ -11,8 +11,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 /// [`Finding`](crate::rules::Finding).
 ///
 /// The variants with fields are for a program to act on. [`Capture::builder`] and the calls built on
-/// it return them. [`Capture::open`] and [`device::by_name`] give the same text as [`Self::Input`] or
-/// [`Self::Capture`].
+/// it return them. [`Capture::open`] gives the same text as [`Self::Input`] or [`Self::Capture`].
 ///
 /// ```
 /// use pinframe::capture::Capture;
@@ -29,7 +28,6 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 ///
 /// [`Capture::builder`]: crate::capture::Capture::builder
 /// [`Capture::open`]: crate::capture::Capture::open
-/// [`device::by_name`]: crate::device::by_name
 #[derive(thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -58,15 +56,6 @@ pub enum Error {
     /// The design ended the simulation: `$finish`, `$fatal`, an assertion or a combinational loop.
     #[error("{0}")]
     Stopped(String),
-    /// No device has this name.
-    #[error("there is no device {name:?}; choose one of {}", known.join(", "))]
-    #[non_exhaustive]
-    UnknownDevice {
-        /// The name that was asked for.
-        name: String,
-        /// The names that there are.
-        known: Vec<&'static str>,
-    },
     /// Some pins have no signal in a waveform file, or several that fit equally well.
     #[error("{}: {reason}", path.display())]
     #[non_exhaustive]
@@ -129,9 +118,7 @@ impl Error {
     /// The same text as [`Self::Input`] or [`Self::Capture`], for the calls that promise those.
     pub(crate) fn without_fields(self) -> Self {
         match self {
-            Self::UnknownDevice { .. } | Self::UnmatchedPins { .. } => {
-                Self::Input(self.to_string())
-            }
+            Self::UnmatchedPins { .. } => Self::Input(self.to_string()),
             Self::DamagedFile { .. }
             | Self::UnsupportedFormat { .. }
             | Self::MissingTimeUnit { .. }

@@ -114,7 +114,7 @@ impl CaptureBuilder {
         let mut signals = Shortlist::new(self.pins, &self.options.pins);
         let opened = source.and_then(|source| detect::open(source, &self.options, &mut signals));
         let opened = opened.map_err(|fault| fault.in_file(name))?;
-        let wiring = signals.wire().map_err(|problem| problem.in_file(name))?;
+        let wiring = signals.wire_or_take_port().map_err(|problem| problem.in_file(name))?;
         Ok(Capture::new(name, self.pins, wiring, opened))
     }
 }

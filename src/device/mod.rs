@@ -55,7 +55,6 @@ pub(crate) use decoding::Decoding;
 pub use report::Report;
 pub use serial::Serial;
 pub use setup::Setup;
-pub(crate) use spec::PortLayout;
 pub use spec::Spec;
 
 // It lives a layer above, where it can use diagnosis, and is exported from here.

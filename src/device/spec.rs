@@ -20,19 +20,8 @@ pub struct Spec {
     pub options: &'static [(&'static str, &'static str)],
     pub(crate) rule_set: &'static RuleSet,
     pub(crate) serial: Option<Serial>,
-    /// The standard ways in which one 8-bit port carries all of its pins.
-    pub(crate) ports: &'static [PortLayout],
     /// Each command in its log is a whole frame of video, which cannot come about by chance.
     pub(crate) logs_whole_frames: bool,
-}
-
-/// A standard order of a display's pins in an 8-bit port, such as a Pmod's.
-#[derive(Debug)]
-pub(crate) struct PortLayout {
-    /// What such a port's name usually begins with, in lower case and without underscores.
-    pub(crate) usual_names: &'static [&'static str],
-    /// For each bit of the port, from bit 0: the pin that it drives, and which bit of that pin.
-    pub(crate) bits: [Option<(&'static str, u32)>; 8],
 }
 
 impl Spec {
@@ -51,7 +40,6 @@ impl Spec {
             options: &[],
             rule_set: rules,
             serial: None,
-            ports: &[],
             logs_whole_frames: false,
         }
     }
@@ -70,10 +58,6 @@ impl Spec {
 
     pub(crate) const fn logging_whole_frames(self) -> Self {
         Self { logs_whole_frames: true, ..self }
-    }
-
-    pub(crate) const fn with_ports(self, ports: &'static [PortLayout]) -> Self {
-        Self { ports, ..self }
     }
 
     /// Every rule that can appear in its report.

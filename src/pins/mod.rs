@@ -3,10 +3,12 @@
 mod edges;
 mod levels;
 mod pin;
+mod port_layout;
 mod time;
 
 pub(crate) use edges::EdgeFinder;
 pub use edges::Edges;
 pub use levels::{Change, Level, Levels};
 pub use pin::Pin;
+pub(crate) use port_layout::PortLayout;
 pub use time::{Frequency, Time};

@@ -1,5 +1,7 @@
 //! A device's pin: its name, its wires and how the board treats it.
 
+use super::PortLayout;
+
 /// A pin, or a bus of them, of a device.
 ///
 /// ```
@@ -28,6 +30,8 @@ pub struct Pin {
     pub(crate) usual_names: &'static [&'static str],
     /// Words that tie a signal to this pin's display, such as `oled` in `oled_clk`.
     pub(crate) display_words: &'static [&'static str],
+    /// The standard port that carries all the pins of its display, if there is one.
+    pub(crate) port: Option<&'static PortLayout>,
     /// Legal traffic may leave it at one level throughout.
     pub(crate) may_rest: bool,
 }
@@ -54,6 +58,7 @@ impl Pin {
             is_open_drain: false,
             usual_names,
             display_words: &[],
+            port: None,
             may_rest: false,
         }
     }
@@ -114,6 +119,19 @@ impl Pin {
         let mut index = 0;
         while index < COUNT {
             pins[index].display_words = words;
+            index += 1;
+        }
+        pins
+    }
+
+    /// Says that one `port` may carry all of a display's `pins`.
+    pub(crate) const fn on_port<const COUNT: usize>(
+        port: &'static PortLayout,
+        mut pins: [Self; COUNT],
+    ) -> [Self; COUNT] {
+        let mut index = 0;
+        while index < COUNT {
+            pins[index].port = Some(port);
             index += 1;
         }
         pins

@@ -25,7 +25,6 @@ mod named_port;
 mod outline;
 mod pads;
 mod pinout;
-pub(crate) mod pmod;
 mod port;
 mod port_choice;
 mod port_trial;

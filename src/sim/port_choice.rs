@@ -1,31 +1,25 @@
 //! Finds the Pmod port that a display is plugged into, when no signals are named like its pins.
 
-use super::pmod::{self, Candidate};
 use super::port_trial::{self, Likeness};
 use super::{Circuit, pinout};
 use crate::device::{Device, Spec};
+use crate::wiring::pmod::{self, Candidate};
 use crate::{Error, Result};
 
 /// `circuit` with the pins of that port named. It is left as it is if it needs no port, or has none.
 pub(super) fn connect(mut circuit: Circuit, device: &dyn Device) -> Result<Circuit> {
     let spec = device.spec();
-    if spec.ports.is_empty() {
-        return Ok(circuit);
-    }
+    let Some(layout) = pmod::layout(spec.pins) else { return Ok(circuit) };
     for signals in pinout::outermost_first(&circuit) {
         match pinout::wire(&circuit, spec, &signals) {
             Ok(_) => break,
             Err(problem) if !problem.lacks_signals() => continue,
             Err(_) => {}
         }
-        let mut candidates = pmod::candidates(spec, &signals);
+        let mut candidates = pmod::candidates(layout, &signals);
         candidates.retain(|candidate| is_possible(candidate, &circuit, spec));
         if let Some(port) = choose(&candidates, &circuit, device)? {
-            let mut pins = port.pins();
-            pins.retain(|(pin, _)| {
-                !circuit.pins.iter().any(|(given, _)| given.eq_ignore_ascii_case(pin))
-            });
-            circuit.pins.extend(pins);
+            circuit.pins = port.complete(&circuit.pins);
             circuit.notes.push(port.note());
             break;
         }
@@ -33,14 +27,9 @@ pub(super) fn connect(mut circuit: Circuit, device: &dyn Device) -> Result<Circu
     Ok(circuit)
 }
 
-/// A required pin that was named rules out the other ports. A testbench is full of bytes, so there the name counts.
+/// A testbench is full of bytes, so there the name counts.
 fn is_possible(candidate: &Candidate, circuit: &Circuit, spec: &Spec) -> bool {
-    let is_required = |pin: &str| spec.pin(pin).is_ok_and(|pin| !pin.is_optional());
-    let own_name = candidate.name.rsplit('.').next().unwrap_or_default().to_ascii_lowercase();
-    let is_elsewhere = |(pin, signal): &(String, String)| {
-        is_required(pin) && !signal.to_ascii_lowercase().contains(&own_name)
-    };
-    !circuit.pins.iter().any(is_elsewhere)
+    candidate.agrees_with(spec.pins, &circuit.pins)
         && (!circuit.is_testbench() || candidate.has_usual_name())
 }
 

@@ -1,11 +1,11 @@
 //! Runs a design with a copy of the display on each of several ports, to see which of them it drives.
 
 use super::pinout::Pinout;
-use super::pmod::Candidate;
 use super::{Bench, Circuit};
 use crate::device::{Decoder, Device, Monitor, Setup, Spec};
 use crate::pins::{Change, Edges, Levels, Pin};
 use crate::rules::Checker;
+use crate::wiring::pmod::Candidate;
 use crate::{Frame, Result, Time};
 
 /// As many as fit on the 32 wires of [`Levels`].

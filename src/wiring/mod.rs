@@ -5,6 +5,7 @@ mod matching;
 mod names;
 mod nesting;
 mod nets;
+pub(crate) mod pmod;
 mod problem;
 mod selection;
 mod shortlist;

@@ -178,20 +178,23 @@ pub(super) fn wrong_width(pin: &Pin, width: u64, net: Option<&Net>) -> String {
     let mut widths: Vec<_> = pin.narrower.iter().copied().chain([pin.width()]).collect();
     widths.sort_unstable();
     widths.dedup();
+    // Such a pin takes an amount, such as a colour, of which the top bits matter most.
+    let takes_any_width = widths.len() > 2 && widths.len() == pin.width() as usize;
     let fitting = widths.iter().rfind(|&&fits| u64::from(fits) < width);
     let cure = match (net, fitting) {
         (Some(net), Some(&fits)) if net.width() >= width => {
             let (msb, lsb) = net.range();
-            let top = lsb + (i64::from(fits) - 1) * (msb - lsb).signum();
-            let bits = if fits == 1 { lsb.to_string() } else { format!("{top}:{lsb}") };
+            let span = (i64::from(fits) - 1) * (msb - lsb).signum();
+            let (top, bottom) = if takes_any_width { (msb, msb - span) } else { (lsb + span, lsb) };
+            let bits = if fits == 1 { top.to_string() } else { format!("{top}:{bottom}") };
             format!("choose bits, such as {}", flag(pin, &format!("{}[{bits}]", net.path)))
         }
         _ => "join wires with commas, top bit first, such as D1,D0".to_owned(),
     };
-    let widths: Vec<_> = widths.iter().map(u32::to_string).collect();
-    format!(
-        "pin {} is {} wide, but the signal's width is {width}; {cure}",
-        pin.name(),
-        widths.join(" or ")
-    )
+    let widths = if takes_any_width {
+        format!("1 to {}", pin.width())
+    } else {
+        Vec::from_iter(widths.iter().map(u32::to_string)).join(" or ")
+    };
+    format!("pin {} is {widths} wide, but the signal's width is {width}; {cure}", pin.name())
 }

@@ -7,6 +7,7 @@ use std::collections::HashSet;
 use super::matching::complete;
 use super::names;
 use super::nets::{Nets, split_number};
+use super::pmod::{self, Candidate};
 use super::problem::Problem;
 use super::selection::select_given;
 use super::signal::{Signal, Wiring, split_range};
@@ -53,14 +54,20 @@ impl<'a> Shortlist<'a> {
 
     /// Keeps `signal` if it may matter.
     pub fn add(&mut self, signal: Signal) {
-        let depth = signal.path.bytes().filter(|&byte| byte == b'.').count();
-        let seen = &mut self.seen_at_depth[depth.min(15)];
+        let seen = &mut self.seen_at_depth[depth(&signal.path).min(15)];
         *seen += 1;
-        if *seen <= KEPT_AT_EACH_DEPTH || self.may_matter(&signal.path) {
+        if *seen <= KEPT_AT_EACH_DEPTH || self.may_be_port(&signal) || self.may_matter(&signal.path)
+        {
             self.signals.push(signal);
         } else {
             self.left_out += 1;
         }
+    }
+
+    fn may_be_port(&self, signal: &Signal) -> bool {
+        (7..=9).contains(&signal.msb.abs_diff(signal.lsb))
+            && pmod::layout(self.pins)
+                .is_some_and(|layout| pmod::is_usual_name(&signal.path, layout))
     }
 
     /// Errs on the side of yes.
@@ -113,9 +120,46 @@ impl<'a> Shortlist<'a> {
     }
 
     /// Connects the pins: the given ones as they say, and the others by their usual names.
-    pub fn wire(self) -> Result<Wiring, Problem> {
-        let nets = Nets::new(&self.signals, self.left_out);
-        drop(self.signals);
-        complete(&nets, self.pins, select_given(&nets, self.pins, self.given)?)
+    pub fn wire(&self) -> Result<Wiring, Problem> {
+        self.wire_among(&self.signals, self.given)
     }
+
+    /// As [`Self::wire`], or through a port with a usual name, such as `JC` or `uo_out`.
+    pub fn wire_or_take_port(&self) -> Result<Wiring, Problem> {
+        let by_name = self.wire();
+        let Some(port) = self.outermost_port() else { return by_name };
+        // Further in, a design has the pins' names for signals that may never reach the port as they are.
+        let mut beside = self.signals.clone();
+        beside.retain(|signal| depth(&signal.path) <= depth(&port.name));
+        let is_needed =
+            self.wire_among(&beside, self.given).is_err_and(|problem| problem.lacks_signals());
+        if !is_needed || by_name.is_ok() && !port.is_only_way() {
+            return by_name;
+        }
+        let wiring = self.wire_among(&self.signals, &port.complete(self.given))?;
+        Ok(Wiring { caveat: Some(port.note()), ..wiring })
+    }
+
+    /// `None` also if two are as far out.
+    fn outermost_port(&self) -> Option<Candidate> {
+        let mut ports = pmod::candidates(pmod::layout(self.pins)?, &self.signals);
+        ports.retain(|port| port.has_usual_name() && port.agrees_with(self.pins, self.given));
+        let outermost = ports.iter().map(|port| depth(&port.name)).min()?;
+        ports.retain(|port| depth(&port.name) == outermost);
+        ports.pop().filter(|_| ports.is_empty())
+    }
+
+    fn wire_among(
+        &self,
+        signals: &[Signal],
+        given: &[(String, String)],
+    ) -> Result<Wiring, Problem> {
+        let nets = Nets::new(signals, self.left_out);
+        complete(&nets, self.pins, select_given(&nets, self.pins, given)?)
+    }
+}
+
+/// How many scopes lie around a signal.
+fn depth(path: &str) -> usize {
+    memchr::memchr_iter(b'.', path.as_bytes()).count()
 }

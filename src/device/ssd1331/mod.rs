@@ -35,8 +35,7 @@ static SPEC: Spec = Spec::new(
     &pins::ALL,
     &rules::RULES,
 )
-.with_serial(pins::SERIAL)
-.with_ports(&[pins::PMOD]);
+.with_serial(pins::SERIAL);
 
 /// Digilent's Pmod OLEDrgb: a 96 x 64 colour OLED with an SSD1331. With no power pins, any SSD1331 breakout board.
 #[derive(Clone)]

@@ -1,7 +1,7 @@
 //! The Pmod's header, with its pull resistors (Digilent schematic 500-323).
 
-use crate::device::{PortLayout, Serial};
-use crate::pins::Pin;
+use crate::device::Serial;
+use crate::pins::{Pin, PortLayout};
 
 pub(super) const CS: Pin =
     Pin::new("cs", 0, &["cs", "chipselect", "ss", "nss", "ssel", "ce", "ce0", "cs0"])
@@ -28,13 +28,13 @@ pub(super) const PMODEN: Pin =
 
 pub(super) const ALL: [Pin; 7] = Pin::of_display(
     &["oled", "oledrgb", "ssd", "ssd1331"],
-    [CS, SCK, MOSI, DC, RES, VCCEN, PMODEN],
+    Pin::on_port(&PMOD, [CS, SCK, MOSI, DC, RES, VCCEN, PMODEN]),
 );
 
 pub(super) const SERIAL: Serial = Serial::new(SCK, MOSI).selects(&[CS]).data_command(DC);
 
 /// Pins 1 to 4 and 7 to 10 of the header. Pin 3 is not connected.
-pub(super) const PMOD: PortLayout = PortLayout {
+const PMOD: PortLayout = PortLayout {
     usual_names: &["pmod", "ja", "jb", "jc", "jd", "je", "jf", "jx", "oled"],
     bits: [
         Some(("cs", 0)),
@@ -46,4 +46,5 @@ pub(super) const PMOD: PortLayout = PortLayout {
         Some(("vccen", 0)),
         Some(("pmoden", 0)),
     ],
+    is_only_way: false,
 };

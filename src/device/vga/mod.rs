@@ -17,7 +17,7 @@ use serde_json::json;
 use self::line::Lines;
 use self::modes::MODES;
 use self::picture::Depths;
-use self::pins::{COLOUR_WIRES, COLOURS, HSYNC, PINS, TINY_VGA, VSYNC};
+use self::pins::{COLOUR_WIRES, COLOURS, HSYNC, PINS, VSYNC};
 use self::scan::Scan;
 use self::sync::{Period, SyncPin};
 use super::{Decoder, Device, Setup, Spec, State};
@@ -31,7 +31,6 @@ static SPEC: Spec = Spec::new(
     &PINS,
     &rules::RULES,
 )
-.with_ports(&[TINY_VGA])
 .logging_whole_frames();
 
 /// A VGA monitor. Its picture is the last whole frame, at the mode's visible size.

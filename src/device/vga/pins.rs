@@ -1,7 +1,6 @@
 //! The two syncs and the three colours.
 
-use crate::device::PortLayout;
-use crate::pins::Pin;
+use crate::pins::{Pin, PortLayout};
 
 const NARROWER: &[u32] = &[1, 2, 3, 4, 5, 6, 7];
 
@@ -22,11 +21,13 @@ pub(super) const HSYNC: Pin =
 pub(super) const VSYNC: Pin =
     Pin::new("vsync", 25, &["vsync", "vs", "vsyn", "syncv", "vertsync", "verticalsync"]);
 
-pub(super) const PINS: [Pin; 5] =
-    Pin::of_display(&["vga"], [HSYNC, VSYNC, COLOURS[0], COLOURS[1], COLOURS[2]]);
+pub(super) const PINS: [Pin; 5] = Pin::of_display(
+    &["vga"],
+    Pin::on_port(&TINY_VGA, [HSYNC, VSYNC, COLOURS[0], COLOURS[1], COLOURS[2]]),
+);
 
 /// Tiny Tapeout's TinyVGA Pmod.
-pub(super) const TINY_VGA: PortLayout = PortLayout {
+const TINY_VGA: PortLayout = PortLayout {
     usual_names: &["uoout"],
     bits: [
         Some(("r", 1)),
@@ -38,4 +39,5 @@ pub(super) const TINY_VGA: PortLayout = PortLayout {
         Some(("b", 0)),
         Some(("hsync", 0)),
     ],
+    is_only_way: true,
 };

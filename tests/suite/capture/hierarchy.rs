@@ -28,6 +28,43 @@ fn does_not_take_an_outer_bus_that_may_be_another_chips() {
     assert!(error.contains("pin stb could be tb.adc_cs, tb.u.tm_stb"), "{error}");
 }
 
+const TINY_VGA: &str = "#[7] #[3] #[0],#[4] #[1],#[5] #[2],#[6]";
+const PMOD: &str = "#[0] #[3] #[1] #[4] #[5] #[6] #[7]";
+
+#[rstest]
+#[case::alone("vga", "tb.ui_in[7:0] tb.uo_out[7:0] tb.uio_out[7:0]", "tb.uo_out", TINY_VGA)]
+#[case::before_inner_names(
+    "vga",
+    "tb.uo_out[7:0] tb.u.uo_out[7:0] tb.u.hsync tb.u.vsync tb.u.R[1:0] tb.u.G[1:0] tb.u.B[1:0]",
+    "tb.uo_out",
+    TINY_VGA
+)]
+#[case::bit_by_bit("pmod-oledrgb", "JC[0] JC[1] JC[2] JC[3] JC[4] JC[5] JC[6] JC[7]", "JC", PMOD)]
+#[case::probed("pmod-oledrgb", "count[7:0] ja_OBUF[7:0]", "ja_OBUF", PMOD)]
+#[case::names_beside_it("vga", "uo_out[7:0] hs vs r g b", "", "hs vs r g b")]
+#[case::one_pmod_of_many(
+    "pmod-oledrgb",
+    "JA[7:0] u.cs u.sck u.mosi u.dc",
+    "",
+    "u.cs u.sck u.mosi u.dc - - -"
+)]
+fn takes_a_standard_port(
+    #[case] device: &str,
+    #[case] signals: &str,
+    #[case] port: &str,
+    #[case] order: &str,
+) -> Result<()> {
+    assert_eq!(wiring(device, signals, &[])?, order.replace('#', port));
+    Ok(())
+}
+
+#[test]
+fn one_pin_tells_two_ports_apart() -> Result<()> {
+    assert!(wiring("pmod-oledrgb", "JA[7:0] JB[7:0]", &[]).is_err());
+    assert_eq!(wiring("pmod-oledrgb", "JA[7:0] JB[7:0]", &["cs=JB[0]"])?, PMOD.replace('#', "JB"));
+    Ok(())
+}
+
 /// [`STORY`], with `count` other signals declared before the pins.
 fn crowded(count: usize) -> String {
     let others: String =

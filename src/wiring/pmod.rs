@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use crate::device::{PortLayout, Spec};
-use crate::wiring::Signal;
+use super::signal::Signal;
+use crate::pins::{Pin, PortLayout};
 
 /// The ways in which boards number the eight wires. The last counts the header's supply pins too.
 const NUMBERINGS: [[i64; 8]; 3] =
     [[0, 1, 2, 3, 4, 5, 6, 7], [1, 2, 3, 4, 5, 6, 7, 8], [1, 2, 3, 4, 7, 8, 9, 10]];
 /// Words in a port's name that only tell its direction.
-const DIRECTIONS: [&str; 5] = ["o", "io", "out", "pin", "pins"];
+const DIRECTIONS: [&str; 6] = ["o", "io", "out", "obuf", "pin", "pins"];
 
 /// A bus such as `JC[7:0]`, or numbered wires such as `P1A1` to `P1A10`.
 pub(crate) struct Candidate {
@@ -19,8 +19,26 @@ pub(crate) struct Candidate {
     pub(crate) wires: [Option<String>; 8],
 }
 
-/// All among `signals` that have the shape of one of `spec`'s ports.
-pub(crate) fn candidates(spec: &Spec, signals: &[Signal]) -> Vec<Candidate> {
+/// The standard port of the display with these `pins`.
+pub(crate) fn layout(pins: &[Pin]) -> Option<&'static PortLayout> {
+    pins.first()?.port
+}
+
+/// Whether `path` is named like such a port: `JC`, `o_pmod_a` and `oled` are, and `oled_data` is not.
+pub(super) fn is_usual_name(path: &str, layout: &PortLayout) -> bool {
+    let name = path.rsplit(['.', '/']).next().unwrap_or_default().to_ascii_lowercase();
+    let bare: String = name.split('_').filter(|word| !DIRECTIONS.contains(word)).collect();
+    let is_usual = |name: &str| {
+        let mut endings = layout.usual_names.iter().map(|usual| name.strip_prefix(usual));
+        endings.any(|ending| ending.is_some_and(|ending| ending.len() <= 2))
+    };
+    // The iCEBreaker calls its ports P1A and P1B.
+    let is_numbered = matches!(bare.as_bytes(), [b'p', b'1'..=b'9', b'a' | b'b']);
+    name.contains("pmod") || is_numbered || is_usual(&bare) || is_usual(&name.replace('_', ""))
+}
+
+/// All among `signals` that have the shape of that port.
+pub(crate) fn candidates(layout: &'static PortLayout, signals: &[Signal]) -> Vec<Candidate> {
     let mut groups: BTreeMap<&str, BTreeMap<i64, String>> = BTreeMap::new();
     for Signal { path, msb, lsb, .. } in signals {
         let (low, high) = (*msb.min(lsb), *msb.max(lsb));
@@ -31,13 +49,12 @@ pub(crate) fn candidates(spec: &Spec, signals: &[Signal]) -> Vec<Candidate> {
             && let Ok(number) = path[stem.len()..].parse()
         {
             groups.entry(stem).or_default().insert(number, path.clone());
+        } else if low == high {
+            // Some simulators dump a bus bit by bit.
+            groups.entry(path).or_default().insert(low, format!("{path}[{low}]"));
         }
     }
-    let mut found = Vec::new();
-    for (name, wires) in &groups {
-        found.extend(spec.ports.iter().filter_map(|layout| Candidate::new(name, layout, wires)));
-    }
-    found
+    groups.iter().filter_map(|(name, wires)| Candidate::new(name, layout, wires)).collect()
 }
 
 impl Candidate {
@@ -53,17 +70,30 @@ impl Candidate {
         Some(Self { name: name.trim_end_matches('_').to_owned(), layout, wires: used })
     }
 
-    /// Whether it is named like such a port: `JC`, `o_pmod_a` and `oled` are, and `oled_data` is not.
     pub(crate) fn has_usual_name(&self) -> bool {
-        let name = self.name.rsplit('.').next().unwrap_or_default().to_ascii_lowercase();
-        let bare: String = name.split('_').filter(|word| !DIRECTIONS.contains(word)).collect();
-        let is_usual = |name: &str| {
-            let mut endings = self.layout.usual_names.iter().map(|usual| name.strip_prefix(usual));
-            endings.any(|ending| ending.is_some_and(|ending| ending.len() <= 2))
-        };
-        // The iCEBreaker calls its ports P1A and P1B.
-        let is_numbered = matches!(bare.as_bytes(), [b'p', b'1'..=b'9', b'a' | b'b']);
-        name.contains("pmod") || is_numbered || is_usual(&bare) || is_usual(&name.replace('_', ""))
+        is_usual_name(&self.name, self.layout)
+    }
+
+    /// Whether the design can have no other way to the display. That never holds for just any Pmod.
+    pub(super) fn is_only_way(&self) -> bool {
+        let name = self.name.to_ascii_lowercase().replace('_', "");
+        self.layout.is_only_way && self.layout.usual_names.iter().any(|usual| name.contains(usual))
+    }
+
+    /// False if one of the required `pins` is `given` a signal of something else.
+    pub(crate) fn agrees_with(&self, pins: &[Pin], given: &[(String, String)]) -> bool {
+        let own_name = self.name.rsplit('.').next().unwrap_or_default().to_ascii_lowercase();
+        given.iter().all(|(name, signal)| {
+            let pin = pins.iter().find(|pin| pin.name().eq_ignore_ascii_case(name));
+            pin.is_none_or(Pin::is_optional) || signal.to_ascii_lowercase().contains(&own_name)
+        })
+    }
+
+    /// The `given` pairs, and this port's for the other pins.
+    pub(crate) fn complete(&self, given: &[(String, String)]) -> Vec<(String, String)> {
+        let mut own = self.pins();
+        own.retain(|(pin, _)| !given.iter().any(|(name, _)| name.eq_ignore_ascii_case(pin)));
+        [given, &own].concat()
     }
 
     /// The `--pin PIN=SIGNAL` pairs that connect it.
