@@ -1,7 +1,8 @@
 //! Which signal each column holds.
 
-use super::bus::{Bus, Radix};
+use super::bus::Bus;
 use super::header::Header;
+use super::radix::Radix;
 use super::survey::Survey;
 use crate::capture::caveat::Caveat;
 use crate::capture::hierarchy::MAX_WIDTH;

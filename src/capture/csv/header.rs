@@ -1,7 +1,7 @@
 //! What comes before a table's first row: titles, sigrok's comments and the names of the columns.
 
-use super::bus::Radix;
 use super::preamble::{self, is_comment};
+use super::radix::Radix;
 use super::settings::Settings;
 use super::stamp::is_stamp;
 use super::{advice, cells, time_names};

@@ -9,6 +9,7 @@ mod columns;
 mod evidence;
 mod header;
 mod preamble;
+mod radix;
 mod rows;
 mod scale;
 mod settings;

@@ -1,7 +1,7 @@
 //! Tells apart the kinds of line that may come before a table's first row.
 
-use super::bus::Radix;
 use super::cells;
+use super::radix::Radix;
 use super::stamp::is_stamp;
 use super::time_names::{self, Unit};
 use crate::capture::text::decode;
