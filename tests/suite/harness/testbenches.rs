@@ -70,9 +70,10 @@ fn nets_inside_can_be_pins_and_can_be_watched() -> Result<()> {
 #[test]
 fn a_first_move_is_an_edge_unless_the_pin_was_unknown() -> Result<()> {
     let verilog = "module tb;
-        reg tick = 0, tm_stb, tm_clk = 0, tm_dio;
+        reg tick = 0, tm_stb, tm_clk = 0, free;
+        wire tm_dio = free;
         always #50 tick = !tick;
-        always @(posedge tick) {tm_stb, tm_clk, tm_dio} <= {2'b11, !tm_dio};
+        always @(posedge tick) {tm_stb, tm_clk, free} <= {2'b11, !free};
     endmodule";
     let mut bench = Bench::new(from_text("tb", verilog)?.seeded(Seed::ZEROS), LedAndKey::new())?;
     bench.run_for(Time::ns(100))?;
