@@ -12,7 +12,7 @@ use crate::{Result, yosys};
 
 /// Before any optimisation, which would hide an undriven wire, and before mapping, which turns a latch
 /// into a LUT. Flattened, so that a loop through several modules is seen.
-const CHECKS: &str = "proc\nflatten\ncheck -assert\nselect -assert-none t:$*latch* t:$sr";
+pub const CHECKS: &str = "proc\nflatten\ncheck -assert\nselect -assert-none t:$*latch* t:$sr";
 
 /// Yosys leaves a board's two-way pin as this cell of its own, which nextpnr merges into the pad.
 const TRISTATE: &str =
@@ -81,6 +81,11 @@ impl Netlist {
         Ok(Self { name: top.name.clone(), area, folder })
     }
 
+    /// The file that holds the netlist as JSON.
+    pub fn json(&self) -> String {
+        format!("{}/netlist.json", self.folder)
+    }
+
     /// The netlist as Verilog, and Yosys's own models of its cells.
     pub fn simulation_files(&self) -> Result<Vec<String>> {
         // Debian ships `yosys-config` in another package, but the log says where the models are.
@@ -95,8 +100,7 @@ impl Netlist {
 
     /// Places and routes with these nextpnr options, as `name`. Every clock must reach `clock_hz`.
     pub fn route(&self, name: &str, options: &[&str], clock_hz: u64) -> Result<Routed> {
-        let (json, folder) =
-            (format!("{}/netlist.json", self.folder), fresh_folder(&format!("routed/{name}"))?);
+        let (json, folder) = (self.json(), fresh_folder(&format!("routed/{name}"))?);
         let [asc, report, log] =
             ["routed.asc", "timing.json", "nextpnr.log"].map(|file| format!("{folder}/{file}"));
         let needed_mhz = clock_hz as f64 / 1e6;

@@ -5,6 +5,7 @@ mod budgets;
 mod designs;
 mod faults;
 mod files;
+mod gates;
 mod ice40;
 mod mutants;
 mod stages;

@@ -25,6 +25,15 @@ impl Top {
         }
     }
 
+    /// Its file and its parameters, for a message.
+    pub fn describe(&self) -> String {
+        let settings = self.parameters.iter().map(|(name, value)| format!("{name} = {value}"));
+        match settings.collect::<Vec<_>>().join(", ").as_str() {
+            "" => self.file.clone(),
+            settings => format!("{} ({settings})", self.file),
+        }
+    }
+
     pub fn module(&self) -> &str {
         Path::new(&self.file).file_stem().and_then(|stem| stem.to_str()).unwrap_or_default()
     }

@@ -9,15 +9,17 @@ use crate::top::Top;
 
 /// Elaborates `top` and then runs `commands`. The script and the log stay in `folder`.
 pub fn run_script(top: &Top, commands: &str, folder: &str) -> Result<()> {
+    let script = format!("read_verilog -defer {}\n{}\n{commands}", top.file, hierarchy(top));
+    run_commands(&script, folder, &top.name)
+}
+
+/// The commands that elaborate `top`, once its file has been read.
+pub fn hierarchy(top: &Top) -> String {
     let folders: String = top.folders.iter().map(|folder| format!(" -libdir {folder}")).collect();
     let parameters: String =
         top.parameters.iter().map(|(name, value)| format!(" -chparam {name} {value}")).collect();
-    let (file, module) = (&top.file, top.module());
-    let elaborate = format!(
-        "read_verilog -defer {file}\n\
-         hierarchy -check -top {module}{folders}{parameters}\nrename -top {module}"
-    );
-    run_commands(&format!("{elaborate}\n{commands}"), folder, &top.name)
+    let module = top.module();
+    format!("hierarchy -check -top {module}{folders}{parameters}\nrename -top {module}")
 }
 
 /// Runs `commands`, which work on `subject`. The script and the log stay in `folder`.

@@ -3,13 +3,21 @@
 use std::collections::BTreeSet;
 use std::fs;
 
-use pinframe::designs::Vfd;
-use pinframe::device::{LedAndKey, Mn15439a, PmodOledRgb, QyfTm1638, UnicornHatMini};
-use pinframe::sim::{Bench, Host};
+use pinframe::designs::{LedKeyDemo, Vfd};
+use pinframe::device::{Device, LedAndKey, Mn15439a, PmodOledRgb, QyfTm1638, UnicornHatMini};
+use pinframe::sim::{Bench, Circuit, Host};
 use pinframe::{Frame, Frequency, Result, Time};
+use rstest::rstest;
 use serde_json::json;
 
-use crate::support::board;
+use crate::support::{board, design_at_mhz};
+
+/// What the TM1638 datasheet's own 10 k and 100 pF take to raise DIO.
+const SLOW_RISE: &str = "930ns";
+
+fn board_at(top: &str, megahertz: u64) -> Circuit {
+    board(top).clock("clk", Frequency::mhz(megahertz))
+}
 
 #[test]
 fn the_vfd_board_shows_the_picture() -> Result<()> {
@@ -31,10 +39,12 @@ fn the_vfd_board_shows_the_picture() -> Result<()> {
     Ok(())
 }
 
-#[test]
-fn the_oled_board_shows_the_picture() -> Result<()> {
+#[rstest]
+#[case("icesugar_nano_oled", 12)]
+#[case("nexys4_oled", 100)]
+fn the_oled_board_shows_the_picture(#[case] top: &str, #[case] megahertz: u64) -> Result<()> {
     let third_frame = Frame::open("fixtures/pmod-oledrgb/plasma.png")?;
-    let mut bench = Bench::new(board("icesugar_nano_oled"), PmodOledRgb::new())?;
+    let mut bench = Bench::new(board_at(top, megahertz), PmodOledRgb::new())?;
     bench.wait_for("oled_vccen", 1, Time::ms(200))?;
     // D/C is high for the pixels of one frame.
     for level in [1, 0].repeat(3) {
@@ -45,9 +55,15 @@ fn the_oled_board_shows_the_picture() -> Result<()> {
     Ok(())
 }
 
-#[test]
-fn the_led_and_key_board_shows_the_picture() -> Result<()> {
-    let mut bench = Bench::new(board("icesugar_nano_led_and_key"), LedAndKey::new())?;
+#[rstest]
+#[case("icesugar_nano_led_and_key", 12)]
+#[case("de2_115_led_and_key", 50)]
+fn the_led_and_key_board_shows_the_picture(
+    #[case] top: &str,
+    #[case] megahertz: u64,
+) -> Result<()> {
+    let mut bench = Bench::new(board_at(top, megahertz), LedAndKey::new())?;
+    bench.device_mut().set_option("rise", SLOW_RISE)?;
     bench.device_mut().set_keys(0b0100_1011);
     bench.run_for(Time::ms(30))?;
     bench.assert_clean();
@@ -55,9 +71,34 @@ fn the_led_and_key_board_shows_the_picture() -> Result<()> {
     Ok(())
 }
 
-#[test]
-fn the_qyf_board_shows_the_picture() -> Result<()> {
-    let mut bench = Bench::new(board("icesugar_nano_qyf"), QyfTm1638::new())?;
+/// This is why the board tops slow the bus: at the demo's default rate, DIO is sampled after 583 ns.
+#[rstest]
+#[case("300ns", true)]
+#[case(SLOW_RISE, false)]
+fn a_1_mhz_bus_misses_keys_if_dio_rises_slowly(
+    #[case] rise: &str,
+    #[case] is_seen: bool,
+) -> Result<()> {
+    let mut bench = Bench::new(design_at_mhz::<LedKeyDemo>(12), LedAndKey::new())?;
+    bench.device_mut().set_option("rise", rise)?;
+    bench.device_mut().press(2)?;
+    bench.run_for(Time::ms(30))?;
+    assert_eq!(bench.state()["leds"][1], is_seen);
+    Ok(())
+}
+
+#[rstest]
+fn a_rise_time_must_be_a_short_time(#[values("", "fast", "2ms")] rise: &str) {
+    let message = LedAndKey::new().set_option("rise", rise).unwrap_err().to_string();
+    assert!(message.contains("such as 930ns"), "{message}");
+}
+
+#[rstest]
+#[case("icesugar_nano_qyf", 12)]
+#[case("de2_115_qyf", 50)]
+fn the_qyf_board_shows_the_picture(#[case] top: &str, #[case] megahertz: u64) -> Result<()> {
+    let mut bench = Bench::new(board_at(top, megahertz), QyfTm1638::new())?;
+    bench.device_mut().set_option("rise", SLOW_RISE)?;
     bench.device_mut().press(8)?;
     bench.run_for(Time::ms(130))?;
     bench.assert_clean();
@@ -65,9 +106,11 @@ fn the_qyf_board_shows_the_picture() -> Result<()> {
     Ok(())
 }
 
-#[test]
-fn the_unicorn_board_shows_the_picture() -> Result<()> {
-    let circuit = board("icesugar_nano_unicorn").hold("hat_buttons_n", 0b1111);
+#[rstest]
+#[case("icesugar_nano_unicorn", 12)]
+#[case("de2_115_unicorn", 50)]
+fn the_unicorn_board_shows_the_picture(#[case] top: &str, #[case] megahertz: u64) -> Result<()> {
+    let circuit = board_at(top, megahertz).hold("hat_buttons_n", 0b1111);
     let mut bench = Bench::new(circuit, UnicornHatMini::new())?;
     bench.run_for(Time::ms(9))?;
     bench.frame().assert_matches(&Frame::open("fixtures/unicorn-hat-mini/demo.png")?);
@@ -80,25 +123,33 @@ fn the_unicorn_board_shows_the_picture() -> Result<()> {
     Ok(())
 }
 
-#[test]
-fn the_wiring_tables_agree_with_the_constraints() {
+#[rstest]
+fn the_wiring_tables_agree_with_the_constraints(#[values("pcf", "xdc", "tcl")] ending: &str) {
     let page = fs::read_to_string("docs/boards.md").unwrap();
     let paths = fs::read_dir("rtl/boards").unwrap().map(|entry| entry.unwrap().path());
     let files: Vec<_> =
-        paths.filter(|path| path.extension().is_some_and(|ending| ending == "pcf")).collect();
+        paths.filter(|path| path.extension().is_some_and(|its| its == ending)).collect();
     assert!(!files.is_empty());
     for file in files {
         let constraints = fs::read_to_string(&file).unwrap();
-        let lines = constraints.lines().filter(|line| line.starts_with("set_io"));
-        let wired = lines
-            .map(|line| line.split_whitespace().rev())
-            .map(|mut words| [words.next(), words.next()]);
         let image = file.file_stem().unwrap().to_str().unwrap();
         assert_eq!(
             documented(&page, image),
-            wired.map(|pair| pair.map(Option::unwrap)).collect(),
+            constraints.lines().filter_map(placed).collect(),
             "{image}"
         );
+    }
+}
+
+/// Ball and port, if this line of constraints places a port.
+fn placed(line: &str) -> Option<[&str; 2]> {
+    match line.split_whitespace().collect::<Vec<_>>()[..] {
+        ["set_io", .., port, ball] => Some([ball, port]),
+        ["set_property", "PACKAGE_PIN", ball, _, port] => Some([ball, port.strip_suffix(']')?]),
+        ["set_location_assignment", ball, _, port] => {
+            Some([ball.strip_prefix("PIN_")?, port.trim_matches(['{', '}'])])
+        }
+        _ => None,
     }
 }
 

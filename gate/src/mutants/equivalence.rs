@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 use std::process::Command;
 
-use super::gates::Bit;
 use super::logic::LOW;
 use super::miter::{Miter, Subject};
 use crate::Result;
 use crate::files::{read, write};
+use crate::gates::Bit;
 use crate::tool::run;
 
 /// One way to look for a proof. No way is best for every mutant.
@@ -106,7 +106,7 @@ mod tests {
 
     use super::{Subject, THOROUGH, is_harmless};
     use crate::files::write;
-    use crate::mutants::gates::Gates;
+    use crate::gates::Gates;
     use crate::mutants::plant::FOR_PROOFS;
     use crate::yosys;
 

@@ -8,10 +8,10 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::gates::{Bit, Cell, Gates};
 use super::logic::{HIGH, LOW, Logic, Signal};
 use super::plant::{FAULT_PORT, UNMUTATED};
 use crate::Result;
+use crate::gates::{Bit, Cell, Gates};
 
 /// A netlist of mutants, indexed for building miters.
 pub struct Subject<'a> {

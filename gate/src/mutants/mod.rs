@@ -3,7 +3,6 @@
 
 mod equivalence;
 mod fault;
-mod gates;
 mod logic;
 mod miter;
 mod plant;
@@ -17,10 +16,10 @@ use clap::Args;
 
 use crate::Result;
 use crate::files::write;
+use crate::gates::Gates;
 use crate::parallel::in_parallel;
 use crate::suite::Suite;
 use equivalence::{QUICK, THOROUGH, is_harmless};
-use gates::Gates;
 use miter::Subject;
 use plant::Mutants;
 use sample::Sample;

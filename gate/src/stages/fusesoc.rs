@@ -3,6 +3,7 @@
 use std::fs;
 use std::process::Command;
 
+use crate::boards::VendorBoard;
 use crate::files::{fresh_folder, verilog_in, write};
 use crate::tool::run;
 use crate::{Result, boards};
@@ -33,21 +34,19 @@ targets:
     // Whoever adds the whole checkout as a library must not find the copies in target/.
     write("target/FUSESOC_IGNORE", "")?;
 
-    let mut fusesoc = Command::new(PROGRAM);
-    fusesoc.args([
-        "--monochrome",
-        "--config",
-        &configuration,
-        "--cores-root",
-        "rtl",
-        "--cores-root",
-        &folder,
-    ]);
-    fusesoc.args(["run", "--work-root", &work, "::user"]);
+    let fusesoc = || {
+        let mut command = Command::new(PROGRAM);
+        command.args(["--monochrome", "--config", &configuration]);
+        command.args(["--cores-root", "rtl", "--cores-root", &folder, "run"]);
+        command
+    };
     run(
-        &mut fusesoc,
+        fusesoc().args(["--work-root", &work, "::user"]),
         &format!("FuseSoC cannot lint a core that depends on version {VERSION} of {CORE_FILE}:"),
     )?;
+    for board in VendorBoard::all()? {
+        check_target(&mut fusesoc(), &board, &folder)?;
+    }
 
     let mut files = verilog_in(&["rtl"])?;
     files.retain(|file| !file.starts_with(boards::FOLDER));
@@ -58,4 +57,20 @@ targets:
         }
         None => Ok(format!("a core that depends on ours gets all {} files", files.len())),
     }
+}
+
+/// The board's target writes a project for the vendor's tool, with its constraints and all its modules.
+fn check_target(fusesoc: &mut Command, board: &VendorBoard, folder: &str) -> Result<()> {
+    let (name, work) = (&board.top.name, format!("{folder}/{}", board.top.name));
+    fusesoc.args(["--setup", "--target", name, "--work-root", &work, "::pinframe"]);
+    run(fusesoc, &format!("FuseSoC cannot set up the target {name} of {CORE_FILE}:"))?;
+
+    let exported = |file: &str| file.replacen("rtl", &format!("{work}/src/pinframe_{VERSION}"), 1);
+    if !fs::exists(exported(&board.constraints)).unwrap_or(false) {
+        return Err(format!("the target {name} of {CORE_FILE} lacks {}", board.constraints));
+    }
+    let mut icarus = Command::new("iverilog");
+    icarus.args(["-tnull", &exported(&board.top.file)]);
+    icarus.args(board.top.folders.iter().flat_map(|folder| ["-y".to_owned(), exported(folder)]));
+    run(&mut icarus, &format!("the target {name} of {CORE_FILE} lacks a module:")).map(drop)
 }

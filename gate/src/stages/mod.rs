@@ -1,11 +1,15 @@
 //! The stages in their order, and what they hand on to each other.
 
+mod clocks;
 mod figures;
+mod formal;
 mod fusesoc;
 mod lint;
+mod pins;
 mod regression;
 mod simulation;
 mod synthesis;
+mod vendors;
 
 use std::cell::OnceCell;
 use std::time::Instant;
@@ -30,14 +34,22 @@ pub enum Stage {
     Regression,
     /// Every design shows its picture at 12, 27, 50 and 100 MHz
     Sweep,
+    /// Every timing limit holds at every CLK_HZ in each design's range
+    Clocks,
     /// Yosys finds no latch, loop or undriven wire, and the area is within budget
     Synthesis,
+    /// Every outside input is synchronised, and every pin comes straight from a register
+    Pins,
+    /// The proofs in formal/ hold, and reach their covers
+    Formal,
     /// Every design's iCE40 netlist shows the same picture
     Netlist,
     /// nextpnr meets every design's default clock on an HX8K
     Timing,
     /// Every board top's netlist shows its picture, meets 12 MHz and packs into a bitstream
     Boards,
+    /// The Nexys4 and DE2-115 tops synthesise for their FPGAs
+    Vendors,
     /// A core that depends on ours gets all the RTL
     Fusesoc,
     /// The area and Fmax in docs/gate.md are what this run measures; runs only if asked for
@@ -82,7 +94,10 @@ impl Gate {
             Stage::Lint => lint::check(&self.designs),
             Stage::Regression => regression::check(&self.designs),
             Stage::Sweep => self.picture_tests()?.sweep(&self.designs),
+            Stage::Clocks => clocks::check(&self.designs),
             Stage::Synthesis => synthesis::check(self.netlists()?),
+            Stage::Pins => pins::check_designs(self.netlists()?),
+            Stage::Formal => formal::check(&self.designs),
             Stage::Netlist => {
                 let clocks = self.designs.iter().map(|design| design.clock_hz);
                 self.picture_tests()?.on_netlists(self.netlists()?.iter().zip(clocks).collect())
@@ -92,10 +107,14 @@ impl Gate {
             }
             Stage::Boards => {
                 let Boards { netlists, images } = self.boards()?;
+                for netlist in netlists {
+                    pins::check_board(&netlist.name, &netlist.json())?;
+                }
                 let netlists = netlists.iter().map(|netlist| (netlist, boards::CLOCK_HZ));
                 let simulated = self.picture_tests()?.on_netlists(netlists.collect())?;
                 Ok(format!("{} bitstreams meet 12 MHz; their {simulated}", images.len()))
             }
+            Stage::Vendors => vendors::check(),
             Stage::Fusesoc => fusesoc::check(),
             Stage::Figures if self.designs.len() < Design::named(&[])?.len() => {
                 Ok("not compared, because --design leaves some out".to_owned())

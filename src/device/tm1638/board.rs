@@ -12,9 +12,13 @@ use crate::frame::seven_segment;
 use crate::pins::{Edges, Time};
 use crate::rules::Checker;
 
-/// The option that both boards have.
+/// The options that both boards have.
 pub(super) const KEYS_OPTION: (&str, &str) =
     ("keys=N,N,...", "Holds these keys down in a simulation; 1 is S1");
+pub(super) const RISE_OPTION: (&str, &str) = (
+    "rise=TIME",
+    "In a simulated key read, DIO is high this long after CLK falls; 300ns by default",
+);
 
 pub(super) trait Board: Clone {
     fn chip(&self) -> &Tm1638;

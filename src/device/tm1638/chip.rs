@@ -1,7 +1,7 @@
 //! The chip: frames, display RAM and display control (pages 3 to 5 and 10).
 
 use super::commands::{Command, DataMode};
-use super::key_read::KeyRead;
+use super::key_read::{KeyRead, RELEASE_DELAY};
 use super::keys::{KeyMatrix, Keys};
 use super::pins::{BUS, DIO};
 use super::rules;
@@ -9,6 +9,7 @@ use crate::bus::{Excerpt, SerialPort, hex};
 use crate::device::{Answer, Setup};
 use crate::pins::{Edges, Time};
 use crate::rules::Checker;
+use crate::{Error, Result};
 
 pub(super) const RAM_BYTES: usize = 16;
 const FULL_BRIGHTNESS: u8 = 7;
@@ -43,6 +44,8 @@ pub(super) struct Tm1638 {
     /// Masks of addresses: those that the board has LEDs on, and those whose content is known.
     wired: u16,
     known: u16,
+    /// How long the board's pull-up takes to raise DIO, from the fall of CLK.
+    rise: Time,
     mode: DataMode,
     port: SerialPort,
     phase: Phase,
@@ -63,6 +66,7 @@ impl Tm1638 {
             saw_command: false,
             wired,
             known: 0,
+            rise: RELEASE_DELAY,
             mode: DataMode::default(),
             port: SerialPort::default(),
             phase: Phase::Command,
@@ -70,6 +74,19 @@ impl Tm1638 {
             from_power_on: false,
             ever_on: false,
         }
+    }
+
+    /// Takes the value of the option `rise`.
+    pub(super) fn set_rise(&mut self, value: &str) -> Result<()> {
+        match value.parse() {
+            Ok(rise) if rise <= Time::ms(1) => self.rise = rise,
+            _ => {
+                return Err(Error::Input(format!(
+                    "option rise is a time of 1ms at most, such as 930ns, not {value:?}"
+                )));
+            }
+        }
+        Ok(())
     }
 
     pub(super) fn start(&mut self, setup: &Setup) {
@@ -127,7 +144,7 @@ impl Tm1638 {
                 if mode.read {
                     self.port.turn_round();
                     let scan = self.simulated.then(|| self.keys.scan_at(edges.at));
-                    return Phase::Reading(KeyRead::new(scan, edges));
+                    return Phase::Reading(KeyRead::new(scan, self.rise, edges));
                 }
                 Phase::Complete(byte)
             }

@@ -11,7 +11,7 @@ use crate::rules::Checker;
 const READ_BITS: u32 = 32;
 /// tPZL and tPLZ at their worst (page 16): from CLK falling to DIO pulled low, and to DIO back high.
 const PULL_DELAY: Time = Time::ns(100);
-const RELEASE_DELAY: Time = Time::ns(300);
+pub(super) const RELEASE_DELAY: Time = Time::ns(300);
 
 /// A key read under way.
 #[derive(Clone, Debug)]
@@ -26,13 +26,15 @@ pub(super) struct KeyRead {
     /// The chip's latest pull on DIO lasts from the one to the other.
     pulls_from: Time,
     pulls_until: Time,
+    /// From the CLK fall that ends a pull until the host sees DIO high.
+    rise: Time,
     host_high_since: Option<Time>,
     contended: bool,
 }
 
 impl KeyRead {
     /// `edges` is the command's last rising clock edge.
-    pub(super) fn new(scan: Option<u32>, edges: &Edges) -> Self {
+    pub(super) fn new(scan: Option<u32>, rise: Time, edges: &Edges) -> Self {
         Self {
             scan,
             taken: 0,
@@ -40,6 +42,7 @@ impl KeyRead {
             waiting_since: Some(edges.at),
             pulls_from: Time::ZERO,
             pulls_until: Time::ZERO,
+            rise,
             host_high_since: host_high_since(edges),
             contended: false,
         }
@@ -69,8 +72,8 @@ impl KeyRead {
                 Some(Answer { at: self.pulls_from, pin: DIO, value: Some(0) })
             }
             (true, false) => {
-                self.pulls_until = edges.at + RELEASE_DELAY;
-                Some(Answer { at: self.pulls_until, pin: DIO, value: None })
+                self.pulls_until = edges.at + RELEASE_DELAY.min(self.rise);
+                Some(Answer { at: edges.at + self.rise, pin: DIO, value: None })
             }
             _ => None,
         }

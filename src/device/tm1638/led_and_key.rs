@@ -2,7 +2,7 @@
 
 use std::array;
 
-use super::board::{Board, KEYS_OPTION};
+use super::board::{Board, KEYS_OPTION, RISE_OPTION};
 use super::chip::Tm1638;
 use super::keys::KeyMatrix;
 use super::layout::{self, Digits};
@@ -19,7 +19,7 @@ static SPEC: Spec = Spec::new(
     LED_AND_KEY_PINS,
     &RULES,
 )
-.with_options(&[KEYS_OPTION])
+.with_options(&[KEYS_OPTION, RISE_OPTION])
 .with_serial(SERIAL);
 
 const ALL_ADDRESSES: u16 = 0xFFFF;
@@ -140,6 +140,7 @@ impl Device for LedAndKey {
     fn set_option(&mut self, key: &str, value: &str) -> Result<()> {
         match key {
             "keys" => self.chip.keys.hold_listed(value),
+            "rise" => self.chip.set_rise(value),
             _ => Err(SPEC.unknown_option(key)),
         }
     }

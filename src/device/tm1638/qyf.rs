@@ -2,7 +2,7 @@
 
 use std::array;
 
-use super::board::{Board, KEYS_OPTION};
+use super::board::{Board, KEYS_OPTION, RISE_OPTION};
 use super::chip::Tm1638;
 
 use super::keys::KeyMatrix;
@@ -19,6 +19,7 @@ static SPEC: Spec =
         .with_options(&[
             ("swapped=true|false", "The two four-digit modules have changed places"),
             KEYS_OPTION,
+            RISE_OPTION,
         ])
         .with_serial(SERIAL);
 
@@ -159,6 +160,7 @@ impl Device for QyfTm1638 {
     fn set_option(&mut self, key: &str, value: &str) -> Result<()> {
         match key {
             "keys" => self.chip.keys.hold_listed(value),
+            "rise" => self.chip.set_rise(value),
             "swapped" => {
                 let not_boolean =
                     |_| Error::Input(format!("option swapped is true or false, not {value:?}"));

@@ -13,6 +13,7 @@ pub struct Gates {
     pub ports: BTreeMap<String, Port>,
     pub cells: BTreeMap<String, Cell>,
     netnames: BTreeMap<String, Wire>,
+    attributes: BTreeMap<String, Value>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
@@ -34,6 +35,8 @@ pub struct Cell {
     #[serde(rename = "type")]
     pub kind: String,
     pub connections: BTreeMap<String, Vec<Bit>>,
+    #[serde(default)]
+    port_directions: BTreeMap<String, String>,
     parameters: BTreeMap<String, Value>,
 }
 
@@ -43,15 +46,35 @@ struct Wire {
     attributes: BTreeMap<String, Value>,
 }
 
+#[derive(Deserialize)]
+struct File {
+    modules: BTreeMap<String, Gates>,
+}
+
 impl Gates {
     /// The one module in `file`.
     pub fn read(file: &str) -> Result<Self> {
-        #[derive(Deserialize)]
-        struct File {
-            modules: BTreeMap<String, Gates>,
-        }
         let module = read_json::<File>(file)?.modules.into_values().next();
         module.ok_or_else(|| format!("{file} holds no module"))
+    }
+
+    /// The top module in `file`, with its name. The others there are the family's cells.
+    pub fn read_top(file: &str) -> Result<(String, Self)> {
+        let mut modules = read_json::<File>(file)?.modules.into_iter();
+        let top = modules.find(|(_, module)| module.attributes.contains_key("top"));
+        top.ok_or_else(|| format!("{file} has no top module"))
+    }
+
+    /// The wires that `bit` is part of.
+    pub fn names_of(&self, bit: Bit) -> Vec<&str> {
+        let wires = self.netnames.iter().filter(|(_, wire)| wire.bits.contains(&bit));
+        wires.map(|(name, _)| name.as_str()).collect()
+    }
+
+    /// Whether one of those wires has this attribute, set to `TRUE`.
+    pub fn has_attribute(&self, bit: Bit, name: &str) -> bool {
+        let is_set = |wire: &Wire| wire.attributes.get(name).is_some_and(|value| value == "TRUE");
+        self.netnames.values().any(|wire| is_set(wire) && wire.bits.contains(&bit))
     }
 
     /// The flip-flop outputs that the RTL gives a value at power-on, with that constant.
@@ -70,6 +93,21 @@ impl Gates {
 }
 
 impl Cell {
+    /// The nets that it reads, without constants.
+    pub fn inputs(&self) -> impl Iterator<Item = Bit> {
+        self.nets("input")
+    }
+
+    pub fn outputs(&self) -> impl Iterator<Item = Bit> {
+        self.nets("output")
+    }
+
+    fn nets(&self, direction: &str) -> impl Iterator<Item = Bit> {
+        let pins = self.port_directions.iter().filter(move |pin| pin.1 == direction);
+        let bits = pins.filter_map(|(name, _)| self.connections.get(name)).flatten();
+        bits.copied().filter(|bit| matches!(bit, Bit::Net(_)))
+    }
+
     /// The bit on a one-bit pin.
     pub fn pin(&self, name: &str) -> Bit {
         self.connections[name][0]
