@@ -19,7 +19,8 @@ module mn15439a_scan_proof #(
     input wire       host_mosi,
     input wire       host_cs_n,
     input wire [1:0] brightness,
-    input wire       dark,
+    input wire       is_on,
+    input wire       is_empty,
     input wire [5:0] dots
 );
     wire rst, started, vfd_s1, vfd_s2, vfd_s3, vfd_clk, vfd_lat, vfd_blk, vfd_gcp, frame_done;
@@ -27,8 +28,9 @@ module mn15439a_scan_proof #(
     any_reset #(.ODDS_BITS(20)) reset (.*);
     mn15439a_controller #(.CLK_HZ(CLK_HZ), .COMMANDS(COMMANDS)) dut (.*);
 
-    initial force dut.step_timer.brightness = brightness;
-    initial force dut.serialiser.dark = dark;
+    initial force dut.brightness = brightness;
+    initial force dut.display_on = is_on;
+    initial force dut.dark = is_empty;
     initial force dut.frame_store.read_dots = dots;
 
     logic [7:0] clocks;  // of this beat
@@ -86,7 +88,7 @@ module mn15439a_scan_proof #(
         {old_clk, old_data, was_reset} <= {vfd_clk, data, rst};
         {sent_before, place_before}    <= rst || step_ends ? 0 : {sent, place};
         if (sent >= 234) next_bit <= {3{grid == 9'(step) || grid == 9'(step) + 9'd1}};
-        else next_bit <= !used || dark ? 0 : x[0] ? dots[2:0] : dots[5:3];
+        else next_bit <= !used || is_empty || !is_on ? 0 : x[0] ? dots[2:0] : dots[5:3];
     end
 
     wire [6:0] read_column = dut.frame_store.read_column;

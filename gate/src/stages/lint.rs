@@ -10,6 +10,8 @@ use crate::tool::{self, run};
 use crate::top::Top;
 
 const FOLDERS: [&str; 4] = ["rtl", "tests", "examples", "benches"];
+/// A proof leaves out the ports that it is not about, and reads registers of any width into wider wires.
+const ALLOWED_IN_PROOFS: [&str; 4] = ["PINCONNECTEMPTY", "PINMISSING", "UNUSEDSIGNAL", "WIDTH"];
 
 pub fn check(designs: &[Design]) -> Result<String> {
     let files = verilog_in(&FOLDERS)?;
@@ -23,7 +25,12 @@ pub fn check(designs: &[Design]) -> Result<String> {
     in_parallel(&tops, |top| {
         verilator(top).and_then(|()| if is_rtl(&top.file) { icarus(top) } else { Ok(()) })
     })?;
-    Ok(format!("{} files and {} designs have no warning", files.len(), designs.len()))
+    let mut proofs = verilog_in(&["formal"])?;
+    proofs.retain(|file| file.ends_with("_proof.sv"));
+    let proof_path = search_path(&["rtl", "formal"])?;
+    in_parallel(&proofs, |file| verilator(&Top::in_file(file, &proof_path)))?;
+    let files = files.len() + proofs.len();
+    Ok(format!("{files} files and {} designs have no warning", designs.len()))
 }
 
 fn is_rtl(file: &str) -> bool {
@@ -38,6 +45,9 @@ fn verilator(top: &Top) -> Result<()> {
         command.arg("+1364-2005ext+v");
     } else {
         command.args(["--timing", "--timescale", "1ns/1ps"]);
+    }
+    if top.file.starts_with("formal/") {
+        command.args(ALLOWED_IN_PROOFS.map(|warning| format!("-Wno-{warning}")));
     }
     command.args(top.folders.iter().flat_map(|folder| ["-y", folder]));
     command.args(top.parameters.iter().map(|(name, value)| format!("-G{name}={value}")));

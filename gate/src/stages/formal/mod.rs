@@ -34,6 +34,8 @@ pub fn check(designs: &[Design]) -> Result<String> {
     };
     let mut cases = cases()?;
     cases.retain(|case| is_of(designs, case) || !is_of(&all_designs, case));
+    // The quick ones last, so that no core is left idle at the end.
+    cases.sort_by_key(|case| folder_of(&case.file) == "formal/common");
 
     let mut helpers = verilog_in(&["formal"])?;
     helpers.retain(|file| file.ends_with(".sv") && !file.ends_with(ENDING));
@@ -51,7 +53,7 @@ pub fn check(designs: &[Design]) -> Result<String> {
 }
 
 /// Each proof with each of its sets of parameters.
-pub fn cases() -> Result<Vec<Top>> {
+fn cases() -> Result<Vec<Top>> {
     let mut entries: BTreeMap<String, Entry> = read_toml(LIST)?;
     let folders = search_path(&["rtl"])?;
     let mut cases = Vec::new();
