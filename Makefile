@@ -111,7 +111,7 @@ audit:
 
 ## Speed and memory, each beside its baseline. scripts/time-builds times the builds.
 bench:
-	@$(NEED) sigrok-cli /usr/bin/time
+	@$(NEED) sigrok-cli ghdl /usr/bin/time
 	$(RUN) $(CARGO) bench --locked --features bench --bench speed
 
 ## Install from git, from the package archive, with Verilator 4 and with none, and run each binary.

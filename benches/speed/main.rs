@@ -6,6 +6,7 @@ mod processes;
 mod simulation;
 mod timing;
 mod vga;
+mod vhdl;
 
 use std::time::{Duration, Instant};
 
@@ -84,6 +85,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     timing::measure(&mut meter)?;
     vga::measure(&mut meter)?;
     diagnosis::measure(&mut meter)?;
+    vhdl::measure(&mut meter)?;
     processes::measure(&mut meter)?;
     live::measure(&mut meter)?;
     println!("\n{}", meter.rows.join("\n"));

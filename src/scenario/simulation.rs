@@ -22,7 +22,8 @@ const PASSES_FROM_ZERO: &str = "this run would pass if registers and memories st
 /// Builds and simulates the design that `flags` name, and judges it.
 pub(crate) fn play(flags: &Sim, devices: &Devices, listener: Arc<dyn Listener>) -> Result<Verdict> {
     let device = devices.named(&flags.wiring.device)?;
-    let inputs: Vec<_> = flags.files.iter().map(PathBuf::as_path).collect();
+    let files = source(flags).files();
+    let inputs: Vec<_> = files.iter().map(PathBuf::as_path).collect();
     let new_request = || Request::new(device.spec().name, &flags.common, &inputs, devices);
     let request = new_request()?;
     if let Some(end) = flags.duration {

@@ -42,7 +42,7 @@ pub(super) trait Model: Send {
     fn add_clock(&mut self, port: usize, bit: u32, hertz: u64);
     /// Makes a port's bit appear as bit `slot` of each change.
     fn tap(&mut self, port: usize, bit: u32, slot: u32);
-    /// Says that the chip will answer on this bit of an `inout`.
+    /// Says that the chip will answer on this bit.
     fn expect_answers(&mut self, _port: usize, _bit: u32) {}
     /// The taps now.
     fn sample(&mut self) -> u64;

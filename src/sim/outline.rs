@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::verilog::Tokens;
+
 /// A word, number, string or operator, with its place in the text.
 #[derive(Clone, Copy)]
 pub(super) struct Token<'a> {
@@ -198,58 +200,6 @@ impl<'a> Module<'a> {
 }
 
 fn tokens(text: &str) -> Vec<Token<'_>> {
-    let (mut tokens, mut start) = (Vec::new(), 0);
-    while let Some(first) = text[start..].chars().next() {
-        let rest = &text[start..];
-        let through = |end: &str| rest[2..].find(end).map_or(rest.len(), |at| 2 + at + end.len());
-        let (length, is_kept) = match first {
-            _ if first.is_whitespace() => (first.len_utf8(), false),
-            _ if rest.starts_with("//") || rest.starts_with("`line ") => (through("\n"), false),
-            _ if rest.starts_with("/*") => (through("*/"), false),
-            _ if rest.starts_with("##") || rest.starts_with("::") => (2, true),
-            '"' => (string_length(rest), true),
-            '\\' => (rest.find(char::is_whitespace).unwrap_or(rest.len()), true),
-            '0'..='9' => (number_length(rest), true),
-            _ => (word_length(rest).max(first.len_utf8()), true),
-        };
-        if is_kept {
-            tokens.push(Token { text: &rest[..length], start });
-        }
-        start += length;
-    }
-    tokens
-}
-
-fn word_length(text: &str) -> usize {
-    text.find(|c: char| !c.is_ascii_alphanumeric() && !"_$`".contains(c)).unwrap_or(text.len())
-}
-
-fn string_length(text: &str) -> usize {
-    let mut is_escaped = false;
-    for (index, byte) in text.bytes().enumerate().skip(1) {
-        if byte == b'"' && !is_escaped {
-            return index + 1;
-        }
-        is_escaped = byte == b'\\' && !is_escaped;
-    }
-    text.len()
-}
-
-/// The length of such as `12`, `8'hFF`, `1.5e-3` or `10ns`. In `#5clk = 1`, the name is no part of it.
-fn number_length(text: &str) -> usize {
-    let digits_from = |start: usize| {
-        let is_other = |c: char| !c.is_ascii_digit() && !"_.".contains(c);
-        text[start..].find(is_other).map_or(text.len(), |length| start + length)
-    };
-    let end = digits_from(0);
-    match text.as_bytes()[end..] {
-        [b'\'', ..] => end + 1 + word_length(&text[end + 1..]),
-        [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => {
-            digits_from(end + 2)
-        }
-        _ => match &text[end..end + word_length(&text[end..])] {
-            unit @ ("s" | "ms" | "us" | "ns" | "ps" | "fs" | "step") => end + unit.len(),
-            _ => end,
-        },
-    }
+    let tokens = Tokens::new(text);
+    tokens.all().map(|at| Token { text: tokens.text(at), start: tokens.bytes(at).start }).collect()
 }

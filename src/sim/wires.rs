@@ -53,6 +53,9 @@ impl Wires {
                     Tap::Bit { id, bit } => {
                         engine.model().tap(id, bit, pin.first_wire + pin_bit);
                         wires.check_driven(&engine.circuit, pin, id, bit);
+                        if pin.answers && engine.circuit.is_testbench() {
+                            engine.model().expect_answers(id, bit);
+                        }
                         wires.taken_bits.push(id);
                         wires.taken_bits.extend(companions_of(&engine.circuit, pin, id));
                     }

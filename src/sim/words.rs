@@ -37,6 +37,14 @@ impl<'a> Words<'a> {
         (start..).zip(words).all(|(index, word)| self.get(index) == *word)
     }
 
+    /// The strings that may name a file to read. In a text that writes files too, none can be told to.
+    pub(super) fn names_of_files_read(&self) -> impl Iterator<Item = usize> {
+        let writes = self.all().any(|at| matches!(self.get(at), "write_mode" | "append_mode"));
+        self.all().filter(move |&at| {
+            !writes && self.get(at).starts_with('"') && self.get(at).contains('.')
+        })
+    }
+
     /// The source from the first of these words to the last.
     pub(super) fn as_written(&self, words: Range<usize>) -> &'a str {
         &self.source[self.bytes(words)]

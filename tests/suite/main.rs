@@ -25,6 +25,7 @@ mod max7219;
 mod mn15439a;
 #[cfg(feature = "rtl")]
 mod released;
+mod sources;
 mod ssd1306;
 mod ssd1331;
 mod tm1638;

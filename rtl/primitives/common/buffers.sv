@@ -4,7 +4,7 @@
 
 module IBUF #(
     parameter CAPACITANCE = "DONT_CARE", IBUF_DELAY_VALUE = "0", IBUF_LOW_PWR = "TRUE",
-    IFD_DELAY_VALUE = "AUTO", IOSTANDARD = "DEFAULT", LOC = "UNPLACED"
+    CCIO_EN = "TRUE", IFD_DELAY_VALUE = "AUTO", IOSTANDARD = "DEFAULT", LOC = "UNPLACED"
 ) (output wire O, input tri0 I);
     assign O = I;
 endmodule

@@ -39,7 +39,9 @@ module EHXPLLL #(
         duty[i] = 0.5;
         period[i] = ENABLED[i] ? DIVIDER[i] * CLKI_DIV / (CLKFB_DIV * DIVIDER[FED_BACK]) : 0.0;
         // The loop aligns the output that is fed back with the input.
-        delay[i] = period[i] > 0.0 ? (SHIFT[i] - SHIFT[FED_BACK] + DIVIDER[FED_BACK]) / DIVIDER[i] : 0.0;
+        delay[i] = SHIFT[i] - SHIFT[FED_BACK] + DIVIDER[FED_BACK];
+        // An unused divider may be 0, and Verilator would write the infinity into its C++.
+        delay[i] /= DIVIDER[i] > 0.0 ? DIVIDER[i] : 1.0;
     end
 
     wire [3:0] clocks;

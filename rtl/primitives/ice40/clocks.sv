@@ -30,7 +30,8 @@ module pinframe_ice40_pll #(
         endcase
     endfunction
 
-    real period[2] = '{period_of(SELECT_A), period_of(SELECT_B)};
+    localparam real PERIOD_A = period_of(SELECT_A), PERIOD_B = period_of(SELECT_B);
+    real period[2] = '{PERIOD_A, PERIOD_B};
     real delay[2] = '{SELECT_A == "SHIFTREG_90deg" ? 0.25 : 0.0, SELECT_B == "SHIFTREG_90deg" ? 0.25 : 0.0};
     real duty[2] = '{0.5, 0.5};
     wire [1:0] clocks;

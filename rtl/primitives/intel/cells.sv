@@ -73,7 +73,7 @@ endmodule
 module cycloneive_io_ibuf #(
     parameter bus_hold = "false", differential_mode = "false", simulate_z_as = "Z",
     lpm_type = "cycloneive_io_ibuf"
-) (input tri0 i, ibar, output wire o);
+) (input tri0 i, ibar, dynamicterminationcontrol, output wire o);
     assign o = i;
 endmodule
 
@@ -81,7 +81,7 @@ module cycloneive_io_obuf #(
     parameter bus_hold = "false", open_drain_output = "false", lpm_type = "cycloneive_io_obuf"
 ) (
     input tri0 i, input tri1 oe, input tri0 [15:0] seriesterminationcontrol, input tri1 devoe,
-    output wire o, obar
+    output wire o, obar, input tri0 [15:0] parallelterminationcontrol, input tri0 dynamicterminationcontrol
 );
     localparam bit OPEN_DRAIN = 40'(open_drain_output) == "true";
 

@@ -49,9 +49,10 @@ module altpll #(
     pinframe_text text ();
     real period[width_clock], delay[width_clock], duty[width_clock];
     initial for (int i = 0; i < width_clock; i++) begin
-        period[i] = MULTIPLIER[i] > 0.0 ? DIVIDER[i] / MULTIPLIER[i] : 0.0;
+        // An unused factor may be 0, and Verilator would write a division by it into its C++.
+        period[i] = MULTIPLIER[i] > 0.0 ? DIVIDER[i] / (MULTIPLIER[i] > 0.0 ? MULTIPLIER[i] : 1.0) : 0.0;
         // Despite its name, inclk0_input_frequency is a period in ps.
-        delay[i] = text.number(SHIFT_PS[i]) * MULTIPLIER[i] / (DIVIDER[i] * inclk0_input_frequency);
+        delay[i] = text.number(SHIFT_PS[i]) / (period[i] > 0.0 ? period[i] * inclk0_input_frequency : 1.0);
         duty[i] = PERCENT_HIGH[i] / 100.0;
     end
 

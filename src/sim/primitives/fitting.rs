@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::sim::verilog::{Edits, Instance, Module, Tokens};
+use crate::sim::verilog::{Edits, Module, Tokens};
 
 /// Models with a two-way pad leave out its driver when this macro is defined.
 const PAD_IS_INPUT: &str = "PINFRAME_PAD_IS_INPUT";
@@ -31,7 +31,7 @@ pub fn fit_instances(edits: &mut Edits, modules: &[Module], primitives: &[String
             let model =
                 modules.iter().find(|it| it.name == name && primitives.contains(&name.to_owned()));
             let Some(model) = model else { continue };
-            let connected_to = |port: &str| connection(tokens, instance, model, port);
+            let connected_to = |port: &str| model.connection(tokens, instance, port);
 
             let pad = model.ports.iter().find(|port| port.direction(tokens) == Some("inout"));
             if let Some(net) = pad.and_then(|pad| connected_to(tokens.text(pad.name)))
@@ -63,22 +63,6 @@ pub fn fit_instances(edits: &mut Edits, modules: &[Module], primitives: &[String
             }
         }
     }
-}
-
-/// The expression that `instance` connects to `port`, by name or by position.
-fn connection(
-    tokens: &Tokens,
-    instance: &Instance,
-    model: &Module,
-    port: &str,
-) -> Option<Range<usize>> {
-    let connections = instance.connections(tokens);
-    if !connections.iter().any(|part| tokens.text(part.start) == ".") {
-        let position = model.ports.iter().position(|it| tokens.text(it.name) == port)?;
-        return connections.get(position).cloned();
-    }
-    let named = connections.iter().find(|part| tokens.text(part.start + 1) == port)?;
-    Some(if named.len() > 2 { tokens.inside(named.start + 2) } else { named.start + 1..named.end })
 }
 
 /// False for no net at all, and for a wire that is only declared and connected here, as wizards write them.

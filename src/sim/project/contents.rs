@@ -70,7 +70,9 @@ impl Contents {
                 }
                 "`define" => self.provides.push(format!("`{word}")),
                 "`include" => self.includes.push(string()),
-                _ if tokens.is(index, Kind::String) => self.strings.push(string()),
+                _ if tokens.is(index, Kind::String) && !is_written(&tokens, index) => {
+                    self.strings.push(string())
+                }
                 _ if tokens.is(index, Kind::Directive) || is_word => {
                     self.mentions.insert(word.to_owned());
                 }
@@ -81,8 +83,7 @@ impl Contents {
 
     fn read_vhdl(&mut self, text: &str) {
         let words = Words::new(text);
-        let strings =
-            words.all().map(|at| words.as_written(at..at + 1)).filter(|word| word.starts_with('"'));
+        let strings = words.names_of_files_read().map(|at| words.as_written(at..at + 1));
         self.strings = strings.map(|word| verilog::readable(word.trim_matches('"'))).collect();
         let lower: Vec<_> = words.all().map(|at| words.get(at)).collect();
         for start in 0..lower.len() {
@@ -112,6 +113,14 @@ impl Contents {
                 _ => {}
             }
         }
+    }
+}
+
+/// Whether the string names a file that the design writes, which is no source.
+fn is_written(tokens: &Tokens, string: usize) -> bool {
+    match tokens.before(string, 2) {
+        "$fopen" => !tokens.text(string + 2).starts_with("\"r"),
+        call => matches!(call, "$dumpfile" | "$writememh" | "$writememb"),
     }
 }
 

@@ -95,7 +95,7 @@ impl Project {
         if !path.is_file() {
             return Err(Error::Input(format!("{} is not a file or a folder", path.display())));
         }
-        if path.extension().is_some_and(|ending| ending == "f") {
+        if folder::has_ending(path, &["f"]) {
             return self.add_list(path);
         }
         contents::refuse_utf16(path)?;

@@ -1,7 +1,7 @@
 //! The repaired copy of a design, and the notes on what was done to it.
 
 use super::refusal::{Place, Refusal};
-use super::{expansion, names, pulled, redeclared, syntax};
+use super::{buses, expansion, names, pulled, redeclared, syntax};
 use crate::sim::Circuit;
 use crate::sim::primitives::{self, MODELS, Models};
 use crate::sim::tools::Tools;
@@ -48,6 +48,10 @@ impl Copy {
         copy.edit("merged the declarations of a port that was declared twice", |edits, modules| {
             modules.iter().for_each(|module| redeclared::merge(edits, module));
         });
+        copy.edit(
+            "kept the driver of part of an inout bus to its own bits",
+            buses::confine_drivers,
+        );
         Ok(copy)
     }
 

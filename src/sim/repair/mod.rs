@@ -3,6 +3,7 @@
 //! Most designs go through as they are. Any other is preprocessed into one text, which is repaired and given
 //! the models that it lacks. Its `` `line `` marks keep Verilator's messages in the user's files and lines.
 
+mod buses;
 mod copy;
 mod expansion;
 mod names;
@@ -16,7 +17,7 @@ use std::fs;
 use super::project::Project;
 use super::tools::Tools;
 use super::verilator::{Job, Verilated};
-use super::verilog::with_spaces;
+use super::verilog::{Module, Tokens, text_from_bytes};
 use super::{BuildError, Circuit, assemble};
 use crate::{Error, Result};
 use copy::Copy;
@@ -57,7 +58,7 @@ pub(super) fn circuit(job: &Job, project: &Project, tools: &Tools) -> Result<Cir
         }
     };
     let circuit = assemble::circuit(&copy.job, design, tools).map_err(|error| match error {
-        Error::Build(message) => Error::Build(with_spaces(&message)),
+        Error::Build(message) => Error::Build(Refusal::new(message).with_cure()),
         other => other,
     })?;
     Ok(copy.finish(circuit))
@@ -68,7 +69,15 @@ fn is_sound(job: &Job, design: &Verilated, tools: &Tools) -> Result<bool> {
     for file in design.files_read(&job.class()).map_err(Error::Build)? {
         let bytes = fs::read(&file).unwrap_or_default();
         let holds = |word: &&str| memchr::memmem::find(&bytes, word.as_bytes()).is_some();
-        if expansion::has_space(&file) || pulled::PULL_KEYWORDS.iter().any(holds) {
+        let has_a_bus = || {
+            let text = text_from_bytes(&bytes);
+            let tokens = Tokens::new(&text);
+            Module::find_all(&tokens).iter().any(|module| buses::has_one(&tokens, module))
+        };
+        if expansion::has_space(&file)
+            || pulled::PULL_KEYWORDS.iter().any(holds)
+            || holds(&"inout") && has_a_bus()
+        {
             return Ok(false);
         }
     }

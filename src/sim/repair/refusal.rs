@@ -9,8 +9,15 @@ use crate::sim::verilog::{Mention, with_spaces};
 /// Words of the error for a module that no file defines.
 const MISSING_MODULE: &str = "find file containing module";
 
+/// How the names of the copies in the cache start.
+const COPIES: [&str; 2] = ["repaired-", "timed-"];
+
 /// Words of an error, and what to do about it.
-const CURES: [(&str, &str); 2] = [
+const CURES: [(&str, &str); 3] = [
+    (
+        "unexpected end of file",
+        "If the file does not end there, look for a character outside ASCII, such as a no-break space.",
+    ),
     ("find include file", "Name the folder of that file with -I."),
     (
         "Define or directive not defined",
@@ -44,8 +51,11 @@ impl Refusal {
 
     pub(super) fn first_syntax_error(&self) -> Option<Place> {
         // A keyword that Verilator does not implement is reported as such, also where it is meant as a name.
-        let is_syntax =
-            |line: &&str| line.contains("syntax error") || line.contains("reserved word");
+        let is_syntax = |line: &&str| {
+            ["syntax error", "reserved word", "SystemVerilog keyword"]
+                .iter()
+                .any(|it| line.contains(it))
+        };
         self.errors("").find(is_syntax).and_then(place)
     }
 
@@ -63,7 +73,12 @@ impl Refusal {
     pub(super) fn with_cure(&self) -> String {
         let cures = CURES.iter().filter(|(words, _)| self.errors(words).next().is_some());
         let cures: String = cures.map(|(_, cure)| format!("\n{cure}")).collect();
-        names::original(&with_spaces(&self.0)) + &cures
+        // The copy is none of the user's business.
+        let is_about_copy = |line: &&str| {
+            line.contains("In file included from") && COPIES.iter().any(|it| line.contains(it))
+        };
+        let lines: Vec<_> = self.0.lines().filter(|line| !is_about_copy(line)).collect();
+        names::original(&with_spaces(&lines.join("\n"))) + &cures
     }
 
     pub(super) fn explain(&self, top: &str, project: &Project) -> BuildError {

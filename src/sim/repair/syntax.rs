@@ -70,6 +70,6 @@ pub(super) fn end_net_type_with_its_file(text: &str) -> String {
 /// Has Verilator read `module` as Verilog-2005, in which `bit`, `do` and the like are names.
 pub(super) fn use_old_keywords(edits: &mut Edits, module: &Module) {
     let last = module.span.end - 1;
-    edits.insert_before(module.span.start, "`begin_keywords \"1364-2005\" ");
+    edits.insert_line_before(module.span.start, "`begin_keywords \"1364-2005\"");
     edits.replace(last, &format!("{} `end_keywords ", edits.tokens.text(last)));
 }

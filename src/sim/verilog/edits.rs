@@ -1,9 +1,9 @@
-//! Changes to tokens. They add and remove no line, so that Verilator's messages keep the user's line numbers.
+//! Changes to tokens. Verilator's messages keep the user's line numbers through all of them.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::{Declaration, Tokens};
+use super::{Declaration, Tokens, text_from_bytes};
 
 /// The changes that one repair makes, and a note on each.
 pub struct Edits<'a> {
@@ -33,6 +33,20 @@ impl<'a> Edits<'a> {
 
     pub fn insert_before(&mut self, index: usize, text: &str) {
         self.changes.entry(index).or_default().0.push_str(text);
+    }
+
+    /// Puts a line of its own before the token, which keeps its line and its column.
+    pub fn insert_line_before(&mut self, index: usize, text: &str) {
+        let (file, line) = self.tokens.place(index);
+        let file = text_from_bytes(file.as_bytes());
+        let before = &self.tokens.source[..self.tokens.bytes(index).start];
+        let indent = " ".repeat(before.chars().rev().take_while(|&it| it != '\n').count());
+        self.insert_before(index, &format!("\n{text}\n`line {line} \"{file}\" 0\n{indent}"));
+    }
+
+    /// As [`Self::insert_before`], but ahead of what was inserted there already.
+    pub fn prepend(&mut self, index: usize, text: &str) {
+        self.changes.entry(index).or_default().0.insert_str(0, text);
     }
 
     pub fn replace(&mut self, index: usize, text: &str) {

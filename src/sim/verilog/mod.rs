@@ -6,13 +6,15 @@ mod declaration;
 mod edits;
 mod instance;
 mod module;
+mod pieces;
 mod tokens;
 
 pub(super) use declaration::Declaration;
 pub(super) use edits::{Edits, Mention};
 pub(super) use instance::Instance;
 pub(super) use module::Module;
-pub(super) use tokens::{Kind, Tokens};
+pub(super) use pieces::Kind;
+pub(super) use tokens::Tokens;
 
 /// One character for each byte, so that strings in any encoding survive an edit.
 pub(super) fn text_from_bytes(bytes: &[u8]) -> String {

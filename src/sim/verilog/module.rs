@@ -71,6 +71,26 @@ impl<'a> Module<'a> {
         self.ports.iter().chain(&self.declarations)
     }
 
+    /// The expression that an `instance` of this module connects to `port`, by name or by position.
+    pub fn connection(
+        &self,
+        tokens: &Tokens,
+        instance: &Instance,
+        port: &str,
+    ) -> Option<Range<usize>> {
+        let connections = instance.connections(tokens);
+        if !connections.iter().any(|part| tokens.text(part.start) == ".") {
+            let position = self.ports.iter().position(|it| tokens.text(it.name) == port)?;
+            return connections.get(position).cloned();
+        }
+        let named = connections.iter().find(|part| tokens.text(part.start + 1) == port)?;
+        Some(if named.len() > 2 {
+            tokens.inside(named.start + 2)
+        } else {
+            named.start + 1..named.end
+        })
+    }
+
     pub fn inputs(&self, tokens: &Tokens<'a>) -> Vec<&'a str> {
         let is_input = |found: &&Declaration| found.direction(tokens) == Some("input");
         self.all_declarations().filter(is_input).map(|found| tokens.text(found.name)).collect()

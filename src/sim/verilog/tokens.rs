@@ -4,6 +4,8 @@ use std::collections::HashSet;
 use std::ops::Range;
 use std::sync::LazyLock;
 
+use super::pieces::{Kind, next_piece};
+
 /// Those of Verilog-2005, and those of SystemVerilog that could be mistaken for the name of a module.
 const KEYWORDS: &str = "always always_comb always_ff always_latch and assert assign assume automatic begin buf \
     bufif0 bufif1 case casex casez cmos cover default defparam disable edge else end endcase endfunction \
@@ -14,19 +16,6 @@ const KEYWORDS: &str = "always always_comb always_ff always_latch and assert ass
     triand trior unique unsigned void wait wand while wire wor xnor xor";
 
 static KEYWORD_SET: LazyLock<HashSet<&str>> = LazyLock::new(|| KEYWORDS.split(' ').collect());
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    /// A name or a keyword.
-    Word,
-    Number,
-    /// A string, with its quotes.
-    String,
-    /// A directive or a macro, with its backtick.
-    Directive,
-    /// Any other single character.
-    Symbol,
-}
 
 struct Token {
     kind: Kind,
@@ -155,54 +144,6 @@ impl<'a> Tokens<'a> {
         }
         parts
     }
-}
-
-/// The kind and length of what `text` starts with. What is no token has no kind.
-fn next_piece(text: &str) -> (Option<Kind>, usize) {
-    let through = |end: &str, from: usize| {
-        text[from..].find(end).map_or(text.len(), |at| from + at + end.len())
-    };
-    let word_end = |from: usize| {
-        let in_word = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '$';
-        text.len() - text[from..].trim_start_matches(in_word).len()
-    };
-    let first = text.chars().next().unwrap_or_default();
-    match first {
-        ' ' | '\t' | '\r' | '\n' => (None, text.len() - text.trim_ascii_start().len()),
-        '/' if text.starts_with("//") => (None, through("\n", 2)),
-        '/' if text.starts_with("/*") => (None, through("*/", 2)),
-        '(' if text.starts_with("(*") && !text[2..].trim_start().starts_with(')') => {
-            (None, through("*)", 2))
-        }
-        '"' => (Some(Kind::String), string_length(text)),
-        '\\' => {
-            (Some(Kind::Word), text.find(|c: char| c.is_ascii_whitespace()).unwrap_or(text.len()))
-        }
-        '`' => match &text[..word_end(1)] {
-            "`line" => (None, through("\n", 1)),
-            "`else" | "`endif" => (None, word_end(1)),
-            "`ifdef" | "`ifndef" | "`elsif" | "`default_nettype" => {
-                (None, word_end(text.len() - text[word_end(1)..].trim_ascii_start().len()))
-            }
-            _ => (Some(Kind::Directive), word_end(1)),
-        },
-        '\'' | '0'..='9' => (Some(Kind::Number), word_end(1)),
-        'a'..='z' | 'A'..='Z' | '_' | '$' => (Some(Kind::Word), word_end(1)),
-        // A byte order mark, for example.
-        _ if !first.is_ascii() => (None, first.len_utf8()),
-        _ => (Some(Kind::Symbol), 1),
-    }
-}
-
-fn string_length(text: &str) -> usize {
-    let mut escaped = false;
-    for (at, character) in text.char_indices().skip(1) {
-        if !escaped && matches!(character, '"' | '\n') {
-            return at + 1;
-        }
-        escaped = !escaped && character == '\\';
-    }
-    text.len()
 }
 
 /// Reads `` `line 12 "top.v" 0 ``.

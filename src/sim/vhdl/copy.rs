@@ -58,10 +58,13 @@ impl File {
                 } else {
                     (at..at + 1, "work".to_owned())
                 });
-            } else if let Some(found) = data_file_elsewhere(words.as_written(at..at + 1), job) {
-                changes.push((at..at + 1, found));
             }
         }
+        for at in words.names_of_files_read() {
+            let found = data_file_elsewhere(words.as_written(at..at + 1), job);
+            changes.extend(found.map(|found| (at..at + 1, found)));
+        }
+        changes.sort_by_key(|(words, _)| words.start);
         Ok(Self { path: path.to_owned(), text: words.with_changes(&changes), libraries })
     }
 
@@ -73,7 +76,7 @@ impl File {
 /// For a string that names a file which is not in the working folder, one that says where it is.
 fn data_file_elsewhere(word: &str, job: &Job) -> Option<String> {
     let name = readable(word.strip_prefix('"')?.strip_suffix('"')?);
-    if !name.contains('.') || Path::new(&name).exists() {
+    if Path::new(&name).exists() {
         return None;
     }
     let path = text_from_bytes(find_data(job, &name)?.as_os_str().as_encoded_bytes());

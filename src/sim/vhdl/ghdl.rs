@@ -38,7 +38,7 @@ impl Library {
         let folder = tempfile::tempdir().map_err(Error::io("write in", &std::env::temp_dir()))?;
         let mut library = Self { folder, standard, copies: Vec::new() };
         for (number, file) in files.iter().enumerate() {
-            let copy = library.path(&format!("copy-{number}.vhd"));
+            let copy = library.path(&format!("pinframe-copy-{number}.vhd"));
             fs::write(&copy, bytes_from_text(&file.text)).map_err(Error::io("write", &copy))?;
             library.copies.push((copy, file.path.display().to_string()));
         }
@@ -80,7 +80,8 @@ impl Library {
 
     pub(super) fn with_users_names(&self, message: &str) -> String {
         self.copies.iter().fold(message.to_owned(), |message, (copy, name)| {
-            message.replace(&*copy.to_string_lossy(), name)
+            let without_folder = copy.file_name().unwrap_or_default().to_string_lossy();
+            message.replace(&*copy.to_string_lossy(), name).replace(&*without_folder, name)
         })
     }
 }

@@ -9,7 +9,9 @@ mod design;
 mod entity;
 mod generics;
 mod ghdl;
+mod levels;
 mod model;
+mod net;
 mod process;
 mod waveform;
 mod wrapper;
@@ -27,7 +29,7 @@ use design::Design;
 /// Builds `job`, which is of `project`.
 pub(super) fn circuit(job: &Job, project: &Project) -> Result<Circuit, BuildError> {
     let design = Arc::new(Design::analyse(job, project)?);
-    let named = |(index, port): (usize, &wrapper::Net)| NamedPort {
+    let named = |(index, port): (usize, &net::Net)| NamedPort {
         name: port.port.member.clone(),
         index,
         port: port.port.clone(),
@@ -41,7 +43,7 @@ pub(super) fn circuit(job: &Job, project: &Project) -> Result<Circuit, BuildErro
     let mut circuit = Circuit::with_build(&design.entity.name, build, ports);
     for net in design.nets.iter().filter(|net| net.port.direction == Direction::Input) {
         if let Some(levels) = &net.default {
-            circuit.defaults.push((net.port.member.clone(), waveform::to_bytes(levels)));
+            circuit.defaults.push((net.port.member.clone(), levels::to_bytes(levels)));
         }
     }
     if design.is_testbench() {

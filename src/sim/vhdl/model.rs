@@ -5,10 +5,12 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::design::Design;
+use super::levels::{Levels, to_bytes};
+use super::net::Bit;
 use super::process::{End, Process};
-use super::waveform::{self, Item, Waveform};
-use super::wrapper::{self, Clock, Wiring};
-use crate::sim::model::{Maker, Model, Run, Start, UNDRIVEN_SLOT};
+use super::waveform::{Item, Waveform};
+use super::wrapper::{self, Clock};
+use crate::sim::model::{Maker, Model, Run, Start};
 use crate::{Error, Result, Time};
 
 /// One order to the driver lasts no more cycles than this, so that a slow design is not taken for a stuck one.
@@ -17,13 +19,6 @@ const CYCLES_PER_ORDER: u64 = 2048;
 const INSTANTS_PER_RUN: u64 = 1 << 14;
 const MS: u64 = Time::ms(1).as_ps();
 
-struct Tap {
-    net: usize,
-    /// Counted from the left.
-    place: usize,
-    slot: u32,
-}
-
 /// GHDL starts at the first evaluation, when the clocks and taps are known.
 struct GhdlModel {
     design: Arc<Design>,
@@ -31,11 +26,8 @@ struct GhdlModel {
     patience: Duration,
     /// The nets that a bench may read.
     readable: Vec<usize>,
-    levels: Vec<Vec<u8>>,
-    wiring: Wiring,
-    taps: Vec<Tap>,
-    tapped: u64,
-    awaited: Option<(usize, u64)>,
+    levels: Levels,
+    clocks: Vec<Clock>,
     process: Option<Process>,
     /// Of a testbench: its waveform, and the net of each signal in it.
     waveform: Option<(Waveform, Vec<Option<usize>>)>,
@@ -56,35 +48,33 @@ impl Maker for Arc<Design> {
 
 impl GhdlModel {
     fn new(design: Arc<Design>, start: &Start) -> Self {
-        let (readable, from_zero, patience) =
-            (start.ports.clone(), start.seed == 0, start.patience);
-        let levels = design.nets.iter().map(|net| vec![b'0'; net.port.width() as usize]).collect();
-        let (wiring, taps, tapped, awaited, process, waveform) = Default::default();
-        let (now, next_instant, instants, coming_end, end) = Default::default();
         Self {
+            levels: Levels::new(&design.nets),
             design,
-            from_zero,
-            patience,
-            readable,
-            levels,
-            wiring,
-            taps,
-            tapped,
-            awaited,
-            process,
-            waveform,
-            now,
-            next_instant,
-            instants,
-            coming_end,
-            end,
+            from_zero: start.seed == 0,
+            patience: start.patience,
+            readable: start.ports.clone(),
+            clocks: Vec::new(),
+            process: None,
+            waveform: None,
+            now: 0,
+            next_instant: 0,
+            instants: 0,
+            coming_end: None,
+            end: None,
         }
     }
 
     fn start(&mut self) -> Result<Process> {
         let Design { entity, nets, .. } = &*self.design;
         if !self.design.is_testbench() {
-            let wrapper = wrapper::driven(entity, nets, &self.levels, &self.wiring);
+            let wrapper = wrapper::driven(
+                entity,
+                nets,
+                &self.levels.nets,
+                &self.clocks,
+                &self.levels.answered,
+            );
             return self.design.start(wrapper, self.from_zero, &[], self.patience);
         }
         let library = self.design.library(wrapper::undriven(entity), self.from_zero)?;
@@ -111,13 +101,10 @@ impl GhdlModel {
         let outputs = || design.nets.iter().enumerate().filter(|(_, net)| !net.is_input());
         let mut watched = "0".to_owned();
         for (net, _) in outputs() {
-            let is_awaited = self.awaited.is_some_and(|(awaited, _)| awaited == net);
-            let is_tapped =
-                |place| self.taps.iter().any(|tap| (tap.net, tap.place) == (net, place));
-            let digit = |place| if is_awaited || is_tapped(place) { '1' } else { '0' };
-            watched.extend((0..self.levels[net].len()).map(digit));
+            let digit = |place| if self.levels.is_watched(Bit { net, place }) { '1' } else { '0' };
+            watched.extend((0..self.levels.nets[net].len()).map(digit));
         }
-        let inputs = wrapper::input_row(&design.nets, &self.levels);
+        let inputs = wrapper::input_row(&design.nets, &self.levels.nets);
         let Some(process) = &mut self.process else { return };
         process.send(&format!("{} {} {most} {inputs} {watched}\n", until / MS, until % MS));
 
@@ -129,9 +116,12 @@ impl GhdlModel {
                 return;
             };
             let Some((is_last, at, row)) = report(line) else { continue };
-            let mut row = row.bytes().skip(1).map(waveform::plain_level);
+            let mut row = row.bytes().skip(1);
             for (net, _) in outputs() {
-                self.levels[net].iter_mut().zip(&mut row).for_each(|(level, new)| *level = new);
+                self.levels.nets[net]
+                    .iter_mut()
+                    .zip(&mut row)
+                    .for_each(|(level, new)| *level = new);
             }
             self.now = at.clamp(self.now, until);
             heard(self);
@@ -157,11 +147,9 @@ impl GhdlModel {
                 Item::Time(at) if at > self.now => return self.next_instant = at,
                 Item::Time(_) => {}
                 Item::Levels(signal, new) => {
-                    let Some(net) = nets[signal] else { continue };
-                    // An integer comes without its leading zeros.
-                    self.levels[net].fill(b'0');
-                    let places = self.levels[net].iter_mut().rev();
-                    places.zip(new.iter().rev()).for_each(|(level, new)| *level = *new);
+                    if let Some(net) = nets[signal] {
+                        self.levels.set(net, &new);
+                    }
                 }
             }
         }
@@ -170,70 +158,52 @@ impl GhdlModel {
         self.coming_end = Some(end);
     }
 
-    fn gather(&self) -> u64 {
-        let bits = |tap: &Tap| {
-            let level = self.levels[tap.net][tap.place];
-            let is_undriven = matches!(level, b'Z' | b'X') && tap.slot < UNDRIVEN_SLOT - 1;
-            let undriven = if is_undriven { 1 << (UNDRIVEN_SLOT + tap.slot) } else { 0 };
-            u64::from(matches!(level, b'1' | b'X')) << tap.slot | undriven
-        };
-        self.taps.iter().map(bits).fold(0, |all, bits| all | bits)
-    }
-
-    /// Notes a change of the taps at the present instant, and whether the awaited value has come.
-    fn record(&mut self, run: &mut Run, pairs: &mut [u64]) {
-        let taps = self.gather();
-        if taps != self.tapped
-            && let Some(pair) = pairs.chunks_exact_mut(2).nth(run.changes)
-        {
-            pair.copy_from_slice(&[self.now, taps]);
-            (self.tapped, run.changes) = (taps, run.changes + 1);
+    /// Runs a testbench.
+    fn follow(&mut self, until: u64, run: &mut Run, pairs: &mut [u64]) {
+        for steps in 0..INSTANTS_PER_RUN {
+            if self.stopped().is_some() || 2 * run.changes == pairs.len() || run.awaited {
+                return;
+            }
+            if self.next_instant > until {
+                // Like Verilator's loop, it pauses at the instant when there is nothing left to do.
+                if self.next_instant < u64::MAX || steps == 0 {
+                    self.now = until;
+                }
+                return;
+            }
+            self.step();
+            self.levels.record(self.now, run, pairs);
         }
-        run.awaited = self.awaited.is_some_and(|(net, value)| {
-            let digits = format!("{value:0width$b}", width = self.levels[net].len());
-            digits.as_bytes() == self.levels[net]
-        });
-    }
-
-    fn place_of(&self, net: usize, bit: u32) -> usize {
-        self.levels[net].len() - 1 - bit as usize
     }
 }
 
 impl Model for GhdlModel {
     fn write(&mut self, port: usize, bytes: &[u8]) {
-        for (bit, level) in self.levels[port].iter_mut().rev().take(8 * bytes.len()).enumerate() {
-            *level = b'0' + (bytes[bit / 8] >> (bit % 8) & 1);
-        }
+        self.levels.write(port, bytes);
     }
 
     fn read(&self, port: usize, bytes: &mut [u8]) {
-        bytes
-            .iter_mut()
-            .zip(waveform::to_bytes(&self.levels[port]))
-            .for_each(|(to, from)| *to = from);
+        bytes.iter_mut().zip(to_bytes(&self.levels.nets[port])).for_each(|(to, from)| *to = from);
     }
 
     fn add_clock(&mut self, port: usize, bit: u32, hertz: u64) {
-        self.wiring.clocks.push(Clock { net: port, place: self.place_of(port, bit), hertz });
+        self.clocks.push(Clock { bit: self.levels.bit(port, bit), hertz });
     }
 
     fn tap(&mut self, port: usize, bit: u32, slot: u32) {
-        self.taps.push(Tap { net: port, place: self.place_of(port, bit), slot });
+        self.levels.taps.push((self.levels.bit(port, bit), slot));
     }
 
     fn expect_answers(&mut self, port: usize, bit: u32) {
-        let place = self.place_of(port, bit);
-        self.wiring.answered.push((port, place));
+        self.levels.answered.push(self.levels.bit(port, bit));
     }
 
     fn sample(&mut self) -> u64 {
-        self.tapped = self.gather();
-        self.tapped
+        self.levels.sample()
     }
 
     fn await_value(&mut self, awaited: Option<(usize, u64)>) {
-        self.awaited = awaited;
+        self.levels.awaited = awaited;
     }
 
     fn evaluate(&mut self) {
@@ -253,32 +223,15 @@ impl Model for GhdlModel {
     }
 
     fn run(&mut self, until: u64, pairs: &mut [u64]) -> Run {
-        let (mut run, room) = (Run::default(), pairs.len() / 2);
+        let mut run = Run::default();
         if self.design.is_testbench() {
-            let last_instant = self.instants + INSTANTS_PER_RUN;
-            while self.stopped().is_none()
-                && run.changes < room
-                && !run.awaited
-                && self.instants < last_instant
-            {
-                if self.next_instant > until {
-                    // Like Verilator's loop, it pauses at the instant when a testbench runs out of things to do.
-                    if self.next_instant < u64::MAX
-                        || self.instants + INSTANTS_PER_RUN == last_instant
-                    {
-                        self.now = until;
-                    }
-                    break;
-                }
-                self.step();
-                self.record(&mut run, pairs);
-            }
+            self.follow(until, &mut run, pairs);
         } else if self.end.is_none() {
-            let fastest = self.wiring.clocks.iter().map(|clock| clock.hertz).max().unwrap_or(1);
+            let fastest = self.clocks.iter().map(|clock| clock.hertz).max().unwrap_or(1);
             let longest = (1000 * MS / fastest).saturating_mul(CYCLES_PER_ORDER);
-            let most = if self.awaited.is_some() { 1 } else { room };
+            let most = if self.levels.awaited.is_some() { 1 } else { pairs.len() / 2 };
             self.order(until.min(self.now.saturating_add(longest)), most, |model| {
-                model.record(&mut run, pairs)
+                model.levels.record(model.now, &mut run, pairs)
             });
         }
         Run { now: self.now, ..run }

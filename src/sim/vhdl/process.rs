@@ -187,7 +187,10 @@ fn failure(last_words: &str, status: &str) -> String {
     if last_words.is_empty() {
         return format!("GHDL ended with {status}");
     }
-    let mut reason = last_words.trim_end().to_owned();
+    let adds_nothing =
+        |line: &&str| line.starts_with("in process") || line.ends_with("simulation failed");
+    let lines: Vec<_> = last_words.lines().filter(|line| !adds_nothing(line)).collect();
+    let mut reason = if lines.is_empty() { last_words.to_owned() } else { lines.join("\n") };
     if last_words.contains(" failure):") {
         reason += "\nIf that is how the testbench ends, give a --for that is shorter, or call std.env.finish.";
     }

@@ -1,9 +1,8 @@
 //! Reads the waveform that GHDL writes. It is a VCD with one item on each line.
-//!
-//! A signal's levels are its characters from left to right, each `0`, `1`, `Z` or `X`.
 
 use std::collections::HashMap;
 
+use super::net::Shape;
 use super::process::Process;
 use crate::wiring::split_range;
 
@@ -13,14 +12,6 @@ pub(super) struct Signal {
     /// In lower case, with the labels around it, joined by dots. The wrapper's own name is left out.
     pub(super) path: String,
     pub(super) shape: Shape,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Shape {
-    Scalar,
-    /// With its left and its right index.
-    Vector(i64, i64),
-    Integer,
 }
 
 pub(super) enum Item {
@@ -75,25 +66,8 @@ impl Waveform {
                 other => other.unwrap_or_default(),
             };
             if let Some(&index) = self.by_code.get(code) {
-                return Some(Item::Levels(index, levels.bytes().map(plain_level).collect()));
+                return Some(Item::Levels(index, levels.into()));
             }
         }
     }
-}
-
-/// One of the nine levels of `std_logic` as a pin sees it.
-pub(super) fn plain_level(level: u8) -> u8 {
-    match level {
-        b'0' | b'L' => b'0',
-        b'1' | b'H' => b'1',
-        b'Z' => b'Z',
-        _ => b'X',
-    }
-}
-
-/// The little-endian bytes of `levels`, in which all but a `1` count as 0.
-pub(super) fn to_bytes(levels: &[u8]) -> Vec<u8> {
-    let byte =
-        |eight: &[u8]| eight.iter().fold(0, |byte, &level| byte << 1 | u8::from(level == b'1'));
-    levels.rchunks(8).map(byte).collect()
 }

@@ -2,8 +2,7 @@
 
 use super::copy::File;
 use super::entity::{Declared, Entity};
-use super::waveform::Shape;
-use crate::sim::verilator::{Direction, Port};
+use super::net::{Bit, Net, Shape};
 
 pub(super) const TOP: &str = "pinframe_top";
 /// The label of the top's instance.
@@ -12,61 +11,10 @@ pub(super) const LABEL: &str = "pinframe_design";
 const DRIVER: &str = include_str!("driver.vhd");
 const TYPES: &str = "work.pinframe_types";
 
-/// A port of the top, a hidden input that drives an `inout`, or a signal inside a testbench.
-#[derive(Clone, Debug)]
-pub struct Net {
-    /// Its `member` is its name.
-    pub(super) port: Port,
-    pub(super) shape: Shape,
-    /// For an input that was declared with a value: its levels.
-    pub(super) default: Option<Vec<u8>>,
-    /// It is one of the two hidden inputs, which follow their `inout`.
-    pub(super) is_hidden: bool,
-}
-
-/// The bits that need more than a wire to the driver.
-#[derive(Default)]
-pub(super) struct Wiring {
-    pub(super) clocks: Vec<Clock>,
-    /// The bits on which the chip answers, each as its net and its place from the left.
-    pub(super) answered: Vec<(usize, usize)>,
-}
-
 /// A bit of an input that the wrapper drives as a clock.
-#[derive(Clone, Copy)]
 pub(super) struct Clock {
-    pub(super) net: usize,
-    /// Counted from the left.
-    pub(super) place: usize,
+    pub(super) bit: Bit,
     pub(super) hertz: u64,
-}
-
-impl Net {
-    pub(super) fn new(name: &str, direction: Direction, shape: Shape) -> Self {
-        let (msb, lsb) = match shape {
-            Shape::Scalar => (0, 0),
-            Shape::Vector(left, right) => (left, right),
-            Shape::Integer => (31, 0),
-        };
-        let port = Port { member: name.to_owned(), direction, msb, lsb };
-        Self { port, shape, default: None, is_hidden: false }
-    }
-
-    pub(super) fn is_input(&self) -> bool {
-        self.port.direction == Direction::Input
-    }
-
-    /// The VHDL for each of its bits, from left to right.
-    fn bits(&self) -> Vec<String> {
-        let Port { member, msb, lsb, .. } = &self.port;
-        let index = |place| msb + (lsb - msb).signum() * i64::from(place);
-        match self.shape {
-            Shape::Vector(..) => {
-                (0..self.port.width()).map(|place| format!("{member}({})", index(place))).collect()
-            }
-            _ => vec![member.clone()],
-        }
-    }
 }
 
 /// Only a signal for each port, so that GHDL tells their widths and the values of the inputs.
@@ -82,7 +30,13 @@ pub(super) fn undriven(entity: &Entity) -> File {
 /// The top with its clocks and the driver. `levels` are those of the `nets` at power-on.
 ///
 /// The driver has the bits of all inputs in one row, and of all others in another, each with a spare bit first.
-pub(super) fn driven(entity: &Entity, nets: &[Net], levels: &[Vec<u8>], wiring: &Wiring) -> File {
+pub(super) fn driven(
+    entity: &Entity,
+    nets: &[Net],
+    levels: &[Vec<u8>],
+    clocks: &[Clock],
+    answered: &[Bit],
+) -> File {
     let (mut body, mut next_input, mut next_output) = (instance(entity), 1, 1);
     for (index, net) in nets.iter().enumerate() {
         let width = net.port.width() as usize;
@@ -93,9 +47,7 @@ pub(super) fn driven(entity: &Entity, nets: &[Net], levels: &[Vec<u8>], wiring: 
         let has_pad = nets.get(index + 1).is_some_and(|next| next.is_hidden);
         for (place, bit) in net.bits().iter().enumerate().filter(|_| !net.is_hidden) {
             let input = slice("inputs", next_input + place);
-            if let Some(clock) =
-                wiring.clocks.iter().find(|it| (it.net, it.place) == (index, place))
-            {
+            if let Some(clock) = clocks.iter().find(|it| it.bit == Bit { net: index, place }) {
                 body += &clock_process(bit, &input, clock.hertz);
             } else if net.is_input() {
                 body += &format!("{bit} <= {TYPES}.to_port({input});\n");
@@ -106,7 +58,8 @@ pub(super) fn driven(entity: &Entity, nets: &[Net], levels: &[Vec<u8>], wiring: 
                 );
                 if has_pad {
                     let level = slice("inputs", next_input + width + place);
-                    let seen = if wiring.answered.contains(&(index, place)) { bit } else { "'Z'" };
+                    let seen =
+                        if answered.contains(&Bit { net: index, place }) { bit } else { "'Z'" };
                     body += &format!("{bit} <= {TYPES}.to_pad({input}, {level}, {seen});\n");
                 }
             }

@@ -6,7 +6,8 @@ use std::collections::HashMap;
 use super::copy::File;
 use crate::sim::words::Words;
 
-const VECTORS: [&str; 4] = ["std_logic_vector", "std_ulogic_vector", "signed", "unsigned"];
+const VECTORS: [&str; 5] =
+    ["bit_vector", "std_logic_vector", "std_ulogic_vector", "signed", "unsigned"];
 
 /// The value of each type that has no bit set, by the type's name.
 #[derive(Default)]
@@ -68,7 +69,8 @@ impl Zeros {
     fn for_port(&self, words: &Words, mode: usize) -> Option<(usize, String)> {
         let (last, value) = self.for_object(words, mode + 1)?;
         if words.get(mode) == "inout" {
-            return value.contains("'0'").then(|| (last, value.replace("'0'", "'Z'")));
+            let is_logic = value.contains("'0'") && !words.get(mode + 1).starts_with("bit");
+            return is_logic.then(|| (last, value.replace("'0'", "'Z'")));
         }
         // An output that is never mentioned again stays unknown, so that the report shows it.
         let name = words.get(mode - 2);
@@ -110,13 +112,19 @@ impl Zeros {
         }
         let whole = |value: &str| Some(Zero { value: value.to_owned(), needs_bounds: false });
         if words.get(mark + 1) == "range" {
-            let is_from_digits =
-                words.get(mark + 2).parse::<u32>().is_ok() && words.get(mark + 3) == "to";
-            return if is_from_digits { whole(words.get(mark + 2)) } else { None };
+            // Synthesis starts it at its left bound too.
+            let direction = words.find_outermost(mark, &["to", "downto", ";"]);
+            let left = words.as_written(mark + 2..direction);
+            return if words.get(direction).ends_with("to") && !left.contains('\n') {
+                whole(left)
+            } else {
+                None
+            };
         }
         let zero = match words.get(mark) {
-            "std_logic" | "std_ulogic" => whole("'0'"),
+            "std_logic" | "std_ulogic" | "bit" => whole("'0'"),
             "integer" | "natural" => whole("0"),
+            "positive" => whole("1"),
             "boolean" => whole("false"),
             name if VECTORS.contains(&name) => {
                 Some(Zero { value: "(others => '0')".to_owned(), needs_bounds: true })

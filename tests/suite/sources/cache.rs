@@ -1,0 +1,38 @@
+//! The cache keeps to its limit.
+
+use std::fs::File;
+use std::time::{Duration, SystemTime};
+
+use crate::cli::{Folder, Outcome};
+
+/// It prunes after a refused design too, which spares this test the C++ compiler.
+const REFUSED: &str = "sim bad.v --device led-and-key --clock clk=1MHz --for 1ms";
+
+#[test]
+fn what_has_gone_unused_for_longest_goes_first() {
+    let folder = Folder::new();
+    folder.write("bad.v", "module bad; wrong; endmodule");
+    let entry = |number: u32| format!("cache/design-{number:032x}.o");
+    let files = [
+        (entry(1), 0),
+        (entry(2), 1),
+        (entry(3), 2),
+        (entry(4), 3),
+        ("cache/mine.o".to_owned(), 9),
+    ];
+    for (name, hours) in &files {
+        let file = File::open(folder.write(name, vec![0; 900_000]).path(name)).unwrap();
+        file.set_modified(SystemTime::now() - Duration::from_secs(hours * 3600)).unwrap();
+    }
+    let run = |limit: &str| {
+        let mut command = folder.command(REFUSED);
+        Outcome::of(command.env("PINFRAME_CACHE", "cache").env("PINFRAME_CACHE_MB", limit))
+    };
+    let left = || files.each_ref().map(|(name, _)| folder.path(name).exists());
+
+    run("2").refuses("bad.v:1");
+    assert_eq!(left(), [true, true, false, false, true]);
+    run("0").refuses("bad.v:1");
+    assert_eq!(left(), [true, false, false, false, true], "another run may be using the newest");
+    run("1GB").refuses("set it to a number of megabytes");
+}

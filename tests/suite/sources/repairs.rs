@@ -1,0 +1,112 @@
+//! Verilog that FPGA tools take and Verilator does not, and the errors for Verilog that none takes.
+
+use std::fs;
+
+use pinframe::sim::{Bench, BuildError};
+use pinframe::{Frequency, Result};
+use rstest::rstest;
+
+use super::{assert_note, assert_says, refusal, source};
+use crate::cli::Folder;
+
+const PARTS: &str = "module twice (input clk, output [7:0] a, b);
+  reg [7:0] a = 8'h11, other;
+  wire [7:0] b = 8'h22;
+  always @(posedge clk) a <= a + 1;
+endmodule
+module add_one #(parameter STEP = 1,) (input [7:0] a, output [7:0] b);
+  assign b = a + STEP;
+endmodule
+module pulled (rst_n, number, open, q);
+  input rst_n; input [7:0] number, open; output [16:0] q;
+  tri1 rst_n; tri0 [7:0] number; tri1 [7:0] open;
+  assign q = {rst_n, number, open};
+endmodule
+`default_nettype none
+";
+
+const TOP: &str =
+    "module top (input tri0 clk, input tri1 rst_n, input tri0 [7:0] number, input errno,
+    output EOF, output [7:0] a, b, sum, chosen, output [16:0] q, inout [7:0] gpio);
+  reg break = 0, do;
+  twice t (.clk(clk), .a(a), .b(b),);
+  add_one (number, sum);
+  pulled p (.rst_n(rst_n), .number(number), .q(q));
+  always @* chosen = errno ? 8'h33 : 8'h44;
+  assign undeclared = !errno, EOF = undeclared, gpio[0] = errno;
+  add_one #(2) bits (.a(number), .b(gpio[4 +: 2]));
+endmodule
+";
+
+#[test]
+fn each_repair_keeps_the_meaning_and_is_named() -> Result<()> {
+    let folder = Folder::new();
+    // The same paths on every run let the cache hold the design.
+    let home = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("my project");
+    let (parts, top) = (home.join("parts.v"), home.join("top.v"));
+    let files = [(parts.to_str().unwrap(), PARTS), (top.to_str().unwrap(), TOP)];
+    let circuit = source(&folder, &files).compile()?;
+    assert_eq!(fs::read_to_string(&top).unwrap(), TOP);
+    for (repair, name, place) in [
+        ("declared twice", "b (", "parts.v:3"),
+        ("comma", "add_one (", "parts.v:6"),
+        ("comma", "t (", "top.v:4"),
+        ("had no name", "add_one (", "top.v:5"),
+        ("pull", "open (", "parts.v:11"),
+        ("for a reg", "chosen (", "top.v:7"),
+        ("C++", "EOF (", "top.v:2"),
+        ("default_nettype", "undeclared (", "top.v:8"),
+        ("inout bus", "gpio (", "top.v:8"),
+        ("Verilog-2005", "keyword", "top.v:3"),
+    ] {
+        assert_note(&circuit, &[repair, name, &format!("my project/{place}")]);
+    }
+
+    let mut bench = Bench::bare(circuit.clock("clk", Frequency::mhz(1)))?;
+    assert_eq!(bench.get("q")?, 0x1_00_FF, "each input has its pull's value");
+    assert_eq!([bench.get("chosen")?, bench.get("EOF")?], [0x44, 1]);
+    assert_eq!(bench.get("gpio")?, 0b1110_1110, "the bits that nothing drives float up");
+    for (input, value) in [("rst_n", 0), ("number", 0x5A), ("errno", 1)] {
+        bench.set(input, value)?;
+    }
+    bench.run_cycles(2)?;
+    assert_eq!(bench.get("q")?, 0x0_5A_FF, "what is set wins over a pull");
+    assert_eq!([bench.get("a")?, bench.get("b")?, bench.get("sum")?], [0x13, 0x22, 0x5B]);
+    assert_eq!([bench.get("chosen")?, bench.get("EOF")?], [0x33, 0]);
+    Ok(())
+}
+
+#[rstest]
+#[case::after_an_old_name("reg break;\nassign q = a +;", "my rtl/top.v:3:")]
+#[case::after_systemverilog("logic x;\nassign q = a +;", "my rtl/top.v:3:")]
+#[case::after_a_repair("reg q;\nassign q = nothing[0];", "my rtl/top.v:3:")]
+#[case::ports_that_disagree("\ninput q;", "my rtl/top.v:3:")]
+#[case::a_macro("\nassign q = `ABSENT;", "with -D")]
+fn an_error_shows_the_real_fault(#[case] body: &str, #[case] fault: &str) {
+    let text = format!("module top (input a, output q);\n{body}\nendmodule\n");
+    let error = refusal(&[("my rtl/top.v", &text)]);
+    assert_says(&error, &[fault]);
+    let first = error.lines().find(|line| line.starts_with("%Error")).unwrap();
+    assert_says(first, &["my rtl/top.v:3:"]);
+}
+
+#[test]
+fn an_error_on_a_modules_first_line_is_shown_as_it_was_written() {
+    let error = refusal(&[("top.v", "module top (input a, logic b) wrong;\nendmodule\n")]);
+    assert_says(&error, &["top.v:1:31:", "1 | module top"]);
+}
+
+#[test]
+fn missing_modules_are_named_in_the_first_line_with_the_cure() {
+    let folder = Folder::new();
+    folder.write("others.v", "module uart; endmodule").write("core.vhd", "entity spi is end;");
+    let top =
+        "module top (input a);\nreg break;\nuart u ();\nspi s ();\nBUFG b (.I(a));\nendmodule\n";
+    let error = source(&folder, &[("top.v", top)]).build().unwrap_err();
+    let message = error.to_string();
+    assert!(
+        matches!(error, BuildError::MissingModules { modules, .. } if modules == ["uart", "spi"])
+    );
+    assert_says(message.lines().next().unwrap(), &["uart (used at", "top.v:4)", "add their files"]);
+    assert_says(&message, &["others.v.", "core.vhd, but pinframe cannot mix"]);
+}
