@@ -139,9 +139,14 @@ impl Testbench {
             let number = nets.iter().position(|other| other.name == net.name)?;
             let [enable, level] = pads::hidden_inputs(&number.to_string());
             let pad = format!("pinframe_pad_{number}_{bit}");
+            let top_bit = net.port.width() - 1;
+            // Verilator 5.006 loses a pull-up on one bit of a vector, so it goes on the whole net.
             Some(format!(
-                "module {pad} (inout wire line);\n\
-                 pullup (line);\n\
+                "module {pad}_up (inout wire [{top_bit}:0] lines);\n\
+                 pullup (lines);\n\
+                 endmodule\n\
+                 bind {module} {pad}_up {pad}_up ({name});\n\
+                 module {pad} (inout wire line);\n\
                  assign line = {wrapper}.{enable}[{bit}] ? {wrapper}.{level}[{bit}] : 1'bz;\n\
                  endmodule\n\
                  bind {module} {pad} {pad} ({name}{select});\n"

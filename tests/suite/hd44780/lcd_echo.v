@@ -1,3 +1,5 @@
+`timescale 1ns / 1ns
+
 // Writes a letter to an HD44780, reads it back, and writes the next letter on the second line.
 // It has no timer: it polls the busy flag before each transfer.
 // It has the data bus twice: as an inout, and as three ports.

@@ -38,3 +38,15 @@ fn a_host_that_holds_the_bus_is_caught(#[values("d", "core_d_o")] bus: &str) -> 
     assert!(echo(bus, false, true)?.report().finding("hd44780.contention").is_some());
     Ok(())
 }
+
+#[test]
+fn a_testbench_gets_the_pull_ups_and_the_answers_on_its_bus() -> Result<()> {
+    let source = Source::new("lcd_echo_tb")
+        .file("tests/suite/hd44780/lcd_echo_tb.v")
+        .file("tests/suite/hd44780/lcd_echo.v");
+    let mut bench = Bench::new(compiled(&source), Hd44780::new().with_size(8, 2)?)?;
+    bench.run_for(Time::us(10_500))?;
+    assert_eq!(bench.device().lines(), ["K       ", "L       "]);
+    bench.assert_clean();
+    Ok(())
+}
