@@ -25,6 +25,12 @@ pub fn prove(circuit: &Circuit) -> Result<()> {
     if output.contains("Property proved") {
         return Ok(());
     }
+    // If `scorr` has left no register, a newer `pdr` says this and gives no verdict.
+    if output.contains("All outputs solved")
+        && abc(circuit, &circuit.covers, "scorr; orpos; sat")?.contains("UNSATISFIABLE")
+    {
+        return Ok(());
+    }
     if raised(&output, &circuit.assertions).is_empty() {
         output += &abc(circuit, &circuit.covers, SIMULATION)?;
     }
