@@ -43,7 +43,7 @@ impl Setup {
         Self { log, ..self }
     }
 
-    /// The benchmarks' baseline: nothing is kept for diagnosis.
+    /// Nothing is kept for diagnosis. It is the benchmarks' baseline.
     #[doc(hidden)]
     pub fn undiagnosed(self) -> Self {
         Self { undiagnosed: true, ..self }

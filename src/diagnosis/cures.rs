@@ -79,6 +79,7 @@ fn inverted<'a>(traffic: &Traffic<'a>, pins: &[Pin]) -> Cure<'a> {
     // On a parallel bus any word is legal, so timing is all the evidence, with a strobe that rests active.
     let rests_active = first.idles_high == (level == "low");
     let is_proved = match traffic.spec().serial {
+        Some(bus) if bus.data.mask() == wires => turns_nonsense_into_commands,
         Some(_) => Sense::reads_better_than,
         None if rests_active => reads_better_or_is_flawless,
         None => reads_better_in_time,
@@ -118,6 +119,11 @@ fn mapped<'a>(
     map: impl Fn(Levels) -> Levels + 'a,
 ) -> Box<dyn Iterator<Item = Change> + 'a> {
     Box::new(traffic.changes.iter().map(move |it| Change { at: it.at, levels: map(it.levels) }))
+}
+
+/// Inverting the data loses no byte, so the bad ones must come back as commands or their parameters.
+fn turns_nonsense_into_commands(cured: &Sense, seen: &Sense) -> bool {
+    cured.reads_better_than(seen) && cured.commands * 3 >= seen.nonsense
 }
 
 /// With the select and D/C swapped, every command still arrives, and only the pixels go missing.

@@ -1,7 +1,9 @@
 //! Plays a capture.
 
 use std::ops::ControlFlow;
-use std::sync::Arc;
+use std::panic::resume_unwind;
+use std::sync::{Arc, mpsc};
+use std::thread;
 
 use super::devices::Devices;
 use super::flags::Decode;
@@ -14,6 +16,9 @@ use crate::decode::monitor_for;
 use crate::device::{Monitor, Setup};
 use crate::pins::Change;
 use crate::{Error, Result, Time};
+
+/// How far reading may get ahead of decoding.
+const BATCHES_AHEAD: usize = 2;
 
 /// Decodes the capture that `flags` name, and judges it.
 pub(crate) fn play(
@@ -49,15 +54,7 @@ pub(crate) fn play(
     };
     decoding.recorder.start(&request, &pins, capture.step(), capture.sample_rate())?;
     let stop = flags.at.unwrap_or(Time::MAX);
-    let Summary { end, assumptions, .. } = capture.read(|changes, share| {
-        let wanted = &changes[..changes.partition_point(|change| change.at <= stop)];
-        decoding.feed(wanted, wanted.last().map_or(Time::ZERO, |last| last.at), share)?;
-        Ok(if wanted.len() < changes.len() {
-            ControlFlow::Break(())
-        } else {
-            ControlFlow::Continue(())
-        })
-    })?;
+    let Summary { end, assumptions, .. } = decoding.read(capture, stop)?;
     if let Some(at) = flags.at.filter(|&at| at > end) {
         return Err(Error::Input(format!(
             "--at {at} is past the end of {}, at {end}",
@@ -83,6 +80,28 @@ struct Decoding<'a> {
 }
 
 impl Decoding<'_> {
+    /// Decodes `capture` up to `stop`. Another thread does that, while this one reads on.
+    fn read(&mut self, capture: Capture, stop: Time) -> Result<Summary> {
+        let (sender, batches) = mpsc::sync_channel::<(Vec<Change>, f32)>(BATCHES_AHEAD);
+        thread::scope(|scope| {
+            let decoder = scope.spawn(move || {
+                batches.into_iter().try_for_each(|(changes, share)| {
+                    self.feed(&changes, changes.last().map_or(Time::ZERO, |last| last.at), share)
+                })
+            });
+            let summary = capture.read(move |changes, share| {
+                let wanted = &changes[..changes.partition_point(|change| change.at <= stop)];
+                let is_taken = sender.send((wanted.to_vec(), share)).is_ok();
+                Ok(if is_taken && wanted.len() == changes.len() {
+                    ControlFlow::Continue(())
+                } else {
+                    ControlFlow::Break(())
+                })
+            });
+            decoder.join().unwrap_or_else(|panic| resume_unwind(panic)).and(summary)
+        })
+    }
+
     /// Decodes `changes`, and takes the animation's frames that are due before `until`.
     fn feed(&mut self, changes: &[Change], until: Time, share: f32) -> Result<()> {
         let mut rest = changes;

@@ -15,11 +15,11 @@ const HEADER: [&str; 16] =
 
 /// The pitch of the dots across and down, and the gap between them. All are whole pixels, so that no
 /// moire appears.
-const DOT: Point = (8.0 / PIXELS_PER_MM, 9.0 / PIXELS_PER_MM);
+const DOT: Point = (7.0 / PIXELS_PER_MM, 8.0 / PIXELS_PER_MM);
 const GAP: f32 = 1.0 / PIXELS_PER_MM;
-const PIXELS_PER_MM: f32 = 13.5;
+const PIXELS_PER_MM: f32 = 12.0;
 /// From the board's corner to the first dot.
-const INSET: Point = (160.0 / PIXELS_PER_MM, 168.0 / PIXELS_PER_MM);
+const INSET: Point = (142.0 / PIXELS_PER_MM, 149.0 / PIXELS_PER_MM);
 const MARGIN: f32 = 4.0;
 
 const DARK: Ink = 0x16240EF2;

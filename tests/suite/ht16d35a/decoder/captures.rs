@@ -94,7 +94,9 @@ fn any_commands_and_pauses_leave_the_chips_ready_for_a_soft_reset() {
     ];
     let frame = (opcode, prop::collection::vec(any::<u8>(), 0..32), 0..58u32);
     property(64, prop::collection::vec(frame, 1..40), |frames| {
-        let mut host = Host::lit();
+        // Each of its thousand reports would otherwise look for a cause.
+        let mut host = Host::with(&Setup::simulation().undiagnosed(), BITS);
+        host.prepare().send(&[0x35, 0x03]);
         for (opcode, rest, pause) in frames {
             host.send(&[&[opcode], &rest[..]].concat()).wires.wait(Time::ps(1 << pause));
             host.report();
