@@ -10,8 +10,8 @@ use super::model::Maker;
 use super::named_port::NamedPort;
 use super::testbench::Testbench;
 use super::transcript::Transcript;
+use super::verilator::Direction;
 use super::verilator::output::Undriven;
-use super::verilator::{Direction, Port};
 use crate::rules::Log;
 use crate::{Frequency, Time};
 
@@ -105,7 +105,8 @@ pub(super) enum Build {
 }
 
 impl Circuit {
-    pub(crate) fn new(top: &str, factory: Factory, ports: &[Port]) -> Self {
+    #[cfg(feature = "rtl")]
+    pub(crate) fn new(top: &str, factory: Factory, ports: &[super::verilator::Port]) -> Self {
         Self::with_build(top, Build::Loaded(factory), NamedPort::list(ports))
     }
 

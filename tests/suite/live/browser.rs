@@ -121,6 +121,7 @@ impl Browser {
     }
 
     /// Presses the mouse's button on an element, or releases it.
+    #[cfg(feature = "rtl")]
     pub fn mouse(&self, selector: &str, down: bool) {
         let origin = eventually(|| self.element(selector));
         let actions = [
