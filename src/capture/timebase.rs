@@ -62,12 +62,18 @@ impl Timebase {
     /// The time of tick `count`, rounded up.
     #[inline(always)]
     pub fn time(self, count: u64) -> Outcome<Time> {
+        self.checked_time(count).ok_or_else(too_late)
+    }
+
+    /// The same, or `None` if it is too late.
+    #[inline(always)]
+    pub fn checked_time(self, count: u64) -> Option<Time> {
         match count.checked_mul(self.ps) {
-            Some(ps) if self.ticks == 1 => Ok(Time::ps(ps)),
-            Some(scaled) => Ok(Time::ps(scaled.div_ceil(self.ticks))),
+            Some(ps) if self.ticks == 1 => Some(Time::ps(ps)),
+            Some(scaled) => Some(Time::ps(scaled.div_ceil(self.ticks))),
             None => {
                 let ps = (u128::from(count) * u128::from(self.ps)).div_ceil(self.ticks.into());
-                u64::try_from(ps).map(Time::ps).map_err(|_| too_late())
+                u64::try_from(ps).map(Time::ps).ok()
             }
         }
     }

@@ -52,14 +52,10 @@ impl Changes {
     #[inline(never)]
     fn read_usual_words(&mut self, collector: &mut Collector) -> Outcome {
         let (bytes, identifiers) = (self.text.ahead(), &self.identifiers);
-        let signal_at = |at| {
-            let (packed, next) = quick::identifier(bytes, at)?;
-            Some((identifiers.find_packed(packed)?, next))
-        };
         let mut at = 0;
         while let Some(&first) = bytes.get(at) {
             if first | 1 == b'1' {
-                let Some((id, next)) = signal_at(at + 1) else { break };
+                let Some((id, next)) = signal_at(bytes, at + 1, identifiers) else { break };
                 if identifiers.width(id) != 1 {
                     break;
                 }
@@ -67,15 +63,16 @@ impl Changes {
                 at = next;
             } else if first == b'#' {
                 let Some((whole, next)) = quick::number(bytes, at + 1) else { break };
-                let (true, Ok(time)) = (whole > self.tick.whole, self.timebase.time(whole)) else {
+                if whole <= self.tick.whole {
                     break;
-                };
+                }
+                let Some(time) = self.timebase.checked_time(whole) else { break };
                 self.tick = Tick { whole, billionths: 0 };
                 collector.advance(self.on_grid(time))?;
                 at = next;
             } else if first == b'b' {
                 let Some((bits, next)) = quick::bits(bytes, at + 1) else { break };
-                let Some((id, next)) = signal_at(next) else { break };
+                let Some((id, next)) = signal_at(bytes, next, identifiers) else { break };
                 if collector.is_connected(id) {
                     if bits.len() > identifiers.width(id) as usize {
                         break;
@@ -173,4 +170,11 @@ impl Changes {
         let id = self.identifiers.find(code);
         id.ok_or_else(|| damaged!("no $var declares the identifier {}", quoted(code)))
     }
+}
+
+/// The signal whose identifier is at `at`, and where the next word may begin.
+#[inline(always)]
+fn signal_at(bytes: &[u8], at: usize, identifiers: &Identifiers) -> Option<(usize, usize)> {
+    let (packed, next) = quick::identifier(bytes, at)?;
+    Some((identifiers.find_packed(packed)?, next))
 }
