@@ -16,9 +16,10 @@ pub(super) fn whole_text(job: &Job, files_read: &[PathBuf], tools: &Tools) -> Re
     let text = preprocess(job)?;
     let is_in_text = |file: &PathBuf| text.contains(&format!(" \"{}\" ", file.display()));
     let mut whole = job.clone();
-    whole.files.extend(
-        files_read.iter().filter(|file| !job.files.contains(file) && !is_in_text(file)).cloned(),
-    );
+    // Newer Verilators also list the names in `line marks, which need not be files.
+    let is_left_out =
+        |file: &&PathBuf| file.is_file() && !job.files.contains(file) && !is_in_text(file);
+    whole.files.extend(files_read.iter().filter(is_left_out).cloned());
     if whole.files == job.files { Ok(text) } else { preprocess(&whole) }
 }
 

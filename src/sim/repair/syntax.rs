@@ -51,20 +51,22 @@ pub(super) fn end_net_type_with_its_file(text: &str) -> String {
     if text.contains(RESET) {
         return text.to_owned();
     }
-    let (mut changed, mut depth) = (String::new(), 0_usize);
-    for line in text.split_inclusive('\n') {
+    let mut lines: Vec<_> = text.split_inclusive('\n').collect();
+    let (mut open, mut sources) = (Vec::new(), Vec::new());
+    for (number, line) in lines.iter().enumerate() {
         // A mark ends in 1 where a file is entered, and in 2 where it is left.
         match line.strip_prefix("`line ").and_then(|mark| mark.trim_end().chars().next_back()) {
-            Some('1') => {
-                changed += if depth == 0 { RESET } else { "" };
-                depth += 1;
-            }
-            Some('2') => depth = depth.saturating_sub(1),
+            Some('1') => open.push(number),
+            Some('2') if open.len() == 1 => sources.append(&mut open),
+            Some('2') => drop(open.pop()),
             _ => {}
         }
-        changed += line;
     }
-    changed
+    // Newer Verilators mark the end of an include only, so source files stay open.
+    for number in sources.into_iter().chain(open).rev() {
+        lines.insert(number, RESET);
+    }
+    lines.concat()
 }
 
 /// Has Verilator read `module` as Verilog-2005, in which `bit`, `do` and the like are names.
