@@ -55,7 +55,7 @@ impl<V: Device + ?Sized> Monitor<V> {
     /// If `setup` leaves out a pin that the device needs, or gives one a width that it cannot have.
     pub fn from_box(device: Box<V>, setup: &Setup) -> Result<Self> {
         let period = setup.sample_period;
-        let spi = device.spec().serial.filter(|serial| !serial.is_i2c && period > Time::ZERO);
+        let spi = device.spec().spi().filter(|_| period > Time::ZERO);
         let decoding = Decoding::new(device, setup)?;
         Ok(Self {
             recorder: Recorder::new(decoding.fork()),

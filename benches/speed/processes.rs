@@ -200,11 +200,12 @@ fn growth(
 /// Through GNU time: a child of this large process would start with this one's peak.
 fn peak_megabytes(folder: &Path, program: &str, words: &str) -> Result<f64> {
     let mut command = Command::new("/usr/bin/time");
-    let said = finish(
+    let printed = finish(
         command.args(["-f", "%M", program]).args(words.split_whitespace()).current_dir(folder),
     )?;
-    let kibibytes = said.lines().last().and_then(|line| line.parse::<f64>().ok());
-    Ok(kibibytes.ok_or_else(|| Error::Input(format!("GNU time said {said:?}")))? * 1024.0 / 1e6)
+    let kibibytes = printed.lines().last().and_then(|line| line.parse::<f64>().ok());
+    Ok(kibibytes.ok_or_else(|| Error::Input(format!("GNU time printed {printed:?}")))? * 1024.0
+        / 1e6)
 }
 
 fn run(folder: &Path, program: &str, words: &str) -> Result<String> {
@@ -217,10 +218,10 @@ pub fn finish(command: &mut Command) -> Result<String> {
         .stdout(Stdio::null())
         .output()
         .map_err(|why| Error::Input(format!("{command:?}: {why}")))?;
-    let said = String::from_utf8_lossy(&output.stderr).into_owned();
+    let printed = String::from_utf8_lossy(&output.stderr).into_owned();
     if output.status.success() {
-        Ok(said)
+        Ok(printed)
     } else {
-        Err(Error::Input(format!("{command:?}: {}\n{said}", output.status)))
+        Err(Error::Input(format!("{command:?}: {}\n{printed}", output.status)))
     }
 }

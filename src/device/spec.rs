@@ -78,9 +78,14 @@ impl Spec {
         self.rule_set.own.iter().copied().chain(shared)
     }
 
+    /// Its serial bus, unless that is I2C.
+    pub(crate) fn spi(&self) -> Option<Serial> {
+        self.serial.filter(|serial| !serial.is_i2c)
+    }
+
     /// Whether its pins and its bus make `rule` possible.
     pub(crate) fn can_have(&self, rule: Shared) -> bool {
-        let spi = self.serial.filter(|serial| !serial.is_i2c);
+        let spi = self.spi();
         match rule {
             Shared::AbsentPin => self.pins.iter().any(Pin::is_optional),
             Shared::SamplePeriod => self.rule_set.own.iter().any(|rule| rule.limit.is_some()),

@@ -25,7 +25,7 @@ pub(super) fn wiring_cures<'a>(traffic: &Traffic<'a>, setup: &Setup) -> Vec<Cure
     let can_be_judged = |pin: &&Pin| setup.has(pin) && !(pin.may_rest && pin.width() > 1);
     let pins: Vec<_> = spec.pins.iter().filter(can_be_judged).copied().collect();
     // An inverted SPI clock is another SPI mode. A data line that hardly moves is 00 or FF either way.
-    let spi = spec.serial.filter(|serial| !serial.is_i2c);
+    let spi = spec.spi();
     let may_be_inverted = |pin: &&Pin| {
         spi.is_none_or(|spi| {
             let is_idle_data = spi.data.mask() == pin.mask()

@@ -51,7 +51,7 @@ struct Spi {
 
 impl Spi {
     fn of(traffic: &Traffic) -> Option<Self> {
-        let bus = traffic.spec().serial.filter(|serial| !serial.is_i2c)?;
+        let bus = traffic.spec().spi()?;
         let is_sampled = traffic.start.checker.sample_period() > Time::ZERO;
         let frames = bytes::frames(&bus, traffic.changes);
         let bytes = if bus.carries_bytes() {
@@ -111,7 +111,7 @@ fn examine(recording: &Recording, end: &Decoding, setup: &Setup) -> Option<Cause
 
 /// The change before the first frame that looks like SPI mode 1 or 2.
 fn change_of_mode(Recording { start, changes }: &Recording) -> Option<usize> {
-    let bus = start.device.spec().serial.filter(|serial| !serial.is_i2c)?;
+    let bus = start.device.spec().spi()?;
     let frames = bytes::frames(&bus, changes);
     let wrong =
         frames.iter().find(|frame| serial_cures::data_follows_rises(&bus, changes, frame))?;

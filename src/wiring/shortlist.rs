@@ -2,7 +2,7 @@
 //!
 //! A dump of a large design declares a million signals. Those that no name could select are only counted.
 
-use std::collections::HashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::matching::complete;
 use super::names;
@@ -18,15 +18,34 @@ const KEPT_AT_EACH_DEPTH: usize = 256;
 /// Wires with higher numbers, such as a netlist's `n4711`, are no bits of a pin.
 const HIGHEST_WIRE_NUMBER: i64 = 255;
 
+/// Of a scope's clocks and output enables, matching only asks whether there is one. One clock may be the display's.
+const KEPT_WITNESSES: usize = 2;
+/// A design repeats its names in each instance, so the roles of so many are remembered.
+const MOST_REMEMBERED: usize = 4096;
+
+/// What a signal could be, by its name.
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Pin,
+    /// No pin, but a sign that the `reset` beside it is the system's.
+    Clock,
+    /// No pin, but a sign that the `dio_out` beside it is half of a two-way pin.
+    OutputEnable,
+    None,
+}
+
 pub(crate) struct Shortlist<'a> {
     pins: &'a [Pin],
     given: &'a [(String, String)],
     /// The signals of all `given` pairs, in lower case.
     given_text: String,
     /// Every pin's usual names, also without their numbers: `cs` for `cs0`.
-    usual_names: HashSet<&'a str>,
+    usual_names: FxHashSet<&'a str>,
     display_words: Vec<&'a str>,
+    roles: FxHashMap<String, Role>,
     signals: Vec<Signal>,
+    /// The latest scope that had a clock or an output enable, and the roles and ids of those kept.
+    witnesses: (String, Vec<(Role, usize)>),
     seen_at_depth: [usize; 16],
     left_out: usize,
 }
@@ -46,7 +65,9 @@ impl<'a> Shortlist<'a> {
             given_text: given.iter().map(|(_, signal)| signal.to_lowercase() + "\n").collect(),
             usual_names: names.flat_map(|name| [name, stem(name)]).collect(),
             display_words,
+            roles: FxHashMap::default(),
             signals: Vec::new(),
+            witnesses: Default::default(),
             seen_at_depth: [0; 16],
             left_out: 0,
         }
@@ -56,8 +77,7 @@ impl<'a> Shortlist<'a> {
     pub fn add(&mut self, signal: Signal) {
         let seen = &mut self.seen_at_depth[depth(&signal.path).min(15)];
         *seen += 1;
-        if *seen <= KEPT_AT_EACH_DEPTH || self.may_be_port(&signal) || self.may_matter(&signal.path)
-        {
+        if *seen <= KEPT_AT_EACH_DEPTH || self.may_be_port(&signal) || self.may_matter(&signal) {
             self.signals.push(signal);
         } else {
             self.left_out += 1;
@@ -70,25 +90,56 @@ impl<'a> Shortlist<'a> {
                 .is_some_and(|layout| pmod::is_usual_name(&signal.path, layout))
     }
 
-    /// Errs on the side of yes.
-    fn may_matter(&self, path: &str) -> bool {
-        let name = path.rsplit('.').next().unwrap_or(path);
-        let bus = split_range(name).map_or(name, |(bus, _)| bus);
-        let is_usual = |name: &str| {
-            names::read(name, &self.display_words, |core| self.usual_names.contains(core)).is_some()
-        };
-        if is_usual(bus)
-            || self.is_mentioned(bus)
-            || names::is_clock(bus)
-            || names::is_output_enable(bus)
-        {
-            return true;
-        }
-        match split_number(name) {
-            Some((bus, number)) if number <= HIGHEST_WIRE_NUMBER => {
-                is_usual(&bus) || self.is_mentioned(&bus)
+    fn may_matter(&mut self, signal: &Signal) -> bool {
+        let (scope, name) = signal.path.rsplit_once('.').unwrap_or(("", &signal.path));
+        let role = self.roles.get(name).copied().unwrap_or_else(|| {
+            let role = self.role_of(name);
+            if self.roles.len() < MOST_REMEMBERED {
+                self.roles.insert(name.to_owned(), role);
             }
-            _ => false,
+            role
+        });
+        match role {
+            Role::Pin => true,
+            Role::Clock | Role::OutputEnable => self.add_witness(scope, role, signal.id),
+            Role::None => false,
+        }
+    }
+
+    /// False if `scope` has enough with that role.
+    fn add_witness(&mut self, scope: &str, role: Role, id: usize) -> bool {
+        let (latest_scope, kept) = &mut self.witnesses;
+        if latest_scope != scope {
+            scope.clone_into(latest_scope);
+            kept.clear();
+        }
+        let alike = kept.iter().filter(|&&(its_role, _)| its_role == role).count();
+        let is_needed = alike < KEPT_WITNESSES && !kept.contains(&(role, id));
+        if is_needed {
+            kept.push((role, id));
+        }
+        is_needed
+    }
+
+    /// Errs on the side of a pin.
+    fn role_of(&self, name: &str) -> Role {
+        let bus = split_range(name).map_or(name, |(bus, _)| bus);
+        let may_be_pin = |name: &str| {
+            let is_usual = |core: &str| self.usual_names.contains(core);
+            names::read(name, &self.display_words, is_usual).is_some() || self.is_mentioned(name)
+        };
+        let may_be_wire_of_pin = || {
+            split_number(name)
+                .is_some_and(|(bus, number)| number <= HIGHEST_WIRE_NUMBER && may_be_pin(&bus))
+        };
+        if may_be_pin(bus) || may_be_wire_of_pin() {
+            Role::Pin
+        } else if names::is_clock(bus) {
+            Role::Clock
+        } else if names::is_output_enable(bus) {
+            Role::OutputEnable
+        } else {
+            Role::None
         }
     }
 

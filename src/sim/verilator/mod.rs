@@ -88,8 +88,8 @@ impl Verilator {
             .args(["--top-module", &job.top, "--prefix", &job.class()])
             .arg("--Mdir")
             .arg(folder.path());
-        let output =
-            run(&mut command).map_err(|said| format!("Verilator refused {}:\n{said}", job.top))?;
+        let output = run(&mut command)
+            .map_err(|printed| format!("Verilator refused {}:\n{printed}", job.top))?;
         let warnings = String::from_utf8_lossy(&output.stderr).into_owned();
         let ports = header::ports(&read(&folder.path().join(format!("{}.h", job.class())))?);
         let file_lists = read(&folder.path().join(format!("{}_classes.mk", job.class())))?;
@@ -126,11 +126,11 @@ fn run(command: &mut Command) -> Result<Output> {
     if output.status.success() {
         return Ok(output);
     }
-    let said = String::from_utf8_lossy(&output.stderr);
-    Err(if said.trim().is_empty() {
+    let printed = String::from_utf8_lossy(&output.stderr);
+    Err(if printed.trim().is_empty() {
         format!("{program:?} ended with {}", output.status)
     } else {
-        said.trim_end().to_owned()
+        printed.trim_end().to_owned()
     })
 }
 

@@ -43,10 +43,10 @@ impl Design {
         // GHDL only warns of a component that has no entity, and leaves its outputs unknown.
         let mut process =
             design.start(wrapper::undriven(&design.entity), false, &["--no-run"], PATIENCE)?;
-        let said = process.rest();
-        refuse_missing(&said, &design.files, project)?;
+        let printed = process.rest();
+        refuse_missing(&printed, &design.files, project)?;
         if let (End::Failed(reason), _) = process.end() {
-            return Err(design.refused(&(said + &reason)).into());
+            return Err(design.refused(&(printed + &reason)).into());
         }
         if design.is_testbench() {
             design.find_signals()?
@@ -81,14 +81,14 @@ impl Design {
     pub(super) fn library(&self, wrapper: File, from_zero: bool) -> Result<Library> {
         let mut files = if from_zero { zeros::fill_in(&self.files) } else { self.files.clone() };
         files.push(wrapper);
-        Library::make(&files, wrapper::TOP, self.standard)?.map_err(|said| {
+        Library::make(&files, wrapper::TOP, self.standard)?.map_err(|printed| {
             let cure = "\nThat is in a copy with a first value for each signal; give --seed 1 to do without.";
-            self.refused(&(said + if from_zero { cure } else { "" }))
+            self.refused(&(printed + if from_zero { cure } else { "" }))
         })
     }
 
-    fn refused(&self, said: &str) -> Error {
-        Error::Build(format!("GHDL refused {}:\n{said}", self.entity.name))
+    fn refused(&self, printed: &str) -> Error {
+        Error::Build(format!("GHDL refused {}:\n{printed}", self.entity.name))
     }
 
     fn find_signals(&mut self) -> Result<()> {
@@ -182,19 +182,20 @@ fn standard_of(files: &[File], top: &str, project: &Project) -> Result<&'static 
     for standard in STANDARDS {
         match Library::make(files, top, standard)? {
             Ok(_) => return Ok(standard),
-            Err(said) => refusals.push(said),
+            Err(printed) => refusals.push(printed),
         }
     }
     // VHDL-93 stops at the first construct of VHDL-2008, and so may have fewer errors for a worse reason.
-    let badness =
-        |said: &String| (said.contains("2008") || said.contains("08 "), said.lines().count());
-    let said = refusals.into_iter().min_by_key(badness).unwrap_or_default();
-    refuse_missing(&said, files, project)?;
-    Err(Error::Build(format!("GHDL refused {top}:\n{said}")).into())
+    let badness = |printed: &String| {
+        (printed.contains("2008") || printed.contains("08 "), printed.lines().count())
+    };
+    let printed = refusals.into_iter().min_by_key(badness).unwrap_or_default();
+    refuse_missing(&printed, files, project)?;
+    Err(Error::Build(format!("GHDL refused {top}:\n{printed}")).into())
 }
 
-/// Finds the entities, packages and primitives that GHDL `said` are missing.
-fn refuse_missing(said: &str, files: &[File], project: &Project) -> Result<(), BuildError> {
+/// Finds the entities, packages and primitives that are missing, by what GHDL has `printed`.
+fn refuse_missing(printed: &str, files: &[File], project: &Project) -> Result<(), BuildError> {
     let missing = |line: &str| {
         let (place, message) = line.split_once(": ")?;
         let mut place =
@@ -212,6 +213,6 @@ fn refuse_missing(said: &str, files: &[File], project: &Project) -> Result<(), B
             message.contains("is not bound") || message.contains("not found in library");
         (is_missing || is_primitive).then(|| Mention { name: name.to_owned(), file, line })
     };
-    let uses: Vec<_> = said.lines().filter_map(missing).collect();
+    let uses: Vec<_> = printed.lines().filter_map(missing).collect();
     if uses.is_empty() { Ok(()) } else { Err(project.missing_modules(uses)) }
 }

@@ -48,10 +48,13 @@ impl Library {
             let command = command.current_dir(library.folder.path()).stdin(Stdio::null());
             let output = command.output().map_err(|why| not_found(&why))?;
             if !output.status.success() {
-                let said = String::from_utf8_lossy(&output.stderr);
-                let said =
-                    if said.trim().is_empty() { output.status.to_string().into() } else { said };
-                return Ok(Err(library.with_users_names(said.trim_end())));
+                let printed = String::from_utf8_lossy(&output.stderr);
+                let printed = if printed.trim().is_empty() {
+                    output.status.to_string().into()
+                } else {
+                    printed
+                };
+                return Ok(Err(library.with_users_names(printed.trim_end())));
             }
         }
         Ok(Ok(library))

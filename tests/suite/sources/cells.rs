@@ -141,8 +141,8 @@ fn the_models_pass_verilators_lint(
     let mut lint = Command::new(std::env::var("VERILATOR").unwrap_or("verilator".to_owned()));
     lint.args(["--lint-only", "-Wall", "--timing", "rtl/primitives/lint.vlt"]).args(files);
     let output = lint.arg("-Wno-fatal").output().unwrap();
-    let said = String::from_utf8_lossy(&output.stderr);
+    let printed = String::from_utf8_lossy(&output.stderr);
     // Registers start as they do in the FPGA. Older Verilators lack that rule, and refuse a waiver of it.
     let is_complaint = |line: &str| line.starts_with('%') && !line.contains("PROCASSINIT");
-    assert!(output.status.success() && !said.lines().any(is_complaint), "{said}");
+    assert!(output.status.success() && !printed.lines().any(is_complaint), "{printed}");
 }
