@@ -50,8 +50,13 @@ impl Compiler {
 
         let mut common_hash = Sha256::new_with_prefix(version.stdout);
         common_hash.update(format!("{:?}{HEADERS:?}{RUNTIME}", tool.args()));
-        sources(&verilator.include)?.iter().for_each(|(_, code)| common_hash.update(code));
-        Ok(Self { tool, include: verilator.include.clone(), cache: cache.to_owned(), common_hash })
+        sources(&verilator.program.include)?.iter().for_each(|(_, code)| common_hash.update(code));
+        Ok(Self {
+            tool,
+            include: verilator.program.include.clone(),
+            cache: cache.to_owned(),
+            common_hash,
+        })
     }
 
     /// Verilator's runtime, as an object file.

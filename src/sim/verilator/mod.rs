@@ -9,14 +9,17 @@ mod glue;
 mod header;
 mod job;
 pub mod output;
+mod program;
 
-use std::path::{Path, PathBuf};
+use std::ffi::{OsStr, OsString};
+use std::path::Path;
 use std::process::{Command, Output, Stdio};
 
 pub use compiler::Compiler;
 pub use glue::factory_symbol;
 pub use header::{Direction, Port};
 pub use job::Job;
+use program::Program;
 
 /// Errors here are whole messages for the user.
 pub type Result<T> = std::result::Result<T, String>;
@@ -32,16 +35,9 @@ pub const WORK_FOLDER_PREFIX: &str = ".pinframe-work";
 /// Verilator 5.006 refuses `#0` unless it is told not to mind.
 const TIMING: &[&str] = &["--timing", "-Wno-ZERODLY"];
 
-const INSTALL: &str = if cfg!(target_os = "macos") {
-    "brew install verilator"
-} else {
-    "sudo apt-get install verilator"
-};
-
 /// An installed Verilator.
 pub struct Verilator {
-    program: PathBuf,
-    include: PathBuf,
+    program: Program,
 }
 
 /// A design as C++.
@@ -55,41 +51,26 @@ pub struct Verilated {
 }
 
 impl Verilator {
-    /// Finds Verilator. It never reads `--version`, which some packages leave empty.
+    /// The one that `VERILATOR` names, or else the one on `PATH`.
     pub fn find() -> Result<Self> {
-        let chosen = std::env::var_os(PROGRAM_VARIABLE).filter(|name| !name.is_empty());
-        let program = PathBuf::from(chosen.unwrap_or_else(|| "verilator".into()));
-        let answer = Command::new(&program)
-            .args(["--getenv", "VERILATOR_ROOT"])
-            .stdin(Stdio::null())
-            .output();
-        let root =
-            answer.map(|answer| PathBuf::from(String::from_utf8_lossy(&answer.stdout).trim()));
-        match root.map(|root| root.join("include")) {
-            // This header came with version 5.
-            Ok(include) if include.join("verilated_timing.h").is_file() => {
-                Ok(Self { program, include })
-            }
-            _ => Err(format!(
-                "Verilator 5 was not found as {program:?}: run `{INSTALL}`, or set {PROGRAM_VARIABLE} to its path"
-            )),
-        }
+        Ok(Self { program: Program::find()? })
     }
 
-    /// Turns `job` into C++ in a new folder under `scratch`. A failure carries all that Verilator said.
+    /// Turns `job` into C++ in a new folder under `scratch`. A failure carries all that Verilator printed.
     pub fn verilate(&self, job: &Job, scratch: &Path) -> Result<Verilated> {
-        let folder = temporary_folder(scratch)?;
-        let mut command = self.command(job)?;
-        command.args(["--cc", "--assert", "-O3", "--x-initial", "unique", "--x-assign", "unique"]);
-        command.args(if job.timing { TIMING } else { &["--no-timing"] }).arg("-Wwarn-UNDRIVEN");
-        // The bench counts picoseconds.
-        command.args(["--timescale", "1ns/1ps", "--timescale-override", "/1ps"]);
-        command
-            .args(["--top-module", &job.top, "--prefix", &job.class()])
-            .arg("--Mdir")
-            .arg(folder.path());
-        let output = run(&mut command)
-            .map_err(|printed| format!("Verilator refused {}:\n{printed}", job.top))?;
+        let (folder, class) = (temporary_folder(scratch)?, job.class());
+        let options = [
+            &["--cc", "--assert", "-O3", "--x-initial", "unique", "--x-assign", "unique"][..],
+            if job.timing { TIMING } else { &["--no-timing"] },
+            &["-Wwarn-UNDRIVEN"],
+            // The bench counts picoseconds.
+            &["--timescale", "1ns/1ps", "--timescale-override", "/1ps"],
+            &["--top-module", &job.top, "--prefix", &class, "--Mdir"],
+        ];
+        let mut arguments = arguments(job, &options.concat())?;
+        arguments.push(folder.path().into());
+        let refused = |printed| format!("Verilator refused {}:\n{printed}", job.top);
+        let output = self.program.run(&arguments).map_err(refused)?;
         let warnings = String::from_utf8_lossy(&output.stderr).into_owned();
         let ports = header::ports(&read(&folder.path().join(format!("{}.h", job.class())))?);
         let file_lists = read(&folder.path().join(format!("{}_classes.mk", job.class())))?;
@@ -102,27 +83,33 @@ impl Verilator {
         })
     }
 
-    fn command(&self, job: &Job) -> Result<Command> {
-        let mut command = Command::new(&self.program);
-        // Lint is the gate's business; other people's code only has to run.
-        command.args(["-Wno-fatal", "-Wno-lint", "-Wno-style"]).args(job.arguments()?);
-        Ok(command)
-    }
-
     /// The text of `job` with its macros expanded, and `` `line `` marks that give each line's origin.
     #[allow(dead_code, reason = "the build script has no use for it")]
     pub fn preprocess(&self, job: &Job) -> Result<Vec<u8>> {
-        Ok(run(self.command(job)?.arg("-E"))?.stdout)
+        Ok(self.program.run(&arguments(job, &["-E"])?)?.stdout)
     }
 }
 
-/// Runs a tool; its failure is all that it said.
+fn arguments(job: &Job, options: &[&str]) -> Result<Vec<OsString>> {
+    // Lint is the gate's business; other people's code only has to run.
+    let mut arguments = ["-Wno-fatal", "-Wno-lint", "-Wno-style"].map(OsString::from).to_vec();
+    arguments.extend(job.arguments()?);
+    arguments.extend(options.iter().map(OsString::from));
+    Ok(arguments)
+}
+
+/// Runs a tool; its failure is all that it printed.
 fn run(command: &mut Command) -> Result<Output> {
-    let program = command.get_program().to_owned();
-    let output = command
-        .stdin(Stdio::null())
-        .output()
-        .map_err(|why| format!("cannot run {program:?}: {why}"))?;
+    let output = output_of(command)?;
+    checked(command.get_program(), output)
+}
+
+fn output_of(command: &mut Command) -> Result<Output> {
+    let output = command.stdin(Stdio::null()).output();
+    output.map_err(|why| format!("cannot run {:?}: {why}", command.get_program()))
+}
+
+fn checked(program: &OsStr, output: Output) -> Result<Output> {
     if output.status.success() {
         return Ok(output);
     }

@@ -1,0 +1,94 @@
+//! Finds Verilator, and starts it.
+//!
+//! `verilator` is a Perl script that starts `verilator_bin`, and Perl takes several times as long as the work on a
+//! small design. So the binary is started directly, as Verilator's own CMake package does.
+
+use std::env;
+use std::ffi::OsString;
+use std::fs;
+use std::os::unix::process::ExitStatusExt;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output, Stdio};
+
+use super::{PROGRAM_VARIABLE, Result, checked, output_of};
+
+const INSTALL: &str = if cfg!(target_os = "macos") {
+    "brew install verilator"
+} else {
+    "sudo apt-get install verilator"
+};
+/// With one of these set, the script starts another binary than the one beside it.
+const SCRIPT_VARIABLES: [&str; 2] = ["VERILATOR_ROOT", "VERILATOR_BIN"];
+const SIGSEGV: i32 = 11;
+
+pub(super) struct Program {
+    /// What the user would type.
+    command: PathBuf,
+    /// What that command starts, if it is known to do no more.
+    binary: Option<PathBuf>,
+    /// The folder of Verilator's C++ runtime.
+    pub(super) include: PathBuf,
+}
+
+impl Program {
+    /// It never reads `--version`, which some packages leave empty.
+    pub(super) fn find() -> Result<Self> {
+        let chosen = env::var_os(PROGRAM_VARIABLE).filter(|name| !name.is_empty());
+        let command = PathBuf::from(chosen.unwrap_or_else(|| "verilator".into()));
+        if let Some((binary, include)) = binary_behind(&command) {
+            return Ok(Self { command, binary: Some(binary), include });
+        }
+        match include_folder(&command) {
+            Some(include) => Ok(Self { command, binary: None, include }),
+            None => Err(format!(
+                "Verilator 5 was not found as {command:?}: run `{INSTALL}`, or set {PROGRAM_VARIABLE} to its path"
+            )),
+        }
+    }
+
+    /// A failure is all that Verilator printed.
+    pub(super) fn run(&self, arguments: &[OsString]) -> Result<Output> {
+        if let Some(binary) = &self.binary {
+            let output = output_of(Command::new(binary).args(arguments))?;
+            // A deeply nested design overflows the stack, whose limit only the script lifts.
+            if output.status.signal() != Some(SIGSEGV) {
+                return checked(binary.as_os_str(), output);
+            }
+        }
+        checked(self.command.as_os_str(), output_of(Command::new(&self.command).args(arguments))?)
+    }
+}
+
+/// The binary and the runtime's folder, if `command` is Verilator's own script and not a user's wrapper.
+fn binary_behind(command: &Path) -> Option<(PathBuf, PathBuf)> {
+    if SCRIPT_VARIABLES.iter().any(|name| env::var_os(name).is_some()) {
+        return None;
+    }
+    let script = on_path(command)?.canonicalize().ok()?;
+    let text = fs::read_to_string(&script).ok()?;
+    if !text.lines().next()?.contains("perl") || !text.contains("sub verilator_bin") {
+        return None;
+    }
+    let binary = script.with_file_name("verilator_bin");
+    let include = include_folder(&binary)?;
+    // The binary knows only where it was first installed. If it has been moved since, the script corrects that.
+    let installation = script.parent()?.parent()?;
+    include.canonicalize().ok()?.starts_with(installation).then_some((binary, include))
+}
+
+fn on_path(command: &Path) -> Option<PathBuf> {
+    if command.components().count() > 1 {
+        return Some(command.to_owned());
+    }
+    let folders = env::var_os("PATH")?;
+    env::split_paths(&folders).map(|folder| folder.join(command)).find(|path| path.is_file())
+}
+
+/// `None` if `program` is not Verilator 5 or later.
+fn include_folder(program: &Path) -> Option<PathBuf> {
+    let mut command = Command::new(program);
+    let answer = command.args(["--getenv", "VERILATOR_ROOT"]).stdin(Stdio::null()).output().ok()?;
+    let include = Path::new(String::from_utf8_lossy(&answer.stdout).trim()).join("include");
+    // This header came with version 5.
+    include.join("verilated_timing.h").is_file().then_some(include)
+}
