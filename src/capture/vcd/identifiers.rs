@@ -11,7 +11,7 @@ pub(super) struct Identifiers {
     /// Codes of up to three letters, which is nearly all, need no hashing. An entry is the number
     /// plus one, or zero.
     short: Vec<u32>,
-    /// Codes of up to seven letters, packed by [`pack`].
+    /// Codes of up to eight letters, packed by [`pack`].
     medium: FxHashMap<u64, u32>,
     long: FxHashMap<Box<[u8]>, u32>,
     widths: Vec<u32>,
@@ -45,7 +45,7 @@ impl Identifiers {
         }
     }
 
-    /// Finds a code of one to seven printable letters, the first in the lowest byte of `packed`.
+    /// Finds a code of one to eight printable letters, the first in the lowest byte of `packed`.
     #[inline(always)]
     pub fn find_packed(&self, packed: u64) -> Option<usize> {
         if packed >> (8 * SHORT) == 0 {
@@ -66,7 +66,7 @@ impl Identifiers {
 }
 
 fn pack(code: &[u8]) -> Option<u64> {
-    let fits = code.len() < 8 && code.iter().all(u8::is_ascii_graphic);
+    let fits = code.len() <= 8 && code.iter().all(u8::is_ascii_graphic);
     fits.then(|| code.iter().rev().fold(0, |packed, &letter| packed << 8 | u64::from(letter)))
 }
 

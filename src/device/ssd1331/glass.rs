@@ -5,11 +5,13 @@ use super::module::Module;
 use super::ram::{COLUMNS, Cell, Colour, Origin, ROWS};
 use super::settings::{GrayTable, Mode, Remap, Settings};
 use crate::Frame;
+use crate::frame::Rgb;
 
 const GAMMA: f32 = 2.2;
 
 impl Module {
     /// The RAM behind glass pixel (x, y); `None` if its row is not scanned.
+    #[inline]
     pub(super) fn cell_at(&self, x: u8, y: u8) -> Option<Cell> {
         let Settings { remap, rows, offset, start_line, .. } = self.chip.settings;
         // From the top, the panel's rows are COM63, COM31, COM62, COM30 ...
@@ -49,27 +51,46 @@ impl Module {
         Frame::from_fn(COLUMNS.into(), ROWS.into(), |x, y| widened(self.colour_at(x, y)))
     }
 
-    /// The raw frame under the gray table and the currents. Digilent's settings count as full and white:
-    /// they are this panel's white balance, so they add no tint.
+    /// The raw frame under the gray table and the currents.
     pub(super) fn light(&self) -> Frame {
+        let shine = self.shine();
+        Frame::from_fn(COLUMNS.into(), ROWS.into(), |x, y| shine(self.colour_at(x, y)))
+    }
+
+    /// Whether [`Self::light`] is not all black.
+    pub(super) fn gives_light(&self) -> bool {
+        if !self.is_lit() {
+            return false;
+        }
+        let shine = self.shine();
+        let mut places = (0..ROWS).flat_map(|y| (0..COLUMNS).map(move |x| (x, y)));
+        places.any(|(x, y)| shine(self.colour_at(x.into(), y.into())) != [0; 3])
+    }
+
+    /// How a colour looks. Digilent's settings count as full and white: they are this panel's white balance,
+    /// so they add no tint.
+    fn shine(&self) -> impl Fn(Colour) -> Rgb {
         let (settings, linear) = (&self.chip.settings, GrayTable::linear());
         let (currents, usual) = (settings.currents(), Settings::usual().currents());
-        Frame::from_fn(COLUMNS.into(), ROWS.into(), |x, y| {
-            let colour = self.colour_at(x, y);
+        let lights: [Rgb; 64] = std::array::from_fn(|level| {
+            let level = level as u8;
+            let width =
+                f32::from(settings.gray.width(level)) / f32::from(linear.width(level).max(1));
+            let full = widened(Colour::from_levels([level; 3]));
             std::array::from_fn(|channel| {
-                let level = colour.levels()[channel];
-                let width =
-                    f32::from(settings.gray.width(level)) / f32::from(linear.width(level).max(1));
                 let current = (f32::from(currents[channel]) / f32::from(usual[channel])).min(1.0);
-                (f32::from(widened(colour)[channel]) * (width * current).powf(GAMMA.recip()))
-                    .round() as u8
+                (f32::from(full[channel]) * (width * current).powf(GAMMA.recip())).round() as u8
             })
-        })
+        });
+        move |colour| {
+            let levels = colour.levels();
+            std::array::from_fn(|channel| lights[usize::from(levels[channel])][channel])
+        }
     }
 }
 
 /// To eight bits a channel, by repeating the top bits.
-fn widened(colour: Colour) -> [u8; 3] {
+fn widened(colour: Colour) -> Rgb {
     let [red, green, blue] = colour.levels();
     [red << 2 | red >> 3, green << 2 | green >> 4, blue << 2 | blue >> 3]
 }

@@ -74,6 +74,10 @@ impl Ram {
         self.rows.get(usize::from(row))?.get(usize::from(column)).copied()
     }
 
+    pub(super) fn origins(&self) -> impl Iterator<Item = Origin> {
+        self.rows.as_flattened().iter().map(|cell| cell.origin)
+    }
+
     /// A write outside the RAM is dropped.
     #[inline]
     pub(super) fn set(&mut self, column: u8, row: u8, cell: Cell) {

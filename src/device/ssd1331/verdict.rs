@@ -55,6 +55,10 @@ impl Module {
         at: Time,
         checker: &mut Checker,
     ) {
+        // Looking through the RAM is much quicker than following the scan.
+        if !self.chip.ram.origins().any(&is_suspect) {
+            return;
+        }
         let mut places =
             self.shown().filter(|&(_, origin)| is_suspect(origin)).map(|(place, _)| place);
         if let Some(first) = places.next() {
@@ -88,7 +92,7 @@ impl Module {
 
     pub(super) fn why_blank(&self, was_selected: bool) -> Option<&'static str> {
         let (power, settings) = (&self.power, &self.chip.settings);
-        Some(if !self.light().is_black() {
+        Some(if self.gives_light() {
             return None;
         } else if !power.logic_on {
             "the module has no power, as PMODEN is low"

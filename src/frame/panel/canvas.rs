@@ -70,9 +70,10 @@ impl Canvas {
 
     /// The soft shadow of a disc or a slab of this `height`, which is to be drawn next.
     pub(crate) fn shadow(&mut self, shape: &Shape, height: f32) {
+        let distance = shape.distance();
         retouch(&mut self.surface, self.to_pixels, shape, 2.0 * height, |(x, y), colour| {
             let nearness =
-                (0.62 - shape.distance((x, y - 0.5 * height)) / (2.2 * height)).clamp(0.0, 1.0);
+                (0.62 - distance((x, y - 0.5 * height)) / (2.2 * height)).clamp(0.0, 1.0);
             dimmed(colour, 1.0 - 0.62 * nearness * nearness * (3.0 - 2.0 * nearness))
         });
     }
@@ -90,8 +91,9 @@ impl Canvas {
     /// A round light that passes from `core` in the middle to `rim`.
     pub(crate) fn lamp(&mut self, centre: Point, diameter: f32, core: Rgb, rim: Rgb) {
         let (disc, pixels_per_mm) = (Shape::disc(centre, diameter), self.to_pixels.sx);
+        let distance = disc.distance();
         retouch(&mut self.light, self.to_pixels, &disc, 0.1, |point, colour| {
-            let depth = -disc.distance(point);
+            let depth = -distance(point);
             let inwards = (2.0 * depth / diameter).max(0.0);
             let light = blend(rim, core, inwards * inwards * (3.0 - 2.0 * inwards));
             blend(colour, light, depth * pixels_per_mm / 1.5 + 0.5)

@@ -52,12 +52,16 @@ impl Shape {
         Self { path: path.finish(), corner_radius: 0.0 }
     }
 
-    /// How far a point lies outside a disc or a slab; negative within.
-    pub(crate) fn distance(&self, (x, y): Point) -> f32 {
-        let Some(bounds) = self.path.as_ref().map(Path::bounds) else { return f32::INFINITY };
-        let across = (bounds.left() - x).max(x - bounds.right()) + self.corner_radius;
-        let down = (bounds.top() - y).max(y - bounds.bottom()) + self.corner_radius;
-        let beyond = (across.max(0.0).powi(2) + down.max(0.0).powi(2)).sqrt();
-        beyond + across.max(down).min(0.0) - self.corner_radius
+    /// Gives how far a point lies outside a disc or a slab; negative within.
+    pub(crate) fn distance(&self) -> impl Fn(Point) -> f32 {
+        let (bounds, radius) = (self.path.as_ref().map(Path::bounds), self.corner_radius);
+        let sides = bounds.map(|it| [it.left(), it.top(), it.right(), it.bottom()]);
+        move |(x, y)| {
+            let Some([left, top, right, bottom]) = sides else { return f32::INFINITY };
+            let across = (left - x).max(x - right) + radius;
+            let down = (top - y).max(y - bottom) + radius;
+            let beyond = (across.max(0.0).powi(2) + down.max(0.0).powi(2)).sqrt();
+            beyond + across.max(down).min(0.0) - radius
+        }
     }
 }

@@ -40,7 +40,7 @@ struct Stop {
 // One for each model, so that no model's state or failure lands on another.
 struct Context final : VerilatedContext {
     explicit Context(const Start& start);
-    // Call with `seed_lock` held: Verilator keeps one seed epoch for the whole process.
+    // Call with `seed_lock` of driven.cc held.
     void reseed();
 
     const int32_t seed;
@@ -77,8 +77,6 @@ struct LoopGuard {
 
     uint32_t turns = 0;
 };
-
-extern std::mutex seed_lock;
 
 // The path at which a file named by $readmem exists.
 std::string locate(const std::string& name);

@@ -4,11 +4,11 @@
 #include "verilated.cpp"
 #include "verilated_threads.cpp"
 
+#include "driven.cc"
+
 #include <fstream>
 
 namespace pinframe {
-
-std::mutex seed_lock;
 
 static Context& current() { return *static_cast<Context*>(Verilated::threadContextp()); }
 

@@ -10,10 +10,12 @@ use sha2::{Digest, Sha256};
 use super::{Result, Verilated, Verilator, glue, read, run, temporary_folder};
 
 /// Embedded, so that an installed binary needs no checkout.
-const HEADERS: [(&str, &str); 6] = [
+const INCLUDED: [(&str, &str); 8] = [
     ("model.h", include_str!("../bridge/model.h")),
     ("prelude.h", include_str!("../bridge/prelude.h")),
     ("signals.h", include_str!("../bridge/signals.h")),
+    ("driven.h", include_str!("../bridge/driven.h")),
+    ("driven.cc", include_str!("../bridge/driven.cc")),
     ("evaluation.h", include_str!("../bridge/evaluation.h")),
     ("clocked.h", include_str!("../bridge/clocked.h")),
     ("timed.h", include_str!("../bridge/timed.h")),
@@ -49,7 +51,7 @@ impl Compiler {
             .map_err(|why| format!("no C++ compiler: {why}; {cure}"))?;
 
         let mut common_hash = Sha256::new_with_prefix(version.stdout);
-        common_hash.update(format!("{:?}{HEADERS:?}{RUNTIME}", tool.args()));
+        common_hash.update(format!("{:?}{INCLUDED:?}{RUNTIME}", tool.args()));
         sources(&verilator.program.include)?.iter().for_each(|(_, code)| common_hash.update(code));
         Ok(Self {
             tool,
@@ -126,7 +128,7 @@ impl Compiler {
         folder: &Path,
         source: &str,
     ) -> std::io::Result<()> {
-        for (name, text) in HEADERS.into_iter().chain([("unit.cc", source)]) {
+        for (name, text) in INCLUDED.into_iter().chain([("unit.cc", source)]) {
             fs::write(folder.join(name), text)?;
         }
         command.arg("-I").arg(&self.include).arg("-I").arg(self.include.join("vltstd"));

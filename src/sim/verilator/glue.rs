@@ -51,7 +51,7 @@ namespace {{
 struct Glue {{
     using Top = {class};
     static constexpr bool has_delays = {has_delays};
-    static std::vector<pinframe::Port> ports(Top& top) {{ return {{{members}}}; }}
+    static void list_ports(Top& top, pinframe::Driven& model) {{ model.set_ports({{{members}}}); }}
     static void step(Top& top) {{ {step}; }}
 }};
 }}

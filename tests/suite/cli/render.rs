@@ -97,12 +97,19 @@ fn with_a_length_a_demo_has_only_the_keys_that_are_asked_for() {
     folder.run("render --live").refuses("--live plays one design");
 }
 
-#[test]
-fn an_oled_that_is_sent_the_same_picture_holds_it_and_a_moving_one_does_not() {
-    let folder = Folder::new();
-    for (design, code) in [("pmod-oledrgb", 0), ("pmod-oledrgb-demo", 1)] {
-        let render = format!("render {design} --style raw");
-        folder.run(&format!("{render} --for 280ms -o first.png")).exits(0);
-        folder.run(&format!("{render} --for 300ms --expect first.png@280ms..")).exits(code);
-    }
+/// One run each, since each has the OLED's whole start-up.
+#[rstest]
+#[case::still("pmod-oledrgb --image fixtures/test-card.png", "test-card.png", 0)]
+#[case::moving("pmod-oledrgb-demo", "plasma.png", 1)]
+fn an_oled_holds_a_picture_only_if_it_is_sent_the_same_one(
+    #[case] design: &str,
+    #[case] picture: &str,
+    #[case] unmet: usize,
+) {
+    let (folder, picture) = (Folder::new(), format!("fixtures/{picture}"));
+    folder.write(&picture, fs::read(picture.replace('/', "/pmod-oledrgb/")).unwrap());
+    let checks = format!("--expect {picture}@275.27ms --expect {picture}@275.27ms..");
+    let outcome = folder.run(&format!("render {design} --style raw --json --for 295ms {checks}"));
+    let report = outcome.exits(unmet as i32).json();
+    assert_eq!(report["unmet"].as_array().map_or(0, Vec::len), unmet, "{report}");
 }

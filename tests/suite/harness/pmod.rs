@@ -6,7 +6,7 @@ use pinframe::{Frequency, Result, Time};
 use rstest::rstest;
 
 use super::board;
-use crate::cli::Folder;
+use crate::support::lasting_folder;
 
 #[rstest]
 #[case::from_zero(board().hold("sockets", 1), "JB")]
@@ -46,9 +46,8 @@ fn numbered_wires_are_a_port_and_one_that_nothing_drives_is_named() -> Result<()
         assign {P1A1, P1A2, P1A4, P1A7} = {!sends, display_on[~count[3:1]], !sends || count[0], 1'b0};
         assign {P1A8, P1A10, echo} = {2'b11, sw};
     endmodule";
-    let folder = Folder::new();
     let circuit =
-        Source::new("top").file(folder.write("top.v", verilog).path("top.v")).compile()?;
+        Source::new("top").file(lasting_folder(&[("top.v", verilog)]).join("top.v")).compile()?;
     let circuit = circuit.clock("clk", Frequency::mhz(1)).hold("sw[0]", 1);
     let mut bench = Bench::new(circuit, PmodOledRgb::new())?;
     let report = bench.report().to_string();

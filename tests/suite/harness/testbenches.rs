@@ -7,8 +7,7 @@ use pinframe::sim::{Bench, Circuit, Design, Seed, Source};
 use pinframe::{Error, Frequency, Result, Time};
 use rstest::rstest;
 
-use crate::cli::Folder;
-use crate::support::compiled;
+use crate::support::{compiled, lasting_folder};
 
 fn testbench() -> Circuit {
     let source = Source::new("testbench").file("tests/rtl/testbench.sv");
@@ -21,8 +20,7 @@ fn pressing(key: u32) -> Result<Bench<Circuit, LedAndKey>> {
 }
 
 fn from_text(top: &str, verilog: &str) -> Result<Circuit> {
-    let folder = Folder::new();
-    Source::new(top).file(folder.write("top.v", verilog).path("top.v")).compile()
+    Source::new(top).file(lasting_folder(&[("top.v", verilog)]).join("top.v")).compile()
 }
 
 #[rstest]

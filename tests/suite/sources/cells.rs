@@ -2,12 +2,13 @@
 
 use std::process::Command;
 
-use pinframe::sim::{Bench, Circuit, Unconnected};
+use pinframe::sim::{Bench, Circuit, Source, Unconnected};
 use pinframe::{Frequency, Result, Time};
 use rstest::rstest;
 
 use super::{assert_note, assert_says, refusal, source};
 use crate::cli::Folder;
+use crate::support::lasting_folder;
 
 const DESIGN: &str = r#"
 module BUFG (input I, output O); assign O = !I; endmodule
@@ -57,9 +58,8 @@ type Cells = Bench<Circuit, Unconnected>;
 
 #[test]
 fn the_cells_do_what_their_vendors_describe() -> Result<()> {
-    let folder = Folder::new();
-    folder.write("font.mif", MIF).write("font.hex", HEX);
-    let circuit = source(&folder, &[("cells.v", DESIGN)]).compile()?;
+    let folder = lasting_folder(&[("font.mif", MIF), ("font.hex", HEX), ("cells.v", DESIGN)]);
+    let circuit = Source::default().file(folder.join("cells.v")).compile()?;
     assert_note(&circuit, &["models of BB, IBUF, IOBUF", "cyclonev_io_ibuf"]);
     let mut bench = Bench::bare(circuit.clock("clk", Frequency::mhz(10)))?;
     buffers(&mut bench)?;

@@ -1,10 +1,10 @@
 //! Each PLL and oscillator against its formula. They share one design, since compiling takes longer than running.
 
-use pinframe::sim::Bench;
+use pinframe::sim::{Bench, Source};
 use pinframe::{Frequency, Time};
 
-use super::{assert_note, source};
-use crate::cli::Folder;
+use super::assert_note;
+use crate::support::lasting_folder;
 
 const INPUTS_MHZ: [u64; 5] = [12, 25, 27, 50, 100];
 
@@ -86,7 +86,8 @@ fn design() -> String {
 
 #[test]
 fn every_clock_runs_at_the_rate_of_its_formula() -> pinframe::Result<()> {
-    let mut circuit = source(&Folder::new(), &[("clocks.sv", &design())]).compile()?;
+    let folder = lasting_folder(&[("clocks.sv", &design())]);
+    let mut circuit = Source::default().file(folder.join("clocks.sv")).compile()?;
     assert_note(&circuit, &["models of", "EHXPLLL, MMCME2_ADV", "altpll"]);
     for mhz in INPUTS_MHZ {
         circuit = circuit.extra_clock(&format!("c{mhz}"), Frequency::mhz(mhz));

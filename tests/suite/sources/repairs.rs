@@ -2,12 +2,13 @@
 
 use std::fs;
 
-use pinframe::sim::{Bench, BuildError};
+use pinframe::sim::{Bench, BuildError, Source};
 use pinframe::{Frequency, Result};
 use rstest::rstest;
 
 use super::{assert_note, assert_says, refusal, source};
 use crate::cli::Folder;
+use crate::support::lasting_folder;
 
 const PARTS: &str = "module twice (input clk, output [7:0] a, b);
   reg [7:0] a = 8'h11, other;
@@ -40,12 +41,9 @@ endmodule
 
 #[test]
 fn each_repair_keeps_the_meaning_and_is_named() -> Result<()> {
-    let folder = Folder::new();
-    // The same paths on every run let the cache hold the design.
-    let home = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("my project");
-    let (parts, top) = (home.join("parts.v"), home.join("top.v"));
-    let files = [(parts.to_str().unwrap(), PARTS), (top.to_str().unwrap(), TOP)];
-    let circuit = source(&folder, &files).compile()?;
+    let folder = lasting_folder(&[("my project/parts.v", PARTS), ("my project/top.v", TOP)]);
+    let [parts, top] = ["parts.v", "top.v"].map(|name| folder.join("my project").join(name));
+    let circuit = Source::default().file(parts).file(&top).compile()?;
     assert_eq!(fs::read_to_string(&top).unwrap(), TOP);
     for (repair, name, place) in [
         ("declared twice", "b (", "parts.v:3"),

@@ -18,7 +18,7 @@ mod stand_in;
 mod traffic;
 mod wires;
 
-pub use compiled::compiled;
+pub use compiled::{compiled, lasting_folder};
 #[cfg(feature = "rtl")]
 pub use designs::{
     any_build, assert_refused, board, design, design_at_mhz, rtl_module, source_of, variant,

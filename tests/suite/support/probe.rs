@@ -3,7 +3,7 @@
 use pinframe::device::Device;
 use pinframe::rules::Severity;
 use pinframe::sim::{Bench, Design, Refreshes};
-use pinframe::{Error, Result, Time};
+use pinframe::{Error, Frequency, Result, Time};
 
 /// Runs for `span`, throughout which the one-bit `port` must be at `level`.
 #[track_caller]
@@ -26,6 +26,13 @@ pub fn assert_stays<D: Design, V: Device>(
 #[track_caller]
 pub fn assert_between(what: &str, measured: Time, least: Time, most: Time) {
     assert!((least..=most).contains(&measured), "{what} took {measured}, not {least} to {most}");
+}
+
+/// Checks that `measured` is nearer to so many cycles of `clock` than to one more or less.
+#[track_caller]
+pub fn assert_clocks(what: &str, measured: Time, cycles: u64, clock: Frequency) {
+    let (exact, leeway) = (clock.cycles(cycles), clock.period() / 3);
+    assert_between(what, measured, exact - leeway, exact + leeway);
 }
 
 /// Checks that the next few strobes are one clock wide, and `period` apart to within a clock.

@@ -6,7 +6,9 @@ use rstest::rstest;
 
 use super::{Hat, Mode, bundled, gradient};
 use crate::common_rtl::trace::{Pace, Transfer, on_pins};
-use crate::support::probe::{assert_between, assert_frame_period, assert_stays, faults, values};
+use crate::support::probe::{
+    assert_between, assert_clocks, assert_frame_period, assert_stays, faults, values,
+};
 use crate::support::{assert_refused, source_of};
 
 const LEFT: u8 = 0b01;
@@ -215,7 +217,8 @@ fn recovers_from_reset_at_any_moment(
     let outputs = values(&mut bench, ["hat_cs0_n", "hat_cs1_n", "hat_sck", "lit", "frame_strobe"])?;
     assert_eq!(outputs, [1, 1, 1, 0, 0]);
     bench.run_frames(1)?;
-    assert_between("power-up", transfers(&bench, reset)[0].opened - reset, MS, MS + Time::us(1));
+    // One clock rounds the wait up, and one leads from its end to the pin.
+    assert_clocks("power-up", transfers(&bench, reset)[0].opened - reset - MS, 2, bench.clock());
     assert_eq!(sent(&bench, reset), from_reset(Mode::Gray));
     bench.frame().assert_matches(&white_picture());
     assert_eq!(faults(&bench), left_by_the_reset);

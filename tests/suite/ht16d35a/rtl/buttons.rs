@@ -5,7 +5,7 @@ use pinframe::{Error, Result, Time};
 use rstest::rstest;
 
 use super::{Hat, Mode};
-use crate::support::probe::{assert_between, values};
+use crate::support::probe::{assert_between, assert_clocks, values};
 
 const DEBOUNCE: Time = Time::ms(5);
 
@@ -84,4 +84,18 @@ fn reset_forgets_the_buttons() -> Result<()> {
     bench.run_for(DEBOUNCE + Time::ms(1))?;
     bench.reset_for(1)?;
     settle(&mut bench, 0b1111, DEBOUNCE)
+}
+
+/// Between them, the two moments find each bit of the timer at 1.
+#[rstest]
+fn reset_restarts_the_debounce_time(#[values(0x3FFF, 0x4000)] count: u64) -> Result<()> {
+    let mut bench = Mode::Gray.bench()?;
+    hold(&mut bench, 0b1111)?;
+    bench.reset()?;
+    bench.run_cycles(count)?;
+    bench.reset_for(1)?;
+    let (clock, waited) = (bench.clock(), bench.wait_for(Unicorn::BUTTONS, 0b1111, DEBOUNCE * 2)?);
+    let tick = clock.as_hz() * 5 / 3000 + 1;
+    assert_clocks("debouncing", waited, 4 * tick, clock);
+    Ok(())
 }

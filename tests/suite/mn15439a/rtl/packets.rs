@@ -1,10 +1,12 @@
 //! Packets that are short, long, interrupted or badly timed never corrupt what is shown.
 
 use pinframe::designs::Vfd;
-use pinframe::{Result, Time};
+use pinframe::sim::Host;
+use pinframe::{Frequency, Result, Time};
 use rstest::rstest;
 
 use super::stage::{DARK, SCAN, Stage, packet};
+use crate::support::design;
 
 #[rstest]
 #[case::empty(0, 0)]
@@ -97,5 +99,47 @@ fn a_byte_may_arrive_on_any_clock_around_the_swap(
     }
     assert_eq!(stage.shown()?, Vec::from_iter(0..=20));
     stage.bench.assert_clean();
+    Ok(())
+}
+
+#[rstest]
+fn a_last_bit_that_comes_with_the_end_of_the_packet_is_too_late() -> Result<()> {
+    let (mut stage, late) = (Stage::new()?, packet(1));
+    stage.begin(&late[..3002])?;
+    stage.shift(late[3002] >> 1, 7)?;
+    stage.bench.set(Vfd::HOST_MOSI, late[3002] & 1 == 1)?;
+    stage.idle(stage.bench.clock().cycles(3))?;
+    stage.bench.set(Vfd::HOST_SCK, true)?;
+    stage.end()?;
+    assert_eq!(stage.shown()?, [DARK]);
+    Ok(())
+}
+
+/// Picture 1 waits and picture 2 has arrived. Packet 3 either replaces picture 2 or follows it, but never spoils it.
+#[rstest]
+fn a_packet_may_begin_on_any_clock_around_the_swap_of_a_full_store() -> Result<()> {
+    let mut outcomes = Vec::new();
+    for early in 0..6 {
+        // Only a host that is too fast gets two packets into one scan.
+        let mut stage = Stage::with(design(), Host::new(Frequency::mhz(5)))?;
+        stage.strobes(1)?;
+        let start = stage.bench.now();
+        stage.strobes(1)?;
+        let swap = stage.bench.now() + (stage.bench.now() - start) * 2;
+        stage.idle(Time::ms(4))?;
+        stage.send(&packet(1))?;
+        stage.send(&packet(2))?;
+        let (clock, third) = (stage.bench.clock(), packet(3));
+        stage.begin(&[])?;
+        stage.shift(third[0] >> 1, 7)?;
+        stage.bench.set(Vfd::HOST_MOSI, third[0] & 1 == 1)?;
+        stage.idle_until(swap - clock.cycles(early) + Time::ns(10))?;
+        stage.bench.set(Vfd::HOST_SCK, true)?;
+        stage.idle(clock.cycles(2))?;
+        stage.send(&third[1..])?;
+        outcomes.push(stage.shown()?);
+    }
+    outcomes.dedup();
+    assert_eq!(outcomes, [vec![DARK, 1, 2, 3], vec![DARK, 1, 3]]);
     Ok(())
 }

@@ -8,7 +8,9 @@ use rstest::rstest;
 
 use super::{REFRESH, answer, transfers};
 use crate::common_rtl::trace::Pace;
-use crate::support::probe::{assert_between, assert_frame_period, assert_stays, faults, values};
+use crate::support::probe::{
+    assert_between, assert_clocks, assert_frame_period, assert_stays, faults, values,
+};
 use crate::support::{assert_refused, design, design_at_mhz, source_of, variant};
 
 const POWER_UP: Time = Time::ms(10);
@@ -76,9 +78,14 @@ fn assert_timing<D: Refreshes, V: Device>(
     pace.assert_kept(clock, &sent, |frame, byte| {
         ((frame, byte) == (3, 1)).then_some(half.max(us * 2))
     });
-    // Reset deselects the chip, so even with no wait the first frame keeps its distance.
-    let latest = power_up.max(us + half) + clock.cycles(3);
-    assert_between("power-up", sent[0].opened - reset, power_up, latest);
+    let waited = sent[0].opened - reset;
+    if power_up == Time::ZERO {
+        // Reset deselects the chip, so even with no wait the first frame keeps its distance.
+        assert_between("power-up", waited, us, us + half + clock.cycles(3));
+    } else {
+        // One clock rounds the wait up, and one leads from its end to the pin.
+        assert_clocks("power-up", waited - power_up, 2, clock);
+    }
     assert_between("the strobe", bench.now() - sent[3].closed, us, us + half + clock.cycles(3));
     bench.run_frames(1)?;
     assert_frame_period(&mut bench, refresh)?;

@@ -170,3 +170,16 @@ fn a_ghost_from_a_key_that_moved_during_the_scan_is_not_reported() -> Result<()>
     }
     Ok(())
 }
+
+#[test]
+fn one_full_column_is_reported_only_when_it_is_read_twice() -> Result<()> {
+    let mut bench = Bench::bare(design_at_mhz::<Qyf>(12))?;
+    for column in 1..=8 {
+        let full = mask(&[column, column + 8]);
+        for (seen, expected) in [(0, 0), (full, 0), (full, full)] {
+            answer(&mut bench, reading(seen))?;
+            assert_eq!(reported(&mut bench)?, Some(expected), "in column {column}");
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,96 @@
+// All of a model that does not depend on its design. runtime.cc compiles it once, so that each design compiles sooner.
+#pragma once
+
+#include "prelude.h"
+#include "signals.h"
+
+#include <array>
+#include <initializer_list>
+
+namespace pinframe {
+
+class Driven : public Model {
+public:
+    ~Driven() override;
+
+    void write(size_t port, const uint8_t* bytes, size_t size) final;
+    void read(size_t port, uint8_t* bytes, size_t size) const final;
+    void add_clock(size_t port, uint32_t bit, uint64_t hertz) final;
+    void tap(size_t port, uint32_t bit, uint32_t slot) final;
+    uint64_t sample() final;
+    void await_value(size_t port, uint64_t value) final;
+    void await_nothing() final;
+    void cue(size_t first_port, size_t second_port, const uint64_t* pairs, size_t count) final;
+    void evaluate() final;
+    Run run(uint64_t until_ps, uint64_t* changes, size_t capacity) final;
+    uint64_t instants() const final;
+    void run_bare(uint64_t cycles) final;
+    void finish() final;
+    Status status() const final;
+    void clear_printed() final;
+
+    // Null if `construct` throws.
+    static Model* create(const Start& start, Model* (*construct)(const Start&)) noexcept;
+
+    // In the order in which Rust numbers them.
+    void set_ports(std::initializer_list<Port> all);
+
+protected:
+    explicit Driven(const Start& start);
+
+    // The parts that depend on the design. They may throw a `Stop`.
+    virtual void evaluate_design() = 0;
+    virtual void finish_design() = 0;
+    virtual void toggle(uint8_t& clock, uint64_t cycles) = 0;
+    // `done` starts with the time to run through, and is kept up to date.
+    virtual void run_through(Run& done, uint64_t* changes, size_t capacity) = 0;
+
+    // Makes the edges that are due at `now`, and returns the time of the next.
+    uint64_t tick_other_clocks(uint64_t now) {
+        uint64_t next = never;
+        for (Clock& clock : other_clocks) {
+            if (clock.next == now) clock.tick();
+            next = std::min(next, clock.next);
+        }
+        return next;
+    }
+
+    uint64_t gather() const {
+        uint64_t levels = 0;
+        for (const Tap& tap : taps) levels |= uint64_t{*tap.byte >> tap.shift & 1u} << tap.slot;
+        return levels;
+    }
+
+    bool has_awaited_value() const {
+        uint64_t value = 0;
+        for (size_t byte = 0; byte < awaited->size && byte < 8; ++byte) {
+            value |= uint64_t{awaited->bytes[byte]} << 8 * byte;
+        }
+        return value == awaited_value;
+    }
+
+    struct Tap {
+        const uint8_t* byte;
+        uint32_t shift, slot;
+    };
+
+    Context context;
+    std::vector<Port> ports;
+    std::vector<Tap> taps;
+    Watch watch;
+    Clock first_clock;
+    std::vector<Clock> other_clocks;
+    std::vector<uint64_t> cues;  // pairs, then `never`
+    size_t next_cue = 0;
+    std::array<uint8_t*, 2> cued{};
+    const Port* awaited = nullptr;
+    uint64_t awaited_value = 0, tapped = 0, instant_count = 0;
+
+private:
+    template <class Action>
+    void guarded(Action action);
+
+    bool started = false;
+};
+
+}  // namespace pinframe
