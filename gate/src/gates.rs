@@ -38,6 +38,7 @@ pub struct Cell {
     #[serde(default)]
     port_directions: BTreeMap<String, String>,
     parameters: BTreeMap<String, Value>,
+    attributes: BTreeMap<String, Value>,
 }
 
 #[derive(Deserialize)]
@@ -106,6 +107,11 @@ impl Cell {
         let pins = self.port_directions.iter().filter(move |pin| pin.1 == direction);
         let bits = pins.filter_map(|(name, _)| self.connections.get(name)).flatten();
         bits.copied().filter(|bit| matches!(bit, Bit::Net(_)))
+    }
+
+    /// Where in the RTL it comes from, with the instances around that place.
+    pub fn source(&self) -> Option<&str> {
+        self.attributes.get("src")?.as_str()
     }
 
     /// The bit on a one-bit pin.

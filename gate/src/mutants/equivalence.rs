@@ -4,31 +4,58 @@ use std::collections::BTreeSet;
 use std::process::Command;
 
 use super::logic::LOW;
-use super::miter::{Miter, Subject};
+use super::miter::{Detail, Miter, Subject};
 use crate::Result;
 use crate::files::{read, write};
 use crate::gates::Bit;
 use crate::tool::run;
 
 /// One way to look for a proof. No way is best for every mutant.
+#[derive(Clone, Copy)]
 pub struct Attempt {
     /// How many flip-flops back from the fault the design is taken as it is. The rest may do
     /// anything, which spares the prover from counting through a long timer.
     depth: usize,
-    /// Otherwise the mutant gets a flip-flop of its own only once that is seen to differ.
-    all_apart: bool,
-    /// How often ABC may be asked, and for how long each time.
+    apart: Apart,
+    detail: Detail,
+    /// How often ABC may be asked for an invariant, and for how long each time.
     rounds: u32,
     seconds: u32,
+    /// If that decides nothing, for how long it may list all states. That can count through a timer, but takes few
+    /// flip-flops.
+    listing_seconds: u32,
+}
+
+/// Which flip-flops the mutant has of its own from the start. It gets more as they are seen to differ.
+#[derive(Clone, Copy)]
+enum Apart {
+    None,
+    /// Those of one small `always` block that the fault reaches. Each such block is tried.
+    Block,
+    All,
 }
 
 const WHOLE: usize = usize::MAX;
+const MOST_FLIP_FLOPS_OF_SMALL_BLOCK: usize = 24;
 
-pub const QUICK: &[Attempt] = &[Attempt { depth: 1, all_apart: false, rounds: 2, seconds: 1 }];
+const fn by_induction(depth: usize, apart: Apart, rounds: u32, seconds: u32) -> Attempt {
+    Attempt { depth, apart, detail: Detail::Exact, rounds, seconds, listing_seconds: 0 }
+}
+
+const fn by_listing(depth: usize, apart: Apart, detail: Detail, rounds: u32) -> Attempt {
+    Attempt { depth, apart, detail, rounds, seconds: 1, listing_seconds: 300 }
+}
+
+pub const QUICK: &[Attempt] = &[by_induction(1, Apart::None, 2, 1)];
 pub const THOROUGH: &[Attempt] = &[
-    Attempt { depth: 1, all_apart: false, rounds: 20, seconds: 3 },
-    Attempt { depth: 2, all_apart: false, rounds: 20, seconds: 3 },
-    Attempt { depth: WHOLE, all_apart: true, rounds: 1, seconds: 3 },
+    by_induction(1, Apart::None, 20, 3),
+    by_listing(0, Apart::Block, Detail::AnyStartAndTimes, 1),
+    by_listing(1, Apart::Block, Detail::AnyStartAndTimes, 1),
+    by_listing(1, Apart::None, Detail::AnyStartAndTimes, 8),
+    by_listing(WHOLE, Apart::None, Detail::AnyStartAndTimes, 8),
+    by_induction(2, Apart::None, 20, 3),
+    by_induction(WHOLE, Apart::All, 1, 3),
+    by_listing(WHOLE, Apart::None, Detail::AnyStart, 8),
 ];
 
 enum Answer {
@@ -56,15 +83,48 @@ pub fn is_harmless(
 
 impl Attempt {
     fn proves(&self, subject: &Subject, mutant: u32, stem: &str) -> Result<bool> {
-        let mut apart: BTreeSet<Bit> = if self.all_apart { subject.state() } else { [].into() };
+        let starts = match self.apart {
+            Apart::None => vec![BTreeSet::new()],
+            Apart::All => vec![subject.state()],
+            Apart::Block => {
+                let reached = Miter::new(subject, mutant, &BTreeSet::new(), self.detail)?.stored;
+                let mut blocks =
+                    subject.blocks_with(&reached.iter().map(|&(bit, _)| bit).collect());
+                blocks.retain(|block| block.len() <= MOST_FLIP_FLOPS_OF_SMALL_BLOCK);
+                blocks
+            }
+        };
+        for apart in starts {
+            if self.proves_from(apart, subject, mutant, stem)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn proves_from(
+        &self,
+        mut apart: BTreeSet<Bit>,
+        subject: &Subject,
+        mutant: u32,
+        stem: &str,
+    ) -> Result<bool> {
         for _ in 0..self.rounds {
-            let Miter { logic, visible, stored, .. } = Miter::new(subject, mutant, &apart)?;
+            let Miter { logic, visible, stored, .. } =
+                Miter::new(subject, mutant, &apart, self.detail)?;
             let mut outputs = vec![visible];
             outputs.extend(stored.iter().map(|&(_, differs)| differs));
             if outputs == [LOW] {
                 return Ok(true);
             }
-            match self.ask(&logic.blif(&outputs, self.depth), stem)? {
+            let blif = logic.blif(&outputs, self.depth);
+            let mut answer = ask(&blif, &format!("pdr -a -T {}", self.seconds), stem)?;
+            if matches!(answer, Answer::Undecided) && self.listing_seconds > 0 {
+                // `reach` keeps the states of each step, so it needs room.
+                let list = format!("reach -F 10000000 -B 50000000 -T {}", self.listing_seconds);
+                answer = ask(&blif, &list, stem)?;
+            }
+            match answer {
                 Answer::Never => return Ok(true),
                 Answer::Rise(numbers) if !numbers.contains(&0) => {
                     apart.extend(numbers.iter().map(|number| stored[number - 1].0));
@@ -74,29 +134,24 @@ impl Attempt {
         }
         Ok(false)
     }
+}
 
-    /// `scorr` merges the signals that are equal by induction. `pdr` then searches for an invariant,
-    /// or for inputs that make each output rise.
-    fn ask(&self, blif: &str, stem: &str) -> Result<Answer> {
-        let [miter, status] = ["blif", "status"].map(|ending| format!("{stem}.{ending}"));
-        write(&miter, blif)?;
-        write(&status, "")?;
-        let script = format!(
-            "read_blif {miter}; strash; scorr; pdr -a -T {}; write_status {status}",
-            self.seconds
-        );
-        let output = run(Command::new("yosys-abc").args(["-s", "-c", &script]), "ABC fails:")?;
-        let number = |line: &str| {
-            line.strip_prefix("Output ")?.split_whitespace().next()?.parse::<usize>().ok()
-        };
-        let asserted = output.lines().filter(|line| line.contains("asserted in frame"));
-        let risen: Vec<_> = asserted.filter_map(number).collect();
-        match read(&status)?.split_whitespace().next() {
-            _ if !risen.is_empty() => Ok(Answer::Rise(risen)),
-            Some("snl_UNSAT") => Ok(Answer::Never),
-            Some("snl_UNK" | "snl_SAT") => Ok(Answer::Undecided),
-            _ => Err(format!("ABC gives no verdict on {miter}:\n{output}")),
-        }
+/// `scorr` merges the signals that are equal by induction, and then the commands of `solve` decide.
+fn ask(blif: &str, solve: &str, stem: &str) -> Result<Answer> {
+    let [miter, status] = ["blif", "status"].map(|ending| format!("{stem}.{ending}"));
+    write(&miter, blif)?;
+    write(&status, "")?;
+    let script = format!("read_blif {miter}; strash; scorr; {solve}; write_status {status}");
+    let output = run(Command::new("yosys-abc").args(["-s", "-c", &script]), "ABC fails:")?;
+    let number =
+        |line: &str| line.strip_prefix("Output ")?.split_whitespace().next()?.parse::<usize>().ok();
+    let asserted = output.lines().filter(|line| line.contains("asserted in frame"));
+    let risen: Vec<_> = asserted.filter_map(number).collect();
+    match read(&status)?.split_whitespace().next() {
+        _ if !risen.is_empty() => Ok(Answer::Rise(risen)),
+        Some("snl_UNSAT") => Ok(Answer::Never),
+        Some("snl_UNK" | "snl_SAT") => Ok(Answer::Undecided),
+        _ => Err(format!("ABC gives no verdict on {miter}:\n{output}")),
     }
 }
 
@@ -104,7 +159,7 @@ impl Attempt {
 mod tests {
     use std::collections::BTreeMap;
 
-    use super::{Subject, THOROUGH, is_harmless};
+    use super::{Attempt, Subject, THOROUGH, is_harmless};
     use crate::files::write;
     use crate::gates::Gates;
     use crate::mutants::plant::FOR_PROOFS;
@@ -141,6 +196,13 @@ mod tests {
         let only_while = BTreeMap::from([("data".to_owned(), "valid".to_owned())]);
         let subject = Subject::new(&gates, &only_while).unwrap();
 
+        let hurried = |attempt: &Attempt| Attempt {
+            seconds: 1,
+            listing_seconds: attempt.listing_seconds.min(1),
+            ..*attempt
+        };
+        let attempts: Vec<_> = THOROUGH.iter().map(hurried).collect();
+
         for (mutant, fault, expected) in [
             (1, "acts in a state that is never reached", true),
             (2, "spoils data that is not valid", true),
@@ -149,7 +211,7 @@ mod tests {
             (5, "writes the wrong word", false),
             (6, "ignores the reset", false),
         ] {
-            let is_excused = is_harmless(&subject, mutant, THOROUGH, folder).unwrap();
+            let is_excused = is_harmless(&subject, mutant, &attempts, folder).unwrap();
             assert_eq!(is_excused, expected, "the fault that {fault}");
         }
     }

@@ -13,6 +13,9 @@ use super::plant::{FAULT_PORT, UNMUTATED};
 use crate::Result;
 use crate::gates::{Bit, Cell, Gates};
 
+const TIMER_FILES: &str = "_timer.v";
+const LONG_TIMER_BITS: usize = 6;
+
 /// A netlist of mutants, indexed for building miters.
 pub struct Subject<'a> {
     gates: &'a Gates,
@@ -22,6 +25,17 @@ pub struct Subject<'a> {
     flip_flops: Vec<&'a Cell>,
     memories: Vec<&'a Cell>,
     initial_values: BTreeMap<Bit, Bit>,
+}
+
+/// How exactly the two copies are modelled.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Detail {
+    Exact,
+    /// After the first step, a flip-flop that the sound design does not reset holds any value, the same in both.
+    /// What they made of the power-on state is then no difference.
+    AnyStart,
+    /// Also, a long timer that they share may tick at any time, so that the prover need not wait for it.
+    AnyStartAndTimes,
 }
 
 pub struct Miter<'a> {
@@ -74,22 +88,78 @@ impl<'a> Subject<'a> {
     pub fn state(&self) -> BTreeSet<Bit> {
         self.flip_flops.iter().map(|flip_flop| flip_flop.pin("Q")).collect()
     }
+
+    /// The flip-flops of each `always` block that has one of `flip_flops`, the smallest block first.
+    pub fn blocks_with(&self, flip_flops: &BTreeSet<Bit>) -> Vec<BTreeSet<Bit>> {
+        let mut blocks = Vec::from_iter(self.blocks().into_values());
+        blocks.retain(|block| !block.is_disjoint(flip_flops));
+        blocks.sort_by_key(BTreeSet::len);
+        blocks
+    }
+
+    /// The flip-flops of each instance of each `always` block, by its place in the RTL.
+    fn blocks(&self) -> BTreeMap<&str, BTreeSet<Bit>> {
+        let mut blocks = BTreeMap::<_, BTreeSet<Bit>>::new();
+        for flip_flop in &self.flip_flops {
+            blocks
+                .entry(flip_flop.source().unwrap_or_default())
+                .or_default()
+                .insert(flip_flop.pin("Q"));
+        }
+        blocks
+    }
+
+    fn long_timers(&self) -> BTreeSet<Bit> {
+        let mut blocks = self.blocks();
+        blocks
+            .retain(|source, block| source.contains(TIMER_FILES) && block.len() > LONG_TIMER_BITS);
+        blocks.into_values().flatten().collect()
+    }
 }
 
 impl<'a> Miter<'a> {
     /// The mutant has flip-flops of its own for the outputs in `apart`, and shares the rest.
-    pub fn new(subject: &'a Subject, mutant: u32, apart: &BTreeSet<Bit>) -> Result<Self> {
+    pub fn new(
+        subject: &'a Subject,
+        mutant: u32,
+        apart: &BTreeSet<Bit>,
+        detail: Detail,
+    ) -> Result<Self> {
+        let mut miter = Self::empty(subject, mutant);
+        let (mut unset, mut timers) = (BTreeSet::new(), BTreeSet::new());
+        if detail != Detail::Exact {
+            unset = Self::empty(subject, mutant).left_unset_by_reset()?;
+        }
+        if detail == Detail::AnyStartAndTimes {
+            timers = subject.long_timers();
+        }
+        miter.add_reset();
+        miter.add_flip_flops(apart, &unset, &timers)?;
+        miter.compare_outputs()?;
+        miter.compare_writes()?;
+        Ok(miter)
+    }
+
+    fn empty(subject: &'a Subject, mutant: u32) -> Self {
         let mut logic = Logic::new();
         let started = logic.input();
         logic.make_latch(started, HIGH, true);
         let (stored, nets, free_inputs) = Default::default();
-        let mut miter =
-            Self { logic, visible: LOW, stored, subject, mutant, started, nets, free_inputs };
-        miter.add_reset();
-        miter.add_flip_flops(apart)?;
-        miter.compare_outputs()?;
-        miter.compare_writes()?;
-        Ok(miter)
+        Self { logic, visible: LOW, stored, subject, mutant, started, nets, free_inputs }
+    }
+
+    /// The flip-flops with no initial value that one clock of reset does not set to a constant.
+    fn left_unset_by_reset(mut self) -> Result<BTreeSet<Bit>> {
+        let Subject { gates, flip_flops, initial_values, .. } = self.subject;
+        self.nets.insert((UNMUTATED, gates.ports["rst"].bits[0]), HIGH);
+        let mut unset = BTreeSet::new();
+        for flip_flop in flip_flops {
+            let (output, next) = (flip_flop.pin("Q"), self.net(UNMUTATED, flip_flop.pin("D"))?);
+            if next != LOW && next != HIGH && !initial_values.contains_key(&output) {
+                unset.insert(output);
+            }
+        }
+        Ok(unset)
     }
 
     fn add_reset(&mut self) {
@@ -99,7 +169,12 @@ impl<'a> Miter<'a> {
         self.nets.extend([UNMUTATED, self.mutant].map(|copy| ((copy, reset), level)));
     }
 
-    fn add_flip_flops(&mut self, apart: &BTreeSet<Bit>) -> Result<()> {
+    fn add_flip_flops(
+        &mut self,
+        apart: &BTreeSet<Bit>,
+        unset: &BTreeSet<Bit>,
+        timers: &BTreeSet<Bit>,
+    ) -> Result<()> {
         let (copies, mut latches) = ([UNMUTATED, self.mutant], Vec::new());
         for flip_flop in &self.subject.flip_flops {
             let output = flip_flop.pin("Q");
@@ -116,13 +191,22 @@ impl<'a> Miter<'a> {
             latches.push((flip_flop, pair));
         }
         for (flip_flop, [sound, mutant]) in latches {
+            let output = flip_flop.pin("Q");
             let [sound_next, mutant_next] = copies.map(|copy| self.next_value(copy, flip_flop));
-            let (sound_next, mutant_next) = (sound_next?, mutant_next?);
-            self.logic.make_latch(sound, sound_next, sound != mutant);
+            let mut next = [sound_next?, mutant_next?];
+            if unset.contains(&output) {
+                let any = self.free_input("after reset", output);
+                next = next.map(|next| self.logic.choose(self.started, next, any));
+            }
+            let [sound_next, mutant_next] = next;
+            // Otherwise it stays an input.
+            if sound != mutant || !timers.contains(&output) {
+                self.logic.make_latch(sound, sound_next, sound != mutant);
+            }
             if sound != mutant {
                 self.logic.make_latch(mutant, mutant_next, true);
             } else if sound_next != mutant_next {
-                self.stored.push((flip_flop.pin("Q"), self.logic.xor(sound_next, mutant_next)));
+                self.stored.push((output, self.logic.xor(sound_next, mutant_next)));
             }
         }
         Ok(())

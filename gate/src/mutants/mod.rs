@@ -8,8 +8,10 @@ mod miter;
 mod plant;
 mod sample;
 mod shard;
+mod translate;
 mod trial;
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use clap::Args;
@@ -44,9 +46,10 @@ pub struct Choice {
     only: Vec<u32>,
 }
 
-enum Fate<'a> {
+enum Fate {
     /// By this test.
-    Caught(&'a str),
+    Caught(String),
+    CaughtInSecondBuild(String),
     ProvedHarmless,
     Survives,
 }
@@ -79,35 +82,75 @@ impl Choice {
     }
 }
 
+/// What the tests and the quick proof make of each mutant.
+fn try_tests(
+    suite: &Suite,
+    mutants: &Mutants,
+    subject: &Subject,
+    numbers: &[u32],
+) -> Result<Vec<Fate>> {
+    let trial = Trial::prepare(suite, mutants)?;
+    in_parallel(numbers, |&number| {
+        let tests = trial.tests_for(number);
+        let (first, rest) = tests.split_at(TESTS_BEFORE_PROOF.min(tests.len()));
+        if let Some(test) = trial.first_to_catch(number, first)? {
+            return Ok(Fate::Caught(test.to_owned()));
+        }
+        if is_harmless(subject, number, QUICK, &mutants.folder)? {
+            return Ok(Fate::ProvedHarmless);
+        }
+        let test = trial.first_to_catch(number, rest)?;
+        Ok(test.map_or(Fate::Survives, |test| Fate::Caught(test.to_owned())))
+    })
+}
+
+/// Those of the `survivors` that a test catches in the sample's second build, each with that test.
+fn try_second_build(
+    suite: &Suite,
+    mutants: &Mutants,
+    survivors: &[u32],
+) -> Result<Vec<(u32, Fate)>> {
+    let Some(build) = mutants.sample.second() else { return Ok(Vec::new()) };
+    let mutants = mutants.plant_again(survivors, &build)?;
+    if mutants.numbers().is_empty() {
+        return Ok(Vec::new());
+    }
+    let trial = Trial::prepare(suite, &mutants)?;
+    let catches = in_parallel(&mutants.numbers(), |&number| -> Result<_> {
+        let test = trial.first_to_catch(number, &trial.tests_for(number))?;
+        Ok(test.map(|test| (number, Fate::CaughtInSecondBuild(test.to_owned()))))
+    })?;
+    Ok(catches.into_iter().flatten().collect())
+}
+
+fn survivors_among(fates: &BTreeMap<u32, Fate>) -> Vec<u32> {
+    let survivors = fates.iter().filter(|(_, fate)| matches!(fate, Fate::Survives));
+    survivors.map(|(&number, _)| number).collect()
+}
+
 /// Prints one sample's score and survivors, and returns how many those are.
 fn score(suite: &Suite, mutants: &Mutants, numbers: &[u32]) -> Result<usize> {
     let gates = Gates::read(&mutants.gates_file())?;
     let subject = Subject::new(&gates, &mutants.sample.only_while)?;
     let is_harmless = |number, attempts| is_harmless(&subject, number, attempts, &mutants.folder);
-    let trial = Trial::prepare(suite, mutants)?;
-    let fates = in_parallel(numbers, |&number| -> Result<_> {
-        let tests = trial.tests_for(number);
-        let (first, rest) = tests.split_at(TESTS_BEFORE_PROOF.min(tests.len()));
-        if let Some(test) = trial.first_to_catch(number, first)? {
-            return Ok(Fate::Caught(test));
-        }
-        if is_harmless(number, QUICK)? {
-            return Ok(Fate::ProvedHarmless);
-        }
-        if let Some(test) = trial.first_to_catch(number, rest)? {
-            return Ok(Fate::Caught(test));
-        }
-        Ok(if is_harmless(number, THOROUGH)? { Fate::ProvedHarmless } else { Fate::Survives })
-    })?;
 
-    let (mut caught, mut harmless, mut survivors) = (Vec::new(), 0, Vec::new());
+    let first_fates = try_tests(suite, mutants, &subject, numbers)?;
+    let mut fates: BTreeMap<_, _> = numbers.iter().copied().zip(first_fates).collect();
+    fates.extend(try_second_build(suite, mutants, &survivors_among(&fates))?);
+    let left = survivors_among(&fates);
+    let proofs = in_parallel(&left, |&number| is_harmless(number, THOROUGH))?;
+    for (number, _) in left.into_iter().zip(proofs).filter(|&(_, is_proved)| is_proved) {
+        fates.insert(number, Fate::ProvedHarmless);
+    }
+
+    let (mut caught, mut harmless, mut survivors) = (0, 0, Vec::new());
     let mut record = String::new();
-    for (&number, fate) in numbers.iter().zip(&fates) {
+    for (&number, fate) in &fates {
         let fault = mutants.fault(number);
         let entry = format!("{number}: {fault}\n    {}\n    {fate}\n", fault.source_line());
         record += &entry;
         match fate {
-            Fate::Caught(_) => caught.push(number),
+            Fate::Caught(_) | Fate::CaughtInSecondBuild(_) => caught += 1,
             Fate::ProvedHarmless => harmless += 1,
             Fate::Survives => survivors.push(entry),
         }
@@ -115,7 +158,8 @@ fn score(suite: &Suite, mutants: &Mutants, numbers: &[u32]) -> Result<usize> {
     write(&format!("{}/fates.txt", mutants.folder), &record)?;
 
     let name = &mutants.sample.name;
-    for &number in caught.iter().take(CANARIES) {
+    let canaries = fates.iter().filter(|(_, fate)| matches!(fate, Fate::Caught(_)));
+    for (&number, _) in canaries.take(CANARIES) {
         if is_harmless(number, QUICK)? {
             return Err(format!(
                 "A test fails on mutant {number} of {name}, which is proved harmless. \
@@ -124,9 +168,8 @@ fn score(suite: &Suite, mutants: &Mutants, numbers: &[u32]) -> Result<usize> {
         }
     }
     println!(
-        "{name:<14} {:>3} mutants: {:>3} caught, {harmless:>2} proved harmless, {:>2} survive",
+        "{name:<14} {:>3} mutants: {caught:>3} caught, {harmless:>2} proved harmless, {:>2} survive",
         numbers.len(),
-        caught.len(),
         survivors.len()
     );
     for entry in &survivors {
@@ -135,10 +178,11 @@ fn score(suite: &Suite, mutants: &Mutants, numbers: &[u32]) -> Result<usize> {
     Ok(survivors.len())
 }
 
-impl fmt::Display for Fate<'_> {
+impl fmt::Display for Fate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Caught(test) => write!(f, "caught by {test}"),
+            Self::CaughtInSecondBuild(test) => write!(f, "caught in the second build by {test}"),
             Self::ProvedHarmless => write!(f, "proved harmless"),
             Self::Survives => write!(f, "survives"),
         }

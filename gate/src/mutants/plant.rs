@@ -1,7 +1,10 @@
 //! One netlist that holds all of a sample's mutants, and an input that switches one of them on.
 
+use std::collections::BTreeMap;
+
 use super::fault::Fault;
 use super::sample::Sample;
+use super::translate::Cells;
 use crate::Result;
 use crate::files::{fresh_folder, read, write};
 use crate::gate_protocol::StandIn;
@@ -29,23 +32,46 @@ techmap @switches %n; dffunmap; setundef -zero; aigmap @switches %n; opt_clean -
 pub struct Mutants<'a> {
     pub sample: &'a Sample,
     pub folder: String,
-    faults: Vec<Fault>,
+    /// By their numbers, each with the Yosys command that plants it.
+    faults: BTreeMap<u32, (String, Fault)>,
 }
 
 impl<'a> Mutants<'a> {
     pub fn plant(sample: &'a Sample) -> Result<Self> {
         let folder = fresh_folder(&format!("mutants/{}", sample.name))?;
-        let mut top = sample.design()?.top();
-        top.parameters.extend(sample.parameters.clone());
-        top.parameters.insert("CLK_HZ".to_owned(), sample.clock_hz.cast_signed());
-        let commands = draw(&top, sample, &folder)?;
+        let commands = draw(&top_of(sample)?, sample, &folder)?;
+        Self::write(sample, folder, (1..).zip(commands).collect())
+    }
+
+    /// Plants the mutants with these `numbers` in another build. Those that have no place there are left out.
+    pub fn plant_again<'b>(&self, numbers: &[u32], build: &'b Sample) -> Result<Mutants<'b>> {
+        let folder = fresh_folder(&format!("mutants/{}", build.name))?;
+        let commands = format!("{TO_GATES}\nwrite_rtlil {folder}/sound.il");
+        yosys::run_script(&top_of(build)?, &commands, &folder)?;
+        let (ours, theirs) =
+            (read(&format!("{}/sound.il", self.folder))?, read(&format!("{folder}/sound.il"))?);
+        let (ours, theirs) = (Cells::parse(&ours), Cells::parse(&theirs));
+        let translated =
+            |number: &u32| Some((*number, ours.translate(&self.faults[number].0, &theirs)?));
+        Mutants::write(build, folder, numbers.iter().filter_map(translated).collect())
+    }
+
+    fn write(sample: &'a Sample, folder: String, commands: BTreeMap<u32, String>) -> Result<Self> {
         write_netlists(&commands, &folder)?;
-        let faults = commands.iter().map(|command| Fault::parse(command)).collect::<Result<_>>()?;
+        let mut faults = BTreeMap::new();
+        for (number, command) in commands {
+            let fault = Fault::parse(&command)?;
+            faults.insert(number, (command, fault));
+        }
         Ok(Self { sample, folder, faults })
     }
 
+    pub fn numbers(&self) -> Vec<u32> {
+        self.faults.keys().copied().collect()
+    }
+
     pub fn fault(&self, number: u32) -> &Fault {
-        &self.faults[number as usize - 1]
+        &self.faults[&number].1
     }
 
     /// The netlist as Yosys's JSON, in which [`FAULT_PORT`] chooses the mutant.
@@ -62,6 +88,13 @@ impl<'a> Mutants<'a> {
             mutant: Some(number),
         }
     }
+}
+
+fn top_of(sample: &Sample) -> Result<Top> {
+    let mut top = sample.design()?.top();
+    top.parameters.extend(sample.parameters.clone());
+    top.parameters.insert("CLK_HZ".to_owned(), sample.clock_hz.cast_signed());
+    Ok(top)
 }
 
 /// Leaves the sound design in `sound.il`, and returns a Yosys command for each mutant.
@@ -88,9 +121,9 @@ fn draw(top: &Top, sample: &Sample, folder: &str) -> Result<Vec<String>> {
 }
 
 /// Writes `gates.json` for the proofs and `mutants.v` for simulation.
-fn write_netlists(commands: &[String], folder: &str) -> Result<()> {
+fn write_netlists(commands: &BTreeMap<u32, String>, folder: &str) -> Result<()> {
     let mut script = format!("read_rtlil {folder}/sound.il\n");
-    for (command, number) in commands.iter().zip(1..) {
+    for (number, command) in commands {
         script += &format!("{command} -ctrl {FAULT_PORT} {FAULT_BITS} {number}\n");
     }
     // Without `splitnets`, a vector whose bits feed each other looks like a loop to Verilator.

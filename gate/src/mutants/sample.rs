@@ -19,7 +19,7 @@ struct Plan {
 }
 
 /// The file's header explains the fields.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Sample {
     #[serde(skip)]
@@ -33,6 +33,14 @@ pub struct Sample {
     pub files: Vec<String>,
     #[serde(default)]
     pub only_while: BTreeMap<String, String>,
+    second_build: Option<Build>,
+}
+
+#[derive(Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Build {
+    clock_hz: u64,
+    parameters: BTreeMap<String, i64>,
 }
 
 impl Sample {
@@ -58,6 +66,13 @@ impl Sample {
         }
         samples.retain(|sample| names.is_empty() || names.contains(&sample.name));
         Ok(samples)
+    }
+
+    /// The same sample for its second build, if it has one.
+    pub fn second(&self) -> Option<Self> {
+        let Build { clock_hz, parameters } = self.second_build.clone()?;
+        let (name, design) = (format!("{}-second", self.name), Some(self.design_name().to_owned()));
+        Some(Self { name, design, clock_hz, parameters, second_build: None, ..self.clone() })
     }
 
     pub fn design_name(&self) -> &str {

@@ -5,7 +5,7 @@ use pinframe::{Frequency, Result, Time};
 use rstest::rstest;
 
 use super::stage::{DARK, FULL_SPEED, Stage, at_60_hz, packet};
-use crate::support::design;
+use crate::support::{design, variant};
 
 /// Sends pictures 1 to `count` back to back, the first one `delay` after a scan has begun.
 fn burst(stage: &mut Stage, delay: Time, count: u64) -> Result<Vec<u64>> {
@@ -82,5 +82,19 @@ fn a_packet_that_would_overtake_the_scan_is_dropped() -> Result<()> {
     assert_eq!(stage.shown()?, [DARK, 1, 2]);
     stage.send(&packet(4))?;
     assert_eq!(stage.shown()?, [2, 4]);
+    Ok(())
+}
+
+/// Packet 3 reaches the first dots of picture 1 before the scan has read them.
+#[rstest]
+fn not_one_byte_overtakes_the_scan() -> Result<()> {
+    let design = variant(&[("CLK_HZ", 192_000_000), ("REFRESH_HZ", 60)]);
+    let mut stage = Stage::with(design, Host::new(Frequency::mhz(80)))?;
+    stage.send(&packet(1))?;
+    stage.send(&packet(2))?;
+    stage.strobes(1)?;
+    stage.send(&packet(3))?;
+    stage.idle(Time::ms(18))?;
+    assert_eq!(stage.scans(), [DARK, 1]);
     Ok(())
 }
