@@ -30,7 +30,7 @@ impl Checker {
         since: Option<Time>,
         now: Time,
     ) -> bool {
-        debug_assert!(rule.limit.is_some(), "{} is not a timing rule", rule.name);
+        assert!(rule.limit.is_some(), "{} is not a timing rule", rule.name);
         let (Some(since), Some(bound)) = (since, rule.strictest_bound()) else { return false };
         bound.missed_by(now - since) > Time::ZERO
             && self.missed(rule, rule.limit, pin.name(), now - since, now)

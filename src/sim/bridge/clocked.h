@@ -13,7 +13,7 @@
 namespace pinframe {
 
 // `Glue` names the Verilated class as `Top`, lists its ports, says whether it has delays, and evaluates it
-// once it has started.
+// once it has started. For a clock whose fall moves nothing, `last_level` is where Verilator remembers its level.
 template <class Glue>
 class Clocked final : public Driven {
 public:
@@ -58,6 +58,7 @@ private:
         Clock clock = first_clock;  // a copy, which can live in registers
         design.eval();              // moves nothing, but frees what the design has dropped
         watch.moved();
+        uint8_t* const last_level = Glue::last_level(design, clock.byte);
         const uint64_t* cue = &cues[next_cue];
         uint64_t other_edge = tick_other_clocks(never), other_input = std::min(other_edge, cue[0]);
         while (capacity > 0) {
@@ -76,6 +77,10 @@ private:
             }
             if (VL_LIKELY(now < other_input)) {
                 if (!Glue::has_delays || now == clock.next) clock.tick();
+                if (last_level && *clock.byte == 0) {
+                    *last_level = 0;
+                    continue;
+                }
             } else {
                 if (now == clock.next || now == other_edge) {
                     if (now == clock.next) clock.tick();

@@ -1,6 +1,7 @@
 //! The few lines of C++ that tie one design to the clock loop.
 
-use super::{Job, Port, Verilated};
+use super::edges::last_level_if_only_rises_count;
+use super::{Direction, Job, Port, Verilated};
 
 const TIMED_HEADER: &str = "timed.h";
 const CLOCKED_HEADER: &str = "clocked.h";
@@ -28,9 +29,15 @@ impl Verilated {
     }
 }
 
-/// `file_lists` is Verilator's `_classes.mk`, which names each C++ file on an indented line, and `model` is
-/// the C++ of the model's class.
-pub(super) fn write(job: &Job, ports: &[Port], file_lists: &str, model: &str) -> String {
+/// `file_lists` is Verilator's `_classes.mk`, which names each C++ file on an indented line. `model` is
+/// the C++ of the model's class, and `modules` all the rest.
+pub(super) fn write(
+    job: &Job,
+    ports: &[Port],
+    file_lists: &str,
+    model: &str,
+    modules: &str,
+) -> String {
     let in_runtime = ["verilated", "verilated_threads"];
     let includes: String = file_lists
         .lines()
@@ -43,6 +50,14 @@ pub(super) fn write(job: &Job, ports: &[Port], file_lists: &str, model: &str) ->
     let (class, members, symbol) = (job.class(), members.join(", "), factory_symbol(job));
     let step = step(&class, model);
     let has_delays = file_lists.contains("VM_TIMING = 1");
+    let last_levels: String = ports
+        .iter()
+        .filter(|port| !has_delays && port.direction == Direction::Input && port.width() == 1)
+        .filter_map(|Port { member, .. }| {
+            let last = last_level_if_only_rises_count(modules, member)?;
+            Some(format!("if (clock == &top.{member}) return &top.rootp->{last}; "))
+        })
+        .collect();
     let header = if has_delays { TIMED_HEADER } else { CLOCKED_HEADER };
     format!(
         r#"#include "{header}"
@@ -52,6 +67,7 @@ struct Glue {{
     using Top = {class};
     static constexpr bool has_delays = {has_delays};
     static void list_ports(Top& top, pinframe::Driven& model) {{ model.set_ports({{{members}}}); }}
+    static uint8_t* last_level(Top& top, uint8_t* clock) {{ {last_levels}return nullptr; }}
     static void step(Top& top) {{ {step}; }}
 }};
 }}

@@ -5,6 +5,7 @@
 //! list of dependencies it cannot miss a changed include path or a new file that shadows an old one.
 
 mod compiler;
+mod edges;
 mod glue;
 mod header;
 mod job;
@@ -72,11 +73,18 @@ impl Verilator {
         let refused = |printed| format!("Verilator refused {}:\n{printed}", job.top);
         let output = self.program.run(&arguments).map_err(refused)?;
         let warnings = String::from_utf8_lossy(&output.stderr).into_owned();
-        let ports = header::ports(&read(&folder.path().join(format!("{}.h", job.class())))?);
-        let file_lists = read(&folder.path().join(format!("{}_classes.mk", job.class())))?;
-        let model = read(&folder.path().join(format!("{}.cpp", job.class())))?;
+        let ports = header::ports(&read(&folder.path().join(format!("{class}.h")))?);
+        let file_lists = read(&folder.path().join(format!("{class}_classes.mk")))?;
+        let (mut model, mut modules) = (String::new(), String::new());
+        for (name, code) in compiler::sources(folder.path())? {
+            if name == format!("{class}.cpp") {
+                model = code;
+            } else {
+                modules += &code;
+            }
+        }
         Ok(Verilated {
-            glue: glue::write(job, &ports, &file_lists, &model),
+            glue: glue::write(job, &ports, &file_lists, &model, &modules),
             ports,
             folder,
             warnings,

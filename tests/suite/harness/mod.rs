@@ -1,5 +1,6 @@
 //! The simulation harness itself, on small designs from `tests/rtl`.
 
+mod edges;
 mod fixtures;
 mod pmod;
 mod ports;
