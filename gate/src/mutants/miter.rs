@@ -15,6 +15,8 @@ use crate::gates::{Bit, Cell, Gates};
 
 const TIMER_FILES: &str = "_timer.v";
 const LONG_TIMER_BITS: usize = 6;
+/// As long as a bench holds the reset.
+const RESET_CLOCKS: usize = 4;
 
 /// A netlist of mutants, indexed for building miters.
 pub struct Subject<'a> {
@@ -27,12 +29,15 @@ pub struct Subject<'a> {
     initial_values: BTreeMap<Bit, Bit>,
 }
 
+/// Flip-flops, each with [`LOW`] or [`HIGH`].
+type Constants = BTreeMap<Bit, Signal>;
+
 /// How exactly the two copies are modelled.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Detail {
     Exact,
-    /// After the first step, a flip-flop that the sound design does not reset holds any value, the same in both.
-    /// What they made of the power-on state is then no difference.
+    /// The first step stands for a reset of a few clocks. A flip-flop that this leaves unset in the sound design then
+    /// holds any value, the same in both. So what they made of the power-on state is no difference.
     AnyStart,
     /// Also, a long timer that they share may tick at any time, so that the prover need not wait for it.
     AnyStartAndTimes,
@@ -126,15 +131,18 @@ impl<'a> Miter<'a> {
         detail: Detail,
     ) -> Result<Self> {
         let mut miter = Self::empty(subject, mutant);
-        let (mut unset, mut timers) = (BTreeSet::new(), BTreeSet::new());
+        let (mut after_reset, mut timers) = (None, BTreeSet::new());
         if detail != Detail::Exact {
-            unset = Self::empty(subject, mutant).left_unset_by_reset()?;
+            after_reset = Some([
+                Self::set_by_reset(subject, UNMUTATED)?,
+                Self::set_by_reset(subject, mutant)?,
+            ]);
         }
         if detail == Detail::AnyStartAndTimes {
             timers = subject.long_timers();
         }
         miter.add_reset();
-        miter.add_flip_flops(apart, &unset, &timers)?;
+        miter.add_flip_flops(apart, after_reset.as_ref(), &timers)?;
         miter.compare_outputs()?;
         miter.compare_writes()?;
         Ok(miter)
@@ -148,18 +156,23 @@ impl<'a> Miter<'a> {
         Self { logic, visible: LOW, stored, subject, mutant, started, nets, free_inputs }
     }
 
-    /// The flip-flops with no initial value that one clock of reset does not set to a constant.
-    fn left_unset_by_reset(mut self) -> Result<BTreeSet<Bit>> {
-        let Subject { gates, flip_flops, initial_values, .. } = self.subject;
-        self.nets.insert((UNMUTATED, gates.ports["rst"].bits[0]), HIGH);
-        let mut unset = BTreeSet::new();
-        for flip_flop in flip_flops {
-            let (output, next) = (flip_flop.pin("Q"), self.net(UNMUTATED, flip_flop.pin("D"))?);
-            if next != LOW && next != HIGH && !initial_values.contains_key(&output) {
-                unset.insert(output);
+    /// The flip-flops of one copy that hold a constant after the reset, whatever the inputs and the power-on state.
+    fn set_by_reset(subject: &'a Subject, copy: u32) -> Result<Constants> {
+        let level = |value: &Bit| if *value == Bit::Constant('1') { HIGH } else { LOW };
+        let mut constants: Constants =
+            subject.initial_values.iter().map(|(&bit, value)| (bit, level(value))).collect();
+        for _ in 0..RESET_CLOCKS {
+            let mut step = Self { started: LOW, ..Self::empty(subject, copy) };
+            step.add_reset();
+            step.nets.extend(constants.iter().map(|(&bit, &level)| ((copy, bit), level)));
+            constants.clear();
+            for flip_flop in &subject.flip_flops {
+                if let next @ (LOW | HIGH) = step.next_value(copy, flip_flop)? {
+                    constants.insert(flip_flop.pin("Q"), next);
+                }
             }
         }
-        Ok(unset)
+        Ok(constants)
     }
 
     fn add_reset(&mut self) {
@@ -172,7 +185,7 @@ impl<'a> Miter<'a> {
     fn add_flip_flops(
         &mut self,
         apart: &BTreeSet<Bit>,
-        unset: &BTreeSet<Bit>,
+        after_reset: Option<&[Constants; 2]>,
         timers: &BTreeSet<Bit>,
     ) -> Result<()> {
         let (copies, mut latches) = ([UNMUTATED, self.mutant], Vec::new());
@@ -194,9 +207,13 @@ impl<'a> Miter<'a> {
             let output = flip_flop.pin("Q");
             let [sound_next, mutant_next] = copies.map(|copy| self.next_value(copy, flip_flop));
             let mut next = [sound_next?, mutant_next?];
-            if unset.contains(&output) {
+            if let Some([in_sound, in_mutant]) = after_reset {
                 let any = self.free_input("after reset", output);
-                next = next.map(|next| self.logic.choose(self.started, next, any));
+                let first = match in_sound.get(&output) {
+                    Some(&constant) => [constant, in_mutant.get(&output).copied().unwrap_or(any)],
+                    None => [any, any],
+                };
+                next = [0, 1].map(|copy| self.logic.choose(self.started, next[copy], first[copy]));
             }
             let [sound_next, mutant_next] = next;
             // Otherwise it stays an input.

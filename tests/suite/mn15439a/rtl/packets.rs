@@ -102,16 +102,20 @@ fn a_byte_may_arrive_on_any_clock_around_the_swap(
     Ok(())
 }
 
+/// As a byte, it would begin a packet, and that would replace picture 2.
 #[rstest]
-fn a_last_bit_that_comes_with_the_end_of_the_packet_is_too_late() -> Result<()> {
-    let (mut stage, late) = (Stage::new()?, packet(1));
-    stage.begin(&late[..3002])?;
-    stage.shift(late[3002] >> 1, 7)?;
-    stage.bench.set(Vfd::HOST_MOSI, late[3002] & 1 == 1)?;
+fn an_eighth_bit_that_comes_with_the_end_of_the_packet_is_too_late() -> Result<()> {
+    let mut stage = Stage::with(design(), Host::new(Frequency::mhz(5)))?;
+    stage.strobes(1)?;
+    stage.idle(Time::ms(4))?;
+    stage.send(&packet(1))?;
+    stage.send(&packet(2))?;
+    stage.begin(&[])?;
+    stage.shift(0, 7)?;
     stage.idle(stage.bench.clock().cycles(3))?;
     stage.bench.set(Vfd::HOST_SCK, true)?;
     stage.end()?;
-    assert_eq!(stage.shown()?, [DARK]);
+    assert_eq!(stage.shown()?, [DARK, 1, 2]);
     Ok(())
 }
 

@@ -93,7 +93,11 @@ fn not_one_byte_overtakes_the_scan() -> Result<()> {
     stage.send(&packet(1))?;
     stage.send(&packet(2))?;
     stage.strobes(1)?;
-    stage.send(&packet(3))?;
+    let (swap, third) = (stage.bench.now(), packet(3));
+    stage.begin(&third[..=1892])?;
+    assert_ne!(third[1892] & 0x3F, packet(1)[0] & 0x3F);
+    assert!(stage.bench.now() - swap < Time::us(220), "the next step has begun");
+    stage.send(&third[1893..])?;
     stage.idle(Time::ms(18))?;
     assert_eq!(stage.scans(), [DARK, 1]);
     Ok(())
