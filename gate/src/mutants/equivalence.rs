@@ -38,25 +38,31 @@ enum Apart {
 const WHOLE: usize = usize::MAX;
 const MOST_FLIP_FLOPS_OF_SMALL_BLOCK: usize = 24;
 
-const fn by_induction(depth: usize, apart: Apart, rounds: u32, seconds: u32) -> Attempt {
-    Attempt { depth, apart, detail: Detail::Exact, rounds, seconds, listing_seconds: 0 }
+const fn by_induction(
+    depth: usize,
+    apart: Apart,
+    detail: Detail,
+    rounds: u32,
+    seconds: u32,
+) -> Attempt {
+    Attempt { depth, apart, detail, rounds, seconds, listing_seconds: 0 }
 }
 
 const fn by_listing(depth: usize, apart: Apart, detail: Detail, rounds: u32) -> Attempt {
     Attempt { depth, apart, detail, rounds, seconds: 1, listing_seconds: 300 }
 }
 
-pub const QUICK: &[Attempt] = &[by_induction(1, Apart::None, 2, 1)];
+pub const QUICK: &[Attempt] = &[by_induction(1, Apart::None, Detail::Exact, 2, 1)];
 pub const THOROUGH: &[Attempt] = &[
-    by_induction(1, Apart::None, 20, 3),
+    by_induction(1, Apart::None, Detail::Exact, 20, 3),
+    by_induction(WHOLE, Apart::None, Detail::AnyStartAndTimes, 8, 2),
     by_listing(0, Apart::Block, Detail::AnyStartAndTimes, 1),
     by_listing(1, Apart::Block, Detail::AnyStartAndTimes, 1),
-    by_listing(1, Apart::None, Detail::AnyStartAndTimes, 24),
     by_listing(2, Apart::None, Detail::AnyStartAndTimes, 24),
     by_listing(WHOLE, Apart::None, Detail::AnyStartAndTimes, 24),
-    by_induction(2, Apart::None, 20, 3),
-    by_induction(WHOLE, Apart::All, 1, 3),
-    by_listing(WHOLE, Apart::None, Detail::AnyStart, 8),
+    by_induction(2, Apart::None, Detail::Exact, 20, 3),
+    by_induction(WHOLE, Apart::All, Detail::Exact, 1, 3),
+    by_listing(WHOLE, Apart::None, Detail::AnyStart, 24),
 ];
 
 enum Answer {
