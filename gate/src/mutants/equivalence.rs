@@ -30,13 +30,14 @@ pub struct Attempt {
 #[derive(Clone, Copy)]
 enum Apart {
     None,
-    /// Those of one small `always` block that the fault reaches. Each such block is tried.
-    Block,
+    /// Those of one long timer that the fault reaches. Each such timer is tried.
+    Timer,
     All,
 }
 
 const WHOLE: usize = usize::MAX;
-const MOST_FLIP_FLOPS_OF_SMALL_BLOCK: usize = 24;
+/// With more flip-flops of the mutant's own, there are too many states to list.
+const MOST_APART_FOR_LISTING: usize = 30;
 
 const fn by_induction(
     depth: usize,
@@ -56,12 +57,13 @@ pub const QUICK: &[Attempt] = &[by_induction(1, Apart::None, Detail::Exact, 2, 1
 pub const THOROUGH: &[Attempt] = &[
     by_induction(1, Apart::None, Detail::Exact, 20, 3),
     by_induction(WHOLE, Apart::None, Detail::AnyStartAndTimes, 8, 2),
-    by_listing(0, Apart::Block, Detail::AnyStartAndTimes, 1),
-    by_listing(1, Apart::Block, Detail::AnyStartAndTimes, 1),
-    by_listing(2, Apart::None, Detail::AnyStartAndTimes, 24),
-    by_listing(WHOLE, Apart::None, Detail::AnyStartAndTimes, 24),
     by_induction(2, Apart::None, Detail::Exact, 20, 3),
     by_induction(WHOLE, Apart::All, Detail::Exact, 1, 3),
+    by_listing(0, Apart::Timer, Detail::AnyStartAndTimes, 1),
+    by_listing(1, Apart::Timer, Detail::AnyStartAndTimes, 1),
+    by_listing(2, Apart::None, Detail::AnyStartAndTimes, 24),
+    by_listing(WHOLE, Apart::None, Detail::AnyStartAndTimes, 24),
+    by_listing(2, Apart::None, Detail::AnyStart, 24),
     by_listing(WHOLE, Apart::None, Detail::AnyStart, 24),
 ];
 
@@ -93,12 +95,11 @@ impl Attempt {
         let starts = match self.apart {
             Apart::None => vec![BTreeSet::new()],
             Apart::All => vec![subject.state()],
-            Apart::Block => {
+            Apart::Timer => {
                 let reached = Miter::new(subject, mutant, &BTreeSet::new(), self.detail)?.stored;
-                let mut blocks =
-                    subject.blocks_with(&reached.iter().map(|&(bit, _)| bit).collect());
-                blocks.retain(|block| block.len() <= MOST_FLIP_FLOPS_OF_SMALL_BLOCK);
-                blocks
+                let mut timers = subject.long_timers();
+                timers.retain(|timer| reached.iter().any(|(bit, _)| timer.contains(bit)));
+                timers
             }
         };
         for apart in starts {
@@ -126,7 +127,8 @@ impl Attempt {
             }
             let blif = logic.blif(&outputs, self.depth);
             let mut answer = ask(&blif, &format!("pdr -a -T {}", self.seconds), stem)?;
-            if matches!(answer, Answer::Undecided) && self.listing_seconds > 0 {
+            let can_list = self.listing_seconds > 0 && apart.len() <= MOST_APART_FOR_LISTING;
+            if matches!(answer, Answer::Undecided) && can_list {
                 // `reach` keeps the states of each step, so it needs room.
                 let list = format!("reach -F 10000000 -B 50000000 -T {}", self.listing_seconds);
                 answer = ask(&blif, &list, stem)?;

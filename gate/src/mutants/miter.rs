@@ -94,31 +94,16 @@ impl<'a> Subject<'a> {
         self.flip_flops.iter().map(|flip_flop| flip_flop.pin("Q")).collect()
     }
 
-    /// The flip-flops of each `always` block that has one of `flip_flops`, the smallest block first.
-    pub fn blocks_with(&self, flip_flops: &BTreeSet<Bit>) -> Vec<BTreeSet<Bit>> {
-        let mut blocks = Vec::from_iter(self.blocks().into_values());
-        blocks.retain(|block| !block.is_disjoint(flip_flops));
-        blocks.sort_by_key(BTreeSet::len);
-        blocks
-    }
-
-    /// The flip-flops of each instance of each `always` block, by its place in the RTL.
-    fn blocks(&self) -> BTreeMap<&str, BTreeSet<Bit>> {
+    /// The flip-flops of each long timer.
+    pub fn long_timers(&self) -> Vec<BTreeSet<Bit>> {
+        // Each instance of each `always` block has its own place in the RTL.
         let mut blocks = BTreeMap::<_, BTreeSet<Bit>>::new();
         for flip_flop in &self.flip_flops {
-            blocks
-                .entry(flip_flop.source().unwrap_or_default())
-                .or_default()
-                .insert(flip_flop.pin("Q"));
+            if let Some(source) = flip_flop.source().filter(|source| source.contains(TIMER_FILES)) {
+                blocks.entry(source).or_default().insert(flip_flop.pin("Q"));
+            }
         }
-        blocks
-    }
-
-    fn long_timers(&self) -> BTreeSet<Bit> {
-        let mut blocks = self.blocks();
-        blocks
-            .retain(|source, block| source.contains(TIMER_FILES) && block.len() > LONG_TIMER_BITS);
-        blocks.into_values().flatten().collect()
+        blocks.into_values().filter(|block| block.len() > LONG_TIMER_BITS).collect()
     }
 }
 
@@ -139,7 +124,7 @@ impl<'a> Miter<'a> {
             ]);
         }
         if detail == Detail::AnyStartAndTimes {
-            timers = subject.long_timers();
+            timers.extend(subject.long_timers().into_iter().flatten());
         }
         miter.add_reset();
         miter.add_flip_flops(apart, after_reset.as_ref(), &timers)?;

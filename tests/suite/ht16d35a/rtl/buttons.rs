@@ -86,9 +86,9 @@ fn reset_forgets_the_buttons() -> Result<()> {
     settle(&mut bench, 0b1111, DEBOUNCE)
 }
 
-/// Between them, the two moments find each bit of the timer at 1.
+/// Between them, the two moments have each bit of the timer about to be 1.
 #[rstest]
-fn reset_restarts_the_debounce_time(#[values(0x3FFF, 0x4000)] count: u64) -> Result<()> {
+fn reset_restarts_the_debounce_time(#[values(0x3FFE, 0x4000)] count: u64) -> Result<()> {
     let mut bench = Mode::Gray.bench()?;
     hold(&mut bench, 0b1111)?;
     bench.reset()?;
