@@ -146,7 +146,8 @@ fn among_many_signals(meter: &mut Meter, folder: &Path) -> Result<(), Box<dyn st
     let module = |number: usize| {
         let variables = (0..100).map(|index| {
             let suffix = if index < NAMES.len() { String::new() } else { format!("_{index}_r") };
-            format!("$var wire 1 m{number}s{index} {}{suffix} $end\n", NAMES[index % NAMES.len()])
+            let code = identifier(10_000 + 100 * number + index);
+            format!("$var wire 1 {code} {}{suffix} $end\n", NAMES[index % NAMES.len()])
         });
         format!("$scope module u{number} $end\n{}$upscope $end\n", variables.collect::<String>())
     };
@@ -166,6 +167,12 @@ fn among_many_signals(meter: &mut Meter, folder: &Path) -> Result<(), Box<dyn st
         meter.row("decode, 200,000 more signals", &measured, "under 10 MB", more < 10.0);
     }
     Ok(())
+}
+
+/// As simulators make them: the number's digits, in the 94 printable letters.
+fn identifier(number: usize) -> String {
+    let rests = std::iter::successors(Some(number), |rest| Some(rest / 94));
+    rests.take_while(|&rest| rest > 0).map(|rest| char::from(b'!' + (rest % 94) as u8)).collect()
 }
 
 fn growth(

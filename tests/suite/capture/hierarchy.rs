@@ -65,6 +65,20 @@ fn one_pin_tells_two_ports_apart() -> Result<()> {
     Ok(())
 }
 
+/// Beyond the first few hundred signals, only a scope's first clocks are kept.
+#[rstest]
+#[case::no_clock("", "reset")]
+#[case::many_clocks("clk_1_q clk_2_q clk_3_q", "-")]
+fn a_clock_in_a_crowd_still_marks_the_reset_as_the_systems(
+    #[case] clocks: &str,
+    #[case] reset: &str,
+) -> Result<()> {
+    let crowd: String = (0..300).map(|number| format!("net_{number}_q ")).collect();
+    let found = wiring("pmod-oledrgb", &format!("{crowd} {clocks} cs sclk mosi dc reset"), &[])?;
+    assert_eq!(found, format!("cs sclk mosi dc {reset} - -"));
+    Ok(())
+}
+
 /// [`STORY`], with `count` other signals declared before the pins.
 fn crowded(count: usize) -> String {
     let others: String =

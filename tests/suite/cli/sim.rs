@@ -147,6 +147,29 @@ fn a_missing_verilator_is_named_with_its_cure() {
     Outcome::of(folder.command(ENDINGS).env("VERILATOR", "absent")).refuses("install verilator");
 }
 
+/// Verilator's own script is bypassed for speed. A user's must not be, even with the binary beside it.
+#[test]
+fn a_users_wrapper_of_verilator_is_run() {
+    use std::os::unix::fs::PermissionsExt;
+    let folder = Folder::new();
+    let wrapper = "#!/bin/sh\n[ \"$1\" = --getenv ] && exec \"$REAL\" \"$@\"\necho from the wrapper >&2\nexit 1\n";
+    for name in ["bin/verilator", "bin/verilator_bin"] {
+        let script = if name.ends_with("_bin") {
+            wrapper.replace("wrapper", "binary")
+        } else {
+            wrapper.to_owned()
+        };
+        std::fs::set_permissions(
+            folder.write(name, script).path(name),
+            PermissionsExt::from_mode(0o755),
+        )
+        .unwrap();
+    }
+    let mut command = folder.command(ENDINGS);
+    command.env("REAL", std::env::var("VERILATOR").unwrap_or("verilator".to_owned()));
+    Outcome::of(command.env("VERILATOR", folder.path("bin/verilator"))).refuses("from the wrapper");
+}
+
 #[test]
 fn memory_files_are_found_beside_the_source_and_read_on_every_run() {
     let (folder, source) = (Folder::new(), "examples/scoreboard/rtl/scoreboard.sv");

@@ -149,6 +149,31 @@ fn a_refresh_is_the_brightness_and_the_ram() -> Result<()> {
     Ok(())
 }
 
+/// The red of pixel (2, 1) is the last dot of the second byte. The buffer takes a clock to hand on the first byte, one to
+/// find the second, and two for each of its dots.
+#[rstest]
+#[case::in_time(16, true)]
+#[case::too_late(17, false)]
+fn a_write_is_in_this_frame_until_its_dot_is_fetched(
+    #[case] clocks: u64,
+    #[case] is_shown: bool,
+) -> Result<()> {
+    let mut bench = Mode::Binary.bench()?;
+    bench.run_frames(1)?;
+    // The brightness and the burst's address come first.
+    for _ in 0..4 * 8 {
+        bench.wait_for(Unicorn::HAT_SCK, false, REFRESH)?;
+        bench.wait_for(Unicorn::HAT_SCK, true, REFRESH)?;
+    }
+    bench.run_cycles(clocks - 1)?;
+    for (port, value) in [("x", 2), ("y", 1), ("red", 63), ("write", 1)] {
+        bench.set(port, value)?;
+    }
+    bench.run_frames(1)?;
+    assert_eq!(!bench.frame().is_black(), is_shown);
+    Ok(())
+}
+
 #[rstest]
 fn shutdown_leaves_the_panel_dark_until_it_is_lifted(
     #[values(Mode::Gray, Mode::Binary)] mode: Mode,
