@@ -110,7 +110,9 @@ fn try_second_build(
     mutants: &Mutants,
     survivors: &[u32],
 ) -> Result<Vec<(u32, Fate)>> {
-    let Some(build) = mutants.sample.second() else { return Ok(Vec::new()) };
+    let (Some(build), [_, ..]) = (mutants.sample.second(), survivors) else {
+        return Ok(Vec::new());
+    };
     let mutants = mutants.plant_again(survivors, &build)?;
     if mutants.numbers().is_empty() {
         return Ok(Vec::new());

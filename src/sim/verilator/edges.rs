@@ -1,7 +1,7 @@
 //! Finds the inputs whose fall cannot move anything, so that the clock loop need not evaluate the design then.
 //!
-//! That is most clocks, and it saves a quarter of the time. Any use of the input that is not known here counts
-//! against it, so another Verilator's C++ can only cost speed.
+//! That is most clocks. Any use of the input that is not known here counts against it, so another Verilator's C++ can
+//! only cost speed.
 
 /// The member in which Verilator keeps the last level of the input `port`, if `code` only looks for its rise.
 /// `code` is the C++ of the design's modules.
