@@ -85,7 +85,18 @@ impl<'a> Collector<'a> {
 
     #[inline]
     pub fn is_connected(&self, id: usize) -> bool {
-        self.wires.get(id).is_some_and(|&wires| wires != 0)
+        self.wires_of(id) != 0
+    }
+
+    /// All the wires that signal `id` drives.
+    #[inline]
+    pub fn wires_of(&self, id: usize) -> u32 {
+        self.wires.get(id).copied().unwrap_or(0)
+    }
+
+    /// Whether the first change is out and the dump is on, so that a reader may take short cuts.
+    pub fn is_under_way(&self) -> bool {
+        self.reported.is_some() && self.paused.is_none()
     }
 
     pub fn now(&self) -> Time {
@@ -125,10 +136,16 @@ impl<'a> Collector<'a> {
         if self.paused.is_some() {
             return self.drive(wires, is_high.into());
         }
+        self.set_wires(wires, is_high);
+        self.has_values = true;
+    }
+
+    /// A short cut for [`Self::set_bit`], while [`Self::is_under_way`].
+    #[inline(always)]
+    pub fn set_wires(&mut self, wires: u32, is_high: bool) {
         // Data is as good as random, so a branch on it would often be mispredicted.
         self.levels.ones = (self.levels.ones & !wires) | (wires * u32::from(is_high));
         self.levels.undriven &= !wires;
-        self.has_values = true;
     }
 
     fn drive(&mut self, wires: u32, level: Level) {
@@ -181,8 +198,17 @@ impl<'a> Collector<'a> {
             return Err(backwards(self.now, time));
         }
         // A dump that is off from the start begins when it is switched on.
-        let has_begun = self.reported.is_some() || self.has_values && self.paused.is_none();
-        if has_begun && self.reported != Some(self.levels) {
+        if self.reported.is_some() || self.has_values && self.paused.is_none() {
+            return self.advance_under_way(time);
+        }
+        self.now = time;
+        Ok(())
+    }
+
+    /// A short cut for [`Self::advance`], while [`Self::is_under_way`] and for a `time` that is no earlier.
+    #[inline(always)]
+    pub fn advance_under_way(&mut self, time: Time) -> Outcome {
+        if self.reported != Some(self.levels) {
             self.reported = Some(self.levels);
             let Levels { ones, undriven } = self.levels;
             // An inverter makes `x` of both `x` and `z`.

@@ -1,9 +1,7 @@
 //! Plays a capture.
 
 use std::ops::ControlFlow;
-use std::panic::resume_unwind;
-use std::sync::{Arc, mpsc};
-use std::thread;
+use std::sync::Arc;
 
 use super::devices::Devices;
 use super::flags::Decode;
@@ -16,9 +14,6 @@ use crate::decode::monitor_for;
 use crate::device::{Monitor, Setup};
 use crate::pins::Change;
 use crate::{Error, Result, Time};
-
-/// How far reading may get ahead of decoding.
-const BATCHES_AHEAD: usize = 2;
 
 /// Decodes the capture that `flags` name, and judges it.
 pub(crate) fn play(
@@ -80,25 +75,14 @@ struct Decoding<'a> {
 }
 
 impl Decoding<'_> {
-    /// Decodes `capture` up to `stop`. Another thread does that, while this one reads on.
+    /// Decodes `capture` up to `stop`.
     fn read(&mut self, capture: Capture, stop: Time) -> Result<Summary> {
-        let (sender, batches) = mpsc::sync_channel::<(Vec<Change>, f32)>(BATCHES_AHEAD);
-        thread::scope(|scope| {
-            let decoder = scope.spawn(move || {
-                batches.into_iter().try_for_each(|(changes, share)| {
-                    self.feed(&changes, changes.last().map_or(Time::ZERO, |last| last.at), share)
-                })
-            });
-            let summary = capture.read(move |changes, share| {
-                let wanted = &changes[..changes.partition_point(|change| change.at <= stop)];
-                let is_taken = sender.send((wanted.to_vec(), share)).is_ok();
-                Ok(if is_taken && wanted.len() == changes.len() {
-                    ControlFlow::Continue(())
-                } else {
-                    ControlFlow::Break(())
-                })
-            });
-            decoder.join().unwrap_or_else(|panic| resume_unwind(panic)).and(summary)
+        // On one thread: handing the changes to another core costs as much as decoding them.
+        capture.read(|changes, share| {
+            let wanted = &changes[..changes.partition_point(|change| change.at <= stop)];
+            self.feed(wanted, wanted.last().map_or(Time::ZERO, |last| last.at), share)?;
+            let is_done = wanted.len() < changes.len();
+            Ok(if is_done { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
         })
     }
 

@@ -13,6 +13,10 @@ use crate::capture::text::Text;
 use crate::capture::timebase::{Timebase, nearest_sample};
 use crate::pins::{Frequency, Time};
 
+/// By its letter, the wires of each one-bit signal whose identifier has just one. A logic analyser's
+/// file has no other signals.
+type ShortNames = [Option<u32>; 256];
+
 pub(super) struct Changes {
     pub text: Text,
     pub identifiers: Identifiers,
@@ -31,12 +35,12 @@ impl Body for Changes {
 
 impl Changes {
     fn read_words(&mut self, collector: &mut Collector) -> Outcome {
-        let mut word = Vec::new();
+        let (mut word, short_names) = (Vec::new(), self.short_names(collector));
         loop {
             collector.share = self.text.share();
             // The quick way knows no dialect, and those files are small.
-            if matches!(self.dialect, Dialect::Plain) {
-                self.read_usual_words(collector)?;
+            if matches!(self.dialect, Dialect::Plain) && collector.is_under_way() {
+                self.read_usual_words(&short_names, collector)?;
             }
             let Some(span) = self.text.word()? else {
                 self.dialect.finish(self.tick, collector);
@@ -47,46 +51,58 @@ impl Changes {
         }
     }
 
+    fn short_names(&self, collector: &Collector) -> ShortNames {
+        std::array::from_fn(|letter| {
+            let id = self.identifiers.find(&[letter as u8])?;
+            (self.identifiers.width(id) == 1).then(|| collector.wires_of(id))
+        })
+    }
+
     /// The hot loop. It stops before the first word that is unusual, wrong, or near the end of what
     /// is in memory.
     #[inline(never)]
-    fn read_usual_words(&mut self, collector: &mut Collector) -> Outcome {
-        let (bytes, identifiers) = (self.text.ahead(), &self.identifiers);
-        let mut at = 0;
-        while let Some(&first) = bytes.get(at) {
+    fn read_usual_words(&mut self, short_names: &ShortNames, collector: &mut Collector) -> Outcome {
+        let (mut rest, identifiers) = (self.text.ahead(), &self.identifiers);
+        let mut times = quick::Times::NEW;
+        while let Some(start @ &[first, second, third, ..]) = rest.first_chunk::<32>() {
             if first | 1 == b'1' {
-                let Some((id, next)) = signal_at(bytes, at + 1, identifiers) else { break };
+                if let (Some(wires), b'\n') = (short_names[usize::from(second)], third) {
+                    collector.set_wires(wires, first == b'1');
+                    rest = &rest[3..];
+                    continue;
+                }
+                let Some((id, next)) = signal_at(rest, 1, identifiers) else { break };
                 if identifiers.width(id) != 1 {
                     break;
                 }
-                collector.set_bit(id, first == b'1');
-                at = next;
+                collector.set_wires(collector.wires_of(id), first == b'1');
+                rest = &rest[next..];
             } else if first == b'#' {
-                let Some((whole, next)) = quick::number(bytes, at + 1) else { break };
+                let Some((whole, next)) = times.read(start) else { break };
                 if whole <= self.tick.whole {
                     break;
                 }
                 let Some(time) = self.timebase.checked_time(whole) else { break };
                 self.tick = Tick { whole, billionths: 0 };
-                collector.advance(self.on_grid(time))?;
-                at = next;
+                collector.advance_under_way(self.on_grid(time))?;
+                rest = &rest[next..];
             } else if first == b'b' {
-                let Some((bits, next)) = quick::bits(bytes, at + 1) else { break };
-                let Some((id, next)) = signal_at(bytes, next, identifiers) else { break };
+                let Some((bits, next)) = quick::bits(rest, 1) else { break };
+                let Some((id, next)) = signal_at(rest, next, identifiers) else { break };
                 if collector.is_connected(id) {
                     if bits.len() > identifiers.width(id) as usize {
                         break;
                     }
                     collector.set(id, bits)?;
                 }
-                at = next;
+                rest = &rest[next..];
             } else if first.is_ascii_whitespace() {
-                at += 1;
+                rest = &rest[1..];
             } else {
                 break;
             }
         }
-        self.text.skip(at);
+        self.text.skip(self.text.ahead().len() - rest.len());
         Ok(())
     }
 

@@ -22,14 +22,19 @@ fn run_within(word: u64, low: u8, high: u8) -> usize {
     ((below | above | word) & TOP_BITS).trailing_zeros() as usize / 8
 }
 
-/// The value of the first `count` bytes of `word`, which are from one to eight decimal digits.
+/// The value of eight decimal digits, each from 0 to 9 in a byte of its own.
 #[inline(always)]
-fn decimal(word: u64, count: usize) -> u64 {
-    let digits = (word << (64 - 8 * count)) & (0x0f * ONES);
-    // Neighbours are joined, into pairs, then fours, then all eight.
-    let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
-    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
-    (fours.wrapping_mul(10_000) + (fours >> 32)) & 0xffff_ffff
+fn decimal(digits: u64) -> u64 {
+    // Each product joins neighbours: into pairs, then fours, then all eight.
+    let pairs = (digits.wrapping_mul(1 + (10 << 8)) >> 8) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul(1 + (100 << 16)) >> 16) & 0x0000_ffff_0000_ffff;
+    fours.wrapping_mul(1 + (10_000 << 32)) >> 32
+}
+
+/// The first letters of `word` as digits, behind so many `zero_bits`. Other letters give more than 9.
+#[inline(always)]
+fn digits(word: u64, zero_bits: u32) -> u64 {
+    (word ^ (u64::from(b'0') * ONES)).wrapping_shl(zero_bits)
 }
 
 /// The place after the white space at `at`, if that is what is there.
@@ -39,8 +44,7 @@ fn after_space(bytes: &[u8], at: usize) -> Option<usize> {
 }
 
 /// The whole number of up to 19 digits at `at`, and where the next word may begin.
-#[inline(always)]
-pub(super) fn number(bytes: &[u8], mut at: usize) -> Option<(u64, usize)> {
+fn number(bytes: &[u8], mut at: usize) -> Option<(u64, usize)> {
     const POWERS: [u64; 9] =
         [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
     let (start, mut value) = (at, 0_u64);
@@ -48,13 +52,77 @@ pub(super) fn number(bytes: &[u8], mut at: usize) -> Option<(u64, usize)> {
         let word = eight(bytes, at)?;
         let count = run_within(word, b'0', b'9');
         if count > 0 {
-            value = value.wrapping_mul(POWERS[count]).wrapping_add(decimal(word, count));
+            let part = decimal(digits(word, 64 - 8 * count as u32));
+            value = value.wrapping_mul(POWERS[count]).wrapping_add(part);
             at += count;
         }
         if count < 8 {
             let fits = (1..=19).contains(&(at - start));
             return if fits { Some((value, after_space(bytes, at)?)) } else { None };
         }
+    }
+}
+
+/// Reads times. Nearly every one has as many digits as the one before, and differs only in the last
+/// eight, its tail. Expecting that saves work, and the next word need not wait for a count of digits.
+#[derive(Clone, Copy)]
+pub(super) struct Times {
+    /// The letters before the tail, as a mask on the first eight and as what that should leave.
+    head_mask: u64,
+    head: u64,
+    head_value: u64,
+    tail_at: u8,
+    /// What a tail of fewer than eight digits lacks.
+    zero_bits: u8,
+    space_at: u8,
+    space: u8,
+}
+
+impl Times {
+    /// It expects what no word has.
+    pub const NEW: Self = Self {
+        head_mask: 0,
+        head: 1,
+        head_value: 0,
+        tail_at: 0,
+        zero_bits: 0,
+        space_at: 0,
+        space: 0,
+    };
+
+    /// The number after the `#` with which `bytes` begin, and where the next word may begin.
+    #[inline(always)]
+    pub fn read(&mut self, bytes: &[u8; 32]) -> Option<(u64, usize)> {
+        // The remainders change nothing, but spare the checks of bounds.
+        let (tail_at, space_at) = (usize::from(self.tail_at % 16), usize::from(self.space_at % 32));
+        let tail = digits(eight(bytes, tail_at)?, self.zero_bits.into());
+        let is_as_expected = eight(bytes, 1)? & self.head_mask == self.head
+            && (tail.wrapping_add((127 - 9) * ONES) | tail) & TOP_BITS == 0
+            && bytes[space_at] == self.space;
+        if is_as_expected {
+            return Some((self.head_value + decimal(tail), space_at + 1));
+        }
+        self.read_unexpected(bytes)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn read_unexpected(&mut self, bytes: &[u8; 32]) -> Option<(u64, usize)> {
+        let (value, next) = number(bytes, 1)?;
+        if let length @ ..=16 = next as u8 - 2 {
+            let head_length = length.saturating_sub(8);
+            let head_mask = u64::MAX.unbounded_shr(64 - 8 * u32::from(head_length));
+            *self = Self {
+                head_mask,
+                head: eight(bytes, 1)? & head_mask,
+                head_value: value - value % 100_000_000,
+                tail_at: 1 + head_length,
+                zero_bits: 64 - 8 * (length - head_length),
+                space_at: 1 + length,
+                space: bytes[next - 1],
+            };
+        }
+        Some((value, next))
     }
 }
 

@@ -5,12 +5,15 @@ use std::ops::ControlFlow;
 
 use pinframe::capture::Capture;
 use pinframe::{Error, Result, Time};
+use proptest::collection::vec;
+use proptest::sample::select;
 use rstest::rstest;
 
 use super::{
     BOARD, STORY, VCD_BODY, VCD_HEADER, assert_refused, from_icarus, from_sigrok, open, options,
     pins, read, read_as,
 };
+use crate::support::property;
 
 /// A file whose clock toggles `count` times, a nanosecond apart.
 fn toggling(count: u64) -> String {
@@ -203,6 +206,36 @@ fn refuses_what_is_beyond_a_limit() {
         "$var real 1 ! a $end\n".repeat(200)
     );
     assert_refused(read(long_paths), "the names take more than the limit of 128 MiB");
+}
+
+/// The reader expects each time to look like the one before, so each of these is a little different.
+#[test]
+fn reads_times_of_every_length_and_form() {
+    let step = (0..19_u32, 1..10_u64, 0..3_usize, select(&["\n", "\n", "\r\n", " "][..]));
+    property(200, vec(step, 1..40), |mut steps| {
+        steps.sort_by_key(|&(power, ..)| power);
+        let (mut file, mut times) = (VCD_HEADER.replace("1ns", "1ps") + "#0 0! 0\" 0#\n", vec![0]);
+        for (power, digit, zeros, space) in steps {
+            for gap in [digit * 10_u64.pow(power) / 30 + 1, 1, 7] {
+                let (time, level) = (times[times.len() - 1] + gap, times.len() % 2);
+                write!(file, "#{}{time}{space}{level}!{space}", "0".repeat(zeros)).unwrap();
+                times.push(time);
+            }
+        }
+        let changes = read(file)?.changes;
+        assert_eq!(Vec::from_iter(changes.iter().map(|change| change.at.as_ps())), times);
+        Ok(())
+    });
+}
+
+#[rstest]
+fn refuses_a_wrong_letter_in_a_time_like_the_one_before(
+    #[values("#100000002x", "#10/0000020", "#1:00000020", "#10000000é", "#1000000020x")] time: &str,
+) {
+    let rest = "1!\n".repeat(20);
+    let file = format!("{VCD_HEADER}{VCD_BODY}#1000000000\n0!\n#1000000010\n1!\n{time}\n{rest}");
+    let error = read(file).unwrap_err().to_string();
+    assert!(error.contains("is not a number of ticks"), "{error}");
 }
 
 #[rstest]
