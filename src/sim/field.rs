@@ -20,16 +20,16 @@ impl Field {
     /// Finds `text`: an input or an `inout`, with or without a bit or a range.
     pub(super) fn input(circuit: &Circuit, text: &str) -> Result<Self> {
         // An escaped name can itself end in brackets.
-        let is_whole_name = circuit.ports.iter().any(|named| named.name == text);
+        let is_whole_name = || circuit.ports.iter().any(|named| named.name == text);
         let (name, range) = match split_range(text) {
-            Some((name, range)) if !is_whole_name => (name, Some(range)),
+            Some((name, range)) if !is_whole_name() => (name, Some(range)),
             _ => (text, None),
         };
         let is_inout = !circuit.is_testbench()
             && circuit
                 .ports
                 .iter()
-                .any(|named| circuit.is_same_name(&named.name, name) && named.pad.is_some());
+                .any(|named| named.pad.is_some() && circuit.is_same_name(&named.name, name));
         let named = circuit.port(name, if is_inout { None } else { Some(Direction::Input) })?;
 
         let (msb, lsb) = (named.port.msb, named.port.lsb);

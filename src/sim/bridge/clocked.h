@@ -14,6 +14,7 @@ namespace pinframe {
 
 // `Glue` names the Verilated class as `Top`, lists its ports, says whether it has delays, and evaluates it
 // once it has started. For a clock whose fall moves nothing, `last_level` is where Verilator remembers its level.
+// If that clock's rise is the one event that the design waits for, `rise` does the work of a whole cycle.
 template <class Glue>
 class Clocked final : public Driven {
 public:
@@ -51,6 +52,35 @@ private:
         return never;
     }
 
+    // Runs whole cycles of a design with one event, from a high clock and with the inputs standing still. Stops
+    // when a watched byte has moved, and says so, or else at the last rise before `end_ps`.
+    bool cycle_until_moved(Clock& clock, uint64_t end_ps) {
+        for (;;) {
+            Clock ahead = clock;
+            ahead.pass_edge();
+            const uint64_t rise_ps = ahead.next;
+            if (clock.next >= end_ps || rise_ps >= end_ps) return false;
+            ahead.pass_edge();
+            clock = ahead;
+            context.time(rise_ps);
+            Glue::rise(top);
+            if (watch.moved()) return true;
+        }
+    }
+
+    // Keeps the taps' levels if they are new. Returns whether the run must end here.
+    bool take_move(Run& done, uint64_t* changes, size_t capacity) {
+        const uint64_t now = context.time();
+        if (const uint64_t levels = gather(); levels != tapped) {
+            changes[2 * done.changes] = now;
+            changes[2 * done.changes++ + 1] = tapped = levels;
+        }
+        done.awaited = awaited && has_awaited_value();
+        const bool must_end = done.awaited || done.changes == capacity;
+        if (must_end) done.now_ps = now;
+        return must_end;
+    }
+
     void run_through(Run& done, uint64_t* changes, size_t capacity) override {
         typename Glue::Top& design = top;
         Context& simulation = context;
@@ -62,6 +92,11 @@ private:
         const uint64_t* cue = &cues[next_cue];
         uint64_t other_edge = tick_other_clocks(never), other_input = std::min(other_edge, cue[0]);
         while (capacity > 0) {
+            if (Glue::has_one_event && last_level && *clock.byte &&
+                cycle_until_moved(clock, until_ps < other_input ? until_ps + 1 : other_input)) {
+                if (take_move(done, changes, capacity)) break;
+                continue;
+            }
             const uint64_t now = std::min({clock.next, other_input, next_event(design)});
             if (now > until_ps) {
                 const bool has_just_run_out = now == never && instant_count + most_instants != last_instant;
@@ -94,16 +129,7 @@ private:
             }
             simulation.time(now);
             Glue::step(design);
-            if (VL_LIKELY(!watch.moved())) continue;
-            if (const uint64_t levels = gather(); levels != tapped) {
-                changes[2 * done.changes] = now;
-                changes[2 * done.changes++ + 1] = tapped = levels;
-            }
-            done.awaited = awaited && has_awaited_value();
-            if (done.awaited || done.changes == capacity) {
-                done.now_ps = now;
-                break;
-            }
+            if (VL_UNLIKELY(watch.moved()) && take_move(done, changes, capacity)) break;
         }
         first_clock = clock;
         next_cue = cue - cues.data();

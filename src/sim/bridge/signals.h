@@ -59,11 +59,16 @@ struct Clock {
 
     // Makes the edge that is due at `next`.
     void tick() {
+        pass_edge();
+        *byte ^= mask;
+    }
+
+    // The same, but the port stays as it is.
+    void pass_edge() {
         carried += fraction;
         const bool carry = carried >= edges_a_second;
         carried -= carry ? edges_a_second : 0;
         next += whole + carry;
-        *byte ^= mask;
     }
 
     uint8_t* byte = nullptr;

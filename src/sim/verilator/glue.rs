@@ -1,6 +1,6 @@
 //! The few lines of C++ that tie one design to the clock loop.
 
-use super::edges::last_level_if_only_rises_count;
+use super::edges::Code;
 use super::{Direction, Job, Port, Verilated};
 
 const TIMED_HEADER: &str = "timed.h";
@@ -50,14 +50,25 @@ pub(super) fn write(
     let (class, members, symbol) = (job.class(), members.join(", "), factory_symbol(job));
     let step = step(&class, model);
     let has_delays = file_lists.contains("VM_TIMING = 1");
-    let last_levels: String = ports
+    let code = Code::new(modules);
+    let rising_clocks: Vec<_> = ports
         .iter()
         .filter(|port| !has_delays && port.direction == Direction::Input && port.width() == 1)
         .filter_map(|Port { member, .. }| {
-            let last = last_level_if_only_rises_count(modules, member)?;
-            Some(format!("if (clock == &top.{member}) return &top.rootp->{last}; "))
+            Some((member, code.last_level_if_only_rises_count(member)?))
         })
         .collect();
+    let last_levels: String = rising_clocks
+        .iter()
+        .map(|(member, last)| format!("if (clock == &top.{member}) return &top.rootp->{last}; "))
+        .collect();
+    let has_one_event =
+        matches!(rising_clocks[..], [(clock, _)] if code.waits_only_for_the_rise_of(clock));
+    let rise = if has_one_event {
+        format!("top.rootp->__VnbaTriggered.at(0U) = true; {class}___024root___eval_nba(top.rootp)")
+    } else {
+        String::new()
+    };
     let header = if has_delays { TIMED_HEADER } else { CLOCKED_HEADER };
     format!(
         r#"#include "{header}"
@@ -66,9 +77,11 @@ namespace {{
 struct Glue {{
     using Top = {class};
     static constexpr bool has_delays = {has_delays};
+    static constexpr bool has_one_event = {has_one_event};
     static void list_ports(Top& top, pinframe::Driven& model) {{ model.set_ports({{{members}}}); }}
     static uint8_t* last_level(Top& top, uint8_t* clock) {{ {last_levels}return nullptr; }}
     static void step(Top& top) {{ {step}; }}
+    static void rise(Top& top) {{ {rise}; }}
 }};
 }}
 

@@ -1,7 +1,7 @@
-//! The clock loop skips a falling edge only where it can move nothing.
+//! The clock loop leaves out work only where it can move nothing.
 
-use pinframe::sim::{Bench, Source};
-use pinframe::{Frequency, Result};
+use pinframe::sim::{Bench, Circuit, Source};
+use pinframe::{Frequency, Result, Time};
 use rstest::rstest;
 
 use crate::support::{compiled, lasting_folder};
@@ -32,5 +32,51 @@ fn every_edge_that_counts_is_simulated(#[case] clock: &str, #[case] counter: &st
     let before = bench.get(counter)?;
     bench.run_cycles(10)?;
     assert_eq!(bench.get(counter)? - before, 10);
+    Ok(())
+}
+
+/// A module with this body at 7 MHz, whose period is no whole number of picoseconds.
+fn with_one_clock(body: &str) -> Circuit {
+    let top = format!(
+        "`timescale 1ps/1ps
+        module top (input clk, input [7:0] step, output reg [63:0] seen = 0);
+            reg [7:0] count = 0;
+            {body}
+        endmodule"
+    );
+    let source = Source::new("top").file(lasting_folder(&[("top.v", &top)]).join("top.v"));
+    compiled(&source).clock("clk", Frequency::mhz(7)).hold("step", 1)
+}
+
+#[rstest]
+#[case::logic_after_an_input(
+    "wire [7:0] next = count + step; always @* seen = next; always @(posedge clk) count <= next;",
+    [11, 43]
+)]
+#[case::the_time("always @(posedge clk) seen <= $time;", [1_357_142, 2_785_714])]
+#[case::a_reset_from_within(
+    "wire wraps = count >= 4; always @* seen = count;
+    always @(posedge clk or posedge wraps) if (wraps) count <= 0; else count <= count + step;",
+    [2, 3]
+)]
+fn one_clock_gives_what_the_source_says(#[case] body: &str, #[case] seen: [u64; 2]) -> Result<()> {
+    let mut bench = Bench::bare(with_one_clock(body))?;
+    bench.run_cycles(10)?;
+    let first = bench.get("seen")?;
+    bench.set("step", 3)?;
+    // Up to the last picosecond before the eleventh rise from here.
+    bench.run_until(Time::ps(2_928_570))?;
+    assert_eq!([first, bench.get("seen")?], seen);
+    Ok(())
+}
+
+#[test]
+fn an_assertion_samples_at_every_rise() -> Result<()> {
+    let mut bench = Bench::bare(with_one_clock(
+        "always @(posedge clk) count <= count + step; assert property (@(posedge clk) count != 20);",
+    ))?;
+    bench.run_cycles(20)?;
+    let error = bench.run_cycles(5).unwrap_err().to_string();
+    assert!(error.contains("Assertion failed"), "{error}");
     Ok(())
 }
