@@ -1,25 +1,25 @@
 //! Undoes the mistakes that any display's wiring can have: a pin inverted, or two pins swapped.
 
 use super::sense::Sense;
-use super::trials::Traffic;
+use super::trials::{Edit, Traffic, mapped};
 use crate::device::Setup;
-use crate::pins::{Change, Levels, Pin};
+use crate::pins::{Levels, Pin};
 use crate::rules::Shared;
 
-/// Traffic with one mistake undone.
-pub(super) struct Cure<'a> {
+/// A mistake, and how to undo it in the traffic.
+pub(super) struct Cure {
     pub(super) cause: Shared,
     pub(super) pin: Option<Pin>,
     /// The mistake, in a few words.
     pub(super) mistake: String,
     /// What the user should do.
     pub(super) advice: String,
-    pub(super) changes: Box<dyn Iterator<Item = Change> + 'a>,
+    pub(super) undo: Box<Edit<'static>>,
     /// Whether what was made of the cured traffic, and of the real one, proves the mistake.
     pub(super) is_proved: fn(&Sense, &Sense) -> bool,
 }
 
-pub(super) fn wiring_cures<'a>(traffic: &Traffic<'a>, setup: &Setup) -> Vec<Cure<'a>> {
+pub(super) fn wiring_cures(traffic: &Traffic, setup: &Setup) -> Vec<Cure> {
     let spec = traffic.spec();
     // Any value is legal on a bus that may rest, such as a colour: a fault there is the design's own.
     let can_be_judged = |pin: &&Pin| setup.has(pin) && !(pin.may_rest && pin.width() > 1);
@@ -61,7 +61,7 @@ fn could_do(traffic: &Traffic, source: &Pin, pin: &Pin) -> bool {
     }
 }
 
-fn inverted<'a>(traffic: &Traffic<'a>, pins: &[Pin]) -> Cure<'a> {
+fn inverted(traffic: &Traffic, pins: &[Pin]) -> Cure {
     let (first, wires) = (pins[0], pins.iter().map(Pin::mask).sum::<u32>());
     let names = pins.iter().map(Pin::name).collect::<Vec<_>>().join(" and ");
     let level = traffic.last_level(&first);
@@ -86,10 +86,10 @@ fn inverted<'a>(traffic: &Traffic<'a>, pins: &[Pin]) -> Cure<'a> {
     };
     let invert =
         move |Levels { ones, undriven }| Levels { ones: ones ^ wires & !undriven, undriven };
-    Cure { cause, pin: Some(first), mistake, advice, changes: mapped(traffic, invert), is_proved }
+    Cure { cause, pin: Some(first), mistake, advice, undo: mapped(invert), is_proved }
 }
 
-fn swapped<'a>(traffic: &Traffic<'a>, first: Pin, second: Pin) -> Cure<'a> {
+fn swapped(traffic: &Traffic, first: Pin, second: Pin) -> Cure {
     let swap_wires = move |wires: u32| {
         wires & !(first.mask() | second.mask())
             | first.field(wires) << second.first_wire
@@ -105,20 +105,13 @@ fn swapped<'a>(traffic: &Traffic<'a>, first: Pin, second: Pin) -> Cure<'a> {
         pin: None,
         mistake: format!("{} and {} have changed places", first.name(), second.name()),
         advice: "Swap the two wires, or their --pin flags".to_owned(),
-        changes: mapped(traffic, swap),
+        undo: mapped(swap),
         is_proved: match traffic.spec().serial {
             Some(_) => reads_better_or_finds_pixels,
             None if traffic.spec().logs_whole_frames => finds_a_frame,
             None => reads_better_in_time,
         },
     }
-}
-
-fn mapped<'a>(
-    traffic: &Traffic<'a>,
-    map: impl Fn(Levels) -> Levels + 'a,
-) -> Box<dyn Iterator<Item = Change> + 'a> {
-    Box::new(traffic.changes.iter().map(move |it| Change { at: it.at, levels: map(it.levels) }))
 }
 
 /// Inverting the data loses no byte, so the bad ones must come back as commands or their parameters.

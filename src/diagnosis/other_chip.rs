@@ -3,9 +3,9 @@
 use super::bytes::{Byte, is_high};
 use super::cause::Cause;
 use super::sense::Sense;
-use super::trials::{Traffic, play};
+use super::trials::{Traffic, mapped, play};
 use crate::device::{self, Decoding, Device, Serial, Setup};
-use crate::pins::{Change, Level, Levels};
+use crate::pins::{Level, Levels};
 use crate::rules::Shared;
 
 /// Common chips that have no decoder here, by how they begin a picture: a column window and a row
@@ -60,15 +60,16 @@ fn read_as(other: Box<dyn Device>, traffic: &Traffic, ours: &Serial) -> Option<S
     let absent = spec.pins.iter().filter(|pin| !is_wired(pin.mask()));
     let setup = Setup::capture().sampled_every(traffic.start.checker.sample_period());
     let setup = absent.fold(setup, |setup, pin| setup.without(pin.name()));
-    let rewired = traffic.changes.iter().map(|change| {
+    let rewire = mapped(|seen| {
         let mut levels = Levels::UNKNOWN;
-        levels.set_wires(theirs.select_wires(), Level::from(!ours.is_selected(change.levels)));
+        levels.set_wires(theirs.select_wires(), Level::from(!ours.is_selected(seen)));
         for (from, to) in &wires {
-            levels.set_value(to, is_high(change.levels, from).into());
+            levels.set_value(to, is_high(seen, from).into());
         }
-        Change { at: change.at, levels }
+        levels
     });
-    let (_, sense) = play(&Decoding::new(other, &setup).ok()?, rewired, traffic.end.now)?;
+    let start = Decoding::new(other, &setup).ok()?;
+    let (_, sense) = play(&start, traffic.changes, &rewire, traffic.end.now)?;
     Some(sense)
 }
 

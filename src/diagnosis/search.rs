@@ -118,7 +118,7 @@ fn change_of_mode(Recording { start, changes }: &Recording) -> Option<usize> {
     Some(wrong.span.start.saturating_sub(1))
 }
 
-fn cures<'a>(traffic: &Traffic<'a>, spi: Option<&Spi>, setup: &Setup) -> Vec<Cure<'a>> {
+fn cures(traffic: &Traffic, spi: Option<&Spi>, setup: &Setup) -> Vec<Cure> {
     let mut cures = Vec::from_iter(
         spi.and_then(|spi| serial_cures::spi_mode(&spi.bus, traffic.changes, &spi.frames)),
     );
@@ -140,8 +140,8 @@ fn cures<'a>(traffic: &Traffic<'a>, spi: Option<&Spi>, setup: &Setup) -> Vec<Cur
 /// The proved cure under which the traffic makes most sense. Two that do equally well prove nothing.
 fn best_cure(traffic: &Traffic, cures: Vec<Cure>) -> Option<(Cause, Sense)> {
     let mut proved = Vec::new();
-    for mut cure in cures {
-        let trial = traffic.try_instead(&mut cure.changes);
+    for cure in cures {
+        let trial = traffic.try_with(&cure.undo);
         if let Some((cured, sense)) = trial.filter(|(_, it)| (cure.is_proved)(it, &traffic.seen)) {
             // Two pins that rest at each other's levels are cured by a swap, but so is one that is stuck.
             let is_swap = cure.cause == Shared::SwappedWires;

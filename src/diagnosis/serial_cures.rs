@@ -3,6 +3,7 @@
 use super::bytes::{Byte, Frame, hold, is_high};
 use super::cures::Cure;
 use super::sense::Sense;
+use super::trials::Edit;
 use crate::device::Serial;
 use crate::pins::{Change, Pin};
 use crate::rules::Shared;
@@ -15,23 +16,15 @@ pub(super) fn wrong_mode(clock_idles_high: bool) -> &'static str {
     if clock_idles_high { "SPI mode 2" } else { "SPI mode 1" }
 }
 
-fn cure(
-    cause: Shared,
-    pin: Pin,
-    mistake: String,
-    advice: &str,
-    changes: Vec<Change>,
-) -> Cure<'static> {
-    let (advice, changes) = (advice.to_owned(), Box::new(changes.into_iter()));
-    Cure { cause, pin: Some(pin), mistake, advice, changes, is_proved: Sense::reads_better_than }
+fn cure(cause: Shared, pin: Pin, mistake: String, advice: &str, changes: Vec<Change>) -> Cure {
+    let advice = advice.to_owned();
+    let undo: Box<Edit> =
+        Box::new(move |batch, before| batch.copy_from_slice(&changes[before..][..batch.len()]));
+    Cure { cause, pin: Some(pin), mistake, advice, undo, is_proved: Sense::reads_better_than }
 }
 
 /// Inverts the clock in the frames whose data moves at its rising edge. On a shared bus, others may be right.
-pub(super) fn spi_mode(
-    bus: &Serial,
-    changes: &[Change],
-    frames: &[Frame],
-) -> Option<Cure<'static>> {
+pub(super) fn spi_mode(bus: &Serial, changes: &[Change], frames: &[Frame]) -> Option<Cure> {
     let is_wrong = |frame: &&Frame| data_follows_rises(bus, changes, frame);
     let wrong: Vec<_> = frames.iter().filter(is_wrong).collect();
     let opening = changes[wrong.first()?.span.start];
@@ -76,7 +69,7 @@ pub(super) fn data_follows_rises(bus: &Serial, changes: &[Change], frame: &Frame
     while_high > 3 * while_low
 }
 
-pub(super) fn bit_order(bus: &Serial, changes: &[Change], bytes: &[Byte]) -> Cure<'static> {
+pub(super) fn bit_order(bus: &Serial, changes: &[Change], bytes: &[Byte]) -> Cure {
     let mut cured = changes.to_vec();
     for byte in bytes {
         for (place, span) in byte.bits.iter().enumerate() {
@@ -90,7 +83,7 @@ pub(super) fn bit_order(bus: &Serial, changes: &[Change], bytes: &[Byte]) -> Cur
 }
 
 /// Leaves out the half of each 16-bit word that is always zero, if there is one.
-pub(super) fn word_size(bus: &Serial, changes: &[Change], bytes: &[Byte]) -> Option<Cure<'static>> {
+pub(super) fn word_size(bus: &Serial, changes: &[Change], bytes: &[Byte]) -> Option<Cure> {
     let halves = |half: usize| bytes.iter().skip(half).step_by(2);
     let padding = (0..2).find(|&half| halves(half).all(|byte| byte.value == 0))?;
     let mut cured = changes.to_vec();
@@ -115,7 +108,7 @@ pub(super) fn late_dc(
     changes: &[Change],
     bytes: &[Byte],
     both_edges: bool,
-) -> Option<Cure<'static>> {
+) -> Option<Cure> {
     let pin = bus.data_command?;
     let meant = |index: usize| {
         let next = bytes.get(index + 1).unwrap_or(&bytes[index]);

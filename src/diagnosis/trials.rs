@@ -4,13 +4,16 @@ use super::cause::Cause;
 use super::recording::Recording;
 use super::sense::{Sense, is_fault};
 use crate::device::{Decoding, Spec};
-use crate::pins::{Change, Pin, Time};
+use crate::pins::{Change, Levels, Pin, Time};
 use crate::rules::Shared;
 
 /// A trial is given up as soon as a batch of this size leaves it hopeless.
 const BATCH: usize = 256;
 /// How far before a fault its mistake may begin, in changes.
 const LOOK_BACK: usize = 4096;
+
+/// Rewrites a batch of changes, given how many came before it.
+pub(super) type Edit<'a> = dyn Fn(&mut [Change], usize) + 'a;
 
 /// The rest of a recording from a place where a mistake may begin.
 pub(super) struct Traffic<'a> {
@@ -46,12 +49,9 @@ impl<'a> Traffic<'a> {
         self.start.device.spec()
     }
 
-    /// Decodes `changes` in place of the real ones. `None` if they make no sense at all.
-    pub(super) fn try_instead(
-        &self,
-        changes: impl Iterator<Item = Change>,
-    ) -> Option<(Decoding, Sense)> {
-        play(&self.start, changes, self.end.now)
+    /// Decodes the changes as `edit` leaves them. `None` if they make no sense at all.
+    pub(super) fn try_with(&self, edit: &Edit) -> Option<(Decoding, Sense)> {
+        play(&self.start, self.changes, edit, self.end.now)
     }
 
     /// How many times some bit of `pin` moves.
@@ -94,29 +94,34 @@ impl<'a> Traffic<'a> {
     }
 }
 
-/// Gives `changes` to a copy of `start`, up to `end`. `None` if they make no sense at all.
+/// Gives `changes`, as `edit` leaves them, to a copy of `start`, up to `end`. `None` if they make no
+/// sense at all.
 pub(super) fn play(
     start: &Decoding,
-    mut changes: impl Iterator<Item = Change>,
+    changes: &[Change],
+    edit: &Edit,
     end: Time,
 ) -> Option<(Decoding, Sense)> {
     let (mut decoding, mut batch) = (start.clone(), Vec::with_capacity(BATCH));
-    loop {
-        batch.clear();
-        batch.extend(changes.by_ref().take(BATCH));
-        if batch.is_empty() {
-            if !decoding.device.saw_traffic() {
-                return None;
-            }
-            decoding.advance(end);
-            let sense = Sense::between(start, &decoding);
-            return Some((decoding, sense));
-        }
+    for (number, real) in changes.chunks(BATCH).enumerate() {
+        real.clone_into(&mut batch);
+        edit(&mut batch, number * BATCH);
         decoding.feed(&batch);
         if Sense::counted(start, &decoding.checker).is_hopeless() {
             return None;
         }
     }
+    if !decoding.device.saw_traffic() {
+        return None;
+    }
+    decoding.advance(end);
+    let sense = Sense::between(start, &decoding);
+    Some((decoding, sense))
+}
+
+/// The edit that passes the levels of every change through `map`.
+pub(super) fn mapped<'a>(map: impl Fn(Levels) -> Levels + 'a) -> Box<Edit<'a>> {
+    Box::new(move |batch, _| batch.iter_mut().for_each(|change| change.levels = map(change.levels)))
 }
 
 /// The places where a mistake may begin, in no order: the start, and the rests shortly before the first faults.

@@ -55,33 +55,37 @@ impl Cell {
     }
 }
 
-#[derive(Clone)]
+type Row = [Cell; COLUMNS as usize];
+
+#[derive(Clone, Default)]
 pub(super) struct Ram {
-    rows: Box<[[Cell; COLUMNS as usize]; ROWS as usize]>,
+    /// Empty until the first write, as a chip with no power is made anew at every change.
+    rows: Vec<Row>,
     /// How many writes have changed a cell.
     pub(super) changes: u64,
 }
 
-impl Default for Ram {
-    fn default() -> Self {
-        Self { rows: Box::new([[Cell::default(); COLUMNS as usize]; ROWS as usize]), changes: 0 }
-    }
-}
-
 impl Ram {
     /// `None` outside the RAM.
+    #[inline]
     pub(super) fn get(&self, column: u8, row: u8) -> Option<Cell> {
-        self.rows.get(usize::from(row))?.get(usize::from(column)).copied()
+        let written = self.rows.get(usize::from(row));
+        (column < COLUMNS && row < ROWS)
+            .then(|| written.map_or_else(Cell::default, |row| row[usize::from(column)]))
     }
 
-    pub(super) fn origins(&self) -> impl Iterator<Item = Origin> {
-        self.rows.as_flattened().iter().map(|cell| cell.origin)
+    pub(super) fn has_any(&self, is_wanted: impl Fn(Origin) -> bool) -> bool {
+        self.rows.is_empty() && is_wanted(Origin::NeverWritten)
+            || self.rows.as_flattened().iter().any(|cell| is_wanted(cell.origin))
     }
 
     /// A write outside the RAM is dropped.
     #[inline]
     pub(super) fn set(&mut self, column: u8, row: u8, cell: Cell) {
         if column < COLUMNS && row < ROWS {
+            if self.rows.is_empty() {
+                self.rows = vec![[Cell::default(); COLUMNS as usize]; ROWS.into()];
+            }
             let place = &mut self.rows[usize::from(row)][usize::from(column)];
             self.changes += u64::from(*place != cell);
             *place = cell;

@@ -56,7 +56,7 @@ impl Module {
         checker: &mut Checker,
     ) {
         // Looking through the RAM is much quicker than following the scan.
-        if !self.chip.ram.origins().any(&is_suspect) {
+        if !self.chip.ram.has_any(&is_suspect) {
             return;
         }
         let mut places =
