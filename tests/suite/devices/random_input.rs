@@ -65,8 +65,8 @@ fn random_commands_are_survived_up_to_the_end_of_time() {
             outcome(&mut monitor);
         }
         monitor.advance(Time::MAX);
-        outcome(&mut monitor);
-        assert_eq!(monitor.report().finding(&format!("{}.no-traffic", spec.chip)), None);
+        let (report, no_traffic) = (outcome(&mut monitor).0, format!("{}.no-traffic", spec.chip));
+        assert!(report["findings"].as_array().unwrap().iter().all(|it| it["rule"] != *no_traffic));
         Ok(())
     });
 }

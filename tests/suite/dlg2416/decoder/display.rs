@@ -23,14 +23,14 @@ fn dim(bus: &mut Bus, high: Time, low: Time) -> &mut Bus {
     (0..4).fold(bus, |bus, _| bus.wait(high).pulse("bl", low))
 }
 
-#[rstest]
+#[test]
 fn all_128_glyphs_differ_and_only_the_space_is_dark() {
     let glyph_of = |code| glyph(&module().write(3, code).monitor().frame(), 0).concat();
     assert_eq!((0..128).map(glyph_of).collect::<HashSet<_>>().len(), 128);
     assert_eq!(glyph_of(0x20), ".".repeat(35));
 }
 
-#[rstest]
+#[test]
 fn glyphs_are_upright_and_in_reading_order() {
     let frame = module().print("F L\x7F").monitor().frame();
     assert_eq!((frame.width(), frame.height()), (23, 7));
@@ -39,7 +39,7 @@ fn glyphs_are_upright_and_in_reading_order() {
     assert_eq!(glyph(&frame, 3)[..2], [".#.#.", "#.#.#"]);
 }
 
-#[rstest]
+#[test]
 fn codes_and_characters_match_the_chart() {
     let chart = "ì↑→↓←¿àØøòùÑçêÉéèÆæÅåÄäÖöÜü℃℉ß£¥".chars().chain(' '..='~').chain(['▒']);
     for (code, character) in (0..).zip(chart) {
@@ -51,7 +51,7 @@ fn codes_and_characters_match_the_chart() {
     }
 }
 
-#[rstest]
+#[test]
 fn cue_shows_cursors_at_half_brightness() {
     let (mut bus, plain) = (abcd(), abcd().monitor().frame());
     assert_eq!(bus.cursor(2, 1).monitor().frame(), plain);
@@ -73,14 +73,14 @@ fn cursor_memory_is_unknown_unless_running(#[case] setup: Setup, #[case] known: 
     );
 }
 
-#[rstest]
+#[test]
 fn bl_hides_the_memory_and_leaves_it_writable() {
     let mut bus = module();
     assert!(bus.set("bl", 0).print("ABCD").monitor().frame().is_black());
     assert_eq!(bus.set("bl", 1).monitor().frame(), abcd().monitor().frame());
 }
 
-#[rstest]
+#[test]
 fn dimming_goes_in_the_state_and_the_panel_but_not_the_raw_frame() {
     let mut bus = abcd();
     dim(&mut bus, US * 25, US * 75).wait(US * 25).set("bl", 0).wait(US * 50);
@@ -90,7 +90,7 @@ fn dimming_goes_in_the_state_and_the_panel_but_not_the_raw_frame() {
     assert!(bus.wait(Time::MAX).monitor().frame().is_black());
 }
 
-#[rstest]
+#[test]
 fn flashing_and_a_blank_around_updates_are_not_dimming() {
     let mut bus = abcd();
     dim(&mut bus, Time::ms(250), Time::ms(250));

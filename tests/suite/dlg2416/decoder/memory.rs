@@ -18,7 +18,7 @@ fn address_0_is_the_rightmost_digit(#[values(0, 1, 2)] ce_bits: u32) {
     assert_eq!(chain(Setup::simulation(), ce_bits).write(0, 0x41).write(2, 0x42).text(), "?B?A");
 }
 
-#[rstest]
+#[test]
 fn writes_on_every_limit_have_no_finding() {
     assert_eq!((abcd().text(), abcd().findings()), ("ABCD".to_owned(), vec![]));
 }
@@ -56,7 +56,7 @@ fn random_writes_reach_their_positions(#[values(4, 8, 12)] ce_bits: u32) {
     });
 }
 
-#[rstest]
+#[test]
 fn every_enabled_module_takes_the_write() {
     assert_eq!(
         chain(Setup::simulation(), 4).clear().set("ce", 0b1000).print("Hi").text(),
@@ -64,7 +64,7 @@ fn every_enabled_module_takes_the_write() {
     );
 }
 
-#[rstest]
+#[test]
 fn a_cursor_write_takes_d0_alone_and_clear_resets_it() {
     let mut bus = abcd();
     bus.cursor(3, 1).cursor(2, 1).cursor(2, 0x7E);
@@ -99,7 +99,7 @@ fn a_write_that_breaks_a_limit_takes_what_stood_before_wr_rose(
     assert_eq!(bus.wait(US).set("wr", 1).wait(US).set("ce", 0).print("good").text(), "good");
 }
 
-#[rstest]
+#[test]
 fn a_miss_within_one_sample_spoils_nothing() {
     let mut bus = chain(Setup::capture().sampled_every(NS * 125), 2);
     bus.clear().set("d", 0x41).pulse("wr", US).set("d", 0x42).set("a", 3);
@@ -134,7 +134,7 @@ fn an_unknown_wr_matters_while_a_module_is_enabled(#[case] ce: u32, #[case] text
     assert_eq!((bus.text().as_str(), bus.report().passed()), (text, ce == 1));
 }
 
-#[rstest]
+#[test]
 fn a_bl_that_never_gets_a_level_is_named() {
     let mut bus = Wires::new(Dlg2416::new(), &Setup::simulation().with_width("ce", 2), &IDLE[..7]);
     let report = bus.wait(US).print("ABCD").report();
@@ -151,7 +151,7 @@ fn an_input_may_open_in_a_clear(#[case] setup: Setup, #[case] rest: Time, #[case
     assert!(bus.wait(US).write(0, 0x41).report().passed());
 }
 
-#[rstest]
+#[test]
 fn a_capture_may_start_and_end_in_a_write() {
     let mut bus = Wires::new(Dlg2416::new(), &Setup::capture().with_width("ce", 2), &IDLE);
     bus.set("d", 0x21)
@@ -174,12 +174,12 @@ fn a_strobe_that_only_leaves_its_first_level_is_no_traffic(
     assert_eq!(bus.pulse(pin, NS * 100).wait(US * 100).findings()[0], "no-traffic");
 }
 
-#[rstest]
+#[test]
 fn a_write_under_clr_is_lost() {
     assert_eq!(module().set("clr", 0).print("ABCD").wait(US).set("clr", 1).text(), "    ");
 }
 
-#[rstest]
+#[test]
 fn the_log_has_a_line_for_each_write_and_clear() {
     let mut bus = chain(Setup::simulation().logging(Log::Commands), 2);
     let lines = bus.clear().write(3, 0x1E).cursor(0, 1).log();

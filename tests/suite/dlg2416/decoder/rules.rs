@@ -91,7 +91,7 @@ pub fn cases() -> Vec<RuleCase> {
     ]
 }
 
-#[rstest]
+#[test]
 fn enables_may_move_with_the_edges_of_wr() {
     let mut bus = abcd();
     bus.set("ce", 3).set("d", 0x21).wait(US).set("ce", 0).pulse("wr", US).set("ce", 3);
@@ -114,7 +114,7 @@ fn outputs_that_leave_a_first_level_of_zero_break_no_rule(
     assert_eq!((bus.print("ABCD").text(), bus.findings()), ("ABCD".to_owned(), vec![]));
 }
 
-#[rstest]
+#[test]
 fn the_cycle_time_applies_to_each_module_alone() {
     assert!(two_writes(Time::ns(100), 0b1001).passed());
 }

@@ -95,17 +95,17 @@ fn follows_the_model<D: Design>(design: impl Fn() -> D, characters: usize) {
     property(12, words(), |words| matches_the_model(design(), characters, host, words.chunks(1)));
 }
 
-#[rstest]
+#[test]
 fn random_words_match_the_model_at_16_characters() {
     follows_the_model(design::<Dlg>, 16);
 }
 
-#[rstest]
+#[test]
 fn random_words_match_the_model_at_48_characters() {
     follows_the_model(design::<Dlg48>, 48);
 }
 
-#[rstest]
+#[test]
 fn random_words_match_the_model_with_a_group_part_filled() {
     follows_the_model(|| variant::<Dlg>(&[("CHARACTERS", 20)]), 20);
 }
@@ -123,7 +123,7 @@ fn any_host_rate_and_phase_works(
     });
 }
 
-#[rstest]
+#[test]
 fn the_last_nine_bits_count_and_another_pulse_repeats_them() -> Result<()> {
     let mut bench = ready(design::<Dlg>())?;
     shift(&mut bench, Host::new(Frequency::mhz(1)), 0xFE00 + ADVANCE + u16::from(b'A'), 16)?;

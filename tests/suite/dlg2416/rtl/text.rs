@@ -9,7 +9,7 @@ use rstest::rstest;
 use super::{ADVANCE, CLEAR, GOTO, LOAD, ready, settled_text};
 use crate::support::{any_build, design};
 
-#[rstest]
+#[test]
 fn sixteen_characters_shows_the_picture() -> Result<()> {
     let mut bench = Bench::new(any_build::<Dlg>(), Dlg2416::new())?;
     bench.load("0123456789abcdef")?;
@@ -27,7 +27,7 @@ fn sixteen_characters_shows_the_picture() -> Result<()> {
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn forty_eight_characters_shows_the_picture() -> Result<()> {
     let text = "Twelve modules ← in a row → at 21℃, £48 the lot!";
     let mut bench = Bench::new(any_build::<Dlg48>(), Dlg2416::new())?;
@@ -44,7 +44,7 @@ fn forty_eight_characters_shows_the_picture() -> Result<()> {
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn an_empty_text_clears_the_display() -> Result<()> {
     let mut bench = ready(design::<Dlg>())?;
     bench.load("full")?;

@@ -22,7 +22,7 @@ fn hurry(bench: &mut DlgBench<Dlg>, word: u16, rise: Time) -> Result<Time> {
     Ok(fell)
 }
 
-#[rstest]
+#[test]
 fn cycles_are_as_short_as_the_datasheet_allows_at_8_mhz() -> Result<()> {
     let mut bench = Bench::new(design::<Dlg>(), Dlg2416::new())?;
     // Reset ends on clock 2. This word waits for the clear that follows, and its recovery.
@@ -71,7 +71,7 @@ fn a_host_may_sit_on_every_documented_limit(
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn the_clear_pulse_can_be_long_enough_for_avago_parts() -> Result<()> {
     let mut bench =
         Bench::new(variant::<Dlg>(&[("CLK_HZ", 100_000_000), ("CLEAR_US", 10)]), Dlg2416::new())?;
@@ -83,7 +83,7 @@ fn the_clear_pulse_can_be_long_enough_for_avago_parts() -> Result<()> {
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn no_host_can_make_the_pins_break_a_limit() {
     property(20, vec((0..512_u16, 1..700_u64, 1..700_u64), 200), |pulses| {
         let mut bench = ready(design::<Dlg>())?;

@@ -45,7 +45,7 @@ fn a_capture_may_open_with_outputs_that_have_yet_to_go_idle(
     assert_eq!((host.steps(&pattern(), 1..=53).findings(), host.frame()), (vec![], pattern()));
 }
 
-#[rstest]
+#[test]
 fn a_capture_that_opens_idle_is_checked_from_its_first_edge() {
     let mut wires = Wires::new(Mn15439a::new(), &Setup::capture(), &IDLE);
     wires.wait(Time::us(1)).set("lat", 1).wait(Time::ns(100)).set("lat", 0);
@@ -61,14 +61,14 @@ fn part_of_a_scan_shows_its_rate(#[case] longer_us: u64, #[case] findings: &[&st
     assert_eq!(host.steps(&pattern(), 48..=58).findings(), findings);
 }
 
-#[rstest]
+#[test]
 fn a_short_first_transfer_is_a_fault_only_from_power_on() {
     let findings = |setup| Host::new(&setup).send(&[0; 100]).steps(&pattern(), 1..=53).findings();
     assert_eq!(findings(Setup::capture()), [""; 0]);
     assert_eq!(findings(Setup::simulation()), ["clock-count", "lit-before-latch"]);
 }
 
-#[rstest]
+#[test]
 fn part_of_a_scan_shows_its_columns_with_a_warning() {
     let mut host = Host::new(&Setup::capture());
     host.steps(&pattern(), 11..=21);
@@ -113,14 +113,14 @@ fn an_unknown_level_on_any_pin_is_named(
     assert_eq!(report.finding("mn15439a.unknown-level").unwrap().pin, Some(pin));
 }
 
-#[rstest]
+#[test]
 fn a_strobe_that_never_gets_a_level_is_named() {
     let mut wires = Wires::new(Mn15439a::new(), &Setup::simulation(), &IDLE[..6]);
     let report = wires.wait(Time::us(1)).set("lat", 1).report();
     assert_eq!(report.finding("mn15439a.unknown-level").unwrap().pin, Some("gcp"));
 }
 
-#[rstest]
+#[test]
 fn pins_may_be_unknown_until_reset_and_a_floating_blk_blanks() {
     let mut host = Host::simulated();
     host.wires = Wires::new(Mn15439a::new(), &Setup::simulation(), &[]);
@@ -132,7 +132,7 @@ fn pins_may_be_unknown_until_reset_and_a_floating_blk_blanks() {
     assert_eq!(host.findings(), [""; 0]);
 }
 
-#[rstest]
+#[test]
 fn a_scan_after_mad_pin_changes_shows_its_picture() {
     let levels = [Level::Low, Level::High, Level::Floating, Level::Unknown];
     property(8, vec((0..IDLE.len(), 0..levels.len(), 0..52u32), 500), |changes| {

@@ -18,7 +18,7 @@ fn dots(frame: &Frame) -> Vec<(u32, u32, usize)> {
         .collect()
 }
 
-#[rstest]
+#[test]
 fn random_pictures_round_trip_with_no_finding() {
     property(4, random_frame(154, 39, |[red, ..]| [GRAYS[usize::from(red % 8)]; 3]), |sent| {
         let mut host = Host::scan(&sent, |_, _, _| {});
@@ -28,7 +28,7 @@ fn random_pictures_round_trip_with_no_finding() {
     });
 }
 
-#[rstest]
+#[test]
 fn known_clocks_light_known_dots() {
     let mut host = Host::scan(&picture(|_, _| 0), |_, step, bits| match step {
         1 => *bits = step_with(1, &[(1, 5), (3, 2), (5, 7)]),
@@ -40,7 +40,7 @@ fn known_clocks_light_known_dots() {
     assert_eq!(dots(&host.frame()), expected);
 }
 
-#[rstest]
+#[test]
 fn anodes_of_the_wrong_half_make_ghosts_and_half_dots() {
     let mut host = Host::scan(&picture(|_, _| 0), |_, step, bits| {
         if step == 5 {
@@ -63,7 +63,7 @@ fn gcp_pulses_decide_the_levels(#[case] slots: &[usize], #[case] shown: [u32; 8]
     assert_eq!(host.frame(), picture(|x, _| shown[x as usize % 8]));
 }
 
-#[rstest]
+#[test]
 fn a_dim_grid_dims_the_dots_under_it() {
     let mut host =
         Host::scan(&picture(|x, y| if x < 3 && y == 0 { 7 } else { 0 }), |_, step, bits| {
@@ -83,14 +83,14 @@ fn other_forms_of_step_52_show_the_same(#[case] tweak: Tweak) {
     assert_eq!(host.findings(), ["last-grid"]);
 }
 
-#[rstest]
+#[test]
 fn a_stray_grid_leaves_the_order_of_steps_alone() {
     let mut host = Host::scan(&pattern(), |_, step, bits| bits[234] |= 7 * u8::from(step == 9));
     assert_eq!((host.scans(), host.findings()), (1, vec!["grid-pair"]));
     assert_ne!(host.frame(), pattern());
 }
 
-#[rstest]
+#[test]
 fn the_last_288_bits_count() {
     let mut host = Host::scan(&pattern(), |_, step, bits| {
         if step == 1 {
@@ -101,7 +101,7 @@ fn the_last_288_bits_count() {
     assert!(host.findings().contains(&"clock-count"));
 }
 
-#[rstest]
+#[test]
 fn the_picture_is_the_last_whole_scan() {
     let next = picture(|x, _| x % 7);
     let mut host = Host::simulated();
@@ -111,14 +111,14 @@ fn the_picture_is_the_last_whole_scan() {
     assert_eq!((host.scans(), host.frame()), (2, next));
 }
 
-#[rstest]
+#[test]
 fn a_scan_that_skips_a_step_is_not_whole() {
     let mut host = Host::simulated();
     host.steps(&pattern(), (1..=53).filter(|&step| step != 20));
     assert_eq!((host.scans(), host.findings()), (0, vec!["step-order", "no-whole-scan"]));
 }
 
-#[rstest]
+#[test]
 fn state_log_and_panel_tell_of_the_scan() {
     let mut host = Host::new(&Setup::simulation().logging(Log::Commands));
     let unlit = host.wires.monitor().panel();
@@ -133,7 +133,7 @@ fn state_log_and_panel_tell_of_the_scan() {
     assert_ne!(host.wires.monitor().panel(), unlit);
 }
 
-#[rstest]
+#[test]
 fn sixty_hertz_shows_the_picture_and_breaks_the_limits() {
     let mut host = Host::scan(&pattern(), |host, _, _| host.blank = Time::us(176));
     assert_eq!(host.frame(), pattern());

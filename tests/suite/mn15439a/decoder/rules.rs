@@ -201,7 +201,7 @@ fn an_edge_on_the_clock_edge_measures_zero(
     assert_eq!((finding.measured, finding.pin), (Some(Time::ZERO), Some(pin)));
 }
 
-#[rstest]
+#[test]
 fn lat_may_rise_with_blk() {
     let report = edges(&[("blk", 0), ("blk", 1)], Time::ZERO, ("lat", 1));
     assert!(report.finding("mn15439a.latch-while-lit").is_none(), "{report}");

@@ -1,7 +1,6 @@
 //! The build in which every packet starts with a command byte.
 
 use pinframe::{Result, Time};
-use rstest::rstest;
 
 use super::stage::{DARK, FULL_SPEED, Stage, packet};
 use crate::support::variant;
@@ -31,7 +30,7 @@ fn lit_us(stage: &Stage) -> f64 {
     (state["duty"].as_f64().unwrap() * 1e6 / 52.0 / state["refresh_hz"].as_f64().unwrap()).round()
 }
 
-#[rstest]
+#[test]
 fn clear_drops_the_shown_and_the_waiting_picture() -> Result<()> {
     let mut stage = showing_a_picture()?;
     write_frame(&mut stage, 2)?;
@@ -44,7 +43,7 @@ fn clear_drops_the_shown_and_the_waiting_picture() -> Result<()> {
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn off_keeps_scanning_and_taking_pictures() -> Result<()> {
     let mut stage = showing_a_picture()?;
     stage.send(&[OFF])?;
@@ -63,7 +62,7 @@ fn off_keeps_scanning_and_taking_pictures() -> Result<()> {
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn brightness_sets_the_lit_time_and_keeps_every_gray_level() -> Result<()> {
     let mut stage = showing_a_picture()?;
     assert_eq!(lit_us(&stage), 138.0);
@@ -78,7 +77,7 @@ fn brightness_sets_the_lit_time_and_keeps_every_gray_level() -> Result<()> {
 }
 
 /// The transfer only just fits, in the lit time at brightness 2 and in the blank at 1 and 0.
-#[rstest]
+#[test]
 fn every_brightness_is_legal_at_the_highest_refresh_rate() -> Result<()> {
     let mut stage = Stage::with(variant(&[("COMMANDS", 1), ("REFRESH_HZ", 151)]), FULL_SPEED)?;
     write_frame(&mut stage, 1)?;
@@ -91,7 +90,7 @@ fn every_brightness_is_legal_at_the_highest_refresh_rate() -> Result<()> {
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn unknown_commands_and_what_follows_a_command_are_ignored() -> Result<()> {
     let mut stage = showing_a_picture()?;
     for unknown in (0..=255).filter(|byte| !matches!(byte, 0x01 | 0x02 | 0x10 | 0x11 | 0x20..=0x23))
@@ -109,7 +108,7 @@ fn unknown_commands_and_what_follows_a_command_are_ignored() -> Result<()> {
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn reset_switches_on_at_full_brightness() -> Result<()> {
     let mut stage = showing_a_picture()?;
     stage.send(&[OFF])?;

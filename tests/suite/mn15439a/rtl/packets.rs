@@ -43,7 +43,7 @@ fn the_tail_of_a_long_packet_is_ignored(#[values(1, 3003, 9000)] extra: usize) -
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn traffic_for_another_slave_is_ignored() -> Result<()> {
     let mut stage = Stage::new()?;
     stage.send(&packet(1))?;
@@ -54,7 +54,7 @@ fn traffic_for_another_slave_is_ignored() -> Result<()> {
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn the_scan_goes_on_while_the_host_stalls() -> Result<()> {
     let mut stage = Stage::new()?;
     let stalled = packet(2);
@@ -103,7 +103,7 @@ fn a_byte_may_arrive_on_any_clock_around_the_swap(
 }
 
 /// As a byte, it would begin a packet, and that would replace picture 2.
-#[rstest]
+#[test]
 fn an_eighth_bit_that_comes_with_the_end_of_the_packet_is_too_late() -> Result<()> {
     let mut stage = Stage::with(design(), Host::new(Frequency::mhz(5)))?;
     stage.strobes(1)?;
@@ -120,7 +120,7 @@ fn an_eighth_bit_that_comes_with_the_end_of_the_packet_is_too_late() -> Result<(
 }
 
 /// Picture 1 waits and picture 2 has arrived. Packet 3 either replaces picture 2 or follows it, but never spoils it.
-#[rstest]
+#[test]
 fn a_packet_may_begin_on_any_clock_around_the_swap_of_a_full_store() -> Result<()> {
     let mut outcomes = Vec::new();
     for early in 0..6 {

@@ -16,7 +16,7 @@ fn bench_showing(design: Vfd, picture: &Frame) -> Result<Bench<Vfd, Mn15439a>> {
     Ok(bench)
 }
 
-#[rstest]
+#[test]
 fn shows_the_picture() -> Result<()> {
     let mut stage = Stage::with(any_build(), FULL_SPEED)?;
     // Three pictures take the store all the way round.
@@ -28,7 +28,7 @@ fn shows_the_picture() -> Result<()> {
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn shows_the_test_card() -> Result<()> {
     let card = Frame::from_fn(154, 39, |x, y| match (x, y) {
         (0 | 153, _) | (_, 0 | 38) => gray(7),
@@ -43,7 +43,7 @@ fn shows_the_test_card() -> Result<()> {
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn random_pictures_round_trip() {
     property(4, random_frame(154, 39, |[red, ..]| gray(red % 8)), |picture| {
         let bench = bench_showing(design(), &picture)?;
@@ -73,7 +73,7 @@ fn any_host_rate_and_phase_works(#[case] hertz: u64, #[case] phases_ps: &[u64]) 
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn the_highest_refresh_rate_is_legal() -> Result<()> {
     let picture = picture_of(&packet(1));
     let bench = bench_showing(variant(&[("REFRESH_HZ", 170)]), &picture)?;
@@ -82,7 +82,7 @@ fn the_highest_refresh_rate_is_legal() -> Result<()> {
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn sixty_scans_a_second_show_the_picture_and_break_the_datasheet() -> Result<()> {
     let picture = picture_of(&packet(1));
     let bench = bench_showing(at_60_hz(), &picture)?;
@@ -115,7 +115,7 @@ fn a_colour_goes_to_the_nearest_level(#[case] colour: [u8; 3], #[case] level: u8
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn a_picture_of_another_size_is_refused() {
     let error = bench_showing(design(), &Frame::new(96, 64)).err().unwrap().to_string();
     assert!(error.contains("the picture is 96x64 and the MN15439A is 154x39"), "{error}");

@@ -13,7 +13,7 @@ use crate::support::{assert_refused, edges, property, source_of};
 const STEP: u64 = 1846;
 const LIT: u64 = 1656;
 
-#[rstest]
+#[test]
 fn every_step_keeps_the_documented_schedule() -> Result<()> {
     let mut stage = Stage::new()?;
     stage.strobes(2)?;
@@ -39,7 +39,7 @@ fn every_step_keeps_the_documented_schedule() -> Result<()> {
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn the_strobe_is_one_clock_long_and_follows_the_last_bit_of_each_scan() -> Result<()> {
     let Stage { mut bench, .. } = Stage::new()?;
     let mut strobes = Vec::new();
@@ -56,7 +56,7 @@ fn the_strobe_is_one_clock_long_and_follows_the_last_bit_of_each_scan() -> Resul
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn one_clock_of_reset_idles_every_pin() -> Result<()> {
     let Stage { mut bench, .. } = Stage::new()?;
     let busy = [
@@ -79,7 +79,7 @@ fn one_clock_of_reset_idles_every_pin() -> Result<()> {
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn reset_at_any_moment_forgets_the_pictures_and_recovers() {
     property(6, (0..3003_usize, 0..8_u32, 1..4_u64).no_shrink(), |(bytes, bits, cycles)| {
         let mut stage = Stage::new()?;

@@ -59,7 +59,7 @@ fn a_host_that_outruns_the_scan_keeps_the_picture_moving(
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn a_short_packet_replaces_only_the_second_of_two_waiting_pictures() -> Result<()> {
     let mut stage = Stage::with(at_60_hz(), FULL_SPEED)?;
     stage.strobes(1)?;
@@ -71,7 +71,7 @@ fn a_short_packet_replaces_only_the_second_of_two_waiting_pictures() -> Result<(
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn a_packet_that_would_overtake_the_scan_is_dropped() -> Result<()> {
     let mut stage = Stage::with(at_60_hz(), Host::new(Frequency::mhz(5)))?;
     stage.send(&packet(1))?;
@@ -86,7 +86,7 @@ fn a_packet_that_would_overtake_the_scan_is_dropped() -> Result<()> {
 }
 
 /// Packet 3 reaches the first dots of picture 1 before the scan has read them.
-#[rstest]
+#[test]
 fn not_one_byte_overtakes_the_scan() -> Result<()> {
     let design = variant(&[("CLK_HZ", 192_000_000), ("REFRESH_HZ", 60)]);
     let mut stage = Stage::with(design, Host::new(Frequency::mhz(80)))?;

@@ -6,7 +6,6 @@ use pinframe::designs::OledRgb;
 use pinframe::designs::ssd1331::{hex_file, rgb565};
 
 use pinframe::{Frame, Result, Time};
-use rstest::rstest;
 
 use super::controller::{Oled, assert_shows, connect, displayable, slow};
 use super::trace;
@@ -73,7 +72,7 @@ impl Exerciser {
     }
 }
 
-#[rstest]
+#[test]
 fn reads_back_what_was_written_without_disturbing_the_refresh() -> Result<()> {
     // At this clock the refresh takes the RAM's read port most often.
     let (mut bench, mut trace) = connect(slow::<OledRgb>())?;
@@ -113,7 +112,7 @@ fn reads_back_what_was_written_without_disturbing_the_refresh() -> Result<()> {
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn the_hex_file_has_a_word_a_line_row_by_row() -> Result<()> {
     let mut picture = Frame::new(96, 64);
     picture.set_pixel(1, 0, [0xFF, 0x03, 0x07]);
@@ -125,7 +124,7 @@ fn the_hex_file_has_a_word_a_line_row_by_row() -> Result<()> {
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn a_picture_of_another_size_is_refused() -> Result<()> {
     let (mut bench, _) = connect(design::<OledRgb>())?;
     let turned = Frame::new(64, 96);

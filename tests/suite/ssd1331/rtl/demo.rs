@@ -4,7 +4,6 @@ use pinframe::designs::OledDemo;
 use pinframe::device::PmodOledRgb;
 use pinframe::sim::Bench;
 use pinframe::{Frame, Result};
-use rstest::rstest;
 
 use super::controller::{assert_shows, displayable};
 use crate::support::any_build;
@@ -22,7 +21,7 @@ fn plasma(frame: u32) -> Frame {
     })
 }
 
-#[rstest]
+#[test]
 fn the_demo_shows_the_picture() -> Result<()> {
     let mut bench = Bench::new(any_build::<OledDemo>(), PmodOledRgb::new())?;
     for frame in 0..3 {

@@ -30,7 +30,7 @@ fn with_other_parameters(preloaded: &Frame) -> Result<OledRgb> {
     Ok(OledRgb::from_circuit(compiled(&source).clock("clk", Frequency::mhz(1)).reset("rst")))
 }
 
-#[rstest]
+#[test]
 fn turns_the_picture_shows_the_rectangle_and_the_file_and_keeps_other_waits() -> Result<()> {
     let (mut bench, mut trace) = connect(with_other_parameters(&noise(5))?)?;
     let turned = |picture: &Frame| Frame::from_fn(96, 64, |x, y| picture.pixel(95 - x, 63 - y));

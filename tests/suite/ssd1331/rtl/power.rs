@@ -66,7 +66,7 @@ fn a_request_during_start_up_switches_nothing_more_on<D: Controller>(
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn a_locked_chip_goes_off_and_a_dropped_request_cuts_no_wait_short() -> Result<()> {
     let (mut bench, mut trace) = connect(slow::<OledCore>())?;
     start_and_show(&mut bench, &mut trace, &noise(1))?;

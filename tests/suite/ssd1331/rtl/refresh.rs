@@ -5,7 +5,6 @@ use std::cell::RefCell;
 use pinframe::designs::ssd1331::send_command;
 use pinframe::designs::{OledCore, OledRgb};
 use pinframe::{Frame, Result, Time};
-use rstest::rstest;
 
 use super::controller::{
     Controller, Oled, assert_shows, byte_times, connect, displayable, noise, pause, serve,
@@ -53,7 +52,7 @@ fn starts_and_refreshes<D: Controller>(design: D) -> Result<(Oled<D>, Trace)> {
     Ok((bench, trace))
 }
 
-#[rstest]
+#[test]
 fn the_core_shows_the_picture() -> Result<()> {
     let (mut bench, mut trace) = starts_and_refreshes(any_build::<OledCore>())?;
 
@@ -82,7 +81,7 @@ fn the_core_shows_the_picture() -> Result<()> {
     Ok(())
 }
 
-#[rstest]
+#[test]
 fn the_buffer_shows_the_picture() -> Result<()> {
     let (mut bench, _) = starts_and_refreshes(any_build::<OledRgb>())?;
 

@@ -40,7 +40,7 @@ fn reset_in_the_set_up<D: Controller>(bench: &mut Oled<D>, sck: u64) -> Result<T
     reset(bench)
 }
 
-#[rstest]
+#[test]
 fn recovers_from_a_reset_in_either_half_of_a_bit() -> Result<()> {
     let (mut bench, _) = connect(design::<OledCore>())?;
     reset_in_the_set_up(&mut bench, 0)?;
@@ -82,7 +82,7 @@ fn recovers_from_a_reset_in_a_pixel_and_in_a_command<D: Controller>(
 }
 
 /// At 1 MHz: start-up, a frame of 197 ms, power-off, and the time after it.
-#[rstest]
+#[test]
 fn recovers_from_a_reset_at_any_moment() {
     property(12, (0..900_000_u64, 1..1000_u32), |(moment_us, seed)| {
         let design =
