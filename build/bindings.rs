@@ -17,7 +17,7 @@ pub fn factories(designs: &[Built]) -> String {
 
 /// An invocation of `bundled_design!` for each design.
 pub fn designs(designs: &[Built]) -> String {
-    let invocation = |Built { design, job, ports, .. }: &Built| {
+    let invocation = |Built { design, job, ports, digest }: &Built| {
         let rows: String = ports
             .iter()
             .map(|Port { member, direction, msb, lsb }| {
@@ -25,8 +25,10 @@ pub fn designs(designs: &[Built]) -> String {
             })
             .collect();
         let constants: String = ports.iter().filter_map(constant).collect();
+        let (path, folders) = (design.path(), design.folders());
+        let origin = format!("{path:?}, {folders:?}, {:?}, {digest:?}", job.parameters);
         format!(
-            "bundled_design! {{\n{name} {factory}, {about:?}, {top:?}, {file:?}, {clock}, {parameters:?},\n[{rows}],\n{constants}}}\n",
+            "bundled_design! {{\n{name} {factory}, {about:?}, {top:?}, {file:?}, {clock}, {parameters:?}, {origin},\n[{rows}],\n{constants}}}\n",
             name = job.name,
             factory = job.name.to_uppercase(),
             about = design.about,

@@ -8,18 +8,27 @@ use crate::declared_ports::{self, DeclaredPort};
 use crate::design_list::{Design, LIST};
 use crate::parallel::in_parallel;
 use crate::verilator::{
-    CACHE_VARIABLE, Compiler, Direction, Job, PROGRAM_VARIABLE, Port, Result, Verilator,
+    CACHE_VARIABLE, Compiler, Direction, Job, PROGRAM_VARIABLE, Port, Result, Verilator, digest_of,
 };
+
+/// The project's own `.cargo/config.toml` sets it.
+const CHECKOUT_VARIABLE: &str = "PINFRAME_CHECKOUT";
 
 /// What the Rust side needs to know of a design.
 pub struct Built<'a> {
     pub design: &'a Design,
     pub job: Job,
     pub ports: Vec<Port>,
+    /// That of the folders with its RTL, if they stood still while Verilator read them.
+    pub digest: Option<[u8; 32]>,
 }
 
 pub fn build(out: &Path) -> Result<()> {
-    let list = watched_designs()?;
+    let checkout = checkout_to_follow();
+    let list = watched_designs(checkout.is_some())?;
+    if let Some(checkout) = checkout {
+        println!("cargo::rustc-env=PINFRAME_FOLLOWED={checkout}");
+    }
     for variable in [PROGRAM_VARIABLE, CACHE_VARIABLE, "VERILATOR_ROOT"] {
         println!("cargo::rerun-if-env-changed={variable}");
     }
@@ -30,9 +39,11 @@ pub fn build(out: &Path) -> Result<()> {
 
     let build_one = |design| -> Result<_> {
         let job = job(design);
+        let before = digest_of(&job.folders);
         let verilated = verilator.verilate(&job, &cache)?;
+        let digest = digest_of(&job.folders).filter(|&after| Some(after) == before);
         let object = compiler.design(&verilated)?;
-        Ok((Built { design, job, ports: verilated.ports }, object))
+        Ok((Built { design, job, ports: verilated.ports, digest }, object))
     };
     let (runtime, built) = thread::scope(|scope| {
         let runtime = scope.spawn(|| compiler.runtime());
@@ -46,7 +57,7 @@ pub fn build(out: &Path) -> Result<()> {
 
 /// Writes only the Rust side, which is all that documentation needs. It runs no Verilator.
 pub fn describe(out: &Path) -> Result<()> {
-    let (list, mut designs) = (watched_designs()?, Vec::new());
+    let (list, mut designs) = (watched_designs(false)?, Vec::new());
     for design in &list {
         let path = design.path();
         let verilog =
@@ -57,16 +68,30 @@ pub fn describe(out: &Path) -> Result<()> {
             let direction = if is_input { Direction::Input } else { Direction::Output };
             Port { member: name, direction, msb, lsb: 0 }
         });
-        designs.push(Built { design, job: job(design), ports: ports.collect() });
+        designs.push(Built { design, job: job(design), ports: ports.collect(), digest: None });
     }
     write_bindings(out, &designs)
 }
 
-/// Reads the list, and has Cargo run this script again when it or a design's RTL changes.
-fn watched_designs() -> Result<Vec<Design>> {
+/// This checkout, if the build is for its own tests, whose designs follow edits of the RTL by themselves.
+fn checkout_to_follow() -> Option<String> {
+    println!("cargo::rerun-if-env-changed={CHECKOUT_VARIABLE}");
+    let checkout = fs::canonicalize(env::var_os(CHECKOUT_VARIABLE)?).ok()?;
+    let is_ours = cfg!(feature = "edited-rtl") && checkout == env::current_dir().ok()?;
+    checkout.into_os_string().into_string().ok().filter(|path| is_ours && !Job::would_misread(path))
+}
+
+/// Reads the list, and has Cargo run this script again when it or a design's RTL changes. If the designs
+/// `follow_edits`, it watches the Rust that may come to name a new port instead of the RTL.
+fn watched_designs(follow_edits: bool) -> Result<Vec<Design>> {
     println!("cargo::rerun-if-changed={LIST}");
     let list = Design::all()?;
-    for folder in list.iter().flat_map(Design::folders) {
+    let users = |design: &Design| {
+        let folders = ["src/designs".to_owned(), format!("tests/suite/{}/rtl", design.chip())];
+        // Cargo takes a missing folder for one that always changes.
+        folders.into_iter().filter(|folder| Path::new(folder).exists()).collect()
+    };
+    for folder in list.iter().flat_map(if follow_edits { users } else { Design::folders }) {
         println!("cargo::rerun-if-changed={folder}");
     }
     Ok(list)

@@ -31,8 +31,11 @@ mod picture;
 mod sample;
 pub(crate) mod scene;
 
+use std::sync::LazyLock;
+
 use crate::Frequency;
 use crate::sim::bridge::bundled;
+use crate::sim::linked::Linked;
 use crate::sim::verilator::{Direction, Port};
 use crate::sim::{Circuit, Design, Input, Output};
 
@@ -60,6 +63,7 @@ pub trait Bundled: Design + Default {
 macro_rules! bundled_design {
     (
         $name:ident $factory:ident, $about:literal, $top:literal, $file:literal, $clock:literal, $parameters:expr,
+        $path:literal, $folders:expr, $all_parameters:expr, $digest:expr,
         [$(($member:literal, $direction:ident, $msb:literal, $lsb:literal),)*],
         $($constant:ident: $kind:ident<$value:ty> = $port:literal, $port_about:literal;)*
     ) => {
@@ -72,11 +76,23 @@ macro_rules! bundled_design {
 
             /// The design as built with the crate, ready for a bench.
             pub fn new() -> Self {
-                let ports = vec![
-                    $(Port { member: $member.to_owned(), direction: Direction::$direction, msb: $msb, lsb: $lsb },)*
-                ];
-                let circuit = Circuit::new($top, bundled::$factory, &ports);
-                Self(circuit.clock("clk", Self::DEFAULT_CLOCK).reset("rst"))
+                static CIRCUIT: LazyLock<Circuit> = LazyLock::new(|| {
+                    let ports = vec![
+                        $(Port { member: $member.to_owned(), direction: Direction::$direction, msb: $msb, lsb: $lsb },)*
+                    ];
+                    let linked = Linked {
+                        name: $name::NAME,
+                        top: $top,
+                        factory: bundled::$factory,
+                        ports,
+                        file: $path,
+                        folders: &$folders,
+                        parameters: &$all_parameters,
+                        digest: $digest,
+                    };
+                    linked.into_circuit()
+                });
+                Self(CIRCUIT.clone().clock("clk", Self::DEFAULT_CLOCK).reset("rst"))
             }
         }
 

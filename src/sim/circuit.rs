@@ -102,14 +102,12 @@ pub(super) enum Build {
         maker: Arc<dyn Maker>,
         is_testbench: bool,
     },
+    /// Why a bundled design's edited RTL could not be built.
+    #[cfg(feature = "rtl")]
+    Failed(String),
 }
 
 impl Circuit {
-    #[cfg(feature = "rtl")]
-    pub(crate) fn new(top: &str, factory: Factory, ports: &[super::verilator::Port]) -> Self {
-        Self::with_build(top, Build::Loaded(factory), NamedPort::list(ports))
-    }
-
     pub(super) fn with_build(top: &str, build: Build, ports: Vec<NamedPort>) -> Self {
         Self {
             top: top.to_owned(),

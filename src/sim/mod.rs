@@ -19,6 +19,8 @@ mod engine;
 mod field;
 mod history;
 mod host;
+#[cfg(feature = "rtl")]
+pub(crate) mod linked;
 mod lookup;
 mod model;
 mod named_port;

@@ -35,6 +35,8 @@ impl Pinout {
                 maker
             }
             Build::Vhdl { maker, .. } => maker,
+            #[cfg(feature = "rtl")]
+            Build::Failed(why) => return Err(crate::Error::Build(why)),
         };
         Ok(Self { circuit, maker, wiring })
     }

@@ -10,7 +10,7 @@ pub enum Direction {
 }
 
 /// A packed port of the top module. Unpacked arrays, reals and strings are left out.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Port {
     /// The C++ member, in which Verilator has encoded what C++ would not take.
     pub member: String,

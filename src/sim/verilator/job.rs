@@ -30,6 +30,11 @@ impl Job {
         format!("V{}", self.name)
     }
 
+    /// Whether Verilator would take some letter of `path` for more than a letter.
+    pub fn would_misread(path: &str) -> bool {
+        path.contains(|c: char| "$\"\\".contains(c) || c.is_control())
+    }
+
     pub(super) fn arguments(&self) -> Result<Vec<OsString>> {
         identifier("module", &self.top)?;
         let mut arguments: Vec<OsString> = self.flags.iter().map(OsString::from).collect();
@@ -104,7 +109,7 @@ fn is_number(text: &str) -> bool {
 
 fn plain_path(path: &Path) -> Result<OsString> {
     let text = path.to_string_lossy();
-    if text.contains(|c: char| "$\"\\".contains(c) || c.is_control()) {
+    if Job::would_misread(&text) {
         return Err(format!(
             "Verilator would misread the path {text:?}; rename it without $, quotes or backslashes"
         ));

@@ -5,6 +5,8 @@
 //! list of dependencies it cannot miss a changed include path or a new file that shadows an old one.
 
 mod compiler;
+#[cfg(feature = "rtl")]
+mod digest;
 mod edges;
 mod glue;
 mod header;
@@ -17,6 +19,8 @@ use std::path::Path;
 use std::process::{Command, Output, Stdio};
 
 pub use compiler::Compiler;
+#[cfg(feature = "rtl")]
+pub use digest::digest_of;
 pub use glue::factory_symbol;
 pub use header::{Direction, Port};
 pub use job::Job;

@@ -1,6 +1,8 @@
 //! The simulation harness itself, on small designs from `tests/rtl`.
 
 mod edges;
+#[cfg(feature = "rtl")]
+mod edited_rtl;
 mod fixtures;
 mod pmod;
 mod ports;
