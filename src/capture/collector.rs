@@ -1,5 +1,6 @@
 //! Turns the values of a file's signals into batches of pin changes.
 
+use std::mem;
 use std::ops::{ControlFlow, Range};
 
 use super::caveat::Caveat;
@@ -28,8 +29,9 @@ pub(super) struct Collector<'a> {
     /// The wires that pass through an inverter. `levels` holds what goes into it.
     inverted: u32,
     levels: Levels,
-    /// `None` until the first change.
-    reported: Option<Levels>,
+    /// Those of the last change, if `has_reported`.
+    reported: Levels,
+    has_reported: bool,
     has_values: bool,
     now: Time,
     /// Since when the simulator has not been dumping.
@@ -37,7 +39,9 @@ pub(super) struct Collector<'a> {
     /// The first pause that had pin changes before it.
     gap: Option<Range<Time>>,
     caveats: Vec<Caveat>,
-    batch: Vec<Change>,
+    batch: Box<[Change; BATCH]>,
+    /// How much of `batch` is in use. A full one is delivered at once.
+    filled: usize,
     sink: Sink<'a>,
     /// How much of the file has been read.
     pub share: f32,
@@ -64,13 +68,15 @@ impl<'a> Collector<'a> {
             wires,
             inverted: wiring.inverted,
             levels,
-            reported: None,
+            reported: levels,
+            has_reported: false,
             has_values: false,
             now: Time::ZERO,
             paused: None,
             gap: None,
             caveats: Vec::new(),
-            batch: Vec::with_capacity(BATCH),
+            batch: Box::new([Change { at: Time::ZERO, levels }; BATCH]),
+            filled: 0,
             sink,
             share: 0.0,
         }
@@ -96,7 +102,7 @@ impl<'a> Collector<'a> {
 
     /// Whether the first change is out and the dump is on, so that a reader may take short cuts.
     pub fn is_under_way(&self) -> bool {
-        self.reported.is_some() && self.paused.is_none()
+        self.has_reported && self.paused.is_none()
     }
 
     pub fn now(&self) -> Time {
@@ -167,7 +173,7 @@ impl<'a> Collector<'a> {
     #[cold]
     pub fn resume(&mut self) {
         if let Some(since) = self.paused.take()
-            && self.reported.is_some()
+            && self.has_reported
             && since < self.now
         {
             self.gap.get_or_insert(since..self.now);
@@ -197,29 +203,38 @@ impl<'a> Collector<'a> {
         if time < self.now {
             return Err(backwards(self.now, time));
         }
-        // A dump that is off from the start begins when it is switched on.
-        if self.reported.is_some() || self.has_values && self.paused.is_none() {
-            return self.advance_under_way(time);
+        if self.has_reported {
+            self.advance_under_way(time);
+        } else {
+            // A dump that is off from the start begins when it is switched on.
+            if self.has_values && self.paused.is_none() {
+                self.report();
+                self.has_reported = true;
+            }
+            self.now = time;
         }
-        self.now = time;
-        Ok(())
+        if self.is_full() { self.deliver() } else { Ok(()) }
     }
 
     /// A short cut for [`Self::advance`], while [`Self::is_under_way`] and for a `time` that is no earlier.
+    /// If that leaves it [full](Self::is_full), [`Self::deliver`] must come next.
     #[inline(always)]
-    pub fn advance_under_way(&mut self, time: Time) -> Outcome {
-        if self.reported != Some(self.levels) {
-            self.reported = Some(self.levels);
-            let Levels { ones, undriven } = self.levels;
-            // An inverter makes `x` of both `x` and `z`.
-            let ones = (ones ^ self.inverted) | (undriven & self.inverted);
-            self.batch.push(Change { at: self.now, levels: Levels { ones, undriven } });
-            if self.batch.len() == BATCH {
-                self.deliver()?;
-            }
+    pub fn advance_under_way(&mut self, time: Time) {
+        if self.reported != self.levels {
+            self.report();
         }
         self.now = time;
-        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn is_full(&self) -> bool {
+        self.filled >= BATCH
+    }
+
+    #[inline(always)]
+    fn report(&mut self) {
+        self.batch[self.filled] = Change { at: self.now, levels: self.levels };
+        (self.reported, self.filled) = (self.levels, self.filled + 1);
     }
 
     /// Closes the last instant. A dump that was left off ends where it was switched off.
@@ -232,12 +247,17 @@ impl<'a> Collector<'a> {
 
     /// Hands the closed instants to the sink.
     pub fn deliver(&mut self) -> Outcome {
-        if self.batch.is_empty() {
+        let changes = &mut self.batch[..mem::take(&mut self.filled)];
+        if changes.is_empty() {
             return Ok(());
         }
-        let flow =
-            (self.sink)(&self.batch, self.share).map_err(|error| Fault::Sink(error.into()))?;
-        self.batch.clear();
+        if self.inverted != 0 {
+            for Change { levels, .. } in &mut *changes {
+                // An inverter makes `x` of both `x` and `z`.
+                levels.ones = (levels.ones ^ self.inverted) | (levels.undriven & self.inverted);
+            }
+        }
+        let flow = (self.sink)(changes, self.share).map_err(|error| Fault::Sink(error.into()))?;
         if flow.is_break() { Err(Fault::Stopped) } else { Ok(()) }
     }
 }

@@ -51,7 +51,12 @@ impl Timebase {
 
     /// A time that divides the time of every tick.
     pub fn step(self) -> Time {
-        Time::ps(if self.ps.is_multiple_of(self.ticks) { self.ps / self.ticks } else { 1 })
+        Time::ps(self.whole_ps().unwrap_or(1))
+    }
+
+    /// One tick, if it is a whole number of picoseconds.
+    pub fn whole_ps(self) -> Option<u64> {
+        self.ps.is_multiple_of(self.ticks).then_some(self.ps / self.ticks)
     }
 
     /// One tick, in picoseconds.

@@ -109,6 +109,6 @@ impl Decoding<'_> {
         self.monitor.finish();
         self.recorder.record(&[], &self.monitor.take_log(), end, 1.0)?;
         self.recorder.finish(end)?;
-        Verdict::judge(self.request, &self.monitor, None)
+        Verdict::judge_capture(self.request, self.monitor)
     }
 }

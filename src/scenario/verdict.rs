@@ -28,8 +28,24 @@ pub(crate) struct Verdict {
 impl Verdict {
     /// Judges a run whose `monitor` is finished, and writes the picture unless it is an animation.
     pub(super) fn judge(request: &Request, monitor: &Monitor, seed: Option<Seed>) -> Result<Self> {
-        let (name, picture) = (request.name, request.picture.clone());
         let (report, passed) = Self::weigh(request, monitor)?;
+        Self::write_pictures(request, monitor, report, seed.filter(|_| !passed))
+    }
+
+    /// [`Self::judge`] for a capture. The memory that diagnosis needed is free again for the pictures.
+    pub(super) fn judge_capture(request: &Request, mut monitor: Monitor) -> Result<Self> {
+        let (report, _) = Self::weigh(request, &monitor)?;
+        monitor.forget_changes();
+        Self::write_pictures(request, &monitor, report, None)
+    }
+
+    fn write_pictures(
+        request: &Request,
+        monitor: &Monitor,
+        report: Report,
+        seed: Option<Seed>,
+    ) -> Result<Self> {
+        let (name, picture) = (request.name, request.picture.clone());
         if request.flags.animate.is_none() {
             request.draw(monitor).save(&picture)?;
         }
@@ -47,7 +63,7 @@ impl Verdict {
             request.look().draw(&*decoding.device, decoding.now).save(&path)?;
             cured = Some(path);
         }
-        Ok(Self { name, report, picture, cured, met, unmet, seed: seed.filter(|_| !passed) })
+        Ok(Self { name, report, picture, cured, met, unmet, seed })
     }
 
     /// The report, and whether the run passed.

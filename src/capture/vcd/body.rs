@@ -58,52 +58,61 @@ impl Changes {
         })
     }
 
-    /// The hot loop. It stops before the first word that is unusual, wrong, or near the end of what
-    /// is in memory.
+    /// The hot loop. It stops when `collector` is full, and before the first word that is unusual,
+    /// wrong, or near the end of what is in memory.
     #[inline(never)]
     fn read_usual_words(&mut self, short_names: &ShortNames, collector: &mut Collector) -> Outcome {
         let (mut rest, identifiers) = (self.text.ahead(), &self.identifiers);
-        let mut times = quick::Times::NEW;
-        while let Some(start @ &[first, second, third, ..]) = rest.first_chunk::<32>() {
-            if first | 1 == b'1' {
-                if let (Some(wires), b'\n') = (short_names[usize::from(second)], third) {
-                    collector.set_wires(wires, first == b'1');
-                    rest = &rest[3..];
-                    continue;
-                }
-                let Some((id, next)) = signal_at(rest, 1, identifiers) else { break };
+        let (mut times, mut tick) = (quick::Times::NEW, self.tick.whole);
+        let plain_tick = self.timebase.whole_ps().filter(|_| self.grid.is_none());
+        while let Some(start @ &[first, ..]) = rest.first_chunk::<32>() {
+            let mut next;
+            if first == b'#' {
+                let Some((whole, after)) = times.read(start) else { break };
+                let time = match plain_tick {
+                    Some(ps) => whole.checked_mul(ps).map(Time::ps),
+                    None => self.timebase.checked_time(whole).map(|time| self.on_grid(time)),
+                };
+                let Some(time) = time.filter(|_| whole > tick && !collector.is_full()) else {
+                    break;
+                };
+                collector.advance_under_way(time);
+                (tick, next) = (whole, after);
+            } else if first | 1 == b'1' {
+                let Some((id, after)) = signal_at(rest, 1, identifiers) else { break };
                 if identifiers.width(id) != 1 {
                     break;
                 }
                 collector.set_wires(collector.wires_of(id), first == b'1');
-                rest = &rest[next..];
-            } else if first == b'#' {
-                let Some((whole, next)) = times.read(start) else { break };
-                if whole <= self.tick.whole {
+                next = after;
+            } else if first == b'b' {
+                let Some((bits, after)) = quick::bits(rest, 1) else { break };
+                let Some((id, after)) = signal_at(rest, after, identifiers) else { break };
+                if collector.is_connected(id)
+                    && (bits.len() > identifiers.width(id) as usize
+                        || collector.set(id, bits).is_err())
+                {
                     break;
                 }
-                let Some(time) = self.timebase.checked_time(whole) else { break };
-                self.tick = Tick { whole, billionths: 0 };
-                collector.advance_under_way(self.on_grid(time))?;
-                rest = &rest[next..];
-            } else if first == b'b' {
-                let Some((bits, next)) = quick::bits(rest, 1) else { break };
-                let Some((id, next)) = signal_at(rest, next, identifiers) else { break };
-                if collector.is_connected(id) {
-                    if bits.len() > identifiers.width(id) as usize {
-                        break;
-                    }
-                    collector.set(id, bits)?;
-                }
-                rest = &rest[next..];
+                next = after;
             } else if first.is_ascii_whitespace() {
-                rest = &rest[1..];
+                next = 1;
             } else {
                 break;
             }
+            while let Some(&[value @ (b'0' | b'1'), name, b'\n']) = rest.get(next..next + 3)
+                && let Some(wires) = short_names[usize::from(name)]
+            {
+                collector.set_wires(wires, value == b'1');
+                next += 3;
+            }
+            rest = &rest[next..];
         }
         self.text.skip(self.text.ahead().len() - rest.len());
-        Ok(())
+        if tick > self.tick.whole {
+            self.tick = Tick { whole: tick, billionths: 0 };
+        }
+        if collector.is_full() { collector.deliver() } else { Ok(()) }
     }
 
     /// Takes a word of any form, with the identifier that follows it if it needs one.
