@@ -1,6 +1,6 @@
 //! Compiles the C++ half of the bridge, unless an earlier run of the build script has done so.
 //!
-//! Every edit of the RTL runs that script again, and this would add a second to each.
+//! Outside the tests, every edit of the RTL runs that script again, and this would add a second to each.
 
 use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
