@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::device::{Decoding, Device, Report, Setup, Spec, State};
 use crate::diagnosis::{EdgeOrder, PictureCause, Recorder, explain_picture, find_cause};
 use crate::pins::{Change, Level, Pin, Time};
-use crate::rules::{Checker, LogEntry, Severity, Shared};
+use crate::rules::{Checker, Finding, LogEntry, Severity, Shared};
 use crate::{Error, Frame, Result};
 
 /// A device that is being fed pin changes. It can be asked for its picture and its report at any time.
@@ -185,10 +185,7 @@ impl<V: Device + ?Sized> Monitor<V> {
     /// The verdict so far, with its cause if it is not clean. Only after [`Self::finish`] can it hold `never-lit`.
     pub fn report(&self) -> Report {
         let (spec, now) = (self.spec(), self.now());
-        let mut checker = self.decoding.concluded();
-        self.check_light(&mut checker);
-        self.note_the_input(&mut checker);
-        let mut findings = checker.into_findings();
+        let mut findings = self.undiagnosed_findings();
         let [never_lit, blank] =
             [Shared::NeverLit, Shared::Blank].map(|it| spec.rule_set.shared(it).name);
         if findings.iter().any(|finding| finding.rule == never_lit) {
@@ -204,6 +201,15 @@ impl<V: Device + ?Sized> Monitor<V> {
         let mut report = Report::new(spec, now, self.state(), findings);
         report.cured = cause.and_then(|cause| cause.cured).map(Arc::new);
         report
+    }
+
+    /// The report's findings before the search for their cause, which decodes the input again many times.
+    #[doc(hidden)]
+    pub fn undiagnosed_findings(&self) -> Vec<Finding> {
+        let mut checker = self.decoding.concluded();
+        self.check_light(&mut checker);
+        self.note_the_input(&mut checker);
+        checker.into_findings()
     }
 
     fn check_light(&self, checker: &mut Checker) {

@@ -90,10 +90,12 @@ fn inverted(traffic: &Traffic, pins: &[Pin]) -> Cure {
 }
 
 fn swapped(traffic: &Traffic, first: Pin, second: Pin) -> Cure {
+    let (first_wires, second_wires) = (first.mask(), second.mask());
+    let distance = second.first_wire.wrapping_sub(first.first_wire);
     let swap_wires = move |wires: u32| {
-        wires & !(first.mask() | second.mask())
-            | first.field(wires) << second.first_wire
-            | second.field(wires) << first.first_wire
+        wires & !(first_wires | second_wires)
+            | (wires & first_wires).rotate_left(distance)
+            | (wires & second_wires).rotate_right(distance)
     };
     let swap = move |Levels { ones, undriven }| Levels {
         ones: swap_wires(ones),

@@ -77,21 +77,25 @@ impl Frame {
     }
 
     /// In pixels.
+    #[inline]
     pub fn width(&self) -> u32 {
         self.0.width()
     }
 
     /// In pixels.
+    #[inline]
     pub fn height(&self) -> u32 {
         self.0.height()
     }
 
     /// The colour at (x, y). Panics outside the picture.
+    #[inline]
     pub fn pixel(&self, x: u32, y: u32) -> Rgb {
         self.0.get_pixel(x, y).0
     }
 
     /// Sets the colour at (x, y). Panics outside the picture.
+    #[inline]
     pub fn set_pixel(&mut self, x: u32, y: u32, colour: Rgb) {
         self.0.put_pixel(x, y, image::Rgb(colour));
     }

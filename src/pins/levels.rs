@@ -58,6 +58,7 @@ impl Levels {
     }
 
     /// Drives all bits of `pin` with `value`.
+    #[inline]
     pub fn set_value(&mut self, pin: &Pin, value: u32) {
         self.set_wires(pin.mask(), Level::Low);
         self.ones |= (value << pin.first_wire) & pin.mask();

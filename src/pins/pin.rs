@@ -138,11 +138,13 @@ impl Pin {
     }
 
     /// Its name, as `--pin` takes it.
+    #[inline]
     pub const fn name(&self) -> &'static str {
         self.name
     }
 
     /// The most bits it can have.
+    #[inline]
     pub const fn width(&self) -> u32 {
         self.width
     }

@@ -30,36 +30,43 @@ impl Time {
     pub const MAX: Self = Self(u64::MAX);
 
     /// So many picoseconds.
+    #[inline]
     pub const fn ps(count: u64) -> Self {
         Self(count)
     }
 
     /// So many nanoseconds.
+    #[inline]
     pub const fn ns(count: u64) -> Self {
         Self(count.saturating_mul(1_000))
     }
 
     /// So many microseconds.
+    #[inline]
     pub const fn us(count: u64) -> Self {
         Self(count.saturating_mul(1_000_000))
     }
 
     /// So many milliseconds.
+    #[inline]
     pub const fn ms(count: u64) -> Self {
         Self(count.saturating_mul(1_000_000_000))
     }
 
     /// In picoseconds.
+    #[inline]
     pub const fn as_ps(self) -> u64 {
         self.0
     }
 
     /// In whole nanoseconds, rounded down.
+    #[inline]
     pub const fn as_ns(self) -> u64 {
         self.0 / 1_000
     }
 
     /// In seconds.
+    #[inline]
     pub fn as_secs_f64(self) -> f64 {
         self.0 as f64 / PS_PER_SECOND as f64
     }
@@ -67,12 +74,14 @@ impl Time {
 
 impl Add for Time {
     type Output = Self;
+    #[inline]
     fn add(self, other: Self) -> Self {
         Self(self.0.saturating_add(other.0))
     }
 }
 
 impl AddAssign for Time {
+    #[inline]
     fn add_assign(&mut self, other: Self) {
         *self = *self + other;
     }
@@ -80,6 +89,7 @@ impl AddAssign for Time {
 
 impl Sub for Time {
     type Output = Self;
+    #[inline]
     fn sub(self, other: Self) -> Self {
         Self(self.0.saturating_sub(other.0))
     }
@@ -87,6 +97,7 @@ impl Sub for Time {
 
 impl Mul<u64> for Time {
     type Output = Self;
+    #[inline]
     fn mul(self, factor: u64) -> Self {
         Self(self.0.saturating_mul(factor))
     }
@@ -94,6 +105,7 @@ impl Mul<u64> for Time {
 
 impl Div<u64> for Time {
     type Output = Self;
+    #[inline]
     fn div(self, divisor: u64) -> Self {
         Self(self.0 / divisor)
     }
@@ -150,6 +162,7 @@ impl Frequency {
     }
 
     /// In hertz.
+    #[inline]
     pub const fn as_hz(self) -> u64 {
         self.0
     }

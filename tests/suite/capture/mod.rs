@@ -16,6 +16,7 @@ mod times;
 mod vcd;
 mod writer;
 
+use std::io::Write;
 use std::ops::ControlFlow;
 use std::path::Path;
 use std::process::Command;
@@ -95,8 +96,9 @@ fn options(flags: &[&str]) -> Options {
 
 /// Opens `bytes` from a file whose name says nothing about its format.
 fn open(bytes: impl AsRef<[u8]>, device: &str, flags: &[&str]) -> Result<Capture> {
-    let file = tempfile::Builder::new().prefix(FILE_NAME).tempfile().unwrap();
-    std::fs::write(&file, bytes).unwrap();
+    let mut file = tempfile::Builder::new().prefix(FILE_NAME).tempfile().unwrap();
+    // `fs::write` would truncate it first, and ext4 then waits for the disk.
+    file.write_all(bytes.as_ref()).unwrap();
     Capture::open(file.path(), pins(device), &options(flags))
 }
 

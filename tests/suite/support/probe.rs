@@ -53,7 +53,7 @@ pub fn assert_frame_period<D: Refreshes, V: Device>(
 
 /// Each error and warning so far, with its count. A reset that cuts a frame short leaves some behind.
 pub fn faults<D, V: Device>(bench: &Bench<D, V>) -> Vec<(&'static str, u64)> {
-    let findings = bench.report().findings;
+    let findings = bench.monitor().undiagnosed_findings();
     findings
         .iter()
         .filter(|found| found.severity > Severity::Note)
