@@ -6,8 +6,10 @@ use super::sense::is_fault;
 use crate::device::{Decoding, Device, Setup};
 use crate::pins::{Change, Level, Pin};
 
+/// How far before a fault its mistake may begin, in changes.
+pub(super) const LOOK_BACK: usize = 4096;
 /// The run is looked at once in so many changes. While all is well, the last two stretches are kept.
-const STRETCH: usize = 1 << 15;
+const STRETCH: usize = 2 * LOOK_BACK;
 /// The most changes of one recording: two whole OLED frames, in 8 MB.
 const LONGEST: usize = 1 << 19;
 /// A second recording serves a mistake that begins long after some other fault.

@@ -1,7 +1,7 @@
 //! Plays a recording again, as it was or with a mistake undone, from its start or from further in.
 
 use super::cause::Cause;
-use super::recording::Recording;
+use super::recording::{LOOK_BACK, Recording};
 use super::sense::{Sense, is_fault};
 use crate::device::{Decoding, Spec};
 use crate::pins::{Change, Levels, Pin, Time};
@@ -9,8 +9,6 @@ use crate::rules::Shared;
 
 /// A trial is given up as soon as a batch of this size leaves it hopeless.
 const BATCH: usize = 256;
-/// How far before a fault its mistake may begin, in changes.
-const LOOK_BACK: usize = 4096;
 
 /// Rewrites a batch of changes, given how many came before it.
 pub(super) type Edit<'a> = dyn Fn(&mut [Change], usize) + 'a;

@@ -145,6 +145,10 @@ fn memory_kept(monitor: &mut Monitor, changes: &mut [Change], rounds: u32) -> i6
             monitor.feed(changes).unwrap();
             changes.iter_mut().for_each(|change| change.at += length);
         }
+        // Diagnosis holds recent copies of the decoder, whose size depends on where in the traffic
+        // they were made. After this rest, that is always its end.
+        let rest = Change { at: monitor.now(), ..changes[changes.len() - 1] };
+        monitor.feed(&vec![rest; 16_384]).unwrap();
     });
     counted.bytes_current
 }
@@ -178,7 +182,7 @@ fn an_oled_capture_that_never_shows_where_bytes_begin_is_held_back_only_so_far()
         levels.set_value(spec.pin("sck")?, phase);
         changes.push(Change { at: Time::ns(100) * phase.into(), levels });
     }
-    // Diagnosis keeps the first half million changes of a dark run, and the last 65,536.
+    // Diagnosis keeps the first half million changes of a dark run, and the last 16,384.
     memory_kept(&mut monitor, &mut changes, 700);
     assert!(memory_kept(&mut monitor, &mut changes, 1000) < 10_000);
     Ok(())
