@@ -9,7 +9,8 @@ use crate::Result;
 use crate::pins::{Change, Level, Levels, Pin, Time};
 use crate::wiring::{Tap, Wiring};
 
-const BATCH: usize = 4096;
+/// Few enough to stay in the fastest cache while one step after another reads them.
+const BATCH: usize = 1024;
 
 type Sink<'a> = &'a mut dyn FnMut(&[Change], f32) -> Result<ControlFlow<()>>;
 

@@ -108,10 +108,11 @@ impl EdgeOrder {
     fn has_tie(&self, changes: &[Change]) -> bool {
         let (clock, data) = (self.bus.clock.mask(), self.bus.data.mask());
         // With no early exit, this loop takes several changes at a time.
-        changes.iter().zip(&changes[1..]).fold(false, |ties, (before, after)| {
-            let (before, after) = (before.levels.ones, after.levels.ones);
-            ties | (after & !before & clock != 0) & ((after ^ before) & data != 0)
-        })
+        let moved_at_rises = changes.windows(2).fold(0, |moved, pair| {
+            let (before, after) = (pair[0].levels.ones, pair[1].levels.ones);
+            moved | if after & !before & clock != 0 { after ^ before } else { 0 }
+        });
+        moved_at_rises & data != 0
     }
 
     fn step(&mut self, &Change { at, levels }: &Change) {
