@@ -1,11 +1,12 @@
 //! A sampled capture passes only if it shows that the data comes before the clock edge.
 
-use pinframe::Time;
-use pinframe::device::{LedAndKey, Setup};
+use pinframe::device::{LedAndKey, Mn15439a, Monitor, Setup};
+use pinframe::{Result, Time};
 use rstest::rstest;
 
 use super::mistakes::{Bus, Host, Waveform, cause_of};
 use super::registry::SAMPLES;
+use crate::mn15439a::decoder::host::{Host as Scanner, pattern};
 use crate::support::SerialTiming;
 use crate::tm1638::decoder::host::{self, BITS, COUNTING, digits_ram};
 use crate::tm1638::samples::LED_AND_KEY;
@@ -43,4 +44,24 @@ fn a_short_set_up_passes_if_it_is_ever_seen(#[case] low_ns: u64, #[case] passes:
         (passes, Some("12345678")),
         "{report}"
     );
+}
+
+/// By then the host is known to be well ahead of the clock, and whole batches get only a quick look.
+#[rstest]
+fn late_ties_are_doubted_on_any_one_of_several_data_wires(
+    #[values("s1", "s2", "s3")] wire: &str,
+) -> Result<()> {
+    let (mut wires, half) = (Scanner::scan(&pattern(), |_, _, _| {}).wires, Time::ns(200));
+    let ahead = wires.changes().len();
+    for level in [1, 0].repeat(8) {
+        wires.wait(half).set("clk", 0).wait(half).set("clk", 1).set(wire, level);
+    }
+
+    let (changes, setup) = (wires.changes(), Setup::capture().sampled_every(Time::ns(10)));
+    let mut monitor = Monitor::new(Mn15439a::new(), &setup)?;
+    monitor.feed(&changes[..ahead])?;
+    assert_eq!(cause_of(&monitor.report()), None);
+    monitor.feed(&changes[ahead..])?;
+    assert_eq!(cause_of(&monitor.report()), Some("spi-mode"), "{}", monitor.report());
+    Ok(())
 }

@@ -1,6 +1,6 @@
 //! The MN15439A.
 
-mod decoder;
+pub mod decoder;
 #[cfg(feature = "rtl")]
 mod rtl;
 pub mod samples;

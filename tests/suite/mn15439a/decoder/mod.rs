@@ -1,6 +1,6 @@
 //! The reference decoder, driven by scripted waveforms.
 
 mod cut_input;
-pub(super) mod host;
+pub mod host;
 mod picture;
 pub(super) mod rules;
