@@ -49,7 +49,9 @@ fn recovers_from_a_reset_in_either_half_of_a_bit() -> Result<()> {
     trace.expect(&bench, &trace::start_up()[..4]);
     // Just after a rise of SCK it cuts the hold times of CS and MOSI short, on the edge that resets the chip anyway.
     let holds = [("ssd1331.tCSH", 1), ("ssd1331.tDHW", 1)];
-    assert!(faults(&bench).iter().all(|fault| holds.contains(fault)), "{}", bench.report());
+    let report = bench.report();
+    assert!(faults(&bench).iter().all(|fault| holds.contains(fault)), "{report}");
+    assert!(report.cause().is_none(), "{report}");
     Ok(())
 }
 
