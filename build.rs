@@ -18,7 +18,7 @@ mod design_list;
 #[path = "build/parallel.rs"]
 mod parallel;
 #[cfg(feature = "rtl")]
-#[path = "src/sim/verilator/mod.rs"]
+#[path = "src/backend/verilator/toolchain/mod.rs"]
 mod verilator;
 
 use std::env;

@@ -8,7 +8,7 @@ use std::{env, fs, io};
 
 use sha2::{Digest, Sha256};
 
-const FOLDER: &str = "src/sim/bridge";
+const FOLDER: &str = "src/backend/verilator/bridge";
 const CPP_ARCHIVE: &str = "libstdc++.a";
 
 pub fn build(out: &Path) -> io::Result<()> {

@@ -32,13 +32,16 @@ pub mod pins;
 pub mod rules;
 pub mod sim;
 
+mod backend;
 mod bus;
 mod decode;
 mod diagnosis;
 mod error;
+mod hdl;
 mod live;
 mod monitor;
 mod output;
+mod project;
 mod scenario;
 mod wiring;
 

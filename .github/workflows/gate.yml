@@ -29,7 +29,7 @@ jobs:
         uses: actions/cache@v4
         with:
           path: ${{ runner.temp }}/designs
-          key: designs-${{ hashFiles('rtl/**', 'src/sim/**') }}
+          key: designs-${{ hashFiles('rtl/**', 'src/backend/**') }}
       - run: PINFRAME_CACHE="$RUNNER_TEMP/designs" .ci/run
       - name: Keep the pictures and logs of a failed run
         if: failure()

@@ -34,9 +34,9 @@ pub(crate) mod scene;
 use std::sync::LazyLock;
 
 use crate::Frequency;
-use crate::sim::bridge::bundled;
-use crate::sim::linked::Linked;
-use crate::sim::verilator::{Direction, Port};
+use crate::backend::verilator::bridge::bundled;
+use crate::backend::verilator::linked::Linked;
+use crate::backend::verilator::toolchain::{Direction, Port};
 use crate::sim::{Circuit, Design, Input, Output};
 
 /// Everything that `pinframe render` can show.
@@ -90,7 +90,7 @@ macro_rules! bundled_design {
                         parameters: &$all_parameters,
                         digest: $digest,
                     };
-                    linked.into_circuit()
+                    Circuit::new(linked.build())
                 });
                 Self(CIRCUIT.clone().clock("clk", Self::DEFAULT_CLOCK).reset("rst"))
             }

@@ -4,10 +4,10 @@
 //! instead, and the step from there would break a timing limit. Such a pin is told by running the start from several
 //! power-on states: they disagree about it at first, and agree once it has moved.
 
-use super::circuit::Build;
 use super::engine::Engine;
 use super::pinout::Pinout;
 use super::{Circuit, Seed};
+use crate::backend::built::Build;
 use crate::device::Spec;
 use crate::wiring::Tap;
 use crate::{Result, Time};
@@ -29,7 +29,7 @@ impl BeforeReset {
     /// For a run that starts from `seed`.
     pub(super) fn find(pinout: &Pinout, spec: &Spec, seed: Seed) -> Self {
         let circuit = &pinout.circuit;
-        if !matches!(circuit.build, Build::Testbench(_)) || circuit.has_reset() {
+        if !matches!(circuit.built.build, Build::Testbench(_)) || circuit.has_reset() {
             return Self::default();
         }
         // If the design fails so early, the real run says so.

@@ -55,7 +55,7 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
             // A chip that answers must hear of each change before the design goes on.
             pairs: vec![0; if wires.two_way.is_some() { 2 } else { 2 * BATCH }],
             // Behind a PLL, the registers keep their random state for much of the reset.
-            is_watching: !(engine.circuit.has_delays && engine.circuit.has_reset()),
+            is_watching: !(engine.circuit.built.has_delays && engine.circuit.has_reset()),
             engine,
             wires,
             before_reset,
@@ -66,7 +66,7 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
             last_fed: None,
             design: PhantomData,
         };
-        for note in bench.engine.circuit.notes.clone() {
+        for note in bench.engine.circuit.built.notes.clone() {
             bench.monitor.add_caveat(Severity::Note, note);
         }
         for (severity, caveat) in std::mem::take(&mut bench.wires.caveats) {
@@ -235,7 +235,7 @@ impl<D, V: Device + ?Sized> Bench<D, V> {
     pub(crate) fn time_step(&self) -> Time {
         let circuit = &self.engine.circuit;
         let mut clocks = circuit.clock.iter().chain(&circuit.extra_clocks);
-        let is_whole = !circuit.has_delays
+        let is_whole = !circuit.built.has_delays
             && !circuit.is_testbench()
             && clocks.all(|(_, rate)| 500_000_000_u64.is_multiple_of(rate.as_hz()))
             && circuit.timed_inputs.iter().all(|(_, _, at)| at.as_ps().is_multiple_of(1000));
@@ -246,7 +246,7 @@ impl<D, V: Device + ?Sized> Bench<D, V> {
 impl<D, V: Device + ?Sized> Drop for Bench<D, V> {
     fn drop(&mut self) {
         if std::thread::panicking() {
-            eprintln!("{}: {}", self.engine.circuit.top, self.engine.seed.replay_hint());
+            eprintln!("{}: {}", self.engine.circuit.built.top, self.engine.seed.replay_hint());
         } else if !self.engine.has_failed()
             && let Err(failure) = self.engine.finish()
         {

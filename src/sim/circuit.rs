@@ -1,17 +1,12 @@
 //! A compiled design, and how to hook it up.
 
 use std::ops::Range;
-use std::sync::Arc;
 use std::time::Duration;
 
 use super::Seed;
-use super::bridge::Factory;
-use super::model::Maker;
-use super::named_port::NamedPort;
-use super::testbench::Testbench;
 use super::transcript::Transcript;
-use super::verilator::Direction;
-use super::verilator::output::Undriven;
+use crate::backend::built::{Build, Built};
+use crate::backend::verilator::toolchain::Direction;
 use crate::rules::Log;
 use crate::{Frequency, Time};
 
@@ -47,21 +42,13 @@ const TRIAL_LENGTH: Time = Time::ms(500);
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Circuit {
-    pub(super) top: String,
-    pub(super) build: Build,
-    /// Something in it waits for a delay or an event.
-    pub(super) has_delays: bool,
-    pub(super) ending: Ending,
-    pub(super) ports: Vec<NamedPort>,
-    pub(super) data_folders: Vec<String>,
+    pub(super) built: Built,
     pub(super) clock: Option<(String, Frequency)>,
     pub(super) extra_clocks: Vec<(String, Frequency)>,
     /// The port and its active level.
     pub(super) reset: Option<(String, bool)>,
     pub(super) reset_cycles: Option<u64>,
     pub(super) pins: Vec<(String, String)>,
-    /// The inputs that have a value of their own while nothing drives them.
-    pub(super) defaults: Vec<(String, Vec<u8>)>,
     pub(super) held: Vec<(String, Vec<u8>)>,
     pub(super) seed: Option<Seed>,
     pub(super) log: Log,
@@ -76,52 +63,17 @@ pub struct Circuit {
     pub(super) is_quiet: bool,
     /// Where what it prints goes, if not to standard error.
     pub(super) transcript: Option<Transcript>,
-    pub(super) undriven: Vec<Undriven>,
-    pub(super) notes: Vec<String>,
-}
-
-/// Whether a top decides how long the run is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Ending {
-    /// It is hardware, so a `$finish` in it is a fault.
-    Never,
-    /// It is a testbench with a `$finish` or a `$stop`.
-    Finishes,
-    /// It is a testbench with neither, which can only run out of things to do.
-    RunsOut,
-}
-
-/// Where a circuit's models come from.
-#[derive(Clone, Debug)]
-pub(super) enum Build {
-    Loaded(Factory),
-    /// Its C++ is compiled once a bench has chosen the nets to watch. Until then, the circuit's ports are all
-    /// its nets.
-    Testbench(Arc<Testbench>),
-    Vhdl {
-        maker: Arc<dyn Maker>,
-        is_testbench: bool,
-    },
-    /// Why a bundled design's edited RTL could not be built.
-    #[cfg(feature = "rtl")]
-    Failed(String),
 }
 
 impl Circuit {
-    pub(super) fn with_build(top: &str, build: Build, ports: Vec<NamedPort>) -> Self {
+    pub(crate) fn new(built: Built) -> Self {
         Self {
-            top: top.to_owned(),
-            build,
-            has_delays: false,
-            ending: Ending::Never,
-            ports,
-            data_folders: Vec::new(),
+            built,
             clock: None,
             extra_clocks: Vec::new(),
             reset: None,
             reset_cycles: None,
             pins: Vec::new(),
-            defaults: Vec::new(),
             held: Vec::new(),
             seed: None,
             log: Log::Off,
@@ -132,8 +84,6 @@ impl Circuit {
             trial_length: TRIAL_LENGTH,
             is_quiet: false,
             transcript: None,
-            undriven: Vec::new(),
-            notes: Vec::new(),
         }
     }
 
@@ -231,7 +181,7 @@ impl Circuit {
 
     /// Adds to its [`Self::notes`].
     pub(crate) fn note(mut self, text: &str) -> Self {
-        self.notes.push(text.to_owned());
+        self.built.notes.push(text.to_owned());
         self
     }
 
@@ -245,12 +195,12 @@ impl Circuit {
 
     /// Whether the top is a testbench: it makes its own stimulus with delays, and the pins are nets inside it.
     pub fn is_testbench(&self) -> bool {
-        matches!(self.build, Build::Testbench(_) | Build::Vhdl { is_testbench: true, .. })
+        matches!(self.built.build, Build::Testbench(_) | Build::Vhdl { is_testbench: true, .. })
     }
 
     /// Whether it is written in VHDL, and so runs under GHDL.
     pub fn is_vhdl(&self) -> bool {
-        matches!(self.build, Build::Vhdl { .. })
+        matches!(self.built.build, Build::Vhdl { .. })
     }
 
     /// Whether two names are one in the design's language.
@@ -259,16 +209,16 @@ impl Circuit {
     }
 
     pub(crate) fn has_inputs(&self) -> bool {
-        self.ports.iter().any(|named| named.port.direction == Direction::Input)
+        self.built.ports.iter().any(|named| named.port.direction == Direction::Input)
     }
 
     /// Whether it has a model of a PLL or an oscillator inside.
     pub(crate) fn has_delays(&self) -> bool {
-        self.has_delays
+        self.built.has_delays
     }
 
     /// What was done to get it compiled. A bench puts these in its report.
     pub fn notes(&self) -> &[String] {
-        &self.notes
+        &self.built.notes
     }
 }

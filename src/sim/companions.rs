@@ -1,8 +1,8 @@
 //! The enable and the input that go with an output, where a design splits a two-way wire into three.
 
 use super::Circuit;
-use super::named_port::NamedPort;
-use super::verilator::Direction;
+use crate::backend::named_port::NamedPort;
+use crate::backend::verilator::toolchain::Direction;
 use crate::device::Spec;
 use crate::pins::Pin;
 use crate::{Error, Result};
@@ -41,7 +41,7 @@ pub(super) fn enable_of(circuit: &Circuit, pin: &Pin, out: &str) -> Result<Optio
 
 /// The enable and the input that go with the port `out`, if `pin` is two-way and they exist.
 pub(super) fn companions_of(circuit: &Circuit, pin: &Pin, out: usize) -> Vec<usize> {
-    let out = circuit.ports.iter().find(|named| named.index == out && pin.answers);
+    let out = circuit.built.ports.iter().find(|named| named.index == out && pin.answers);
     let find = |companion: &Companion| companion.find(circuit, pin, &out?.name).ok()?;
     [ENABLE, INPUT].iter().filter_map(find).map(|named| named.index).collect()
 }
@@ -78,7 +78,7 @@ impl Companion {
         let out_name = bare(out);
         let stem =
             out_name.strip_suffix("_out").or(out_name.strip_suffix("_o")).unwrap_or(&out_name);
-        let mut found = circuit.ports.iter().filter(|named| {
+        let mut found = circuit.built.ports.iter().filter(|named| {
             let ending = bare(&named.name).strip_prefix(stem).map(str::to_owned);
             let fits = |ending: String| {
                 self.endings.contains(&&*ending)

@@ -1,9 +1,9 @@
 //! A bench as a person plays it, whatever the type of its design.
 
-use super::named_port::NamedPort;
 use super::schedule::Event;
-use super::verilator::Direction;
 use super::{Bench, Design, Seed};
+use crate::backend::named_port::NamedPort;
+use crate::backend::verilator::toolchain::Direction;
 use crate::device::Monitor;
 use crate::rules::LogEntry;
 use crate::{Result, Time};
@@ -67,7 +67,7 @@ impl<D: Design> Controls for Bench<D> {
                 .map(|bit: i64| port.lsb + (port.msb - port.lsb).signum() * bit)
                 .collect(),
         };
-        circuit.ports.iter().filter(is_spare).map(spare).collect()
+        circuit.built.ports.iter().filter(is_spare).map(spare).collect()
     }
 
     fn peek(&self, port: &SparePort) -> Result<Vec<u8>> {

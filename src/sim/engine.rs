@@ -1,12 +1,13 @@
 //! One running model: its ports, its clock and its ways of ending. It knows nothing of displays.
 
-use super::circuit::Ending;
 use super::field::Field;
-use super::model::{Maker, Model, Run, Start};
-use super::named_port::NamedPort;
-use super::verilator::Direction;
-use super::verilog::with_spaces;
-use super::{Circuit, Seed, pads};
+use super::{Circuit, Seed};
+use crate::backend::built::Ending;
+use crate::backend::model::{Maker, Model, Run, Start};
+use crate::backend::named_port::NamedPort;
+use crate::backend::verilator::pads;
+use crate::backend::verilator::toolchain::Direction;
+use crate::hdl::verilog::with_spaces;
 use crate::{Error, Frequency, Result, Time};
 
 /// Long enough to fill a two-stage synchroniser and the register behind it.
@@ -41,13 +42,13 @@ impl Engine {
         };
         let model = maker.make(&Start {
             seed: seed.0,
-            data_folders: &circuit.data_folders,
+            data_folders: &circuit.built.data_folders,
             patience: circuit.patience,
-            ports: circuit.ports.iter().map(|named| named.index).collect(),
+            ports: circuit.built.ports.iter().map(|named| named.index).collect(),
         })?;
         let mut engine =
             Self { circuit, seed, rate, now: Time::ZERO, model, clocks, unsettled: true };
-        for named in engine.circuit.ports.clone() {
+        for named in engine.circuit.built.ports.clone() {
             if named.port.direction == Direction::Input {
                 let idles_high = named.name.to_ascii_lowercase().ends_with("_n");
                 engine.fill(named.index, named.port.width(), idles_high);
@@ -56,7 +57,7 @@ impl Engine {
                 engine.fill(hidden, named.port.width(), false);
             }
         }
-        for (name, value) in engine.circuit.defaults.clone() {
+        for (name, value) in engine.circuit.built.defaults.clone() {
             engine.write_field(Field::input(&engine.circuit, &name)?, &value);
         }
         for (clock, rate) in engine.clocks.clone() {
@@ -172,7 +173,8 @@ impl Engine {
 
     /// For how many cycles of the first clock the reset is held, so that the slowest has enough of its own.
     pub(super) fn reset_cycles(&self) -> u64 {
-        let usual = if self.circuit.has_delays { RESET_CYCLES_WITH_DELAYS } else { RESET_CYCLES };
+        let usual =
+            if self.circuit.built.has_delays { RESET_CYCLES_WITH_DELAYS } else { RESET_CYCLES };
         let slowest = self.clocks.iter().map(|(_, rate)| rate.as_hz()).min();
         let slowdown = slowest.map_or(1, |slowest| self.rate.as_hz().div_ceil(slowest));
         self.circuit.reset_cycles.unwrap_or(usual).saturating_mul(slowdown)
@@ -240,7 +242,8 @@ impl Engine {
 
     /// Whether a testbench has called `$finish` or `$stop`.
     pub(super) fn has_ended(&self) -> bool {
-        self.circuit.ending != Ending::Never && matches!(self.model.stopped(), Some((_, false)))
+        self.circuit.built.ending != Ending::Never
+            && matches!(self.model.stopped(), Some((_, false)))
     }
 
     pub(super) fn has_failed(&self) -> bool {
@@ -264,7 +267,7 @@ impl Engine {
             }
             return Ok(());
         }
-        let (top, now) = (&self.circuit.top, self.now);
+        let (top, now) = (&self.circuit.built.top, self.now);
         let (reason, _) = self.model.stopped().unwrap_or_default();
         let (reason, printed) = (with_spaces(&reason), with_spaces(&printed));
         Err(Error::Stopped(format!(
@@ -286,17 +289,18 @@ fn clocks(circuit: &Circuit) -> Result<Vec<(Field, Frequency)>> {
         }
         clocks.push((field, *rate));
     }
-    let keeps_time = circuit.has_delays || circuit.is_testbench();
+    let keeps_time = circuit.built.has_delays || circuit.is_testbench();
     if clocks.is_empty() && !keeps_time { Err(no_clock(circuit)) } else { Ok(clocks) }
 }
 
 fn no_clock(circuit: &Circuit) -> Error {
-    let inputs = circuit.ports.iter().filter(|named| named.port.direction == Direction::Input);
+    let inputs =
+        circuit.built.ports.iter().filter(|named| named.port.direction == Direction::Input);
     let names: Vec<_> = inputs.map(|named| named.name.as_str()).collect();
     let names = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
     Error::Input(format!(
         "name the clock of {} with --clock PORT=RATE, or Circuit::clock in Rust; its inputs are: {names}",
-        circuit.top
+        circuit.built.top
     ))
 }
 

@@ -1,7 +1,7 @@
 //! Some bits of an input, as `KEY[3]` or `sw[7:4]` names them.
 
 use super::Circuit;
-use super::verilator::Direction;
+use crate::backend::verilator::toolchain::Direction;
 use crate::wiring::split_range;
 use crate::{Error, Result};
 
@@ -20,13 +20,14 @@ impl Field {
     /// Finds `text`: an input or an `inout`, with or without a bit or a range.
     pub(super) fn input(circuit: &Circuit, text: &str) -> Result<Self> {
         // An escaped name can itself end in brackets.
-        let is_whole_name = || circuit.ports.iter().any(|named| named.name == text);
+        let is_whole_name = || circuit.built.ports.iter().any(|named| named.name == text);
         let (name, range) = match split_range(text) {
             Some((name, range)) if !is_whole_name() => (name, Some(range)),
             _ => (text, None),
         };
         let is_inout = !circuit.is_testbench()
             && circuit
+                .built
                 .ports
                 .iter()
                 .any(|named| named.pad.is_some() && circuit.is_same_name(&named.name, name));

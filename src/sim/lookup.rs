@@ -1,8 +1,8 @@
 //! Finds a circuit's ports and nets by name.
 
 use super::Circuit;
-use super::named_port::NamedPort;
-use super::verilator::Direction;
+use crate::backend::named_port::NamedPort;
+use crate::backend::verilator::toolchain::Direction;
 use crate::{Error, Result};
 
 impl Circuit {
@@ -12,7 +12,8 @@ impl Circuit {
             return self.net_of_testbench(name, direction);
         }
         let candidates = || {
-            self.ports
+            self.built
+                .ports
                 .iter()
                 .filter(|named| direction.is_none_or(|way| named.port.direction == way))
         };
@@ -20,13 +21,16 @@ impl Circuit {
             let kind = if direction == Some(Direction::Input) { "input" } else { "port" };
             let names: Vec<_> = candidates().map(|named| named.name.as_str()).collect();
             let names = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
-            Error::Input(format!("{} has no {kind} {name:?}; its {kind}s are: {names}", self.top))
+            Error::Input(format!(
+                "{} has no {kind} {name:?}; its {kind}s are: {names}",
+                self.built.top
+            ))
         })
     }
 
     /// The outermost net whose path ends with `name`.
     fn net_of_testbench(&self, name: &str, direction: Option<Direction>) -> Result<&NamedPort> {
-        let top = &self.top;
+        let top = &self.built.top;
         if direction == Some(Direction::Input) {
             return Err(Error::Input(format!(
                 "{top} is a testbench, which drives {name} and all else itself; leave out --clock, --reset and \
@@ -38,7 +42,8 @@ impl Circuit {
             let tails = path.match_indices('.').map(|(dot, _)| &path[dot + 1..]);
             tails.chain([path]).any(|tail| self.is_same_name(tail, name))
         };
-        let mut found: Vec<_> = self.ports.iter().filter(|net| ends_with_name(&net.name)).collect();
+        let mut found: Vec<_> =
+            self.built.ports.iter().filter(|net| ends_with_name(&net.name)).collect();
         found.sort_by_key(|net| depth(net));
         match found[..] {
             [one, other, ..] if depth(one) == depth(other) => Err(Error::Input(format!(

@@ -2,37 +2,22 @@
 //!
 //! The design is one of the bundled types, or a [`Circuit`] that a [`Source`] compiled at run time.
 
-mod assemble;
 mod before_reset;
 mod bench;
-pub(crate) mod bridge;
-mod build_error;
-mod cache;
 mod circuit;
 mod companions;
-mod compiled;
 mod content;
 mod controls;
-mod delays;
 mod design;
 mod engine;
 mod field;
 mod history;
 mod host;
-#[cfg(feature = "rtl")]
-pub(crate) mod linked;
 mod lookup;
-mod model;
-mod named_port;
-mod outline;
-mod pads;
 mod pinout;
 mod port;
 mod port_choice;
 mod port_trial;
-mod primitives;
-mod project;
-mod repair;
 mod results;
 mod schedule;
 mod seed;
@@ -40,20 +25,13 @@ mod snapshot;
 mod source;
 mod start;
 mod stimulus;
-mod testbench;
-mod tools;
 mod transcript;
 mod two_way;
 mod unconnected;
-pub(crate) mod verilator;
-mod verilog;
-mod vhdl;
 mod waits;
 mod wires;
-mod words;
 
 pub use bench::Bench;
-pub use build_error::BuildError;
 pub use circuit::Circuit;
 pub use content::{Loads, Refreshes};
 pub(crate) use controls::{Controls, SparePort};
@@ -65,3 +43,5 @@ pub use snapshot::{Shot, Snapshot};
 pub use source::Source;
 pub(crate) use transcript::Transcript;
 pub use unconnected::Unconnected;
+
+pub use crate::project::BuildError;

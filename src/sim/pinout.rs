@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::bridge::Factory;
-use super::circuit::Build;
-use super::model::Maker;
-use super::named_port::NamedPort;
-use super::testbench::{Testbench, TwoWayBit};
-use super::verilator::Direction;
 use super::{Circuit, companions};
+use crate::backend::built::Build;
+use crate::backend::model::Maker;
+use crate::backend::named_port::NamedPort;
+use crate::backend::verilator::bridge::Factory;
+use crate::backend::verilator::testbench::{Testbench, TwoWayBit};
+use crate::backend::verilator::toolchain::Direction;
 use crate::device::Spec;
 use crate::wiring::{self, Problem, Signal, Tap, Wiring};
 use crate::{Error, Result};
@@ -24,14 +24,14 @@ impl Pinout {
     /// Matches the pins by name. A testbench is compiled here, now that its pins are known.
     pub(super) fn new(mut circuit: Circuit, spec: &Spec) -> Result<Self> {
         let mut wiring = match_outermost(&circuit, spec)?;
-        let maker: Arc<dyn Maker> = match circuit.build.clone() {
+        let maker: Arc<dyn Maker> = match circuit.built.build.clone() {
             Build::Loaded(factory) => Arc::new(factory),
             Build::Testbench(testbench) => {
                 Arc::new(bring_out(&testbench, &mut circuit, spec, &mut wiring)?)
             }
             Build::Vhdl { maker, .. } if circuit.is_testbench() => {
                 let (needed, _) = needed_nets(&circuit, spec, &wiring)?;
-                circuit.ports.retain(|net| needed.contains(&net.index));
+                circuit.built.ports.retain(|net| needed.contains(&net.index));
                 maker
             }
             Build::Vhdl { maker, .. } => maker,
@@ -72,7 +72,8 @@ pub(super) fn wire(circuit: &Circuit, spec: &Spec, signals: &[Signal]) -> Result
 
 /// All that could drive a pin.
 fn signals(circuit: &Circuit) -> Vec<Signal> {
-    let outputs = circuit.ports.iter().filter(|named| named.port.direction != Direction::Input);
+    let outputs =
+        circuit.built.ports.iter().filter(|named| named.port.direction != Direction::Input);
     let signal = |named: &NamedPort| Signal {
         path: named.name.clone(),
         id: named.index,
@@ -93,7 +94,7 @@ fn needed_nets<'a>(
     for (pin, taps) in spec.pins.iter().zip(&wiring.taps) {
         for tap in taps {
             let Tap::Bit { id, bit } = *tap else { continue };
-            let net = &circuit.ports[id];
+            let net = &circuit.built.ports[id];
             needed.push(id);
             if pin.answers {
                 match companions::enable_of(circuit, pin, &net.name)? {
@@ -106,7 +107,8 @@ fn needed_nets<'a>(
     for name in &circuit.watched {
         needed.push(circuit.port(name, None)?.index);
     }
-    let inputs = circuit.ports.iter().filter(|named| named.port.direction == Direction::Input);
+    let inputs =
+        circuit.built.ports.iter().filter(|named| named.port.direction == Direction::Input);
     needed.extend(inputs.map(|named| named.index));
     needed.sort_unstable();
     needed.dedup();
@@ -122,13 +124,13 @@ fn bring_out(
 ) -> Result<Factory> {
     let (needed, two_way_bits) = needed_nets(circuit, spec, wiring)?;
 
-    let nets: Vec<_> = needed.iter().map(|&id| circuit.ports[id].clone()).collect();
+    let nets: Vec<_> = needed.iter().map(|&id| circuit.built.ports[id].clone()).collect();
     let (factory, ports) = testbench.build(&nets, &two_way_bits)?;
     for tap in wiring.taps.iter_mut().flatten() {
         if let Tap::Bit { id, .. } = tap {
             *id = ports[needed.partition_point(|other| other < id)].index;
         }
     }
-    circuit.ports = ports;
+    circuit.built.ports = ports;
     Ok(factory)
 }

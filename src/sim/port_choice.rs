@@ -20,7 +20,7 @@ pub(super) fn connect(mut circuit: Circuit, device: &dyn Device) -> Result<Circu
         candidates.retain(|candidate| is_possible(candidate, &circuit, spec));
         if let Some(port) = choose(&candidates, &circuit, device)? {
             circuit.pins = port.complete(&circuit.pins);
-            circuit.notes.push(port.note());
+            circuit.built.notes.push(port.note());
             break;
         }
     }

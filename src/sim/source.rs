@@ -2,11 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use super::project::{Named, Project, is_vhdl};
-use super::tools::Tools;
-use super::verilator::Job;
-use super::{BuildError, Circuit, cache, repair, vhdl};
+use super::Circuit;
 use crate::Result;
+use crate::backend::ghdl;
+use crate::backend::verilator::cache;
+use crate::backend::verilator::repair;
+use crate::backend::verilator::toolchain::Job;
+use crate::backend::verilator::tools::Tools;
+use crate::project::BuildError;
+use crate::project::{Named, Project, is_vhdl};
 
 /// A design's source files, to be compiled at run time: Verilog and SystemVerilog, or VHDL.
 ///
@@ -120,10 +124,10 @@ impl Source {
         let project = Project::gather(&self.settings, &self.named)?;
         let job = project.job()?;
         if job.files.iter().any(|file| is_vhdl(file)) {
-            return vhdl::circuit(&job, &project);
+            return ghdl::build(&job, &project).map(Circuit::new);
         }
         let (limit, tools) = (cache::limit_in_bytes()?, Tools::shared()?);
-        let circuit = repair::circuit(&job, &project, tools);
+        let circuit = repair::build(&job, &project, tools).map(Circuit::new);
         cache::prune(&tools.cache, limit);
         circuit
     }

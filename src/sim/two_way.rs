@@ -2,7 +2,7 @@
 
 use super::companions::{ENABLE, INPUT};
 use super::engine::Engine;
-use super::named_port::NamedPort;
+use crate::backend::named_port::NamedPort;
 use crate::device::Answer;
 use crate::pins::{Level, Levels, Pin};
 use crate::wiring::Tap;
@@ -131,7 +131,8 @@ impl TwoWay {
         for (pin, taps) in pins.iter().zip(taps).filter(|(pin, _)| pin.answers) {
             for (pin_bit, tap) in (0..).zip(taps) {
                 let Tap::Bit { id, bit: port_bit } = *tap else { continue };
-                let out = engine.circuit.ports.iter().find(|named| named.index == id).cloned();
+                let out =
+                    engine.circuit.built.ports.iter().find(|named| named.index == id).cloned();
                 let slot = TOP_SLOT - lines.len() as u32;
                 // Nothing comes back through an inverter.
                 let is_inverted = inverted & pin.wire(pin_bit) != 0;

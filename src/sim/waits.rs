@@ -1,8 +1,8 @@
 //! The ways to let time pass on a bench. Each ends at a known simulated time, whatever the design does.
 
-use super::circuit::Ending;
 use super::engine::check_fit;
 use super::{Bench, Design, Readable, Refreshes, Value};
+use crate::backend::built::Ending;
 use crate::device::Device;
 use crate::{Error, Result, Time};
 
@@ -45,7 +45,7 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
         if !self.engine.has_clock() {
             return Err(Error::Input(format!(
                 "the bench drives no clock of {}, so it cannot count cycles; use run_for",
-                self.engine.circuit.top
+                self.engine.circuit.built.top
             )));
         }
         self.run_rising_edges(count)
@@ -81,8 +81,8 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
 
     /// As [`Self::run_to_end`], but pauses at the time `pause`. Returns whether there is more to run.
     pub(crate) fn run_towards_end(&mut self, pause: Time) -> Result<bool> {
-        let top = self.engine.circuit.top.clone();
-        let (most_instants, why) = match self.engine.circuit.ending {
+        let top = self.engine.circuit.built.top.clone();
+        let (most_instants, why) = match self.engine.circuit.built.ending {
             Ending::Finishes => (INSTANTS_TO_FINISH, "has not reached its $finish"),
             Ending::RunsOut if self.engine.circuit.is_vhdl() => {
                 (INSTANTS_TO_RUN_OUT, "has no std.env.finish")
@@ -151,13 +151,13 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
         if self.has_ended() {
             return Err(Error::Timeout(format!(
                 "{} ended at {} before {name} became {width}'h{digits}",
-                self.engine.circuit.top,
+                self.engine.circuit.built.top,
                 self.now()
             )));
         }
         Err(Error::Timeout(format!(
             "{} hangs: waited {within} from {start} for {name} to be {width}'h{digits} ({})",
-            self.engine.circuit.top,
+            self.engine.circuit.built.top,
             self.seed().replay_hint(),
         )))
     }
@@ -214,7 +214,7 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
         if !self.engine.hold_reset(true)? {
             return Err(Error::Input(format!(
                 "name the reset of {} with Circuit::reset",
-                self.engine.circuit.top
+                self.engine.circuit.built.top
             )));
         }
         self.run_rising_edges(cycles)?;

@@ -3,10 +3,10 @@
 use super::Circuit;
 use super::companions::companions_of;
 use super::engine::Engine;
-use super::model::UNDRIVEN_SLOT;
-use super::named_port::NamedPort;
 use super::two_way::TwoWay;
 use crate::Result;
+use crate::backend::model::UNDRIVEN_SLOT;
+use crate::backend::named_port::NamedPort;
 use crate::device::{Setup, Spec};
 use crate::pins::{Levels, Pin};
 use crate::rules::Severity;
@@ -88,14 +88,18 @@ impl Wires {
 
     /// Verilator has no floating level, so a pin that nothing drives would pass for a steady one.
     fn check_driven(&mut self, circuit: &Circuit, pin: &Pin, id: usize, bit: u32) {
-        let Some(NamedPort { name, port, .. }) = circuit.ports.iter().find(|it| it.index == id)
+        let Some(NamedPort { name, port, .. }) =
+            circuit.built.ports.iter().find(|it| it.index == id)
         else {
             return;
         };
         let index = port.lsb + (port.msb - port.lsb).signum() * i64::from(bit);
-        let path =
-            if circuit.is_testbench() { name.clone() } else { format!("{}.{name}", circuit.top) };
-        if let Some(undriven) = circuit.undriven.iter().find(|it| it.covers(&path, index)) {
+        let path = if circuit.is_testbench() {
+            name.clone()
+        } else {
+            format!("{}.{name}", circuit.built.top)
+        };
+        if let Some(undriven) = circuit.built.undriven.iter().find(|it| it.covers(&path, index)) {
             let signal =
                 if undriven.bits.is_empty() { name.clone() } else { format!("{name}[{index}]") };
             let warning = format!(

@@ -23,6 +23,7 @@ mod live;
 mod manual;
 mod max7219;
 mod mn15439a;
+mod oracle;
 #[cfg(feature = "rtl")]
 mod released;
 mod sources;

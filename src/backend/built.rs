@@ -1,0 +1,69 @@
+//! What a back end makes of a design's sources.
+
+use std::sync::Arc;
+
+use super::model::Maker;
+use super::named_port::NamedPort;
+use super::verilator::bridge::Factory;
+use super::verilator::testbench::Testbench;
+use super::verilator::toolchain::output::Undriven;
+
+/// A design that is ready to be hooked up. Cloning it is cheap.
+#[derive(Clone, Debug)]
+pub(crate) struct Built {
+    pub(crate) top: String,
+    pub(crate) build: Build,
+    /// Something in it waits for a delay or an event.
+    pub(crate) has_delays: bool,
+    pub(crate) ending: Ending,
+    pub(crate) ports: Vec<NamedPort>,
+    pub(crate) data_folders: Vec<String>,
+    /// The inputs that have a value of their own while nothing drives them.
+    pub(crate) defaults: Vec<(String, Vec<u8>)>,
+    pub(crate) undriven: Vec<Undriven>,
+    /// What the report should say about the build.
+    pub(crate) notes: Vec<String>,
+}
+
+/// Whether a top decides how long the run is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ending {
+    /// It is hardware, so a `$finish` in it is a fault.
+    Never,
+    /// It is a testbench with a `$finish` or a `$stop`.
+    Finishes,
+    /// It is a testbench with neither, which can only run out of things to do.
+    RunsOut,
+}
+
+/// Where a design's models come from.
+#[derive(Clone, Debug)]
+pub(crate) enum Build {
+    Loaded(Factory),
+    /// Its C++ is compiled once a bench has chosen the nets to watch. Until then, the design's ports are all
+    /// its nets.
+    Testbench(Arc<Testbench>),
+    Vhdl {
+        maker: Arc<dyn Maker>,
+        is_testbench: bool,
+    },
+    /// Why a bundled design's edited RTL could not be built.
+    #[cfg(feature = "rtl")]
+    Failed(String),
+}
+
+impl Built {
+    pub(crate) fn new(top: &str, build: Build, ports: Vec<NamedPort>) -> Self {
+        Self {
+            top: top.to_owned(),
+            build,
+            has_delays: false,
+            ending: Ending::Never,
+            ports,
+            data_folders: Vec::new(),
+            defaults: Vec::new(),
+            undriven: Vec::new(),
+            notes: Vec::new(),
+        }
+    }
+}

@@ -1,0 +1,219 @@
+//! A VHDL design that GHDL has accepted, and what a bench can see of it.
+
+use std::time::Duration;
+
+use super::copy::File;
+use super::entity::Entity;
+use super::ghdl::{Library, STANDARDS};
+use super::net::{Net, Shape};
+use super::process::{End, Process};
+use super::waveform::{Item, Waveform};
+use super::wrapper;
+use super::{generics, zeros};
+use crate::backend::verilator::pads;
+use crate::backend::verilator::toolchain::{Direction, Job};
+use crate::hdl::verilog::Mention;
+use crate::project::BuildError;
+use crate::project::Project;
+use crate::{Error, Result};
+
+/// The options that make GHDL list the signals with their first levels, and end.
+const LISTING: [&str; 3] = ["--vcd=/dev/stderr", "--stop-time=0fs", "--assert-level=none"];
+const PATIENCE: Duration = Duration::from_secs(60);
+
+#[derive(Debug)]
+pub struct Design {
+    pub(super) entity: Entity,
+    /// In the order in which a model numbers them.
+    pub(super) nets: Vec<Net>,
+    pub(super) notes: Vec<String>,
+    files: Vec<File>,
+    standard: &'static str,
+}
+
+impl Design {
+    pub(super) fn analyse(job: &Job, project: &Project) -> Result<Self, BuildError> {
+        let files: Vec<_> =
+            job.files.iter().map(|path| File::read(path, job)).collect::<Result<_>>()?;
+        let entity = files.iter().find_map(|file| Entity::find(&file.text, &job.top));
+        let mut entity = entity.ok_or_else(|| project.no_such_top(&job.top))?;
+        let standard = standard_of(&files, &entity.name, project)?;
+        generics::apply(&mut entity, &job.parameters)?;
+        let mut design = Self { entity, nets: Vec::new(), notes: Vec::new(), files, standard };
+
+        // GHDL only warns of a component that has no entity, and leaves its outputs unknown.
+        let mut process =
+            design.start(wrapper::undriven(&design.entity), false, &["--no-run"], PATIENCE)?;
+        let printed = process.rest();
+        refuse_missing(&printed, &design.files, project)?;
+        if let (End::Failed(reason), _) = process.end() {
+            return Err(design.refused(&(printed + &reason)).into());
+        }
+        if design.is_testbench() {
+            design.find_signals()?
+        } else {
+            design.find_ports()?
+        }
+        design.note_libraries();
+        Ok(design)
+    }
+
+    /// Whether it has no inputs, and so keeps its own time.
+    pub fn is_testbench(&self) -> bool {
+        self.entity.is_testbench()
+    }
+
+    /// Whether a testbench may end itself other than by having nothing left to do.
+    pub fn can_finish(&self) -> bool {
+        self.files.iter().any(|file| file.text.to_ascii_lowercase().contains("std.env"))
+    }
+
+    /// Runs the design inside `wrapper`.
+    pub(super) fn start(
+        &self,
+        wrapper: File,
+        from_zero: bool,
+        options: &[&str],
+        patience: Duration,
+    ) -> Result<Process> {
+        Process::start(self.library(wrapper, from_zero)?, options, patience)
+    }
+
+    pub(super) fn library(&self, wrapper: File, from_zero: bool) -> Result<Library> {
+        let mut files = if from_zero { zeros::fill_in(&self.files) } else { self.files.clone() };
+        files.push(wrapper);
+        Library::make(&files, wrapper::TOP, self.standard)?.map_err(|printed| {
+            let cure = "\nThat is in a copy with a first value for each signal; give --seed 1 to do without.";
+            self.refused(&(printed + if from_zero { cure } else { "" }))
+        })
+    }
+
+    fn refused(&self, printed: &str) -> Error {
+        Error::Build(format!("GHDL refused {}:\n{printed}", self.entity.name))
+    }
+
+    fn find_signals(&mut self) -> Result<()> {
+        let mut process = self.start(wrapper::undriven(&self.entity), false, &LISTING, PATIENCE)?;
+        let signals = Waveform::read_header(&mut process).signals;
+        if signals.is_empty()
+            && let (End::Failed(reason), _) = process.end()
+        {
+            return Err(self.refused(&reason));
+        }
+        for signal in signals {
+            if let Some(inner) = signal.path.strip_prefix(wrapper::LABEL) {
+                let path = format!("{}{inner}", self.entity.name);
+                self.nets.push(Net::new(&path, Direction::Output, signal.shape));
+            }
+        }
+        Ok(())
+    }
+
+    fn find_ports(&mut self) -> Result<()> {
+        let mut process =
+            self.start(wrapper::ports_alone(&self.entity), false, &LISTING, PATIENCE)?;
+        let waveform = Waveform::read_header(&mut process);
+        let mut first_levels = vec![Vec::new(); waveform.signals.len()];
+        while let Some(item) = waveform.next_item(&mut process) {
+            if let Item::Levels(index, levels) = item {
+                first_levels[index] = levels;
+            }
+        }
+        let mut left_out = Vec::new();
+        for port in &self.entity.ports {
+            let mut signals = waveform.signals.iter().zip(&first_levels);
+            let Some((signal, levels)) =
+                signals.find(|(it, _)| it.path.eq_ignore_ascii_case(&port.name))
+            else {
+                left_out.push(port.name.as_str());
+                continue;
+            };
+            // Zero may be outside the range of an integer, whose first value is the left end of it.
+            let is_positive =
+                signal.shape == Shape::Integer && (levels.len() < 32 || levels[0] == b'0');
+            let is_input = port.direction == Direction::Input;
+            self.nets.push(Net {
+                default: (port.default.is_some() || is_positive).then(|| levels.clone()),
+                ..Net::new(
+                    &port.name,
+                    if is_input { port.direction } else { Direction::Output },
+                    signal.shape,
+                )
+            });
+            if port.direction == Direction::Inout && is_resolved(&port.subtype) {
+                let hidden = |name: String| Net {
+                    is_hidden: true,
+                    ..Net::new(&name, Direction::Input, signal.shape)
+                };
+                self.nets.extend(pads::hidden_inputs(&port.name).map(hidden));
+            }
+        }
+        if !left_out.is_empty() {
+            self.notes.push(format!(
+                "not connected, since they are not bits, vectors or integers: {}",
+                left_out.join(", ")
+            ));
+        }
+        Ok(())
+    }
+
+    fn note_libraries(&mut self) {
+        let mut libraries: Vec<_> =
+            self.files.iter().flat_map(|file| file.libraries.clone()).collect();
+        libraries.sort();
+        libraries.dedup();
+        if !libraries.is_empty() {
+            self.notes.push(format!(
+                "on a copy, pinframe took these libraries for work: {}",
+                libraries.join(", ")
+            ));
+        }
+    }
+}
+
+/// Whether a signal of this subtype can have a second driver.
+fn is_resolved(subtype: &str) -> bool {
+    let subtype = subtype.to_ascii_lowercase();
+    subtype.contains("std_logic") || subtype.contains("signed")
+}
+
+/// The edition of VHDL that the files are written in. If none fits, the errors of the nearest are the real ones.
+fn standard_of(files: &[File], top: &str, project: &Project) -> Result<&'static str, BuildError> {
+    let mut refusals = Vec::new();
+    for standard in STANDARDS {
+        match Library::make(files, top, standard)? {
+            Ok(_) => return Ok(standard),
+            Err(printed) => refusals.push(printed),
+        }
+    }
+    // VHDL-93 stops at the first construct of VHDL-2008, and so may have fewer errors for a worse reason.
+    let badness = |printed: &String| {
+        (printed.contains("2008") || printed.contains("08 "), printed.lines().count())
+    };
+    let printed = refusals.into_iter().min_by_key(badness).unwrap_or_default();
+    refuse_missing(&printed, files, project)?;
+    Err(Error::Build(format!("GHDL refused {top}:\n{printed}")).into())
+}
+
+/// Finds the entities, packages and primitives that are missing, by what GHDL has `printed`.
+fn refuse_missing(printed: &str, files: &[File], project: &Project) -> Result<(), BuildError> {
+    let missing = |line: &str| {
+        let (place, message) = line.split_once(": ")?;
+        let mut place =
+            place.trim_end_matches(":warning").trim_end_matches(":error").rsplitn(3, ':').skip(1);
+        let (line, file) = (place.next()?.parse().ok()?, place.next()?.to_owned());
+        let name = message
+            .rsplit_once("of component ")
+            .map_or(message, |(_, rest)| rest)
+            .split('"')
+            .nth(1)?;
+        let is_primitive = message.starts_with("no declaration for")
+            && files.iter().any(|it| it.path.as_os_str() == &*file && it.names_a_vendor_library())
+            && project.is_instantiated(name);
+        let is_missing =
+            message.contains("is not bound") || message.contains("not found in library");
+        (is_missing || is_primitive).then(|| Mention { name: name.to_owned(), file, line })
+    };
+    let uses: Vec<_> = printed.lines().filter_map(missing).collect();
+    if uses.is_empty() { Ok(()) } else { Err(project.missing_modules(uses)) }
+}

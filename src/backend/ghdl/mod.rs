@@ -1,0 +1,55 @@
+//! Runs VHDL under GHDL's own simulator, as a [`Built`] like any other.
+//!
+//! A generated wrapper goes around the top. If the top has inputs, the wrapper makes its clocks, and
+//! `driver.vhd` moves its inputs and reports its outputs in step with the bench. A testbench runs freely, and its
+//! waveform is read as GHDL writes it. GHDL's synthesis is not used: version 2.0 mistranslates in silence.
+
+mod copy;
+mod design;
+mod entity;
+mod generics;
+mod ghdl;
+mod levels;
+mod model;
+mod net;
+mod process;
+mod waveform;
+mod wrapper;
+mod zeros;
+
+use std::sync::Arc;
+
+use crate::backend::built::Built;
+use crate::backend::built::{Build, Ending};
+use crate::backend::named_port::NamedPort;
+use crate::backend::verilator::toolchain::{Direction, Job};
+use crate::project::BuildError;
+use crate::project::Project;
+use design::Design;
+
+/// Builds `job`, which is of `project`.
+pub(crate) fn build(job: &Job, project: &Project) -> Result<Built, BuildError> {
+    let design = Arc::new(Design::analyse(job, project)?);
+    let named = |(index, port): (usize, &net::Net)| NamedPort {
+        name: port.port.member.clone(),
+        index,
+        port: port.port.clone(),
+        pad: None,
+    };
+    let mut ports: Vec<_> = design.nets.iter().enumerate().map(named).collect();
+    crate::backend::verilator::pads::attach(&mut ports);
+
+    let build =
+        Build::Vhdl { maker: Arc::new(design.clone()), is_testbench: design.is_testbench() };
+    let mut built = Built::new(&design.entity.name, build, ports);
+    for net in design.nets.iter().filter(|net| net.port.direction == Direction::Input) {
+        if let Some(levels) = &net.default {
+            built.defaults.push((net.port.member.clone(), levels::to_bytes(levels)));
+        }
+    }
+    if design.is_testbench() {
+        built.ending = if design.can_finish() { Ending::Finishes } else { Ending::RunsOut };
+    }
+    built.notes.clone_from(&design.notes);
+    Ok(built)
+}

@@ -1,0 +1,274 @@
+//! A VHDL design behind the interface that a bench drives.
+
+use std::fs;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::design::Design;
+use super::levels::{Levels, to_bytes};
+use super::net::Bit;
+use super::process::{End, Process};
+use super::waveform::{Item, Waveform};
+use super::wrapper::{self, Clock};
+use crate::backend::model::{Maker, Model, Run, Start};
+use crate::{Error, Result, Time};
+
+/// One order to the driver lasts no more cycles than this, so that a slow design is not taken for a stuck one.
+const CYCLES_PER_ORDER: u64 = 2048;
+/// A testbench gets no more instants than this in one run, so that its bench hears of progress.
+const INSTANTS_PER_RUN: u64 = 1 << 14;
+const MS: u64 = Time::ms(1).as_ps();
+
+/// GHDL starts at the first evaluation, when the clocks and taps are known.
+struct GhdlModel {
+    design: Arc<Design>,
+    from_zero: bool,
+    patience: Duration,
+    /// The nets that a bench may read.
+    readable: Vec<usize>,
+    levels: Levels,
+    clocks: Vec<Clock>,
+    process: Option<Process>,
+    /// Of a testbench: its waveform, and the net of each signal in it.
+    waveform: Option<(Waveform, Vec<Option<usize>>)>,
+    now: u64,
+    /// When the testbench next does something.
+    next_instant: u64,
+    instants: u64,
+    /// How GHDL ended, while that still lies ahead.
+    coming_end: Option<End>,
+    end: Option<End>,
+}
+
+impl Maker for Arc<Design> {
+    fn make(&self, start: &Start) -> Result<Box<dyn Model>> {
+        Ok(Box::new(GhdlModel::new(self.clone(), start)))
+    }
+}
+
+impl GhdlModel {
+    fn new(design: Arc<Design>, start: &Start) -> Self {
+        Self {
+            levels: Levels::new(&design.nets),
+            design,
+            from_zero: start.seed == 0,
+            patience: start.patience,
+            readable: start.ports.clone(),
+            clocks: Vec::new(),
+            process: None,
+            waveform: None,
+            now: 0,
+            next_instant: 0,
+            instants: 0,
+            coming_end: None,
+            end: None,
+        }
+    }
+
+    fn start(&mut self) -> Result<Process> {
+        let Design { entity, nets, .. } = &*self.design;
+        if !self.design.is_testbench() {
+            let wrapper = wrapper::driven(
+                entity,
+                nets,
+                &self.levels.nets,
+                &self.clocks,
+                &self.levels.answered,
+            );
+            return self.design.start(wrapper, self.from_zero, &[], self.patience);
+        }
+        let library = self.design.library(wrapper::undriven(entity), self.from_zero)?;
+        let in_wrapper =
+            |net: usize| nets[net].port.member.replacen(&entity.name, wrapper::LABEL, 1);
+        let wanted: String =
+            self.readable.iter().map(|&net| wave_option(&in_wrapper(net))).collect();
+        let path = library.path("wanted.txt");
+        fs::write(&path, format!("$ version 1.1\n{wanted}")).map_err(Error::io("write", &path))?;
+        let options = ["--vcd=/dev/stderr", &format!("--read-wave-opt={}", path.display())];
+        let mut process = Process::start(library, &options, self.patience)?;
+        let waveform = Waveform::read_header(&mut process);
+        let net_of =
+            |path: &str| self.readable.iter().copied().find(|&net| in_wrapper(net) == path);
+        let nets = waveform.signals.iter().map(|signal| net_of(&signal.path)).collect();
+        self.waveform = Some((waveform, nets));
+        Ok(process)
+    }
+
+    /// Has the driver run through `until`, or until the watched outputs have changed `most` times. `heard` is
+    /// called after each report.
+    fn order(&mut self, until: u64, most: usize, mut heard: impl FnMut(&mut Self)) {
+        let design = self.design.clone();
+        let outputs = || design.nets.iter().enumerate().filter(|(_, net)| !net.is_input());
+        let mut watched = "0".to_owned();
+        for (net, _) in outputs() {
+            let digit = |place| if self.levels.is_watched(Bit { net, place }) { '1' } else { '0' };
+            watched.extend((0..self.levels.nets[net].len()).map(digit));
+        }
+        let inputs = wrapper::input_row(&design.nets, &self.levels.nets);
+        let Some(process) = &mut self.process else { return };
+        process.send(&format!("{} {} {most} {inputs} {watched}\n", until / MS, until % MS));
+
+        while let Some(process) = &mut self.process {
+            let Some(line) = process.next_line() else {
+                let (end, at) = process.end();
+                self.now = at.map_or(self.now, Time::as_ps).clamp(self.now, until);
+                self.end = Some(if let End::NothingLeft = end { End::Finished } else { end });
+                return;
+            };
+            let Some((is_last, at, row)) = report(line) else { continue };
+            let mut row = row.bytes().skip(1);
+            for (net, _) in outputs() {
+                self.levels.nets[net]
+                    .iter_mut()
+                    .zip(&mut row)
+                    .for_each(|(level, new)| *level = new);
+            }
+            self.now = at.clamp(self.now, until);
+            heard(self);
+            if is_last {
+                return;
+            }
+        }
+    }
+
+    /// Takes in all that a testbench does at its next instant.
+    fn step(&mut self) {
+        let (Some(process), Some((waveform, nets))) = (&mut self.process, &self.waveform) else {
+            return;
+        };
+        self.now = self.next_instant;
+        self.instants += 1;
+        if let Some(end) = self.coming_end.take() {
+            (self.end, self.next_instant) = (Some(end), u64::MAX);
+            return;
+        }
+        while let Some(item) = waveform.next_item(process) {
+            match item {
+                Item::Time(at) if at > self.now => return self.next_instant = at,
+                Item::Time(_) => {}
+                Item::Levels(signal, new) => {
+                    if let Some(net) = nets[signal] {
+                        self.levels.set(net, &new);
+                    }
+                }
+            }
+        }
+        let (end, at) = process.end();
+        self.next_instant = at.map_or(self.now, Time::as_ps).max(self.now);
+        self.coming_end = Some(end);
+    }
+
+    /// Runs a testbench.
+    fn follow(&mut self, until: u64, run: &mut Run, pairs: &mut [u64]) {
+        for steps in 0..INSTANTS_PER_RUN {
+            if self.stopped().is_some() || 2 * run.changes == pairs.len() || run.awaited {
+                return;
+            }
+            if self.next_instant > until {
+                // Like Verilator's loop, it pauses at the instant when there is nothing left to do.
+                if self.next_instant < u64::MAX || steps == 0 {
+                    self.now = until;
+                }
+                return;
+            }
+            self.step();
+            self.levels.record(self.now, run, pairs);
+        }
+    }
+}
+
+impl Model for GhdlModel {
+    fn write(&mut self, port: usize, bytes: &[u8]) {
+        self.levels.write(port, bytes);
+    }
+
+    fn read(&self, port: usize, bytes: &mut [u8]) {
+        bytes.iter_mut().zip(to_bytes(&self.levels.nets[port])).for_each(|(to, from)| *to = from);
+    }
+
+    fn add_clock(&mut self, port: usize, bit: u32, hertz: u64) {
+        self.clocks.push(Clock { bit: self.levels.bit(port, bit), hertz });
+    }
+
+    fn tap(&mut self, port: usize, bit: u32, slot: u32) {
+        self.levels.taps.push((self.levels.bit(port, bit), slot));
+    }
+
+    fn expect_answers(&mut self, port: usize, bit: u32) {
+        self.levels.answered.push(self.levels.bit(port, bit));
+    }
+
+    fn sample(&mut self) -> u64 {
+        self.levels.sample()
+    }
+
+    fn await_value(&mut self, awaited: Option<(usize, u64)>) {
+        self.levels.awaited = awaited;
+    }
+
+    fn evaluate(&mut self) {
+        if self.end.is_some() {
+            return;
+        }
+        if self.process.is_none() {
+            match self.start() {
+                Ok(process) => self.process = Some(process),
+                Err(error) => return self.end = Some(End::Failed(error.to_string())),
+            }
+            self.step();
+        }
+        if !self.design.is_testbench() {
+            self.order(self.now, 1, |_| {});
+        }
+    }
+
+    fn run(&mut self, until: u64, pairs: &mut [u64]) -> Run {
+        let mut run = Run::default();
+        if self.design.is_testbench() {
+            self.follow(until, &mut run, pairs);
+        } else if self.end.is_none() {
+            let fastest = self.clocks.iter().map(|clock| clock.hertz).max().unwrap_or(1);
+            let longest = (1000 * MS / fastest).saturating_mul(CYCLES_PER_ORDER);
+            let most = if self.levels.awaited.is_some() { 1 } else { pairs.len() / 2 };
+            self.order(until.min(self.now.saturating_add(longest)), most, |model| {
+                model.levels.record(model.now, &mut run, pairs)
+            });
+        }
+        Run { now: self.now, ..run }
+    }
+
+    fn next_event_ps(&mut self) -> u64 {
+        if self.design.is_testbench() { self.next_instant } else { u64::MAX }
+    }
+
+    fn instants(&self) -> u64 {
+        self.instants
+    }
+
+    fn stopped(&self) -> Option<(String, bool)> {
+        match self.end.as_ref()? {
+            End::NothingLeft => None,
+            End::Finished => Some(("std.env.finish or stop was called".to_owned(), false)),
+            End::Failed(reason) => Some((reason.clone(), true)),
+        }
+    }
+
+    fn take_printed(&mut self) -> String {
+        let now = Time::ps(self.now);
+        self.process.as_mut().map(|process| process.take_printed(now)).unwrap_or_default()
+    }
+}
+
+/// Reads `@c MS PS LEVELS` or `@e ...` as whether it ends the order, its time, and its levels.
+fn report(line: &str) -> Option<(bool, u64, &str)> {
+    let mut words = line.strip_prefix('@')?.split(' ');
+    let is_last = words.next()? == "e";
+    let (ms, ps): (u64, u64) = (words.next()?.parse().ok()?, words.next()?.parse().ok()?);
+    Some((is_last, ms * MS + ps, words.next()?))
+}
+
+/// The line that asks GHDL for the signal at `path`. It has no way to name one turn of a `for ... generate`.
+fn wave_option(path: &str) -> String {
+    let parts = path.split('.').map(|part| if part.contains('[') { "*" } else { part });
+    format!("/{}/{}\n", wrapper::TOP, parts.collect::<Vec<_>>().join("/"))
+}

@@ -1,0 +1,59 @@
+//! What a bench can see of a VHDL design.
+
+use crate::backend::verilator::toolchain::{Direction, Port};
+
+/// A port of the top, a hidden input that drives an `inout`, or a signal inside a testbench.
+#[derive(Clone, Debug)]
+pub struct Net {
+    /// Its `member` is its name.
+    pub(super) port: Port,
+    pub(super) shape: Shape,
+    /// For an input that was declared with a value: its levels.
+    pub(super) default: Option<Vec<u8>>,
+    /// It is one of the two hidden inputs, which follow their `inout`.
+    pub(super) is_hidden: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Shape {
+    Scalar,
+    /// With its left and its right index.
+    Vector(i64, i64),
+    Integer,
+}
+
+/// One bit of a net.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Bit {
+    pub(super) net: usize,
+    /// Counted from the left.
+    pub(super) place: usize,
+}
+
+impl Net {
+    pub(super) fn new(name: &str, direction: Direction, shape: Shape) -> Self {
+        let (msb, lsb) = match shape {
+            Shape::Scalar => (0, 0),
+            Shape::Vector(left, right) => (left, right),
+            Shape::Integer => (31, 0),
+        };
+        let port = Port { member: name.to_owned(), direction, msb, lsb };
+        Self { port, shape, default: None, is_hidden: false }
+    }
+
+    pub(super) fn is_input(&self) -> bool {
+        self.port.direction == Direction::Input
+    }
+
+    /// The VHDL for each of its bits, from left to right.
+    pub(super) fn bits(&self) -> Vec<String> {
+        let Port { member, msb, lsb, .. } = &self.port;
+        let index = |place| msb + (lsb - msb).signum() * i64::from(place);
+        match self.shape {
+            Shape::Vector(..) => {
+                (0..self.port.width()).map(|place| format!("{member}({})", index(place))).collect()
+            }
+            _ => vec![member.clone()],
+        }
+    }
+}

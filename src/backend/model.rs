@@ -1,0 +1,73 @@
+//! What a bench needs of a running design, whichever simulator runs it.
+
+use std::fmt::Debug;
+use std::panic::RefUnwindSafe;
+use std::time::Duration;
+
+use crate::Result;
+
+/// A tap in slot `n` below 31 also sets slot `n` above this one while its bit is not driven. Only VHDL can.
+pub(crate) const UNDRIVEN_SLOT: u32 = 32;
+
+/// Makes models of one design.
+pub(crate) trait Maker: Debug + Send + Sync + RefUnwindSafe {
+    fn make(&self, start: &Start) -> Result<Box<dyn Model>>;
+}
+
+pub(crate) struct Start<'a> {
+    /// 0 starts the registers at zero.
+    pub(crate) seed: i32,
+    /// Where `$readmem` looks after the working folder.
+    pub(crate) data_folders: &'a [String],
+    /// How long, in real time, a loop may keep simulated time from passing.
+    pub(crate) patience: Duration,
+    /// The ports that may be tapped or read.
+    pub(crate) ports: Vec<usize>,
+}
+
+/// How far [`Model::run`] got.
+#[derive(Default)]
+pub(crate) struct Run {
+    pub(crate) changes: usize,
+    /// In picoseconds.
+    pub(crate) now: u64,
+    pub(crate) awaited: bool,
+}
+
+/// One running design. Ports go by number, and their values are little-endian.
+pub(crate) trait Model: Send {
+    fn write(&mut self, port: usize, bytes: &[u8]);
+    fn read(&self, port: usize, bytes: &mut [u8]);
+    /// Has `run` drive a bit of a port as a clock.
+    fn add_clock(&mut self, port: usize, bit: u32, hertz: u64);
+    /// Makes a port's bit appear as bit `slot` of each change.
+    fn tap(&mut self, port: usize, bit: u32, slot: u32);
+    /// Says that the chip will answer on this bit.
+    fn expect_answers(&mut self, _port: usize, _bit: u32) {}
+    /// The taps now.
+    fn sample(&mut self) -> u64;
+    /// Makes `run` stop when this port has this value.
+    fn await_value(&mut self, awaited: Option<(usize, u64)>);
+    /// Has `run` move two one-bit inputs. Each pair is a time and their levels. Only bundled designs are cued.
+    fn cue(&mut self, _ports: [usize; 2], _pairs: &[u64]) {}
+    /// Settles the logic without a clock edge.
+    fn evaluate(&mut self);
+    /// Runs through the picosecond `until`, or until `pairs` is full of (time, taps). It may return earlier.
+    fn run(&mut self, until: u64, pairs: &mut [u64]) -> Run;
+    /// The benchmarks' baseline, for Verilator alone: the plainest loop that clocks the design.
+    fn run_bare(&mut self, _cycles: u64) {}
+    /// When the next of the design's own delays ends; `u64::MAX` if none is running.
+    fn next_event_ps(&mut self) -> u64;
+    /// How many instants of a design with delays have been simulated.
+    fn instants(&self) -> u64;
+    /// Runs the design's `final` blocks.
+    fn finish(&mut self) {}
+    /// Why the design ended the simulation, and whether that is a fault.
+    fn stopped(&self) -> Option<(String, bool)>;
+    /// A quick look: true only if it has neither stopped nor printed.
+    fn is_silent(&self) -> bool {
+        false
+    }
+    /// What it has printed since the last call.
+    fn take_printed(&mut self) -> String;
+}

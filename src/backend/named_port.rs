@@ -1,0 +1,25 @@
+//! A port of a top, or a net inside a testbench, under the name that users know it by.
+
+use crate::backend::verilator::toolchain::Port;
+
+#[derive(Clone, Debug)]
+pub(crate) struct NamedPort {
+    pub(crate) name: String,
+    /// Its number in the bridge.
+    pub(crate) index: usize,
+    pub(crate) port: Port,
+    /// For an `inout`: the hidden inputs that enable and give the outside's drive.
+    pub(crate) pad: Option<[usize; 2]>,
+}
+
+impl NamedPort {
+    pub(crate) fn list(ports: &[Port]) -> Vec<Self> {
+        let named = |(index, port): (usize, &Port)| Self {
+            name: port.name(),
+            index,
+            port: port.clone(),
+            pad: None,
+        };
+        ports.iter().enumerate().map(named).collect()
+    }
+}

@@ -1,0 +1,90 @@
+//! A design that Verilator compiled, behind the interface that a bench drives.
+
+use cxx::UniquePtr;
+
+use super::bridge::{self, Factory};
+use crate::Result;
+use crate::backend::model::{Maker, Model, Run, Start};
+
+struct Compiled(UniquePtr<bridge::Model>);
+
+impl Maker for Factory {
+    fn make(&self, start: &Start) -> Result<Box<dyn Model>> {
+        Ok(Box::new(Compiled(self.create(start.seed, start.data_folders, start.patience)?)))
+    }
+}
+
+impl Model for Compiled {
+    fn write(&mut self, port: usize, bytes: &[u8]) {
+        bridge::write_port(self.0.pin_mut(), port, bytes);
+    }
+
+    fn read(&self, port: usize, bytes: &mut [u8]) {
+        bridge::read_port(&self.0, port, bytes);
+    }
+
+    fn add_clock(&mut self, port: usize, bit: u32, hertz: u64) {
+        self.0.pin_mut().add_clock(port, bit, hertz);
+    }
+
+    fn tap(&mut self, port: usize, bit: u32, slot: u32) {
+        self.0.pin_mut().tap(port, bit, slot);
+    }
+
+    fn sample(&mut self) -> u64 {
+        self.0.pin_mut().sample()
+    }
+
+    fn await_value(&mut self, awaited: Option<(usize, u64)>) {
+        match awaited {
+            Some((port, value)) => self.0.pin_mut().await_value(port, value),
+            None => self.0.pin_mut().await_nothing(),
+        }
+    }
+
+    fn cue(&mut self, [first, second]: [usize; 2], pairs: &[u64]) {
+        bridge::cue(self.0.pin_mut(), first, second, pairs);
+    }
+
+    fn evaluate(&mut self) {
+        self.0.pin_mut().evaluate();
+    }
+
+    fn run(&mut self, until: u64, pairs: &mut [u64]) -> Run {
+        let (mut now, mut awaited) = (until, false);
+        let changes = bridge::run(self.0.pin_mut(), &mut now, &mut awaited, pairs);
+        Run { changes, now, awaited }
+    }
+
+    fn run_bare(&mut self, cycles: u64) {
+        self.0.pin_mut().run_bare(cycles);
+    }
+
+    fn next_event_ps(&mut self) -> u64 {
+        self.0.pin_mut().next_event_ps()
+    }
+
+    fn instants(&self) -> u64 {
+        self.0.instants()
+    }
+
+    fn finish(&mut self) {
+        self.0.pin_mut().finish();
+    }
+
+    fn stopped(&self) -> Option<(String, bool)> {
+        let reason = bridge::stopped(&self.0);
+        let described = || (String::from_utf8_lossy(reason).into(), bridge::has_fault(&self.0));
+        (!reason.is_empty()).then(described)
+    }
+
+    fn is_silent(&self) -> bool {
+        bridge::is_silent(&self.0)
+    }
+
+    fn take_printed(&mut self) -> String {
+        let printed = String::from_utf8_lossy(bridge::printed(&self.0)).into_owned();
+        self.0.pin_mut().clear_printed();
+        printed
+    }
+}

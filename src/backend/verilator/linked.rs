@@ -1,0 +1,88 @@
+//! A bundled design as the build script linked it in, and how the project's own tests follow edits of its RTL.
+//!
+//! Whenever the build script runs, Cargo compiles the crate and the suite again, which takes as long as one chip's
+//! tests. So in a test build an edit of the RTL does not run that script, and the edited design is compiled here.
+
+use std::env;
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use super::bridge::Factory;
+use super::toolchain::{Job, Port, digest_of};
+use super::tools::Tools;
+use crate::backend::built::Build;
+use crate::backend::built::Built;
+use crate::backend::named_port::NamedPort;
+use crate::{Error, Result};
+
+/// Cargo watches this file in every build.
+const LIST: &str = "rtl/designs.toml";
+
+/// Its paths are relative to the checkout.
+pub(crate) struct Linked {
+    pub(crate) name: &'static str,
+    pub(crate) top: &'static str,
+    pub(crate) factory: Factory,
+    pub(crate) ports: Vec<Port>,
+    pub(crate) file: &'static str,
+    pub(crate) folders: &'static [&'static str],
+    pub(crate) parameters: &'static [(&'static str, &'static str)],
+    /// That of the folders, unless they changed during the build.
+    pub(crate) digest: Option<[u8; 32]>,
+}
+
+impl Linked {
+    /// The design as its RTL is now. If that cannot be built, a bench says why.
+    pub(crate) fn build(self) -> Built {
+        let factory = match followed_checkout().filter(|checkout| self.is_edited_in(checkout)) {
+            Some(checkout) => self.compile(&checkout),
+            None => Ok(self.factory),
+        };
+        let build = factory.map_or_else(|why| Build::Failed(why.to_string()), Build::Loaded);
+        Built::new(self.top, build, NamedPort::list(&self.ports))
+    }
+
+    fn folders_in(&self, checkout: &Path) -> Vec<PathBuf> {
+        self.folders.iter().map(|folder| checkout.join(folder)).collect()
+    }
+
+    fn is_edited_in(&self, checkout: &Path) -> bool {
+        self.digest.is_none() || digest_of(&self.folders_in(checkout)) != self.digest
+    }
+
+    fn compile(&self, checkout: &Path) -> Result<Factory> {
+        let parameters = self.parameters.iter();
+        let job = Job {
+            name: self.name.to_owned(),
+            top: self.top.to_owned(),
+            files: vec![checkout.join(self.file)],
+            folders: self.folders_in(checkout),
+            parameters: parameters.map(|&(name, value)| (name.into(), value.into())).collect(),
+            ..Job::default()
+        };
+        let tools = Tools::shared()?;
+        let design = tools.verilator.verilate(&job, &tools.cache).map_err(Error::Build)?;
+        if design.ports == self.ports {
+            return tools.load(&job, &design);
+        }
+        let list = checkout.join(LIST);
+        let touched = File::open(&list).and_then(|file| file.set_modified(SystemTime::now()));
+        touched.map_err(Error::io("touch", &list))?;
+        Err(Error::Build(format!(
+            "the ports of {} have changed since its Rust type was made; run Cargo again, which now makes it anew",
+            self.name
+        )))
+    }
+}
+
+/// The checkout whose RTL Cargo does not watch. Only a test build has one.
+fn followed_checkout() -> Option<PathBuf> {
+    if !cfg!(feature = "edited-rtl") {
+        return None;
+    }
+    // The tests of this module edit a copy.
+    let copy = env::var_os("PINFRAME_COPY_OF_CHECKOUT").map(PathBuf::from);
+    // A program that has outlived its checkout has only what was linked in.
+    copy.or(option_env!("PINFRAME_FOLLOWED").map(PathBuf::from)).filter(|folder| folder.exists())
+}

@@ -1,0 +1,66 @@
+//! A port that is declared twice, as in `module m (output q); reg q;`.
+
+use crate::hdl::verilog::{Declaration, Edits, Module, Tokens};
+
+/// Merges the later declarations of each port into the first that has a direction.
+pub(super) fn merge(edits: &mut Edits, module: &Module) {
+    let tokens = edits.tokens;
+    for port in &module.ports {
+        let same_name = |other: &&Declaration| tokens.text(other.name) == tokens.text(port.name);
+        let in_header = !port.prefix.is_empty();
+        let in_body = module.declarations.iter().filter(same_name);
+        let all: Vec<_> = in_header.then_some(port).into_iter().chain(in_body).collect();
+        let Some(kept) = all.iter().find(|found| found.direction(tokens).is_some()) else {
+            continue;
+        };
+        if all.len() == 1 || (!in_header && is_direction_and_type(tokens, &all)) {
+            continue;
+        }
+        let Some(prefix) = merged_prefix(tokens, &all) else { continue };
+        edits.set_prefix(
+            if in_header { &module.ports } else { &module.declarations },
+            kept,
+            &prefix,
+        );
+        for repeated in all.iter().filter(|found| found.name != kept.name) {
+            edits.drop_declaration(&module.declarations, repeated);
+            edits.note(repeated.name);
+        }
+    }
+}
+
+/// `output q; reg q;` is how the old style says it.
+fn is_direction_and_type(tokens: &Tokens, all: &[&Declaration]) -> bool {
+    let with_direction = all.iter().filter(|found| found.direction(tokens).is_some());
+    let with_type = all.iter().filter(|found| found.type_keyword(tokens).is_some());
+    all.len() == 2 && with_direction.count() == 1 && with_type.count() == 1
+}
+
+/// `None` if the declarations disagree, which is for Verilator to report.
+fn merged_prefix(tokens: &Tokens, all: &[&Declaration]) -> Option<String> {
+    let mut directions = all.iter().filter_map(|found| found.direction(tokens));
+    let direction = directions.next()?;
+    let ranges: Vec<_> =
+        all.iter().map(|found| found.range(tokens)).filter(|range| !range.is_empty()).collect();
+    // Ranges such as `[W-1:0]` and `[7:0]` may well be the same.
+    let in_digits = |range: &&String| !range.contains(|c: char| c.is_alphabetic());
+    let mut known = ranges.iter().filter(in_digits).map(|range| range.replace(' ', ""));
+    let first_known = known.next();
+    let is_array = |found: &&Declaration| tokens.text(found.name + 1) == "[";
+    if directions.any(|other| other != direction)
+        || known.any(|other| Some(other) != first_known)
+        || all.iter().any(is_array)
+    {
+        return None;
+    }
+    let variable = all.iter().find_map(|found| found.variable_type(tokens));
+    let net = all.iter().rev().find_map(|found| found.type_keyword(tokens));
+    let keyword = match variable {
+        Some(_) if direction != "output" => "wire",
+        Some("integer") if !ranges.is_empty() => "reg signed",
+        _ => variable.or(net).unwrap_or("wire"),
+    };
+    let is_signed = all.iter().any(|found| found.find(tokens, &["signed"]).is_some());
+    let signed = if is_signed && !keyword.ends_with("signed") { "signed" } else { "" };
+    Some(format!("{direction} {keyword} {signed} {}", ranges.first().map_or("", String::as_str)))
+}

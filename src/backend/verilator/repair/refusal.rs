@@ -1,0 +1,103 @@
+//! Reads Verilator's errors, and tells the user the cure.
+
+use super::names;
+use crate::Error;
+use crate::hdl::verilog::{Mention, with_spaces};
+use crate::project::BuildError;
+use crate::project::Project;
+
+/// Words of the error for a module that no file defines.
+const MISSING_MODULE: &str = "find file containing module";
+
+/// How the names of the copies in the cache start.
+const COPIES: [&str; 2] = ["repaired-", "timed-"];
+
+/// Words of an error, and what to do about it.
+const CURES: [(&str, &str); 3] = [
+    (
+        "unexpected end of file",
+        "If the file does not end there, look for a character outside ASCII, such as a no-break space.",
+    ),
+    ("find include file", "Name the folder of that file with -I."),
+    (
+        "Define or directive not defined",
+        "Name the file that defines the macro, or define it with -D.",
+    ),
+];
+
+/// What Verilator printed when it refused a design.
+pub(super) struct Refusal(String);
+
+/// Where an error is.
+pub(super) struct Place {
+    pub(super) file: String,
+    pub(super) line: usize,
+    pub(super) column: usize,
+}
+
+impl Refusal {
+    pub(super) fn new(output: String) -> Self {
+        Self(output)
+    }
+
+    /// The first line of each error that holds `words`, such as `%Error-CODE: top.v:3:9: Message: 'name'`.
+    fn errors(&self, words: &str) -> impl Iterator<Item = &str> {
+        self.0.lines().filter(move |line| line.starts_with("%Error") && line.contains(words))
+    }
+
+    pub(super) fn has_code(&self, code: &str) -> bool {
+        self.errors(&format!("%Error-{code}:")).next().is_some()
+    }
+
+    pub(super) fn first_syntax_error(&self) -> Option<Place> {
+        // A keyword that Verilator does not implement is reported as such, also where it is meant as a name.
+        let is_syntax = |line: &&str| {
+            ["syntax error", "reserved word", "SystemVerilog keyword"]
+                .iter()
+                .any(|it| line.contains(it))
+        };
+        self.errors("").find(is_syntax).and_then(place)
+    }
+
+    /// The name that each error with these words quotes, and its place.
+    pub(super) fn subjects(&self, words: &str) -> Vec<Mention> {
+        let subject = |error: &str| {
+            let Place { file, line, .. } = place(error)?;
+            let quoted = error.rsplit('\'').nth(1).unwrap_or("a value");
+            let name = names::original(quoted.rsplit('.').next()?);
+            Some(Mention { name, file, line })
+        };
+        self.errors(words).filter_map(subject).collect()
+    }
+
+    pub(super) fn with_cure(&self) -> String {
+        let cures = CURES.iter().filter(|(words, _)| self.errors(words).next().is_some());
+        let cures: String = cures.map(|(_, cure)| format!("\n{cure}")).collect();
+        // The copy is none of the user's business.
+        let is_about_copy = |line: &&str| {
+            line.contains("In file included from") && COPIES.iter().any(|it| line.contains(it))
+        };
+        let lines: Vec<_> = self.0.lines().filter(|line| !is_about_copy(line)).collect();
+        names::original(&with_spaces(&lines.join("\n"))) + &cures
+    }
+
+    pub(super) fn explain(&self, top: &str, project: &Project) -> BuildError {
+        let missing = self.subjects(MISSING_MODULE);
+        if !missing.is_empty() {
+            return project.missing_modules(missing);
+        }
+        let mut message = self.with_cure();
+        if self.errors("--top-module").next().is_some()
+            || self.errors("No top level").next().is_some()
+        {
+            message += &format!("\n{}", project.no_such_top(top));
+        }
+        Error::Build(message).into()
+    }
+}
+
+fn place(error: &str) -> Option<Place> {
+    let mut parts = error.split(": ").nth(1)?.rsplitn(3, ':');
+    let (column, line) = (parts.next()?.parse().ok()?, parts.next()?.parse().ok()?);
+    Some(Place { file: parts.next()?.to_owned(), line, column })
+}

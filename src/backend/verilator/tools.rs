@@ -1,0 +1,75 @@
+//! Verilator, the C++ compiler and the cache, for designs that are compiled at run time.
+
+use std::path::PathBuf;
+use std::sync::OnceLock;
+
+use sha2::{Digest, Sha256};
+
+use super::bridge::Factory;
+use super::toolchain::{self, CACHE_VARIABLE, Compiler, Job, Verilated, Verilator};
+use crate::output::write_whole;
+use crate::{Error, Result};
+
+pub(crate) struct Tools {
+    pub(crate) cache: PathBuf,
+    pub(crate) verilator: Verilator,
+    pub(crate) compiler: Compiler,
+}
+
+impl Tools {
+    /// They are looked for once in a process.
+    pub(crate) fn shared() -> Result<&'static Self> {
+        static FOUND: OnceLock<Tools> = OnceLock::new();
+        if let Some(tools) = FOUND.get() {
+            return Ok(tools);
+        }
+        let (cache, verilator) = (cache_folder()?, Verilator::find().map_err(Error::Build)?);
+        let mut build = cc::Build::new();
+        build.target(env!("PINFRAME_TARGET")).host(env!("PINFRAME_TARGET"));
+        build.cargo_metadata(false).emit_rerun_if_env_changed(false);
+        let compiler = Compiler::new(build, &verilator, &cache).map_err(Error::Build)?;
+        Ok(FOUND.get_or_init(|| Self { cache, verilator, compiler }))
+    }
+
+    /// Puts generated Verilog in the cache. Verilator writes its path into the C++, so the same text always gets
+    /// the same path.
+    pub(crate) fn store(
+        &self,
+        kind: &str,
+        text: impl AsRef<[u8]>,
+        ending: &str,
+    ) -> toolchain::Result<PathBuf> {
+        let path = self.compiler.entry(kind, Sha256::new_with_prefix(&text), ending);
+        write_whole(&path, text.as_ref()).map_err(|why| why.to_string())?;
+        Ok(path)
+    }
+
+    /// Compiles `design`, which was made from `job`, and loads it into this process.
+    pub(crate) fn load(&self, job: &Job, design: &Verilated) -> Result<Factory> {
+        let library = link(&self.compiler, design).map_err(Error::Build)?;
+        Factory::load(&library, &toolchain::factory_symbol(job))
+    }
+}
+
+fn cache_folder() -> Result<PathBuf> {
+    let chosen =
+        std::env::var_os(CACHE_VARIABLE).filter(|folder| !folder.is_empty()).map(PathBuf::from);
+    let folder = chosen.or_else(|| Some(dirs::cache_dir()?.join("pinframe")));
+    let folder = folder
+        .ok_or_else(|| Error::Build(format!("there is no cache folder; set {CACHE_VARIABLE}")))?;
+    std::path::absolute(&folder).map_err(Error::io("find", &folder))
+}
+
+/// A shared library with the design and a runtime of its own.
+fn link(compiler: &Compiler, design: &Verilated) -> toolchain::Result<PathBuf> {
+    let (runtime, object) = std::thread::scope(|scope| {
+        let runtime = scope.spawn(|| compiler.runtime());
+        let object = compiler.design(design);
+        (runtime.join().expect("compiling does not panic"), object)
+    });
+    let (runtime, object) = (runtime?, object?);
+    compiler.cached(object.with_extension(std::env::consts::DLL_EXTENSION), |command, _| {
+        command.args(["-shared", "-pthread"]).args([&object, &runtime]);
+        Ok(())
+    })
+}

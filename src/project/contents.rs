@@ -1,0 +1,140 @@
+//! What a source file defines and what it refers to, in any branch of its conditionals.
+
+use std::collections::BTreeSet;
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use super::folder::has_ending;
+use crate::hdl::verilog::{self, Instance, Kind, Tokens};
+use crate::hdl::words::Words;
+use crate::{Error, Result};
+
+/// A source file. VHDL's names are in lower case.
+#[derive(Clone, Default)]
+pub(super) struct Contents {
+    pub(super) path: PathBuf,
+    /// Its modules or entities.
+    pub(super) modules: Vec<String>,
+    pub(super) instantiates: BTreeSet<String>,
+    /// What else it gives other files: packages, interfaces, macros, and VHDL's architectures and package bodies.
+    pub(super) provides: Vec<String>,
+    /// Every name that may refer to what another file provides.
+    pub(super) mentions: BTreeSet<String>,
+    pub(super) includes: Vec<String>,
+    /// Its other strings, some of which name files.
+    pub(super) strings: Vec<String>,
+}
+
+pub fn is_vhdl(path: &Path) -> bool {
+    has_ending(path, &["vhd", "vhdl"])
+}
+
+impl Contents {
+    pub(super) fn read(path: &Path) -> Result<Self> {
+        let text = verilog::text_from_bytes(&fs::read(path).map_err(Error::io("read", path))?);
+        let mut contents = Self { path: path.to_owned(), ..Self::default() };
+        if is_vhdl(path) {
+            contents.read_vhdl(&text);
+        } else {
+            contents.read_verilog(&text);
+        }
+        Ok(contents)
+    }
+
+    /// Leaves out those that cannot be read.
+    pub(super) fn read_all<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) -> Vec<Self> {
+        paths.into_iter().filter_map(|path| Self::read(path).ok()).collect()
+    }
+
+    pub(super) fn defines(&self, module: &str) -> bool {
+        let ignores_case = is_vhdl(&self.path);
+        self.modules
+            .iter()
+            .any(|it| it == module || ignores_case && it.eq_ignore_ascii_case(module))
+    }
+
+    fn read_verilog(&mut self, text: &str) {
+        let tokens = Tokens::new(text);
+        let instances = Instance::find_all(&tokens, tokens.all());
+        self.instantiates = instances.iter().map(|it| tokens.text(it.module).to_owned()).collect();
+        for index in tokens.all() {
+            let word = tokens.text(index);
+            let is_word = tokens.is(index, Kind::Word) && word != "automatic";
+            let string = || verilog::readable(word.trim_matches('"'));
+            let back = 1 + usize::from(tokens.before(index, 1) == "automatic");
+            match tokens.before(index, back) {
+                "module" | "macromodule" if is_word => self.modules.push(word.to_owned()),
+                "package" | "interface" | "primitive" if is_word => {
+                    self.provides.push(word.to_owned())
+                }
+                "`define" => self.provides.push(format!("`{word}")),
+                "`include" => self.includes.push(string()),
+                _ if tokens.is(index, Kind::String) && !is_written(&tokens, index) => {
+                    self.strings.push(string())
+                }
+                _ if tokens.is(index, Kind::Directive) || is_word => {
+                    self.mentions.insert(word.to_owned());
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn read_vhdl(&mut self, text: &str) {
+        let words = Words::new(text);
+        let strings = words.names_of_files_read().map(|at| words.as_written(at..at + 1));
+        self.strings = strings.map(|word| verilog::readable(word.trim_matches('"'))).collect();
+        let lower: Vec<_> = words.all().map(|at| words.get(at)).collect();
+        for start in 0..lower.len() {
+            match lower[start..] {
+                ["entity", name, "is", ..] => {
+                    self.modules.push(name.to_owned());
+                    self.mentions.insert(format!("architecture of {name}"));
+                }
+                ["architecture", _, "of", name, ..] => {
+                    self.provides.push(format!("architecture of {name}"));
+                }
+                ["package", "body", name, "is", ..] => {
+                    self.provides.push(format!("body of {name}"))
+                }
+                ["package" | "context", name, "is", ..] => {
+                    self.provides.push(name.to_owned());
+                    self.mentions.insert(format!("body of {name}"));
+                }
+                [":" | "use", "entity", _, ".", name, ..]
+                | [":", "entity" | "component", name, "port" | "generic" | "(" | ";", ..]
+                | [":", name, "port" | "generic", "map", ..] => {
+                    self.instantiates.insert(name.to_owned());
+                }
+                [".", name, ..] => {
+                    self.mentions.insert(name.to_owned());
+                }
+                _ => {}
+            }
+        }
+    }
+}
+
+/// Whether the string names a file that the design writes, which is no source.
+fn is_written(tokens: &Tokens, string: usize) -> bool {
+    match tokens.before(string, 2) {
+        "$fopen" => !tokens.text(string + 2).starts_with("\"r"),
+        call => matches!(call, "$dumpfile" | "$writememh" | "$writememb"),
+    }
+}
+
+/// Verilator would find no module in such a file, and not say why.
+pub(super) fn refuse_utf16(path: &Path) -> Result<()> {
+    let mut start = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(2).read_to_end(&mut start))
+        .map_err(Error::io("read", path))?;
+    if matches!(start[..], [0xFF, 0xFE] | [0xFE, 0xFF] | [0, _] | [_, 0]) {
+        return Err(Error::Input(format!(
+            "{} is UTF-16 or not text; save it as UTF-8",
+            path.display()
+        )));
+    }
+    Ok(())
+}

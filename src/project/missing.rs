@@ -1,0 +1,49 @@
+//! The errors for modules that no file defines.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use super::contents::{Contents, is_vhdl};
+use crate::Error;
+use crate::hdl::verilog::{Mention, with_spaces};
+use crate::project::BuildError;
+
+pub(super) fn top(top: &str, files: &[Contents]) -> Error {
+    let modules = BTreeSet::from_iter(files.iter().flat_map(|file| file.modules.clone()));
+    let modules =
+        if modules.is_empty() { "none".to_owned() } else { Vec::from_iter(modules).join(", ") };
+    Error::Build(format!(
+        "no file defines {top}; choose the top among the modules in these files: {modules}"
+    ))
+}
+
+/// `nearby` are the files that the user may have meant to name.
+pub(super) fn modules(uses: Vec<Mention>, nearby: &[Contents]) -> BuildError {
+    let in_vhdl = uses.iter().any(|first| is_vhdl(Path::new(&first.file)));
+    let (mut modules, mut places, mut hints) = (Vec::new(), Vec::new(), String::new());
+    for Mention { name, file, line } in uses {
+        if modules.contains(&name) {
+            continue;
+        }
+        places.push(with_spaces(&format!("{name} (used at {file}:{line})")));
+        let is_same = |other: &String| other.eq_ignore_ascii_case(&name);
+        if let Some(home) =
+            nearby.iter().find(|it| it.modules.iter().chain(&it.provides).any(is_same))
+        {
+            let is_foreign = is_vhdl(&home.path) != in_vhdl;
+            let but = if is_foreign { ", but pinframe cannot mix VHDL with Verilog" } else { "" };
+            let spelled = home.modules.iter().find(|it| is_same(it)).unwrap_or(&name);
+            hints += &format!("\n{spelled} is in {}{but}.", home.path.display());
+        }
+        modules.push(name);
+    }
+    let noun = if in_vhdl { "unit" } else { "module" };
+    let (plural, its) = if modules.len() == 1 { ("", "its file") } else { ("s", "their files") };
+    let of = if in_vhdl { "of in VHDL" } else { "of" };
+    let message = format!(
+        "no file defines the {noun}{plural} {}: add {its} to the sources. For a vendor primitive or IP core that \
+         pinframe has no model {of}, add a model of your own, or choose a top below it{hints}",
+        places.join(", ")
+    );
+    BuildError::MissingModules { modules, message }
+}
