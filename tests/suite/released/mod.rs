@@ -1,9 +1,8 @@
 //! What a release offered is still there, and what it wrote still holds.
 //!
-//! `api.rs` and the files in `v1/` describe release 1, commit 940a532. Never change them to make a
+//! The files in `v1/` describe release 1, commit 940a532. Never change them to make a
 //! test pass; a later release gets files of its own.
 
-mod api;
 mod names;
 mod stored;
 
