@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::device::{Decoding, Device, Report, Setup, Spec, State};
 use crate::diagnosis::{EdgeOrder, PictureCause, Recorder, explain_picture, find_cause};
-use crate::pins::{Change, Level, Pin, Time};
+use crate::pins::{Change, Pin, Time};
 use crate::rules::{Checker, Finding, LogEntry, Severity, Shared};
 use crate::{Error, Frame, Result};
 
@@ -95,8 +95,7 @@ impl<V: Device + ?Sized> Monitor<V> {
         self.decoding.advance(now);
     }
 
-    /// Says that the input has ended. From then on, a display that was never switched on is an error.
-    /// The log gets whatever the decoder was still holding back.
+    /// Says that the input has ended. The log gets whatever the decoder was still holding back.
     pub fn finish(&mut self) {
         if !std::mem::replace(&mut self.finished, true) {
             let Decoding { device, checker, now, .. } = &mut self.decoding;
@@ -122,7 +121,7 @@ impl<V: Device + ?Sized> Monitor<V> {
     }
 
     /// Puts something about the input into the report: a note under the rule `assumed`, or anything
-    /// worse as a warning under `unverified`.
+    /// worse as an error under `unverified`.
     pub fn add_caveat(&mut self, severity: Severity, text: String) {
         let caveat =
             (if severity == Severity::Note { Shared::Assumed } else { Shared::Unverified }, text);
@@ -151,12 +150,6 @@ impl<V: Device + ?Sized> Monitor<V> {
         &mut self.decoding.device
     }
 
-    /// What the chip last decided to drive on its two-way pin, and from when: an output delay may put that ahead.
-    /// Of a bus this is the lowest wire; the device's own `answer` has them all.
-    pub fn answer(&self) -> Option<(Time, Level)> {
-        self.decoding.device.answer().map(|answer| (answer.at, answer.level_on(answer.pin.wire(0))))
-    }
-
     /// The exact picture, as fixtures hold it.
     pub fn frame(&self) -> Frame {
         self.decoding.device.raw_frame(self.decoding.now)
@@ -182,7 +175,7 @@ impl<V: Device + ?Sized> Monitor<V> {
         self.decoding.checker.take_log()
     }
 
-    /// The verdict so far, with its cause if it is not clean. Only after [`Self::finish`] can it hold `never-lit`.
+    /// The verdict if the input ended now, with its cause if it is not clean.
     pub fn report(&self) -> Report {
         let (spec, now) = (self.spec(), self.now());
         let mut findings = self.undiagnosed_findings();
@@ -193,12 +186,19 @@ impl<V: Device + ?Sized> Monitor<V> {
                 finding.follows_from = Some(never_lit);
             }
         }
-        let cause =
-            find_cause(&findings, &self.recorder, self.edge_order.as_ref(), &self.setup, now);
-        if let Some(cause) = &cause {
-            cause.add_to(&mut findings, spec.rule_set);
-        }
+        let cause = find_cause(
+            &findings,
+            &self.device().suspects(),
+            &self.recorder,
+            self.edge_order.as_ref(),
+            &self.setup,
+            now,
+        );
+        let replaced = cause.as_ref().and_then(|cause| cause.add_to(&mut findings));
         let mut report = Report::new(spec, now, self.state(), findings);
+        report.replaced = replaced;
+        report.was_seen = self.decoding.was_seen();
+        report.cause = cause.as_ref().map(|cause| cause.rule.name);
         report.cured = cause.and_then(|cause| cause.cured).map(Arc::new);
         report
     }
@@ -207,23 +207,9 @@ impl<V: Device + ?Sized> Monitor<V> {
     #[doc(hidden)]
     pub fn undiagnosed_findings(&self) -> Vec<Finding> {
         let mut checker = self.decoding.concluded();
-        self.check_light(&mut checker);
+        self.decoding.check_light(&mut checker);
         self.note_the_input(&mut checker);
         checker.into_findings()
-    }
-
-    fn check_light(&self, checker: &mut Checker) {
-        let (rule, now) = (|which| self.spec().rule_set.shared(which), self.now());
-        let why_blank = self.device().why_blank(now);
-        if self.finished && !self.device().was_switched_on() {
-            checker.report(rule(Shared::NeverLit), now, || {
-                let reason = why_blank.as_deref().unwrap_or("it was never switched on");
-                format!("the display never lit: {reason}")
-            });
-        }
-        if let Some(reason) = why_blank {
-            checker.report(rule(Shared::Blank), now, || format!("the display is blank: {reason}"));
-        }
     }
 
     fn note_the_input(&self, checker: &mut Checker) {

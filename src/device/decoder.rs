@@ -4,7 +4,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 use super::{Setup, Spec};
 use crate::pins::{Change, EdgeFinder, Edges, Level, Pin, Time};
-use crate::rules::Checker;
+use crate::rules::{Checker, Rule};
 use crate::{Error, Frame, Result};
 
 /// A JSON object with what a picture does not tell exactly: `on`, `brightness`, `text` and the like.
@@ -99,6 +99,19 @@ pub struct LayoutCure {
     pub(crate) picture: Frame,
 }
 
+/// A mistake that a decoder suspects, of a kind that only its chip knows.
+///
+/// It becomes the run's cause if [undoing it](Decoder::undo) mends the whole run.
+#[derive(Clone, Debug)]
+pub struct Suspect {
+    /// One of the chip's own rules. The cause takes the place of any finding that the rule has.
+    pub rule: &'static Rule,
+    /// When the mistake begins.
+    pub at: Time,
+    /// What is wrong, and its cure.
+    pub message: String,
+}
+
 /// A [`Decoder::picture_stamp`] from all that decides the picture and the state.
 pub(crate) fn stamp_of(parts: impl Hash) -> u64 {
     BuildHasherDefault::<DefaultHasher>::default().hash_one(parts)
@@ -138,8 +151,8 @@ pub trait Decoder {
     /// the run fails with `no-traffic`.
     fn saw_traffic(&self) -> bool;
 
-    /// Return whether the display has been switched on at any time. If a run ends before that, it fails
-    /// with `never-lit`. The default suits a display that has no switch.
+    /// Return whether the display has been switched on at any time. Until then it counts as dark.
+    /// The default suits a display that has no switch.
     fn was_switched_on(&self) -> bool {
         self.saw_traffic()
     }
@@ -149,6 +162,23 @@ pub trait Decoder {
     fn why_blank(&self, now: Time) -> Option<String> {
         self.raw_frame(now).is_black().then(|| "nothing on it is lit".to_owned())
     }
+
+    /// Return whether some dot or segment gives light at `now`, or will once a start-up delay is over.
+    ///
+    /// A run fails with `never-lit` unless this holds at its end, or has for 20 ms in all. Until then it is
+    /// asked three times a millisecond, so write it if there is a quicker way than the default's.
+    fn is_lit(&self, now: Time) -> bool {
+        self.was_switched_on() && self.why_blank(now).is_none()
+    }
+
+    /// Return the mistakes that may lie behind a failed run, the likeliest first.
+    fn suspects(&self) -> Vec<Suspect> {
+        Vec::new()
+    }
+
+    /// Called on a copy from before one of its [`suspects`](Self::suspects) began. Decode the steps that
+    /// follow as the host meant them.
+    fn undo(&mut self, _suspect: &Suspect) {}
 
     /// Return the exact picture at `now`. Fixtures are compared with it, so keep its layout for good.
     fn raw_frame(&self, now: Time) -> Frame;
@@ -169,7 +199,7 @@ pub trait Decoder {
         State::Object(serde_json::Map::new())
     }
 
-    /// A cheap number that differs whenever the raw frame or the state may differ. It spares an
+    /// A cheap number that differs whenever the raw frame, the light or the state may differ. It spares an
     /// expectation over a span from drawing the picture after every step. `None` means "perhaps".
     #[doc(hidden)]
     fn picture_stamp(&self, _now: Time) -> Option<u64> {

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
+use super::light_meter::{LONG_ENOUGH, LightMeter};
 use super::{Device, Setup};
 use crate::pins::{Change, EdgeFinder, Pin, Time};
 use crate::rules::{Checker, Shared};
@@ -13,6 +14,7 @@ pub(crate) struct Decoding<V: Device + ?Sized = dyn Device> {
     pub(crate) checker: Checker,
     pub(crate) now: Time,
     finder: EdgeFinder,
+    light: LightMeter,
 }
 
 impl<V: Device + ?Sized> Decoding<V> {
@@ -37,18 +39,36 @@ impl<V: Device + ?Sized> Decoding<V> {
             checker: Checker::new(spec.rule_set, setup.sample_period, setup.log),
             now: Time::ZERO,
             finder: EdgeFinder::new(spec.pins, absent_wires, setup.sample_period > Time::ZERO),
+            light: LightMeter::new(),
         })
     }
 
     /// `changes` are in order of time, and not before `now`.
-    pub(crate) fn feed(&mut self, changes: &[Change]) {
-        self.device.feed(changes, &mut self.finder, &mut self.checker);
-        if let Some(last) = changes.last() {
-            self.advance(last.at);
+    pub(crate) fn feed(&mut self, mut changes: &[Change]) {
+        let Some(end) = changes.last().map(|last| last.at) else { return };
+        while let Some(first) = changes.first() {
+            self.look_up_to(first.at);
+            self.light.note_change(first.at);
+            let count = match self.light.due_by(end) {
+                Some(due) => changes.partition_point(|change| change.at < due),
+                None => changes.len(),
+            };
+            self.device.feed(&changes[..count], &mut self.finder, &mut self.checker);
+            changes = &changes[count..];
+        }
+        self.advance(end);
+    }
+
+    #[inline]
+    fn look_up_to(&mut self, now: Time) {
+        while let Some(due) = self.light.due_by(now) {
+            self.device.advance(due, &mut self.checker);
+            self.light.look(&*self.device);
         }
     }
 
     pub(crate) fn advance(&mut self, now: Time) {
+        self.look_up_to(now);
         self.now = self.now.max(now);
         self.device.advance(self.now, &mut self.checker);
     }
@@ -60,6 +80,7 @@ impl<V: Device + ?Sized> Decoding<V> {
             checker: self.checker.fork(),
             now: self.now,
             finder: self.finder.clone(),
+            light: self.light.clone(),
         }
     }
 
@@ -76,6 +97,32 @@ impl<V: Device + ?Sized> Decoding<V> {
             });
         }
         checker
+    }
+
+    /// Whether a person would have seen something, if the input ended now.
+    pub(crate) fn was_seen(&self) -> bool {
+        self.light.has_seen_enough() || self.device.is_lit(self.now)
+    }
+
+    /// Adds `never-lit` and `blank` to `checker`, where they hold.
+    pub(crate) fn check_light(&self, checker: &mut Checker) {
+        let (rule, now) = (|which| self.device.spec().rule_set.shared(which), self.now);
+        let why_blank = self.device.why_blank(now);
+        if !self.was_seen() {
+            checker.report(rule(Shared::NeverLit), now, || {
+                let reason = why_blank.as_deref().unwrap_or("it was never switched on");
+                match self.light.lit_time() {
+                    Time::ZERO => format!("the display never lit: {reason}"),
+                    brief => format!(
+                        "the display was lit for only about {brief}, where {LONG_ENOUGH} would count, \
+                         and is dark at the end: {reason}"
+                    ),
+                }
+            });
+        }
+        if let Some(reason) = why_blank {
+            checker.report(rule(Shared::Blank), now, || format!("the display is blank: {reason}"));
+        }
     }
 }
 

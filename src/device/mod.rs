@@ -44,12 +44,13 @@
 
 mod decoder;
 mod decoding;
+mod light_meter;
 mod report;
 mod serial;
 mod setup;
 mod spec;
 
-pub use decoder::{Answer, Decoder, Device, Key, State};
+pub use decoder::{Answer, Decoder, Device, Key, State, Suspect};
 pub(crate) use decoder::{BoxedClone, LayoutCure, stamp_of};
 pub(crate) use decoding::Decoding;
 pub use report::Report;

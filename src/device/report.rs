@@ -32,6 +32,11 @@ pub struct Report {
     pub waived: Vec<Finding>,
     spec: &'static Spec,
     fails_from: Severity,
+    pub(crate) was_seen: bool,
+    /// The rule of the cause.
+    pub(crate) cause: Option<&'static str>,
+    /// What the cause's rule had found before it became the cause.
+    pub(crate) replaced: Option<Finding>,
     /// The display after the same traffic without the cause.
     pub(crate) cured: Option<Arc<Decoding>>,
 }
@@ -50,6 +55,9 @@ impl Report {
             waived: Vec::new(),
             spec,
             fails_from: Severity::Error,
+            was_seen: false,
+            cause: None,
+            replaced: None,
             cured: None,
         }
     }
@@ -82,7 +90,19 @@ impl Report {
 
     /// The one mistake that explains the faults, if there is strong evidence of one. It is the first finding.
     pub fn cause(&self) -> Option<&Finding> {
-        self.findings.first().filter(|first| self.spec.rule_set.is_cause(first.rule))
+        self.findings.first().filter(|first| Some(first.rule) == self.cause)
+    }
+
+    /// The report as it was before diagnosis, for a caller that knows the cause to lie elsewhere.
+    #[must_use]
+    pub fn without_cause(mut self) -> Self {
+        if let Some(cause) = self.cause().map(|cause| cause.rule) {
+            self.findings.splice(..1, self.replaced.take());
+            for finding in self.findings.iter_mut().chain(&mut self.waived) {
+                finding.follows_from.take_if(|rule| *rule == cause);
+            }
+        }
+        Self { cause: None, cured: None, ..self }
     }
 
     /// The exact picture that the same traffic would give without the [cause](Self::cause), if that can be told.
@@ -108,6 +128,27 @@ impl Report {
     /// Whether no finding fails the run.
     pub fn passed(&self) -> bool {
         self.findings.iter().all(|finding| finding.severity < self.fails_from)
+    }
+
+    /// Whether a person would have seen something: the display is lit at the end, or was for 20 ms in all.
+    /// Waiving `never-lit` does not alter it.
+    pub fn has_picture(&self) -> bool {
+        self.was_seen
+    }
+
+    /// The kind of run, in a few words: `no picture`, `a picture`, `a picture, with 2 limits broken` or
+    /// `a picture, but unverified`. Each rule that fails the run counts once, and its cause not at all.
+    pub fn summary(&self) -> String {
+        let unverified = self.spec.rule_set.shared(Shared::Unverified).name;
+        let failing = || self.findings.iter().filter(|it| it.severity >= self.fails_from);
+        let broken = failing().filter(|it| it.rule != unverified).count();
+        match broken - usize::from(broken > 1 && failing().any(|it| Some(it.rule) == self.cause)) {
+            _ if !self.was_seen => "no picture".to_owned(),
+            0 if self.passed() => "a picture".to_owned(),
+            0 => "a picture, but unverified".to_owned(),
+            1 => "a picture, with 1 limit broken".to_owned(),
+            count => format!("a picture, with {count} limits broken"),
+        }
     }
 
     /// The finding of the rule with this full name.

@@ -9,7 +9,7 @@ use super::cause::Cause;
 use super::serial_cures::{MODE_ADVICE, wrong_mode};
 use crate::device::Serial;
 use crate::pins::{Change, Levels, Time};
-use crate::rules::Shared;
+use crate::rules::{RuleSet, Shared};
 
 /// So many moves in a row with the edge are no accident, from a host that is otherwise well ahead of it.
 const LONG_STREAK: u64 = 8;
@@ -167,7 +167,7 @@ impl EdgeOrder {
     }
 
     /// The cause `spi-mode`, if all or part of the capture cannot be told from mode 1 or 2.
-    pub(super) fn doubt(&self) -> Option<Cause> {
+    pub(super) fn doubt(&self, rules: &RuleSet) -> Option<Cause> {
         let never_leads = self.ties.count > 0 && self.leading_places.count_ones() < 2;
         let has_changed =
             self.longest_streak.count >= LONG_STREAK && self.far_leads > self.near_leads;
@@ -184,7 +184,7 @@ impl EdgeOrder {
             ties.count,
             wrong_mode(ties.clock_idled_high),
         );
-        let (rule, pin) = (Shared::SpiMode, Some(self.bus.data.name()));
+        let (rule, pin) = (rules.shared(Shared::SpiMode), Some(self.bus.data.name()));
         Some(Cause { rule, at: ties.first_at, pin, message, explains: Vec::new(), cured: None })
     }
 }

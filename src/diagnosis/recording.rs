@@ -89,6 +89,10 @@ impl Recorder {
         Recording { start: older.start.clone(), changes }
     }
 
+    pub(super) fn rules(&self) -> &'static crate::rules::RuleSet {
+        self.newer.start.device.spec().rule_set
+    }
+
     /// Whether the last recording holds the latest changes.
     pub(super) fn reaches_the_end(&self) -> bool {
         self.finished.len() < MOST_RECORDINGS

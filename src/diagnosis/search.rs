@@ -10,13 +10,14 @@ use super::recording::{Recorder, Recording};
 use super::sense::{Sense, is_fault, is_unwritten_ram};
 use super::trials::{Traffic, onsets};
 use super::{frames, other_chip, serial_cures, stuck};
-use crate::device::{Decoding, Serial, Setup};
+use crate::device::{Decoding, Serial, Setup, Suspect};
 use crate::pins::Time;
 use crate::rules::{Finding, Severity, Shared};
 
 /// The mistake behind `findings`, if there is strong evidence of one. The input has reached `now`.
 pub(crate) fn find_cause(
     findings: &[Finding],
+    suspects: &[Suspect],
     recorder: &Recorder,
     edge_order: Option<&EdgeOrder>,
     setup: &Setup,
@@ -32,14 +33,29 @@ pub(crate) fn find_cause(
                 end.advance(now);
             }
             is_garbled |= Sense::between(&recording.start, &end).is_senseless();
-            if let Some(cause) = examine(&recording, &end, setup) {
+            let own = suspects.iter().find_map(|suspect| confirm(suspect, &recording, &end));
+            if let Some(cause) = own.or_else(|| examine(&recording, &end, setup)) {
                 return Some(cause);
             }
         }
     }
     // In garbled traffic that fails anyway, the order of the edges is the least of it.
     let fails = findings.iter().any(|finding| finding.severity == Severity::Error);
-    edge_order.filter(|_| !(is_garbled && fails))?.doubt()
+    edge_order.filter(|_| !(is_garbled && fails))?.doubt(recorder.rules())
+}
+
+/// The decoder's own `suspect` as the cause, if the traffic makes sense without it.
+fn confirm(suspect: &Suspect, recording: &Recording, end: &Decoding) -> Option<Cause> {
+    let mut cured = recording.start.clone();
+    cured.device.undo(suspect);
+    cured.feed(&recording.changes);
+    cured.advance(end.now);
+    let is_mended = cured.was_seen() && Sense::between(&recording.start, &cured).nonsense == 0;
+    (is_mended && suspect.at >= recording.start.now).then(|| {
+        let traffic = Traffic::new(recording.start.clone(), &recording.changes, end);
+        let cause = traffic.blame_on(suspect.rule, None, String::new(), Some(cured));
+        Cause { at: suspect.at, message: suspect.message.clone(), ..cause }
+    })
 }
 
 /// Traffic on an SPI bus, taken apart.

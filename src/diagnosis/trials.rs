@@ -5,7 +5,7 @@ use super::recording::{LOOK_BACK, Recording};
 use super::sense::{Sense, is_fault};
 use crate::device::{Decoding, Spec};
 use crate::pins::{Change, Levels, Pin, Time};
-use crate::rules::Shared;
+use crate::rules::{Rule, Shared};
 
 /// A trial is given up as soon as a batch of this size leaves it hopeless.
 const BATCH: usize = 256;
@@ -75,6 +75,16 @@ impl<'a> Traffic<'a> {
         message: String,
         cured: Option<Decoding>,
     ) -> Cause {
+        self.blame_on(self.spec().rule_set.shared(rule), pin, message, cured)
+    }
+
+    pub(super) fn blame_on(
+        &self,
+        rule: &'static Rule,
+        pin: Option<&Pin>,
+        message: String,
+        cured: Option<Decoding>,
+    ) -> Cause {
         let rules = self.spec().rule_set;
         let (before, after) = (self.end.concluded(), cured.as_ref().map(Decoding::concluded));
         let is_explained = |&rule: &&'static str| match &after {
@@ -83,7 +93,7 @@ impl<'a> Traffic<'a> {
         };
         let mut explains: Vec<_> =
             before.findings().iter().map(|finding| finding.rule).filter(is_explained).collect();
-        if cured.as_ref().is_none_or(|cured| cured.device.was_switched_on()) {
+        if cured.as_ref().is_none_or(|cured| cured.was_seen()) {
             explains.extend([Shared::NeverLit, Shared::Blank].map(|it| rules.shared(it).name));
         }
         let at = self.changes.first().map_or(Time::ZERO, |first| first.at);

@@ -67,11 +67,6 @@ impl RuleSet {
     pub(crate) fn is_timing(&self, name: &str) -> bool {
         self.own.iter().any(|rule| rule.name == name && rule.limit.is_some())
     }
-
-    /// Whether the rule with this full name is one of [`Shared::CAUSES`].
-    pub(crate) fn is_cause(&self, name: &str) -> bool {
-        Shared::CAUSES.iter().any(|&cause| self.shared(cause).name == name)
-    }
 }
 
 /// Writes a chip's table of rules: a `const` [`Rule`] for each row, and `RULES`, the [`RuleSet`].
@@ -111,9 +106,9 @@ macro_rules! rules {
             &[$(&$id),*],
             &$crate::rules!(@shared $chip;
                 Error "no-traffic", "Nothing reached the chip, so nothing was checked. Cannot be waived";
-                Error "never-lit", "The run has ended, and the display was never switched on";
+                Error "never-lit", "Nothing is lit at the end, nor was for 20 ms in all";
                 Error "unknown-level", "The chip acts on a pin whose level is unknown or floating";
-                Warning "unverified", "The input leaves something unchecked that could change the verdict";
+                Error "unverified", "The input leaves something unchecked that could change the verdict";
                 Note "assumed", "What was assumed about the input, or done to it";
                 Note "blank", "Why the display shows nothing";
                 Note "sample-period",

@@ -123,7 +123,7 @@ fn both_rams_can_be_read_back(#[values(4, 8)] wires: u32, #[values(0x40, 0xC0)] 
 fn the_answer_is_as_late_and_as_brief_as_the_datasheet_allows() {
     let mut wires = simulated(8).wires;
     let rose = wires.set("rw", 1).set_level("d", Level::Floating).wait(PHASE).now();
-    assert_eq!(wires.set("e", 1).monitor().answer(), Some((rose + Time::ns(160), Level::Low)));
+    assert_eq!(wires.set("e", 1).answer(), Some((rose + Time::ns(160), Level::Low)));
     let fell = wires.wait(PHASE).now();
-    assert_eq!(wires.set("e", 0).monitor().answer(), Some((fell + Time::ns(5), Level::Floating)));
+    assert_eq!(wires.set("e", 0).answer(), Some((fell + Time::ns(5), Level::Floating)));
 }

@@ -163,12 +163,12 @@ fn the_chip_holds_sda_low_through_the_ninth_clock(#[case] call: u8, #[case] pull
     let mut host = idle(Setup::simulation());
     I2C.start(&mut host);
     I2C.bits(&mut host, call, 8);
-    assert_eq!(host.monitor().answer(), None);
+    assert_eq!(host.answer(), None);
     let fell = host.now();
     I2C.clock(&mut host, Level::Low, I2C.high);
     // On the wire this is no STOP.
     host.set_level("sda", Level::Floating).wait(SAMPLE);
-    assert_eq!(host.monitor().answer(), pull.map(|level| (fell, level)));
+    assert_eq!(host.answer(), pull.map(|level| (fell, level)));
     let ended = host.now();
-    assert_eq!(host.set("scl", 0).monitor().answer(), pull.map(|_| (ended, Level::Floating)));
+    assert_eq!(host.set("scl", 0).answer(), pull.map(|_| (ended, Level::Floating)));
 }

@@ -56,7 +56,7 @@ pub fn faults<D, V: Device>(bench: &Bench<D, V>) -> Vec<(&'static str, u64)> {
     let findings = bench.monitor().undiagnosed_findings();
     findings
         .iter()
-        .filter(|found| found.severity > Severity::Note)
+        .filter(|found| found.severity > Severity::Note && !found.rule.ends_with(".never-lit"))
         .map(|found| (found.rule, found.count))
         .collect()
 }

@@ -109,8 +109,15 @@ impl<V: Device> Wires<V> {
         self.changes.clone()
     }
 
+    /// When the chip last decided on the lowest wire of its answering pin, and what it drives there.
+    pub fn answer(&mut self) -> Option<(Time, Level)> {
+        let answer = self.monitor().device().answer()?;
+        Some((answer.at, answer.value.map_or(Level::Floating, |value| (value & 1 == 1).into())))
+    }
+
+    /// The report on the traffic, whether or not it lights the display.
     pub fn report(&mut self) -> Report {
-        self.monitor().report()
+        self.monitor().report().allow("*.never-lit")
     }
 
     /// The names of all findings, notes included, without the chip's prefix.

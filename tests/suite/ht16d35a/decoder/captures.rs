@@ -27,7 +27,7 @@ fn the_log_has_a_line_for_each_frame() {
         "cs1: 81 21 (read gray RAM): 2A",
     ];
     assert_eq!(log, expected);
-    assert_eq!(host.wires.monitor().answer(), None);
+    assert_eq!(host.wires.answer(), None);
     host.report().assert_clean();
 }
 

@@ -162,9 +162,8 @@ impl Host {
         if bit == 0 {
             self.pause();
         }
-        let monitor = self.wires.set("sck", 0).wait(low).monitor();
-        let high =
-            monitor.answer().is_some_and(|(at, level)| at <= monitor.now() && level == Level::High);
+        let answer = self.wires.set("sck", 0).wait(low).answer();
+        let high = answer.is_some_and(|(at, level)| at <= self.wires.now() && level == Level::High);
         self.wires
             .set("sck", 1)
             .wait(self.bits.high)

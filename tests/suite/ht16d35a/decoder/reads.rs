@@ -102,15 +102,14 @@ fn the_com0_flag_follows_the_scan() {
 fn the_answer_is_push_pull_and_as_late_as_the_datasheet_allows() {
     let mut host = Host::new();
     host.to(LEFT).begin(&[0x71]).pause().wires.set_level("mosi", Level::Floating);
-    assert_eq!(host.wires.monitor().answer(), None, "nothing happens until the clock falls");
+    assert_eq!(host.wires.answer(), None, "nothing happens until the clock falls");
     // The dummy, 00 and then 07.
     for (clocks, level) in [(21, Level::Low), (3, Level::High)] {
         let fall = host.wires.now();
         for _ in 0..clocks {
             host.wires.set("sck", 0).wait(Time::us(1)).set("sck", 1).wait(Time::us(2));
         }
-        assert_eq!(host.wires.monitor().answer(), Some((fall + Time::ns(350), level)));
+        assert_eq!(host.wires.answer(), Some((fall + Time::ns(350), level)));
     }
-    let monitor = host.wires.set("cs0", 1).monitor();
-    assert_eq!(monitor.answer(), Some((monitor.now(), Level::Floating)));
+    assert_eq!(host.wires.set("cs0", 1).answer(), Some((host.wires.now(), Level::Floating)));
 }

@@ -21,7 +21,7 @@ fn the_log_names_the_keys_on_the_wire(#[case] answer: [u8; 4], #[case] line: &st
         .wires
         .bytes(&SerialTiming { setup: Time::ns(10), ..BITS }, &answer);
     assert_eq!(host.deselect().log(), ["42 read mode", line]);
-    assert_eq!(host.wires.monitor().answer(), None);
+    assert_eq!(host.wires.answer(), None);
     host.report().assert_clean();
 }
 

@@ -78,12 +78,9 @@ impl<V: Device> Host<V> {
     pub fn clock_in(&mut self, count: u32) -> u64 {
         let mut taken = 0;
         for index in 0..count {
-            let monitor = self.wires.set("clk", 0).wait(self.bits.low).monitor();
-            assert!(
-                monitor.answer().is_none_or(|(at, _)| at <= monitor.now()),
-                "DIO has not settled"
-            );
-            taken |= u64::from(!matches!(monitor.answer(), Some((_, Level::Low)))) << index;
+            let answer = self.wires.set("clk", 0).wait(self.bits.low).answer();
+            assert!(answer.is_none_or(|(at, _)| at <= self.wires.now()), "DIO has not settled");
+            taken |= u64::from(!matches!(answer, Some((_, Level::Low)))) << index;
             self.wires.set("clk", 1).wait(self.bits.high);
         }
         self.wires.set("clk", self.bits.idle_high.into());

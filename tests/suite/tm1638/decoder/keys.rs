@@ -64,16 +64,16 @@ fn the_answer_is_open_drain_and_as_late_as_the_datasheet_allows() {
     let mut host = led_and_key();
     host.board().set_keys(0x10);
     host.await_scan().begin_read(Level::Floating);
-    assert_eq!(host.wires.monitor().answer(), None, "nothing happens until the clock falls");
+    assert_eq!(host.wires.answer(), None, "nothing happens until the clock falls");
     for (clocks, delay, level) in
         [(4, 100, Level::Low), (1, 300, Level::Floating), (1, 100, Level::Low)]
     {
         let fall = host.wires.now();
         host.clock_in(clocks);
-        assert_eq!(host.wires.monitor().answer(), Some((fall + Time::ns(delay), level)));
+        assert_eq!(host.wires.answer(), Some((fall + Time::ns(delay), level)));
     }
-    let monitor = host.wires.wait(Time::us(1)).set("stb", 1).monitor();
-    assert_eq!(monitor.answer(), Some((monitor.now(), Level::Floating)));
+    let answer = host.wires.wait(Time::us(1)).set("stb", 1).answer();
+    assert_eq!(answer, Some((host.wires.now(), Level::Floating)));
 }
 
 #[test]

@@ -1,0 +1,76 @@
+//! For how long a display has given light.
+
+use super::Device;
+use crate::Time;
+
+/// A display that is dark at the end must have been lit for this long in all.
+pub(super) const LONG_ENOUGH: Time = Time::ms(20);
+/// How often the meter looks in that time. A prime, so that it does not keep step with a flashing display.
+const LOOKS: u64 = 61;
+
+/// Looks at the display at fixed instants, so the result does not depend on how changes are batched,
+/// and a pin change costs nothing. Once it has seen enough light, it looks no more.
+#[derive(Clone)]
+pub(super) struct LightMeter {
+    lit_looks: u64,
+    /// The number of the next look. Look 0 would be at time zero.
+    next: u64,
+    due: Time,
+    /// The first look after the last pin change.
+    quiet_since: u64,
+    /// The last look's picture stamp, and whether it saw light.
+    last: Option<(u64, bool)>,
+}
+
+impl LightMeter {
+    pub(super) fn new() -> Self {
+        Self { lit_looks: 0, next: 1, due: time_of(1), quiet_since: 1, last: None }
+    }
+
+    /// When it looks next, if that is by `now`. It must then have seen all changes before that instant.
+    #[inline]
+    pub(super) fn due_by(&self, now: Time) -> Option<Time> {
+        (self.due <= now && self.due < Time::MAX && !self.has_seen_enough()).then_some(self.due)
+    }
+
+    pub(super) fn look<V: Device + ?Sized>(&mut self, device: &V) {
+        let stamp = device.picture_stamp(self.due);
+        let is_lit = match self.last {
+            Some((last_stamp, was_lit)) if stamp == Some(last_stamp) => was_lit,
+            _ => device.is_lit(self.due),
+        };
+        self.last = stamp.map(|stamp| (stamp, is_lit));
+        self.lit_looks += u64::from(is_lit);
+        // With its pins at rest, only a slow blink can light a dark display. Hours of that must be quick.
+        let rest = if is_lit { 0 } else { (self.next - self.quiet_since) / 16 };
+        self.wait_for(self.next + 1 + rest);
+    }
+
+    /// The pins have moved at `at`.
+    #[inline]
+    pub(super) fn note_change(&mut self, at: Time) {
+        if self.next - self.quiet_since > 16 {
+            let looks = (u128::from(at.as_ps()) + 1) * u128::from(LOOKS);
+            self.wait_for(looks.div_ceil(LONG_ENOUGH.as_ps().into()) as u64);
+        }
+        self.quiet_since = self.next;
+    }
+
+    fn wait_for(&mut self, look: u64) {
+        (self.next, self.due) = (look, time_of(look));
+    }
+
+    pub(super) fn has_seen_enough(&self) -> bool {
+        self.lit_looks >= LOOKS
+    }
+
+    /// Roughly how long it has seen light for.
+    pub(super) fn lit_time(&self) -> Time {
+        Time::us(time_of(self.lit_looks).as_ns() / 100_000 * 100)
+    }
+}
+
+fn time_of(look: u64) -> Time {
+    let ps = u128::from(look) * u128::from(LONG_ENOUGH.as_ps()) / u128::from(LOOKS);
+    u64::try_from(ps).map_or(Time::MAX, Time::ps)
+}
