@@ -1,6 +1,6 @@
 //! From levels to edges, as a chip sees them.
 
-use super::{Change, Level, Levels, Pin, Time};
+use super::{Change, Level, Levels, Mask, Pin, Time};
 
 /// What one [`Change`] did. Pull resistors are applied, and a pin's first known level is no edge.
 #[derive(Clone, Copy)]
@@ -16,17 +16,17 @@ pub struct Edges {
     /// The levels from this instant on.
     pub(crate) now: Levels,
     /// The last known level of each wire; its idle level until there is one.
-    settled: u32,
-    ever_known: u32,
-    flipped: u32,
-    changed: u32,
+    settled: Mask,
+    ever_known: Mask,
+    flipped: Mask,
+    changed: Mask,
     sampled_source: bool,
 }
 
 impl Edges {
     /// The wires `moved` flip, and every level is known both before and after.
     #[inline(always)]
-    fn plain(at: Time, ones_before: u32, moved: u32, sampled_source: bool) -> Self {
+    fn plain(at: Time, ones_before: Mask, moved: Mask, sampled_source: bool) -> Self {
         let now = Levels { ones: ones_before ^ moved, undriven: 0 };
         Self {
             at,
@@ -35,7 +35,7 @@ impl Edges {
             before: Levels { ones: ones_before, undriven: 0 },
             now,
             settled: now.ones,
-            ever_known: u32::MAX,
+            ever_known: Mask::MAX,
             flipped: moved,
             changed: moved,
             sampled_source,
@@ -98,21 +98,21 @@ impl Edges {
 #[derive(Clone)]
 pub struct EdgeFinder {
     levels: Levels,
-    settled: u32,
-    ever_known: u32,
+    settled: Mask,
+    ever_known: Mask,
     opening: bool,
-    idle: u32,
-    absent: u32,
-    pulled: u32,
-    pulled_up: u32,
+    idle: Mask,
+    absent: Mask,
+    pulled: Mask,
+    pulled_up: Mask,
     sampled_source: bool,
 }
 
 impl EdgeFinder {
     /// `absent` is the mask of wires that nothing is connected to; they stay at their idle level.
-    pub(crate) fn new(pins: &[Pin], absent: u32, sampled_source: bool) -> Self {
+    pub(crate) fn new(pins: &[Pin], absent: Mask, sampled_source: bool) -> Self {
         let wires = |test: fn(&Pin) -> bool| {
-            pins.iter().filter(|pin| test(pin)).map(Pin::mask).sum::<u32>()
+            pins.iter().filter(|pin| test(pin)).map(Pin::mask).sum::<Mask>()
         };
         let idle = wires(|pin| pin.idles_high);
         Self {
@@ -134,7 +134,7 @@ impl EdgeFinder {
     /// levels are known and only `busy` wires move, where its tests of all else fold away. To keep that
     /// copy in registers, functions that it does not inline take `Edges` by value.
     #[inline(always)]
-    pub(crate) fn for_each(&mut self, changes: &[Change], busy: u32, mut step: impl FnMut(&Edges)) {
+    pub(crate) fn for_each(&mut self, changes: &[Change], busy: Mask, mut step: impl FnMut(&Edges)) {
         let (connected, sampled_source) = (!self.absent, self.sampled_source);
         let mut rest = changes;
         loop {

@@ -2,6 +2,9 @@
 
 use super::{Pin, Time};
 
+/// A set of a device's wires, with a bit for each.
+pub type Mask = u32;
+
 /// What one wire carries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Level {
@@ -21,18 +24,18 @@ impl From<bool> for Level {
     }
 }
 
-/// One [`Level`] for each of up to 32 wires. A device's [`Pin`]s say which wire is which.
+/// One [`Level`] for each wire of a [`Mask`]. A device's [`Pin`]s say which wire is which.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Levels {
     /// Set for `High` and for `Unknown`.
-    pub(crate) ones: u32,
+    pub(crate) ones: Mask,
     /// Set for `Floating` and for `Unknown`.
-    pub(crate) undriven: u32,
+    pub(crate) undriven: Mask,
 }
 
 impl Levels {
     /// Every wire unknown.
-    pub const UNKNOWN: Self = Self { ones: u32::MAX, undriven: u32::MAX };
+    pub const UNKNOWN: Self = Self { ones: Mask::MAX, undriven: Mask::MAX };
 
     /// The level of bit `bit` of `pin`.
     #[inline]
@@ -61,12 +64,12 @@ impl Levels {
     #[inline]
     pub fn set_value(&mut self, pin: &Pin, value: u32) {
         self.set_wires(pin.mask(), Level::Low);
-        self.ones |= (value << pin.first_wire) & pin.mask();
+        self.ones |= (Mask::from(value) << pin.first_wire) & pin.mask();
     }
 
     /// Sets every wire in the mask `wires`.
     #[inline]
-    pub(crate) fn set_wires(&mut self, wires: u32, level: Level) {
+    pub(crate) fn set_wires(&mut self, wires: Mask, level: Level) {
         let where_set = |set: bool| if set { wires } else { 0 };
         self.ones = self.ones & !wires | where_set(matches!(level, Level::High | Level::Unknown));
         self.undriven =
@@ -75,7 +78,7 @@ impl Levels {
 
     /// The mask of the wires on which the two differ.
     #[inline]
-    pub(crate) fn differences(self, other: Self) -> u32 {
+    pub(crate) fn differences(self, other: Self) -> Mask {
         (self.ones ^ other.ones) | (self.undriven ^ other.undriven)
     }
 }

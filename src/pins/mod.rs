@@ -8,7 +8,7 @@ mod time;
 
 pub(crate) use edges::EdgeFinder;
 pub use edges::Edges;
-pub use levels::{Change, Level, Levels};
+pub use levels::{Change, Level, Levels, Mask};
 pub use pin::Pin;
 pub(crate) use port_layout::PortLayout;
 pub use time::{Frequency, Time};
