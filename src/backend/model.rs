@@ -6,8 +6,17 @@ use std::time::Duration;
 
 use crate::Result;
 
-/// A tap in slot `n` below 31 also sets slot `n` above this one while its bit is not driven. Only VHDL can.
-pub(crate) const UNDRIVEN_SLOT: u32 = 32;
+/// A bit of a port that goes into a word of each record.
+#[derive(Clone, Copy)]
+pub(crate) struct TappedBit {
+    pub(crate) port: usize,
+    /// 0 is the least significant.
+    pub(crate) bit: u32,
+    /// Which bit of the word it becomes.
+    pub(crate) place: u32,
+    /// The word tells whether the bit is undriven, and not its level. Only VHDL knows.
+    pub(crate) tells_undriven: bool,
+}
 
 /// Makes models of one design.
 pub(crate) trait Maker: Debug + Send + Sync + RefUnwindSafe {
@@ -28,32 +37,36 @@ pub(crate) struct Start<'a> {
 /// How far [`Model::run`] got.
 #[derive(Default)]
 pub(crate) struct Run {
-    pub(crate) changes: usize,
+    pub(crate) records: usize,
     /// In picoseconds.
     pub(crate) now: u64,
     pub(crate) awaited: bool,
 }
 
 /// One running design. Ports go by number, and their values are little-endian.
+///
+/// It tells of its pins in records: a time in picoseconds, and then a number for each word that was added.
 pub(crate) trait Model: Send {
     fn write(&mut self, port: usize, bytes: &[u8]);
     fn read(&self, port: usize, bytes: &mut [u8]);
     /// Has `run` drive a bit of a port as a clock.
     fn add_clock(&mut self, port: usize, bit: u32, hertz: u64);
-    /// Makes a port's bit appear as bit `slot` of each change.
-    fn tap(&mut self, port: usize, bit: u32, slot: u32);
+    /// Adds a word to each record. If it `pauses`, `run` returns as soon as it has changed.
+    fn add_word(&mut self, bits: &[TappedBit], pauses: bool);
     /// Says that the chip will answer on this bit.
     fn expect_answers(&mut self, _port: usize, _bit: u32) {}
-    /// The taps now.
-    fn sample(&mut self) -> u64;
+    /// Writes the record of this instant.
+    fn sample(&mut self, record: &mut [u64]);
     /// Makes `run` stop when this port has this value.
     fn await_value(&mut self, awaited: Option<(usize, u64)>);
-    /// Has `run` move two one-bit inputs. Each pair is a time and their levels. Only bundled designs are cued.
-    fn cue(&mut self, _ports: [usize; 2], _pairs: &[u64]) {}
+    /// Has `run` move two one-bit inputs. Each pair is a time and their levels. False if it cannot.
+    fn queue_moves(&mut self, _ports: [usize; 2], _pairs: &[u64]) -> bool {
+        false
+    }
     /// Settles the logic without a clock edge.
     fn evaluate(&mut self);
-    /// Runs through the picosecond `until`, or until `pairs` is full of (time, taps). It may return earlier.
-    fn run(&mut self, until: u64, pairs: &mut [u64]) -> Run;
+    /// Runs through the picosecond `until`, or until `records` is full. It may return earlier.
+    fn run(&mut self, until: u64, records: &mut [u64]) -> Run;
     /// The benchmarks' baseline, for Verilator alone: the plainest loop that clocks the design.
     fn run_bare(&mut self, _cycles: u64) {}
     /// When the next of the design's own delays ends; `u64::MAX` if none is running.

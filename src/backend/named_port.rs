@@ -10,6 +10,8 @@ pub(crate) struct NamedPort {
     pub(crate) port: Port,
     /// For an `inout`: the hidden inputs that enable and give the outside's drive.
     pub(crate) pad: Option<[usize; 2]>,
+    /// For an output that can float: the hidden output with a 1 for each bit that does.
+    pub(crate) floating: Option<usize>,
 }
 
 impl NamedPort {
@@ -19,6 +21,7 @@ impl NamedPort {
             index,
             port: port.clone(),
             pad: None,
+            floating: None,
         };
         ports.iter().enumerate().map(named).collect()
     }

@@ -134,7 +134,12 @@ impl EdgeFinder {
     /// levels are known and only `busy` wires move, where its tests of all else fold away. To keep that
     /// copy in registers, functions that it does not inline take `Edges` by value.
     #[inline(always)]
-    pub(crate) fn for_each(&mut self, changes: &[Change], busy: Mask, mut step: impl FnMut(&Edges)) {
+    pub(crate) fn for_each(
+        &mut self,
+        changes: &[Change],
+        busy: Mask,
+        mut step: impl FnMut(&Edges),
+    ) {
         let (connected, sampled_source) = (!self.absent, self.sampled_source);
         let mut rest = changes;
         loop {

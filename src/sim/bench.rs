@@ -1,92 +1,164 @@
-//! A design wired to a device, and the loop that moves pin changes from one to the other.
+//! A running design under its Rust type: the ways to make one, and its ports and keys.
 
+use std::collections::HashSet;
 use std::marker::PhantomData;
+use std::ops::Range;
 
-use super::before_reset::BeforeReset;
-use super::engine::Engine;
-use super::history::History;
-use super::pinout::Pinout;
-use super::schedule::Schedule;
-use super::wires::Wires;
-use super::{Design, Readable, Value, Writable};
-use crate::device::{Device, Monitor};
-use crate::pins::Change;
-use crate::rules::{LogEntry, Severity};
-use crate::{Frequency, Result, Time};
+use super::board::Board;
+use super::{Design, Observer, Part, Readable, Unconnected, Value, Writable, pmod};
+use crate::device::Device;
+use crate::{Error, Frequency, Result, Time};
 
-/// Changes in one hand-over from C++: few enough to stay in the processor's cache.
-const BATCH: usize = 512;
-/// Clocks in one hand-over when the pins are quiet, so that an observer hears of progress.
-const LONGEST_RUN: u64 = 1 << 16;
-
-/// Hears of each batch: the pins as a logic analyser would see them, the log, and the time reached.
-pub(crate) type Observer = Box<dyn FnMut(&[Change], Vec<LogEntry>, Time) -> Result<()> + Send>;
-
-/// A design `D`, powered on and reset, whose pins drive a device `V`.
+/// A design `D`, powered on and reset, whose pins drive a device `V`, or [several](Self::with_parts).
 ///
-/// If its thread panics, it prints the seed that replays the run.
+/// If its thread panics after a random start, it prints the seed that replays the run.
 pub struct Bench<D, V: Device + ?Sized = dyn Device> {
-    pub(super) engine: Engine,
-    pub(super) wires: Wires,
-    pub(super) history: History,
-    pub(super) schedule: Schedule,
-    pub(super) monitor: Monitor<V>,
-    before_reset: BeforeReset,
-    /// The device is shown the pins.
-    is_watching: bool,
-    observer: Option<Observer>,
-    pairs: Vec<u64>,
-    changes: Vec<Change>,
-    last_fed: Option<Change>,
-    longest_run: Time,
+    pub(super) board: Board<V>,
     design: PhantomData<fn() -> D>,
 }
 
-impl<D: Design, V: Device + ?Sized> Bench<D, V> {
-    /// Powers on, and runs until the reset ends.
-    pub(super) fn start(pinout: Pinout, device: Box<V>) -> Result<Self> {
-        let mut engine = Engine::new(pinout.circuit.clone(), &*pinout.maker)?;
-        let before_reset = BeforeReset::find(&pinout, device.spec(), engine.seed);
-        let wires = Wires::connect(&mut engine, device.spec(), pinout.wiring)?;
-        let setup = wires.setup(device.spec()).logging(engine.circuit.log);
-        let mut bench = Self {
-            monitor: Monitor::from_box(device, &setup)?,
-            longest_run: engine.rate.cycles(LONGEST_RUN),
-            // A chip that answers must hear of each change before the design goes on.
-            pairs: vec![0; if wires.two_way.is_some() { 2 } else { 2 * BATCH }],
-            // Behind a PLL, the registers keep their random state for much of the reset.
-            is_watching: !(engine.circuit.built.has_delays && engine.circuit.has_reset()),
-            engine,
-            wires,
-            before_reset,
-            history: History::default(),
-            schedule: Schedule::default(),
-            observer: None,
-            changes: Vec::with_capacity(BATCH),
-            last_fed: None,
-            design: PhantomData,
-        };
-        for note in bench.engine.circuit.built.notes.clone() {
-            bench.monitor.add_caveat(Severity::Note, note);
+impl<D: Design> Bench<D> {
+    /// As [`Bench::new`], with several devices. Methods that name none mean the first, as do [`Circuit::pin`]
+    /// and [`Circuit::press`]; but [`Self::assert_clean`] judges them all.
+    ///
+    /// ```
+    /// # use pinframe::device::LedAndKey;
+    /// # use pinframe::sim::{Bench, Part, Source};
+    /// # use pinframe::{Frequency, Time};
+    /// # let circuit = Source::new("scoreboard").file("examples/scoreboard/rtl/scoreboard.sv").compile()?;
+    /// # let circuit = circuit.clock("clk", Frequency::mhz(12)).reset_low("rst_n");
+    /// let parts = [Part::new("front", LedAndKey::new()), Part::new("back", LedAndKey::new())];
+    /// let mut bench = Bench::with_parts(circuit.hold("score", 7), parts)?;
+    /// bench.run_for(Time::ms(1))?;
+    /// assert_eq!(bench.part("back")?.state()["text"], "00000007");
+    /// # Ok::<(), pinframe::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`Bench::new`], and if there is no part, or two have one name.
+    ///
+    /// [`Circuit::pin`]: super::Circuit::pin
+    /// [`Circuit::press`]: super::Circuit::press
+    pub fn with_parts(design: D, parts: impl IntoIterator<Item = Part>) -> Result<Self> {
+        let parts = Vec::from_iter(parts);
+        if parts.is_empty() {
+            return Err(Error::Input(
+                "a bench needs a device; for none, use Bench::bare".to_owned(),
+            ));
         }
-        for (severity, caveat) in std::mem::take(&mut bench.wires.caveats) {
-            bench.monitor.add_caveat(severity, caveat);
-        }
-        bench.schedule_from_circuit()?;
-        bench.power_on()?;
-        Ok(bench)
+        Self::start(design, parts, &[], None)
     }
 
-    fn power_on(&mut self) -> Result<()> {
-        self.engine.power_on()?;
-        self.deliver_sample()?;
-        if self.engine.circuit.has_reset() {
-            self.reset_for(self.engine.reset_cycles() - 1)?;
+    /// The `observer` hears of the `ports` too. With no parts, only its board and its ports may be used.
+    pub(crate) fn observed(
+        design: D,
+        parts: Vec<Part>,
+        ports: &[String],
+        observer: Box<dyn Observer>,
+    ) -> Result<Self> {
+        Self::start(design, parts, ports, Some(observer))
+    }
+
+    pub(crate) fn board(&mut self) -> &mut Board {
+        &mut self.board
+    }
+
+    pub(crate) fn into_board(self) -> Board {
+        self.board
+    }
+}
+
+impl<D: Design, V: Device> Bench<D, V> {
+    /// Wires `design` to `device`, powers both on at time zero, and runs until the reset ends.
+    ///
+    /// ```
+    /// # use pinframe::device::LedAndKey;
+    /// # use pinframe::sim::{Bench, Source};
+    /// # use pinframe::{Frequency, Time};
+    /// # let circuit = Source::new("scoreboard").file("examples/scoreboard/rtl/scoreboard.sv").compile()?;
+    /// # let circuit = circuit.clock("clk", Frequency::mhz(12)).reset_low("rst_n");
+    /// let mut bench = Bench::new(circuit, LedAndKey::new())?;
+    /// bench.set("score", 0xC0FFEE)?;
+    /// bench.run_for(Time::ms(1))?;
+    /// bench.assert_clean();
+    /// assert_eq!(bench.state()["text"], "00C0FFEE");
+    /// # Ok::<(), pinframe::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Input`] if a pin has no signal or several, or if the circuit names a port, a
+    /// value or a key that does not fit. [`Error::Stopped`] if the design fails during the
+    /// reset. A testbench is compiled here, so it can give [`Error::Build`] too.
+    pub fn new(design: D, device: V) -> Result<Self> {
+        Self::from_box(design, Box::new(device))
+    }
+}
+
+impl<D: Design> Bench<D, Unconnected> {
+    /// A bench with no display, for testing a module through its ports.
+    ///
+    /// ```
+    /// # use pinframe::sim::{Bench, Source};
+    /// # use pinframe::{Frequency, Time};
+    /// # let circuit = Source::new("scoreboard").file("examples/scoreboard/rtl/scoreboard.sv").compile()?;
+    /// # let circuit = circuit.clock("clk", Frequency::mhz(12)).reset_low("rst_n");
+    /// let mut bench = Bench::bare(circuit)?;
+    /// assert_eq!(bench.get("tm_stb")?, 1);
+    /// bench.wait_for("tm_stb", 0, Time::us(10))?;
+    /// # Ok::<(), pinframe::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`Bench::new`].
+    pub fn bare(design: D) -> Result<Self> {
+        Self::new(design, Unconnected)
+    }
+}
+
+impl<D: Design, V: Device + ?Sized> Bench<D, V> {
+    /// As [`Bench::new`], for a device that was chosen at run time.
+    ///
+    /// ```
+    /// # use pinframe::sim::{Bench, Source};
+    /// # use pinframe::Frequency;
+    /// # let circuit = Source::new("scoreboard").file("examples/scoreboard/rtl/scoreboard.sv").compile()?;
+    /// # let circuit = circuit.clock("clk", Frequency::mhz(12)).reset_low("rst_n");
+    /// let bench = Bench::from_box(circuit, pinframe::device::by_name("led-and-key")?)?;
+    /// assert_eq!(bench.report().device(), "led-and-key");
+    /// # Ok::<(), pinframe::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`Bench::new`].
+    pub fn from_box(design: D, device: Box<V>) -> Result<Self> {
+        Self::start(design, vec![Part::from_box(device.spec().name, device)], &[], None)
+    }
+
+    fn start(
+        design: D,
+        mut parts: Vec<Part<V>>,
+        ports: &[String],
+        observer: Option<Box<dyn Observer<V>>>,
+    ) -> Result<Self> {
+        let mut circuit = design.into_circuit();
+        if let Some(first) = parts.first_mut() {
+            first.pins.append(&mut circuit.pins);
+            first.presses.extend(
+                circuit.inputs.presses.drain(..).map(|(key, span)| (key.to_string(), span)),
+            );
         }
-        if !std::mem::replace(&mut self.is_watching, true) {
-            self.deliver_sample()?;
+        let mut names = HashSet::new();
+        for part in &mut parts {
+            if !names.insert(part.name.to_lowercase()) {
+                let name = &part.name;
+                return Err(Error::Input(format!(
+                    "two devices are called {name}; give each a name of its own"
+                )));
+            }
+            let note = pmod::plug_in(&circuit, part)?;
+            circuit.built.notes.extend(note);
         }
-        Ok(())
+        Ok(Self { board: Board::start(circuit, parts, ports, observer)?, design: PhantomData })
     }
 
     /// Sets an input. Inputs set with no time between them change together.
@@ -94,7 +166,7 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
     /// # Errors
     /// If there is no such input, if it is a clock, or if the value does not fit.
     pub fn set<P: Writable<D>>(&mut self, port: P, value: P::Value) -> Result<()> {
-        self.engine.write(port.name(), value.to_bytes().as_ref())
+        self.board.engine.write(port.name(), value.to_bytes().as_ref())
     }
 
     /// Reads a port.
@@ -102,155 +174,86 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
     /// # Errors
     /// If there is no such port, if it is wider than the value, or if the design has failed.
     pub fn get<P: Readable<D>>(&mut self, port: P) -> Result<P::Value> {
-        self.settle()?;
+        self.board.settle()?;
         let mut bytes = P::Value::ZERO;
-        self.engine.read(port.name(), bytes.as_mut(), P::Value::BITS)?;
+        self.board.engine.read(port.name(), bytes.as_mut(), P::Value::BITS)?;
         Ok(P::Value::from_bytes(bytes))
     }
 
-    /// Clocks through `until`. Returns early, with `true`, if a value that the engine awaits has come.
-    pub(super) fn advance(&mut self, until: Time) -> Result<bool> {
-        loop {
-            let awaited = self.run_batch(until)?;
-            if awaited || self.engine.now >= until || self.has_ended() {
-                return Ok(awaited);
-            }
-        }
-    }
-
-    /// Runs some of the way to `until`, and returns whether a value that the engine awaits has come.
-    pub(super) fn run_batch(&mut self, until: Time) -> Result<bool> {
-        self.settle()?;
-        let now = self.engine.now;
-        let answer_due = self.wires.two_way.as_ref().map_or(Time::MAX, |two_way| two_way.due());
-        let stop = until.min(answer_due).min(self.schedule.next_due()).min(now + self.longest_run);
-        let (count, awaited) = self.engine.run(stop.max(now), &mut self.pairs)?;
-        self.deliver(count)?;
-        self.apply_due_events()?;
-        Ok(awaited)
-    }
-
-    /// Lets changed inputs take effect at the present instant.
-    fn settle(&mut self) -> Result<()> {
-        // An answer can move the pins, and they the answer; if that goes on, the next clock edge ends it.
-        for _ in 0..4 {
-            if !self.engine.settle()? {
-                break;
-            }
-            self.deliver_sample()?;
-        }
-        Ok(())
-    }
-
-    fn deliver_sample(&mut self) -> Result<()> {
-        (self.pairs[0], self.pairs[1]) = (self.engine.now.as_ps(), self.engine.model().sample());
-        self.deliver(1)
-    }
-
-    /// Decodes the first `count` of `pairs`, and lets the device catch up with the engine.
-    fn deliver(&mut self, count: usize) -> Result<()> {
-        if !self.is_watching {
-            return Ok(());
-        }
-        let now = self.engine.now;
-        self.before_reset.correct(&mut self.pairs[..2 * count], now);
-        let pairs = self.pairs[..2 * count].chunks_exact(2);
-        self.changes.clear();
-        self.changes.extend(
-            pairs.map(|pair| Change { at: Time::ps(pair[0]), levels: self.wires.levels(pair[1]) }),
-        );
-        if let (Some(two_way), [change]) = (&mut self.wires.two_way, &mut self.changes[..]) {
-            two_way.separate(self.pairs[1], &mut change.levels);
-        }
-        if matches!((&self.changes[..], self.last_fed), ([only], Some(last)) if only.levels == last.levels)
-        {
-            self.changes.clear();
-        }
-        self.last_fed = self.changes.last().copied().or(self.last_fed);
-        self.monitor.feed(&self.changes)?;
-        self.monitor.advance(now);
-
-        if let (Some(two_way), Some(last)) = (&mut self.wires.two_way, self.last_fed) {
-            two_way.follow(self.monitor.device().answer(), &mut self.engine);
-            let levels = two_way.on_the_wire(last.levels);
-            self.changes.clear();
-            if self.history.last().is_none_or(|last| last.levels != levels) {
-                self.changes.push(Change { at: now, levels });
-            }
-        }
-        self.history.extend(&self.changes);
-        self.observer
-            .as_mut()
-            .map_or(Ok(()), |observer| observer(&self.changes, self.monitor.take_log(), now))
-    }
-
-    /// Tells `observer` of all that has happened so far, and of all that follows.
-    pub(crate) fn observe(&mut self, mut observer: Observer) -> Result<()> {
-        observer(&self.history.to_vec(), self.monitor.take_log(), self.engine.now)?;
-        self.observer = Some(observer);
-        Ok(())
-    }
-
-    /// Ends the run. The design's `final` blocks run, and a display that was never switched on becomes an error
-    /// in the report.
+    /// Sets an input when the time `at` comes, just as [`Self::set`] would after [`Self::run_until`].
     ///
     /// # Errors
-    /// [`Error::Stopped`](crate::Error::Stopped) if an assertion in a `final` block fails. Dropping an unfinished
+    /// If there is no such input, the value does not fit, or the time has passed.
+    pub fn set_at<P: Writable<D>>(&mut self, port: P, value: P::Value, at: Time) -> Result<()> {
+        self.board.set_input(port.name(), value.to_bytes().as_ref(), at)
+    }
+
+    /// Holds a key of the display's board down during `span`. Keys count from 1.
+    ///
+    /// ```
+    /// # use pinframe::device::LedAndKey;
+    /// # use pinframe::sim::{Bench, Source};
+    /// # use pinframe::{Frequency, Time};
+    /// # let circuit = Source::new("scoreboard").file("examples/scoreboard/rtl/scoreboard.sv").compile()?;
+    /// # let circuit = circuit.clock("clk", Frequency::mhz(12)).reset_low("rst_n");
+    /// let mut bench = Bench::new(circuit, LedAndKey::new())?;
+    /// bench.press(3, Time::ms(1)..Time::ms(20))?;
+    /// bench.run_until(Time::ms(15))?;
+    /// assert_eq!(bench.state()["leds"][2], true);
+    /// # Ok::<(), pinframe::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the board has no such key, or the span is empty or began before now.
+    pub fn press(&mut self, key: u32, span: Range<Time>) -> Result<()> {
+        self.board.press(0, &key.to_string(), span)
+    }
+
+    /// As [`Self::press`], on the device called `part`. The key goes by its name, or on a display's board by its number.
+    ///
+    /// # Errors
+    /// As [`Self::press`], and if there is no such device.
+    pub fn press_on(&mut self, part: &str, key: &str, span: Range<Time>) -> Result<()> {
+        self.board.press(self.place_of(part)?, key, span)
+    }
+
+    /// Ends the run: the design's `final` blocks run, and the log gets what the decoder was holding back.
+    ///
+    /// # Errors
+    /// [`Error::Stopped`] if an assertion in a `final` block fails. Dropping an unfinished
     /// bench runs those blocks too, and panics.
     pub fn finish(&mut self) -> Result<()> {
-        if let Some(at) = self.schedule.next_stimulus() {
-            let note =
-                format!("the run ended before the inputs and keys that were due from {at} on");
-            self.monitor.add_caveat(Severity::Note, note);
-        }
-        self.monitor.finish();
-        self.engine.finish()
+        self.board.finish()
     }
 
     /// The benchmarks' baseline: a plain C++ loop that only clocks the model. The bench is of no use afterwards.
     #[doc(hidden)]
     pub fn clock_without_watching(&mut self, cycles: u64) -> Result<()> {
-        self.engine.model().run_bare(cycles);
-        self.engine.check_running()
+        self.board.engine.model().run_bare(cycles);
+        self.board.engine.check_running()
     }
 }
 
 impl<D, V: Device + ?Sized> Bench<D, V> {
     /// The time since power-on.
     pub fn now(&self) -> Time {
-        self.engine.now
+        self.board.engine.now
     }
 
     /// Whether a testbench has called `$finish` or `$stop`. Time then stands still.
     pub fn has_ended(&self) -> bool {
-        self.engine.has_ended()
+        self.board.engine.has_ended()
     }
 
     /// The rate of the design's first clock, or 1 MHz if the bench drives none.
     pub fn clock(&self) -> Frequency {
-        self.engine.rate
+        self.board.engine.rate
     }
 
-    /// A nanosecond if every pin change will fall on a whole one, or else a picosecond.
-    pub(crate) fn time_step(&self) -> Time {
-        let circuit = &self.engine.circuit;
-        let mut clocks = circuit.clock.iter().chain(&circuit.extra_clocks);
-        let is_whole = !circuit.built.has_delays
-            && !circuit.is_testbench()
-            && clocks.all(|(_, rate)| 500_000_000_u64.is_multiple_of(rate.as_hz()))
-            && circuit.timed_inputs.iter().all(|(_, _, at)| at.as_ps().is_multiple_of(1000));
-        if is_whole { Time::ns(1) } else { Time::ps(1) }
-    }
-}
-
-impl<D, V: Device + ?Sized> Drop for Bench<D, V> {
-    fn drop(&mut self) {
-        if std::thread::panicking() {
-            eprintln!("{}: {}", self.engine.circuit.built.top, self.engine.seed.replay_hint());
-        } else if !self.engine.has_failed()
-            && let Err(failure) = self.engine.finish()
-        {
-            panic!("{failure}");
-        }
+    pub(super) fn place_of(&self, part: &str) -> Result<usize> {
+        let names = &self.board.names;
+        names.iter().position(|name| name.eq_ignore_ascii_case(part)).ok_or_else(|| {
+            Error::Input(format!("no device is called {part:?}; there are: {}", names.join(", ")))
+        })
     }
 }

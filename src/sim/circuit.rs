@@ -1,10 +1,12 @@
 //! A compiled design, and how to hook it up.
 
+use std::fmt;
 use std::ops::Range;
+use std::panic::{AssertUnwindSafe, RefUnwindSafe};
+use std::sync::Arc;
 use std::time::Duration;
 
-use super::Seed;
-use super::transcript::Transcript;
+use super::seed::PowerOn;
 use crate::backend::built::{Build, Built};
 use crate::backend::verilator::toolchain::Direction;
 use crate::rules::Log;
@@ -43,76 +45,100 @@ const TRIAL_LENGTH: Time = Time::ms(500);
 #[must_use]
 pub struct Circuit {
     pub(super) built: Built,
-    pub(super) clock: Option<(String, Frequency)>,
-    pub(super) extra_clocks: Vec<(String, Frequency)>,
-    /// The port and its active level.
-    pub(super) reset: Option<(String, bool)>,
-    pub(super) reset_cycles: Option<u64>,
+    pub(super) clocking: Clocking,
+    pub(super) inputs: Inputs,
     pub(super) pins: Vec<(String, String)>,
-    pub(super) held: Vec<(String, Vec<u8>)>,
-    pub(super) seed: Option<Seed>,
-    pub(super) log: Log,
-    pub(super) timed_inputs: Vec<(String, Vec<u8>, Time)>,
-    pub(super) presses: Vec<(u32, Range<Time>)>,
     /// The nets inside a testbench that a bench can read.
     pub(super) watched: Vec<String>,
+    pub(super) power_on: PowerOn,
+    pub(super) log: Log,
     pub(super) patience: Duration,
     /// The most that it is run to see which of several ports the display is on.
     pub(super) trial_length: Time,
-    /// What it prints is dropped.
-    pub(super) is_quiet: bool,
-    /// Where what it prints goes, if not to standard error.
-    pub(super) transcript: Option<Transcript>,
+    pub(super) printer: Printer,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Clocking {
+    first: Option<(String, Frequency)>,
+    extra: Vec<(String, Frequency)>,
+    /// The port and its active level.
+    pub(super) reset: Option<(String, bool)>,
+    pub(super) reset_cycles: Option<u64>,
+}
+
+impl Clocking {
+    pub(super) fn clocks(&self) -> impl Iterator<Item = &(String, Frequency)> {
+        self.first.iter().chain(&self.extra)
+    }
+}
+
+/// What the user gives the design. Values are little-endian.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Inputs {
+    pub(super) held: Vec<(String, Vec<u8>)>,
+    pub(super) timed: Vec<(String, Vec<u8>, Time)>,
+    pub(super) presses: Vec<(u32, Range<Time>)>,
+    /// `Bench::set` leaves alone the bits that these have given a value.
+    pub(super) always_win: bool,
+}
+
+/// Takes what the design prints.
+#[derive(Clone)]
+pub(super) struct Printer(pub(super) Arc<dyn Fn(&str) + Send + Sync + RefUnwindSafe>);
+
+impl fmt::Debug for Printer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Printer")
+    }
 }
 
 impl Circuit {
     pub(crate) fn new(built: Built) -> Self {
         Self {
             built,
-            clock: None,
-            extra_clocks: Vec::new(),
-            reset: None,
-            reset_cycles: None,
+            clocking: Clocking::default(),
+            inputs: Inputs::default(),
             pins: Vec::new(),
-            held: Vec::new(),
-            seed: None,
-            log: Log::Off,
-            timed_inputs: Vec::new(),
-            presses: Vec::new(),
             watched: Vec::new(),
+            power_on: PowerOn::default(),
+            log: Log::Off,
             patience: PATIENCE,
             trial_length: TRIAL_LENGTH,
-            is_quiet: false,
-            transcript: None,
+            printer: Printer(Arc::new(|text| eprint!("{text}"))),
         }
     }
 
     /// Names the clock input and its rate, in place of any that was named before. A testbench, or a design with
     /// an oscillator inside, needs none.
-    pub fn clock(self, port: &str, rate: Frequency) -> Self {
-        Self { clock: Some((port.to_owned(), rate)), ..self }
+    pub fn clock(mut self, port: &str, rate: Frequency) -> Self {
+        self.clocking.first = Some((port.to_owned(), rate));
+        self
     }
 
     /// Names one more clock input. All clocks start low at time zero.
     pub fn extra_clock(mut self, port: &str, rate: Frequency) -> Self {
-        self.extra_clocks.push((port.to_owned(), rate));
+        self.clocking.extra.push((port.to_owned(), rate));
         self
     }
 
     /// Names an active-high reset input.
-    pub fn reset(self, port: &str) -> Self {
-        Self { reset: Some((port.to_owned(), true)), ..self }
+    pub fn reset(mut self, port: &str) -> Self {
+        self.clocking.reset = Some((port.to_owned(), true));
+        self
     }
 
     /// Names an active-low reset input.
-    pub fn reset_low(self, port: &str) -> Self {
-        Self { reset: Some((port.to_owned(), false)), ..self }
+    pub fn reset_low(mut self, port: &str) -> Self {
+        self.clocking.reset = Some((port.to_owned(), false));
+        self
     }
 
     /// Holds the reset for so many cycles of the slowest clock, or so many microseconds if there is no clock. The
-    /// default is 4, or 64 for a design with a PLL or an oscillator, which needs time to start.
-    pub fn reset_cycles(self, cycles: u64) -> Self {
-        Self { reset_cycles: Some(cycles.max(1)), ..self }
+    /// default is 16, or 64 for a design with a PLL or an oscillator, which needs time to start.
+    pub fn reset_cycles(mut self, cycles: u64) -> Self {
+        self.clocking.reset_cycles = Some(cycles.max(1));
+        self
     }
 
     /// Connects a device's pin to an output, as `--pin PIN=SIGNAL` does. Pins with usual names need no call.
@@ -129,7 +155,7 @@ impl Circuit {
 
     /// As [`Self::hold`], for a little-endian value of any width.
     pub fn hold_bytes(mut self, port: &str, value: &[u8]) -> Self {
-        self.held.push((port.to_owned(), value.to_vec()));
+        self.inputs.held.push((port.to_owned(), value.to_vec()));
         self
     }
 
@@ -144,13 +170,13 @@ impl Circuit {
         if at == Time::ZERO {
             return self.hold_bytes(port, value);
         }
-        self.timed_inputs.push((port.to_owned(), value.to_vec(), at));
+        self.inputs.timed.push((port.to_owned(), value.to_vec(), at));
         self
     }
 
     /// Holds a key of the display's board down during `span`, as `--press KEY@FROM..TO` does.
     pub fn press(mut self, key: u32, span: Range<Time>) -> Self {
-        self.presses.push((key, span));
+        self.inputs.presses.push((key, span));
         self
     }
 
@@ -170,13 +196,30 @@ impl Circuit {
         Self { trial_length, ..self }
     }
 
-    pub(crate) fn printing_to(self, transcript: &Transcript) -> Self {
-        Self { transcript: Some(transcript.clone()), ..self }
+    /// Gives what the design prints to `print`, and not to standard error.
+    pub(crate) fn printing_with(self, print: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        let print = AssertUnwindSafe(print);
+        Self { printer: Printer(Arc::new(move |text| (*print)(text))), ..self }
     }
 
     /// Drops what the design prints, for a run that the user did not ask for.
     pub(crate) fn quiet(self) -> Self {
-        Self { is_quiet: true, ..self }
+        self.printing_with(|_| {})
+    }
+
+    /// Keeps [`Bench::set`](super::Bench::set) off the bits that [`Self::hold`] or [`Self::set_at`] have set by then.
+    pub(crate) fn given_inputs_win(mut self) -> Self {
+        self.inputs.always_win = true;
+        self
+    }
+
+    /// A nanosecond if every pin change will fall on a whole one, or else a picosecond.
+    pub(super) fn time_step(&self) -> Time {
+        let is_whole = !self.has_delays()
+            && !self.is_testbench()
+            && self.clocking.clocks().all(|(_, rate)| 500_000_000_u64.is_multiple_of(rate.as_hz()))
+            && self.inputs.timed.iter().all(|(_, _, at)| at.as_ps().is_multiple_of(1000));
+        if is_whole { Time::ns(1) } else { Time::ps(1) }
     }
 
     /// Adds to its [`Self::notes`].
@@ -186,11 +229,11 @@ impl Circuit {
     }
 
     pub(crate) fn starts_at_random(&self) -> bool {
-        self.seed != Some(Seed::ZEROS)
+        self.power_on.seed().is_ok_and(|seed| seed != super::Seed::ZEROS)
     }
 
     pub(crate) fn has_reset(&self) -> bool {
-        self.reset.is_some()
+        self.clocking.reset.is_some()
     }
 
     /// Whether the top is a testbench: it makes its own stimulus with delays, and the pins are nets inside it.

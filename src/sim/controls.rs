@@ -1,20 +1,10 @@
 //! A bench as a person plays it, whatever the type of its design.
 
-use super::schedule::Event;
-use super::{Bench, Design, Seed};
-use crate::backend::named_port::NamedPort;
-use crate::backend::verilator::toolchain::Direction;
+use super::{Bench, Design, Seed, SparePort};
 use crate::device::Monitor;
+use crate::pins::{Change, Pin};
 use crate::rules::LogEntry;
 use crate::{Result, Time};
-
-/// A port that is not a clock, the reset or the display's.
-pub(crate) struct SparePort {
-    pub(crate) name: String,
-    pub(crate) is_input: bool,
-    /// The declared number of each bit, the lowest bit first.
-    pub(crate) bit_numbers: Vec<i64>,
-}
 
 /// Inputs move by the same schedule as those of `--set` and `--press`, so that those flags replay a run exactly.
 pub(crate) trait Controls {
@@ -53,35 +43,67 @@ impl<D: Design> Controls for Bench<D> {
     }
 
     fn spare_ports(&self) -> Vec<SparePort> {
-        let circuit = &self.engine.circuit;
-        let clocks = circuit.clock.iter().chain(&circuit.extra_clocks).map(|(name, _)| name);
-        let driven: Vec<_> = clocks.chain(circuit.reset.iter().map(|(name, _)| name)).collect();
-        let is_spare = |named: &&NamedPort| {
-            let taken = self.wires.taken_bits.iter().filter(|&&port| port == named.index).count();
-            2 * taken < named.port.width() as usize && !driven.contains(&&named.name)
-        };
-        let spare = |NamedPort { name, port, .. }: &NamedPort| SparePort {
-            name: name.clone(),
-            is_input: port.direction == Direction::Input,
-            bit_numbers: (0..port.width().into())
-                .map(|bit: i64| port.lsb + (port.msb - port.lsb).signum() * bit)
-                .collect(),
-        };
-        circuit.built.ports.iter().filter(is_spare).map(spare).collect()
+        self.board.spare_ports()
     }
-
     fn peek(&self, port: &SparePort) -> Result<Vec<u8>> {
-        let mut value = vec![0; port.bit_numbers.len().div_ceil(8)];
-        self.engine.read(&port.name, &mut value, u32::MAX)?;
-        Ok(value)
+        self.board.peek(port)
     }
-
     fn set_input(&mut self, port: &str, value: &[u8], at: Time) -> Result<()> {
-        self.set_bytes_at(port, value, at)
+        self.board.set_input(port, value, at)
     }
 
     fn move_key(&mut self, key: u32, pressed: bool, at: Time) -> Result<()> {
-        self.schedule.add(at, if pressed { Event::Press(key) } else { Event::Release(key) });
-        self.apply_due_events()
+        self.board.move_key(0, key, pressed, at)
+    }
+}
+
+/// Hears of each batch: the pins as a logic analyser would see them, the log, and the time reached.
+pub(crate) type Hearer = Box<dyn FnMut(&[Change], Vec<LogEntry>, Time) -> Result<()> + Send>;
+
+struct Heard(Hearer, Vec<LogEntry>, Time);
+
+impl super::Observer for Heard {
+    fn connected(&mut self, _: usize, _: &[(Pin, u32)], _: Time) -> Result<()> {
+        Ok(())
+    }
+    fn decode(
+        &mut self,
+        _: usize,
+        monitor: &mut Monitor,
+        changes: &[Change],
+        now: Time,
+    ) -> Result<()> {
+        monitor.feed(changes)?;
+        monitor.advance(now);
+        (self.1, self.2) = (monitor.take_log(), now);
+        Ok(())
+    }
+    fn record(&mut self, _: usize, changes: &[Change]) -> Result<()> {
+        (self.0)(changes, std::mem::take(&mut self.1), self.2)
+    }
+    fn port_connected(&mut self, _: usize, _: u32) -> Result<()> {
+        Ok(())
+    }
+    fn port_changed(&mut self, _: usize, _: Time, _: &[u8]) {}
+}
+
+impl<D> Bench<D> {
+    /// Tells `hearer` of all that has happened so far, and of all that follows.
+    pub(crate) fn observe(&mut self, mut hearer: Hearer) -> Result<()> {
+        hearer(&self.recent_changes(), self.take_log(), self.now())?;
+        self.board.observer = Some(Box::new(Heard(hearer, Vec::new(), Time::ZERO)));
+        Ok(())
+    }
+
+    pub(crate) fn time_step(&self) -> Time {
+        self.board.engine.circuit.time_step()
+    }
+
+    pub(crate) fn monitor_mut(&mut self) -> &mut Monitor {
+        &mut self.board.monitors_mut()[0]
+    }
+
+    pub(crate) fn run_towards_end(&mut self, pause: Time) -> Result<bool> {
+        self.board.run_towards_end(pause)
     }
 }

@@ -1,5 +1,6 @@
 //! What a bench can be given.
 
+use super::seed::PowerOn;
 use super::{Circuit, Seed};
 use crate::rules::Log;
 
@@ -14,7 +15,14 @@ pub trait Design: Sized {
     /// Fixes the power-on state.
     #[must_use]
     fn seeded(self, seed: Seed) -> Self {
-        Self::from_circuit(Circuit { seed: Some(seed), ..self.into_circuit() })
+        Self::from_circuit(Circuit { power_on: PowerOn::Seeded(seed), ..self.into_circuit() })
+    }
+
+    /// Starts each bench from a new random state, so that a missing reset fails sooner or later.
+    /// `PINFRAME_SEED` replays one.
+    #[must_use]
+    fn random_start(self) -> Self {
+        Self::from_circuit(Circuit { power_on: PowerOn::Random, ..self.into_circuit() })
     }
 
     /// Makes the bench's device keep a log, for [`Bench::take_log`](super::Bench::take_log).

@@ -3,15 +3,15 @@
 use super::field::Field;
 use super::{Circuit, Seed};
 use crate::backend::built::Ending;
-use crate::backend::model::{Maker, Model, Run, Start};
+use crate::backend::model::{Maker, Model, Run, Start, TappedBit};
 use crate::backend::named_port::NamedPort;
 use crate::backend::verilator::pads;
 use crate::backend::verilator::toolchain::Direction;
 use crate::hdl::verilog::with_spaces;
 use crate::{Error, Frequency, Result, Time};
 
-/// Long enough to fill a two-stage synchroniser and the register behind it.
-const RESET_CYCLES: u64 = 4;
+/// Long enough to fill a synchroniser, and a pipeline behind it.
+const RESET_CYCLES: u64 = 16;
 /// Long enough for a PLL to lock, and then to clock the logic behind it.
 const RESET_CYCLES_WITH_DELAYS: u64 = 64;
 /// What cycles are counted in if the bench drives no clock.
@@ -27,6 +27,10 @@ pub(super) struct Engine {
     clocks: Vec<(Field, Frequency)>,
     /// An input was written since the last evaluation.
     unsettled: bool,
+    /// How many words a record has.
+    words: usize,
+    /// The values that [`Self::write`] must leave alone.
+    given: Vec<(Field, Vec<u8>)>,
 }
 
 impl Engine {
@@ -34,20 +38,24 @@ impl Engine {
     pub(super) fn new(circuit: Circuit, maker: &dyn Maker) -> Result<Self> {
         let clocks = clocks(&circuit)?;
         let rate = clocks.first().map_or(NOMINAL_RATE, |&(_, rate)| rate);
-        let seed = match circuit.seed {
-            Some(seed) => seed,
-            // A testbench may run for a while before it resets the design.
-            None if circuit.is_testbench() => Seed::replayed()?.unwrap_or(Seed::ZEROS),
-            None => Seed::replayed()?.unwrap_or_else(Seed::random),
-        };
+        let seed = circuit.power_on.seed()?;
         let model = maker.make(&Start {
             seed: seed.0,
             data_folders: &circuit.built.data_folders,
             patience: circuit.patience,
             ports: circuit.built.ports.iter().map(|named| named.index).collect(),
         })?;
-        let mut engine =
-            Self { circuit, seed, rate, now: Time::ZERO, model, clocks, unsettled: true };
+        let mut engine = Self {
+            circuit,
+            seed,
+            rate,
+            now: Time::ZERO,
+            model,
+            clocks,
+            unsettled: true,
+            words: 0,
+            given: Vec::new(),
+        };
         for named in engine.circuit.built.ports.clone() {
             if named.port.direction == Direction::Input {
                 let idles_high = named.name.to_ascii_lowercase().ends_with("_n");
@@ -64,10 +72,36 @@ impl Engine {
             engine.write_field(clock, &[0]);
             engine.model().add_clock(clock.port, clock.offset, rate.as_hz());
         }
-        for (name, value) in engine.circuit.held.clone() {
-            engine.write(&name, &value)?;
-        }
         Ok(engine)
+    }
+
+    /// Gives the inputs the values that the user wants from power-on.
+    pub(super) fn hold_given_inputs(&mut self) -> Result<()> {
+        for (name, value) in self.circuit.inputs.held.clone() {
+            self.give(self.field_for(&name, &value)?, value);
+        }
+        Ok(())
+    }
+
+    /// Sets bits to a value that the user gave.
+    pub(super) fn give(&mut self, field: Field, value: Vec<u8>) {
+        self.write_field(field, &value);
+        if self.circuit.inputs.always_win {
+            self.given.retain(|&(earlier, _)| earlier != field);
+            self.given.push((field, value));
+        }
+    }
+
+    /// Adds a word to each record, and returns its place there.
+    pub(super) fn add_word(&mut self, bits: &[TappedBit], pauses: bool) -> usize {
+        self.model.add_word(bits, pauses);
+        self.words += 1;
+        self.words
+    }
+
+    /// A record is a time in picoseconds, and then the words.
+    pub(super) fn record_length(&self) -> usize {
+        1 + self.words
     }
 
     /// Whether the bench drives a clock. If not, the design keeps its own time.
@@ -91,6 +125,11 @@ impl Engine {
     pub(super) fn write(&mut self, name: &str, value: &[u8]) -> Result<()> {
         let field = self.field_for(name, value)?;
         self.write_field(field, value);
+        for (given, value) in
+            self.given.clone().into_iter().filter(|(given, _)| given.overlaps(field))
+        {
+            self.write_field(given, &value);
+        }
         Ok(())
     }
 
@@ -131,15 +170,23 @@ impl Engine {
         }
     }
 
-    /// Has the clock loop move two one-bit inputs: at each time, to its two bits, the first input's lowest.
-    pub(super) fn cue(&mut self, inputs: [&str; 2], cues: &[[u64; 2]]) -> Result<()> {
-        let [first, second] = inputs.map(|name| {
-            let width = self.circuit.port(name, Some(Direction::Input))?.port.width();
-            check_one_bit(name, width, "serial line")?;
-            self.field_for(name, &[]).map(|field| field.port)
+    /// Two inputs of one bit each.
+    pub(super) fn serial_lines(&self, names: [&str; 2]) -> Result<[Field; 2]> {
+        let [first, second] = names.map(|name| {
+            let field = self.field_for(name, &[])?;
+            check_one_bit(name, field.width, "serial line").map(|()| field)
         });
-        self.model.cue([first?, second?], cues.as_flattened());
-        Ok(())
+        Ok([first?, second?])
+    }
+
+    /// Has the clock loop move the `lines`: at each time to its two bits, the first line's lowest. False if it cannot.
+    pub(super) fn queue_moves(&mut self, lines: [Field; 2], moves: &[[u64; 2]]) -> bool {
+        let is_whole_input = |line: &Field| {
+            let mut ports = self.circuit.built.ports.iter();
+            ports.any(|named| named.index == line.port && named.port.width() == 1)
+        };
+        lines.iter().all(is_whole_input)
+            && self.model.queue_moves(lines.map(|line| line.port), moves.as_flattened())
     }
 
     /// Reads a port into `value`, which starts at zero and holds `bits` bits.
@@ -158,7 +205,7 @@ impl Engine {
 
     /// Drives the reset, if there is one, and returns whether there is.
     pub(super) fn hold_reset(&mut self, asserted: bool) -> Result<bool> {
-        let Some((name, active)) = &self.circuit.reset else { return Ok(false) };
+        let Some((name, active)) = &self.circuit.clocking.reset else { return Ok(false) };
         let field = Field::input(&self.circuit, name)?;
         if !name.ends_with(']') {
             check_one_bit(name, field.width, "reset")?;
@@ -177,7 +224,7 @@ impl Engine {
             if self.circuit.built.has_delays { RESET_CYCLES_WITH_DELAYS } else { RESET_CYCLES };
         let slowest = self.clocks.iter().map(|(_, rate)| rate.as_hz()).min();
         let slowdown = slowest.map_or(1, |slowest| self.rate.as_hz().div_ceil(slowest));
-        self.circuit.reset_cycles.unwrap_or(usual).saturating_mul(slowdown)
+        self.circuit.clocking.reset_cycles.unwrap_or(usual).saturating_mul(slowdown)
     }
 
     /// Before time zero: asserts the reset with an edge, for asynchronous ones, and gives each clock one cycle.
@@ -215,12 +262,12 @@ impl Engine {
         self.check_running().map(|()| unsettled)
     }
 
-    /// Clocks through `until`, or until `pairs` is full of (time, taps), or the awaited value comes.
-    /// Returns how many pairs there are, and whether it came.
-    pub(super) fn run(&mut self, until: Time, pairs: &mut [u64]) -> Result<(usize, bool)> {
-        let Run { changes, now, awaited } = self.model.run(until.as_ps(), pairs);
+    /// Clocks through `until`, or until `records` is full, or the awaited value comes.
+    /// Returns how many records there are, and whether it came.
+    pub(super) fn run(&mut self, until: Time, records: &mut [u64]) -> Result<(usize, bool)> {
+        let Run { records: count, now, awaited } = self.model.run(until.as_ps(), records);
         self.now = Time::ps(now);
-        self.check_running().map(|()| (changes, awaited))
+        self.check_running().map(|()| (count, awaited))
     }
 
     /// The time of the `count`th rising edge from now.
@@ -260,10 +307,8 @@ impl Engine {
         let printed = self.model.take_printed().replace(&format!("{}.", pads::TOP), "");
 
         if !self.has_failed() {
-            match &self.circuit.transcript {
-                _ if self.circuit.is_quiet => {}
-                Some(transcript) => transcript.add(&printed),
-                None => eprint!("{printed}"),
+            if !printed.is_empty() {
+                (self.circuit.printer.0)(&printed);
             }
             return Ok(());
         }
@@ -271,15 +316,15 @@ impl Engine {
         let (reason, _) = self.model.stopped().unwrap_or_default();
         let (reason, printed) = (with_spaces(&reason), with_spaces(&printed));
         Err(Error::Stopped(format!(
-            "{top} stopped the simulation at {now}: {reason}\n{printed}({})",
-            self.seed.replay_hint()
+            "{top} stopped the simulation at {now}: {reason}{}\n{printed}",
+            self.seed.in_brackets()
         )))
     }
 }
 
 fn clocks(circuit: &Circuit) -> Result<Vec<(Field, Frequency)>> {
     let mut clocks: Vec<(Field, Frequency)> = Vec::new();
-    for (name, rate) in circuit.clock.iter().chain(&circuit.extra_clocks) {
+    for (name, rate) in circuit.clocking.clocks() {
         let field = Field::input(circuit, name)?;
         check_one_bit(name, field.width, "clock")?;
         if clocks.iter().any(|(earlier, _)| earlier.overlaps(field)) {
@@ -289,8 +334,8 @@ fn clocks(circuit: &Circuit) -> Result<Vec<(Field, Frequency)>> {
         }
         clocks.push((field, *rate));
     }
-    let keeps_time = circuit.built.has_delays || circuit.is_testbench();
-    if clocks.is_empty() && !keeps_time { Err(no_clock(circuit)) } else { Ok(clocks) }
+    let makes_its_own_time = circuit.built.has_delays || circuit.is_testbench();
+    if clocks.is_empty() && !makes_its_own_time { Err(no_clock(circuit)) } else { Ok(clocks) }
 }
 
 fn no_clock(circuit: &Circuit) -> Error {
@@ -308,8 +353,9 @@ fn check_one_bit(name: &str, width: u32, role: &str) -> Result<()> {
     if width == 1 {
         return Ok(());
     }
-    let cure = if role == "serial line" { "" } else { "; name the bit in square brackets" };
-    Err(Error::Input(format!("{name} has {width} bits, and a {role} has one{cure}")))
+    Err(Error::Input(format!(
+        "{name} has {width} bits, and a {role} has one; name the bit in square brackets"
+    )))
 }
 
 pub(super) fn check_fit(name: &str, width: u32, value: &[u8]) -> Result<()> {

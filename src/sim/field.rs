@@ -1,11 +1,12 @@
-//! Some bits of an input, as `KEY[3]` or `sw[7:4]` names them.
+//! Some bits of a port, as `KEY[3]` or `sw[7:4]` names them.
 
 use super::Circuit;
+use crate::backend::named_port::NamedPort;
 use crate::backend::verilator::toolchain::Direction;
 use crate::wiring::split_range;
 use crate::{Error, Result};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Field {
     /// The port's number in the bridge.
     pub(super) port: usize,
@@ -19,20 +20,27 @@ pub(super) struct Field {
 impl Field {
     /// Finds `text`: an input or an `inout`, with or without a bit or a range.
     pub(super) fn input(circuit: &Circuit, text: &str) -> Result<Self> {
-        // An escaped name can itself end in brackets.
-        let is_whole_name = || circuit.built.ports.iter().any(|named| named.name == text);
-        let (name, range) = match split_range(text) {
-            Some((name, range)) if !is_whole_name() => (name, Some(range)),
-            _ => (text, None),
-        };
-        let is_inout = !circuit.is_testbench()
-            && circuit
-                .built
-                .ports
-                .iter()
-                .any(|named| named.pad.is_some() && circuit.is_same_name(&named.name, name));
+        let (name, range) = split(circuit, text);
+        let is_inout =
+            |named: &NamedPort| named.pad.is_some() && circuit.is_same_name(&named.name, name);
+        let is_inout = !circuit.is_testbench() && circuit.built.ports.iter().any(is_inout);
         let named = circuit.port(name, if is_inout { None } else { Some(Direction::Input) })?;
+        Ok(Self::within(named, range, text)?.driven_from_outside(named))
+    }
 
+    /// Finds `text` among all ports, or a testbench's nets.
+    pub(super) fn readable(circuit: &Circuit, text: &str) -> Result<Self> {
+        let (name, range) = split(circuit, text);
+        Self::within(circuit.port(name, None)?, range, text)
+    }
+
+    /// For bits of an `inout`, the same bits of its hidden inputs.
+    pub(super) fn driven_from_outside(self, named: &NamedPort) -> Self {
+        named.pad.map_or(self, |[enable, level]| Self { port: level, enable: Some(enable), ..self })
+    }
+
+    fn within(named: &NamedPort, range: Option<(i64, i64)>, text: &str) -> Result<Self> {
+        let name = &named.name;
         let (msb, lsb) = (named.port.msb, named.port.lsb);
         let (left, right) = range.unwrap_or((msb, lsb));
         let declared = msb.min(lsb)..=msb.max(lsb);
@@ -45,10 +53,10 @@ impl Field {
             )));
         }
         Ok(Self {
-            port: named.pad.map_or(named.index, |[_, level]| level),
+            port: named.index,
             offset: right.abs_diff(lsb) as u32,
             width: left.abs_diff(right) as u32 + 1,
-            enable: named.pad.map(|[enable, _]| enable),
+            enable: None,
         })
     }
 
@@ -70,5 +78,15 @@ impl Field {
             let place = bit + self.offset as usize;
             port[place / 8] = port[place / 8] & !(1 << (place % 8)) | level << (place % 8);
         }
+    }
+}
+
+/// The name in `text`, and any bit or range after it. An escaped name can itself end in brackets.
+pub(super) fn split<'a>(circuit: &Circuit, text: &'a str) -> (&'a str, Option<(i64, i64)>) {
+    match split_range(text) {
+        Some((name, range)) if circuit.built.ports.iter().all(|named| named.name != text) => {
+            (name, Some(range))
+        }
+        _ => (text, None),
     }
 }

@@ -83,7 +83,7 @@ impl Host {
         self.play(bench, clock_and_data, bits)
     }
 
-    /// The clock loop moves the pins, since a fast host has nearly as many edges as the design's clock.
+    /// The clock loop moves the pins if it can, since a fast host has nearly as many edges as the design's clock.
     fn play<D: Design, V: Device + ?Sized, P: Writable<D>>(
         &self,
         bench: &mut Bench<D, V>,
@@ -92,15 +92,22 @@ impl Host {
     ) -> Result<()> {
         // Off the grid, the first low phase would be short.
         let mut edges = self.edges_after(bench.now() - Time::ps(1), 1);
-        let mut cues = Vec::new();
+        let mut moves = Vec::new();
         for bit in bits {
-            cues.extend(
+            moves.extend(
                 [0, 1].map(|clock| [edges.take_next().as_ps(), u64::from(bit) << 1 | clock]),
             );
         }
-        bench.engine.cue([clock.name(), data.name()], &cues)?;
+        let fields = bench.board.engine.serial_lines([clock.name(), data.name()])?;
+        if !bench.board.engine.queue_moves(fields, &moves) {
+            for [at, levels] in moves {
+                bench.run_until(Time::ps(at).max(bench.now()))?;
+                bench.board.engine.write_field(fields[0], &[levels as u8]);
+                bench.board.engine.write_field(fields[1], &[levels as u8 >> 1]);
+            }
+        }
         bench.run_until(edges.take_next())?;
-        bench.engine.write(clock.name(), &[self.idle_high.into()])
+        bench.board.engine.write(clock.name(), &[self.idle_high.into()])
     }
 
     /// The grid, from its `count`th point after `now` on.

@@ -28,6 +28,12 @@ impl Circuit {
         })
     }
 
+    /// The port that a pin was matched to.
+    pub(super) fn port_at(&self, index: usize) -> &NamedPort {
+        let named = self.built.ports.iter().find(|named| named.index == index);
+        named.expect("pins are matched among the ports")
+    }
+
     /// The outermost net whose path ends with `name`.
     fn net_of_testbench(&self, name: &str, direction: Option<Direction>) -> Result<&NamedPort> {
         let top = &self.built.top;

@@ -9,8 +9,9 @@ const VARIABLE: &str = "PINFRAME_SEED";
 
 /// Decides what registers and memories without an initial value hold at power-on.
 ///
-/// Each bench draws a new one, so that a missing reset fails sooner or later, unless
-/// `PINFRAME_SEED` replays one. A testbench starts at zero unless it is given a seed.
+/// They start at zero, as on an FPGA, unless [`Design::seeded`](super::Design::seeded),
+/// [`Design::random_start`](super::Design::random_start) or `PINFRAME_SEED` asks for another state. The word
+/// `random` reads as a new seed.
 ///
 /// ```
 /// # use pinframe::device::LedAndKey;
@@ -41,7 +42,8 @@ impl Seed {
         seed.map(Some).map_err(|why| Error::Input(format!("{VARIABLE}: {why}")))
     }
 
-    pub(crate) fn random() -> Self {
+    /// A new one, drawn at random.
+    pub fn random() -> Self {
         Self(fastrand::i32(1..))
     }
 
@@ -50,8 +52,32 @@ impl Seed {
         self.0.unsigned_abs()
     }
 
+    /// The end of a failure's message: how to replay it, unless that needs no seed.
+    pub(super) fn in_brackets(self) -> String {
+        if self == Self::ZEROS { String::new() } else { format!(" ({})", self.replay_hint()) }
+    }
+
     pub(crate) fn replay_hint(self) -> String {
         format!("replay this power-on state with {VARIABLE}={self}")
+    }
+}
+
+/// Which seed each bench of a circuit gets.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) enum PowerOn {
+    #[default]
+    Zeros,
+    Random,
+    Seeded(Seed),
+}
+
+impl PowerOn {
+    pub(super) fn seed(self) -> Result<Seed> {
+        Ok(match self {
+            Self::Zeros => Seed::replayed()?.unwrap_or(Seed::ZEROS),
+            Self::Random => Seed::replayed()?.unwrap_or_else(Seed::random),
+            Self::Seeded(seed) => seed,
+        })
     }
 }
 
@@ -64,6 +90,9 @@ impl fmt::Display for Seed {
 impl FromStr for Seed {
     type Err = Error;
     fn from_str(text: &str) -> Result<Self> {
+        if text.trim().eq_ignore_ascii_case("random") {
+            return Ok(Self::random());
+        }
         text.trim().parse().ok().filter(|&number: &i32| number >= 0).map(Self).ok_or_else(|| {
             Error::Input(format!(
                 "{text:?} is not a seed; give a whole number from 0 to {}",

@@ -5,8 +5,8 @@ use std::ops::Deref;
 use std::panic::AssertUnwindSafe;
 use std::path::{Path, PathBuf};
 
-use super::Bench;
-use super::history::History;
+use super::board::Board;
+use super::links::History;
 use crate::capture::VcdWriter;
 use crate::device::Device;
 use crate::diagnosis::explain_picture;
@@ -43,17 +43,15 @@ pub struct Snapshot<'bench> {
     at: Time,
 }
 
-/// Another name for [`Snapshot`].
-pub type Shot<'bench> = Snapshot<'bench>;
-
 impl<'bench> Snapshot<'bench> {
-    pub(super) fn new<D, V: Device + ?Sized>(bench: &'bench Bench<D, V>) -> Self {
+    pub(super) fn new<V: Device + ?Sized>(board: &'bench Board<V>, device: usize) -> Self {
+        let (monitor, wires) = (&board.monitors()[device], &board.wires[device]);
         Self {
-            frame: bench.monitor().frame(),
-            device: AssertUnwindSafe(V::boxed_clone(bench.device())),
-            pins: bench.connected_pins(),
-            history: &bench.history,
-            at: bench.now(),
+            frame: monitor.frame(),
+            device: AssertUnwindSafe(V::boxed_clone(monitor.device())),
+            pins: &wires.pins,
+            history: &wires.history,
+            at: board.now(),
         }
     }
 

@@ -27,3 +27,10 @@ impl Transcript {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
+
+impl super::Circuit {
+    pub(crate) fn printing_to(self, transcript: &Transcript) -> Self {
+        let transcript = transcript.clone();
+        self.printing_with(move |text| transcript.add(text))
+    }
+}

@@ -43,6 +43,18 @@ impl Problem {
     }
 
     /// The error for a capture at `path`.
+    /// The same for one of several devices, whose flags must name it.
+    pub(crate) fn of_device(mut self, name: &str) -> Self {
+        let mut pieces = self.message.split("--pin ");
+        let mut message = format!("{name}: {}", pieces.next().unwrap_or_default());
+        for piece in pieces {
+            let (quote, rest) = piece.split_at(usize::from(piece.starts_with('\'')));
+            message += &format!("--pin {quote}{name}:{rest}");
+        }
+        self.message = message;
+        self
+    }
+
     pub(crate) fn in_file(self, path: &Path) -> Error {
         let Self { message, missing, ambiguous } = self;
         if missing.is_empty() && ambiguous.is_empty() {

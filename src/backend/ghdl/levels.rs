@@ -1,20 +1,21 @@
 //! The levels of a VHDL design's nets, and those among them that a bench watches.
 
 use super::net::{Bit, Net};
-use crate::backend::model::{Run, UNDRIVEN_SLOT};
+use crate::backend::model::{Run, TappedBit};
 
 #[derive(Default)]
 pub(super) struct Levels {
     /// For each net, the letters of `std_logic` from left to right.
     pub(super) nets: Vec<Vec<u8>>,
-    /// Each with its slot.
-    pub(super) taps: Vec<(Bit, u32)>,
+    pub(super) words: Vec<Vec<TappedBit>>,
+    /// A change of some word must end the run.
+    pub(super) pauses: bool,
     /// Where the chip answers.
     pub(super) answered: Vec<Bit>,
     /// A net and a value.
     pub(super) awaited: Option<(usize, u64)>,
-    /// The taps as the bench last heard of them.
-    tapped: u64,
+    /// The words as the bench last heard of them.
+    heard: Vec<u64>,
 }
 
 impl Levels {
@@ -31,7 +32,7 @@ impl Levels {
 
     pub(super) fn is_watched(&self, bit: Bit) -> bool {
         self.awaited.is_some_and(|(net, _)| net == bit.net)
-            || self.taps.iter().any(|&(tap, _)| tap == bit)
+            || self.words.iter().flatten().any(|tapped| self.bit(tapped.port, tapped.bit) == bit)
     }
 
     pub(super) fn write(&mut self, net: usize, bytes: &[u8]) {
@@ -46,33 +47,37 @@ impl Levels {
         self.nets[net].iter_mut().rev().zip(padded).for_each(|(level, new)| *level = new);
     }
 
-    pub(super) fn sample(&mut self) -> u64 {
-        self.tapped = 0;
-        for &(bit, slot) in &self.taps {
-            let (one, undriven) = match self.nets[bit.net][bit.place] {
-                // A pull-up is no host that fights the chip.
-                b'H' if self.answered.contains(&bit) => (false, true),
-                b'0' | b'L' => (false, false),
-                b'1' | b'H' => (true, false),
-                b'Z' => (false, true),
-                _ => (true, true),
-            };
-            self.tapped |= u64::from(one) << slot;
-            if undriven && slot < UNDRIVEN_SLOT - 1 {
-                self.tapped |= 1 << (UNDRIVEN_SLOT + slot);
-            }
-        }
-        self.tapped
+    fn read(&self, tapped: &TappedBit) -> u64 {
+        let bit = self.bit(tapped.port, tapped.bit);
+        let (one, undriven) = match self.nets[bit.net][bit.place] {
+            // A pull-up is no host that fights the chip.
+            b'H' if self.answered.contains(&bit) => (false, true),
+            b'0' | b'L' => (false, false),
+            b'1' | b'H' => (true, false),
+            b'Z' => (false, true),
+            _ => (true, true),
+        };
+        u64::from(if tapped.tells_undriven { undriven } else { one }) << tapped.place
     }
 
-    /// Adds to `pairs` if the taps have changed, and notes whether the awaited value has come.
-    pub(super) fn record(&mut self, now: u64, run: &mut Run, pairs: &mut [u64]) {
-        let before = self.tapped;
-        if let Some(pair) = pairs.chunks_exact_mut(2).nth(run.changes)
-            && self.sample() != before
-        {
-            pair.copy_from_slice(&[now, self.tapped]);
-            run.changes += 1;
+    /// Writes the record of the instant `now`, and returns whether its words are new.
+    pub(super) fn sample(&mut self, now: u64, record: &mut [u64]) -> bool {
+        let gather = |word: &Vec<TappedBit>| word.iter().map(|tapped| self.read(tapped)).sum();
+        let words: Vec<u64> = self.words.iter().map(gather).collect();
+        record[0] = now;
+        record[1..].copy_from_slice(&words);
+        std::mem::replace(&mut self.heard, words) != self.heard
+    }
+
+    /// How many records one run may write into `records`.
+    pub(super) fn room_in(&self, records: &[u64]) -> usize {
+        if self.pauses { 1 } else { records.len() / (1 + self.words.len()) }
+    }
+
+    /// Adds to `records` if a word has changed, and notes whether the awaited value has come.
+    pub(super) fn record(&mut self, now: u64, run: &mut Run, records: &mut [u64]) {
+        if let Some(record) = records.chunks_exact_mut(1 + self.words.len()).nth(run.records) {
+            run.records += usize::from(self.sample(now, record));
         }
         run.awaited = self.awaited.is_some_and(|(net, value)| {
             let bytes = to_bytes(&self.nets[net]);

@@ -35,6 +35,7 @@ pub(crate) fn build(job: &Job, project: &Project) -> Result<Built, BuildError> {
         index,
         port: port.port.clone(),
         pad: None,
+        floating: None,
     };
     let mut ports: Vec<_> = design.nets.iter().enumerate().map(named).collect();
     crate::backend::verilator::pads::attach(&mut ports);

@@ -10,7 +10,7 @@ use super::net::Bit;
 use super::process::{End, Process};
 use super::waveform::{Item, Waveform};
 use super::wrapper::{self, Clock};
-use crate::backend::model::{Maker, Model, Run, Start};
+use crate::backend::model::{Maker, Model, Run, Start, TappedBit};
 use crate::{Error, Result, Time};
 
 /// One order to the driver lasts no more cycles than this, so that a slow design is not taken for a stuck one.
@@ -159,9 +159,12 @@ impl GhdlModel {
     }
 
     /// Runs a testbench.
-    fn follow(&mut self, until: u64, run: &mut Run, pairs: &mut [u64]) {
+    fn follow(&mut self, until: u64, run: &mut Run, records: &mut [u64]) {
         for steps in 0..INSTANTS_PER_RUN {
-            if self.stopped().is_some() || 2 * run.changes == pairs.len() || run.awaited {
+            if self.stopped().is_some()
+                || run.records == self.levels.room_in(records)
+                || run.awaited
+            {
                 return;
             }
             if self.next_instant > until {
@@ -172,7 +175,7 @@ impl GhdlModel {
                 return;
             }
             self.step();
-            self.levels.record(self.now, run, pairs);
+            self.levels.record(self.now, run, records);
         }
     }
 }
@@ -190,16 +193,17 @@ impl Model for GhdlModel {
         self.clocks.push(Clock { bit: self.levels.bit(port, bit), hertz });
     }
 
-    fn tap(&mut self, port: usize, bit: u32, slot: u32) {
-        self.levels.taps.push((self.levels.bit(port, bit), slot));
+    fn add_word(&mut self, bits: &[TappedBit], pauses: bool) {
+        self.levels.words.push(bits.to_vec());
+        self.levels.pauses |= pauses;
     }
 
     fn expect_answers(&mut self, port: usize, bit: u32) {
         self.levels.answered.push(self.levels.bit(port, bit));
     }
 
-    fn sample(&mut self) -> u64 {
-        self.levels.sample()
+    fn sample(&mut self, record: &mut [u64]) {
+        self.levels.sample(self.now, record);
     }
 
     fn await_value(&mut self, awaited: Option<(usize, u64)>) {
@@ -222,16 +226,16 @@ impl Model for GhdlModel {
         }
     }
 
-    fn run(&mut self, until: u64, pairs: &mut [u64]) -> Run {
+    fn run(&mut self, until: u64, records: &mut [u64]) -> Run {
         let mut run = Run::default();
         if self.design.is_testbench() {
-            self.follow(until, &mut run, pairs);
+            self.follow(until, &mut run, records);
         } else if self.end.is_none() {
             let fastest = self.clocks.iter().map(|clock| clock.hertz).max().unwrap_or(1);
             let longest = (1000 * MS / fastest).saturating_mul(CYCLES_PER_ORDER);
-            let most = if self.levels.awaited.is_some() { 1 } else { pairs.len() / 2 };
+            let most = if self.levels.awaited.is_some() { 1 } else { self.levels.room_in(records) };
             self.order(until.min(self.now.saturating_add(longest)), most, |model| {
-                model.levels.record(model.now, &mut run, pairs)
+                model.levels.record(model.now, &mut run, records)
             });
         }
         Run { now: self.now, ..run }

@@ -4,7 +4,7 @@ use cxx::UniquePtr;
 
 use super::bridge::{self, Factory};
 use crate::Result;
-use crate::backend::model::{Maker, Model, Run, Start};
+use crate::backend::model::{Maker, Model, Run, Start, TappedBit};
 
 struct Compiled(UniquePtr<bridge::Model>);
 
@@ -27,12 +27,15 @@ impl Model for Compiled {
         self.0.pin_mut().add_clock(port, bit, hertz);
     }
 
-    fn tap(&mut self, port: usize, bit: u32, slot: u32) {
-        self.0.pin_mut().tap(port, bit, slot);
+    fn add_word(&mut self, bits: &[TappedBit], pauses: bool) {
+        self.0.pin_mut().add_word(pauses);
+        for tapped in bits.iter().filter(|tapped| !tapped.tells_undriven) {
+            self.0.pin_mut().tap(tapped.port, tapped.bit, tapped.place);
+        }
     }
 
-    fn sample(&mut self) -> u64 {
-        self.0.pin_mut().sample()
+    fn sample(&mut self, record: &mut [u64]) {
+        bridge::sample(self.0.pin_mut(), record);
     }
 
     fn await_value(&mut self, awaited: Option<(usize, u64)>) {
@@ -42,18 +45,19 @@ impl Model for Compiled {
         }
     }
 
-    fn cue(&mut self, [first, second]: [usize; 2], pairs: &[u64]) {
-        bridge::cue(self.0.pin_mut(), first, second, pairs);
+    fn queue_moves(&mut self, [first, second]: [usize; 2], pairs: &[u64]) -> bool {
+        bridge::queue_moves(self.0.pin_mut(), first, second, pairs);
+        true
     }
 
     fn evaluate(&mut self) {
         self.0.pin_mut().evaluate();
     }
 
-    fn run(&mut self, until: u64, pairs: &mut [u64]) -> Run {
+    fn run(&mut self, until: u64, records: &mut [u64]) -> Run {
         let (mut now, mut awaited) = (until, false);
-        let changes = bridge::run(self.0.pin_mut(), &mut now, &mut awaited, pairs);
-        Run { changes, now, awaited }
+        let records = bridge::run(self.0.pin_mut(), &mut now, &mut awaited, records);
+        Run { records, now, awaited }
     }
 
     fn run_bare(&mut self, cycles: u64) {

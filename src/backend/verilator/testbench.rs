@@ -55,6 +55,7 @@ impl Testbench {
                 index: nets.len(),
                 port: input.clone(),
                 pad: None,
+                floating: None,
             });
         }
         Ok((Self { job, text }, nets))

@@ -25,15 +25,17 @@ inline void read_port(const Model& model, size_t port, rust::Slice<uint8_t> byte
     model.read(port, bytes.data(), bytes.size());
 }
 
-inline void cue(Model& model, size_t first_port, size_t second_port, rust::Slice<const uint64_t> pairs) {
-    model.cue(first_port, second_port, pairs.data(), pairs.size() / 2);
+inline void queue_moves(Model& model, size_t first_port, size_t second_port, rust::Slice<const uint64_t> pairs) {
+    model.queue_moves(first_port, second_port, pairs.data(), pairs.size() / 2);
 }
 
-inline size_t run(Model& model, uint64_t& until_ps, bool& awaited, rust::Slice<uint64_t> pairs) {
-    const Run done = model.run(until_ps, pairs.data(), pairs.size() / 2);
+inline void sample(Model& model, rust::Slice<uint64_t> record) { model.sample(record.data(), record.size()); }
+
+inline size_t run(Model& model, uint64_t& until_ps, bool& awaited, rust::Slice<uint64_t> records) {
+    const Run done = model.run(until_ps, records.data(), records.size());
     until_ps = done.now_ps;
     awaited = done.awaited;
-    return done.changes;
+    return done.records;
 }
 
 inline rust::Slice<const uint8_t> bytes_of(Text text) {

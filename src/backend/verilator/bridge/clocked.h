@@ -68,20 +68,26 @@ private:
         }
     }
 
-    // Keeps the taps' levels if they are new. Returns whether the run must end here.
-    bool take_move(Run& done, uint64_t* changes, size_t capacity) {
+    // Keeps a record if a word is new. Returns whether the run must end here.
+    bool take_move(Run& done, uint64_t* records, size_t capacity) {
         const uint64_t now = context.time();
-        if (const uint64_t levels = gather(); levels != tapped) {
-            changes[2 * done.changes] = now;
-            changes[2 * done.changes++ + 1] = tapped = levels;
+        uint64_t* record = records + done.records * (1 + words.size());
+        bool is_new = false, pauses = false;
+        *record = now;
+        for (Word& word : words) {
+            const bool has_changed = word.gather();
+            *++record = word.levels;
+            is_new |= has_changed;
+            pauses |= has_changed & word.pauses;
         }
+        done.records += is_new;
         done.awaited = awaited && has_awaited_value();
-        const bool must_end = done.awaited || done.changes == capacity;
+        const bool must_end = done.awaited || pauses || done.records == capacity;
         if (must_end) done.now_ps = now;
         return must_end;
     }
 
-    void run_through(Run& done, uint64_t* changes, size_t capacity) override {
+    void run_through(Run& done, uint64_t* records, size_t capacity) override {
         typename Glue::Top& design = top;
         Context& simulation = context;
         const uint64_t until_ps = done.now_ps, last_instant = instant_count + most_instants;
@@ -89,12 +95,12 @@ private:
         design.eval();              // moves nothing, but frees what the design has dropped
         watch.moved();
         uint8_t* const last_level = Glue::last_level(design, clock.byte);
-        const uint64_t* cue = &cues[next_cue];
-        uint64_t other_edge = tick_other_clocks(never), other_input = std::min(other_edge, cue[0]);
+        const uint64_t* move = &moves[next_move];
+        uint64_t other_edge = tick_other_clocks(never), other_input = std::min(other_edge, move[0]);
         while (capacity > 0) {
             if (Glue::has_one_event && last_level && *clock.byte &&
                 cycle_until_moved(clock, until_ps < other_input ? until_ps + 1 : other_input)) {
-                if (take_move(done, changes, capacity)) break;
+                if (take_move(done, records, capacity)) break;
                 continue;
             }
             const uint64_t now = std::min({clock.next, other_input, next_event(design)});
@@ -121,18 +127,18 @@ private:
                     if (now == clock.next) clock.tick();
                     other_edge = tick_other_clocks(now);
                 } else {
-                    *cued[0] = cue[1] & 1;
-                    *cued[1] = cue[1] >> 1 & 1;
-                    cue += 2;
+                    *moved_inputs[0] = move[1] & 1;
+                    *moved_inputs[1] = move[1] >> 1 & 1;
+                    move += 2;
                 }
-                other_input = std::min(other_edge, cue[0]);
+                other_input = std::min(other_edge, move[0]);
             }
             simulation.time(now);
             Glue::step(design);
-            if (VL_UNLIKELY(watch.moved()) && take_move(done, changes, capacity)) break;
+            if (VL_UNLIKELY(watch.moved()) && take_move(done, records, capacity)) break;
         }
         first_clock = clock;
-        next_cue = cue - cues.data();
+        next_move = move - moves.data();
     }
 
     typename Glue::Top top;

@@ -19,7 +19,7 @@ Model* Driven::create(const Start& start, Model* (*construct)(const Start&)) noe
     }
 }
 
-Driven::Driven(const Start& start) : context(start), cues{never} {}
+Driven::Driven(const Start& start) : context(start), moves{never} {}
 
 Driven::~Driven() = default;
 
@@ -55,13 +55,17 @@ void Driven::add_clock(size_t port, uint32_t bit, uint64_t hertz) {
     }
 }
 
-void Driven::tap(size_t port, uint32_t bit, uint32_t slot) {
-    if (bit / 8 >= ports.at(port).size || slot >= 64) return;
-    taps.push_back({ports[port].bytes + bit / 8, bit % 8, slot});
+void Driven::add_word(bool pauses) { words.push_back({pauses, 0, {}}); }
+
+void Driven::tap(size_t port, uint32_t bit, uint32_t place) {
+    words.back().taps.push_back({ports.at(port).bytes + bit / 8, bit % 8, place});
     await_nothing();
 }
 
-uint64_t Driven::sample() { return tapped = gather(); }
+void Driven::sample(uint64_t* record, size_t size) {
+    for (Word& word : words) word.gather();
+    for (size_t at = 0; at < size; ++at) record[at] = at == 0 ? context.time() : words.at(at - 1).levels;
+}
 
 void Driven::await_value(size_t port, uint64_t value) {
     awaited = &ports.at(port);
@@ -73,16 +77,18 @@ void Driven::await_nothing() {
     awaited = nullptr;
     watch = {};
     const uint8_t* previous = nullptr;
-    for (const Tap& tap : taps) {
-        if (tap.byte != previous) watch.add(previous = tap.byte);
+    for (const Word& word : words) {
+        for (const Word::Tap& tap : word.taps) {
+            if (tap.byte != previous) watch.add(previous = tap.byte);
+        }
     }
 }
 
-void Driven::cue(size_t first_port, size_t second_port, const uint64_t* pairs, size_t count) {
-    cued = {ports.at(first_port).bytes, ports.at(second_port).bytes};
-    cues.assign(pairs, pairs + 2 * count);
-    cues.push_back(never);
-    next_cue = 0;
+void Driven::queue_moves(size_t first_port, size_t second_port, const uint64_t* pairs, size_t count) {
+    moved_inputs = {ports.at(first_port).bytes, ports.at(second_port).bytes};
+    moves.assign(pairs, pairs + 2 * count);
+    moves.push_back(never);
+    next_move = 0;
 }
 
 void Driven::evaluate() {
@@ -96,9 +102,9 @@ void Driven::evaluate() {
     });
 }
 
-Run Driven::run(uint64_t until_ps, uint64_t* changes, size_t capacity) {
+Run Driven::run(uint64_t until_ps, uint64_t* records, size_t size) {
     Run done{0, until_ps, false};
-    guarded([&] { run_through(done, changes, capacity); });
+    guarded([&] { run_through(done, records, size / (1 + words.size())); });
     if (context.has_stopped) done.now_ps = context.time();
     context.time(done.now_ps);
     return done;

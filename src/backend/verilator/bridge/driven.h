@@ -16,13 +16,14 @@ public:
     void write(size_t port, const uint8_t* bytes, size_t size) final;
     void read(size_t port, uint8_t* bytes, size_t size) const final;
     void add_clock(size_t port, uint32_t bit, uint64_t hertz) final;
-    void tap(size_t port, uint32_t bit, uint32_t slot) final;
-    uint64_t sample() final;
+    void add_word(bool pauses) final;
+    void tap(size_t port, uint32_t bit, uint32_t place) final;
+    void sample(uint64_t* record, size_t size) final;
     void await_value(size_t port, uint64_t value) final;
     void await_nothing() final;
-    void cue(size_t first_port, size_t second_port, const uint64_t* pairs, size_t count) final;
+    void queue_moves(size_t first_port, size_t second_port, const uint64_t* pairs, size_t count) final;
     void evaluate() final;
-    Run run(uint64_t until_ps, uint64_t* changes, size_t capacity) final;
+    Run run(uint64_t until_ps, uint64_t* records, size_t size) final;
     uint64_t instants() const final;
     void run_bare(uint64_t cycles) final;
     void finish() final;
@@ -43,7 +44,7 @@ protected:
     virtual void finish_design() = 0;
     virtual void toggle(uint8_t& clock, uint64_t cycles) = 0;
     // `done` starts with the time to run through, and is kept up to date.
-    virtual void run_through(Run& done, uint64_t* changes, size_t capacity) = 0;
+    virtual void run_through(Run& done, uint64_t* records, size_t capacity) = 0;
 
     // Makes the edges that are due at `now`, and returns the time of the next.
     uint64_t tick_other_clocks(uint64_t now) {
@@ -55,12 +56,6 @@ protected:
         return next;
     }
 
-    uint64_t gather() const {
-        uint64_t levels = 0;
-        for (const Tap& tap : taps) levels |= uint64_t{*tap.byte >> tap.shift & 1u} << tap.slot;
-        return levels;
-    }
-
     bool has_awaited_value() const {
         uint64_t value = 0;
         for (size_t byte = 0; byte < awaited->size && byte < 8; ++byte) {
@@ -69,22 +64,17 @@ protected:
         return value == awaited_value;
     }
 
-    struct Tap {
-        const uint8_t* byte;
-        uint32_t shift, slot;
-    };
-
     Context context;
     std::vector<Port> ports;
-    std::vector<Tap> taps;
+    std::vector<Word> words;
     Watch watch;
     Clock first_clock;
     std::vector<Clock> other_clocks;
-    std::vector<uint64_t> cues;  // pairs, then `never`
-    size_t next_cue = 0;
-    std::array<uint8_t*, 2> cued{};
+    std::vector<uint64_t> moves;  // pairs, then `never`
+    size_t next_move = 0;
+    std::array<uint8_t*, 2> moved_inputs{};
     const Port* awaited = nullptr;
-    uint64_t awaited_value = 0, tapped = 0, instant_count = 0;
+    uint64_t awaited_value = 0, instant_count = 0;
 
 private:
     template <class Action>

@@ -8,7 +8,7 @@ use cxx::UniquePtr;
 use libloading::os::unix::{Library, RTLD_LOCAL, RTLD_NOW};
 
 pub(crate) use ffi::{
-    Model, cue, has_fault, is_silent, printed, read_port, run, stopped, write_port,
+    Model, has_fault, is_silent, printed, queue_moves, read_port, run, sample, stopped, write_port,
 };
 
 use crate::{Error, Result};
@@ -31,21 +31,27 @@ mod ffi {
 
         fn write_port(model: Pin<&mut Model>, port: usize, bytes: &[u8]);
         fn read_port(model: &Model, port: usize, bytes: &mut [u8]);
-        fn cue(model: Pin<&mut Model>, first_port: usize, second_port: usize, pairs: &[u64]);
+        fn queue_moves(
+            model: Pin<&mut Model>,
+            first_port: usize,
+            second_port: usize,
+            pairs: &[u64],
+        );
         fn run(
             model: Pin<&mut Model>,
             until_ps: &mut u64,
             awaited: &mut bool,
-            pairs: &mut [u64],
+            records: &mut [u64],
         ) -> usize;
+        fn sample(model: Pin<&mut Model>, record: &mut [u64]);
         fn is_silent(model: &Model) -> bool;
         fn has_fault(model: &Model) -> bool;
         fn stopped(model: &Model) -> &[u8];
         fn printed(model: &Model) -> &[u8];
 
         fn add_clock(self: Pin<&mut Model>, port: usize, bit: u32, hertz: u64);
-        fn tap(self: Pin<&mut Model>, port: usize, bit: u32, slot: u32);
-        fn sample(self: Pin<&mut Model>) -> u64;
+        fn tap(self: Pin<&mut Model>, port: usize, bit: u32, place: u32);
+        fn add_word(self: Pin<&mut Model>, pauses: bool);
         fn await_value(self: Pin<&mut Model>, port: usize, value: u64);
         fn await_nothing(self: Pin<&mut Model>);
         fn evaluate(self: Pin<&mut Model>);

@@ -24,7 +24,7 @@ struct Start {
 };
 
 struct Run {
-    size_t changes;
+    size_t records;
     uint64_t now_ps;
     bool awaited;
 };
@@ -46,22 +46,25 @@ public:
 
     // Has `run` drive a bit of a port as a clock. The first is the quickest to simulate.
     virtual void add_clock(size_t port, uint32_t bit, uint64_t hertz) = 0;
-    // Makes a port's bit appear as bit `slot` of each change.
-    virtual void tap(size_t port, uint32_t bit, uint32_t slot) = 0;
-    virtual uint64_t sample() = 0;
+    // Adds a word to each record. If it `pauses`, `run` returns as soon as it has changed.
+    virtual void add_word(bool pauses) = 0;
+    // Makes a port's bit appear in the latest word, as bit `place` (0 to 63).
+    virtual void tap(size_t port, uint32_t bit, uint32_t place) = 0;
+    // Writes a record of the present instant: the time in picoseconds, and then the words.
+    virtual void sample(uint64_t* record, size_t size) = 0;
     // Makes `run` stop when the port has this value.
     virtual void await_value(size_t port, uint64_t value) = 0;
     virtual void await_nothing() = 0;
 
-    // Has `run` move two one-bit inputs, after any clock edge of the same instant. Each of the `count` cues
+    // Has `run` move two one-bit inputs, after any clock edge of the same instant. Each of the `count` moves
     // is a time and the two levels, the first port's in bit 0. They replace any that are left.
-    virtual void cue(size_t first_port, size_t second_port, const uint64_t* pairs, size_t count) = 0;
+    virtual void queue_moves(size_t first_port, size_t second_port, const uint64_t* pairs, size_t count) = 0;
 
     // Settles the logic without a clock edge.
     virtual void evaluate() = 0;
-    // Runs the design through `until_ps`, or until `capacity` (time, taps) pairs are written. A design with
+    // Runs the design through `until_ps`, or until `size` numbers hold no further record. A design with
     // delays may return earlier, so that its caller hears of progress, and does when they have all run out.
-    virtual Run run(uint64_t until_ps, uint64_t* changes, size_t capacity) = 0;
+    virtual Run run(uint64_t until_ps, uint64_t* records, size_t size) = 0;
     // When the next of the design's own delays ends; UINT64_MAX if none is running.
     virtual uint64_t next_event_ps() = 0;
     // How many instants of a design with delays have been simulated.

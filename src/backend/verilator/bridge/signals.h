@@ -1,8 +1,9 @@
-// The parts that the clock loop is made of: ports, a watch on them, and clocks.
+// The parts that the clock loop is made of: ports, a watch on them, their words, and clocks.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 namespace pinframe {
@@ -42,6 +43,25 @@ private:
     };
     std::vector<Group> groups;
     size_t count = 0;
+};
+
+// Up to 64 bits of the ports, gathered into one number.
+struct Word {
+    struct Tap {
+        const uint8_t* byte;
+        uint32_t shift, place;
+    };
+
+    // Returns whether `levels` has changed.
+    bool gather() {
+        uint64_t now = 0;
+        for (const Tap& tap : taps) now |= uint64_t{*tap.byte >> tap.shift & 1u} << tap.place;
+        return std::exchange(levels, now) != now;
+    }
+
+    bool pauses;
+    uint64_t levels = 0;
+    std::vector<Tap> taps;
 };
 
 // The time of something that will not happen.

@@ -1,11 +1,14 @@
 //! The enable and the input that go with an output, where a design splits a two-way wire into three.
 
-use super::Circuit;
 use crate::backend::named_port::NamedPort;
 use crate::backend::verilator::toolchain::Direction;
 use crate::device::Spec;
 use crate::pins::Pin;
+use crate::sim::Circuit;
 use crate::{Error, Result};
+
+/// A device's `--pin PIN=SIGNAL` pairs.
+pub(super) type Given = [(String, String)];
 
 /// A port that goes with the out port: its suffix in `--pin`, and its usual endings.
 pub(super) struct Companion {
@@ -29,20 +32,25 @@ pub(super) fn is_companion(spec: &Spec, name: &str) -> bool {
 }
 
 /// The output that tells when `out` drives the pin, if `out` is only the outgoing half of the wire.
-pub(super) fn enable_of(circuit: &Circuit, pin: &Pin, out: &str) -> Result<Option<NamedPort>> {
+pub(super) fn enable_of(
+    circuit: &Circuit,
+    given: &Given,
+    pin: &Pin,
+    out: &str,
+) -> Result<Option<NamedPort>> {
     let name = out.rsplit('.').next().unwrap_or(out).to_ascii_lowercase();
     let is_half = name.ends_with("_o") || name.ends_with("_out") || name.starts_with("o_");
-    if is_half || ENABLE.given(circuit, pin).is_some() {
-        ENABLE.find(circuit, pin, out)
+    if is_half || ENABLE.given(given, pin).is_some() {
+        ENABLE.find(circuit, given, pin, out)
     } else {
         Ok(None)
     }
 }
 
 /// The enable and the input that go with the port `out`, if `pin` is two-way and they exist.
-pub(super) fn companions_of(circuit: &Circuit, pin: &Pin, out: usize) -> Vec<usize> {
+pub(super) fn companions_of(circuit: &Circuit, given: &Given, pin: &Pin, out: usize) -> Vec<usize> {
     let out = circuit.built.ports.iter().find(|named| named.index == out && pin.answers);
-    let find = |companion: &Companion| companion.find(circuit, pin, &out?.name).ok()?;
+    let find = |companion: &Companion| companion.find(circuit, given, pin, &out?.name).ok()?;
     [ENABLE, INPUT].iter().filter_map(find).map(|named| named.index).collect()
 }
 
@@ -52,23 +60,24 @@ impl Companion {
     }
 
     /// The port's name in its `--pin`, if there is one, and whether a `!` inverts it.
-    fn given<'a>(&self, circuit: &'a Circuit, pin: &Pin) -> Option<(&'a str, bool)> {
-        let (_, name) = circuit.pins.iter().rfind(|(name, _)| self.is_called(pin, name))?;
+    fn given<'a>(&self, given: &'a Given, pin: &Pin) -> Option<(&'a str, bool)> {
+        let (_, name) = given.iter().rfind(|(name, _)| self.is_called(pin, name))?;
         Some(name.strip_prefix(['!', '~']).map_or((name, false), |name| (name, true)))
     }
 
-    pub(super) fn is_inverted(&self, circuit: &Circuit, pin: &Pin) -> bool {
-        matches!(self.given(circuit, pin), Some((_, true)))
+    pub(super) fn is_inverted(&self, given: &Given, pin: &Pin) -> bool {
+        matches!(self.given(given, pin), Some((_, true)))
     }
 
     /// The port that was named for it, or else the one that is named like `out`.
     pub(super) fn find(
         &self,
         circuit: &Circuit,
+        given: &Given,
         pin: &Pin,
         out: &str,
     ) -> Result<Option<NamedPort>> {
-        if let Some((name, _)) = self.given(circuit, pin) {
+        if let Some((name, _)) = self.given(given, pin) {
             return circuit.port(name, Some(self.direction)).cloned().map(Some);
         }
         let bare = |name: &str| {

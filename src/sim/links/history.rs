@@ -4,24 +4,20 @@ use std::collections::VecDeque;
 
 use crate::pins::Change;
 
-/// More than one whole frame of the busiest display, in 4 MB however long the run.
+/// More than one whole frame of the busiest display, in a few MB however long the run.
 const CAPACITY: usize = 1 << 18;
 
 #[derive(Default)]
-pub(super) struct History(VecDeque<Change>);
+pub(in crate::sim) struct History(VecDeque<Change>);
 
 impl History {
-    pub(super) fn extend(&mut self, changes: &[Change]) {
+    pub(in crate::sim) fn extend(&mut self, changes: &[Change]) {
         let excess = (self.0.len() + changes.len()).saturating_sub(CAPACITY);
         self.0.drain(..excess.min(self.0.len()));
         self.0.extend(changes);
     }
 
-    pub(super) fn last(&self) -> Option<&Change> {
-        self.0.back()
-    }
-
-    pub(super) fn to_vec(&self) -> Vec<Change> {
+    pub(in crate::sim) fn to_vec(&self) -> Vec<Change> {
         self.0.iter().copied().collect()
     }
 }

@@ -2,21 +2,20 @@
 
 use std::collections::BTreeMap;
 
-use super::field::Field;
 use crate::Time;
+use crate::sim::field::Field;
 
 pub(super) enum Event {
     Set(Field, Vec<u8>),
-    Press(u32),
-    Release(u32),
+    Key { device: usize, key: u32, pressed: bool },
 }
 
 #[derive(Default)]
 pub(super) struct Schedule {
     /// Events of one instant keep the order in which they were added.
     events: BTreeMap<Time, Vec<Event>>,
-    /// How many presses hold each key down, since their spans may overlap.
-    presses: BTreeMap<u32, usize>,
+    /// How many presses hold each device's key down, since their spans may overlap.
+    presses: BTreeMap<(usize, u32), usize>,
 }
 
 impl Schedule {
@@ -30,7 +29,7 @@ impl Schedule {
 
     /// When the next input moves or the next key goes down.
     pub(super) fn next_stimulus(&self) -> Option<Time> {
-        let is_stimulus = |event: &Event| !matches!(event, Event::Release(_));
+        let is_stimulus = |event: &Event| !matches!(event, Event::Key { pressed: false, .. });
         self.events.iter().find(|(_, events)| events.iter().any(is_stimulus)).map(|(&at, _)| at)
     }
 
@@ -44,14 +43,10 @@ impl Schedule {
         }
         due.retain(|event| match *event {
             Event::Set(..) => true,
-            Event::Press(key) => {
-                *self.presses.entry(key).or_default() += 1;
-                true
-            }
-            Event::Release(key) => {
-                let holding = self.presses.entry(key).or_default();
-                *holding -= 1;
-                *holding == 0
+            Event::Key { device, key, pressed } => {
+                let holding = self.presses.entry((device, key)).or_default();
+                *holding = if pressed { *holding + 1 } else { *holding - 1 };
+                pressed || *holding == 0
             }
         });
         due

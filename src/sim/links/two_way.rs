@@ -1,18 +1,18 @@
 //! The wires on which the chip answers. Each is an `inout`, or separate out, enable and in ports.
 
-use super::companions::{ENABLE, INPUT};
-use super::engine::Engine;
+use super::companions::{ENABLE, Given, INPUT};
+use super::pinout::Plug;
+use crate::backend::model::TappedBit;
 use crate::backend::named_port::NamedPort;
 use crate::device::Answer;
 use crate::pins::{Level, Levels, Pin};
-use crate::wiring::Tap;
+use crate::sim::engine::Engine;
 use crate::{Error, Result, Time};
 
-/// The clock loop reports the first line's enable in this bit of its taps, and the others' below.
-const TOP_SLOT: u32 = 63;
 /// The endings of an enable that is active low.
 const LOW_ENABLES: &[&str] = &["_n", "_t", "oen", "oen_o", "_oeb"];
 
+#[derive(PartialEq)]
 enum Ports {
     /// The hidden inputs that drive an `inout` from outside.
     Pad { enable: usize, level: usize },
@@ -21,21 +21,24 @@ enum Ports {
 }
 
 impl Ports {
-    /// Those that go with bit `bit` of `out`, with any enable tapped as `slot`. `None` if the design
-    /// only ever drives it.
+    /// Those that go with bit `bit` of `out`, with any enable added to `enables` as bit `place`.
+    /// `None` if the design only ever drives it.
     fn find(
         engine: &mut Engine,
+        given: &Given,
         pin: &Pin,
         (out, bit): (&NamedPort, u32),
-        slot: u32,
+        (enables, place): (&mut Vec<TappedBit>, u32),
     ) -> Result<Option<Self>> {
         if let Some([enable, level]) = out.pad {
             engine.model().expect_answers(out.index, bit);
             return Ok(Some(Self::Pad { enable, level }));
         }
         let circuit = &engine.circuit;
-        let (enable, input) =
-            (ENABLE.find(circuit, pin, &out.name)?, INPUT.find(circuit, pin, &out.name)?);
+        let (enable, input) = (
+            ENABLE.find(circuit, given, pin, &out.name)?,
+            INPUT.find(circuit, given, pin, &out.name)?,
+        );
         // One enable may serve a whole bus.
         let own_enable = enable.iter().filter(|named| named.port.width() > 1);
         if let Some(odd) = own_enable.chain(&input).find(|it| it.port.width() != out.port.width()) {
@@ -49,9 +52,10 @@ impl Ports {
             return Ok(None);
         }
         let (inverts_enable, inverts_input) =
-            (ENABLE.is_inverted(circuit, pin), INPUT.is_inverted(circuit, pin));
+            (ENABLE.is_inverted(given, pin), INPUT.is_inverted(given, pin));
         let enabled_by = enable.map(|named| {
-            engine.model().tap(named.index, bit.min(named.port.width() - 1), slot);
+            let bit = bit.min(named.port.width() - 1);
+            enables.push(TappedBit { port: named.index, bit, place, tells_undriven: false });
             let name = named.name.to_ascii_lowercase();
             !(inverts_enable || LOW_ENABLES.iter().any(|ending| name.ends_with(ending)))
         });
@@ -66,18 +70,20 @@ struct Line {
     pin_bit: u32,
     port_bit: u32,
     ports: Ports,
-    /// Where the taps have its enable.
-    slot: u32,
+    /// Its bit in the word of enables.
+    place: u32,
     host: Level,
     chip: Level,
 }
 
 impl Line {
-    fn separate(&mut self, taps: u64, levels: &mut Levels) {
+    fn separate(&mut self, enables: u64, levels: &mut Levels) {
         let seen = levels.level(self.pin, self.pin_bit);
         let pulled = self.pin.pull.map(Level::from);
         let driving = match self.ports {
-            Ports::Split { enabled_by: Some(active), .. } => (taps >> self.slot & 1 == 1) == active,
+            Ports::Split { enabled_by: Some(active), .. } => {
+                (enables >> self.place & 1 == 1) == active
+            }
             // With no enable it is open drain: a 1 lets go.
             Ports::Split { enabled_by: None, .. } => Some(seen) != pulled,
             // On one wire the host shows only where it overrules the chip or the pull resistor.
@@ -116,56 +122,65 @@ impl Line {
 pub(super) struct TwoWay {
     lines: Vec<Line>,
     pending: Option<Answer>,
+    /// Where a record has the lines' enables.
+    word: usize,
 }
 
 impl TwoWay {
-    /// `None` if the design only ever drives the `pins`. `inverted` is the wires that pass through an
-    /// inverter.
-    pub(super) fn connect(
-        engine: &mut Engine,
-        pins: &'static [Pin],
-        taps: &[Vec<Tap>],
-        inverted: u32,
-    ) -> Result<Option<Self>> {
-        let mut lines = Vec::new();
-        for (pin, taps) in pins.iter().zip(taps).filter(|(pin, _)| pin.answers) {
-            for (pin_bit, tap) in (0..).zip(taps) {
-                let Tap::Bit { id, bit: port_bit } = *tap else { continue };
-                let out =
-                    engine.circuit.built.ports.iter().find(|named| named.index == id).cloned();
-                let slot = TOP_SLOT - lines.len() as u32;
-                // Nothing comes back through an inverter.
-                let is_inverted = inverted & pin.wire(pin_bit) != 0;
-                if let Some(out) = out.filter(|out| !(is_inverted && out.pad.is_some()))
-                    && let Some(ports) = Ports::find(engine, pin, (&out, port_bit), slot)?
-                {
-                    let (host, chip) = (Level::Floating, Level::Floating);
-                    lines.push(Line { pin, pin_bit, port_bit, ports, slot, host, chip });
-                }
+    /// `None` if the design only ever drives the pins.
+    pub(super) fn connect(engine: &mut Engine, plug: &Plug) -> Result<Option<Self>> {
+        let (mut lines, mut enables) = (Vec::new(), Vec::new());
+        for (pin, pin_bit, id, port_bit) in plug.bits().filter(|(pin, ..)| pin.answers) {
+            let out = engine.circuit.port_at(id).clone();
+            // Nothing comes back through an inverter.
+            if plug.wiring.inverted & pin.wire(pin_bit) != 0 && out.pad.is_some() {
+                continue;
+            }
+            let place = lines.len() as u32;
+            if let Some(ports) =
+                Ports::find(engine, &plug.given, pin, (&out, port_bit), (&mut enables, place))?
+            {
+                let (host, chip) = (Level::Floating, Level::Floating);
+                lines.push(Line { pin, pin_bit, port_bit, ports, place, host, chip });
             }
         }
-        Ok((!lines.is_empty()).then_some(Self { lines, pending: None }))
+        Ok((!lines.is_empty()).then(|| Self {
+            lines,
+            pending: None,
+            word: engine.add_word(&enables, true),
+        }))
     }
 
-    /// How many wires there are.
-    pub(super) fn len(&self) -> u32 {
-        self.lines.len() as u32
+    /// Reduces the wires in `levels`, which are those of `record`, to what the host alone drives.
+    pub(super) fn separate(&mut self, record: &[u64], levels: &mut Levels) {
+        self.lines.iter_mut().for_each(|line| line.separate(record[self.word], levels));
     }
 
-    /// Reduces the wires in `levels` to what the host alone drives.
-    pub(super) fn separate(&mut self, taps: u64, levels: &mut Levels) {
-        self.lines.iter_mut().for_each(|line| line.separate(taps, levels));
-    }
-
-    /// Notes the chip's latest decision, and shows the wires to the design.
-    pub(super) fn follow(&mut self, answer: Option<Answer>, engine: &mut Engine) {
-        self.pending = answer.filter(|answer| answer.at > engine.now);
-        let in_force = answer.filter(|answer| answer.at <= engine.now);
-        for line in &mut self.lines {
-            if let Some(answer) = in_force {
+    /// Notes the chip's latest decision.
+    pub(super) fn follow(&mut self, answer: Option<Answer>, now: Time) {
+        self.pending = answer.filter(|answer| answer.at > now);
+        if let Some(answer) = answer.filter(|answer| answer.at <= now) {
+            for line in &mut self.lines {
                 line.chip = answer.level_on(line.pin.wire(line.pin_bit));
             }
-            line.show_to_design(engine);
+        }
+    }
+
+    /// Shows the wires to the design, except those that one of the `others` on the same bus has a stronger say on.
+    pub(super) fn show_to_design<'a>(
+        &self,
+        others: impl Iterator<Item = &'a Self> + Clone,
+        engine: &mut Engine,
+    ) {
+        let strength = |line: &Line| (line.chip == Level::Low, line.chip != Level::Floating);
+        for line in &self.lines {
+            let overrules = |other: &Line| {
+                strength(other) > strength(line)
+                    && (&other.ports, other.port_bit) == (&line.ports, line.port_bit)
+            };
+            if !others.clone().flat_map(|other| &other.lines).any(overrules) {
+                line.show_to_design(engine);
+            }
         }
     }
 

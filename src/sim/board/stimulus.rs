@@ -1,0 +1,83 @@
+//! Moves inputs and keys at given times. Flags, Rust and the live page share this, so each replays the others exactly.
+
+use std::ops::Range;
+
+use super::Board;
+use super::schedule::Event;
+use crate::device::Device;
+use crate::{Error, Result, Time};
+
+impl<V: Device + ?Sized> Board<V> {
+    /// `value` is little-endian.
+    pub(crate) fn set_input(&mut self, port: &str, value: &[u8], at: Time) -> Result<()> {
+        let field = self.engine.field_for(port, value)?;
+        self.check_not_past(at, &format!("set {port}"))?;
+        self.schedule.add(at, Event::Set(field, value.to_vec()));
+        self.apply_due_events()
+    }
+
+    /// Holds down the key with the name or the number `key`.
+    pub(crate) fn press(&mut self, device: usize, key: &str, span: Range<Time>) -> Result<()> {
+        let number = key_number(&mut *V::boxed_clone(self.monitors[device].device()), key)?;
+        if span.is_empty() {
+            return Err(Error::Input(format!(
+                "key {key} is pressed at {} and released at {}; release it later",
+                span.start, span.end
+            )));
+        }
+        self.check_not_past(span.start, &format!("press key {key}"))?;
+        self.schedule.add(span.end, Event::Key { device, key: number, pressed: false });
+        self.move_key(device, number, true, span.start)
+    }
+
+    /// The device must have `key`, and each release must follow a press of its own.
+    pub(crate) fn move_key(
+        &mut self,
+        device: usize,
+        key: u32,
+        pressed: bool,
+        at: Time,
+    ) -> Result<()> {
+        self.schedule.add(at, Event::Key { device, key, pressed });
+        self.apply_due_events()
+    }
+
+    fn check_not_past(&self, at: Time, action: &str) -> Result<()> {
+        if at < self.now() {
+            let now = self.now();
+            return Err(Error::Input(format!(
+                "cannot {action} at {at}, since it is {now} already"
+            )));
+        }
+        Ok(())
+    }
+
+    pub(super) fn apply_due_events(&mut self) -> Result<()> {
+        if self.schedule.next_due() > self.now() {
+            return Ok(());
+        }
+        for event in self.schedule.take_due(self.now()) {
+            match event {
+                Event::Set(field, value) => self.engine.give(field, value),
+                Event::Key { device, key, pressed } => {
+                    self.monitors[device].device_mut().set_key(key, pressed)?
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Tries the key on a `copy`, so that a wrong one is refused now and not when its time comes.
+fn key_number(copy: &mut dyn Device, key: &str) -> Result<u32> {
+    let names: Vec<_> = copy.keys().into_iter().map(|key| key.name).collect();
+    let named = (1..).zip(&names).find(|(_, name)| name.eq_ignore_ascii_case(key));
+    match named.map(|(number, _)| number).or(key.parse().ok()) {
+        Some(number) => copy.set_key(number, true).map(|()| number),
+        None => {
+            let names = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
+            let device = copy.spec().name;
+            Err(Error::Input(format!("{device} has no key {key:?}; its keys are: {names}")))
+        }
+    }
+}
