@@ -20,25 +20,28 @@ endmodule
 module pinframe_pipelined_ddr #(
     parameter bit START = 0
 ) (
-    input  wire clock, reset, first, second,
-    output wire q
+    input  wire  clock, reset, first, second,
+    output wire  q,
+    output logic next_first = START  // from the fall before it shows, so that `q` has no glitch
 );
-    logic [2:0] firsts = {3{START}}, seconds = {3{START}};
+    logic [1:0] firsts = {2{START}};
+    logic [2:0] seconds = {3{START}};
 
     always @(posedge clock or posedge reset) begin
-        firsts  <= reset ? 3'b0 : {firsts[1:0], first};
+        firsts  <= reset ? 2'b0 : {firsts[0], first};
         seconds <= reset ? 3'b0 : {seconds[1:0], second};
     end
-    assign q = clock ? firsts[2] : seconds[2];
+    always @(negedge clock or posedge reset) next_first <= !reset && firsts[1];
+    assign q = clock ? next_first : seconds[2];
 endmodule
 
-// Passes whole pulses only.
+// Passes whole pulses only: those at whose rise `enable` is high.
 module pinframe_clock_gate (
     input  wire clock, enable,
     output wire gated
 );
-    logic open = 0;
+    logic open;
 
-    always @(negedge clock) open <= enable;
+    always_latch if (!clock) open = enable;
     assign gated = clock && open;
 endmodule

@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 `timescale 1ps / 1ps
 
-// The ENCLK inputs are ignored: the vendor's tools tie them low on outputs that run.
+// An output runs if its parameter or its ENCLK input says so. The vendor's tools tie those inputs low.
 module EHXPLLL #(
     parameter CLKI_DIV = 1, CLKFB_DIV = 1, FEEDBK_PATH = "CLKOP", CLKOP_DIV = 8, CLKOS_DIV = 8,
     CLKOS2_DIV = 8, CLKOS3_DIV = 8, CLKOP_ENABLE = "ENABLED", CLKOS_ENABLE = "DISABLED",
@@ -37,14 +37,14 @@ module EHXPLLL #(
     real period[4], delay[4], duty[4];
     initial for (int i = 0; i < 4; i++) begin
         duty[i] = 0.5;
-        period[i] = ENABLED[i] ? DIVIDER[i] * CLKI_DIV / (CLKFB_DIV * DIVIDER[FED_BACK]) : 0.0;
+        period[i] = DIVIDER[i] * CLKI_DIV / (CLKFB_DIV * DIVIDER[FED_BACK]);
         // The loop aligns the output that is fed back with the input.
         delay[i] = SHIFT[i] - SHIFT[FED_BACK] + DIVIDER[FED_BACK];
         // An unused divider may be 0, and Verilator would write the infinity into its C++.
         delay[i] /= DIVIDER[i] > 0.0 ? DIVIDER[i] : 1.0;
     end
 
-    wire [3:0] clocks;
+    wire [3:0] clocks, enabled = ENABLED | {ENCLKOS3, ENCLKOS2, ENCLKOS, ENCLKOP};
     wire reset = RST && 64'(PLLRST_ENA) == "ENABLED" || STDBY && 64'(STDBY_ENABLE) == "ENABLED";
     pinframe_pll #(4) pll (.clock_in(CLKI), .locked(LOCK), .*);
     assign CLKOP  = 48'(OUTDIVIDER_MUXA) == "REFCLK" ? CLKI : clocks[0];
@@ -53,7 +53,28 @@ module EHXPLLL #(
     assign CLKOS3 = 48'(OUTDIVIDER_MUXD) == "REFCLK" ? CLKI : clocks[3];
     assign {INTLOCK, REFCLK, CLKINTFB} = {LOCK, CLKI, clocks[FED_BACK]};
 
-    initial if (PATH == "USERCLOCK") $fatal(1, "pinframe cannot tell the rates of an EHXPLLL with USERCLOCK feedback");
+    localparam bit IS_INTERNAL = PATH == "INT_OP" || PATH == "INT_OS" || PATH == "INT_OS2" || PATH == "INT_OS3";
+    initial begin
+        if (FED_BACK == 0 && PATH != "CLKOP" && PATH != "INT_OP") `PINFRAME_REFUSE("FEEDBK_PATH");
+        if (48'(OUTDIVIDER_MUXA) != "REFCLK" && 48'(OUTDIVIDER_MUXA) != "DIVA") `PINFRAME_REFUSE("OUTDIVIDER_MUXA");
+        if (48'(OUTDIVIDER_MUXB) != "REFCLK" && 48'(OUTDIVIDER_MUXB) != "DIVB") `PINFRAME_REFUSE("OUTDIVIDER_MUXB");
+        if (48'(OUTDIVIDER_MUXC) != "REFCLK" && 48'(OUTDIVIDER_MUXC) != "DIVC") `PINFRAME_REFUSE("OUTDIVIDER_MUXC");
+        if (48'(OUTDIVIDER_MUXD) != "REFCLK" && 48'(OUTDIVIDER_MUXD) != "DIVD") `PINFRAME_REFUSE("OUTDIVIDER_MUXD");
+        if (CLKOP_TRIM_DELAY != 0) `PINFRAME_REFUSE("CLKOP_TRIM_DELAY");
+        if (CLKOS_TRIM_DELAY != 0) `PINFRAME_REFUSE("CLKOS_TRIM_DELAY");
+        if (64'(SYNC_ENABLE) == "ENABLED") `PINFRAME_REFUSE("SYNC_ENABLE");
+    end
+    // The tools tie these two to either level.
+    if (64'(DPHASE_SOURCE) == "ENABLED") begin : dynamic_phase
+        always @(negedge PHASESTEP) `PINFRAME_REFUSE("PHASESTEP");
+        always @(negedge PHASELOADREG) `PINFRAME_REFUSE("PHASELOADREG");
+    end
+    wire other_feedback;
+    pinframe_feedback_check feedback (clocks[FED_BACK], CLKFB && !IS_INTERNAL, LOCK, other_feedback);
+    always_comb begin
+        if (PLLWAKESYNC) `PINFRAME_REFUSE("PLLWAKESYNC");
+        if (other_feedback) `PINFRAME_REFUSE("a CLKFB that is not the output in FEEDBK_PATH");
+    end
 endmodule
 
 module OSCG #(parameter DIV = 128) (output wire OSC);

@@ -30,7 +30,7 @@ module OBZ (input tri0 I, T, output wire O);
 endmodule
 
 module ODDRX1F #(parameter GSR = "ENABLED") (input tri0 SCLK, RST, D0, D1, output wire Q);
-    pinframe_pipelined_ddr ddr (.clock(SCLK), .reset(RST), .first(D0), .second(D1), .q(Q));
+    pinframe_pipelined_ddr ddr (.clock(SCLK), .reset(RST), .first(D0), .second(D1), .q(Q), .next_first());
 endmodule
 
 // The clock pin of the configuration flash, which is no port of the design.

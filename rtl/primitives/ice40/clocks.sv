@@ -9,10 +9,17 @@ module pinframe_ice40_pll #(
     parameter [2:0] DIVQ = 0,
     parameter [1:0] SHIFTREG_DIV_MODE = 0,
     parameter int EXTERNAL_DIVIDE_FACTOR = 1,
+    parameter [55:0] FEEDBACK_DELAY_MODE = "FIXED",
+    parameter [55:0] RELATIVE_DELAY_MODE = "FIXED",
+    parameter [3:0] FDA_FEEDBACK = 0,
+    parameter [3:0] FDA_RELATIVE = 0,
+    parameter bit TEST_MODE = 0,
+    parameter bit HAS_GATE = 0,
     parameter [127:0] SELECT_A = "GENCLK",
     parameter [127:0] SELECT_B = "OFF"
 ) (
-    input  wire clock_in, RESETB, BYPASS,
+    input  wire clock_in, RESETB, BYPASS, LATCHINPUTVALUE,
+    input  wire [7:0] DYNAMICDELAY,
     output wire LOCK, a, b
 );
     localparam real SHIFT_DIVIDER = SHIFTREG_DIV_MODE == 0 ? 4.0 : SHIFTREG_DIV_MODE == 1 ? 7.0 : 5.0;
@@ -26,7 +33,8 @@ module pinframe_ice40_pll #(
             "OFF": return 0.0;
             "GENCLK_HALF": return 2.0 * GENCLK_PERIOD;
             "SHIFTREG_0deg", "SHIFTREG_90deg": return SHIFT_DIVIDER * GENCLK_PERIOD;
-            default: return GENCLK_PERIOD;
+            "GENCLK": return GENCLK_PERIOD;
+            default: return -1.0;
         endcase
     endfunction
 
@@ -35,9 +43,23 @@ module pinframe_ice40_pll #(
     real delay[2] = '{SELECT_A == "SHIFTREG_90deg" ? 0.25 : 0.0, SELECT_B == "SHIFTREG_90deg" ? 0.25 : 0.0};
     real duty[2] = '{0.5, 0.5};
     wire [1:0] clocks;
-    pinframe_pll #(2) pll (.reset(!RESETB), .locked(LOCK), .*);
+    pinframe_pll #(2) pll (.reset(!RESETB), .enabled('1), .locked(LOCK), .*);
     assign a = BYPASS ? clock_in : clocks[0];
     assign b = BYPASS ? clock_in : clocks[1];
+
+    localparam bit HAS_FEEDBACK_DELAY = FEEDBACK_PATH == "DELAY" || FEEDBACK_PATH == "NON_SIMPLE"
+        || FEEDBACK_PATH == "PHASE_AND_DELAY" || FEEDBACK_PATH == "EXTERNAL";
+    always_comb begin
+        if (!HAS_FEEDBACK_DELAY && FEEDBACK_PATH != "SIMPLE") `PINFRAME_REFUSE("FEEDBACK_PATH");
+        if (PERIOD_A < 0.0 || PERIOD_B < 0.0) `PINFRAME_REFUSE("PLLOUT_SELECT");
+        if (SHIFTREG_DIV_MODE == 2) `PINFRAME_REFUSE("SHIFTREG_DIV_MODE");
+        if (TEST_MODE) `PINFRAME_REFUSE("TEST_MODE");
+        if (HAS_FEEDBACK_DELAY && FDA_FEEDBACK != 0) `PINFRAME_REFUSE("FDA_FEEDBACK");
+        if (FDA_RELATIVE != 0) `PINFRAME_REFUSE("FDA_RELATIVE");
+        if (FEEDBACK_DELAY_MODE == "DYNAMIC" && DYNAMICDELAY[3:0] != 0) `PINFRAME_REFUSE("DYNAMICDELAY");
+        if (RELATIVE_DELAY_MODE == "DYNAMIC" && DYNAMICDELAY[7:4] != 0) `PINFRAME_REFUSE("DYNAMICDELAY");
+        if (HAS_GATE && LATCHINPUTVALUE) `PINFRAME_REFUSE("LATCHINPUTVALUE");
+    end
 endmodule
 
 module SB_PLL40_CORE #(
@@ -52,8 +74,9 @@ module SB_PLL40_CORE #(
 );
     pinframe_ice40_pll #(
         128'(FEEDBACK_PATH), 4'(DIVR), 7'(DIVF), 3'(DIVQ), 2'(SHIFTREG_DIV_MODE), EXTERNAL_DIVIDE_FACTOR,
-        128'(PLLOUT_SELECT), "OFF"
-    ) pll (.clock_in(REFERENCECLK), .RESETB, .BYPASS, .LOCK, .a(PLLOUTCORE), .b());
+        56'(DELAY_ADJUSTMENT_MODE_FEEDBACK), 56'(DELAY_ADJUSTMENT_MODE_RELATIVE), 4'(FDA_FEEDBACK), 4'(FDA_RELATIVE),
+        1'(TEST_MODE), 1'(ENABLE_ICEGATE), 128'(PLLOUT_SELECT), "OFF"
+    ) pll (.clock_in(REFERENCECLK), .a(PLLOUTCORE), .b(), .*);
     assign {PLLOUTGLOBAL, SDO} = {PLLOUTCORE, 1'b0};
 endmodule
 
@@ -69,8 +92,9 @@ module SB_PLL40_PAD #(
 );
     pinframe_ice40_pll #(
         128'(FEEDBACK_PATH), 4'(DIVR), 7'(DIVF), 3'(DIVQ), 2'(SHIFTREG_DIV_MODE), EXTERNAL_DIVIDE_FACTOR,
-        128'(PLLOUT_SELECT), "OFF"
-    ) pll (.clock_in(PACKAGEPIN), .RESETB, .BYPASS, .LOCK, .a(PLLOUTCORE), .b());
+        56'(DELAY_ADJUSTMENT_MODE_FEEDBACK), 56'(DELAY_ADJUSTMENT_MODE_RELATIVE), 4'(FDA_FEEDBACK), 4'(FDA_RELATIVE),
+        1'(TEST_MODE), 1'(ENABLE_ICEGATE), 128'(PLLOUT_SELECT), "OFF"
+    ) pll (.clock_in(PACKAGEPIN), .a(PLLOUTCORE), .b(), .*);
     assign {PLLOUTGLOBAL, SDO} = {PLLOUTCORE, 1'b0};
 endmodule
 
@@ -87,8 +111,9 @@ module SB_PLL40_2_PAD #(
 );
     pinframe_ice40_pll #(
         128'(FEEDBACK_PATH), 4'(DIVR), 7'(DIVF), 3'(DIVQ), 2'(SHIFTREG_DIV_MODE), EXTERNAL_DIVIDE_FACTOR,
-        "OFF", 128'(PLLOUT_SELECT_PORTB)
-    ) pll (.clock_in(PACKAGEPIN), .RESETB, .BYPASS, .LOCK, .a(), .b(PLLOUTCOREB));
+        56'(DELAY_ADJUSTMENT_MODE_FEEDBACK), 56'(DELAY_ADJUSTMENT_MODE_RELATIVE), 4'(FDA_FEEDBACK), 4'(FDA_RELATIVE),
+        1'(TEST_MODE), 1'(ENABLE_ICEGATE_PORTA | ENABLE_ICEGATE_PORTB), "OFF", 128'(PLLOUT_SELECT_PORTB)
+    ) pll (.clock_in(PACKAGEPIN), .a(), .b(PLLOUTCOREB), .*);
     assign {PLLOUTCOREA, PLLOUTGLOBALA, PLLOUTGLOBALB, SDO} = {{2{PACKAGEPIN}}, PLLOUTCOREB, 1'b0};
 endmodule
 
@@ -105,8 +130,10 @@ module SB_PLL40_2F_CORE #(
 );
     pinframe_ice40_pll #(
         128'(FEEDBACK_PATH), 4'(DIVR), 7'(DIVF), 3'(DIVQ), 2'(SHIFTREG_DIV_MODE), EXTERNAL_DIVIDE_FACTOR,
+        56'(DELAY_ADJUSTMENT_MODE_FEEDBACK), 56'(DELAY_ADJUSTMENT_MODE_RELATIVE), 4'(FDA_FEEDBACK), 4'(FDA_RELATIVE),
+        1'(TEST_MODE), 1'(ENABLE_ICEGATE_PORTA | ENABLE_ICEGATE_PORTB),
         128'(PLLOUT_SELECT_PORTA), 128'(PLLOUT_SELECT_PORTB)
-    ) pll (.clock_in(REFERENCECLK), .RESETB, .BYPASS, .LOCK, .a(PLLOUTCOREA), .b(PLLOUTCOREB));
+    ) pll (.clock_in(REFERENCECLK), .a(PLLOUTCOREA), .b(PLLOUTCOREB), .*);
     assign {PLLOUTGLOBALA, PLLOUTGLOBALB, SDO} = {PLLOUTCOREA, PLLOUTCOREB, 1'b0};
 endmodule
 
@@ -123,8 +150,10 @@ module SB_PLL40_2F_PAD #(
 );
     pinframe_ice40_pll #(
         128'(FEEDBACK_PATH), 4'(DIVR), 7'(DIVF), 3'(DIVQ), 2'(SHIFTREG_DIV_MODE), EXTERNAL_DIVIDE_FACTOR,
+        56'(DELAY_ADJUSTMENT_MODE_FEEDBACK), 56'(DELAY_ADJUSTMENT_MODE_RELATIVE), 4'(FDA_FEEDBACK), 4'(FDA_RELATIVE),
+        1'(TEST_MODE), 1'(ENABLE_ICEGATE_PORTA | ENABLE_ICEGATE_PORTB),
         128'(PLLOUT_SELECT_PORTA), 128'(PLLOUT_SELECT_PORTB)
-    ) pll (.clock_in(PACKAGEPIN), .RESETB, .BYPASS, .LOCK, .a(PLLOUTCOREA), .b(PLLOUTCOREB));
+    ) pll (.clock_in(PACKAGEPIN), .a(PLLOUTCOREA), .b(PLLOUTCOREB), .*);
     assign {PLLOUTGLOBALA, PLLOUTGLOBALB, SDO} = {PLLOUTCOREA, PLLOUTCOREB, 1'b0};
 endmodule
 
@@ -137,6 +166,10 @@ module SB_HFOSC #(
     // The lowest bit of the character "0" or "1" is that digit.
     localparam [31:0] TEXT = 32'(CLKHF_DIV);
     pinframe_oscillator #(48e6 / (1 << {TEXT[8], TEXT[0]})) oscillator (CLKHFPU && CLKHFEN, CLKHF);
+    initial begin
+        if ((TEXT & ~32'h0101) != "0b00") `PINFRAME_REFUSE("CLKHF_DIV");
+        if (24'(TRIM_EN) != "0b0") `PINFRAME_REFUSE("TRIM_EN");
+    end
 endmodule
 
 module SB_LFOSC (input tri0 CLKLFPU, CLKLFEN, output wire CLKLF);

@@ -10,16 +10,25 @@ module pinframe_ice40_io #(
     output wire drive, level, D_IN_0, D_IN_1
 );
     wire in_clock = INPUT_CLK ^ NEG_TRIGGER, out_clock = OUTPUT_CLK ^ NEG_TRIGGER;
-    logic in_at_rise = 0, in_at_fall = 0, out_at_rise = 0, out_at_fall = 0, enable_at_rise = 0;
+    logic in_at_rise = 0, in_at_fall = 0, out_at_rise = 0, out_at_fall = 0, enable_at_rise = 0, ddr = 0;
+    // CLOCK_ENABLE at a rising edge also rules the falling edge after it.
+    logic in_enabled = 0, out_enabled = 0;
 
-    always @(posedge in_clock) if (CLOCK_ENABLE) in_at_rise <= pad;
-    always @(negedge in_clock) if (CLOCK_ENABLE) in_at_fall <= pad;
-    always @(posedge out_clock) if (CLOCK_ENABLE) {out_at_rise, enable_at_rise} <= {D_OUT_0, OUTPUT_ENABLE};
-    always @(negedge out_clock) if (CLOCK_ENABLE) out_at_fall <= D_OUT_1;
+    always @(posedge in_clock) {in_enabled, in_at_rise} <= {CLOCK_ENABLE, CLOCK_ENABLE ? pad : in_at_rise};
+    always @(negedge in_clock) if (in_enabled) in_at_fall <= pad;
+    always @(posedge out_clock) begin
+        out_enabled <= CLOCK_ENABLE;
+        if (CLOCK_ENABLE) {out_at_rise, enable_at_rise} <= {D_OUT_0, OUTPUT_ENABLE};
+    end
+    always @(negedge out_clock) if (out_enabled) out_at_fall <= D_OUT_1;
+    // A register of its own, since choosing between those two by the clock would glitch.
+    always @(posedge out_clock or negedge out_clock) begin
+        if (out_clock) ddr <= CLOCK_ENABLE ? D_OUT_0 : out_at_rise;
+        else ddr <= out_enabled ? D_OUT_1 : out_at_fall;
+    end
 
     assign drive = PIN_TYPE[5] ? (PIN_TYPE[4] ? enable_at_rise : OUTPUT_ENABLE) : PIN_TYPE[4];
-    assign level = PIN_TYPE[3:2] == 2'b00 ? (out_clock ? out_at_rise : out_at_fall)
-                 : PIN_TYPE[3:2] == 2'b10 ? D_OUT_0 : out_at_rise ^ PIN_TYPE[3];
+    assign level = PIN_TYPE[3:2] == 2'b00 ? ddr : PIN_TYPE[3:2] == 2'b10 ? D_OUT_0 : out_at_rise ^ PIN_TYPE[3];
 
     wire incoming = PIN_TYPE[0] ? pad : in_at_rise;
     if (PIN_TYPE[1]) begin : latched

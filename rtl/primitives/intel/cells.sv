@@ -5,10 +5,10 @@
 // Intel's wizards write some numbers as strings.
 module pinframe_text;
     // The number in text such as "-1250" or "42.95 MHz". What has no digit, such as "UNUSED", is 0.
-    function automatic real number(input [127:0] characters);
+    function automatic real number(input [191:0] characters);
         real value = 0.0, scale = 1.0;
         bit in_fraction = 0;
-        for (int i = 15; i >= 0; i--) begin
+        for (int i = 23; i >= 0; i--) begin
             if (characters[8*i+:8] == "-") scale = -scale;
             if (characters[8*i+:8] == ".") in_fraction = 1;
             if (characters[8*i+:8] >= "0" && characters[8*i+:8] <= "9") begin
@@ -51,23 +51,26 @@ module lpm_counter #(
     localparam bit FOLLOWS_PORT = UPDOWN == "PORT_USED" || UPDOWN == "PORT_CONNECTIVITY" && DIRECTION == "UNUSED";
     localparam count_t LAST = count_t'(lpm_modulus) - 1'b1;
 
-    count_t count = value(160'(lpm_pvalue), '0);
+    // What an asynchronous input last forced counts until the next clock.
+    count_t counted = value(160'(lpm_pvalue), '0), last_forced;
+    logic was_forced = 0;
+    wire forced = aclr || aset || aload;
+    wire count_t count = forced || was_forced ? last_forced : counted;
     wire up = FOLLOWS_PORT ? updown : DIRECTION != "DOWN";
     wire at_end = count == (up ? LAST : '0);
-    wire forced = aclr || aset || aload;
-    wire count_t forced_value = aclr ? '0 : aset ? value(160'(lpm_avalue), '1) : data;
 
-    always @(posedge clock or posedge aclr or posedge aset or posedge aload) begin
-        if (forced) count <= forced_value;
-        else if (clk_en) begin
-            if (sclr) count <= '0;
-            else if (sset) count <= value(160'(lpm_svalue), '1);
-            else if (sload) count <= data;
-            else if (cnt_en && cin && up) count <= at_end ? '0 : count + 1'b1;
-            else if (cnt_en && cin) count <= at_end ? LAST : count - 1'b1;
-        end
+    always_latch if (forced) last_forced = aclr ? '0 : aset ? value(160'(lpm_avalue), '1) : data;
+    always @(posedge clock or posedge forced) was_forced <= forced;
+    always @(posedge clock) begin
+        if (!clk_en) counted <= count;
+        else if (sclr) counted <= '0;
+        else if (sset) counted <= value(160'(lpm_svalue), '1);
+        else if (sload) counted <= data;
+        else if (!cnt_en || !cin) counted <= count;
+        else if (up) counted <= at_end ? '0 : count + 1'b1;
+        else counted <= at_end ? LAST : count - 1'b1;
     end
-    assign {q, cout, eq} = {forced ? forced_value : count, cin && at_end, 16'd0};
+    assign {q, cout, eq} = {count, cin && at_end, 16'd0};
 endmodule
 
 module cycloneive_io_ibuf #(
@@ -75,6 +78,10 @@ module cycloneive_io_ibuf #(
     lpm_type = "cycloneive_io_ibuf"
 ) (input tri0 i, ibar, dynamicterminationcontrol, output wire o);
     assign o = i;
+    initial begin
+        if (32'(bus_hold) == "true" || 32'(bus_hold) == "TRUE") `PINFRAME_REFUSE("bus_hold");
+        if (24'(simulate_z_as) != "Z" && 24'(simulate_z_as) != "z") `PINFRAME_REFUSE("simulate_z_as");
+    end
 endmodule
 
 module cycloneive_io_obuf #(
@@ -83,8 +90,9 @@ module cycloneive_io_obuf #(
     input tri0 i, input tri1 oe, input tri0 [15:0] seriesterminationcontrol, input tri1 devoe,
     output wire o, obar, input tri0 [15:0] parallelterminationcontrol, input tri0 dynamicterminationcontrol
 );
-    localparam bit OPEN_DRAIN = 40'(open_drain_output) == "true";
+    localparam bit OPEN_DRAIN = 32'(open_drain_output) == "true" || 32'(open_drain_output) == "TRUE";
 
     assign o = oe && devoe && !(OPEN_DRAIN && i) ? i : 1'bz;
     assign obar = oe && devoe && !(OPEN_DRAIN && !i) ? !i : 1'bz;
+    initial if (32'(bus_hold) == "true" || 32'(bus_hold) == "TRUE") `PINFRAME_REFUSE("bus_hold");
 endmodule

@@ -1,4 +1,4 @@
-// Intel's block RAM. pinframe declares the parameters that change nothing here at the comment that says so.
+// Intel's block RAM. See clocks.sv for the `other parameters` comment.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 `timescale 1ps / 1ps
 
@@ -10,8 +10,13 @@ module altsyncram #(
     width_b = 1, widthad_b = 1, width_byteena_b = 1, outdata_reg_b = "UNREGISTERED",
     outdata_aclr_b = "NONE", address_aclr_b = "NONE", clock_enable_input_b = "NORMAL",
     clock_enable_output_b = "NORMAL", read_during_write_mode_port_b = "NEW_DATA_NO_NBE_READ",
-    address_reg_b = "CLOCK1", width_eccstatus = 3
-    /* and any other parameter */
+    address_reg_b = "CLOCK1", width_eccstatus = 3, byte_size = 0, intended_device_family = "Stratix",
+    power_up_uninitialized = "FALSE", clock_enable_core_a = "USE_INPUT_CLKEN", clock_enable_core_b = "USE_INPUT_CLKEN"
+    /* other parameters:
+       ram_block_type="AUTO"|"M512"|"M4K"|"M9K"|"M10K"|"M20K"|"M144K"|"M-RAM"
+       read_during_write_mode_mixed_ports="DONT_CARE"|"OLD_DATA"|"UNUSED" *_reg_b="CLOCK1"|"UNUSED"|address_reg_b
+       *_aclr_*="NONE"|"UNUSED" enable_ecc="FALSE" ecc_pipeline_stage_enabled="FALSE"
+       numwords_* maximum_depth implement_in_les lpm_* sim_show_memory_data_in_port_b_layout */
 ) (
     input  tri0                       wren_a, wren_b,
     input  tri1                       rden_a, rden_b,
@@ -37,24 +42,50 @@ module altsyncram #(
     localparam int CELLS = CELLS_A << widthad_a;
     logic [CELL-1:0] cells[CELLS];
 
+    // The family's name in lower case, without spaces.
+    function automatic [191:0] plain(input [191:0] name);
+        plain = '0;
+        for (int i = 23; i >= 0; i--) if (name[8*i+:8] > " ") plain = {plain[183:0], name[8*i+:8] | 8'h20};
+    endfunction
+    // The families differ in which registers can be cleared.
+    localparam [191:0] FAMILY = plain(192'(intended_device_family));
+    localparam bit IS_FIRST = FAMILY == "stratix" || FAMILY == "stratixgx" || FAMILY == "cyclone";
+    localparam bit IS_SECOND = FAMILY == "stratixii" || FAMILY == "stratixiigx" || FAMILY == "cycloneii" || FAMILY == "arriagx";
+    localparam bit IS_LATER = !IS_FIRST && !IS_SECOND;
+    localparam [95:0] ADDRESS_CLEAR_A = IS_FIRST || IS_LATER && !A_WRITES ? 96'(address_aclr_a) : "NONE";
+    localparam [95:0] ADDRESS_CLEAR_B = IS_FIRST || IS_LATER && !B_WRITES ? 96'(address_aclr_b) : "NONE";
+
+    initial begin
+        if (A_WRITES && !HAS_B && MODE != "SINGLE_PORT") `PINFRAME_REFUSE("operation_mode");
+        if (HAS_B && (width_a % CELL != 0 || width_b % CELL != 0)) `PINFRAME_REFUSE("a width_b that does not fit width_a");
+        if (HAS_B && 96'(address_reg_b) != "CLOCK0" && 96'(address_reg_b) != "CLOCK1") `PINFRAME_REFUSE("address_reg_b");
+        if (120'(clock_enable_core_a) != "USE_INPUT_CLKEN" && 120'(clock_enable_core_a) != 120'(clock_enable_input_a)) begin
+            `PINFRAME_REFUSE("clock_enable_core_a");
+        end
+        if (120'(clock_enable_core_b) != "USE_INPUT_CLKEN" && 120'(clock_enable_core_b) != 120'(clock_enable_input_b)) begin
+            `PINFRAME_REFUSE("clock_enable_core_b");
+        end
+    end
+
     wire [widthad_a-1:0] at_a;
     wire [widthad_b-1:0] at_b;
     wire [width_a-1:0] stored_a, merged_a;
     wire [width_b-1:0] stored_b, merged_b;
     wire clock_a, clock_b, write_a, write_b;
-    wire [1:0] clocks = {clock1, clock0}, enables = {clocken1, clocken0}, clears = {aclr1, aclr0};
+    wire [1:0] clocks = {clock1, clock0}, clears = {aclr1, aclr0};
+    wire [3:0] enables = {clocken3, clocken2, clocken1, clocken0};
 
     pinframe_ram_port #(
-        width_a, widthad_a, width_byteena_a, "CLOCK0", 96'(outdata_reg_a), 96'(address_aclr_a),
+        width_a, widthad_a, width_byteena_a, byte_size, IS_LATER, "CLOCK0", 96'(outdata_reg_a), ADDRESS_CLEAR_A,
         96'(outdata_aclr_a), 96'(clock_enable_input_a), 96'(clock_enable_output_a),
         96'(read_during_write_mode_port_a)
     ) port_a (
         .address(address_a), .stall(addressstall_a), .data(data_a), .lanes(byteena_a),
-        .wren(A_WRITES && wren_a), .rden(rden_a), .q(q_a),
+        .wren(A_WRITES && wren_a), .rden(MODE != "DUAL_PORT" && rden_a), .q(q_a),
         .clock(clock_a), .at(at_a), .stored(stored_a), .merged(merged_a), .write(write_a), .*
     );
     pinframe_ram_port #(
-        width_b, widthad_b, width_byteena_b, 96'(address_reg_b), 96'(outdata_reg_b), 96'(address_aclr_b),
+        width_b, widthad_b, width_byteena_b, byte_size, IS_LATER, 96'(address_reg_b), 96'(outdata_reg_b), ADDRESS_CLEAR_B,
         96'(outdata_aclr_b), 96'(clock_enable_input_b), 96'(clock_enable_output_b),
         96'(read_during_write_mode_port_b)
     ) port_b (
@@ -79,7 +110,9 @@ module altsyncram #(
 
     // pinframe has rewritten the .mif or .hex file. After a line that names its kind, each line holds an address,
     // a count and a value. The count is of addresses that get the value (mif), or of bytes in the value (hex).
-    localparam int FILE_CELLS = 48'(init_file_layout) == "PORT_B" ? CELLS_B : CELLS_A;
+    localparam bit HAS_FILE = 56'(init_file) != "UNUSED" && 56'(init_file) != 0;
+    localparam [47:0] LAYOUT = 48'(init_file_layout);
+    localparam int FILE_CELLS = LAYOUT == "PORT_B" || LAYOUT != "PORT_A" && MODE == "DUAL_PORT" ? CELLS_B : CELLS_A;
     localparam int WORD_BYTES = (FILE_CELLS * CELL + 7) / 8;
     logic [2047:0] value;
     int file, address, count, second_address;
@@ -92,8 +125,8 @@ module altsyncram #(
     endtask
 
     initial begin
-        for (int i = 0; i < CELLS; i++) cells[i] = '0;
-        if (56'(init_file) != "UNUSED" && 56'(init_file) != 0) begin
+        if (HAS_FILE || 40'(power_up_uninitialized) != "TRUE") for (int i = 0; i < CELLS; i++) cells[i] = '0;
+        if (HAS_FILE) begin
             file = $fopen(init_file, "r");
             if (file == 0 || $fscanf(file, "pinframe %s %h", kind, second_address) != 2) begin
                 $fatal(1, "altsyncram cannot load %s; put it beside a source file or in an include folder", init_file);
@@ -116,7 +149,8 @@ endmodule
 
 // The registers of one port. Reading the address that the other port writes gives the old data.
 module pinframe_ram_port #(
-    parameter int WIDTH = 1, ADDRESS_BITS = 1, LANES = 1,
+    parameter int WIDTH = 1, ADDRESS_BITS = 1, LANES = 1, BYTE_BITS = 0,
+    parameter bit CLEARS_LATCH = 0,  // whether OUT_CLEAR also acts on an unregistered output
     parameter [95:0] IN_CLOCK = "CLOCK0",
     parameter [95:0] OUT_CLOCK = "UNREGISTERED",
     parameter [95:0] ADDRESS_CLEAR = "NONE",
@@ -125,7 +159,8 @@ module pinframe_ram_port #(
     parameter [95:0] OUT_ENABLE = "NORMAL",
     parameter [95:0] DURING_WRITE = "NEW_DATA"
 ) (
-    input  wire [1:0]              clocks, enables, clears,
+    input  wire [1:0]              clocks, clears,
+    input  wire [3:0]              enables,
     input  wire [ADDRESS_BITS-1:0] address,
     input  wire                    stall, wren, rden,
     input  wire [WIDTH-1:0]        data,
@@ -138,28 +173,34 @@ module pinframe_ram_port #(
     output wire [WIDTH-1:0]        merged
 );
     localparam bit IN = IN_CLOCK == "CLOCK1", OUT = OUT_CLOCK == "CLOCK1";
-    wire in_enable = IN_ENABLE == "BYPASS" || enables[IN], out_enable = OUT_ENABLE == "BYPASS" || enables[OUT];
+    localparam bit IS_REGISTERED = OUT || OUT_CLOCK == "CLOCK0";
+    localparam int LANE_BITS = LANES == 1 ? WIDTH : BYTE_BITS > 0 ? BYTE_BITS : (WIDTH + LANES - 1) / LANES;
+    wire in_enable = IN_ENABLE == "BYPASS" || enables[{IN_ENABLE == "ALTERNATE", IN}];
+    wire out_enable = OUT_ENABLE == "BYPASS" || enables[{OUT_ENABLE == "ALTERNATE", OUT}];
     wire out_clock = clocks[OUT];
-    wire clear_address = ADDRESS_CLEAR != "NONE" && clears[ADDRESS_CLEAR == "CLEAR1"];
-    wire clear_out = OUT_CLEAR != "NONE" && clears[OUT_CLEAR == "CLEAR1"];
+    wire clear_address = ADDRESS_CLEAR == "CLEAR0" && clears[0] || ADDRESS_CLEAR == "CLEAR1" && clears[1];
+    wire clear_out = OUT_CLEAR == "CLEAR0" && clears[0] || OUT_CLEAR == "CLEAR1" && clears[1];
+    wire clear_latch = clear_out && CLEARS_LATCH && !IS_REGISTERED;
     logic [ADDRESS_BITS-1:0] last_address = '0;
-    logic [WIDTH-1:0] read = '0, registered = '0;
+    logic [WIDTH-1:0] latched = '0, registered = '0;
 
     assign clock = clocks[IN];
     assign write = wren && in_enable;
     assign at = clear_address ? '0 : stall ? last_address : address;
-    for (genvar i = 0; i < LANES; i++) begin : lane
-        localparam int BITS = WIDTH / LANES;
-        assign merged[i*BITS+:BITS] = lanes[i] ? data[i*BITS+:BITS] : stored[i*BITS+:BITS];
+    for (genvar low = 0; low < WIDTH; low += LANE_BITS) begin : lane
+        localparam int BITS = WIDTH - low < LANE_BITS ? WIDTH - low : LANE_BITS;
+        assign merged[low+:BITS] = lanes[low/LANE_BITS] ? data[low+:BITS] : stored[low+:BITS];
     end
+    initial if (LANES * LANE_BITS < WIDTH) `PINFRAME_REFUSE("a byte_size that leaves bits without an enable");
 
-    always @(posedge clock) begin
-        if (in_enable) last_address <= at;
-        if (in_enable && rden) read <= wren && DURING_WRITE != "OLD_DATA" ? merged : stored;
+    always @(posedge clock) if (in_enable || clear_address) last_address <= at;
+    always @(posedge clock or posedge clear_latch) begin
+        if (clear_latch) latched <= '0;
+        else if (in_enable && rden) latched <= wren && DURING_WRITE != "OLD_DATA" ? merged : stored;
     end
     always @(posedge out_clock or posedge clear_out) begin
         if (clear_out) registered <= '0;
-        else if (out_enable) registered <= read;
+        else if (out_enable) registered <= latched;
     end
-    assign q = OUT_CLOCK != "UNREGISTERED" ? registered : clear_out ? '0 : read;
+    assign q = IS_REGISTERED ? registered : latched;
 endmodule

@@ -19,6 +19,10 @@ module BUFGCE #(
     STARTUP_SYNC = "FALSE", LOC = "UNPLACED"
 ) (output wire O, input tri1 CE, input tri0 I);
     pinframe_clock_gate gate (I ^ 1'(IS_I_INVERTED), CE ^ 1'(IS_CE_INVERTED), O);
+    initial begin
+        if (64'(CE_TYPE) != "SYNC") `PINFRAME_REFUSE("CE_TYPE");
+        if (40'(STARTUP_SYNC) != "FALSE") `PINFRAME_REFUSE("STARTUP_SYNC");
+    end
 endmodule
 
 module IBUFG #(
@@ -77,7 +81,11 @@ module ODDR #(
 
     always @(posedge clock or negedge clock or posedge reset_at_once or posedge set_at_once) begin
         if (R || S) {Q, second_at_rise} <= {2{!R}};
-        else if (CE && clock) {Q, second_at_rise} <= {first, second};
+        else if (clock) {Q, second_at_rise} <= CE ? {first, second} : {Q, Q};
         else if (CE) Q <= SAME_EDGE ? second_at_rise : second;
+    end
+    initial begin
+        if (!SAME_EDGE && 104'(DDR_CLK_EDGE) != "OPPOSITE_EDGE") `PINFRAME_REFUSE("DDR_CLK_EDGE");
+        if (!AT_ONCE && 40'(SRTYPE) != "SYNC") `PINFRAME_REFUSE("SRTYPE");
     end
 endmodule

@@ -1,4 +1,4 @@
-// The PLLs of the Xilinx 7 series. CLKFBOUT is taken to return to CLKFBIN.
+// The PLLs of the Xilinx 7 series.
 // An output that nobody has set up would run at about 1 GHz and slow the simulation tenfold, so pinframe
 // connects `pinframe_unused`, in which a 1 switches that output off.
 // SPDX-License-Identifier: MIT OR Apache-2.0
@@ -8,7 +8,7 @@ module pinframe_xilinx_pll #(
     parameter int OUTPUTS = 6,
     parameter real MULTIPLIER = 5, INPUT_DIVIDER = 1, FEEDBACK_DEGREES = 0
 ) (
-    input  wire               clock_in, reset,
+    input  wire               clock_in, reset, CLKFBIN,
     input  real               divider[OUTPUTS], degrees[OUTPUTS], high_share[OUTPUTS],
     input  wire [OUTPUTS-1:0] unused,
     output wire [OUTPUTS:0]   clocks,  // the feedback clock is on top
@@ -28,7 +28,11 @@ module pinframe_xilinx_pll #(
         duty[OUTPUTS] = 0.5;
     end
 
-    pinframe_pll #(OUTPUTS + 1) pll (.*);
+    pinframe_pll #(OUTPUTS + 1) pll (.enabled('1), .*);
+
+    wire other_feedback;
+    pinframe_feedback_check feedback (clocks[OUTPUTS], CLKFBIN, locked, other_feedback);
+    always_comb if (other_feedback) `PINFRAME_REFUSE("a CLKFBIN that is not CLKFBOUT");
 endmodule
 
 module PLLE2_BASE #(
@@ -102,7 +106,7 @@ module PLLE2_ADV #(
         .unused(pinframe_unused[5:0]), .locked(LOCKED), .*
     );
     assign {DRDY, DO} = '0;
-    always @(posedge DCLK) if (DEN && DWE) $fatal(1, "pinframe's PLLE2_ADV cannot be reconfigured");
+    always @(posedge DCLK) if (DEN) `PINFRAME_REFUSE("DEN");
 endmodule
 
 module MMCME2_BASE #(
@@ -195,5 +199,7 @@ module MMCME2_ADV #(
     );
     assign {CLKFBOUTB, CLKOUT0B, CLKOUT1B, CLKOUT2B, CLKOUT3B} = ~{CLKFBOUT, CLKOUT0, CLKOUT1, CLKOUT2, CLKOUT3};
     assign {DRDY, DO, PSDONE, CLKFBSTOPPED, CLKINSTOPPED} = '0;
-    always @(posedge DCLK) if (DEN && DWE) $fatal(1, "pinframe's MMCME2_ADV cannot be reconfigured");
+    always @(posedge DCLK) if (DEN) `PINFRAME_REFUSE("DEN");
+    always @(posedge PSCLK) if (PSEN ^ 1'(IS_PSEN_INVERTED)) `PINFRAME_REFUSE("PSEN");
+    initial if (40'(SS_EN) != "FALSE") `PINFRAME_REFUSE("SS_EN");
 endmodule

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::hdl::verilog::{Edits, Module, Tokens};
+use crate::hdl::verilog::{Edits, Instance, Module, Tokens};
 
 /// Models with a two-way pad leave out its driver when this macro is defined.
 const PAD_IS_INPUT: &str = "PINFRAME_PAD_IS_INPUT";
@@ -41,11 +41,13 @@ pub fn fit_instances(edits: &mut Edits, modules: &[Module], primitives: &[String
             }
 
             let connections = instance.connections(tokens);
-            let by_name =
-                connections.iter().all(|part| part.len() > 2 && tokens.text(part.start) == ".");
+            let by_name = connections.iter().all(|part| tokens.text(part.start) == ".");
             if by_name && model.inputs(tokens).contains(&UNUSED_OUTPUTS) {
                 let is_used = |port: &String| {
-                    connected_to(port).is_some_and(|net| is_read(tokens, user, net))
+                    connected_to(port).map_or_else(
+                        || connects_by_wildcard(tokens, instance),
+                        |net| is_read(tokens, user, net),
+                    )
                 };
                 let digit = |n| {
                     if [format!("CLKOUT{n}"), format!("CLKOUT{n}B")].iter().any(is_used) {
@@ -65,10 +67,20 @@ pub fn fit_instances(edits: &mut Edits, modules: &[Module], primitives: &[String
     }
 }
 
+fn connects_by_wildcard(tokens: &Tokens, instance: &Instance) -> bool {
+    instance
+        .connections(tokens)
+        .iter()
+        .any(|part| tokens.joined(part.clone()).replace(' ', "") == ".*")
+}
+
 /// False for no net at all, and for a wire that is only declared and connected here, as wizards write them.
 fn is_read(tokens: &Tokens, user: &Module, net: Range<usize>) -> bool {
     if net.len() != 1 {
         return !net.is_empty();
+    }
+    if user.instances.iter().any(|instance| connects_by_wildcard(tokens, instance)) {
+        return true;
     }
     let is_elsewhere = |index: usize| {
         index != net.start && !user.declarations.iter().any(|declared| declared.name == index)

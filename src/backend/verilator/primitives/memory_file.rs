@@ -6,6 +6,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use encoding_rs::UTF_8;
+
 use crate::backend::verilator::toolchain::Job;
 use crate::hdl::verilog::{self, Edits, Kind};
 use crate::project::find_data;
@@ -41,11 +43,10 @@ pub fn convert_memory_files(
 /// `None` for a file with such an ending that is meant for `$readmemh` or `$readmemb`.
 fn convert(path: &Path, is_mif: bool) -> Result<Option<String>> {
     let bytes = fs::read(path).map_err(Error::io("read", path))?;
-    let text = String::from_utf8_lossy(&bytes)
-        .to_ascii_uppercase()
-        .replace("\r\n", "\n")
-        .replace('\r', "\n");
-    let text = text.trim_start_matches('\u{FEFF}');
+    let text =
+        UTF_8.decode(&bytes).0.to_ascii_uppercase().replace("\r\n", "\n").replace('\r', "\n");
+    // Tools from the days of DOS end a file with Ctrl-Z.
+    let text = text.trim_end_matches('\u{1A}');
     let converted = match is_mif {
         true if text.contains("CONTENT") => from_mif(text),
         false if text.trim_start().starts_with(':') => from_hex(text),

@@ -5,6 +5,7 @@
 
 mod fitting;
 mod memory_file;
+mod parameters;
 
 use std::collections::BTreeSet;
 
@@ -31,8 +32,8 @@ const FILES: [(&str, &str); 14] = embedded! {
     "intel/cells.sv" "intel/clocks.sv" "intel/memory.sv"
 };
 
-/// In a model's parameter list, it stands for every parameter that the model does not read.
-const ANY_PARAMETER: &str = "/* and any other parameter */";
+/// The macro with which a model stops the run.
+const REFUSE: &str = include_str!("../../../../rtl/primitives/common/refuse.svh");
 
 const INTEL_FAMILIES: [&str; 5] = ["cyclone", "arria", "stratix", "fiftyfivenm", "twentynm"];
 
@@ -70,9 +71,7 @@ impl Model {
     }
 
     fn source(&self, names_used: &BTreeSet<&str>) -> String {
-        let others: String =
-            self.lacks(names_used).iter().map(|name| format!(", {name} = 0")).collect();
-        let text = self.text.replace(ANY_PARAMETER, &others);
+        let text = parameters::declare_others(self.text, &self.lacks(names_used));
         let place = format!("`line {} \"{MODELS}{}\" 0", self.line, self.file);
         let mut source = format!("{place}\n{text}\n");
         if let Some(variant) = fitting::with_input_pad(self.name, &text) {
@@ -122,7 +121,7 @@ impl Models {
             }
         }
         if !source.is_empty() {
-            source.insert_str(0, "\n`timescale 1ps / 1ps\n");
+            source.insert_str(0, &format!("\n`timescale 1ps / 1ps\n{REFUSE}"));
         }
         Self { names, source }
     }
