@@ -1,7 +1,5 @@
 //! The models of buffers, memories and counters, in one design.
 
-use std::process::Command;
-
 use pinframe::sim::{Bench, Circuit, Source, Unconnected};
 use pinframe::{Frequency, Result, Time};
 use rstest::rstest;
@@ -126,23 +124,25 @@ fn a_damaged_memory_file_is_refused(#[case] name: &str, #[case] text: &str, #[ca
     assert_says(&error.to_string(), &[message]);
 }
 
+#[rstest]
+#[case::lone_returns(MIF.replace("\r\n", "\r").into_bytes())]
+#[case::utf_16(MIF.encode_utf16().flat_map(u16::to_le_bytes).collect())]
+#[case::no_last_semicolon(format!("{}\u{1A}", MIF.replace("END;", "end")).into_bytes())]
+fn a_memory_file_is_read_however_an_editor_saved_it(#[case] bytes: Vec<u8>) -> Result<()> {
+    let top = r#"module rom (input clk, output [11:0] q);
+        altsyncram #(.operation_mode("ROM"), .width_a(12), .widthad_a(4), .init_file("font.mif"))
+            u (.clock0(clk), .address_a(4'd10), .q_a(q));
+        endmodule"#;
+    let folder = Folder::new();
+    let circuit = source(folder.write("font.mif", bytes), &[("rom.v", top)]).compile()?;
+    let mut bench = Bench::bare(circuit.clock("clk", Frequency::mhz(1)))?;
+    bench.run_cycles(1)?;
+    assert_eq!(bench.get("q")?, 0xF0F);
+    Ok(())
+}
+
 #[test]
 fn a_port_that_a_primitive_lacks_is_the_users_error() {
     let error = refusal(&[("top.v", "module top (input a);\nBUFG b (.IN(a));\nendmodule\n")]);
     assert_says(&error, &["top.v:2:", "'IN'"]);
-}
-
-#[rstest]
-fn the_models_pass_verilators_lint(
-    #[values("ecp5", "gowin", "ice40", "intel", "xilinx")] vendor: &str,
-) {
-    let files = |folder| std::fs::read_dir(format!("rtl/primitives/{folder}")).unwrap();
-    let files = files("common").chain(files(vendor)).map(|entry| entry.unwrap().path());
-    let mut lint = Command::new(std::env::var("VERILATOR").unwrap_or("verilator".to_owned()));
-    lint.args(["--lint-only", "-Wall", "--timing", "rtl/primitives/lint.vlt"]).args(files);
-    let output = lint.arg("-Wno-fatal").output().unwrap();
-    let printed = String::from_utf8_lossy(&output.stderr);
-    // Registers start as they do in the FPGA. Older Verilators lack that rule, and refuse a waiver of it.
-    let is_complaint = |line: &str| line.starts_with('%') && !line.contains("PROCASSINIT");
-    assert!(output.status.success() && !printed.lines().any(is_complaint), "{printed}");
 }

@@ -25,11 +25,14 @@ const RATES: &[(&str, f64)] = &[
         u (.CLKI(c25), .CLKOS(q), .ENCLKOS(1'b0));"#, 25.0 / 2.0 * 23.0 * 2.0 / 30.0),
     (r#"EHXPLLL #(.FEEDBK_PATH("INT_OS"), .CLKOP_DIV(15), .CLKOS_DIV(24), .CLKOS_ENABLE("ENABLED"))
         u (.CLKI(c25), .CLKOP(q));"#, 25.0 * 24.0 / 15.0),
+    ("EHXPLLL #(.CLKOP_DIV(12), .CLKOS2_DIV(20)) u (.CLKI(c50), .CLKOS2(q), .ENCLKOS2(1'b1));", 50.0 * 12.0 / 20.0),
     ("OSCG #(.DIV(62)) u (.OSC(q));", 310.0 / 62.0),
     ("rPLL u (.CLKIN(c27), .CLKOUT(q)); defparam u.IDIV_SEL = 2, u.FBDIV_SEL = 13, u.ODIV_SEL = 4;", 27.0 * 14.0 / 3.0),
     ("PLLVR #(.FBDIV_SEL(1), .DYN_SDIV_SEL(4)) u (.CLKIN(c27), .CLKOUTD(q), .VREN(1'b1));", 27.0 * 2.0 / 4.0),
     (r#"rPLL #(.DYN_FBDIV_SEL("true")) u (.CLKIN(c27), .FBDSEL(6'd62), .CLKOUTD3(q));"#, 27.0 * 2.0 / 3.0),
     ("OSC #(.FREQ_DIV(10)) u (.OSCOUT(q));", 250.0 / 10.0),
+    (r#"OSC #(.FREQ_DIV(10), .DEVICE("GW1NR-4B")) u (.OSCOUT(q));"#, 210.0 / 10.0),
+    (r#"rPLL #(.FBDIV_SEL(2), .CLKOUT_BYPASS("true")) u (.CLKIN(c27), .CLKOUTD3(q));"#, 27.0 / 3.0),
     (r#"CLKDIV #(.DIV_MODE("5")) u (.HCLKIN(c100), .CLKOUT(q));"#, 100.0 / 5.0),
     ("PLLE2_BASE #(.CLKFBOUT_MULT(8), .CLKOUT2_DIVIDE(4)) u (.CLKIN1(c100), .CLKOUT2(q));", 100.0 * 8.0 / 4.0),
     ("PLLE2_ADV #(.CLKFBOUT_MULT(20), .CLKOUT0_DIVIDE(40)) u (.CLKIN1(c50), .CLKOUT0(q));", 50.0 * 20.0 / 40.0),
@@ -40,6 +43,9 @@ const RATES: &[(&str, f64)] = &[
     (r#"wire [4:0] all; assign q = all[1]; altpll u (.inclk({1'b0, c100}), .clk(all), .clkena({6{1'b1}}), .extclk());
         defparam u.clk1_multiply_by = 6, u.clk1_divide_by = 25, u.clk1_phase_shift = "-1250", u.width_clock = 5,
         u.inclk0_input_frequency = 10000, u.port_clk2 = "PORT_UNUSED", u.clk3_multiply_by = 0, u.clk4_divide_by = 0;"#, 100.0 * 6.0 / 25.0),
+    (r#"wire [4:0] all; assign q = all[0]; altpll #(.width_clock(5), .m(21), .n(2), .clk0_counter("c3"),
+        .c3_high(8), .c3_low(7), .c3_mode("odd")) u (.inclk({1'b0, c50}), .clk(all));"#, 50.0 * 21.0 / 2.0 / 15.0),
+    ("by_wildcard u (c50, q);", 50.0 * 20.0 / 100.0),
     (r#"altera_pll #(.reference_clock_frequency("50.0 MHz"), .output_clock_frequency0("25.175000 MHz"), .pll_type("General"))
         u (.refclk(c50), .outclk(q));"#, 25.175),
 ];
@@ -52,6 +58,23 @@ module meter (input q, output reg [31:0] hz = 0);
     if (edges == 0) first = $realtime; else hz <= int'(1e9 * edges / ($realtime - first));
     edges = edges + 1;
   end
+endmodule
+module buffer (input inner, output q); assign q = inner; endmodule
+module by_wildcard (input c50, output q);
+  wire inner;
+  PLLE2_BASE #(.CLKFBOUT_MULT(20), .CLKOUT0_DIVIDE(100)) u (.CLKIN1(c50), .CLKOUT0(inner));
+  buffer b (.*);
+endmodule
+// An output whose edges are moved while it runs, and one that is switched.
+module moved (input c25, switched_on, input [3:0] rise, fall, output reg [31:0] rise_ps, high_ps, switched_edges = 0);
+  wire p, switched;
+  rPLL #(.DYN_DA_EN("true")) u (.CLKIN(c25), .CLKOUTP(p), .PSDA(rise), .DUTYDA(fall));
+  EHXPLLL v (.CLKI(c25), .CLKOS(switched), .ENCLKOS(switched_on));
+  real started, rose;
+  always @(posedge c25) started = $realtime;
+  always @(posedge p) begin rose = $realtime; rise_ps <= int'(1000 * (rose - started)); end
+  always @(negedge p) high_ps <= int'(1000 * ($realtime - rose));
+  always @(posedge switched) switched_edges <= switched_edges + 1;
 endmodule
 // One clock at five times the other, which must rise with it every time, and a third a quarter of a cycle late.
 module pair (input c100, reset, output locked, output reg [31:0] slips = 0, unlocked_edges = 0, lag_ps = 0);
@@ -79,8 +102,9 @@ fn design() -> String {
             &format!("if (1) begin : g{index}\nwire q; {instance} meter m (q, hz{index});\nend\n");
     }
     format!(
-        "{SHARED}module clocks (input c12, c25, c27, c50, c100, reset, output locked,\n\
-         output [31:0] slips, unlocked_edges, lag_ps{ports});\n{body}pair p (.*);\nendmodule\n"
+        "{SHARED}module clocks (input c12, c25, c27, c50, c100, reset, switched_on, input [3:0] rise, fall,\n\
+         output locked, output [31:0] slips, unlocked_edges, lag_ps, rise_ps, high_ps, switched_edges{ports});\n\
+         {body}pair p (.*);\nmoved m (.*);\nendmodule\n"
     )
 }
 
@@ -105,9 +129,25 @@ fn every_clock_runs_at_the_rate_of_its_formula() -> pinframe::Result<()> {
         "a design that resets on the lock needs edges before it"
     );
     assert!(bench.get("lag_ps")?.abs_diff(9921) <= 1, "a quarter of a cycle at 25.2 MHz");
+
+    // In sixteenths of 40 ns.
+    for (rise, fall, expected) in [(4, 8, [10_000, 10_000]), (14, 10, [35_000, 30_000]), (2, 2, [5_000, 20_000])] {
+        bench.set("rise", rise)?;
+        bench.set("fall", fall)?;
+        bench.run_for(Time::ns(200))?;
+        assert_eq!([bench.get("rise_ps")?, bench.get("high_ps")?], expected);
+    }
+    for (level, edges) in [(0, 0), (1, 25), (0, 25)] {
+        bench.set("switched_on", level)?;
+        bench.run_for(Time::us(1))?;
+        assert_eq!(bench.get("switched_edges")?, edges);
+    }
+
+    // Shorter than a cycle of the input.
     bench.set("reset", 1)?;
+    bench.run_for(Time::ns(1))?;
+    bench.set("reset", 0)?;
     bench.run_for(Time::ns(50))?;
     assert_eq!(bench.get("locked")?, 0);
-    bench.set("reset", 0)?;
     bench.wait_for("locked", 1, Time::us(1)).map(drop)
 }

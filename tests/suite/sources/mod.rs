@@ -1,10 +1,12 @@
 //! From a user's project to a circuit: primitives, repairs, folders and lists, the cache, and VHDL.
 
 mod cache;
+mod cell_edges;
 mod cells;
 mod clocks;
 mod projects;
 mod repairs;
+mod unhonoured;
 mod vhdl;
 
 use pinframe::sim::{Circuit, Source};
