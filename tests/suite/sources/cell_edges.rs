@@ -49,10 +49,14 @@ const GOWIN: &[(&str, &str, &str)] = &[
 fn design(cells: &[(&str, &str, &str)]) -> String {
     let block = |(index, (cell, ..)): (usize, &(&str, &str, &str))| {
         let cell = cell.replace("ROM", ROM);
-        format!("if (1) begin : g{index}\nwire d = ins[{index}], q; assign outs[{index}] = q; {cell}\nend\n")
+        format!(
+            "if (1) begin : g{index}\nwire d = ins[{index}], q; assign outs[{index}] = q; {cell}\nend\n"
+        )
     };
     let body: String = cells.iter().enumerate().map(block).collect();
-    format!("module edges (input clk, input [7:0] half, input [31:0] ins, output [31:0] outs);\n{body}endmodule\n")
+    format!(
+        "module edges (input clk, input [7:0] half, input [31:0] ins, output [31:0] outs);\n{body}endmodule\n"
+    )
 }
 
 #[rstest::rstest]

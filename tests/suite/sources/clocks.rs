@@ -131,7 +131,9 @@ fn every_clock_runs_at_the_rate_of_its_formula() -> pinframe::Result<()> {
     assert!(bench.get("lag_ps")?.abs_diff(9921) <= 1, "a quarter of a cycle at 25.2 MHz");
 
     // In sixteenths of 40 ns.
-    for (rise, fall, expected) in [(4, 8, [10_000, 10_000]), (14, 10, [35_000, 30_000]), (2, 2, [5_000, 20_000])] {
+    for (rise, fall, expected) in
+        [(4, 8, [10_000, 10_000]), (14, 10, [35_000, 30_000]), (2, 2, [5_000, 20_000])]
+    {
         bench.set("rise", rise)?;
         bench.set("fall", fall)?;
         bench.run_for(Time::ns(200))?;

@@ -58,7 +58,8 @@ const RUN: &str = "--device max7219 --clock clk=10MHz --for 5us";
 fn each_setting_that_is_not_honoured_is_named_and_no_other() {
     let instances = REFUSED.iter().map(|it| it.1).chain(ACCEPTED.iter().copied());
     let file = lasting_folder(&[("top.sv", &top(instances))]).join("top.sv");
-    let run = Folder::new().run(&format!("sim {} {RUN} -D PINFRAME_REFUSE=$display", file.display()));
+    let run =
+        Folder::new().run(&format!("sim {} {RUN} -D PINFRAME_REFUSE=$display", file.display()));
     let mut named: Vec<_> = run.exits(1).stderr.lines().collect();
     let mut expected: Vec<_> = REFUSED.iter().map(|it| it.0).collect();
     for names in [&mut named, &mut expected] {
@@ -118,8 +119,9 @@ fn the_lint_finds_nothing_unread_but_what_has_no_effect(
         names.any(|name| line.contains(&format!("not used: '{name}")))
     };
     // Registers start as they do in the FPGA. Older Verilators lack that rule, and refuse a waiver of it.
-    let is_complaint =
-        |line: &&str| line.starts_with('%') && !line.contains("PROCASSINIT") && !has_no_effect(line);
+    let is_complaint = |line: &&str| {
+        line.starts_with('%') && !line.contains("PROCASSINIT") && !has_no_effect(line)
+    };
     assert_eq!(printed.lines().filter(is_complaint).collect::<Vec<_>>(), [""; 0]);
     assert!(output.status.success(), "{printed}");
 }
