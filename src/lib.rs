@@ -30,6 +30,7 @@ pub mod device;
 pub mod frame;
 pub mod pins;
 pub mod rules;
+pub mod run;
 pub mod sim;
 
 mod backend;
@@ -42,7 +43,6 @@ mod live;
 mod monitor;
 mod output;
 mod project;
-mod scenario;
 mod wiring;
 
 pub use decode::{Decoded, decode, decode_capture};

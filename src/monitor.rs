@@ -103,11 +103,6 @@ impl<V: Device + ?Sized> Monitor<V> {
         }
     }
 
-    /// Frees the changes that were kept for diagnosis. A later report finds no cause in them.
-    pub(crate) fn forget_changes(&mut self) {
-        self.recorder = Recorder::new(self.decoding.fork());
-    }
-
     /// A copy with no log, which can be finished and asked for its report while this one goes on.
     pub fn fork(&self) -> Monitor {
         Monitor {

@@ -51,6 +51,10 @@ impl Pending {
             .prefix(".pinframe")
             .make_in(folder, |name| File::create_new(name))?
             .into_parts();
+        if let Ok(old) = fs::metadata(&path) {
+            // Not every file system has modes.
+            let _ = file.set_permissions(old.permissions());
+        }
         // Those that have since been committed or dropped.
         names.retain(|name| name.exists());
         names.push(temporary.to_path_buf());

@@ -1,11 +1,12 @@
-//! The commands. The flags of those that play a scenario are in `scenario::flags`.
+//! The commands. The flags of those that play a run are in `flags`.
 
 use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
 
-use super::test::Test;
-use crate::scenario::flags::{Decode, Render, Sim};
+use super::flags::{DecodeFlags, RenderFlags, SimFlags};
+use super::test::TestFlags;
+use crate::run::suite::JOB_COMMAND;
 
 /// Shows what a small display would show, from its pins alone, and checks its datasheet's rules.
 #[derive(Parser)]
@@ -15,11 +16,11 @@ use crate::scenario::flags::{Decode, Render, Sim};
 )]
 pub(super) struct Arguments {
     #[command(subcommand)]
-    pub(super) command: Command,
+    pub(super) action: Action,
 }
 
 #[derive(Subcommand)]
-pub(super) enum Command {
+pub(super) enum Action {
     /// List the bundled designs, and the devices with their pins, options and rules
     List {
         /// Print JSON
@@ -27,13 +28,16 @@ pub(super) enum Command {
         json: bool,
     },
     /// Simulate bundled designs into PNGs
-    Render(Box<Render>),
+    Render(Box<RenderFlags>),
     /// Decode a VCD, FST, sigrok .sr or CSV capture
-    Decode(Box<Decode>),
-    /// Simulate your own Verilog or SystemVerilog
-    Sim(Box<Sim>),
+    Decode(Box<DecodeFlags>),
+    /// Simulate your own Verilog, SystemVerilog or VHDL
+    Sim(Box<SimFlags>),
     /// Run the tests of pinframe.toml
-    Test(Test),
+    Test(TestFlags),
+    /// The process of one test
+    #[command(name = JOB_COMMAND, hide = true)]
+    Job,
     /// Turn a picture into the hex file that preloads the OLED's frame buffer
     Hex {
         /// A PNG, JPEG, BMP or GIF of any size

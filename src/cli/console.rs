@@ -25,6 +25,11 @@ pub(super) fn remark(text: &str) {
     let _ = writeln!(io::stderr(), "{}", harmless(text));
 }
 
+/// What a design prints, on standard error. Its colours and all are its author's.
+pub(super) fn pass_on(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
 /// Text may quote a file, whose control characters must not reach the terminal.
 pub(super) fn harmless(text: &str) -> String {
     text.replace(|c: char| c.is_control() && !"\n\t".contains(c), "\u{FFFD}")

@@ -7,10 +7,10 @@ use crate::Result;
 use crate::device::Spec;
 use crate::pins::Pin;
 use crate::rules::{Limit, Rule};
-use crate::scenario::Devices;
+use crate::run::Catalog;
 
-pub(super) fn run(devices: &Devices, as_json: bool) -> Result<()> {
-    let specs: Vec<_> = devices.specs().collect();
+pub(super) fn run(catalog: &Catalog, as_json: bool) -> Result<()> {
+    let specs: Vec<_> = catalog.specs().collect();
     console::print(&if as_json { format!("{:#}\n", data(&specs)) } else { text(&specs) })
 }
 

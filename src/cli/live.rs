@@ -1,27 +1,30 @@
 //! `--live`.
 
-use clap::ArgMatches;
+use std::mem::take;
 
 use super::console;
-use super::terminal::Terminal;
-use crate::scenario::Subject;
-use crate::scenario::suite::{Entry, Kind};
+use crate::run::{Catalog, Plan, Spec};
 use crate::{Result, live};
 
-/// These are about the end of a run, and a live one has none.
-const NOT_USED: [&str; 7] = ["for", "expect", "expect-state", "output", "animate", "vcd", "json"];
-
-/// `matches` are the arguments of the command `kind`.
-pub(super) fn run(subject: &Subject, kind: Kind, matches: &ArgMatches) -> Result<bool> {
-    let mut entry = Entry::from_matches(kind, matches);
-    entry.remove("live");
-    entry.remove("log");
-    for flag in NOT_USED.into_iter().filter(|flag| entry.remove(flag)) {
+/// Serves the page until Ctrl-C.
+pub(super) fn run(mut spec: Spec, as_json: bool, catalog: &Catalog) -> Result<bool> {
+    // These are about the end of a run, and a live one has none.
+    let unused = [
+        ("for", spec.stimulus.duration.take().is_some()),
+        ("expect", !take(&mut spec.criteria.pictures).is_empty()),
+        ("expect-state", !take(&mut spec.criteria.states).is_empty()),
+        ("expect-port", !take(&mut spec.criteria.ports).is_empty()),
+        ("output", spec.products.picture.take().is_some()),
+        ("animate", spec.products.animate.take().is_some()),
+        ("vcd", spec.products.vcd.take().is_some()),
+        ("json", as_json),
+    ];
+    for (flag, _) in unused.into_iter().filter(|&(_, is_given)| is_given) {
         console::remark(&format!("note: --{flag} is not used with --live"));
     }
     let announce = |address: &str| {
         console::remark("Open this in a browser. Ctrl-C ends it.");
         console::print(&format!("{address}\n"))
     };
-    live::serve(subject, &entry, &*Terminal::new(subject.flags), announce).map(|()| true)
+    live::serve(Plan::live(spec, catalog)?, &console::remark, announce).map(|()| true)
 }

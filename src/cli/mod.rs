@@ -2,11 +2,13 @@
 
 mod args;
 mod console;
+mod flags;
+mod interrupt;
 mod list;
 mod live;
+mod play;
 #[cfg(feature = "rtl")]
 mod render;
-mod report;
 mod terminal;
 mod test;
 
@@ -14,13 +16,12 @@ use std::ffi::OsStr;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{ArgMatches, CommandFactory, FromArgMatches};
+use clap::{CommandFactory, Parser};
 
 use crate::Result;
 use crate::device::Device;
-use crate::scenario::suite::Kind;
-use crate::scenario::{Devices, Subject, capture, simulation};
-use args::{Arguments, Command};
+use crate::run::{Catalog, Plan, Spec, suite};
+use args::{Action, Arguments};
 use console::{COULD_NOT_RUN, FAILED};
 use terminal::Terminal;
 
@@ -41,7 +42,7 @@ pub fn main() -> ExitCode {
 /// }
 /// ```
 pub fn main_with(extra: Vec<Box<dyn Device>>) -> ExitCode {
-    match run(&Arguments::command().get_matches(), &Devices::with(extra)) {
+    match run(Arguments::parse().action, &Catalog::with(extra)) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(FAILED),
         Err(error) => {
@@ -52,33 +53,30 @@ pub fn main_with(extra: Vec<Box<dyn Device>>) -> ExitCode {
 }
 
 /// Returns whether everything passed.
-fn run(matches: &ArgMatches, devices: &Devices) -> Result<bool> {
-    let arguments = Arguments::from_arg_matches(matches).unwrap_or_else(|why| why.exit());
-    let (_, typed) = matches.subcommand().expect("a command is required");
-    match arguments.command {
-        Command::List { json } => list::run(devices, json).map(|()| true),
-        Command::Decode(flags) => {
-            let verdict = capture::play(&flags, devices, Terminal::new(&flags.common))?;
-            report::announce(&verdict, &flags.common)
+fn run(action: Action, catalog: &Catalog) -> Result<bool> {
+    let play = |as_json: bool, spec: Spec| {
+        play::announce(&play::play(Plan::new(spec, catalog)?, as_json)?, as_json)
+    };
+    match action {
+        Action::List { json } => list::run(catalog, json).map(|()| true),
+        Action::Decode(flags) => play(flags.results.json, flags.into_spec()),
+        Action::Sim(flags) if flags.design.live => {
+            let as_json = flags.results.json;
+            live::run(flags.into_spec(), as_json, catalog)
         }
-        Command::Sim(flags) if flags.live => live::run(&Subject::of_sim(&flags, devices)?, Kind::Sim, typed),
-Command::Sim(flags) => {
-            let verdict = simulation::play(&flags, devices, Terminal::new(&flags.common))?;
-            report::announce(&verdict, &flags.common)
+        Action::Sim(flags) => play(flags.results.json, flags.into_spec()),
+        Action::Test(flags) => test::run(&flags, catalog),
+        Action::Job => {
+            interrupt::remove_unfinished_files_first();
+            suite::do_job(catalog, Terminal::new(false)).map(|()| true)
         }
-        Command::Test(flags) => test::run(&flags),
         #[cfg(feature = "rtl")]
-        Command::Render(flags) if flags.live => live::run(&crate::scenario::bundled::subject(&flags, devices)?, Kind::Render, typed),
-#[cfg(feature = "rtl")]
-Command::Render(flags) => render::run(&flags, devices),
+        Action::Render(flags) => render::run(&flags, catalog),
         #[cfg(feature = "rtl")]
-        Command::Hex { image, output } => render::hex(&image, output.as_deref()).map(|()| true),
+        Action::Hex { image, output } => render::hex(&image, output.as_deref()).map(|()| true),
         #[cfg(not(feature = "rtl"))]
-        Command::Render(_) | Command::Hex { .. } => Err(crate::Error::Input(
-            "this pinframe was built without the bundled designs; install it with the default features"
-                .to_owned(),
-        )),
-        Command::Completions { shell } => {
+        Action::Render(_) | Action::Hex { .. } => Err(crate::run::no_bundled_designs()),
+        Action::Completions { shell } => {
             let mut script = Vec::new();
             // Another crate's program has a name of its own.
             let program = PathBuf::from(std::env::args_os().next().unwrap_or_default());

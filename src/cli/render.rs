@@ -2,44 +2,59 @@
 
 use std::path::Path;
 
-use super::terminal::Terminal;
-use super::{console, report};
+use super::flags::RenderFlags;
+use super::{console, live, play};
+use crate::designs::scene::{Scene, Shows};
 use crate::output::write_whole;
-use crate::scenario::flags::Render;
-use crate::scenario::{Devices, Verdict, bundled, refuse_overwrite};
+use crate::run::{Catalog, Inputs, Plan, Spec, Verdict};
 use crate::{Error, Frame, Result, designs};
 
-pub(super) fn run(arguments: &Render, devices: &Devices) -> Result<bool> {
-    let flags = &arguments.common;
-    let scenes = bundled::chosen_scenes(arguments)?;
-    let several = scenes.len() > 1;
-    let names_one_file = flags.output.as_ref().is_some_and(|path| {
-        path.is_file() || path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("png"))
-    });
-    if several && (names_one_file || flags.vcd.is_some() || !flags.expect.is_empty()) {
-        return Err(Error::Input(format!(
-            "--vcd, --expect and -o FILE are for one design; name it, as in `pinframe render {}`, or give -o a folder",
-            scenes[0].name
-        )));
+pub(super) fn run(flags: &RenderFlags, catalog: &Catalog) -> Result<bool> {
+    let as_json = flags.results.json;
+    let mut specs = Vec::from_iter(flags.designs.iter().map(|name| flags.to_spec(name)));
+    if specs.is_empty() {
+        let content = Shows::given(flags.image.is_some(), flags.text.is_some());
+        specs.extend(Scene::showing(content).map(|scene| flags.to_spec(scene.name)));
     }
-    let mut arguments = arguments.clone();
-    if several {
+    match (specs.len(), flags.design.live) {
+        (1, true) => live::run(specs.remove(0), as_json, catalog),
+        (1, false) => {
+            play::announce(&play::play(Plan::new(specs.remove(0), catalog)?, as_json)?, as_json)
+        }
+        (_, true) => Err(Error::Input(
+            "--live plays one design; name it, as in `pinframe render led-and-key-demo --live`"
+                .to_owned(),
+        )),
+        (_, false) => run_several(specs, as_json, catalog),
+    }
+}
+
+fn run_several(mut specs: Vec<Spec>, as_json: bool, catalog: &Catalog) -> Result<bool> {
+    for Spec { products, criteria, .. } in &mut specs {
+        let names_one_file = products.picture.as_ref().is_some_and(|path| {
+            path.is_file()
+                || path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("png"))
+        });
+        if names_one_file || products.vcd.is_some() || !criteria.pictures.is_empty() {
+            return Err(Error::Input(
+                "--vcd, --expect and -o FILE are for one design; name it, as in `pinframe render led-and-key`, or give -o a folder".to_owned(),
+            ));
+        }
         // The final slash marks it as a folder.
-        arguments.common.output = flags.output.as_ref().map(|folder| folder.join(""));
+        products.picture = products.picture.take().map(|folder| folder.join(""));
     }
+    let plans =
+        specs.into_iter().map(|spec| Plan::new(spec, catalog)).collect::<Result<Vec<_>>>()?;
     let mut verdicts = Vec::new();
-    for scene in scenes {
-        let verdict = bundled::play(scene, &arguments, devices, Terminal::new(flags))?;
-        if !(several && flags.json) {
-            report::announce(&verdict, flags)?;
+    for plan in plans {
+        let verdict = play::play(plan, as_json)?;
+        if !as_json {
+            play::announce(&verdict, false)?;
         }
         verdicts.push(verdict);
     }
-    if several && flags.json {
-        console::print(&format!(
-            "{:#}\n",
-            serde_json::Value::from_iter(verdicts.iter().map(Verdict::to_json))
-        ))?;
+    if as_json {
+        console::print(&format!("{:#}\n", serde_json::json!(verdicts)))?;
     }
     Ok(verdicts.iter().all(Verdict::passed))
 }
@@ -47,6 +62,6 @@ pub(super) fn run(arguments: &Render, devices: &Devices) -> Result<bool> {
 pub(super) fn hex(image: &Path, output: Option<&Path>) -> Result<()> {
     let text = designs::ssd1331::hex_file(&Frame::open_fitted(image, 96, 64)?)?;
     let Some(path) = output else { return console::print(&text) };
-    refuse_overwrite(path, &[image])?;
+    Inputs::from_iter([image.to_owned()]).check([path])?;
     write_whole(path, text.as_bytes())
 }

@@ -6,9 +6,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::console;
-use crate::rules::LogEntry;
-use crate::scenario::Listener;
-use crate::scenario::flags::Common;
+use crate::run::Listener;
 use crate::{Result, Time};
 
 /// A run shorter than this shows no progress bar.
@@ -17,15 +15,14 @@ const BAR_STEPS: f32 = 1000.0;
 
 pub(super) struct Terminal {
     /// Standard output is kept for the JSON report.
-    log_to_stderr: bool,
+    as_json: bool,
     began: OnceLock<Instant>,
     bar: OnceLock<ProgressBar>,
 }
 
 impl Terminal {
-    pub(super) fn new(flags: &Common) -> Arc<Self> {
-        let log_to_stderr = flags.json || flags.as_test;
-        Arc::new(Self { log_to_stderr, began: OnceLock::new(), bar: OnceLock::new() })
+    pub(super) fn new(as_json: bool) -> Arc<Self> {
+        Arc::new(Self { as_json, began: OnceLock::new(), bar: OnceLock::new() })
     }
 
     /// Takes the progress bar off the screen while `print` runs.
@@ -38,17 +35,23 @@ impl Terminal {
 }
 
 impl Listener for Terminal {
+    /// The JSON report goes to a program, and a person sees only standard error.
     fn note(&self, text: &str) {
-        self.without_bar(|| console::remark(&format!("note: {text}")));
+        if self.as_json {
+            self.without_bar(|| console::remark(&format!("note: {text}")));
+        }
     }
 
-    fn log(&self, entries: &[LogEntry]) -> Result<()> {
-        let lines = entries.iter().map(LogEntry::to_string).collect::<Vec<_>>().join("\n");
+    fn printed(&self, text: &str) {
+        self.without_bar(|| console::pass_on(text));
+    }
+
+    fn log(&self, lines: &str) -> Result<()> {
         self.without_bar(|| {
-            if !self.log_to_stderr {
-                return console::print(&format!("{lines}\n"));
+            if !self.as_json {
+                return console::print(lines);
             }
-            console::remark(&lines);
+            console::pass_on(lines);
             Ok(())
         })
     }

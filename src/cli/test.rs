@@ -6,11 +6,12 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::console;
-use crate::scenario::suite::{self, Outcome, Status, Suite};
+use crate::run::Catalog;
+use crate::run::suite::{self, Agenda, Standing, Suite, TestResult};
 use crate::{Error, Result};
 
 #[derive(Args)]
-pub(super) struct Test {
+pub(super) struct TestFlags {
     /// Run only the test of this name, or else those with this in their name
     filter: Option<String>,
     /// Rewrite the fixtures that differ. Refused if CI is set
@@ -28,7 +29,7 @@ pub(super) struct Test {
 }
 
 /// Returns whether every test passed. A test that could not run is an error.
-pub(super) fn run(flags: &Test) -> Result<bool> {
+pub(super) fn run(flags: &TestFlags, catalog: &Catalog) -> Result<bool> {
     if flags.accept && is_ci() {
         return Err(Error::Input(
             "--accept is refused because CI is set; accept on your own machine, and commit the fixtures".to_owned(),
@@ -36,36 +37,32 @@ pub(super) fn run(flags: &Test) -> Result<bool> {
     }
     let suite = Suite::open(&flags.file.clone().map_or_else(Suite::find, Ok)?)?;
     let tests = suite.matching(flags.filter.as_deref())?;
-    if let Some(junit) = &flags.junit {
-        crate::scenario::refuse_overwrite(junit, &[&suite.path])?;
-    }
-    let jobs = flags.jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZero::get);
+    let junit = flags
+        .junit
+        .as_ref()
+        .map(|path| std::path::absolute(path).map_err(Error::io("write", path)));
+    let (junit, threads) = (junit.transpose()?, flags.jobs.map(NonZero::get));
+    let agenda = Agenda::new(&suite, tests, flags.accept, junit.as_deref(), threads, catalog)?;
     let print =
-        |outcome: &Outcome| console::print(&console::harmless(&text(&suite, outcome, flags)));
+        |result: &TestResult| console::print(&console::harmless(&text(&suite, result, flags)));
     // What is accepted depends on all of the tests, so then the lines come at the end.
-    let mut outcomes =
-        suite::run_all(
-            &suite,
-            &tests,
-            jobs,
-            |outcome| if flags.accept { Ok(()) } else { print(outcome) },
-        )?;
+    let mut results = agenda.run(|result| if flags.accept { Ok(()) } else { print(result) })?;
     if flags.accept {
-        suite::accept(&suite, &mut outcomes)?;
-        outcomes.iter().try_for_each(print)?;
+        agenda.accept(&mut results)?;
+        results.iter().try_for_each(print)?;
     }
-    if let Some(path) = &flags.junit {
-        suite::write_junit(path, &suite, &outcomes)?;
+    if let Some(path) = &junit {
+        suite::write_junit(path, &suite, &results)?;
     }
-    console::print(&summary(&outcomes))?;
-    match outcomes.iter().find(|outcome| outcome.status == Status::CouldNotRun) {
-        Some(outcome) => Err(Error::Input(format!(
+    console::print(&summary(&results))?;
+    match results.iter().find(|result| result.standing == Standing::CouldNotRun) {
+        Some(result) => Err(Error::Input(format!(
             "{}:{}: {:?} could not run",
             suite.path.display(),
-            outcome.test.line,
-            outcome.test.name
+            result.test.line,
+            result.test.name
         ))),
-        None => Ok(outcomes.iter().all(|outcome| outcome.status < Status::Failed)),
+        None => Ok(results.iter().all(|result| result.standing < Standing::Failed)),
     }
 }
 
@@ -74,29 +71,29 @@ fn is_ci() -> bool {
     !["", "0", "false"].iter().any(|no| value.eq_ignore_ascii_case(no))
 }
 
-fn text(suite: &Suite, outcome: &Outcome, flags: &Test) -> String {
-    let word = match outcome.status {
-        Status::Passed => "passed",
-        Status::Accepted => "accepted",
-        Status::Failed => "FAILED",
-        Status::CouldNotRun => "ERROR",
+fn text(suite: &Suite, result: &TestResult, flags: &TestFlags) -> String {
+    let word = match result.standing {
+        Standing::Passed => "passed",
+        Standing::Accepted => "accepted",
+        Standing::Failed => "FAILED",
+        Standing::CouldNotRun => "ERROR",
     };
-    let mut head = format!("{word:8} {} ({:.1} s)", outcome.test.name, outcome.took.as_secs_f64());
-    if outcome.status >= Status::Failed {
-        head += &format!(" at {}:{}", suite.path.display(), outcome.test.line);
+    let mut head = format!("{word:8} {} ({:.1} s)", result.test.name, result.took.as_secs_f64());
+    if result.standing >= Standing::Failed {
+        head += &format!(" at {}:{}", suite.path.display(), result.test.line);
     }
     let mut lines = vec![head];
-    lines.extend(outcome.details());
-    if outcome.can_be_accepted() && !flags.accept {
+    lines.extend_from_slice(&result.lines);
+    if result.can_be_accepted() && !flags.accept {
         lines.push(format!(
             "if the actual picture is right: {}",
-            accept_command(&outcome.test.name, flags)
+            accept_command(&result.test.name, flags)
         ));
     }
     lines.join("\n    ") + "\n"
 }
 
-fn accept_command(name: &str, flags: &Test) -> String {
+fn accept_command(name: &str, flags: &TestFlags) -> String {
     let file = flags.file.as_ref().map(|file| file.to_string_lossy());
     // Another crate's program has this command line too.
     let program = std::env::args_os().next().unwrap_or_default();
@@ -108,16 +105,20 @@ fn accept_command(name: &str, flags: &Test) -> String {
     shlex::try_join(words).unwrap_or_default()
 }
 
-fn summary(outcomes: &[Outcome]) -> String {
+fn summary(results: &[TestResult]) -> String {
     let kinds = [
-        (Status::Passed, "passed"),
-        (Status::Accepted, "accepted"),
-        (Status::Failed, "failed"),
-        (Status::CouldNotRun, "could not run"),
+        (Standing::Passed, "passed"),
+        (Standing::Accepted, "accepted"),
+        (Standing::Failed, "failed"),
+        (Standing::CouldNotRun, "could not run"),
     ];
-    let counted = |(status, word): (Status, &str)| {
-        let count = outcomes.iter().filter(|outcome| outcome.status == status).count();
+    let counted = |(standing, word): (Standing, &str)| {
+        let count = results.iter().filter(|result| result.standing == standing).count();
         (count > 0).then(|| format!("{count} {word}"))
     };
-    format!("\n{}\n", kinds.into_iter().filter_map(counted).collect::<Vec<_>>().join(", "))
+    let counts = Vec::from_iter(kinds.into_iter().filter_map(counted)).join(", ");
+    match results.iter().filter(|result| result.has_warnings()).count() {
+        0 => format!("\n{counts}\n"),
+        warned => format!("\n{counts} ({warned} with warnings)\n"),
+    }
 }

@@ -3,10 +3,8 @@
 use std::path::Path;
 
 use crate::device::Device;
-use crate::pins::{Change, Pin};
-use crate::rules::LogEntry;
-use crate::sim::{Bench, Circuit, Controls, Design, Loads, Refreshes};
-use crate::{Frame, Result, Time};
+use crate::sim::{Bench, Board, Circuit, Design, Loads, Observer, Part, Refreshes};
+use crate::{Error, Frame, Result, Time};
 
 /// What the user can give a scene to show.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -14,6 +12,13 @@ pub(crate) enum Shows {
     Image,
     Text,
     Demo,
+}
+
+impl Shows {
+    /// What a scene must be able to show; `None` if any will do.
+    pub(crate) fn given(has_image: bool, has_text: bool) -> Option<Self> {
+        has_image.then_some(Self::Image).or(has_text.then_some(Self::Text))
+    }
 }
 
 /// One name that `pinframe render` takes.
@@ -26,11 +31,34 @@ pub(crate) struct Scene {
     pub(crate) start: fn(Stage) -> Result<Box<dyn Show>>,
 }
 
+impl Scene {
+    pub(crate) fn showing(content: Option<Shows>) -> impl Iterator<Item = &'static Self> {
+        super::scenes().filter(move |scene| content.is_none_or(|content| scene.shows == content))
+    }
+
+    pub(crate) fn named(name: &str, content: Option<Shows>) -> Result<&'static Self> {
+        Self::showing(content).find(|scene| scene.name.eq_ignore_ascii_case(name)).ok_or_else(
+            || {
+                let that_can = match content {
+                    Some(Shows::Image) => " that takes --image",
+                    Some(Shows::Text) => " that takes --text",
+                    _ => "",
+                };
+                let names =
+                    Vec::from_iter(Self::showing(content).map(|scene| scene.name)).join(", ");
+                Error::Input(format!("there is no design {name:?}{that_can}; choose among {names}"))
+            },
+        )
+    }
+}
+
 /// What a scene starts with.
 pub(crate) struct Stage<'a> {
-    pub(crate) device: Box<dyn Device>,
-    /// Gives the design what the flags say.
-    pub(crate) hook_up: &'a dyn Fn(Circuit) -> Circuit,
+    /// Gives the design the run's inputs and seed.
+    pub(crate) prepare: &'a dyn Fn(Circuit) -> Circuit,
+    pub(crate) parts: Vec<Part>,
+    pub(crate) ports: Vec<String>,
+    pub(crate) observer: Box<dyn Observer>,
     pub(crate) image: Option<&'a Path>,
     pub(crate) text: Option<&'a str>,
 }
@@ -70,47 +98,39 @@ impl Stage<'_> {
         self,
         design: D,
         lit_by: Time,
-        press: Press<D>,
+        press: KeysOfBeat<D>,
     ) -> Result<Box<dyn Show>> {
-        let light_up =
-            move |bench: &mut Bench<D>| press(bench, 0).and_then(|()| bench.run_until(lit_by));
-        self.start(design, light_up, press)
+        self.start(design, move |bench| bench.run_until(lit_by), press)
     }
 
     fn start<D: Design + 'static>(
         self,
         design: D,
         light_up: impl Fn(&mut Bench<D>) -> Result<()> + 'static,
-        press: Press<D>,
+        press: KeysOfBeat<D>,
     ) -> Result<Box<dyn Show>> {
-        let design = D::from_circuit((self.hook_up)(design.into_circuit()));
-        let bench = Bench::from_box(design, self.device)?;
+        let design = D::from_circuit((self.prepare)(design.into_circuit()));
+        let bench = Bench::observed(design, self.parts, &self.ports, self.observer)?;
         Ok(Box::new(Started { bench, light_up, press }))
     }
 }
 
 /// Sets a demo's keys for a beat.
-type Press<D> = fn(&mut Bench<D>, u32) -> Result<()>;
-type Observer = Box<dyn FnMut(&[Change], Vec<LogEntry>, Time) -> Result<()> + Send>;
+type KeysOfBeat<D> = fn(&mut Bench<D>, u32) -> Result<()>;
 
 /// A scene on its bench, whatever the type of its design.
 pub(crate) trait Show {
     /// Runs until the display shows what it should.
     fn light_up(&mut self) -> Result<()>;
     fn press(&mut self, beat: u32) -> Result<()>;
-
-    fn observe(&mut self, observer: Observer) -> Result<()>;
-
-    fn connected_pins(&self) -> &[(Pin, u32)];
-    fn time_step(&self) -> Time;
-    fn bench(&mut self) -> &mut dyn Controls;
-    fn into_bench(self: Box<Self>) -> Box<dyn Controls>;
+    fn board(&mut self) -> &mut Board;
+    fn into_board(self: Box<Self>) -> Board;
 }
 
 struct Started<D, F> {
     bench: Bench<D>,
     light_up: F,
-    press: Press<D>,
+    press: KeysOfBeat<D>,
 }
 
 impl<D: Design + 'static, F: Fn(&mut Bench<D>) -> Result<()>> Show for Started<D, F> {
@@ -120,19 +140,10 @@ impl<D: Design + 'static, F: Fn(&mut Bench<D>) -> Result<()>> Show for Started<D
     fn press(&mut self, beat: u32) -> Result<()> {
         (self.press)(&mut self.bench, beat)
     }
-    fn observe(&mut self, observer: Observer) -> Result<()> {
-        self.bench.observe(observer)
+    fn board(&mut self) -> &mut Board {
+        self.bench.board()
     }
-    fn connected_pins(&self) -> &[(Pin, u32)] {
-        self.bench.connected_pins()
-    }
-    fn time_step(&self) -> Time {
-        self.bench.time_step()
-    }
-    fn bench(&mut self) -> &mut dyn Controls {
-        &mut self.bench
-    }
-    fn into_bench(self: Box<Self>) -> Box<dyn Controls> {
-        Box::new(self.bench)
+    fn into_board(self: Box<Self>) -> Board {
+        self.bench.into_board()
     }
 }

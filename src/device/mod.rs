@@ -51,7 +51,7 @@ mod setup;
 mod spec;
 
 pub use decoder::{Answer, Decoder, Device, Key, State, Suspect};
-pub(crate) use decoder::{BoxedClone, LayoutCure, stamp_of};
+pub(crate) use decoder::{LayoutCure, stamp_of};
 pub(crate) use decoding::Decoding;
 pub use report::Report;
 pub use serial::Serial;

@@ -30,7 +30,7 @@ pub(super) enum Command {
     },
 }
 
-pub(super) struct Request {
+pub(super) struct Order {
     pub(super) command: Command,
     pub(super) answer: Sender<Result<String>>,
 }

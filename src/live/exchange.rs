@@ -19,7 +19,7 @@ pub(super) struct Exchange {
     pub(super) status: Latest<Arc<Status>>,
 
     pub(super) picture_wanted: Latest<()>,
-    pub(super) to_paint: Latest<Pose>,
+    pub(super) to_paint: Latest<DisplayCopy>,
     pub(super) picture: Latest<Arc<Picture>>,
 
     pub(super) report_wanted: Latest<()>,
@@ -29,7 +29,7 @@ pub(super) struct Exchange {
 }
 
 /// A copy of the display.
-pub(super) struct Pose {
+pub(super) struct DisplayCopy {
     pub(super) display: Box<dyn Device>,
     pub(super) at: Time,
     pub(super) pressed_keys: Vec<u32>,

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::Time;
-use crate::scenario::suite::Entry;
+use crate::run::{Press, Setting, Stimulus};
 
 /// A button stays down, and then up, for at least this long. A click is over in a moment of a slow
 /// simulation, and a debouncer would take it for a bounce.
@@ -11,22 +11,14 @@ const SHORTEST_PRESS: Time = Time::ms(40);
 
 #[derive(Default)]
 pub(super) struct Journal {
-    settings: Vec<Setting>,
-    presses: Vec<Press>,
+    /// Each with whether it is of a push button, and not of a switch.
+    settings: Vec<(Setting, bool)>,
+    presses: Vec<KeyDown>,
     /// The earliest time at which each button may move again.
     free_from: HashMap<Button, Time>,
 }
 
-#[derive(Clone)]
-pub(super) struct Setting {
-    pub(super) port: String,
-    /// As it was typed.
-    pub(super) value: String,
-    pub(super) at: Time,
-    pub(super) is_push: bool,
-}
-
-struct Press {
+struct KeyDown {
     key: u32,
     from: Time,
     /// `None` while it is held.
@@ -48,8 +40,8 @@ impl Journal {
         at
     }
 
-    pub(super) fn set(&mut self, setting: Setting) {
-        self.settings.push(setting);
+    pub(super) fn set(&mut self, setting: Setting, is_push: bool) {
+        self.settings.push((setting, is_push));
     }
 
     /// Notes a press or a release, and returns when it takes place; `None` if the key is there already.
@@ -61,36 +53,34 @@ impl Journal {
         let at = self.book(Button::Key(key), now);
         match held {
             Some(index) => self.presses[index].to = Some(at),
-            None => self.presses.push(Press { key, from: at, to: None }),
+            None => self.presses.push(KeyDown { key, from: at, to: None }),
         }
         Some(at)
     }
 
     pub(super) fn pressed_keys(&self, now: Time) -> Vec<u32> {
-        let is_down = |press: &&Press| press.from <= now && press.to.is_none_or(|to| now < to);
+        let is_down = |press: &&KeyDown| press.from <= now && press.to.is_none_or(|to| now < to);
         self.presses.iter().filter(is_down).map(|press| press.key).collect()
     }
 
     /// The last setting of each switch and number field, which a restart leaves where it is.
     pub(super) fn switches(&self) -> Vec<Setting> {
         let mut switches: Vec<Setting> = Vec::new();
-        for setting in self.settings.iter().filter(|setting| !setting.is_push) {
+        for (setting, _) in self.settings.iter().filter(|(_, is_push)| !is_push) {
             switches.retain(|earlier| earlier.port != setting.port);
             switches.push(setting.clone());
         }
         switches
     }
 
-    /// Makes `entry` replay all that has taken place up to `now`.
-    pub(super) fn write(&self, entry: &mut Entry, now: Time) {
-        let time = |time: Time| time.to_string().replace(' ', "");
-        for Setting { port, value, at, .. } in self.settings.iter().filter(|it| it.at <= now) {
-            entry.push("set", format!("{port}={value}@{}", time(*at)));
+    /// Makes `stimulus` replay all that has taken place up to `now`. `owner` is what comes before a key's number.
+    pub(super) fn write(&self, stimulus: &mut Stimulus, owner: &str, now: Time) {
+        let settings = self.settings.iter().map(|(setting, _)| setting);
+        stimulus.settings.extend(settings.filter(|setting| setting.at <= now).cloned());
+        for KeyDown { key, from, to } in self.presses.iter().filter(|press| press.from <= now) {
+            let span = *from..to.unwrap_or(now + SHORTEST_PRESS);
+            stimulus.presses.push(Press { key: format!("{owner}{key}"), span });
         }
-        for Press { key, from, to } in self.presses.iter().filter(|press| press.from <= now) {
-            let to = to.unwrap_or(now + SHORTEST_PRESS);
-            entry.push("press", format!("{key}@{}..{}", time(*from), time(to)));
-        }
-        entry.set("for", time(now));
+        stimulus.duration = Some(now);
     }
 }

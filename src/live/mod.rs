@@ -1,21 +1,22 @@
 //! The live page: a simulation that runs in real time, and a local server through which a person plays it.
 //!
-//! The `player` simulates on the calling thread, and leaves copies of the display in the `exchange`.
+//! The `conductor` simulates on the calling thread, and leaves copies of the display in the `exchange`.
 //! The `painter` and the `reporter` work on those in threads of their own, and only while a page asks.
 //! Each copy replaces the one before, so no page can hold the simulation up or make anything pile up.
 
 mod command;
+mod conductor;
 mod exchange;
 mod journal;
 mod latest;
 mod pace;
 mod painter;
-mod player;
 mod reporter;
 mod routes;
-mod run;
 mod server;
+mod session;
 mod status;
+mod transcript;
 mod watch;
 
 use std::io;
@@ -24,33 +25,30 @@ use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, mpsc};
 use std::thread;
 
-use crate::scenario::suite::Entry;
-use crate::scenario::{Listener, Look, Subject};
+use crate::run::Plan;
 use crate::{Error, Result};
+use conductor::Conductor;
 use exchange::Exchange;
-use player::Player;
-use routes::Routes;
 
-/// Plays `subject` until Ctrl-C. `entry` is its command line, which a saved test begins with.
+/// Plays `plan` until Ctrl-C. `remark` is told of a build that fails.
 pub(crate) fn serve(
-    subject: &Subject,
-    entry: &Entry,
-    listener: &dyn Listener,
+    plan: Plan,
+    remark: &dyn Fn(&str),
     announce: impl FnOnce(&str) -> Result<()>,
 ) -> Result<()> {
     let failed = || Error::io("serve", Path::new("the live page"));
     let interrupted = on_interrupt().map_err(failed())?;
     let exchange = Arc::new(Exchange::default());
     let (requests, inbox) = mpsc::channel();
-    let address = server::start(Routes::new(exchange.clone(), requests)).map_err(failed())?;
+    let address = server::start(routes::routes(exchange.clone(), requests)).map_err(failed())?;
 
-    let (for_painter, look) = (exchange.clone(), Look::of(subject.flags));
-    thread::spawn(move || painter::paint(&for_painter, look));
-    let (for_reporter, flags) = (exchange.clone(), subject.flags.clone());
-    thread::spawn(move || reporter::report(&for_reporter, &flags));
+    let (for_painter, products) = (exchange.clone(), plan.spec.products.clone());
+    thread::spawn(move || painter::paint(&for_painter, products));
+    let (for_reporter, criteria) = (exchange.clone(), plan.spec.criteria.clone());
+    thread::spawn(move || reporter::report(&for_reporter, &criteria));
 
     announce(&address)?;
-    Player::new(subject, entry, &exchange, listener).play(&inbox, &interrupted);
+    Conductor::new(Arc::new(plan), &exchange, remark).conduct(&inbox, &interrupted);
     Ok(())
 }
 

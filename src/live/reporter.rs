@@ -7,14 +7,14 @@ use serde_json::json;
 
 use super::exchange::{Exchange, PATIENCE, Progress};
 use crate::Time;
-use crate::scenario::flags::Common;
+use crate::run::Criteria;
 
 /// By then any display should be lit. Before, a dark or silent one is still starting.
 const START_UP: Time = Time::ms(500);
 /// It rests so many times as long as it has worked.
 const REST: u32 = 4;
 
-pub(super) fn report(exchange: &Exchange, flags: &Common) -> ! {
+pub(super) fn report(exchange: &Exchange, criteria: &Criteria) -> ! {
     loop {
         let wanted = exchange.report_wanted.take(PATIENCE);
         let Some(Progress { run, mut monitor, has_ended }) =
@@ -29,8 +29,10 @@ pub(super) fn report(exchange: &Exchange, flags: &Common) -> ! {
         }
         let report = if is_starting && !monitor.device().saw_traffic() {
             json!({ "passed": true, "findings": [], "state": monitor.state() })
+        } else if is_starting {
+            json!(criteria.weigh(monitor.report()).allow("*.never-lit"))
         } else {
-            json!(flags.apply_waivers(monitor.report()))
+            json!(criteria.weigh(monitor.report()))
         };
         exchange.report.put((run, report));
         thread::sleep(began.elapsed() * REST);

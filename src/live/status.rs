@@ -19,9 +19,9 @@ pub(super) struct Status {
     pub(super) speed: Option<f64>,
     /// How many quarters the board is turned; `None` if the picture is raw and shows no board.
     pub(super) turn: Option<u32>,
-    pub(super) keys: Vec<Key>,
-    pub(super) inputs: Vec<Port>,
-    pub(super) outputs: Vec<Port>,
+    pub(super) keys: Vec<KeyView>,
+    pub(super) inputs: Vec<PortView>,
+    pub(super) outputs: Vec<PortView>,
     pub(super) printed: String,
 }
 
@@ -38,7 +38,7 @@ pub(super) enum Phase {
 }
 
 #[derive(Clone, Serialize)]
-pub(super) struct Key {
+pub(super) struct KeyView {
     pub(super) name: String,
     pub(super) x: f32,
     pub(super) y: f32,
@@ -47,7 +47,7 @@ pub(super) struct Key {
 }
 
 #[derive(Clone, Serialize)]
-pub(super) struct Port {
+pub(super) struct PortView {
     name: String,
     width: usize,
     /// The name of each bit, the lowest first.
@@ -57,7 +57,7 @@ pub(super) struct Port {
     rest: String,
 }
 
-impl Port {
+impl PortView {
     pub(super) fn new(port: &SparePort, value: &[u8], rest: &[u8]) -> Self {
         let (name, width) = (port.name.clone(), port.bit_numbers.len());
         let bits = match width {

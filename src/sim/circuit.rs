@@ -228,10 +228,6 @@ impl Circuit {
         self
     }
 
-    pub(crate) fn starts_at_random(&self) -> bool {
-        self.power_on.seed().is_ok_and(|seed| seed != super::Seed::ZEROS)
-    }
-
     pub(crate) fn has_reset(&self) -> bool {
         self.clocking.reset.is_some()
     }

@@ -2,7 +2,7 @@
 
 use super::{Bench, Seed, Snapshot};
 use crate::device::{Device, Monitor, Report, State};
-use crate::pins::{Change, Pin};
+use crate::pins::Change;
 use crate::rules::LogEntry;
 use crate::{Frame, Result};
 
@@ -83,10 +83,5 @@ impl<D, V: Device + ?Sized> Bench<D, V> {
     /// The latest pin changes, up to 262,144 of them, as a logic analyser would see them.
     pub fn recent_changes(&self) -> Vec<Change> {
         self.board.wires[0].history.to_vec()
-    }
-
-    /// The connected pins, each with its number of bits.
-    pub(crate) fn connected_pins(&self) -> &[(Pin, u32)] {
-        &self.board.wires[0].pins
     }
 }

@@ -37,6 +37,8 @@ fn commands_run_as_written(
         "docs/simulating.md",
         "docs/testbenches.md",
         "docs/captures.md",
+        "docs/devices/ht16d35a.md",
+        "docs/devices/tm1638.md",
         "docs/rules/vga.md",
         "docs/rules/max7219.md"
     )]
@@ -50,9 +52,10 @@ fn commands_run_as_written(
     assert!(script.contains("pinframe "), "{page} has no command");
 
     let folder = Folder::new();
-    RgbImage::from_fn(200, 150, |x, y| [x as u8, y as u8, 99].into())
-        .save(folder.path("any-photo.jpg"))
-        .unwrap();
+    let photo = RgbImage::from_fn(200, 150, |x, y| [x as u8, y as u8, 99].into());
+    for name in ["any-photo.jpg", "photo.jpg"] {
+        photo.save(folder.path(name)).unwrap();
+    }
     let programs = Path::new(env!("CARGO_BIN_EXE_pinframe")).parent().unwrap();
     let path = format!("{}:{}", programs.display(), env::var("PATH").unwrap());
     Outcome::of(folder.program("sh").args(["-eu", "-c", &script]).env("PATH", path)).exits(0);
@@ -69,20 +72,23 @@ fn make_targets_exist() {
     }
 }
 
-#[rstest]
-fn rust_examples_are_tests_that_run(
-    #[values("README.md", "docs/simulating.md", "docs/testing.md")] page: &str,
-) {
+#[test]
+fn rust_examples_are_tests_that_run() {
     let sources = ["tests", "examples/scoreboard/tests"]
         .map(|folder| files_under(Path::new(folder), "rs"))
         .concat();
     let sources: String = sources.iter().map(|path| fs::read_to_string(path).unwrap()).collect();
-    let text = fs::read_to_string(page).unwrap();
-    let examples = blocks(&text, "rust");
-    assert!(!examples.is_empty(), "{page} has no example");
-    for example in examples {
-        assert!(sources.contains(example), "{page} shows code that is in no test:\n{example}");
+    let mut count = 0;
+    for (path, page) in pages() {
+        for example in blocks(&page, "rust") {
+            assert!(
+                sources.contains(example),
+                "{path:?} shows code that is in no test:\n{example}"
+            );
+            count += 1;
+        }
     }
+    assert!(count >= 3, "the manual has lost its examples");
 }
 
 #[test]

@@ -203,10 +203,10 @@ fn a_time_column_with_no_unit_never_passes_in_silence() {
 }
 
 #[test]
-fn a_dump_in_seconds_is_a_warning() {
+fn a_dump_in_seconds_fails_as_unverified() {
     let file = Bus::help().vcd().replace("1ns", "1s");
-    decode(&file, "").exits(0).prints("tm1638.unverified").prints("the timescale is 1 s");
-    decode(&file, "--deny-warnings").exits(1);
+    decode(&file, "").exits(1).prints("a picture, but unverified").prints("the timescale is 1 s");
+    decode(&file, "--allow tm1638.unverified").exits(0);
     assert_shows(&decode(&file, "--json --deny-warnings --time-unit ns"), "HELP");
 }
 

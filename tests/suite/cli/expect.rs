@@ -69,6 +69,15 @@ fn each_unmet_expectation_has_its_own_line_and_pictures() {
 }
 
 #[test]
+fn evidence_never_takes_the_place_of_an_expected_picture() {
+    let folder = story();
+    std::fs::copy(folder.path("help.png"), folder.path("out.diff.png")).unwrap();
+    expecting(&folder, "--expect out.diff.png").exits(1).prints("see out.diff.new.png");
+    assert!(folder.picture("out.diff.png") == folder.picture("help.png"));
+    expecting(&folder, "--vcd unmade/../story.vcd").refuses("would overwrite");
+}
+
+#[test]
 fn a_file_with_an_at_sign_in_its_name_wins() {
     let folder = story();
     std::fs::copy(folder.path("1elp.png"), folder.path("help.png@3ms")).unwrap();

@@ -1,6 +1,8 @@
 //! The `pinframe` program, run as a user would.
 
+mod accept;
 mod action;
+mod board;
 mod causes;
 mod decode;
 mod expect;

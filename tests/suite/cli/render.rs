@@ -97,6 +97,24 @@ fn with_a_length_a_demo_has_only_the_keys_that_are_asked_for() {
     folder.run("render --live").refuses("--live plays one design");
 }
 
+#[test]
+fn what_the_user_sets_is_not_overridden() {
+    let folder = Folder::new();
+    let text = "render led-and-key --style raw --text 88 --for 40ms";
+    folder.run(&format!("{text} --set brightness=1 --expect-state brightness=1@16ms..")).exits(0);
+    folder.run(&format!("{text} --set segments[7:0]=6@1ns")).exits(0).prints("text=\"18 ");
+    let demo = "render led-and-key-demo --style raw --option keys=8";
+    folder.run(&format!("{demo} --expect-state leds=00000001")).exits(0);
+}
+
+#[test]
+fn no_design_runs_if_a_later_one_would_overwrite_the_image() {
+    let folder = Folder::new();
+    Frame::from_fn(9, 9, |_, _| [200; 3]).save(folder.path("mn15439a.png")).unwrap();
+    folder.run("render --image mn15439a.png").refuses("would overwrite");
+    assert_eq!(folder.files(), ["mn15439a.png"]);
+}
+
 /// One run each, since each has the OLED's whole start-up.
 #[rstest]
 #[case::still("pmod-oledrgb --image fixtures/test-card.png", "test-card.png", 0)]

@@ -36,19 +36,35 @@ fn a_wrong_time_is_refused(#[case] words: &str, #[case] message: &str) {
     Folder::new().run(&format!("{BOARD} {words}")).refuses(message);
 }
 
-#[test]
-fn with_no_reset_a_design_starts_at_zero() {
-    let words = format!("{BOARD} --for 100us --set sockets=1 --set needs_zeros=1 --set KEY=8");
+#[rstest]
+fn a_design_starts_at_zero_unless_a_seed_is_asked_for(
+    #[values("--set KEY=8", "--reset KEY[3]=0")] reset: &str,
+) {
+    let words = format!("{BOARD} --for 100us --set sockets=1 --set needs_zeros=1 {reset}");
     without_seed(&words).exits(0).prints("start at zero, as on an FPGA");
     without_seed(&format!("{words} --seed 1")).exits(1);
-    Outcome::of(Folder::new().command(&words).env("PINFRAME_SEED", "1")).exits(1);
+    let seed_of = |outcome: Outcome| outcome.exits(1).json()["seed"].as_u64().unwrap();
+    let random = format!("{words} --seed random --json");
+    assert_ne!(seed_of(without_seed(&random)), seed_of(without_seed(&random)));
+    for words in [format!("{words} --json"), random] {
+        assert_eq!(
+            seed_of(Outcome::of(Folder::new().command(&words).env("PINFRAME_SEED", "5"))),
+            5
+        );
+    }
 }
 
 #[test]
 fn a_failed_run_says_whether_it_would_pass_from_zero() {
-    let words = format!("{BOARD} --for 100us --reset KEY[3]=0 --set needs_zeros=1");
-    without_seed(&format!("{words} --set sockets=1")).exits(1).prints("would pass if registers");
-    assert!(!without_seed(&words).exits(1).stdout.contains("would pass"));
+    let words = format!("{BOARD} --for 100us --reset KEY[3]=0 --set needs_zeros=1 --seed 1");
+    let report = without_seed(&format!("{words} --set sockets=1 --json")).exits(1).json();
+    let findings = report["findings"].as_array().unwrap();
+    assert!(
+        findings[0]["message"].as_str().unwrap().contains("would pass if registers"),
+        "{report}"
+    );
+    assert!(report.get("cured").is_none());
+    without_seed(&words).exits(1).does_not_print("would pass");
 }
 
 /// These macros change the layout of libstdc++'s strings and vectors, as another `-stdlib` would.

@@ -4,19 +4,20 @@ use std::fs;
 
 use rstest::rstest;
 
+use super::decode::{Bus, DISPLAY_ON, HELP, WRITE_MODE};
 use super::expect::story;
 use super::{Folder, Outcome};
 
 const DEFAULTS: &str =
     "[defaults]\ncapture = 'story.vcd'\ndevice = 'led-and-key'\nstyle = 'raw'\n\n";
 
-fn with_tests(tests: &str) -> Folder {
+pub(super) fn with_tests(tests: &str) -> Folder {
     let folder = story();
     folder.write("pinframe.toml", format!("{DEFAULTS}{tests}"));
     folder
 }
 
-fn accept(folder: &Folder, filter: &str) -> Outcome {
+pub(super) fn accept(folder: &Folder, filter: &str) -> Outcome {
     Outcome::of(folder.command(&format!("test --accept {filter}")).env_remove("CI"))
 }
 
@@ -62,7 +63,13 @@ fn a_failure_gives_its_cause_its_files_and_the_command_that_accepts_it() {
         .prints("waveform: story.vcd")
         .prints("1 passed, 1 failed");
     let junit = fs::read_to_string(folder.path("out/junit.xml")).unwrap();
-    for part in [r#"tests="2" failures="1" errors="0""#, "it's &lt;wrong&gt;", "<failure message"] {
+    for part in [
+        r#"tests="2""#,
+        r#"failures="1""#,
+        r#"errors="0""#,
+        "it&apos;s &lt;wrong&gt;",
+        "<failure message",
+    ] {
         assert!(junit.contains(part), "{junit}");
     }
 
@@ -115,7 +122,8 @@ fn accepts_a_new_fixture_only_if_that_makes_its_tests_pass() {
 fn a_test_that_cannot_run_is_an_error_and_the_others_still_run() {
     let folder =
         with_tests("[[test]]\nname = 'lost'\ncapture = 'none.vcd'\n[[test]]\nname = 'fine'\n");
-    let run = folder.run("test");
+    let run = folder.run("test --junit junit.xml");
+    assert!(fs::read_to_string(folder.path("junit.xml")).unwrap().contains(r#"type="Io""#));
     run.exits(2).prints("cannot read none.vcd").prints("1 passed, 1 could not run");
     assert!(run.stderr.contains("pinframe.toml:6"), "{run:?}");
 }
@@ -136,4 +144,45 @@ fn a_mistake_in_the_file_is_an_error_with_its_line(#[case] tests: &str, #[case] 
     let folder = Folder::new();
     folder.write("pinframe.toml", format!("{DEFAULTS}{tests}"));
     folder.run("test").refuses(&format!("pinframe.toml{message}"));
+}
+
+#[test]
+fn a_passing_test_shows_its_warnings() {
+    let folder = Folder::new();
+    let test =
+        "[[test]]\nname = 'warns'\ncapture = 'bus.vcd'\ndevice = 'led-and-key'\nstyle = 'raw'\n";
+    folder.write("bus.vcd", Bus::sending(&[WRITE_MODE, &HELP[..3], DISPLAY_ON], 1000).vcd());
+    let run = folder.write("pinframe.toml", test).run("test --junit junit.xml");
+    run.exits(0).prints("\n    warning tm1638.").prints("1 passed (1 with warnings)");
+    let junit = fs::read_to_string(folder.path("junit.xml")).unwrap();
+    assert!(
+        junit.contains("<system-out>warning tm1638.") && !junit.contains("<failure"),
+        "{junit}"
+    );
+}
+
+#[test]
+fn only_the_start_and_the_end_of_what_a_design_prints_are_kept() {
+    let folder = Folder::new();
+    folder.write(
+        "talker.v",
+        "module talker(input clk, output reg [15:0] count = 0);\n\
+         always @(posedge clk) begin count <= count + 1; $display(\"line %0d of many.\", count); end\nendmodule\n",
+    );
+    folder.write(
+        "pinframe.toml",
+        "[[test]]\nname = 'talks'\nfiles = 'talker.v'\nclock = 'clk=1MHz'\nfor = '50ms'\nexpect-port = 'count=50000'\n",
+    );
+    folder.run("test --junit junit.xml").exits(0);
+    let junit = fs::read_to_string(folder.path("junit.xml")).unwrap();
+    assert!(junit.len() < 70_000, "{} bytes", junit.len());
+    assert!(
+        ["line 0 of", "bytes are left out", "line 49999 of"].iter().all(|it| junit.contains(it))
+    );
+
+    // `true` has ended, and so closed the pipe, long before the design has been built.
+    let script = "{ \"$0\" sim talker.v --clock clk=1MHz --for 50ms --expect-port count=50000 2>&1 >report; \
+                  echo $? >status; } | true";
+    Outcome::of(folder.program("sh").args(["-c", script, env!("CARGO_BIN_EXE_pinframe")])).exits(0);
+    assert_eq!(fs::read_to_string(folder.path("status")).unwrap(), "0\n");
 }

@@ -1,13 +1,18 @@
 //! The server, asked without a browser.
 
+use std::fs;
 use std::io::Write;
 use std::net::TcpStream;
+use std::process::Command;
 
+use rstest::rstest;
 use serde_json::{Value, json};
 
 use super::client::Live;
 use super::{SCOREBOARD, start};
 use crate::cli::Folder;
+
+const UNRESET: &str = "tests/suite/cli/unreset.sv -I examples/scoreboard/rtl";
 
 fn running_scoreboard(folder: &Folder, words: &str) -> Live {
     let live = start(folder, &format!("{SCOREBOARD} --style raw {words}"));
@@ -119,6 +124,42 @@ fn what_is_done_while_paused_replays_with_the_command_lines_own_inputs() {
 
     assert!(folder.picture("fixtures/in-a-click.png") != folder.picture("fixtures/after-it.png"));
     folder.run("test").exits(0).prints("2 passed");
+}
+
+#[test]
+fn a_saved_test_holds_the_brightness_and_joins_the_projects_own_file() {
+    let folder = Folder::new();
+    let tests = "[[test]]\r\nname = 'old'\r\ndesign = 'dlg2416'\r\nexpect = 'fixtures/new.png'\r\n";
+    folder.write("pinframe.toml", tests);
+    for file in ["scoreboard.sv", "font.hex"] {
+        folder.write(
+            &format!("fpga/{file}"),
+            fs::read(format!("examples/scoreboard/rtl/{file}")).unwrap(),
+        );
+    }
+    let words =
+        "sim scoreboard.sv --device led-and-key --clock clk=12MHz --reset rst_n=0 --style raw";
+    let mut command = Command::new(env!("CARGO_BIN_EXE_pinframe"));
+    let live = Live::start(command.args(words.split(' ')).current_dir(folder.path("fpga")));
+    live.wait_for(|status| status["time_ns"].as_u64() > Some(2_000_000));
+    let added = live.ask(json!({ "do": "save", "name": "new" })).unwrap();
+    assert!(added.contains("brightness=") && added.contains("fixtures/new-2.png"), "{added}");
+    let text = fs::read_to_string(folder.path("pinframe.toml")).unwrap();
+    assert_eq!(text, format!("{tests}\r\n{}", added.replace('\n', "\r\n")));
+    folder.run("test new").exits(0);
+}
+
+#[rstest]
+#[case::dark("--set dark=1", "is dark")]
+#[case::owed_to_the_seed("--seed 9", "depends on the seed")]
+fn a_worthless_picture_is_not_saved(#[case] words: &str, #[case] refusal: &str) {
+    let folder = Folder::new();
+    let live =
+        start(&folder, &format!("sim {UNRESET} --device led-and-key --clock clk=12MHz {words}"));
+    live.wait_for(|status| status["time_ns"].as_u64() > Some(2_000_000));
+    let answer = live.ask(json!({ "do": "save", "name": "it" })).unwrap_err();
+    assert!(answer.contains(refusal), "{answer}");
+    assert_eq!(folder.files(), [""; 0]);
 }
 
 #[test]

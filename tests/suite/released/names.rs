@@ -11,7 +11,7 @@ use crate::cli::Folder;
 #[test]
 fn every_command_keeps_its_flags() {
     let (folder, mut help_of) = (Folder::new(), BTreeMap::new());
-    for line in listed("flags.txt") {
+    for line in listed("v1/flags.txt") {
         let (command, flag) = line.split_once(' ').unwrap();
         let help = help_of
             .entry(command.to_owned())
@@ -47,7 +47,7 @@ fn designs_pins_options_and_rules_keep_their_names() {
             offered.push(format!("rule {name}"));
         }
     }
-    let mut gone = listed("names.txt");
+    let mut gone = listed("v1/names.txt");
     gone.retain(|name| !offered.contains(name));
     assert!(gone.is_empty(), "no longer listed: {gone:#?}");
 }
@@ -88,7 +88,7 @@ fn ports_of(header: &str) -> Vec<String> {
 /// An instance may connect by position, so new ports and parameters go after the old ones.
 #[test]
 fn every_module_keeps_its_parameters_and_ports_in_order() {
-    for line in listed("modules.txt") {
+    for line in listed("v1/modules.txt") {
         let [file, parameters, ports] = line.split('|').collect::<Vec<_>>()[..] else { panic!() };
         let header = header_of(&fs::read_to_string(file.trim()).expect(file));
         for (released, now) in [(parameters, parameters_of(&header)), (ports, ports_of(&header))] {

@@ -1,8 +1,10 @@
-//! Fixtures and reports that a release wrote.
+//! Fixtures, reports and tests that a release wrote.
 
 use std::fs;
+use std::path::Path;
 
 use pinframe::Frame;
+use rstest::rstest;
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 
@@ -12,7 +14,7 @@ use crate::cli::Folder;
 /// The controllers' tests compare with these files, so accepting a new one must not hide a change.
 #[test]
 fn the_fixtures_are_unchanged() {
-    for line in listed("fixtures.txt") {
+    for line in listed("v1/fixtures.txt") {
         let (released, file) = line.split_once("  ").unwrap();
         let digest = Sha256::digest(fs::read(file).expect(file));
         let digest: String = digest.iter().map(|byte| format!("{byte:02x}")).collect();
@@ -56,12 +58,12 @@ fn assert_holds(old: &Value, new: &Value, place: &str, may_vary: &[&str]) {
     }
 }
 
-#[test]
-fn each_run_gives_the_picture_and_the_report_that_it_gave() {
+#[rstest]
+fn each_run_gives_the_picture_and_the_report_that_it_gave(#[values("v1", "v2")] release: &str) {
     let folder = Folder::new();
-    for line in listed("runs.txt") {
+    for line in listed(&format!("{release}/runs.txt")) {
         let (name, words) = line.split_once(' ').unwrap();
-        let stored = format!("tests/suite/released/v1/{name}");
+        let stored = format!("tests/suite/released/{release}/{name}");
         let report: Value =
             serde_json::from_slice(&fs::read(format!("{stored}.json")).unwrap()).unwrap();
         let outcome = folder.run(&format!("{words} --style raw --json -o {name}.png"));
@@ -76,4 +78,16 @@ fn each_run_gives_the_picture_and_the_report_that_it_gave() {
         let picture = Frame::open(format!("{stored}.png")).unwrap();
         assert_eq!(folder.picture(&format!("{name}.png")), picture, "{name}");
     }
+}
+
+/// The file spells its values in every way that the release took.
+#[test]
+fn a_file_of_tests_passes_with_its_fixtures() {
+    let (folder, stored) = (Folder::new(), Path::new("tests/suite/released/v2"));
+    folder.write("pinframe.toml", fs::read(stored.join("pinframe.toml")).unwrap());
+    for fixture in fs::read_dir(stored.join("fixtures")).unwrap().map(Result::unwrap) {
+        let name = format!("fixtures/{}", fixture.file_name().display());
+        folder.write(&name, fs::read(fixture.path()).unwrap());
+    }
+    folder.run("test").exits(0).prints("\n4 passed");
 }

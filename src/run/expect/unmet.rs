@@ -1,0 +1,109 @@
+//! An expectation that was not met, in words and pictures.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use serde::Serialize;
+
+use super::check::{Check, Miss, Wanted};
+use super::state;
+use super::when::When;
+use crate::diagnosis::explain_picture;
+use crate::run::files::Inputs;
+use crate::{Frame, Result, Time};
+
+/// An item of `unmet` in the JSON report. The first with a `difference` is also its `mismatch`.
+#[derive(Clone, Debug, Default, Serialize)]
+pub(crate) struct Unmet {
+    /// The picture's file, or `KEY=VALUE`.
+    pub(crate) expected: String,
+    /// The name of its device, if the run has several.
+    #[serde(rename = "name", skip_serializing_if = "Option::is_none")]
+    pub(crate) device: Option<String>,
+    /// The first moment at which it did not hold.
+    at_ns: u64,
+    message: String,
+    /// The one simple change that explains a wrong picture.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cause: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pixels: Option<usize>,
+    /// The file that marks the wrong pixels.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) difference: Option<String>,
+    /// The file with the raw frame of that moment.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) actual: Option<String>,
+    /// Such as `not the expected picture at 5 ms`.
+    #[serde(skip)]
+    heading: String,
+}
+
+/// Where the pictures of one unmet expectation go.
+pub(in crate::run) struct Exhibits<'a> {
+    /// They are named after this file.
+    pub(in crate::run) beside: PathBuf,
+    pub(in crate::run) inputs: &'a Inputs,
+    /// The run's own picture will not do as the one that was seen.
+    pub(in crate::run) is_test: bool,
+}
+
+impl Exhibits<'_> {
+    fn save(&self, picture: &Frame, ending: &str) -> Result<String> {
+        let path = self.inputs.spare_name(self.beside.with_extension(ending));
+        picture.save(&path).map(|()| path.display().to_string())
+    }
+}
+
+impl Unmet {
+    /// `what` was not as `expected`, first at `at`.
+    pub(super) fn new(what: &str, expected: String, when: When, at: Time, message: String) -> Self {
+        let heading = match when {
+            When::End => format!("not the expected {what}"),
+            When::Between(from, to) if from == to => format!("not the expected {what} at {to}"),
+            span => format!("not the expected {what} {span}, first at {at}"),
+        };
+        Self { expected, at_ns: at.as_ns(), message, heading, ..Self::default() }
+    }
+
+    pub(in crate::run) fn of(check: &Check, miss: &Miss, exhibits: &Exhibits) -> Result<Self> {
+        let new = |what, message| Self::new(what, check.name(), check.when, miss.at, message);
+        match &check.wanted {
+            Wanted::Picture { fixture, .. } => {
+                let mut unmet = new("picture", format!("there is no {} yet", check.name()));
+                if exhibits.is_test || check.when != When::End {
+                    unmet.actual = Some(exhibits.save(&miss.frame, "actual.png")?);
+                }
+                fixture.iter().try_for_each(|fixture| unmet.compare(fixture, miss, exhibits))?;
+                Ok(unmet)
+            }
+            Wanted::State { key, value } => {
+                let state = miss.display.state(miss.at);
+                let entry = state::entry(&state, key)?;
+                let needs_quotes = entry.is_string() && !value.starts_with('"');
+                let value = if needs_quotes { format!("{value:?}") } else { value.clone() };
+                Ok(new("state", format!("{key} is {}, not {value}", state::brief(entry))))
+            }
+        }
+    }
+
+    fn compare(&mut self, fixture: &Frame, miss: &Miss, exhibits: &Exhibits) -> Result<()> {
+        let Some(difference) = miss.frame.compare(fixture) else { return Ok(()) };
+        let cause = explain_picture(&*miss.display, miss.at, fixture);
+        self.message = match &cause {
+            Some(cause) => format!("{cause}. {difference}"),
+            None => difference.to_string(),
+        };
+        self.cause = cause.map(|cause| cause.name);
+        self.pixels = Some(difference.count());
+        self.difference = Some(exhibits.save(difference.picture(), "diff.png")?);
+        Ok(())
+    }
+}
+
+impl fmt::Display for Unmet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.device.iter().try_for_each(|name| write!(f, "{name}: "))?;
+        write!(f, "{}: {}", self.heading, self.message)
+    }
+}

@@ -1,0 +1,147 @@
+//! A [`Spec`] that has been checked, before any time is spent on it.
+
+use std::path::{Path, PathBuf};
+
+use wildmatch::WildMatch;
+
+use super::catalog::Catalog;
+use super::expect::{self, Check, PortCheck};
+use super::files::Inputs;
+use super::lineup::{Lineup, Member};
+use super::origin::Origin;
+use super::spec::{Spec, Stimulus};
+use super::values::SeedChoice;
+use crate::device::Device;
+use crate::sim::Seed;
+use crate::{Error, Result, Time};
+
+pub(crate) struct Plan {
+    pub(crate) spec: Spec,
+    pub(crate) lineup: Lineup,
+    /// For each device.
+    pub(super) checks: Vec<Vec<Check>>,
+    pub(super) ports: Vec<PortCheck>,
+    /// `None` unless one was asked for.
+    pub(crate) seed: Option<Seed>,
+    pub(super) inputs: Inputs,
+    /// The folder of a test's evidence.
+    pub(super) results: Option<PathBuf>,
+}
+
+impl Plan {
+    pub(crate) fn new(spec: Spec, catalog: &Catalog) -> Result<Self> {
+        Self::with_results(spec, catalog, None)
+    }
+
+    /// For the live page, which writes no picture.
+    pub(crate) fn live(spec: Spec, catalog: &Catalog) -> Result<Self> {
+        let plan = Self::resolve(spec, catalog, None)?;
+        if !plan.lineup.members.iter().any(Member::is_display) {
+            return Err(Error::Input("the live page needs a display; name its --device".into()));
+        }
+        Ok(plan)
+    }
+
+    /// With a folder for its `results` it is a test, whose fixtures need not exist yet.
+    pub(super) fn with_results(
+        spec: Spec,
+        catalog: &Catalog,
+        results: Option<&Path>,
+    ) -> Result<Self> {
+        let plan = Self::resolve(spec, catalog, results)?;
+        plan.inputs.check(plan.lineup.outputs())?;
+        plan.spec.stimulus.duration.map_or(Ok(()), |end| plan.check_reached(end))?;
+        Ok(plan)
+    }
+
+    fn resolve(spec: Spec, catalog: &Catalog, results: Option<&Path>) -> Result<Self> {
+        check_coherence(&spec)?;
+        spec.criteria.allow.iter().try_for_each(|pattern| check_waiver(pattern, catalog))?;
+        let lineup = Lineup::new(&spec, catalog)?;
+        for press in &spec.stimulus.presses {
+            lineup.owner_of_key(&press.key)?;
+        }
+        let checks = expect::checks(&spec.criteria, &lineup, results.is_some())?;
+        let ports = spec.criteria.ports.iter().map(PortCheck::new).collect::<Result<_>>()?;
+        let fixtures = checks.iter().flatten().filter_map(Check::fixture).map(Path::to_owned);
+        let inputs: Inputs = spec.sources().into_iter().chain(fixtures).collect();
+        let seed = match spec.stimulus.seed {
+            _ if matches!(spec.origin, Origin::CaptureFile(_)) => None,
+            Some(SeedChoice::Seeded(seed)) => Some(seed),
+            Some(SeedChoice::Random) => Some(Seed::replayed()?.unwrap_or_else(Seed::random)),
+            None => Seed::replayed()?,
+        };
+        let results = results.map(Path::to_owned);
+        Ok(Self { spec, lineup, checks, ports, seed, inputs, results })
+    }
+
+    /// The same run from another power-on state. It writes nothing.
+    pub(super) fn rehearsal(&self, seed: Seed) -> Self {
+        let (mut spec, mut lineup) = (self.spec.clone(), self.lineup.clone());
+        spec.products = Default::default();
+        lineup.members.iter_mut().for_each(|member| member.waveform = None);
+        let (checks, ports) = (self.checks.clone(), self.ports.clone());
+        let (seed, inputs) = (Some(seed), Inputs::default());
+        Self { spec, lineup, checks, ports, seed, inputs, results: None }
+    }
+
+    pub(super) fn starts_at_random(&self) -> bool {
+        self.seed.is_some_and(|seed| seed != Seed::ZEROS)
+    }
+
+    /// Whether the run says that `display` may be dark.
+    pub(super) fn allows_darkness(&self, display: &dyn Device) -> bool {
+        let rule = format!("{}.never-lit", display.spec().chip);
+        self.spec.criteria.allow.iter().any(|pattern| waives(pattern, &rule))
+    }
+
+    /// Refuses an expectation that a run which ends at `end` does not reach.
+    pub(super) fn check_reached(&self, end: Time) -> Result<()> {
+        let of_devices = self.checks.iter().flatten().map(|check| (check.name(), check.when));
+        let of_ports = self.ports.iter().map(|port| (port.name(), port.when));
+        match of_devices.chain(of_ports).find(|(_, when)| when.latest() > end) {
+            Some((name, when)) => Err(Error::Input(format!(
+                "{name} is expected {when}, but the run ends at {end}; run for longer, or expect it earlier"
+            ))),
+            None => Ok(()),
+        }
+    }
+}
+
+/// Refuses what is missing, or would be passed over in silence.
+fn check_coherence(spec: &Spec) -> Result<()> {
+    let (has_ports, has_devices) = (!spec.criteria.ports.is_empty(), !spec.devices.is_empty());
+    let problem = match &spec.origin {
+        Origin::Simulation(_) if !has_devices && !has_ports => {
+            "there is nothing to check; name a --device from `pinframe list`, or give --expect-port"
+        }
+        Origin::Simulation(design) if design.reset_cycles.is_some() && design.reset.is_none() => {
+            "--reset-cycles needs a --reset"
+        }
+        Origin::CaptureFile(_) if !has_devices => "name a --device from `pinframe list`",
+        Origin::CaptureFile(_) if has_ports || spec.stimulus != Stimulus::default() => {
+            "a capture has no ports, and its pins and its length cannot be changed"
+        }
+        Origin::BundledDesign(_) if has_devices || !spec.pins.is_empty() => {
+            "a bundled design has its own device and pins"
+        }
+        Origin::BundledDesign(design) if design.image.is_some() && design.text.is_some() => {
+            "give --image or --text, not both"
+        }
+        _ => return Ok(()),
+    };
+    Err(Error::Input(problem.to_owned()))
+}
+
+fn waives(pattern: &str, rule: &str) -> bool {
+    WildMatch::new_case_insensitive(pattern).matches(rule)
+}
+
+fn check_waiver(pattern: &str, catalog: &Catalog) -> Result<()> {
+    if catalog.specs().flat_map(|spec| spec.rules()).any(|rule| waives(pattern, rule.name)) {
+        return Ok(());
+    }
+    Err(Error::Input(format!(
+        "--allow {pattern:?} matches no rule; `pinframe list` names them, such as tm1638.PWCLK"
+    )))
+}

@@ -1,0 +1,71 @@
+//! Puts the user's own design on a bench, and hands its pins to the player.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::conclusion::Conclusion;
+use super::harness::Harness;
+use super::listener::Listener;
+use super::origin::Simulation;
+use super::plan::Plan;
+use super::values::{ClockRate, ResetInput};
+use crate::sim::{Bench, Board, Circuit};
+use crate::{Result, Time};
+
+const STARTS_AT_ZERO: &str = "registers and memories start at zero, as on an FPGA";
+
+pub(super) fn play(
+    plan: &Arc<Plan>,
+    design: &Simulation,
+    listener: Arc<dyn Listener>,
+) -> Result<Conclusion> {
+    let harness = Harness::new(plan, listener)?;
+    harness.player().start_animations(Time::ZERO);
+    let mut board = power_on(design, &harness)?;
+    match plan.spec.stimulus.duration {
+        Some(end) => board.run_until(end)?,
+        None => while board.run_towards_end(Time::MAX / 2)? {},
+    }
+    harness.finish(&mut board)
+}
+
+pub(super) fn power_on(design: &Simulation, harness: &Harness) -> Result<Board> {
+    let parts = harness.parts()?;
+    let mut circuit = harness.prepare(with_clocks_and_reset(design.source().compile()?, design));
+    if let Some(duration) = harness.plan.spec.stimulus.duration {
+        circuit = circuit.trial_length(duration);
+    }
+    if let Some(patience) = design.patience {
+        circuit = circuit.patience(Duration::from_nanos(patience.as_ns()));
+    }
+    if harness.plan.seed.is_none() && !circuit.is_vhdl() {
+        circuit = circuit.note(&match design.reset {
+            Some(_) => {
+                format!("{STARTS_AT_ZERO}; --seed random shows whether the reset misses any")
+            }
+            None => format!("{STARTS_AT_ZERO}; --seed random starts them at random"),
+        });
+    }
+    if parts.is_empty() {
+        harness.player().notes = circuit.notes().to_vec();
+    }
+    let observer = Box::new(harness.clone());
+    Ok(Bench::<Circuit>::observed(circuit, parts, &harness.ports(), observer)?.into_board())
+}
+
+fn with_clocks_and_reset(mut circuit: Circuit, design: &Simulation) -> Circuit {
+    if !circuit.is_testbench() || circuit.has_inputs() {
+        for ClockRate { port, rate } in &design.clocks {
+            circuit = circuit.extra_clock(port, *rate);
+        }
+    } else if !design.clocks.is_empty() {
+        circuit = circuit
+            .note("the top is a testbench, which makes its own clocks, so --clock is not used");
+    }
+    circuit = match &design.reset {
+        Some(ResetInput { port, is_active_high: true }) => circuit.reset(port),
+        Some(ResetInput { port, .. }) => circuit.reset_low(port),
+        None => circuit,
+    };
+    design.reset_cycles.iter().fold(circuit, |circuit, cycles| circuit.reset_cycles(cycles.0))
+}

@@ -1,0 +1,18 @@
+//! The tests of a `pinframe.toml`: reading them, running them, accepting their pictures, and adding to them.
+
+mod accept;
+mod agenda;
+mod file;
+mod job;
+mod junit;
+mod keys;
+mod outcome;
+mod process;
+mod save;
+
+pub(crate) use agenda::Agenda;
+pub(crate) use file::Suite;
+pub(crate) use job::{JOB_COMMAND, do_job};
+pub(crate) use junit::write_junit;
+pub(crate) use outcome::{Standing, TestResult};
+pub(crate) use save::save;

@@ -1,0 +1,165 @@
+//! Adds what has been played on the live page to `pinframe.toml`, as a test.
+
+use std::fs;
+use std::path::{Component, Path, PathBuf};
+
+use serde_json::{Map, Value, json};
+
+use super::file::{FILE_NAME, Suite, slug};
+use super::keys::Kind;
+use crate::device::Monitor;
+use crate::output::write_whole;
+use crate::run::expect::fixtures;
+use crate::run::files::place_of;
+use crate::run::origin::Origin;
+use crate::run::plan::Plan;
+use crate::run::spec::{Spec, Stimulus};
+use crate::run::values::{Pair, SeedChoice};
+use crate::sim::Seed;
+use crate::{Error, Frame, Result};
+
+/// The folder for the fixtures of saved tests, beside the file.
+const FIXTURES: &str = "fixtures";
+/// The entries of a state that say how bright a display is, which its raw frame does not.
+const BRIGHTNESS: [&str; 3] = ["brightness", "contrast", "intensity"];
+
+/// Appends the test `name`, which plays `plan` with `stimulus` and expects what `monitors` show.
+///
+/// Returns the text that was added. Nothing that exists is overwritten.
+pub(crate) fn save(
+    plan: &Plan,
+    stimulus: Stimulus,
+    monitors: &[Monitor],
+    name: &str,
+) -> Result<String> {
+    let (name, path) = (name.trim(), Suite::find().unwrap_or_else(|_| FILE_NAME.into()));
+    let mut text = String::new();
+    if path.exists() {
+        text = fs::read_to_string(&path).map_err(Error::io("read", &path))?;
+    }
+    let suite = Suite::parse(&path, &text)?;
+    if name.is_empty() {
+        return Err(Error::Input("give the test a name".to_owned()));
+    } else if suite.tests.iter().any(|test| test.name == name) {
+        let path = path.display();
+        return Err(Error::Input(format!("{path} has a test named {name:?}; choose another name")));
+    }
+    let mut spec = plan.spec.clone();
+    spec.stimulus = Stimulus { seed: plan.seed.map(SeedChoice::Seeded), ..stimulus };
+    spec.products.log = None;
+    refuse_worthless_pictures(plan, &spec, monitors)?;
+
+    let mut pictures: Vec<(PathBuf, Frame)> = Vec::new();
+    for (member, monitor) in plan.lineup.members.iter().zip(monitors).filter(|it| it.0.is_display())
+    {
+        let (prefix, stem) = match monitors {
+            [_] => (String::new(), slug(name)),
+            _ => (format!("{}:", member.name), format!("{}.{}", slug(name), member.name)),
+        };
+        let fixture = free_fixture(&suite, &stem);
+        spec.criteria.pictures.push(format!("{prefix}{fixture}").into());
+        pictures.push((suite.folder().join(fixture), monitor.frame()));
+        let state = monitor.state();
+        spec.criteria.states.extend(BRIGHTNESS.iter().filter_map(|key| {
+            Some(Pair { name: format!("{prefix}{key}"), value: state.get(key)?.to_string() })
+        }));
+    }
+    count_paths_from(suite.folder(), &mut spec);
+
+    let added = as_toml(name, &spec, &suite.default_keys)?;
+    let gap = if text.is_empty() {
+        ""
+    } else if text.ends_with('\n') {
+        "\n"
+    } else {
+        "\n\n"
+    };
+    let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
+    text += &format!("{gap}{added}").replace('\n', line_end);
+    Suite::parse(&path, &text)?;
+    pictures.iter().try_for_each(|(fixture, picture)| picture.save(fixture))?;
+    write_whole(&path, text.as_bytes()).map(|()| added)
+}
+
+/// A fixture that is dark, or is owed to one seed, would keep a broken design green.
+fn refuse_worthless_pictures(plan: &Plan, spec: &Spec, monitors: &[Monitor]) -> Result<()> {
+    for (member, monitor) in plan.lineup.members.iter().zip(monitors) {
+        if member.is_display()
+            && monitor.frame().is_black()
+            && !plan.allows_darkness(monitor.device())
+        {
+            return Err(Error::Input(format!(
+                "{} is dark; save once it shows something, or start with --allow '*.never-lit' to expect darkness",
+                member.name
+            )));
+        }
+    }
+    let mut replay = plan.rehearsal(plan.seed.unwrap_or(Seed::ZEROS));
+    replay.spec.stimulus = spec.stimulus.clone();
+    let shows_the_same = replay.holds_from_any_start(|conclusion| {
+        let frames =
+            conclusion.devices.iter().map(|device| device.display.raw_frame(conclusion.end));
+        frames.eq(monitors.iter().map(Monitor::frame))
+    });
+    if shows_the_same {
+        return Ok(());
+    }
+    Err(Error::Input(
+        "the picture depends on the seed; reset the register that it shows, or give it an initial value".into(),
+    ))
+}
+
+/// A name that no file has, and no test expects.
+fn free_fixture(suite: &Suite, stem: &str) -> String {
+    let expected = suite.tests.iter().flat_map(|test| fixtures(&test.spec));
+    let taken = Vec::from_iter(expected.map(|path| place_of(&suite.folder().join(path))));
+    let mut fixture = format!("{FIXTURES}/{stem}.png");
+    for number in 2.. {
+        let path = suite.folder().join(&fixture);
+        if !path.exists() && !taken.contains(&place_of(&path)) {
+            break;
+        }
+        fixture = format!("{FIXTURES}/{stem}-{number}.png");
+    }
+    fixture
+}
+
+/// Makes the paths of what `spec` reads count from `folder`, which is the current one or above it.
+fn count_paths_from(folder: &Path, spec: &mut Spec) {
+    let here = place_of(Path::new("."));
+    let below = here.strip_prefix(place_of(folder)).unwrap_or(Path::new(""));
+    if below.as_os_str().is_empty() {
+        return;
+    }
+    let mut paths = Vec::new();
+    match &mut spec.origin {
+        Origin::Simulation(design) => {
+            // Includes and memory files are looked for in the current folder too.
+            design.includes.push(".".into());
+            paths.extend(
+                design.files.iter_mut().chain(&mut design.file_lists).chain(&mut design.includes),
+            );
+        }
+        Origin::CaptureFile(capture) => paths.push(&mut capture.path),
+        Origin::BundledDesign(design) => paths.extend(&mut design.image),
+    }
+    for path in paths {
+        *path = below.join(&path).components().filter(|it| *it != Component::CurDir).collect();
+    }
+}
+
+/// The run had none of the file's `default_keys`, so its test must not get them.
+fn as_toml(name: &str, spec: &Spec, default_keys: &[String]) -> Result<String> {
+    let unwritable =
+        |why: &dyn std::fmt::Display| Error::Input(format!("cannot write the test: {why}"));
+    let values = serde_json::to_value(spec).map_err(|why| unwritable(&why))?;
+    let mut keys = Map::from_iter([("name".to_owned(), json!(name))]);
+    for (key, default) in Kind::of(spec).defaults() {
+        match values.get(&key).filter(|&value| *value != default) {
+            Some(value) => keys.insert(key, value.clone()),
+            None if default_keys.contains(&key) => keys.insert(key, Value::Bool(false)),
+            None => None,
+        };
+    }
+    toml::to_string_pretty(&json!({ "test": [keys] })).map_err(|why| unwritable(&why))
+}
