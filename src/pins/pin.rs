@@ -1,6 +1,6 @@
 //! A device's pin: its name, its wires and how the board treats it.
 
-use super::PortLayout;
+use super::{Mask, PortLayout};
 
 /// A pin, or a bus of them, of a device.
 ///
@@ -15,7 +15,7 @@ pub struct Pin {
     name: &'static str,
     pub(crate) first_wire: u32,
     width: u32,
-    /// The widths that it may be connected with; empty means the full width only.
+    /// The other widths that it may be connected with. Of a wider signal it takes the top bits.
     pub(crate) narrower: &'static [u32],
     /// The level it has while absent, and until its first known level.
     pub(crate) idles_high: bool,
@@ -34,6 +34,12 @@ pub struct Pin {
     pub(crate) port: Option<&'static PortLayout>,
     /// Legal traffic may leave it at one level throughout.
     pub(crate) may_rest: bool,
+    /// Designs have such a signal for their own use too, so it counts only with the other pins' prefix.
+    pub(crate) is_often_internal: bool,
+    /// Those of its usual names that mean something else unless a display word goes with them.
+    pub(crate) vague_names: &'static [&'static str],
+    /// What to say if it is missing from a source that has I2C wires.
+    pub(crate) i2c_hint: Option<&'static str>,
 }
 
 impl Pin {
@@ -60,6 +66,9 @@ impl Pin {
             display_words: &[],
             port: None,
             may_rest: false,
+            is_often_internal: false,
+            vague_names: &[],
+            i2c_hint: None,
         }
     }
 
@@ -109,6 +118,17 @@ impl Pin {
     #[must_use]
     pub const fn may_rest(self) -> Self {
         Self { may_rest: true, ..self }
+    }
+
+    /// An optional pin whose usual names, and above all the `vague_names` among them, designs also
+    /// use for signals that reach no display.
+    pub(crate) const fn often_internal(self, vague_names: &'static [&'static str]) -> Self {
+        Self { is_often_internal: true, vague_names, ..self }
+    }
+
+    /// Gives `hint` if it is missing from a source that has I2C wires.
+    pub(crate) const fn with_i2c_hint(self, hint: &'static str) -> Self {
+        Self { i2c_hint: Some(hint), ..self }
     }
 
     /// Gives each of a display's `pins` the `words` that tie a signal to that display.
@@ -161,19 +181,19 @@ impl Pin {
 
     /// The mask of all its wires.
     #[inline]
-    pub(crate) const fn mask(&self) -> u32 {
-        (u32::MAX >> (32 - self.width)) << self.first_wire
+    pub(crate) const fn mask(&self) -> Mask {
+        (Mask::MAX >> (Mask::BITS - self.width)) << self.first_wire
     }
 
     /// The mask of one of its wires; empty if it has no such bit.
     #[inline]
-    pub(crate) const fn wire(&self, bit: u32) -> u32 {
+    pub(crate) const fn wire(&self, bit: u32) -> Mask {
         if bit < self.width { 1 << (self.first_wire + bit) } else { 0 }
     }
 
     /// Its bits of a mask over all wires, moved down to bit 0.
     #[inline]
-    pub(crate) const fn field(&self, wires: u32) -> u32 {
-        (wires & self.mask()) >> self.first_wire
+    pub(crate) const fn field(&self, wires: Mask) -> u32 {
+        ((wires & self.mask()) >> self.first_wire) as u32
     }
 }

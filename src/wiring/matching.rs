@@ -12,7 +12,7 @@ use super::nets::{Net, Nets};
 use super::problem::{Problem, flag, listed};
 use super::selection::{Selection, drop_hidden, prefer};
 use super::signal::Wiring;
-use crate::pins::Pin;
+use crate::pins::{Mask, Pin};
 
 /// The taps of all pins: those `given`, and a match for each of the others.
 pub(super) fn complete<'a>(
@@ -50,6 +50,11 @@ pub(super) fn complete<'a>(
             nets.listing()
         );
         problems.push(Problem::missing(&missing, message));
+        let has = |wire: &str| {
+            nets.iter().any(|net| names::read(net.name(), &[], |core| core == wire).is_some())
+        };
+        let hint = missing.iter().find_map(|pin| pin.i2c_hint);
+        problems.extend(hint.filter(|_| has("sda") && has("scl")).map(Problem::new));
     }
     if let Some(problem) = problems.into_iter().reduce(Problem::and) {
         return Err(problem);
@@ -60,8 +65,11 @@ pub(super) fn complete<'a>(
             matcher.preferred.join(", ")
         )
     });
+    for (pin, chosen) in pins.iter().zip(&mut matcher.chosen) {
+        chosen.iter_mut().for_each(|chosen| chosen.keep_top_bits(pin.width()));
+    }
     let inverted_wires = |(pin, chosen): (&Pin, &Option<Selection>)| {
-        chosen.as_ref().map_or(0, |chosen| chosen.inverted << pin.first_wire)
+        chosen.as_ref().map_or(0, |chosen| Mask::from(chosen.inverted) << pin.first_wire)
     };
     let inverted = pins.iter().zip(&matcher.chosen).map(inverted_wires).sum();
     let taps =
@@ -125,6 +133,7 @@ impl<'a, 'p> Matcher<'a, 'p> {
         } else {
             // A byte-wide port on a narrower bus.
             if let [only] = &found[..]
+                && !only.fits(pin)
                 && (2..only.net.width()).contains(&u64::from(pin.width()))
             {
                 return Err(Problem::new(only.wrong_width(pin)));
@@ -249,7 +258,11 @@ impl<'a, 'p> Matcher<'a, 'p> {
         found.retain(|found| {
             let (in_family, is_bare) =
                 (self.is_in_family(index, found), found.reading.group.is_empty());
-            if found.reading.is_common() {
+            let pin = &self.pins[index];
+            if pin.is_often_internal {
+                let is_vague = pin.vague_names.contains(&found.reading.core.as_str());
+                in_family && (found.reading.is_of_display() || !is_vague)
+            } else if found.reading.is_common() {
                 // Where there is a system clock, a bare `reset` is the system's too.
                 in_family && !(is_bare && clocked.contains(found.net.scope()))
             } else {

@@ -3,7 +3,7 @@
 use super::nets::{Net, Nets};
 use super::problem::{Problem, flag, listed};
 use super::signal::{Tap, split_range};
-use crate::pins::Pin;
+use crate::pins::{Mask, Pin};
 
 /// The bits that a pin is connected to.
 #[derive(Clone, Default)]
@@ -14,6 +14,15 @@ pub(super) struct Selection<'a> {
     pub nets: Vec<&'a Net>,
     /// Bit n is set if tap n passes through an inverter.
     pub inverted: u32,
+}
+
+impl Selection<'_> {
+    /// Drops the low bits of a signal that has more than `width`.
+    pub fn keep_top_bits(&mut self, width: u32) {
+        let spare = self.taps.len().saturating_sub(width as usize);
+        self.taps.drain(..spare);
+        self.inverted >>= spare;
+    }
 }
 
 /// For each pin, what its pair among the `given` ones selects, if it has one.
@@ -73,7 +82,7 @@ fn select<'a>(nets: &'a Nets, pin: &Pin, text: &str) -> Result<Selection<'a>, Pr
     }
     if selection.taps == [Tap::Constant(false)] && pin.narrower.is_empty() {
         selection.taps.resize(pin.width() as usize, Tap::Constant(false));
-        selection.inverted *= pin.field(u32::MAX);
+        selection.inverted *= pin.field(Mask::MAX);
     }
     if !pin.takes_width(selection.taps.len() as u32) {
         let (width, net) = (selection.taps.len() as u64, selection.nets.first().copied());
@@ -179,7 +188,7 @@ pub(super) fn wrong_width(pin: &Pin, width: u64, net: Option<&Net>) -> String {
     widths.sort_unstable();
     widths.dedup();
     // Such a pin takes an amount, such as a colour, of which the top bits matter most.
-    let takes_any_width = widths.len() > 2 && widths.len() == pin.width() as usize;
+    let takes_any_width = widths.len() > 2 && widths.last() == Some(&(widths.len() as u32));
     let fitting = widths.iter().rfind(|&&fits| u64::from(fits) < width);
     let cure = match (net, fitting) {
         (Some(net), Some(&fits)) if net.width() >= width => {
@@ -192,7 +201,7 @@ pub(super) fn wrong_width(pin: &Pin, width: u64, net: Option<&Net>) -> String {
         _ => "join wires with commas, top bit first, such as D1,D0".to_owned(),
     };
     let widths = if takes_any_width {
-        format!("1 to {}", pin.width())
+        format!("1 to {}", widths.len())
     } else {
         Vec::from_iter(widths.iter().map(u32::to_string)).join(" or ")
     };

@@ -282,8 +282,8 @@ fn given_pins_guide_the_rest(
 #[case(DLG, "d[7:0] a[1:0] wr", "choose bits, such as --pin 'd=d[6:0]'")]
 #[case(
     "vga",
-    "hs vs r[9:0] g b",
-    "is 1 to 8 wide, but the signal's width is 10; choose bits, such as --pin 'r=r[9:2]'"
+    "hs vs r[11:0] g b",
+    "is 1 to 10 wide, but the signal's width is 12; choose bits, such as --pin 'r=r[11:2]'"
 )]
 fn never_guesses(#[case] device: &str, #[case] signals: &str, #[case] text: &str) {
     assert_refused(probe(device, signals, &[]).0, text);

@@ -9,7 +9,7 @@ mod fst;
 mod hierarchy;
 mod ila;
 mod inverters;
-mod matching;
+pub mod matching;
 mod saved_forms;
 pub mod session;
 mod times;
