@@ -34,7 +34,7 @@ pub mod run;
 pub mod sim;
 
 mod backend;
-mod bus;
+pub mod bus;
 mod decode;
 mod diagnosis;
 mod error;

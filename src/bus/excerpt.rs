@@ -1,7 +1,7 @@
 //! Bytes as findings and logs show them.
 
-/// `15 00 5F`.
-pub(crate) fn hex(bytes: &[u8]) -> String {
+/// Bytes as messages give them: `15 00 5F`.
+pub fn hex(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
 }
 

@@ -1,51 +1,74 @@
 //! A chip's side of an SPI or 3-wire bus: active-low select, bits taken on the rising clock edge,
 //! either idle level of the clock.
 
-use super::{Clock, ClockTimer, DataLine, DataTimer};
-use crate::pins::{Edges, Pin, Time};
+use super::timing::{Clock, ClockTimer, DataLine, DataTimer};
+use crate::pins::{Edges, Mask, Pin, Time};
 use crate::rules::{Checker, Rule};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum BitOrder {
+/// Which end of a byte is sent first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BitOrder {
+    /// Bit 7.
     MsbFirst,
+    /// Bit 0.
     LsbFirst,
 }
 
+impl BitOrder {
+    #[inline(always)]
+    fn shift_in(self, byte: u8, bit: bool) -> u8 {
+        match self {
+            Self::MsbFirst => byte << 1 | u8::from(bit),
+            Self::LsbFirst => byte >> 1 | u8::from(bit) << 7,
+        }
+    }
+
+    pub(super) fn gather(self, bits: [bool; 8]) -> u8 {
+        bits.into_iter().fold(0, |byte, bit| self.shift_in(byte, bit))
+    }
+}
+
 /// One chip's pins and timing rules. Keep it in a `const`, so that the limits fold into the code.
-pub(crate) struct SerialBus {
-    pub(crate) select: Pin,
-    pub(crate) clock: Clock,
-    pub(crate) data: DataLine,
-    pub(crate) order: BitOrder,
+pub struct SerialBus {
+    /// Active low.
+    pub select: Pin,
+    /// Bits are taken as it rises. It may idle at either level.
+    pub clock: Clock,
+    /// The host's data.
+    pub data: DataLine,
+    /// The order of a byte's bits.
+    pub order: BitOrder,
     /// Select fall to the first clock rise.
-    pub(crate) select_setup: Option<&'static Rule>,
+    pub select_setup: Option<&'static Rule>,
     /// The last clock rise to select rise.
-    pub(crate) select_hold: &'static Rule,
+    pub select_hold: &'static Rule,
     /// Select high between frames.
-    pub(crate) deselect: Option<&'static Rule>,
+    pub deselect: Option<&'static Rule>,
     /// For a chip whose frames open with their command: the note that a frame is skipped because the
     /// capture begins inside it.
-    pub(crate) cut_frame: Option<&'static Rule>,
+    pub cut_frame: Option<&'static Rule>,
 }
 
 impl SerialBus {
     /// The wires that move with every bit.
-    pub(crate) const fn busy_wires(&self) -> u32 {
+    pub(crate) const fn busy_wires(&self) -> Mask {
         self.clock.pin.mask() | self.data.pin.mask()
     }
 }
 
 /// What one change of the pins did inside a frame. Handle the fields in this order.
 // With narrower fields the compiler packs it into one register, which costs more than decoding the bit.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Activity {
-    pub(crate) clock_fell: bool,
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Activity {
+    /// The clock fell, which is when a chip that answers moves its data.
+    pub clock_fell: bool,
     /// The clock rose and took this bit of a byte, counted from 0.
-    pub(crate) bit: Option<u32>,
+    pub bit: Option<u32>,
     /// That was the eighth. An unknown bit is a finding, and reads 0.
-    pub(crate) byte: Option<u8>,
+    pub byte: Option<u8>,
     /// The frame ended, with so many bits of an unfinished byte.
-    pub(crate) deselected: Option<u32>,
+    pub deselected: Option<u32>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -59,7 +82,7 @@ enum Selection {
 
 /// The shift register and the timing of a chip's serial port.
 #[derive(Clone, Default)]
-pub(crate) struct SerialPort {
+pub struct SerialPort {
     is_capture: bool,
     selection: Selection,
     ever_selected: bool,
@@ -76,11 +99,13 @@ pub(crate) struct SerialPort {
 }
 
 impl SerialPort {
-    pub(crate) fn new(is_capture: bool) -> Self {
+    /// A capture may begin inside a frame; a simulation, which is the default, cannot.
+    pub fn new(is_capture: bool) -> Self {
         Self { is_capture, ..Self::default() }
     }
 
-    pub(crate) fn was_ever_selected(&self) -> bool {
+    /// Whether select has been low at any time.
+    pub fn was_ever_selected(&self) -> bool {
         self.ever_selected
     }
 
@@ -97,7 +122,7 @@ impl SerialPort {
     }
 
     /// How many bits of the next byte have been taken.
-    pub(crate) fn bits(&self) -> u32 {
+    pub fn bits(&self) -> u32 {
         self.bits
     }
 
@@ -107,12 +132,12 @@ impl SerialPort {
     }
 
     /// For the rest of the frame the data line is the chip's.
-    pub(crate) fn turn_round(&mut self) {
+    pub fn turn_round(&mut self) {
         self.chip_talks = true;
     }
 
     /// Empties the shift register, as a chip's reset does.
-    pub(crate) fn restart_byte(&mut self) {
+    pub fn restart_byte(&mut self) {
         self.bits = 0;
     }
 
@@ -122,9 +147,9 @@ impl SerialPort {
         bits.for_each(|bit| self.shift_in(bus, bit));
     }
 
-    /// Returns `None` outside a frame, and in one that is skipped.
+    /// Takes a change of the pins. Returns `None` outside a frame, and in one that is skipped.
     #[inline(always)]
-    pub(crate) fn step(
+    pub fn step(
         &mut self,
         bus: &SerialBus,
         edges: &Edges,
@@ -216,11 +241,7 @@ impl SerialPort {
 
     #[inline(always)]
     fn shift_in(&mut self, bus: &SerialBus, bit: bool) {
-        let bit = u8::from(bit);
-        self.shifted = match bus.order {
-            BitOrder::MsbFirst => self.shifted << 1 | bit,
-            BitOrder::LsbFirst => self.shifted >> 1 | bit << 7,
-        };
+        self.shifted = bus.order.shift_in(self.shifted, bit);
         self.bits = (self.bits + 1) % 8;
     }
 }

@@ -50,17 +50,20 @@ impl Moment {
 }
 
 /// A clock that acts on its rise, and its limits.
-pub(crate) struct Clock {
-    pub(crate) pin: Pin,
+pub struct Clock {
+    /// The clock.
+    pub pin: Pin,
     /// Rise to rise.
-    pub(crate) period: &'static Rule,
-    pub(crate) low: &'static Rule,
-    pub(crate) high: &'static Rule,
+    pub period: &'static Rule,
+    /// Fall to rise.
+    pub low: &'static Rule,
+    /// Rise to fall.
+    pub high: &'static Rule,
 }
 
 /// When a [`Clock`] last moved.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct ClockTimer {
+pub struct ClockTimer {
     rose: Moment,
     fell: Moment,
     /// When a clock at the limit would last have risen. Later than `rose` only in a sampled capture, during
@@ -73,31 +76,28 @@ pub(crate) struct ClockTimer {
 const RATE_TOLERANCE: u64 = 500;
 
 impl ClockTimer {
+    /// When it last rose.
     #[inline]
-    pub(crate) fn rose_at(&self) -> Option<Time> {
+    pub fn rose_at(&self) -> Option<Time> {
         self.rose.get()
     }
 
+    /// When it last fell.
     #[inline]
-    pub(crate) fn fell_at(&self) -> Option<Time> {
+    pub fn fell_at(&self) -> Option<Time> {
         self.fell.get()
     }
 
+    /// Takes a rise, and checks the period and the low phase.
     #[inline(always)]
-    pub(crate) fn rise(&mut self, clock: &Clock, at: Time, checker: &mut Checker) {
+    pub fn rise(&mut self, clock: &Clock, at: Time, checker: &mut Checker) {
         self.pace(clock.period, &clock.pin, at, checker);
         self.fell.check(clock.low, &clock.pin, at, checker);
     }
 
     /// Takes a rise of a clock whose only limit is its `period`.
     #[inline(always)]
-    pub(crate) fn pace(
-        &mut self,
-        period: &'static Rule,
-        pin: &Pin,
-        at: Time,
-        checker: &mut Checker,
-    ) {
+    pub fn pace(&mut self, period: &'static Rule, pin: &Pin, at: Time, checker: &mut Checker) {
         let is_early =
             period.strictest_bound().is_some_and(|bound| self.paced.is_within(bound.time(), at));
         let paced = if is_early { self.check_period(period, pin, at, checker) } else { at };
@@ -134,25 +134,27 @@ impl ClockTimer {
         at
     }
 
+    /// Takes a fall, and checks the high phase.
     #[inline(always)]
-    pub(crate) fn fall(&mut self, clock: &Clock, at: Time, checker: &mut Checker) {
+    pub fn fall(&mut self, clock: &Clock, at: Time, checker: &mut Checker) {
         self.rose.check(clock.high, &clock.pin, at, checker);
         self.fell = Moment(at);
     }
 }
 
 /// A pin that a clock edge samples, and its limits.
-pub(crate) struct DataLine {
-    pub(crate) pin: Pin,
+pub struct DataLine {
+    /// The pin, or bus of them.
+    pub pin: Pin,
     /// Change to clock edge.
-    pub(crate) setup: &'static Rule,
+    pub setup: &'static Rule,
     /// Clock edge to change.
-    pub(crate) hold: &'static Rule,
+    pub hold: &'static Rule,
 }
 
 /// When a [`DataLine`] last moved, and when it was last sampled.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct DataTimer {
+pub struct DataTimer {
     moved: Moment,
     /// Until a change breaks its hold time.
     sampled: Moment,
@@ -161,7 +163,7 @@ pub(crate) struct DataTimer {
 impl DataTimer {
     /// Takes a change of the pins, ahead of any clock edge in that change.
     #[inline(always)]
-    pub(crate) fn follow(&mut self, line: &DataLine, edges: &Edges, checker: &mut Checker) {
+    pub fn follow(&mut self, line: &DataLine, edges: &Edges, checker: &mut Checker) {
         // Whether data moves is as good as random, so nothing on the usual path branches on it.
         let moved = edges.changed(&line.pin);
         if self.sampled.may_break(line.hold, edges.at) {
@@ -180,7 +182,7 @@ impl DataTimer {
 
     /// The chip samples the pin at `at`.
     #[inline(always)]
-    pub(crate) fn sample(&mut self, line: &DataLine, at: Time, checker: &mut Checker) {
+    pub fn sample(&mut self, line: &DataLine, at: Time, checker: &mut Checker) {
         if self.moved.may_break(line.setup, at) {
             self.moved.measure(line.setup, &line.pin, at, checker);
             // Data that moves with the edge has no hold either.

@@ -6,51 +6,57 @@
 
 mod timing;
 
-use self::timing::Timing;
-use crate::pins::{Edges, Level, Pin, Time};
+use self::timing::TransferTimer;
+use crate::pins::{Edges, Level, Mask, Pin, Time};
 use crate::rules::{Checker, Rule};
 
 /// Where a capture has shown no STOP yet, both lines high for this long mean an idle bus.
 const SURELY_IDLE: Time = Time::us(50);
 
 /// One chip's pins and rules. Keep it in a `const`, so that the limits fold into the code.
-pub(crate) struct I2cBus {
-    pub(crate) scl: Pin,
-    pub(crate) sda: Pin,
+pub struct I2cBus {
+    /// The clock.
+    pub scl: Pin,
+    /// The data.
+    pub sda: Pin,
     /// SCL rise to rise.
-    pub(crate) period: &'static Rule,
+    pub period: &'static Rule,
     /// SDA change to SCL rise.
-    pub(crate) data_setup: &'static Rule,
+    pub data_setup: &'static Rule,
     /// SCL fall to the host's SDA change.
-    pub(crate) data_hold: &'static Rule,
+    pub data_hold: &'static Rule,
     /// SCL rise to a repeated START.
-    pub(crate) start_setup: &'static Rule,
+    pub start_setup: &'static Rule,
     /// START to SCL fall.
-    pub(crate) start_hold: &'static Rule,
+    pub start_hold: &'static Rule,
     /// SCL rise to STOP.
-    pub(crate) stop_setup: &'static Rule,
+    pub stop_setup: &'static Rule,
     /// STOP to START.
-    pub(crate) idle: &'static Rule,
+    pub idle: &'static Rule,
     /// A START or STOP comes in mid-byte.
-    pub(crate) partial_byte: &'static Rule,
+    pub partial_byte: &'static Rule,
     /// The capture begins inside a transfer.
-    pub(crate) cut_start: &'static Rule,
+    pub cut_start: &'static Rule,
     /// In a capture, SDA stays high where the chip should pull it low.
-    pub(crate) no_acknowledge: &'static Rule,
+    pub no_acknowledge: &'static Rule,
     /// In a simulation, the host drives SDA high while the chip pulls it low.
-    pub(crate) contention: &'static Rule,
+    pub contention: &'static Rule,
 }
 
 impl I2cBus {
     /// The wires that move with every bit.
-    pub(crate) const fn busy_wires(&self) -> u32 {
+    pub(crate) const fn busy_wires(&self) -> Mask {
         self.scl.mask() | self.sda.mask()
     }
 }
 
-pub(crate) enum I2cEvent {
+/// What a change of the pins has completed.
+pub enum I2cEvent {
     /// The host wants to write to this 7-bit address. Call [`I2cTarget::accept`] if it is the chip's.
-    Write { address: u8 },
+    Write {
+        /// Without the R/W bit.
+        address: u8,
+    },
     /// A byte of an accepted transfer. An unknown bit is a finding, and reads 0.
     Byte(u8),
 }
@@ -69,7 +75,7 @@ enum Phase {
 
 /// The shift register and the timing of a chip's I2C port.
 #[derive(Clone, Default)]
-pub(crate) struct I2cTarget {
+pub struct I2cTarget {
     is_simulated: bool,
     phase: Phase,
     /// The clocks of this byte that have ended. At 8, the acknowledge is under way.
@@ -88,23 +94,24 @@ pub(crate) struct I2cTarget {
     sda_moved_at: Option<Time>,
     /// The last fall of SCL, while the next change of SDA will be the host's.
     holding_since: Option<Time>,
-    timing: Timing,
+    timing: TransferTimer,
 }
 
 impl I2cTarget {
-    pub(crate) fn new(is_simulated: bool) -> Self {
+    /// A simulation begins on an idle bus, and shows only what the host drives.
+    pub fn new(is_simulated: bool) -> Self {
         let phase = if is_simulated { Phase::Idle } else { Phase::Unknown };
         Self { is_simulated, phase, ..Self::default() }
     }
 
     /// Takes part in the transfer whose address has just arrived.
-    pub(crate) fn accept(&mut self, at: Time, checker: &mut Checker) {
+    pub fn accept(&mut self, at: Time, checker: &mut Checker) {
         self.timing.accept(checker);
         (self.phase, self.answered_at, self.has_bytes) = (Phase::Accepted, Some(at), false);
     }
 
     /// Since when the chip has been pulling SDA low (true), or has let go of it.
-    pub(crate) fn acknowledge(&self) -> Option<(Time, bool)> {
+    pub fn acknowledge(&self) -> Option<(Time, bool)> {
         Some((self.answered_at?, self.is_acknowledging()))
     }
 
@@ -116,8 +123,9 @@ impl I2cTarget {
         matches!(self.phase, Phase::Address | Phase::Accepted)
     }
 
+    /// Takes a change of the pins.
     #[inline(always)]
-    pub(crate) fn step(
+    pub fn step(
         &mut self,
         bus: &'static I2cBus,
         edges: &Edges,

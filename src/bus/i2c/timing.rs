@@ -1,7 +1,7 @@
 //! The limits of an I2C bus. They count only in transfers that the chip takes part in, so the
 //! intervals up to the end of the address are kept until that is known.
 
-use crate::bus::ClockTimer;
+use crate::bus::timing::ClockTimer;
 use crate::pins::{Pin, Time};
 use crate::rules::{Checker, Rule};
 
@@ -15,13 +15,13 @@ struct Miss {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Timing {
+pub(super) struct TransferTimer {
     is_accepted: bool,
     kept: Vec<Miss>,
     clock: ClockTimer,
 }
 
-impl Timing {
+impl TransferTimer {
     /// A new transfer begins, which may be for any chip.
     pub(super) fn restart(&mut self) {
         self.kept.clear();

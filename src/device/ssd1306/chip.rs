@@ -1,11 +1,10 @@
 //! The SSD1306 from whole bytes on, whichever bus brought them.
 
 use super::commands::Command;
-use super::layout::DataRun;
-use super::ram::{self, Addressing, COLUMNS, Cell, Origin, Pointer, Ram};
+use super::ram::{self, Addressing, COLUMNS, Cell, DataRun, Origin, Pointer, Ram};
 use super::rules::{PAGE_WRAP, PARAMETER_AS_DATA, WRITE_WHILE_SCROLLING};
 use super::scroll::Scroll;
-use super::settings::{Settings, Size};
+use super::settings::{Settings, Variant};
 use crate::Time;
 use crate::bus::Excerpt;
 use crate::device::{Setup, stamp_of};
@@ -13,7 +12,7 @@ use crate::rules::Checker;
 
 #[derive(Clone)]
 pub(super) struct Chip {
-    pub(super) size: Size,
+    pub(super) variant: Variant,
     pub(super) settings: Settings,
     pub(super) ram: Ram,
     pub(super) pointer: Pointer,
@@ -33,13 +32,23 @@ pub(super) struct Chip {
     pub(super) from_power_on: bool,
     /// A power-on or a reset was seen, so no setting dates from before the input.
     pub(super) seen_from_start: bool,
+    /// The display was set up before the input began.
+    pub(super) was_running: bool,
+    /// Since when it has been on with no data in its RAM.
+    pub(super) empty_since: Option<Time>,
+    /// Since when it has been on with no supply for its panel.
+    pub(super) unsupplied_since: Option<Time>,
+    /// The host has sent the SH1106's supply command.
+    pub(super) got_sh1106_supply: bool,
+    /// The pages, as a mask, that data before `run` filled as an SH1106's are.
+    pub(super) sh1106_pages: u8,
     in_data: bool,
 }
 
 impl Chip {
-    pub(super) fn new(size: Size, setup: &Setup) -> Self {
+    pub(super) fn new(variant: Variant, setup: &Setup) -> Self {
         let mut chip = Self {
-            size,
+            variant,
             settings: Settings::AFTER_RESET,
             ram: ram::UNWRITTEN,
             pointer: Pointer::AFTER_RESET,
@@ -57,12 +66,17 @@ impl Chip {
             was_on: setup.is_running(),
             from_power_on: setup.is_from_power_on(),
             seen_from_start: setup.is_from_power_on(),
+            was_running: setup.is_running(),
+            empty_since: None,
+            unsupplied_since: None,
+            got_sh1106_supply: false,
+            sh1106_pages: 0,
             in_data: false,
         };
         if setup.is_running() {
-            chip.settings = Settings::usual(size);
+            chip.settings = Settings::usual(variant.size);
             chip.pointer.addressing = Addressing::Horizontal;
-            chip.pointer.page.set_window(0, size.rows() / 8 - 1);
+            chip.pointer.page.set_window(0, variant.size.rows() / 8 - 1);
         }
         chip
     }
@@ -71,6 +85,7 @@ impl Chip {
     pub(super) fn reset(&mut self, at: Time, checker: &mut Checker) {
         self.catch_up(at, checker);
         self.events += 1;
+        self.end_noise(at, checker);
         self.scroll.stop(&mut self.ram);
         (self.settings, self.pointer, self.scroll) =
             (Settings::AFTER_RESET, Pointer::AFTER_RESET, Scroll::AFTER_RESET);
@@ -123,6 +138,8 @@ impl Chip {
         let (page, column) = (self.pointer.page.at, self.pointer.column.at);
         if !self.in_data {
             self.in_data = true;
+            self.end_noise(at, checker);
+            self.sh1106_pages |= self.run.sh1106_page();
             self.run = DataRun { ram: self.ram, pointer: self.pointer, bytes: Excerpt::EMPTY };
             checker.log(at, || format!("data from page {page}, column {column}"));
             if let Some(command) = self.pending {
@@ -152,12 +169,17 @@ impl Chip {
         self.store(bits);
     }
 
+    /// The segment pin that a write to `column` is for.
+    #[inline]
+    pub(super) fn segment(&self, column: u8) -> usize {
+        usize::from(if self.settings.columns_backwards { COLUMNS - 1 - column } else { column })
+    }
+
     /// Puts a byte where the pointer is, and steps on.
     #[inline]
     pub(super) fn store(&mut self, bits: u8) {
         let (page, column) = (self.pointer.page.at, self.pointer.column.at);
-        let segment = if self.settings.columns_backwards { COLUMNS - 1 - column } else { column };
-        self.ram[usize::from(page)][usize::from(segment)] = Cell { bits, origin: Origin::Written };
+        self.ram[usize::from(page)][self.segment(column)] = Cell { bits, origin: Origin::Written };
         self.pointer.step();
     }
 }

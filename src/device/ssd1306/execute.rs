@@ -4,8 +4,8 @@ use super::chip::Chip;
 use super::commands::Command;
 use super::ram::{Addressing, ROWS};
 use super::rules::{
-    COLUMN_RANGE, INVALID_VALUE, PAGE_COMMAND, PUMP_OFF, SCROLL_SETUP, UNKNOWN_OPCODE, WINDOW,
-    WINDOW_IN_PAGE_MODE,
+    COLUMN_RANGE, INVALID_VALUE, PAGE_COMMAND, PUMP_LATE, SCROLL_RUNNING, SCROLL_SETUP,
+    UNKNOWN_OPCODE, WINDOW, WINDOW_IN_PAGE_MODE,
 };
 use super::scroll::Motion;
 use crate::Time;
@@ -61,7 +61,7 @@ impl Chip {
             }
             [opcode @ 0x40..=0x7F] => settings.start_line = opcode % ROWS,
             [0x81, contrast] => settings.contrast = contrast,
-            [0x8D, pump] => settings.pump = pump & 0x04 != 0,
+            [0x8D, pump] => self.set_pump(pump & 0x04 != 0, complaints),
             [opcode @ (0xA0 | 0xA1)] => settings.columns_backwards = opcode == 0xA1,
             [0xA3, fixed, moving] => self.set_scroll_area(fixed & 0x3F, moving & 0x7F, complaints),
             [opcode @ (0xA4 | 0xA5)] => settings.all_lit = opcode == 0xA5,
@@ -70,8 +70,19 @@ impl Chip {
                 complaints.add(&INVALID_VALUE, "asks for fewer than 16 rows; it takes 0F to 3F");
             }
             [0xA8, last] => settings.rows = last % ROWS + 1,
-            [0xAE] => settings.on = false,
-            [0xAF] => self.switch_on(complaints),
+            [0xAD, 0x8A | 0x8B] => {
+                self.got_sh1106_supply = true;
+                complaints.add(
+                    &UNKNOWN_OPCODE,
+                    "is the SH1106's supply command, so the driver seems to be for that chip; an \
+                     SSD1306 needs 8D 14",
+                );
+            }
+            [0xAE] => {
+                settings.on = false;
+                self.end_noise(at, complaints.checker);
+            }
+            [0xAF] => self.switch_on(at),
             [opcode @ (0xC0 | 0xC8)] => settings.rows_backwards = opcode == 0xC8,
             [0xD3, offset] => settings.offset = offset % ROWS,
             [0xD5, clock] => settings.divider = (clock & 0x0F) + 1,
@@ -83,7 +94,7 @@ impl Chip {
                 settings.alternating_pins = pins & 0x10 != 0;
                 settings.swapped_halves = pins & 0x20 != 0;
             }
-            [0xDB, _] | [0xE3] => {}
+            [0xAD | 0xDB, _] | [0xE3] => {}
             [_] => complaints.add(
                 &UNKNOWN_OPCODE,
                 "is not an SSD1306 command; it may be meant for another chip, or be a parameter \
@@ -133,7 +144,7 @@ impl Chip {
 
     fn set_up_scroll(&mut self, motion: Option<Motion>, complaints: &mut Complaints) {
         if self.scroll.is_active() {
-            complaints.add(&SCROLL_SETUP, "comes during a scroll; send 2E first");
+            complaints.add(&SCROLL_RUNNING, "comes during a scroll; send 2E first");
         }
         match motion {
             Some(_) => self.scroll.motion = motion,
@@ -143,7 +154,7 @@ impl Chip {
 
     fn set_scroll_area(&mut self, fixed: u8, moving: u8, complaints: &mut Complaints) {
         if self.scroll.is_active() {
-            complaints.add(&SCROLL_SETUP, "comes during a scroll; send 2E first");
+            complaints.add(&SCROLL_RUNNING, "comes during a scroll; send 2E first");
         }
         if fixed + moving > self.settings.rows {
             complaints.add(&SCROLL_SETUP, "has more rows than A8 scans");
@@ -152,18 +163,27 @@ impl Chip {
         }
     }
 
-    fn switch_on(&mut self, complaints: &mut Complaints) {
-        if !self.settings.pump {
-            complaints.add(
-                &PUMP_OFF,
-                "comes with the charge pump off, so most modules stay dark; send 8D 14 first, \
-                 unless the panel has a VCC of its own",
-            );
+    fn set_pump(&mut self, is_on: bool, complaints: &mut Complaints) {
+        if is_on && self.settings.on && !self.has_supply() {
+            complaints.add(&PUMP_LATE, "comes after AF; the pump must be on first");
         }
+        self.settings.pump = is_on;
+        self.note_supply(complaints.at);
+    }
+
+    fn switch_on(&mut self, at: Time) {
         if !self.settings.on {
-            self.lights_at = Some(complaints.at + START_UP);
+            self.lights_at = Some(at + START_UP);
             self.is_lighting = self.from_power_on;
+            self.empty_since = (!self.was_running && !self.has_data()).then_some(at);
+            self.unsupplied_since = None;
         }
         (self.settings.on, self.was_on) = (true, true);
+        self.note_supply(at);
+    }
+
+    fn note_supply(&mut self, at: Time) {
+        let is_unsupplied = self.settings.on && !self.has_supply();
+        self.unsupplied_since = is_unsupplied.then(|| self.unsupplied_since.unwrap_or(at));
     }
 }

@@ -3,12 +3,16 @@
 use serde_json::json;
 
 use super::chip::Chip;
+use super::layout::SH1106_ADVICE;
 use super::ram::{COLUMNS, Origin, ROWS};
-use super::rules::{OTHER_SIZE, PUMP_OFF, STALE_RAM, T_AF, UNWRITTEN_RAM};
-use super::settings::Size;
-use crate::device::State;
+use super::rules::{NOISE, OTHER_SIZE, PUMP_OFF, SH1106, STALE_RAM, T_AF, UNWRITTEN_RAM};
+use super::settings::{PanelSize, Settings};
+use crate::device::{State, Suspect};
 use crate::rules::{Checker, Rule};
 use crate::{Frame, Time};
+
+/// Noise on the glass for this long is seen.
+const GLIMPSE: Time = Time::ms(20);
 
 /// A dot of the glass that the scan reaches, and the bit of RAM behind it.
 struct Dot {
@@ -22,7 +26,7 @@ impl Chip {
     fn dots(&self) -> impl Iterator<Item = Dot> {
         let rows = (0..self.settings.rows).filter_map(|scanned| {
             let row = (self.scroll.row_shown(scanned) + self.settings.start_line) % ROWS;
-            Some((self.settings.glass_row(scanned, self.size)?, row))
+            Some((self.settings.glass_row(scanned, self.variant.size)?, row))
         });
         rows.flat_map(move |(y, row)| {
             // Segment 0 is at the right-hand edge.
@@ -36,13 +40,25 @@ impl Chip {
         })
     }
 
+    pub(super) fn has_supply(&self) -> bool {
+        self.settings.pump || self.variant.has_external_supply
+    }
+
+    fn is_shining(&self) -> bool {
+        self.settings.on && self.has_supply()
+    }
+
+    pub(super) fn has_data(&self) -> bool {
+        self.run.bytes.count() > 0
+    }
+
     fn is_lit(&self, dot: &Dot) -> bool {
         let by_ram = dot.origin != Origin::NeverWritten && dot.is_set != self.settings.inverse;
-        self.settings.on && (by_ram || self.settings.all_lit)
+        self.is_shining() && (by_ram || self.settings.all_lit)
     }
 
     pub(super) fn frame(&self) -> Frame {
-        let mut frame = Frame::new(COLUMNS.into(), self.size.rows().into());
+        let mut frame = Frame::new(COLUMNS.into(), self.variant.size.rows().into());
         for dot in self.dots().filter(|dot| self.is_lit(dot)) {
             frame.set_pixel(dot.x.into(), dot.y.into(), [255; 3]);
         }
@@ -60,7 +76,13 @@ impl Chip {
     }
 
     pub(super) fn conclude(&self, now: Time, checker: &mut Checker) {
-        if !self.settings.on {
+        if self.is_driven_as_sh1106() {
+            checker.report(&SH1106, now, || SH1106_ADVICE.to_owned());
+        }
+        if let Some(Suspect { rule, at, message }) = self.missing_pump() {
+            checker.report(rule, at, || message);
+        }
+        if !self.is_shining() {
             return;
         }
         if let Some(lights_at) = self.lights_at.filter(|&lights_at| now < lights_at) {
@@ -69,22 +91,48 @@ impl Chip {
                 format!("the display is switched on and needs {wait} more to light; drawn as lit")
             });
         }
-        if !self.settings.pump && !checker.has_found(&PUMP_OFF) {
-            checker.report(&PUMP_OFF, now, || {
-                "the charge pump was switched off under a lit display, so most modules are dark; \
-                 send 8D 14"
-                    .to_owned()
-            });
-        }
         self.check_unwritten_ram(now, checker);
         let stale = "RAM that was not rewritten after a scroll stopped";
         self.check_shown(&STALE_RAM, Origin::Stale, stale, now, checker);
-        if !self.settings.suits(self.size) {
-            let advice = match self.size {
-                Size::Rows64 => "128x64 panel; send A8 3F and DA 12, or try --option size=128x32",
-                Size::Rows32 => "128x32 panel; send A8 1F and DA 02, or try --option size=128x64",
+        if !self.settings.suits(self.variant.size) {
+            let advice = match self.variant.size {
+                PanelSize::Rows64 => {
+                    "128x64 panel; send A8 3F and DA 12, or try --option size=128x32"
+                }
+                PanelSize::Rows32 => {
+                    "128x32 panel; send A8 1F and DA 02, or try --option size=128x64"
+                }
             };
             checker.report(&OTHER_SIZE, now, || format!("rows are lost or shuffled on a {advice}"));
+        }
+    }
+
+    /// The finding on a display that is left on with no supply.
+    pub(super) fn missing_pump(&self) -> Option<Suspect> {
+        let at = self.unsupplied_since.filter(|_| self.settings.on)?;
+        let mut message = "the display is on with its charge pump off, so it is dark; send 8D 14 \
+                           before AF. For a panel with a VCC of its own, use --option supply=external"
+            .to_owned();
+        if self.got_sh1106_supply {
+            message += ". AD 8B does that job only on an SH1106";
+        }
+        Some(Suspect { rule: &PUMP_OFF, at, message })
+    }
+
+    /// The first data comes, or the display goes off.
+    pub(super) fn end_noise(&mut self, at: Time, checker: &mut Checker) {
+        if let Some(since) = self.empty_since.take()
+            && at - since >= GLIMPSE
+            && self.has_supply()
+            && !self.settings.all_lit
+        {
+            checker.report(&NOISE, since, || {
+                format!(
+                    "the display is on for {} before its RAM is written, and after power-up shows \
+                     noise meanwhile; clear the RAM before AF",
+                    at - since
+                )
+            });
         }
     }
 
@@ -104,7 +152,7 @@ impl Chip {
         at: Time,
         checker: &mut Checker,
     ) {
-        if !self.settings.on || self.settings.all_lit || checker.has_found(rule) {
+        if !self.is_shining() || self.settings.all_lit || checker.has_found(rule) {
             return;
         }
         let mut dots = self.dots().filter(|dot| dot.origin == origin);
@@ -116,7 +164,12 @@ impl Chip {
     }
 
     pub(super) fn is_blank(&self) -> bool {
-        !self.dots().any(|dot| self.is_lit(&dot))
+        // Looking through the RAM is much quicker than following the scan.
+        let shows_zeros = || {
+            let Settings { all_lit, inverse, .. } = self.settings;
+            !all_lit && !inverse && self.ram.as_flattened().iter().all(|cell| cell.bits == 0)
+        };
+        !self.is_shining() || shows_zeros() || !self.dots().any(|dot| self.is_lit(&dot))
     }
 
     /// Why a display that has heard the host is blank.
@@ -125,9 +178,11 @@ impl Chip {
             return self.why_off();
         }
         let is_written = |origin| origin != Origin::NeverWritten;
-        let reason = if self.dots().next().is_none() {
+        let reason = if !self.has_supply() {
+            "the charge pump is off; send 8D 14"
+        } else if self.dots().next().is_none() {
             "the scan reaches none of this panel's rows; check A8, D3 and DA"
-        } else if !self.ram.as_flattened().iter().any(|cell| is_written(cell.origin)) {
+        } else if !self.has_data() {
             "nothing was written to the RAM; data needs D/C high, which on I2C is control byte 40"
         } else if !self.dots().any(|dot| is_written(dot.origin)) {
             "the RAM that was written is not the part that is shown; check the page, the start \
@@ -141,7 +196,9 @@ impl Chip {
     }
 
     fn why_off(&self) -> String {
-        let reason = if self.was_on {
+        let reason = if self.was_on && !self.has_supply() {
+            "it was switched off by AE or a reset, and so is its pump; send 8D 14, then AF"
+        } else if self.was_on {
             "it was switched off by AE or a reset; send AF"
         } else if self.seen_from_start {
             "it was never switched on; send 8D 14, then AF"

@@ -3,10 +3,10 @@
 use super::chip::Chip;
 use super::pins::{SCL, SDA};
 use super::rules::i2c::{
-    CONTENTION, CONTROL_BYTE, NO_ACKNOWLEDGE, T_CYCLE, T_HD, T_HSTART, T_IDLE, T_SD, T_SSTART,
-    T_SSTOP,
+    CONTENTION, CONTROL_BYTE, CUT_TRANSFERS, NO_ACKNOWLEDGE, T_CYCLE, T_HD, T_HSTART, T_IDLE, T_SD,
+    T_SSTART, T_SSTOP,
 };
-use super::rules::{CUT_START, PARTIAL_BYTE};
+use super::rules::{CUT_START, PARTIAL_BYTE, UNWRITTEN_RAM};
 use crate::bus::{I2cBus, I2cEvent, I2cTarget, hex};
 use crate::device::{Answer, Setup};
 use crate::pins::{Edges, Time};
@@ -48,10 +48,39 @@ pub(super) struct I2cPort {
     pub(super) address: Option<u8>,
     /// The address of the transfer under way.
     called: u8,
-    /// A bit for each address that has been called in vain.
-    others: u128,
-    was_called: bool,
+    /// A bit for each address that has been called.
+    calls: u128,
     next: Next,
+    lengths: DataLengths,
+}
+
+/// How many data bytes the transfers that had any have brought.
+#[derive(Clone, Default)]
+struct DataLengths {
+    under_way: u64,
+    ended: u64,
+    shortest: u64,
+    longest: u64,
+}
+
+impl DataLengths {
+    fn end_transfer(&mut self) {
+        if let length @ 1.. = std::mem::take(&mut self.under_way) {
+            self.shortest = if self.ended == 0 { length } else { self.shortest.min(length) };
+            (self.longest, self.ended) = (self.longest.max(length), self.ended + 1);
+        }
+    }
+
+    /// The length of them all, if it is more than a character's and less than a page. One transfer
+    /// alone counts only at the length that Arduino's buffer leaves.
+    fn common(mut self) -> Option<u64> {
+        // The end of the input may have cut the last one.
+        if self.under_way >= self.longest {
+            self.end_transfer();
+        }
+        let likely = if self.ended == 1 { 30..33 } else { 14..128 };
+        Some(self.longest).filter(|length| *length == self.shortest && likely.contains(length))
+    }
 }
 
 impl I2cPort {
@@ -60,9 +89,9 @@ impl I2cPort {
             target: I2cTarget::new(setup.simulated),
             address,
             called: 0,
-            others: 0,
-            was_called: false,
+            calls: 0,
             next: Next::Control,
+            lengths: DataLengths::default(),
         }
     }
 
@@ -76,12 +105,16 @@ impl I2cPort {
     }
 
     fn hear_call(&mut self, address: u8, at: Time, checker: &mut Checker) {
-        if self.address.map_or(ADDRESSES.contains(&address), |own| own == address) {
+        self.calls |= 1 << address;
+        self.lengths.end_transfer();
+        if self.may_have(address) {
             self.target.accept(at, checker);
-            (self.called, self.was_called, self.next) = (address, true, Next::Control);
-        } else {
-            self.others |= 1 << address;
+            (self.called, self.next) = (address, Next::Control);
         }
+    }
+
+    fn may_have(&self, address: u8) -> bool {
+        self.address.map_or(ADDRESSES.contains(&address), |own| own == address)
     }
 
     fn take(&mut self, byte: u8, at: Time, chip: &mut Chip, checker: &mut Checker) {
@@ -100,10 +133,26 @@ impl I2cPort {
             }
             Next::Payload { is_data, only_one } => {
                 chip.take(byte, is_data, at, checker);
+                self.lengths.under_way += u64::from(is_data);
                 if only_one {
                     self.next = Next::Control;
                 }
             }
+        }
+    }
+
+    /// Call it after the chip has concluded.
+    pub(super) fn conclude(&self, now: Time, checker: &mut Checker) {
+        if let Some(length) = self.lengths.clone().common()
+            && checker.has_found(&UNWRITTEN_RAM)
+        {
+            checker.report(&CUT_TRANSFERS, now, || {
+                format!(
+                    "every data transfer stops after {length} bytes, and RAM is left unwritten. \
+                     The host's I2C buffer may cut them off (32 bytes on Arduino); if so, send \
+                     the rest in further transfers"
+                )
+            });
         }
     }
 
@@ -118,12 +167,21 @@ impl I2cPort {
             return None;
         }
         let own = self.address.map_or("3C or 3D".to_owned(), |own| hex(&[own]));
-        let others: Vec<u8> = (0..128).filter(|address| self.others >> address & 1 == 1).collect();
-        Some(match others[..] {
-            _ if self.was_called => {
-                "the host calls the chip, but sends it no command or data; if it gives up for want \
-                 of an acknowledge, check the address, and that it lets go of SDA and reads it"
-                    .to_owned()
+        let calls: Vec<u8> = (0..128).filter(|address| self.calls >> address & 1 == 1).collect();
+        let tried: Vec<u8> = calls.iter().copied().filter(|&it| self.may_have(it)).collect();
+        Some(match calls[..] {
+            _ if !tried.is_empty() => {
+                let other = match tried[..] {
+                    [one] => {
+                        format!("try {:02X}, the other address of these modules, and ", one ^ 1)
+                    }
+                    _ => String::new(),
+                };
+                format!(
+                    "the host calls {}, but sends no command or data; if it gives up for want of \
+                     an acknowledge, {other}check that it lets go of SDA and reads it",
+                    hex(&tried)
+                )
             }
             [] => "no START and address reached the chip; check SCL and SDA".to_owned(),
             [called @ (0x78 | 0x7A)] => format!(
@@ -134,8 +192,8 @@ impl I2cPort {
             [0x1E] => "the host sends 3C as the whole first byte, which calls address 1E; with \
                        the R/W bit that byte is 78"
                 .to_owned(),
-            [_] | [_, _] | [_, _, _] => format!("the host calls {}, but not {own}", hex(&others)),
-            _ => format!("the host calls {} addresses, but not {own}", others.len()),
+            [_] | [_, _] | [_, _, _] => format!("the host calls {}, but not {own}", hex(&calls)),
+            _ => format!("the host calls {} addresses, but not {own}", calls.len()),
         })
     }
 }

@@ -9,7 +9,6 @@ mod commands;
 mod execute;
 mod glass;
 mod i2c;
-mod late_start;
 mod layout;
 mod panel;
 mod pins;
@@ -19,17 +18,20 @@ mod scroll;
 mod settings;
 mod spi;
 
+use std::borrow::Cow;
+
 use self::chip::Chip;
 use self::i2c::{ADDRESSES, I2cPort};
 use self::pins::{CS, DC, I2C_PINS, MOSI, SCK, SCL, SDA, SPI_PINS};
-use self::settings::Size;
+use self::settings::{PanelSize, Variant};
 use self::spi::SpiPort;
-use super::{Answer, Decoder, Device, LayoutCure, Serial, Setup, Spec, State};
-use crate::pins::{Edges, Time};
+use super::{Answer, Decoder, Device, LayoutCure, Serial, Setup, Spec, State, Suspect};
+use crate::pins::{Edges, Mask, Time};
 use crate::rules::{Checker, Log};
 use crate::{Error, Frame, Result};
 
 const SIZE: (&str, &str) = ("size=128x64|128x32", "The panel's dots");
+const SUPPLY: (&str, &str) = ("supply=pump|external", "Where the panel's VCC comes from");
 
 static SPI_SPEC: Spec = Spec::new(
     "ssd1306-spi",
@@ -37,7 +39,7 @@ static SPI_SPEC: Spec = Spec::new(
     &SPI_PINS,
     &rules::spi::RULES,
 )
-.with_options(&[SIZE])
+.with_options(&[SIZE, SUPPLY])
 .with_serial(Serial::new(SCK, MOSI).selects(&[CS]).data_command(DC));
 
 static I2C_SPEC: Spec = Spec::new(
@@ -46,7 +48,7 @@ static I2C_SPEC: Spec = Spec::new(
     &I2C_PINS,
     &rules::i2c::RULES,
 )
-.with_options(&[SIZE, ("address=3C|3D", "Which display to follow, if the bus has two")])
+.with_options(&[SIZE, SUPPLY, ("address=3C|3D", "Which display to follow, if the bus has two")])
 .with_serial(Serial::i2c(SCL, SDA));
 
 /// An SSD1306 module on 4-wire SPI.
@@ -82,12 +84,29 @@ pub struct Ssd1306I2c {
     chip: Chip,
 }
 
-fn parse_size(text: &str) -> Result<Size> {
+fn parse_size(text: &str) -> Result<PanelSize> {
     match &*text.to_ascii_lowercase() {
-        "128x64" => Ok(Size::Rows64),
-        "128x32" => Ok(Size::Rows32),
+        "128x64" => Ok(PanelSize::Rows64),
+        "128x32" => Ok(PanelSize::Rows32),
         _ => Err(Error::Input(format!("size cannot be {text:?}; choose 128x64 or 128x32"))),
     }
+}
+
+/// Sets one of the options that both buses have.
+fn set_variant(variant: &mut Variant, spec: &Spec, key: &str, value: &str) -> Result<()> {
+    match (&*key.to_ascii_lowercase(), &*value.to_ascii_lowercase()) {
+        ("size", _) => variant.size = parse_size(value)?,
+        ("supply", source @ ("pump" | "external")) => {
+            variant.has_external_supply = source != "pump"
+        }
+        ("supply", _) => {
+            return Err(Error::Input(format!(
+                "supply cannot be {value:?}; choose pump or external"
+            )));
+        }
+        _ => return Err(spec.unknown_option(key)),
+    }
+    Ok(())
 }
 
 fn parse_address(text: &str) -> Result<u8> {
@@ -108,11 +127,18 @@ macro_rules! accessors {
         /// # Errors
         /// If it is not 128 x 64 or 128 x 32.
         pub fn with_size(mut self, width: u32, height: u32) -> Result<Self> {
-            self.chip.size = parse_size(&format!("{width}x{height}"))?;
+            self.chip.variant.size = parse_size(&format!("{width}x{height}"))?;
             Ok(self)
         }
 
-        /// Whether the panel is lit, or has been told to light and is in its start-up delay.
+        /// Gives the panel a VCC of its own, as `--option supply=external` does.
+        #[must_use]
+        pub fn with_external_supply(mut self) -> Self {
+            self.chip.variant.has_external_supply = true;
+            self
+        }
+
+        /// Whether the display is switched on. Without a supply it is dark all the same.
         pub fn is_on(&self) -> bool {
             self.snapshot(Time::MAX).settings.on
         }
@@ -132,8 +158,13 @@ macro_rules! accessors {
             self.snapshot(Time::MAX).scroll.is_active()
         }
 
-        fn snapshot(&self, now: Time) -> Chip {
-            self.ended(now, &mut Checker::new(self.spec().rule_set, Time::ZERO, Log::Off))
+        fn snapshot(&self, now: Time) -> Cow<'_, Chip> {
+            if !self.holds_bytes_back() && !self.chip.scroll.is_active() {
+                return Cow::Borrowed(&self.chip);
+            }
+            Cow::Owned(
+                self.ended(now, &mut Checker::new(self.spec().rule_set, Time::ZERO, Log::Off)),
+            )
         }
     };
 }
@@ -146,12 +177,8 @@ macro_rules! decoder_methods {
             self.port.step(edges, &mut self.chip, checker);
         }
 
-        fn busy_wires(&self) -> u32 {
+        fn busy_wires(&self) -> Mask {
             $bus.busy_wires()
-        }
-
-        fn conclude(&self, now: Time, checker: &mut Checker) {
-            self.ended(now, checker).conclude(now, checker);
         }
 
         fn saw_traffic(&self) -> bool {
@@ -167,13 +194,29 @@ macro_rules! decoder_methods {
             chip.is_blank().then(|| self.port.why_deaf(&chip).unwrap_or_else(|| chip.why_blank()))
         }
 
+        fn is_lit(&self, now: Time) -> bool {
+            !self.snapshot(now).is_blank()
+        }
+
+        fn suspects(&self) -> Vec<Suspect> {
+            Vec::from_iter(self.snapshot(Time::MAX).missing_pump())
+        }
+
+        fn undo(&mut self, _suspect: &Suspect) {
+            self.chip.variant.has_external_supply = true;
+        }
+
+        fn picture_stamp(&self, now: Time) -> Option<u64> {
+            (!self.holds_bytes_back()).then(|| self.chip.stamp(now))
+        }
+
         fn raw_frame(&self, now: Time) -> Frame {
             self.snapshot(now).frame()
         }
 
         fn panel_frame(&self, now: Time) -> Frame {
             let chip = self.snapshot(now);
-            $board.draw(&chip.frame(), chip.size, chip.settings.contrast)
+            $board.draw(&chip.frame(), chip.variant.size, chip.settings.contrast)
         }
 
         fn state(&self, now: Time) -> State {
@@ -189,19 +232,23 @@ macro_rules! decoder_methods {
 impl Ssd1306Spi {
     /// A 128 x 64 module, as at power-on.
     pub fn new() -> Self {
-        Self::set_up(Size::Rows64, &Setup::simulation())
+        Self::set_up(Variant::USUAL, &Setup::simulation())
     }
 
     accessors!();
 
-    fn set_up(size: Size, setup: &Setup) -> Self {
-        Self { port: SpiPort::new(setup), chip: Chip::new(size, setup) }
+    fn set_up(variant: Variant, setup: &Setup) -> Self {
+        Self { port: SpiPort::new(setup), chip: Chip::new(variant, setup) }
+    }
+
+    fn holds_bytes_back(&self) -> bool {
+        self.port.holds_bytes_back()
     }
 
     /// The chip if the input ended at `now`.
     fn ended(&self, now: Time, checker: &mut Checker) -> Chip {
         let mut chip = self.chip.clone();
-        self.port.finish(&mut chip, checker);
+        self.port.flush(&mut chip, checker);
         chip.catch_up(now, checker);
         chip
     }
@@ -219,31 +266,31 @@ impl Device for Ssd1306Spi {
     }
 
     fn set_option(&mut self, key: &str, value: &str) -> Result<()> {
-        if !key.eq_ignore_ascii_case("size") {
-            return Err(SPI_SPEC.unknown_option(key));
-        }
-        self.chip.size = parse_size(value)?;
-        Ok(())
+        set_variant(&mut self.chip.variant, &SPI_SPEC, key, value)
     }
 }
 
 impl Decoder for Ssd1306Spi {
     fn start(&mut self, setup: &Setup) {
-        *self = Self::set_up(self.chip.size, setup);
+        *self = Self::set_up(self.chip.variant, setup);
     }
 
-    fn picture_stamp(&self, now: Time) -> Option<u64> {
-        (!self.port.holds_bits_back()).then(|| self.chip.stamp(now))
+    fn advance(&mut self, now: Time, checker: &mut Checker) {
+        self.port.advance(now, &mut self.chip, checker);
     }
 
-    decoder_methods!(spi::BUS, panel::SPI_BOARD);
+    fn conclude(&self, now: Time, checker: &mut Checker) {
+        self.ended(now, checker).conclude(now, checker);
+    }
+
+    decoder_methods!(spi::BUS.serial, panel::SPI_BOARD);
 }
 
 impl Ssd1306I2c {
     /// A 128 x 64 module, as at power-on. It takes the first of 3C and 3D that is sent a byte as its
     /// address.
     pub fn new() -> Self {
-        Self::set_up(Size::Rows64, None, &Setup::simulation())
+        Self::set_up(Variant::USUAL, None, &Setup::simulation())
     }
 
     /// Gives it one 7-bit address, as `--option address=3D` does.
@@ -262,8 +309,12 @@ impl Ssd1306I2c {
 
     accessors!();
 
-    fn set_up(size: Size, address: Option<u8>, setup: &Setup) -> Self {
-        Self { port: I2cPort::new(setup, address), chip: Chip::new(size, setup) }
+    fn set_up(variant: Variant, address: Option<u8>, setup: &Setup) -> Self {
+        Self { port: I2cPort::new(setup, address), chip: Chip::new(variant, setup) }
+    }
+
+    fn holds_bytes_back(&self) -> bool {
+        false
     }
 
     /// The chip if the input ended at `now`.
@@ -286,26 +337,26 @@ impl Device for Ssd1306I2c {
     }
 
     fn set_option(&mut self, key: &str, value: &str) -> Result<()> {
-        match &*key.to_ascii_lowercase() {
-            "size" => self.chip.size = parse_size(value)?,
-            "address" => self.port.address = Some(parse_address(value)?),
-            _ => return Err(I2C_SPEC.unknown_option(key)),
+        if !key.eq_ignore_ascii_case("address") {
+            return set_variant(&mut self.chip.variant, &I2C_SPEC, key, value);
         }
+        self.port.address = Some(parse_address(value)?);
         Ok(())
     }
 }
 
 impl Decoder for Ssd1306I2c {
     fn start(&mut self, setup: &Setup) {
-        *self = Self::set_up(self.chip.size, self.port.address, setup);
+        *self = Self::set_up(self.chip.variant, self.port.address, setup);
     }
 
     fn answer(&self) -> Option<Answer> {
         self.port.answer()
     }
 
-    fn picture_stamp(&self, now: Time) -> Option<u64> {
-        Some(self.chip.stamp(now))
+    fn conclude(&self, now: Time, checker: &mut Checker) {
+        self.ended(now, checker).conclude(now, checker);
+        self.port.conclude(now, checker);
     }
 
     decoder_methods!(i2c::BUS, panel::I2C_BOARD);

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::settings::Size;
+use super::settings::PanelSize;
 use crate::frame::panel::canvas::{Canvas, Matrix, dimmed, perceived};
 use crate::frame::panel::glow::Glow;
 use crate::frame::panel::parts::{BLUE, PIN_PITCH, SILK};
@@ -30,20 +30,21 @@ const DOTS: Matrix = Matrix {
 };
 
 /// A module's header, and its unlit board in each size.
-pub(super) struct Board {
+pub(super) struct ModuleBoard {
     header: &'static [&'static str],
     unlit: [OnceLock<Canvas>; 2],
 }
 
-pub(super) static SPI_BOARD: Board = Board::new(&["GND", "VCC", "D0", "D1", "RES", "DC", "CS"]);
-pub(super) static I2C_BOARD: Board = Board::new(&["GND", "VCC", "SCL", "SDA"]);
+pub(super) static SPI_BOARD: ModuleBoard =
+    ModuleBoard::new(&["GND", "VCC", "D0", "D1", "RES", "DC", "CS"]);
+pub(super) static I2C_BOARD: ModuleBoard = ModuleBoard::new(&["GND", "VCC", "SCL", "SDA"]);
 
-impl Board {
+impl ModuleBoard {
     const fn new(header: &'static [&'static str]) -> Self {
         Self { header, unlit: [const { OnceLock::new() }; 2] }
     }
 
-    pub(super) fn draw(&self, frame: &Frame, size: Size, contrast: u8) -> Frame {
+    pub(super) fn draw(&self, frame: &Frame, size: PanelSize, contrast: u8) -> Frame {
         let mut canvas = self.unlit[size as usize].get_or_init(|| self.draw_unlit(size)).clone();
         let light = dimmed(LIGHT, perceived((f32::from(contrast) + 1.0) / FULL_CONTRAST));
         let dots = Frame::from_fn(frame.width(), frame.height(), |x, y| {
@@ -53,7 +54,7 @@ impl Board {
         canvas.finish(Glow { near: 0.16, far: 0.12 })
     }
 
-    fn draw_unlit(&self, size: Size) -> Canvas {
+    fn draw_unlit(&self, size: PanelSize) -> Canvas {
         let dots = (128.0 * PITCH, f32::from(size.rows()) * PITCH);
         let (window, glass) = (dots.1 + 3.7, dots.1 + 7.6);
         let board = (WIDTH, GLASS.1 + glass + 4.2);

@@ -1,8 +1,12 @@
 //! The 128 x 64 bits of RAM, and the pointer that data bytes move through it (pages 25, 34 and 35).
 
+use crate::bus::Excerpt;
+
 pub(super) const COLUMNS: u8 = 128;
 pub(super) const ROWS: u8 = 64;
 const PAGES: u8 = ROWS / 8;
+/// The columns of an SH1106 that lie left of its panel.
+pub(super) const SH1106_MARGIN: u8 = 2;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Origin {
@@ -98,5 +102,22 @@ impl Pointer {
         if inner.step() {
             outer.step();
         }
+    }
+}
+
+/// The latest data bytes with no command among them, and what they found.
+#[derive(Clone)]
+pub(super) struct DataRun {
+    pub(super) ram: Ram,
+    pub(super) pointer: Pointer,
+    pub(super) bytes: Excerpt<1024>,
+}
+
+impl DataRun {
+    /// Its page, as a mask, if it fills the middle 128 of an SH1106's 132 columns.
+    pub(super) fn sh1106_page(&self) -> u8 {
+        let fits =
+            self.pointer.column.at == SH1106_MARGIN && self.bytes.count() == usize::from(COLUMNS);
+        u8::from(fits) << self.pointer.page.at
     }
 }

@@ -31,19 +31,22 @@ macro_rules! with_chip_rules {
             PAGE_WRAP: Note "page-wrap",
                 "In page mode, data runs past column 127 and wraps inside the page";
             SCROLL_SETUP: Error "scroll-setup",
-                "Scroll parameters are missing or out of range, or change during a scroll";
+                "Scroll parameters are missing or out of range";
+            SCROLL_RUNNING: Warning "scroll-running", "A scroll is set up while one runs";
             WRITE_WHILE_SCROLLING: Error "write-while-scrolling", "RAM is written during a scroll";
 
             // What the glass shows.
-            PUMP_OFF: Warning "pump-off",
-                "The display is on without the charge pump, so it needs a VCC of its own";
+            PUMP_OFF: Error "pump-off", "The display is on without the charge pump, and so is dark";
+            PUMP_LATE: Warning "pump-late", "The charge pump is switched on after the display";
             T_AF: Note "tAF",
                 "The input ends within the 100 ms that the panel takes to light; it counts as lit";
             UNWRITTEN_RAM: Warning "unwritten-ram",
                 "Never-written RAM is shown; it is drawn black (unconfirmed)";
+            NOISE: Note "noise", "The display is on for 20 ms or more before any data comes";
             STALE_RAM: Warning "stale-ram",
                 "RAM is shown that was not rewritten after a scroll stopped";
-            OTHER_SIZE: Note "other-size", "A8 or DA does not suit the panel's size";
+            OTHER_SIZE: Warning "other-size", "A8 or DA does not suit the panel's size";
+            SH1106: Note "sh1106", "Every page gets 128 bytes from column 2";
         }
     };
 }
@@ -83,6 +86,8 @@ pub(super) mod i2c {
         CONTROL_BYTE: Error "control-byte", "A control byte is not 00, 40, 80 or C0";
         CONTENTION: Warning "contention",
             "The host drives SDA high against the chip's acknowledge. Seen only in a simulation";
+        CUT_TRANSFERS: Note "cut-transfers",
+            "Every data transfer has the same short length, and RAM is left unwritten";
         NO_ACKNOWLEDGE: Note "no-acknowledge",
             "A capture shows no acknowledge; the byte is decoded all the same";
     }
@@ -90,7 +95,8 @@ pub(super) mod i2c {
 
 // The rules that hold on both buses are the same in either table.
 pub(super) use spi::{
-    COLUMN_RANGE, CUT_START, INVALID_VALUE, OTHER_SIZE, PAGE_COMMAND, PAGE_WRAP, PARAMETER_AS_DATA,
-    PARTIAL_BYTE, PUMP_OFF, SCROLL_SETUP, STALE_RAM, T_AF, UNKNOWN_OPCODE, UNWRITTEN_RAM, WINDOW,
-    WINDOW_IN_PAGE_MODE, WRITE_WHILE_SCROLLING,
+    COLUMN_RANGE, CUT_START, INVALID_VALUE, NOISE, OTHER_SIZE, PAGE_COMMAND, PAGE_WRAP,
+    PARAMETER_AS_DATA, PARTIAL_BYTE, PUMP_LATE, PUMP_OFF, SCROLL_RUNNING, SCROLL_SETUP, SH1106,
+    STALE_RAM, T_AF, UNKNOWN_OPCODE, UNWRITTEN_RAM, WINDOW, WINDOW_IN_PAGE_MODE,
+    WRITE_WHILE_SCROLLING,
 };

@@ -8,12 +8,12 @@ const OSCILLATOR: Frequency = Frequency::khz(370);
 
 /// The two usual panels, each 128 dots wide.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Size {
+pub(super) enum PanelSize {
     Rows64,
     Rows32,
 }
 
-impl Size {
+impl PanelSize {
     pub(super) fn rows(self) -> u8 {
         match self {
             Self::Rows64 => 64,
@@ -30,6 +30,18 @@ impl Size {
             (Self::Rows32, _) => None,
         }
     }
+}
+
+/// What is fixed on a module.
+#[derive(Clone, Copy)]
+pub(super) struct Variant {
+    pub(super) size: PanelSize,
+    /// The panel has a VCC of its own, and needs no charge pump.
+    pub(super) has_external_supply: bool,
+}
+
+impl Variant {
+    pub(super) const USUAL: Self = Self { size: PanelSize::Rows64, has_external_supply: false };
 }
 
 #[derive(Clone, Copy)]
@@ -71,23 +83,24 @@ impl Settings {
     };
 
     /// What drivers leave behind: on, and upright.
-    pub(super) fn usual(size: Size) -> Self {
+    pub(super) fn usual(size: PanelSize) -> Self {
         Self {
             on: true,
             pump: true,
             columns_backwards: true,
             rows_backwards: true,
             rows: size.rows(),
-            alternating_pins: size == Size::Rows64,
+            alternating_pins: size == PanelSize::Rows64,
             ..Self::AFTER_RESET
         }
     }
 
     /// Whether the rows come out in order on a panel of this size, and none is lost.
-    pub(super) fn suits(&self, size: Size) -> bool {
+    pub(super) fn suits(&self, size: PanelSize) -> bool {
         self.alternating_pins == Self::usual(size).alternating_pins
             && !self.swapped_halves
             && self.rows <= size.rows()
+            && (size, self.rows) != (PanelSize::Rows64, PanelSize::Rows32.rows())
     }
 
     pub(super) fn frame_period(&self) -> Time {
@@ -96,7 +109,7 @@ impl Settings {
     }
 
     /// The row of the glass that lights in step `scanned` of the scan.
-    pub(super) fn glass_row(&self, scanned: u8, size: Size) -> Option<u8> {
+    pub(super) fn glass_row(&self, scanned: u8, size: PanelSize) -> Option<u8> {
         let line = if self.rows_backwards {
             self.rows - 1 - scanned + self.offset
         } else {

@@ -1,19 +1,19 @@
 //! The SSD1331 from whole bytes on: sorts them into commands and pixels.
 
-use super::byte::Byte;
 use super::commands::{self, Command, LOCK, PRECHARGE_A, PRECHARGE_B, PRECHARGE_C};
-use super::drawing::Painter;
+use super::drawing::DrawingEngine;
 use super::pins::SCK;
 use super::pixels::PixelWriter;
 use super::ram::Ram;
 use super::rules::{
-    CUT_START, LOCKED, PARAMETER_AS_DATA, PARTIAL_PIXEL, PRECHARGE_RUN, UNKNOWN_OPCODE,
+    CUT_START, LOCKED, LONE_CLEAR, PARAMETER_AS_DATA, PARTIAL_PIXEL, PRECHARGE_RUN, UNKNOWN_OPCODE,
     WRITE_WHILE_SCROLLING,
 };
 use super::scroll::Scroll;
 use super::settings::Settings;
 use crate::Time;
-use crate::bus::hex;
+use crate::bus::{MarkedByte, hex};
+use crate::device::Suspect;
 use crate::rules::Checker;
 
 #[derive(Clone)]
@@ -21,7 +21,7 @@ pub(super) struct Chip {
     pub(super) settings: Settings,
     pub(super) ram: Ram,
     pub(super) writer: PixelWriter,
-    pub(super) painter: Painter,
+    pub(super) painter: DrawingEngine,
     pub(super) scroll: Scroll,
     pub(super) locked: bool,
     /// When the panel lights, if the display was seen to leave sleep.
@@ -30,6 +30,10 @@ pub(super) struct Chip {
     pub(super) in_cut_pixels: bool,
     in_pixels: bool,
     pending: Option<Command>,
+    /// When the last opcode came.
+    opcode_at: Time,
+    /// The first 25 that seems to stand for 2E.
+    pub(super) lone_clear: Option<Suspect>,
     /// The opcode that must come next in a run of 8A, 8B, 8C.
     precharge_next: Option<u8>,
 }
@@ -40,13 +44,15 @@ impl Chip {
             settings,
             ram: Ram::default(),
             writer: PixelWriter::default(),
-            painter: Painter::default(),
+            painter: DrawingEngine::default(),
             scroll: Scroll::default(),
             locked: false,
             lights_at: None,
             in_cut_pixels: false,
             in_pixels: false,
             pending: None,
+            opcode_at: Time::ZERO,
+            lone_clear: None,
             precharge_next: None,
         }
     }
@@ -55,7 +61,8 @@ impl Chip {
     pub(super) fn reset(&mut self, at: Time) {
         self.catch_up(at);
         self.scroll.stop(&mut self.ram);
-        self.ram = std::mem::replace(self, Self::new(Settings::after_reset())).ram;
+        Self { ram: self.ram, lone_clear: self.lone_clear, .. } =
+            std::mem::replace(self, Self::new(Settings::after_reset()));
     }
 
     pub(super) fn catch_up(&mut self, now: Time) {
@@ -63,7 +70,7 @@ impl Chip {
     }
 
     #[inline]
-    pub(super) fn take_data(&mut self, byte: Byte, checker: &mut Checker) {
+    pub(super) fn take_data(&mut self, byte: MarkedByte, checker: &mut Checker) {
         if !self.in_pixels {
             self.begin_pixels(byte, checker);
         }
@@ -77,9 +84,10 @@ impl Chip {
     }
 
     #[cold]
-    fn begin_pixels(&mut self, byte: Byte, checker: &mut Checker) {
+    fn begin_pixels(&mut self, byte: MarkedByte, checker: &mut Checker) {
         self.in_pixels = true;
-        if let Some(command) = &self.pending {
+        if let Some(command) = self.pending {
+            self.check_lone_clear(&command, checker);
             checker.report(&PARAMETER_AS_DATA, byte.at, || {
                 format!(
                     "{:02X} has D/C high while {command} waits for {} more; unlike the SSD1351 and most TFT chips, \
@@ -107,7 +115,7 @@ impl Chip {
     }
 
     /// Takes a byte with D/C low, and returns the command that it completes.
-    pub(super) fn gather(&mut self, byte: Byte, checker: &mut Checker) -> Option<Command> {
+    pub(super) fn gather(&mut self, byte: MarkedByte, checker: &mut Checker) -> Option<Command> {
         self.end_pixels(byte, checker);
         let command = match self.pending.take() {
             Some(mut command) => {
@@ -120,14 +128,36 @@ impl Chip {
             }
             None => {
                 self.check_opcode(byte, checker);
+                self.opcode_at = byte.at;
                 Command::new(byte.value)
             }
         };
         self.pending = (command.owed() > 0).then_some(command);
-        self.pending.is_none().then_some(command)
+        if self.pending.is_some() {
+            return None;
+        }
+        self.check_lone_clear(&command, checker);
+        Some(command)
     }
 
-    fn end_pixels(&mut self, byte: Byte, checker: &mut Checker) {
+    /// Digilent's manual long gave 25 as the command that stops scrolling, and drivers carry that on.
+    fn check_lone_clear(&mut self, command: &Command, checker: &mut Checker) {
+        if command.is_lone_clear() {
+            let message = format!(
+                "25 (clear window) takes the four bytes after it as its corners, here in {}; it \
+                 seems to stand alone where 2E (stop scrolling) was meant. Change that 25 to 2E",
+                hex(command.bytes())
+            );
+            checker.report(&LONE_CLEAR, self.opcode_at, || message.clone());
+            self.lone_clear.get_or_insert(Suspect {
+                rule: &LONE_CLEAR,
+                at: self.opcode_at,
+                message,
+            });
+        }
+    }
+
+    fn end_pixels(&mut self, byte: MarkedByte, checker: &mut Checker) {
         let part = self.writer.interrupt();
         if !part.is_empty() && self.in_cut_pixels {
             checker.report(&CUT_START, byte.at, || {
@@ -147,7 +177,7 @@ impl Chip {
         (self.in_pixels, self.in_cut_pixels) = (false, false);
     }
 
-    fn check_opcode(&mut self, byte: Byte, checker: &mut Checker) {
+    fn check_opcode(&mut self, byte: MarkedByte, checker: &mut Checker) {
         let opcode = byte.value;
         if commands::length(opcode).is_none() {
             checker.report(&UNKNOWN_OPCODE, byte.at, || {
@@ -170,7 +200,7 @@ impl Chip {
     }
 
     /// `byte` opens something that writes RAM, which the last drawing command may still be doing.
-    fn check_idle(&mut self, byte: Byte, checker: &mut Checker) {
+    fn check_idle(&mut self, byte: MarkedByte, checker: &mut Checker) {
         if let Some((since, rule, needed)) = self.painter.busy.take() {
             checker.measure_up_to(rule, needed, &SCK, since, byte.began);
         }
@@ -178,7 +208,7 @@ impl Chip {
 }
 
 #[cold]
-fn report_locked(byte: Byte, checker: &mut Checker) {
+fn report_locked(byte: MarkedByte, checker: &mut Checker) {
     checker.report(&LOCKED, byte.at, || {
         format!("{:02X} is ignored: the chip is locked until FD 12", byte.value)
     });

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::ram::{COLUMNS, ROWS};
 use crate::bus::hex;
 
 /// The longest command: B8 and its table.
@@ -71,6 +72,19 @@ pub(super) fn length(opcode: u8) -> Option<usize> {
     look_up(opcode).map(|(parameters, _)| 1 + parameters)
 }
 
+/// Whether `bytes` open with known commands. `may_run_over` lets even the first command have its parameters in a later frame.
+pub(super) fn reads_as_commands(mut bytes: &[u8], mut may_run_over: bool) -> bool {
+    /// So many in a row are no accident.
+    const CONVINCING: usize = 3;
+    for _ in 0..CONVINCING {
+        let Some(&opcode) = bytes.first() else { break };
+        let Some(length) = length(opcode) else { return false };
+        let Some(rest) = bytes.get(length..) else { return may_run_over };
+        (bytes, may_run_over) = (rest, true);
+    }
+    true
+}
+
 /// An opcode and as many of its parameters as have arrived. Prints as `A0 72 (remap and colour depth)`.
 #[derive(Clone, Copy)]
 pub(super) struct Command {
@@ -91,6 +105,14 @@ impl Command {
 
     pub(super) fn owed(&self) -> usize {
         length(self.opcode()).unwrap_or(1) - self.received
+    }
+
+    /// Whether it is a 25 that was meant to stand alone: its parameters make no window, but do make commands.
+    pub(super) fn is_lone_clear(&self) -> bool {
+        let [CLEAR_WINDOW, ref rest @ ..] = *self.bytes() else { return false };
+        let is_window =
+            matches!(*rest, [c1, r1, c2 @ ..COLUMNS, r2 @ ..ROWS] if c1 <= c2 && r1 <= r2);
+        !is_window && reads_as_commands(rest, true)
     }
 
     pub(super) fn opcode(&self) -> u8 {

@@ -1,7 +1,7 @@
 //! The drawing commands, 21 to 25 (datasheet p48-50). They ignore the window, and act at once.
 
 use super::commands::{CLEAR_WINDOW, COPY, Command, DIM_WINDOW, LINE, RECTANGLE};
-use super::ram::{COLUMNS, Cell, Colour, Origin, ROWS, Ram};
+use super::ram::{COLUMNS, Cell, Origin, ROWS, Ram, Rgb565};
 use super::rules::{BLOCK_WAIT, LINE_WAIT, OFF_RAM, REVERSED_CORNERS};
 use super::settings::Remap;
 use crate::Time;
@@ -11,17 +11,17 @@ use crate::rules::{Checker, Rule};
 const PIXEL_TIME: Time = Time::ns(250);
 
 /// Column and row.
-type Point = (u8, u8);
+type RamPlace = (u8, u8);
 
 #[derive(Clone, Default)]
-pub(super) struct Painter {
+pub(super) struct DrawingEngine {
     pub(super) fills: bool,
     pub(super) copy_inverts: bool,
     /// When the last drawing began, the rule for the wait after it, and how long its pixels take.
     pub(super) busy: Option<(Time, &'static Rule, Time)>,
 }
 
-impl Painter {
+impl DrawingEngine {
     pub(super) fn draw(
         &mut self,
         command: &Command,
@@ -39,7 +39,7 @@ impl Painter {
                 )
             });
         }
-        let paint = |levels| Cell::written(Colour::from_levels(levels), remap);
+        let paint = |levels| Cell::written(Rgb565::from_levels(levels), remap);
         let block =
             (first.1..=last.1).flat_map(|row| (first.0..=last.0).map(move |column| (column, row)));
         let mut reach = (first.0.max(last.0), first.1.max(last.1));
@@ -58,15 +58,16 @@ impl Painter {
             }
             (COPY, &[to_column, to_row]) => {
                 let to = point(to_column, to_row);
-                let moved = |(column, row): Point| (column - first.0 + to.0, row - first.1 + to.1);
+                let moved =
+                    |(column, row): RamPlace| (column - first.0 + to.0, row - first.1 + to.1);
                 reach = (reach.0.max(moved(last).0), reach.1.max(moved(last).1));
                 let recolour =
-                    if self.copy_inverts { Colour::inverted } else { std::convert::identity };
+                    if self.copy_inverts { Rgb565::inverted } else { std::convert::identity };
                 transfer(ram, block, moved, recolour);
             }
             (DIM_WINDOW, []) => transfer(ram, block, |place| place, dimmed),
             (CLEAR_WINDOW, []) => {
-                let cleared = Cell { colour: Colour::BLACK, origin: Origin::Cleared };
+                let cleared = Cell { colour: Rgb565::BLACK, origin: Origin::Cleared };
                 block.for_each(|(column, row)| ram.set(column, row, cleared));
             }
             _ => unreachable!("{command} is no whole drawing command"),
@@ -89,16 +90,16 @@ impl Painter {
     }
 }
 
-fn point(column: u8, row: u8) -> Point {
+fn point(column: u8, row: u8) -> RamPlace {
     (column & 0x7F, row & 0x3F)
 }
 
 /// Reads the whole block before it writes any of it, so that an overlapping copy stays intact (figure 33).
 fn transfer(
     ram: &mut Ram,
-    block: impl Iterator<Item = Point>,
-    moved: impl Fn(Point) -> Point,
-    recolour: fn(Colour) -> Colour,
+    block: impl Iterator<Item = RamPlace>,
+    moved: impl Fn(RamPlace) -> RamPlace,
+    recolour: fn(Rgb565) -> Rgb565,
 ) {
     let source = ram.clone();
     for place in block {
@@ -109,12 +110,12 @@ fn transfer(
     }
 }
 
-fn dimmed(colour: Colour) -> Colour {
-    Colour::from_levels(colour.levels().map(|level| if level < 16 { level } else { level / 4 }))
+fn dimmed(colour: Rgb565) -> Rgb565 {
+    Rgb565::from_levels(colour.levels().map(|level| if level < 16 { level } else { level / 4 }))
 }
 
 /// Bresenham's line, both ends included. The chip's own algorithm is not published.
-fn line(from: Point, to: Point, mut plot: impl FnMut(Point)) {
+fn line(from: RamPlace, to: RamPlace, mut plot: impl FnMut(RamPlace)) {
     let (across, down) = (i16::from(from.0.abs_diff(to.0)), i16::from(from.1.abs_diff(to.1)));
     let towards = |here: u8, there: u8| if here < there { here + 1 } else { here - 1 };
     let (mut here, mut error) = (from, across - down);

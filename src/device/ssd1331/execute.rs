@@ -8,7 +8,7 @@ use super::rules::{
     UNDEFINED_VALUE, WINDOW,
 };
 use super::scroll::Motion;
-use super::settings::{Display, GrayTable, Mode, Remap};
+use super::settings::{DisplayMode, GrayTable, Remap, Switch};
 use crate::Time;
 use crate::rules::{Checker, Rule};
 
@@ -70,10 +70,10 @@ impl Chip {
                 self.check_scrolled_rows(faults);
             }
             [op::SCROLL_STOP] => self.scroll.stop(&mut self.ram),
-            [op::SHOW_RAM] => settings.mode = Mode::Normal,
-            [op::ALL_ON] => settings.mode = Mode::AllOn,
-            [op::ALL_OFF] => settings.mode = Mode::AllOff,
-            [op::INVERSE] => settings.mode = Mode::Inverse,
+            [op::SHOW_RAM] => settings.mode = DisplayMode::Normal,
+            [op::ALL_ON] => settings.mode = DisplayMode::AllOn,
+            [op::ALL_OFF] => settings.mode = DisplayMode::AllOff,
+            [op::INVERSE] => settings.mode = DisplayMode::Inverse,
             [op::DIM_SETTINGS, _, a, b, c, _] => settings.dim_contrast = Some([c, b, a]),
             [op::DISPLAY_DIM] => {
                 faults.require(
@@ -81,10 +81,10 @@ impl Chip {
                     &NOT_SET_UP,
                     "comes before any AB, so its contrast is 0",
                 );
-                self.switch_on(Display::Dim, faults);
+                self.switch_on(Switch::Dim, faults);
             }
-            [op::DISPLAY_ON] => self.switch_on(Display::On, faults),
-            [op::DISPLAY_OFF] => settings.display = Display::Off,
+            [op::DISPLAY_ON] => self.switch_on(Switch::On, faults),
+            [op::DISPLAY_OFF] => settings.display = Switch::Off,
             [op::GRAY_TABLE, ref widths @ ..] => {
                 settings.gray = GrayTable(std::array::from_fn(|index| widths[index] & 0x7F));
                 check_gray_table(&settings.gray, faults);
@@ -165,7 +165,7 @@ impl Chip {
         }
     }
 
-    fn switch_on(&mut self, display: Display, faults: &mut Faults) {
+    fn switch_on(&mut self, display: Switch, faults: &mut Faults) {
         let advice = "comes without AD 8E, which selects the external panel supply after a reset";
         faults.require(self.settings.external_supply, &SUPPLY_NOT_SELECTED, advice);
         if !self.settings.is_on() {

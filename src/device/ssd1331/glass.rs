@@ -1,15 +1,15 @@
 //! From RAM to glass: the chip's scan (datasheet p37-44) through the panel's wiring (UG-9664HDDAG01, p1).
 //! Upright is with the header on the left and the flex cable at the bottom.
 
-use super::module::Module;
-use super::ram::{COLUMNS, Cell, Colour, Origin, ROWS};
-use super::settings::{GrayTable, Mode, Remap, Settings};
+use super::pmod::Pmod;
+use super::ram::{COLUMNS, Cell, Origin, ROWS, Rgb565};
+use super::settings::{DisplayMode, GrayTable, Remap, Settings};
 use crate::Frame;
 use crate::frame::Rgb;
 
 const GAMMA: f32 = 2.2;
 
-impl Module {
+impl Pmod {
     /// The RAM behind glass pixel (x, y); `None` if its row is not scanned.
     #[inline]
     pub(super) fn cell_at(&self, x: u8, y: u8) -> Option<Cell> {
@@ -28,27 +28,37 @@ impl Module {
     }
 
     /// What glass pixel (x, y) shows, with red, green and blue in the places of C, B and A.
-    fn colour_at(&self, x: u32, y: u32) -> Colour {
+    fn colour_at(&self, x: u32, y: u32) -> Rgb565 {
         let Some(cell) = self.cell_at(x as u8, y as u8).filter(|_| self.is_lit()) else {
-            return Colour::BLACK;
+            return Rgb565::BLACK;
         };
         let colour = match self.chip.settings.mode {
-            Mode::AllOn => Colour::WHITE,
-            Mode::AllOff => Colour::BLACK,
-            _ if cell.origin == Origin::NeverWritten => Colour::BLACK,
-            Mode::Normal => cell.colour,
-            Mode::Inverse => cell.colour.inverted(),
+            DisplayMode::AllOn => Rgb565::WHITE,
+            DisplayMode::AllOff => Rgb565::BLACK,
+            _ if cell.origin == Origin::NeverWritten => Rgb565::BLACK,
+            DisplayMode::Normal => cell.colour,
+            DisplayMode::Inverse => cell.colour.inverted(),
         };
         let [c, b, a] = colour.levels();
         if self.chip.settings.remap.has(Remap::SWAP_RED_AND_BLUE) {
-            Colour::from_levels([a, b, c])
+            Rgb565::from_levels([a, b, c])
         } else {
             colour
         }
     }
 
+    /// The same, less each channel that has no current or no pulse.
+    fn lit_colour_at(&self, x: u32, y: u32) -> Rgb565 {
+        let settings = &self.chip.settings;
+        let (levels, contrast) = (self.colour_at(x, y).levels(), settings.contrast_in_use());
+        Rgb565::from_levels(std::array::from_fn(|channel| {
+            let is_dark = contrast[channel] == 0 || settings.gray.width(levels[channel]) == 0;
+            if is_dark { 0 } else { levels[channel] }
+        }))
+    }
+
     pub(super) fn raw_frame(&self) -> Frame {
-        Frame::from_fn(COLUMNS.into(), ROWS.into(), |x, y| widened(self.colour_at(x, y)))
+        Frame::from_fn(COLUMNS.into(), ROWS.into(), |x, y| widened(self.lit_colour_at(x, y)))
     }
 
     /// The raw frame under the gray table and the currents.
@@ -57,26 +67,34 @@ impl Module {
         Frame::from_fn(COLUMNS.into(), ROWS.into(), |x, y| shine(self.colour_at(x, y)))
     }
 
-    /// Whether [`Self::light`] is not all black.
+    /// Whether the raw frame is not all black.
     pub(super) fn gives_light(&self) -> bool {
-        if !self.is_lit() {
-            return false;
-        }
-        let shine = self.shine();
+        // Looking through the RAM is much quicker than following the scan.
+        let shows_black_ram =
+            || self.chip.settings.mode == DisplayMode::Normal && self.chip.ram.is_black();
+        self.is_lit() && !shows_black_ram() && self.shows_any(Self::lit_colour_at)
+    }
+
+    /// Whether it would give light at the usual brightness.
+    pub(super) fn has_colour(&self) -> bool {
+        self.shows_any(Self::colour_at)
+    }
+
+    fn shows_any(&self, colour_at: fn(&Self, u32, u32) -> Rgb565) -> bool {
         let mut places = (0..ROWS).flat_map(|y| (0..COLUMNS).map(move |x| (x, y)));
-        places.any(|(x, y)| shine(self.colour_at(x.into(), y.into())) != [0; 3])
+        places.any(|(x, y)| colour_at(self, x.into(), y.into()).levels() != [0; 3])
     }
 
     /// How a colour looks. Digilent's settings count as full and white: they are this panel's white balance,
     /// so they add no tint.
-    fn shine(&self) -> impl Fn(Colour) -> Rgb {
+    fn shine(&self) -> impl Fn(Rgb565) -> Rgb {
         let (settings, linear) = (&self.chip.settings, GrayTable::linear());
         let (currents, usual) = (settings.currents(), Settings::usual().currents());
         let lights: [Rgb; 64] = std::array::from_fn(|level| {
             let level = level as u8;
             let width =
                 f32::from(settings.gray.width(level)) / f32::from(linear.width(level).max(1));
-            let full = widened(Colour::from_levels([level; 3]));
+            let full = widened(Rgb565::from_levels([level; 3]));
             std::array::from_fn(|channel| {
                 let current = (f32::from(currents[channel]) / f32::from(usual[channel])).min(1.0);
                 (f32::from(full[channel]) * (width * current).powf(GAMMA.recip())).round() as u8
@@ -90,7 +108,7 @@ impl Module {
 }
 
 /// To eight bits a channel, by repeating the top bits.
-fn widened(colour: Colour) -> Rgb {
+fn widened(colour: Rgb565) -> Rgb {
     let [red, green, blue] = colour.levels();
     [red << 2 | red >> 3, green << 2 | green >> 4, blue << 2 | blue >> 3]
 }

@@ -1,32 +1,34 @@
 //! The SSD1331 on Digilent's Pmod OLEDrgb. Page numbers are those of the datasheet, rev 1.2.
 //!
-//! `port` makes bytes of pin changes, `power` admits them, `chip` sorts them into commands and pixels,
+//! `power` admits the bytes of the shared 4-wire port, `chip` sorts them into commands and pixels,
 //! and `glass` scans the RAM out.
 
-mod byte;
 mod chip;
 mod commands;
 mod drawing;
 mod execute;
+mod findings;
 mod glass;
 mod late_start;
-mod module;
 mod panel;
 mod pins;
 mod pixels;
-mod port;
+mod pmod;
 mod power;
 mod ram;
 mod rules;
 mod scroll;
 mod settings;
-mod verdict;
 
-use self::module::Module;
-use self::port::{BUS, Port};
-use super::{Decoder, Device, Setup, Spec, State, stamp_of};
+use std::borrow::Cow;
+
+use self::pins::BUS;
+use self::pmod::Pmod;
+use self::power::Power;
+use super::{Decoder, Device, Setup, Spec, State, Suspect, stamp_of};
 use crate::Frame;
-use crate::pins::{Edges, Time};
+use crate::bus::FourWirePort;
+use crate::pins::{Edges, Mask, Time};
 use crate::rules::{Checker, Log};
 
 static SPEC: Spec = Spec::new(
@@ -40,8 +42,8 @@ static SPEC: Spec = Spec::new(
 /// Digilent's Pmod OLEDrgb: a 96 x 64 colour OLED with an SSD1331. With no power pins, any SSD1331 breakout board.
 #[derive(Clone)]
 pub struct PmodOledRgb {
-    port: Port,
-    module: Module,
+    port: FourWirePort,
+    module: Pmod,
 }
 
 impl PmodOledRgb {
@@ -71,21 +73,35 @@ impl PmodOledRgb {
     }
 
     fn set_up(setup: &Setup) -> Self {
-        Self { port: Port::new(setup), module: Module::new(setup) }
+        Self { port: FourWirePort::new(!setup.simulated), module: Pmod::new(setup) }
     }
 
     /// The module if the input ended at `now`: held-back bits are decoded, and scroll steps made.
-    fn ended(&self, now: Time, checker: &mut Checker) -> Module {
+    fn ended(&self, now: Time, checker: &mut Checker) -> Pmod {
         let mut module = self.module.clone();
-        if let Some(backlog) = &self.port.backlog {
-            backlog.replay(false, &mut module, checker);
-        }
+        self.port.flush(&BUS, &mut module, checker);
         module.chip.catch_up(now);
         module
     }
 
-    fn snapshot(&self, now: Time) -> Module {
-        self.ended(now, &mut Checker::new(SPEC.rule_set, Time::ZERO, Log::Off))
+    /// Whether [`Self::ended`] has nothing to do.
+    fn is_settled(&self) -> bool {
+        !self.port.holds_bytes_back() && !self.module.chip.scroll.is_active()
+    }
+
+    fn snapshot(&self, now: Time) -> Cow<'_, Pmod> {
+        if self.is_settled() {
+            return Cow::Borrowed(&self.module);
+        }
+        Cow::Owned(self.ended(now, &mut Checker::new(SPEC.rule_set, Time::ZERO, Log::Off)))
+    }
+
+    #[cold]
+    fn follow_power(&mut self, edges: Edges, checker: &mut Checker) {
+        self.port.end_byte(&BUS, &mut self.module, checker);
+        if self.module.follow_power(&edges, checker) {
+            self.port.restart_byte();
+        }
     }
 }
 
@@ -108,15 +124,18 @@ impl Decoder for PmodOledRgb {
 
     #[inline(always)]
     fn step(&mut self, edges: &Edges, checker: &mut Checker) {
-        self.port.step(edges, &mut self.module, checker);
+        if Power::is_concerned(edges) {
+            self.follow_power(*edges, checker);
+        }
+        self.port.step(&BUS, edges, &mut self.module, checker);
     }
 
-    fn busy_wires(&self) -> u32 {
-        BUS.busy_wires()
+    fn busy_wires(&self) -> Mask {
+        BUS.serial.busy_wires()
     }
 
     fn advance(&mut self, now: Time, checker: &mut Checker) {
-        self.port.advance(now, &mut self.module, checker);
+        self.port.advance(&BUS, now, &mut self.module, checker);
     }
 
     fn conclude(&self, now: Time, checker: &mut Checker) {
@@ -132,7 +151,19 @@ impl Decoder for PmodOledRgb {
     }
 
     fn why_blank(&self, now: Time) -> Option<String> {
-        self.snapshot(now).why_blank(self.port.serial.was_ever_selected()).map(str::to_owned)
+        self.snapshot(now).why_blank(self.port.was_ever_selected()).map(str::to_owned)
+    }
+
+    fn is_lit(&self, now: Time) -> bool {
+        self.snapshot(now).gives_light()
+    }
+
+    fn suspects(&self) -> Vec<Suspect> {
+        Vec::from_iter(self.snapshot(Time::MAX).chip.lone_clear.clone())
+    }
+
+    fn undo(&mut self, suspect: &Suspect) {
+        self.module.meant_scroll_stop = Some(suspect.at);
     }
 
     fn raw_frame(&self, now: Time) -> Frame {
@@ -144,9 +175,8 @@ impl Decoder for PmodOledRgb {
     }
 
     fn picture_stamp(&self, _now: Time) -> Option<u64> {
-        let Module { chip, events, .. } = &self.module;
-        let is_settled = self.port.backlog.is_none() && !chip.scroll.is_active();
-        is_settled.then(|| stamp_of((events, chip.ram.changes)))
+        let Pmod { chip, events, .. } = &self.module;
+        self.is_settled().then(|| stamp_of((events, chip.ram.changes)))
     }
 
     fn state(&self, now: Time) -> State {

@@ -1,7 +1,11 @@
 //! The Pmod's header, with its pull resistors (Digilent schematic 500-323).
 
+use super::rules::{
+    CUT_START, PARTIAL_BYTE, T_AH, T_AS, T_CLKH, T_CLKL, T_CSH, T_CSS, T_CYCLE, T_DHW, T_DSW,
+};
+use crate::bus::{BitOrder, Clock, DataLine, FourWireBus, SerialBus};
 use crate::device::Serial;
-use crate::pins::{Pin, PortLayout};
+use crate::pins::{Pin, PortLayout, Time};
 
 pub(super) const CS: Pin =
     Pin::new("cs", 0, &["cs", "chipselect", "ss", "nss", "ssel", "ce", "ce0", "cs0"])
@@ -32,6 +36,25 @@ pub(super) const ALL: [Pin; 7] = Pin::of_display(
 );
 
 pub(super) const SERIAL: Serial = Serial::new(SCK, MOSI).selects(&[CS]).data_command(DC);
+
+/// Datasheet p17 and p57.
+pub(super) const BUS: FourWireBus = FourWireBus {
+    serial: SerialBus {
+        select: CS,
+        clock: Clock { pin: SCK, period: &T_CYCLE, low: &T_CLKL, high: &T_CLKH },
+        data: DataLine { pin: MOSI, setup: &T_DSW, hold: &T_DHW },
+        order: BitOrder::MsbFirst,
+        select_setup: Some(&T_CSS),
+        select_hold: &T_CSH,
+        deselect: None,
+        cut_frame: None,
+    },
+    data_command: DataLine { pin: DC, setup: &T_AS, hold: &T_AH },
+    partial_byte: &PARTIAL_BYTE,
+    cut_start: &CUT_START,
+    // A shorter rest may lie between two bytes of one pixel.
+    quiet_start: Time::ms(1),
+};
 
 /// Pins 1 to 4 and 7 to 10 of the header. Pin 3 is not connected.
 const PMOD: PortLayout = PortLayout {

@@ -1,22 +1,22 @@
 //! From data bytes to pixels, and the window that they fill (datasheet p20-21, p35, p37).
 
-use super::ram::{COLUMNS, Cell, Colour, ROWS, Ram};
+use super::ram::{COLUMNS, Cell, ROWS, Ram, Rgb565};
 use super::settings::{Format, Remap};
 
 impl Format {
     #[inline]
-    fn colour(self, bytes: [u8; 3]) -> Colour {
+    fn colour(self, bytes: [u8; 3]) -> Rgb565 {
         match self {
             Self::OneByte => {
                 let [byte, ..] = bytes;
-                Colour::from_levels([
+                Rgb565::from_levels([
                     widen(byte >> 5, 3),
                     widen(byte >> 2 & 7, 3),
                     widen(byte & 3, 2),
                 ])
             }
-            Self::TwoBytes => Colour(u16::from_be_bytes([bytes[0], bytes[1]])),
-            Self::ThreeBytes => Colour::from_levels(bytes),
+            Self::TwoBytes => Rgb565(u16::from_be_bytes([bytes[0], bytes[1]])),
+            Self::ThreeBytes => Rgb565::from_levels(bytes),
         }
     }
 }

@@ -1,6 +1,5 @@
 //! RES, VCCEN and PMODEN: the order and the waits of power-on and power-off (datasheet p27, and the manual).
 
-use super::byte::Byte;
 use super::chip::Chip;
 use super::pins::{PMODEN, RES, SCK, VCCEN};
 use super::rules::{
@@ -8,8 +7,9 @@ use super::rules::{
     T_OFF, VCCEN_WAIT,
 };
 use super::settings::Settings;
+use crate::bus::MarkedByte;
 use crate::device::Setup;
-use crate::pins::{Edges, Pin, Time};
+use crate::pins::{Edges, Mask, Pin, Time};
 use crate::rules::Checker;
 
 /// The three pins' levels, and their last edges. A time is `None` if that edge was not seen, so that
@@ -24,7 +24,7 @@ pub(super) struct Power {
     /// The logic has been without power, so no RAM dates from before the input either.
     pub(super) saw_power_up: bool,
     /// The wires that are connected, in an input that begins at power-on: their first active level is an edge.
-    cold: u32,
+    cold: Mask,
     has_res: bool,
     has_vccen: bool,
     /// One of the three whose level is unknown.
@@ -168,7 +168,7 @@ impl Power {
 
     /// Checks the waits before `byte`, and returns whether the chip takes it.
     #[inline]
-    pub(super) fn admit(&mut self, byte: Byte, checker: &mut Checker) -> bool {
+    pub(super) fn admit(&mut self, byte: MarkedByte, checker: &mut Checker) -> bool {
         if !self.is_listening() {
             let pin = if self.logic_on { "RES" } else { "PMODEN" };
             checker.report(&IGNORED_BYTE, byte.at, || {
@@ -193,7 +193,7 @@ impl Power {
     }
 
     /// AF or AC has arrived.
-    pub(super) fn check_switch_on(&self, byte: Byte, checker: &mut Checker) {
+    pub(super) fn check_switch_on(&self, byte: MarkedByte, checker: &mut Checker) {
         if !self.panel_on {
             checker.report(&ON_WITHOUT_VCCEN, byte.at, || {
                 format!(

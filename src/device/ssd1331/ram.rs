@@ -9,9 +9,9 @@ pub(super) const ROWS: u8 = 64;
 
 /// Sixteen bits of RAM: channels C, B and A in 5, 6 and 5 bits.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Colour(pub(super) u16);
+pub(super) struct Rgb565(pub(super) u16);
 
-impl Colour {
+impl Rgb565 {
     pub(super) const BLACK: Self = Self(0);
     pub(super) const WHITE: Self = Self(u16::MAX);
 
@@ -45,12 +45,12 @@ pub(super) enum Origin {
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Cell {
-    pub(super) colour: Colour,
+    pub(super) colour: Rgb565,
     pub(super) origin: Origin,
 }
 
 impl Cell {
-    pub(super) fn written(colour: Colour, remap: Remap) -> Self {
+    pub(super) fn written(colour: Rgb565, remap: Remap) -> Self {
         Self { colour, origin: Origin::Written(remap.segment_bits()) }
     }
 }
@@ -77,6 +77,10 @@ impl Ram {
     pub(super) fn has_any(&self, is_wanted: impl Fn(Origin) -> bool) -> bool {
         self.rows.is_empty() && is_wanted(Origin::NeverWritten)
             || self.rows.as_flattened().iter().any(|cell| is_wanted(cell.origin))
+    }
+
+    pub(super) fn is_black(&self) -> bool {
+        self.rows.as_flattened().iter().all(|cell| cell.colour == Rgb565::BLACK)
     }
 
     /// A write outside the RAM is dropped.

@@ -35,6 +35,7 @@ crate::rules! { "ssd1331";
     UNKNOWN_OPCODE: Warning "unknown-opcode", "An opcode is not in the datasheet; taken as a no-op (unconfirmed)";
     PARAMETER_AS_DATA: Error "parameter-as-data",
         "A byte has D/C high while a command waits for parameters; taken as pixel data (unconfirmed)";
+    LONE_CLEAR: Warning "lone-command", "25 comes with no window of its own, where 2E was meant";
     PARTIAL_PIXEL: Warning "partial-pixel", "A command byte interrupts a pixel, which is dropped (unconfirmed)";
     LOCKED: Note "locked", "A byte is ignored because FD has locked the chip";
     INVALID_VALUE: Error "invalid-value",

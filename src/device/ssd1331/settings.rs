@@ -53,7 +53,7 @@ impl Remap {
 /// A4 to A7.
 #[derive(Clone, Copy, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub(super) enum Mode {
+pub(super) enum DisplayMode {
     Normal,
     AllOn,
     AllOff,
@@ -62,7 +62,7 @@ pub(super) enum Mode {
 
 /// AE, AC and AF.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Display {
+pub(super) enum Switch {
     Off,
     Dim,
     On,
@@ -88,8 +88,8 @@ impl GrayTable {
 
 #[derive(Clone)]
 pub(super) struct Settings {
-    pub(super) display: Display,
-    pub(super) mode: Mode,
+    pub(super) display: Switch,
+    pub(super) mode: DisplayMode,
     pub(super) remap: Remap,
     pub(super) start_line: u8,
     pub(super) offset: u8,
@@ -108,8 +108,8 @@ pub(super) struct Settings {
 impl Settings {
     pub(super) fn after_reset() -> Self {
         Self {
-            display: Display::Off,
-            mode: Mode::Normal,
+            display: Switch::Off,
+            mode: DisplayMode::Normal,
             remap: Remap(0x40),
             start_line: 0,
             offset: 0,
@@ -127,7 +127,7 @@ impl Settings {
     /// As Digilent's start-up leaves them: on, upright, RGB565, and balanced for this panel's white.
     pub(super) fn usual() -> Self {
         Self {
-            display: Display::On,
+            display: Switch::On,
             remap: Remap(0x72),
             contrast: [0x7D, 0x50, 0x91],
             master_current: 0x06,
@@ -139,11 +139,11 @@ impl Settings {
     }
 
     pub(super) fn is_on(&self) -> bool {
-        self.display != Display::Off
+        self.display != Switch::Off
     }
 
     pub(super) fn contrast_in_use(&self) -> [u8; 3] {
-        if self.display == Display::Dim {
+        if self.display == Switch::Dim {
             self.dim_contrast.unwrap_or_default()
         } else {
             self.contrast

@@ -34,7 +34,10 @@ fn calling(addresses: &[u8]) -> Report {
         .report()
 )]
 #[case("no START and address", calling(&[]))]
-#[case("for want of an acknowledge", calling(&[0x3C]))]
+#[case("for want of an acknowledge, try 3D", calling(&[0x3C]))]
+#[case("calls 3D, but sends no", calling(&[0x3D]))]
+#[case("for want of an acknowledge, check", calling(&[0x3C, 0x3D]))]
+#[case("the charge pump is off", cleared().data(&[1]).commands(&[0x8D, 0x10]).report())]
 #[case("the 7-bit address is 3C", calling(&[0x78]))]
 #[case("that byte is 78", calling(&[0x1E]))]
 #[case("calls 27 50, but not 3C or 3D", calling(&[0x50, 0x27]))]

@@ -32,13 +32,13 @@ fn a_sprite_is_explained(
     assert_eq!(monitor.picture_cause(&picture(64, is_in_sprite)).map(|it| it.name), cause);
 }
 
-#[test]
-fn a_driver_for_the_sh1106_shifts_the_picture() {
+#[rstest]
+fn a_driver_for_the_sh1106_shifts_the_picture(#[values(0x00, 0x02)] mode: u8) {
     let mut host = cleared();
-    host.commands(&[0x20, 0x02]);
+    host.commands(&[0x20, mode]);
     for page in 0..8 {
         host.commands(&[0xB0 + page as u8, 0x02, 0x10]).data(&card_bytes()[128 * page..][..128]);
     }
     let cause = host.monitor().picture_cause(&picture(64, test_card)).unwrap();
-    assert!(cause.name == "shifted" && cause.advice.contains("2 right"), "{cause}");
+    assert!(cause.name == "shifted" && cause.advice.contains("SH1106"), "{cause}");
 }

@@ -12,3 +12,4 @@ pub mod samples;
 mod scrolling;
 mod simulation;
 mod spi;
+mod supply;

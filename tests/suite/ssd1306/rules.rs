@@ -39,7 +39,7 @@ fn chip_cases<B: Bus>() -> Vec<RuleCase> {
         Trips("page-wrap", "starts page 0 again", || fresh::<B>().data(&[0; 129]).report()),
         Trips("scroll-setup", "before any scroll set-up", || after::<B>(&[0x2F])),
         Trips("scroll-setup", "last page before", || after::<B>(&[0x27, 0, 3, 0, 2, 0, 0xFF])),
-        Trips("scroll-setup", "send 2E first", || after::<B>(&[SCROLL, SCROLL].concat())),
+        Trips("scroll-running", "send 2E first", || after::<B>(&[SCROLL, SCROLL].concat())),
         Trips("scroll-setup", "A3 01 40", || after::<B>(&[0xA3, 1, 63, 0xA3, 1, 64])),
         Trips("scroll-setup", "area of 8 rows by 8", || {
             after::<B>(&[0xA3, 0, 8, 0x29, 0, 0, 0, 7, 8, 0x2F])
@@ -50,8 +50,24 @@ fn chip_cases<B: Bus>() -> Vec<RuleCase> {
         Trips("write-while-scrolling", "send 2E", || {
             running::<B>().commands(&SCROLL).data(&[0]).report()
         }),
-        Trips("pump-off", "send 8D 14 first", || fresh::<B>().commands(&[0xAF]).report()),
-        Trips("pump-off", "under a lit display", || after::<B>(&[0x8D, 0x10])),
+        Trips("pump-off", "send 8D 14 before", || fresh::<B>().commands(&[0xAF]).report()),
+        Trips("pump-off", "so it is dark", || after::<B>(&[0x8D, 0x10])),
+        Trips("pump-off", "only on an SH1106", || {
+            fresh::<B>().commands(&[0xAD, 0x8B, 0xAF]).report()
+        }),
+        Trips("unknown-opcode", "needs 8D 14", || after::<B>(&[0xAD, 0x30, 0xAD, 0x8B])),
+        Trips("pump-late", "after AF", || fresh::<B>().commands(&[0xAF, 0x8D, 0x14]).report()),
+        Trips("noise", "before its RAM is written", || {
+            fresh::<B>().commands(START_UP).wait(Time::ms(20)).data(&[0]).report()
+        }),
+        Trips("sh1106", "start at column 0", || {
+            let mut host = running::<B>();
+            for page in 0xB0..0xB8 {
+                host.commands(&[0x20, 0x02, page, 0x02, 0x10]).data(&[1; 128]);
+            }
+            host.report()
+        }),
+        Trips("other-size", "send A8 3F", || after::<B>(&[0xA8, 0x1F])),
         Trips("tAF", "more to light", || after::<B>(&[0xAE, 0xAF])),
         Trips("unwritten-ram", "8184 dots, the first at (1, 63)", || {
             running::<B>().commands(&[0xC0]).data(&[0]).report()
@@ -118,7 +134,7 @@ pub fn spi_cases() -> Vec<RuleCase> {
             running::<Ssd1306Spi>().set("res", 0).commands(&[0xAF]).report()
         }),
         Trips("partial-byte", "after 7 of", || selected().bits(&SPI, 0, 7).set("cs", 1).report()),
-        Trips("cut-start", "bits dropped: 3", || {
+        Trips("cut-start", "dropped: 3 of", || {
             super::spi::joined_late(&Setup::capture(), 0).bits(&SPI, 0, 3).set("cs", 1).report()
         }),
         Trips("unknown-level", "dc is unknown", || {
@@ -181,6 +197,9 @@ pub fn i2c_cases() -> Vec<RuleCase> {
         }),
         Trips("control-byte", "7F comes", || {
             i2c_in(&Setup::capture(), I2C, &[0x78, 0x80, 0x81, 0x7F])
+        }),
+        Trips("cut-transfers", "stops after 31 bytes", || {
+            running::<Ssd1306I2c>().data(&[1; 31]).data(&[2; 31]).report()
         }),
         Trips("contention", "acknowledges 78", || {
             i2c_in(&Setup::simulation(), I2c { acknowledge: Level::High, ..I2C }, &[0x78])

@@ -28,6 +28,18 @@ fn the_reason_is_given(#[case] reason: &str, #[case] report: Report) {
     assert!(message.contains(reason), "{message}");
 }
 
+#[rstest]
+#[case("81 00 82 00 83 00", BLACK)]
+#[case("AC", BLACK)]
+#[case("81 00 82 00", RED)]
+#[case("81 01 82 01 83 01 87 00", WHITE)]
+fn a_channel_that_gives_no_light_is_dark_in_the_raw_frame(
+    #[case] commands: &str,
+    #[case] colour: [u8; 3],
+) {
+    lit().command("A5").command(commands).shows(|_, _| colour);
+}
+
 #[test]
 fn one_faint_pixel_is_not_blank() {
     assert_eq!(lit().data("00 01").report().finding("ssd1331.blank"), None);

@@ -37,9 +37,30 @@ fn holdsworth_sends_25_for_2e_hurries_and_misses_the_last_pixel() {
         host.shows(|x, y| if (x, y) == (95, 63) { BLACK } else { test_card_rgb(x, y) }).report();
     assert_faults(
         &report,
-        &["reversed-corners", "unknown-opcode", "power-up-wait", "vccen-wait", "unwritten-ram"],
+        &[
+            "lone-command",
+            "reversed-corners",
+            "unknown-opcode",
+            "power-up-wait",
+            "vccen-wait",
+            "unwritten-ram",
+        ],
     );
     assert!(report.finding("ssd1331.unknown-opcode").unwrap().message.starts_with("3F"));
+}
+
+#[test]
+fn a_lone_25_is_the_cause_of_what_follows() {
+    let mut host = after_reset();
+    let report = host.command(&START_UP.replace("2E", "25")).light_up().data("F8 00").report();
+    let cause = report.cause().expect("a cause");
+    assert!(cause.rule == "ssd1331.lone-command" && cause.message.contains("to 2E"), "{report}");
+}
+
+#[test]
+fn a_clear_window_that_is_merely_wrong_is_no_lone_25() {
+    assert_faults(&lit().command("25 26 00 10 3F").report(), &["reversed-corners"]);
+    lit().command("25 25 00 5F 3F").report().assert_clean();
 }
 
 #[test]

@@ -146,6 +146,8 @@ pub const CASES: &[RuleCase] = &[
     Trips("gray-step", "02 as entry 2;", || gray_table(|index| 1 + index)),
     Trips("reversed-corners", "25 05 00 04 00", || after("25 05 00 04 00")),
     Trips("reversed-corners", "24 00 05 00 04", || after("24 00 05 00 04")),
+    Trips("lone-command", "here in 25 25 00 00 5F", || after("25 25 00 00 5F 3F")),
+    Trips("lone-command", "here in 25 AF;", || lit().command("25 AF").data("00").report()),
     Trips("off-ram", "(96, 0)", || after("21 60 00 00 00 00 00 00")),
     Trips("off-ram", "(1, 64)", || after("23 00 00 01 01 00 3F")),
     ScaledLimit("line-wait", AtLeast(ns(1500)), |time| after_drawing(LINE, time, 1, "00 00")),

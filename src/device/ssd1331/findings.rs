@@ -2,15 +2,15 @@
 
 use serde_json::json;
 
-use super::module::Module;
+use super::pmod::Pmod;
 use super::ram::{COLUMNS, Origin, ROWS};
 use super::rules::{REMAPPED_RAM, SHUFFLED_ROWS, STALE_RAM, T_AF, UNWRITTEN_RAM};
-use super::settings::{Display, Mode, Remap};
+use super::settings::{DisplayMode, Remap, Switch};
 use crate::Time;
 use crate::device::State;
 use crate::rules::{Checker, Rule};
 
-impl Module {
+impl Pmod {
     pub(super) fn conclude(&self, now: Time, checker: &mut Checker) {
         if let Some(lights_at) =
             self.chip.lights_at.filter(|&lights_at| self.is_lit() && now < lights_at)
@@ -29,7 +29,8 @@ impl Module {
     }
 
     fn shows_ram(&self) -> bool {
-        self.is_lit() && matches!(self.chip.settings.mode, Mode::Normal | Mode::Inverse)
+        self.is_lit()
+            && matches!(self.chip.settings.mode, DisplayMode::Normal | DisplayMode::Inverse)
     }
 
     /// Reports, once, never-written RAM on the glass.
@@ -106,11 +107,11 @@ impl Module {
             self.why_off()
         } else if !power.panel_on {
             "the panel has no power, as VCCEN is low"
-        } else if settings.mode == Mode::AllOff {
+        } else if settings.mode == DisplayMode::AllOff {
             "A6 has turned every pixel off; on this chip the normal mode is A4"
-        } else if !self.raw_frame().is_black() {
+        } else if self.has_colour() {
             match settings.display {
-                Display::Dim => "the brightness is zero; dim mode (AC) takes its contrast from AB",
+                Switch::Dim => "the brightness is zero; dim mode (AC) takes its contrast from AB",
                 _ => {
                     "the brightness is zero; check the contrast (81, 82, 83) and the gray table (B8)"
                 }
@@ -119,7 +120,7 @@ impl Module {
             "the RAM is black, and the chip is locked; send FD 12"
         } else if self.shown().all(|(_, origin)| origin == Origin::NeverWritten) {
             "nothing was written to the RAM that is shown; pixel data needs D/C high"
-        } else if settings.mode == Mode::Inverse {
+        } else if settings.mode == DisplayMode::Inverse {
             "the RAM that is shown is all white, and A7 inverts it"
         } else {
             "the RAM that is shown is all zero"
@@ -146,7 +147,7 @@ impl Module {
             "brightness": {
                 "master_current": settings.master_current,
                 "contrast": { "red": red, "green": green, "blue": blue },
-                "dim": settings.display == Display::Dim,
+                "dim": settings.display == Switch::Dim,
             },
             "mode": settings.mode,
             "scrolling": self.chip.scroll.is_active(),

@@ -1,16 +1,17 @@
 //! The chip on its board, from whole bytes on.
 
-use super::byte::Byte;
 use super::chip::Chip;
-use super::commands::{DISPLAY_DIM, DISPLAY_ON, INVERSE, SHOW_RAM};
+use super::commands::{DISPLAY_DIM, DISPLAY_ON, INVERSE, SCROLL_STOP, SHOW_RAM};
+use super::late_start::{self, CutParameters};
 use super::power::Power;
 use super::settings::Settings;
-use crate::Time;
+use crate::bus::{FourWireChip, LateStart, MarkedByte};
 use crate::device::Setup;
+use crate::pins::{Edges, Time};
 use crate::rules::Checker;
 
 #[derive(Clone)]
-pub(super) struct Module {
+pub(super) struct Pmod {
     pub(super) power: Power,
     pub(super) chip: Chip,
     /// A byte has reached the chip.
@@ -23,9 +24,13 @@ pub(super) struct Module {
     pub(super) events: u64,
     /// When a command will have brought RAM to the glass, until that has been checked.
     shows_ram_from: Option<Time>,
+    is_running: bool,
+    tail: CutParameters,
+    /// In a trial of that cure: the byte of this instant is read as 2E.
+    pub(super) meant_scroll_stop: Option<Time>,
 }
 
-impl Module {
+impl Pmod {
     pub(super) fn new(setup: &Setup) -> Self {
         let settings = if setup.running { Settings::usual() } else { Settings::after_reset() };
         let mut chip = Chip::new(settings);
@@ -38,6 +43,9 @@ impl Module {
             has_lit: false,
             events: 0,
             shows_ram_from: None,
+            is_running: setup.running,
+            tail: CutParameters::default(),
+            meant_scroll_stop: None,
         }
     }
 
@@ -47,30 +55,70 @@ impl Module {
     }
 
     /// Call it after anything that may have lit the glass.
-    pub(super) fn note_light(&mut self) {
+    fn note_light(&mut self) {
         self.has_lit |= self.is_lit();
     }
 
     /// Call it before the module changes at `now`, as the change may hide what has been on show.
     #[inline]
-    pub(super) fn check_past_picture(&mut self, now: Time, checker: &mut Checker) {
+    fn check_past_picture(&mut self, now: Time, checker: &mut Checker) {
         if let Some(since) = self.shows_ram_from.take_if(|since| *since < now) {
             self.check_unwritten_ram(since, checker);
         }
     }
 
+    /// RES, VCCEN or PMODEN has moved. Returns whether the chip has begun or ceased to listen.
+    pub(super) fn follow_power(&mut self, edges: &Edges, checker: &mut Checker) -> bool {
+        self.check_past_picture(edges.at, checker);
+        let was_listening = self.is_listening();
+        self.power.step(edges, &mut self.chip, checker);
+        self.note_light();
+        self.events += 1;
+        let has_changed = self.is_listening() != was_listening;
+        if has_changed {
+            self.tail = CutParameters::default();
+        }
+        has_changed
+    }
+}
+
+impl FourWireChip for Pmod {
+    #[inline]
+    fn is_listening(&self) -> bool {
+        self.power.is_listening()
+    }
+
+    fn join_late(&mut self, start: LateStart) -> usize {
+        let pixel_bytes = self.chip.settings.remap.format().bytes();
+        let cut;
+        (cut, self.tail) = match start {
+            LateStart { is_data: false, .. } => late_start::cut_command(start, self.is_running),
+            LateStart { is_complete: true, bytes, .. } => {
+                (bytes.len() % pixel_bytes, CutParameters::default())
+            }
+            _ => (0, CutParameters::default()),
+        };
+        // AD 8E may well have gone before.
+        self.chip.settings.external_supply |= start.follows_cut_byte || cut > 0;
+        cut
+    }
+
     // Once in sixteen changes or more: out of line, it leaves the bit loop small.
     #[inline(never)]
-    pub(super) fn take(&mut self, byte: Byte, checker: &mut Checker) {
-        if !self.power.admit(byte, checker) {
+    fn take(&mut self, mut byte: MarkedByte, checker: &mut Checker) {
+        if self.tail.takes(byte, checker) || !self.power.admit(byte, checker) {
             return;
         }
         self.heard = true;
         self.events += u64::from(!byte.is_data);
         self.check_past_picture(byte.at, checker);
         if byte.is_data {
-            self.chip.take_data(byte, checker);
-        } else if let Some(command) = self.chip.gather(byte, checker) {
+            return self.chip.take_data(byte, checker);
+        }
+        if self.meant_scroll_stop == Some(byte.at) {
+            byte.value = SCROLL_STOP;
+        }
+        if let Some(command) = self.chip.gather(byte, checker) {
             self.chip.execute(&command, byte.at, checker);
             if matches!(command.opcode(), DISPLAY_ON | DISPLAY_DIM) {
                 self.power.check_switch_on(byte, checker);
