@@ -1,7 +1,8 @@
 //! How long the chip is busy, and the waits of its start-up (pages 23 to 25, 45 and 46).
 
 use super::pins::E;
-use super::rules::{BUSY, BUSY_LONG, FIRST_WAIT, LONG, POWER_UP_WAIT, SECOND_WAIT, SHORT};
+use super::rules::{BUSY, BUSY_LONG, FIRST_WAIT, LONG, POWER_UP_UNSEEN, SECOND_WAIT, SHORT};
+use super::supply::{Supply, minimum};
 use crate::Time;
 use crate::device::Setup;
 use crate::rules::{Checker, Rule};
@@ -21,17 +22,22 @@ pub(super) struct Busy {
     old_address: Option<(u8, Time)>,
     /// The waits between the three pulses that open a start-up, for as long as this may be one.
     start_up: &'static [&'static Rule],
-    last_of_start_up: Option<Time>,
+    /// The last of those pulses, and the next pulse if that was only the empty half of a byte.
+    last_of_start_up: Option<(Time, Option<Time>)>,
+    /// Until a capture's first transfer: the wait after power-on, which it need not show.
+    unseen_wait: Option<Time>,
 }
 
 impl Busy {
-    pub(super) fn new(setup: &Setup) -> Self {
+    pub(super) fn new(setup: &Setup, supply: &'static Supply) -> Self {
         let mut busy = Self::default();
         if !setup.is_running() {
             busy.start_up = &[&FIRST_WAIT, &SECOND_WAIT];
         }
         if setup.is_from_power_on() {
-            (busy.until, busy.wait) = (INTERNAL_RESET, Some((Time::ZERO, &POWER_UP_WAIT)));
+            (busy.until, busy.wait) = (INTERNAL_RESET, Some((Time::ZERO, &supply.power_up)));
+        } else if !setup.is_running() {
+            busy.unseen_wait = Some(minimum(&supply.power_up));
         }
         busy
     }
@@ -43,28 +49,47 @@ impl Busy {
     }
 
     pub(super) fn flag_was_clear(&mut self) {
-        self.wait = None;
+        (self.wait, self.unseen_wait) = (None, None);
     }
 
     /// The first E fall of any transfer but a read of the busy flag.
     pub(super) fn check_ready(&mut self, at: Time, checker: &mut Checker) {
         if let Some((since, rule)) = self.wait.take() {
             checker.measure(rule, &E, Some(since), at);
+        } else if let Some(wait) = self.unseen_wait.take().filter(|&wait| at < wait) {
+            checker.report(&POWER_UP_UNSEEN, at, || {
+                format!(
+                    "the first transfer comes {at} into the file, which so does not show the wait \
+                     of {wait} after power-on; without it, a module starts only now and then"
+                )
+            });
         }
     }
 
     pub(super) fn begin_instruction(&mut self, byte: u8, at: Time, checker: &mut Checker) {
-        if byte >> 4 != 3 {
-            self.start_up = &[];
-        } else if let Some(since) = self.last_of_start_up.replace(at)
-            && let Some(rule) = self.start_up.split_off_first()
-        {
-            checker.measure(rule, &E, Some(since), at);
+        if !self.start_up.is_empty() {
+            self.follow_start_up(byte, at, checker);
         }
         match byte {
             0x00 => {}
             0x01..=0x03 => self.begin(at, LONG, &BUSY_LONG),
             _ => self.begin(at, SHORT, &BUSY),
+        }
+    }
+
+    fn follow_start_up(&mut self, byte: u8, at: Time, checker: &mut Checker) {
+        match (byte, &mut self.last_of_start_up) {
+            (0x30..=0x3F, last) => {
+                if let Some((since, next)) = last.replace((at, None))
+                    && let Some(rule) = self.start_up.split_off_first()
+                {
+                    checker.measure(rule, &E, Some(since), next.unwrap_or(at));
+                }
+            }
+            // A host that sends 03 or 30 as two nibbles puts a pulse of 0 between its pulses of 3.
+            (0x00 | 0x0F, None) => {}
+            (0x00 | 0x0F, Some((_, next @ None))) => *next = Some(at),
+            _ => self.start_up = &[],
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::font;
 use super::memory::{CELLS, Memory, SPACE, stepped};
-use super::rules::{BAD_ADDRESS, INVALID_READ, LATE_FUNCTION_SET, TEXT_IN_CGRAM};
+use super::rules::{BAD_ADDRESS, CGRAM_BITS, INVALID_READ, LATE_FUNCTION_SET};
 use crate::Time;
 use crate::rules::Checker;
 
@@ -25,6 +25,12 @@ pub(super) struct Chip {
     is_past_function_set: bool,
     /// The byte at the address counter has been fetched.
     can_read: bool,
+    /// How many rows are left of the user character that was last addressed.
+    rows_to_define: u8,
+    /// When text first went to CGRAM past that character, and its first code.
+    pub(super) spilled_text: Option<(Time, u8)>,
+    /// In a trial of that cure: such text goes to DDRAM.
+    pub(super) rescues_text: bool,
 }
 
 impl Chip {
@@ -44,6 +50,9 @@ impl Chip {
             shifts_on_write: false,
             is_past_function_set: false,
             can_read: false,
+            rows_to_define: 0,
+            spilled_text: None,
+            rescues_text: false,
         }
     }
 
@@ -67,7 +76,7 @@ impl Chip {
             0x00 => return,
             0x01 => {
                 self.memory.ddram.fill(Some(SPACE));
-                self.steps_up = true;
+                (self.steps_up, self.spilled_text) = (true, None);
                 self.go_home();
             }
             0x02..=0x03 => self.go_home(),
@@ -85,7 +94,7 @@ impl Chip {
             0x20..=0x3F => return self.set_function(byte, at, checker),
             0x40..=0x7F => {
                 self.memory.address_cgram(byte);
-                self.can_read = true;
+                (self.can_read, self.rows_to_define) = (true, 8 - byte % 8);
             }
             0x80..=0xFF => self.address_ddram(byte & 0x7F, at, checker),
         }
@@ -138,13 +147,16 @@ impl Chip {
     }
 
     pub(super) fn write(&mut self, byte: u8, at: Time, checker: &mut Checker) {
+        if self.memory.in_cgram {
+            self.follow_definition(byte, at);
+        }
         let memory = &mut self.memory;
         checker.log(at, || match memory.in_cgram {
             true => format!("write {byte:02X} to {}", memory.place()),
             false => format!("write {byte:02X} '{}' to {}", font::character(byte), memory.place()),
         });
         if memory.in_cgram && byte > 0x1F {
-            checker.report(&TEXT_IN_CGRAM, at, || {
+            checker.report(&CGRAM_BITS, at, || {
                 format!(
                     "{byte:02X} goes to {}, which shows five bits; if it is text, set a DDRAM \
                      address (80) after defining a character",
@@ -158,6 +170,16 @@ impl Chip {
             self.shift = stepped(self.shift, self.steps_up, CELLS);
         }
         self.can_read = false;
+    }
+
+    fn follow_definition(&mut self, byte: u8, at: Time) {
+        if self.rows_to_define > 0 {
+            self.rows_to_define -= 1;
+        } else if byte.is_ascii_graphic() && self.rescues_text {
+            self.memory.address_ddram(0);
+        } else if byte.is_ascii_graphic() {
+            self.spilled_text.get_or_insert((at, byte));
+        }
     }
 
     /// The host has read `byte` from RAM.

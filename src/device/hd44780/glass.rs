@@ -5,7 +5,8 @@ use std::str::FromStr;
 use super::chip::Chip;
 use super::font::{self, Dots};
 use super::memory::{CELLS, LINE, SPACE};
-use super::rules::{ONE_LINE, UNWRITTEN_RAM};
+use super::rules::{ONE_LINE, TEXT_IN_CGRAM, UNWRITTEN_RAM};
+use crate::device::Suspect;
 use crate::rules::Checker;
 use crate::{Error, Frame, Time};
 
@@ -17,12 +18,12 @@ const CELL_ROWS: usize = 8;
 
 /// A module's characters.
 #[derive(Clone, Copy)]
-pub(super) struct Size {
+pub(super) struct ModuleSize {
     pub(super) columns: u8,
     pub(super) rows: u8,
 }
 
-impl FromStr for Size {
+impl FromStr for ModuleSize {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
@@ -43,7 +44,7 @@ impl FromStr for Size {
 /// A chip behind a module's glass.
 pub(super) struct Glass<'a> {
     pub(super) chip: &'a Chip,
-    pub(super) size: Size,
+    pub(super) size: ModuleSize,
 }
 
 impl Glass<'_> {
@@ -59,7 +60,7 @@ impl Glass<'_> {
     }
 
     fn places(&self) -> impl Iterator<Item = (u8, u8)> + use<> {
-        let Size { columns, rows } = self.size;
+        let ModuleSize { columns, rows } = self.size;
         (0..rows).flat_map(move |row| (0..columns).map(move |column| (column, row)))
     }
 
@@ -103,16 +104,17 @@ impl Glass<'_> {
             Some(rows) => std::array::from_fn(|row| rows.get(row).copied().flatten().unwrap_or(0)),
             None => font::dots(code),
         };
-        if cell == self.chip.memory.cell() && self.shows_block(now) {
+        let has_cursor = cell == self.chip.memory.cell();
+        if has_cursor && self.shows_block(now) {
             dots.fill(0x1F);
-        } else if cell == self.chip.memory.cell() && self.chip.underline {
+        } else if has_cursor && self.chip.underline {
             dots[self.font_rows() - 1] = 0x1F;
         }
         dots
     }
 
     pub(super) fn frame(&self, now: Time) -> Frame {
-        let Size { columns, rows } = self.size;
+        let ModuleSize { columns, rows } = self.size;
         let mut frame = Frame::new(u32::from(columns) * PITCH.0 - 1, u32::from(rows) * PITCH.1 - 1);
         for (column, row) in self.places().filter(|_| self.chip.on) {
             // The tall font's last three rows use the lines that otherwise drive the row below.
@@ -144,6 +146,9 @@ impl Glass<'_> {
         if !self.chip.on {
             return;
         }
+        if let Some(Suspect { rule, at, message }) = self.text_in_cgram() {
+            checker.report(rule, at, || message);
+        }
         let mut doubts =
             self.places().filter_map(|(column, row)| Some((column, row, self.doubt(column, row)?)));
         if let Some((column, row, what)) = doubts.next() {
@@ -162,11 +167,25 @@ impl Glass<'_> {
         }
     }
 
+    fn shows_text(&self) -> bool {
+        self.places().any(|(column, row)| is_text(self.code(column, row)))
+    }
+
+    /// The finding on an empty glass whose text has gone to CGRAM.
+    pub(super) fn text_in_cgram(&self) -> Option<Suspect> {
+        let (at, code) = self.chip.spilled_text.filter(|_| !self.shows_text())?;
+        let message = format!(
+            "text, from '{}' on, goes to CGRAM past the character being defined, and the glass \
+             stays empty; set a DDRAM address (80) after defining a character",
+            font::character(code)
+        );
+        Some(Suspect { rule: &TEXT_IN_CGRAM, at, message })
+    }
+
     /// Why a display that is on shows no dot.
     pub(super) fn why_empty(&self) -> &'static str {
         let memory = &self.chip.memory;
-        let is_text = |code: Option<u8>| code.is_some_and(|code| font::character(code) != ' ');
-        if self.places().any(|(column, row)| is_text(self.code(column, row))) {
+        if self.shows_text() {
             "it shows only user characters that have no dots; define them in CGRAM (40)"
         } else if memory.ddram.into_iter().any(is_text) {
             "the text is in cells that are not shown; check the address, the display shift, the \
@@ -179,4 +198,8 @@ impl Glass<'_> {
             "every character is a space; text needs RS high"
         }
     }
+}
+
+fn is_text(code: Option<u8>) -> bool {
+    code.is_some_and(|code| font::character(code) != ' ')
 }

@@ -35,8 +35,7 @@ impl Memory {
     }
 
     fn go_to_cell(&mut self, cell: u8) {
-        let is_on_second_line = self.two_lines && cell >= LINE;
-        self.address = if is_on_second_line { cell - LINE + SECOND_LINE } else { cell };
+        self.address = if self.two_lines { address_of(cell) } else { cell };
     }
 
     /// Returns whether DDRAM has that address.
@@ -71,6 +70,11 @@ impl Memory {
     pub(super) fn place(&self) -> String {
         format!("{} {:02X}", if self.in_cgram { "CGRAM" } else { "DDRAM" }, self.address)
     }
+}
+
+/// The address of a cell in two-line mode.
+pub(super) fn address_of(cell: u8) -> u8 {
+    if cell >= LINE { cell - LINE + SECOND_LINE } else { cell }
 }
 
 /// The next or the previous place on a ring.

@@ -8,19 +8,23 @@ mod busy;
 mod chip;
 mod font;
 mod glass;
+mod layout;
 mod memory;
+mod nibbles;
 mod panel;
 mod pins;
 mod port;
 mod rules;
 mod strobe;
+mod supply;
 
 use serde_json::json;
 
 use self::chip::Chip;
-use self::glass::{Glass, Size};
-use self::port::Port;
-use super::{Answer, Decoder, Device, Setup, Spec, State, stamp_of};
+use self::glass::{Glass, ModuleSize};
+use self::port::ParallelPort;
+use self::supply::{AT_5V, Supply};
+use super::{Answer, Decoder, Device, LayoutCure, Setup, Spec, State, Suspect, stamp_of};
 use crate::pins::{Edges, Time};
 use crate::rules::Checker;
 use crate::{Frame, Result};
@@ -31,7 +35,10 @@ static SPEC: Spec = Spec::new(
     &pins::PINS,
     &rules::RULES,
 )
-.with_options(&[("size=16x2|20x4|...", "The module's columns and rows")]);
+.with_options(&[
+    ("size=16x2|20x4|...", "The module's columns and rows"),
+    ("supply=5V|3.3V", "The supply voltage, which picks the bus limits"),
+]);
 
 /// A character LCD with an HD44780. In a simulation it answers reads of the busy flag and the RAM.
 ///
@@ -46,16 +53,16 @@ static SPEC: Spec = Spec::new(
 /// ```
 #[derive(Clone)]
 pub struct Hd44780 {
-    port: Port,
+    port: ParallelPort,
     chip: Chip,
-    size: Size,
+    size: ModuleSize,
     is_capture: bool,
 }
 
 impl Hd44780 {
     /// A 16x2 module, as at power-on.
     pub fn new() -> Self {
-        Self::set_up(Size { columns: 16, rows: 2 }, &Setup::simulation())
+        Self::set_up(ModuleSize { columns: 16, rows: 2 }, &AT_5V, &Setup::simulation())
     }
 
     /// Chooses the module, as `--option size=20x4` does.
@@ -92,8 +99,8 @@ impl Hd44780 {
         self.chip.blinking_since.is_some()
     }
 
-    fn set_up(size: Size, setup: &Setup) -> Self {
-        let port = Port::new(setup);
+    fn set_up(size: ModuleSize, supply: &'static Supply, setup: &Setup) -> Self {
+        let port = ParallelPort::new(setup, supply);
         let chip = match setup.is_running() {
             true => Chip::running(!port.has_four_wires),
             false => Chip::after_power_on(),
@@ -118,17 +125,18 @@ impl Device for Hd44780 {
     }
 
     fn set_option(&mut self, key: &str, value: &str) -> Result<()> {
-        if !key.eq_ignore_ascii_case("size") {
-            return Err(SPEC.unknown_option(key));
+        match &*key.to_ascii_lowercase() {
+            "size" => self.size = value.parse()?,
+            "supply" => self.port.supply = Supply::named(value)?,
+            _ => return Err(SPEC.unknown_option(key)),
         }
-        self.size = value.parse()?;
         Ok(())
     }
 }
 
 impl Decoder for Hd44780 {
     fn start(&mut self, setup: &Setup) {
-        *self = Self::set_up(self.size, setup);
+        *self = Self::set_up(self.size, self.port.supply, setup);
     }
 
     fn step(&mut self, edges: &Edges, checker: &mut Checker) {
@@ -140,7 +148,24 @@ impl Decoder for Hd44780 {
     }
 
     fn conclude(&self, now: Time, checker: &mut Checker) {
+        checker.add_findings(self.port.upset.clone());
         self.glass().conclude(now, checker);
+    }
+
+    fn suspects(&self) -> Vec<Suspect> {
+        self.port.pairing.suspect().into_iter().chain(self.glass().text_in_cgram()).collect()
+    }
+
+    fn undo(&mut self, suspect: &Suspect) {
+        if *suspect.rule == rules::NIBBLE_PHASE {
+            self.port.lone_pulse = Some(suspect.at);
+        } else {
+            self.chip.rescues_text = true;
+        }
+    }
+
+    fn layout_cures(&self, now: Time) -> Vec<LayoutCure> {
+        layout::row_cures(&self.chip, self.size, now)
     }
 
     fn saw_traffic(&self) -> bool {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
-use super::glass::{PITCH, Size};
+use super::glass::{ModuleSize, PITCH};
 use crate::frame::Frame;
 use crate::frame::panel::canvas::{Canvas, Ink};
 use crate::frame::panel::glow::Glow;
@@ -28,7 +28,7 @@ const CLEAR: Ink = 0x2A4A0020;
 const SHADE: Ink = 0x2A4A0040;
 
 /// Draws a raw frame.
-pub(super) fn draw(frame: &Frame, size: Size) -> Frame {
+pub(super) fn draw(frame: &Frame, size: ModuleSize) -> Frame {
     static UNLIT: Mutex<BTreeMap<(u8, u8), Canvas>> = Mutex::new(BTreeMap::new());
     let mut kept = UNLIT.lock().unwrap_or_else(PoisonError::into_inner);
     let mut canvas = kept.entry((size.columns, size.rows)).or_insert_with(|| board(frame)).clone();

@@ -2,20 +2,21 @@
 
 use super::busy::{BUSY_FLAG, Busy};
 use super::chip::Chip;
+use super::nibbles::Pairing;
 use super::pins::{D, E, NARROW_BUS, RS, RW, UPPER_HALF};
 use super::rules::{BUS_WIDTH, CONTENTION, NIBBLE_PHASE};
-use super::strobe::{Access, Pulse, Strobe};
+use super::strobe::{Access, EnablePulse, Strobe};
+use super::supply::Supply;
 use crate::device::{Answer, Setup};
 use crate::pins::{Edges, Level, Pin, Time};
-use crate::rules::Checker;
+use crate::rules::{Checker, Finding};
 
-/// tDDR at its longest and tDHR at its shortest: from E's rise to the answer, and from its fall to
-/// the answer's end (page 52).
-const ANSWER_DELAY: Time = Time::ns(160);
+/// tDHR at its shortest: from E's fall to the answer's end (page 52).
 const ANSWER_HOLD: Time = Time::ns(5);
 
-#[derive(Clone, Default)]
-pub(super) struct Port {
+#[derive(Clone)]
+pub(super) struct ParallelPort {
+    pub(super) supply: &'static Supply,
     strobe: Strobe,
     busy: Busy,
     is_simulated: bool,
@@ -31,15 +32,35 @@ pub(super) struct Port {
     last_status: Option<u8>,
     pub(super) saw_transfer: bool,
     pub(super) saw_write: bool,
+    pub(super) pairing: Pairing,
+    /// What pulses of 3 have upset, until it is known whether they restart the chip.
+    pub(super) upset: Vec<Finding>,
+    /// In a trial of that cure: the pulse of this instant has no partner.
+    pub(super) lone_pulse: Option<Time>,
+    /// That was a read of the busy flag, and so each later one is taken to be a single pulse too.
+    reads_flag_at_once: bool,
 }
 
-impl Port {
-    pub(super) fn new(setup: &Setup) -> Self {
+impl ParallelPort {
+    pub(super) fn new(setup: &Setup, supply: &'static Supply) -> Self {
+        let has_four_wires = setup.width(&D) == NARROW_BUS.width();
         Self {
-            busy: Busy::new(setup),
+            supply,
+            strobe: Strobe::new(supply),
+            busy: Busy::new(setup, supply),
             is_simulated: setup.simulated,
-            has_four_wires: setup.width(&D) == NARROW_BUS.width(),
-            ..Self::default()
+            has_four_wires,
+            first_half: None,
+            given: 0,
+            answer: None,
+            host_drives: false,
+            last_status: None,
+            saw_transfer: false,
+            saw_write: false,
+            pairing: Pairing::new(has_four_wires && setup.is_running() && !setup.simulated),
+            upset: Vec::new(),
+            lone_pulse: None,
+            reads_flag_at_once: false,
         }
     }
 
@@ -88,7 +109,7 @@ impl Port {
                 };
             }
             let value = Some(self.given_part(bus).into());
-            self.answer = Some(Answer { at: at + ANSWER_DELAY, pin: *bus, value });
+            self.answer = Some(Answer { at: at + self.supply.answer_delay, pin: *bus, value });
         } else if !is_read && answering_from.is_some() {
             self.answer = Some(Answer { at: at + ANSWER_HOLD, pin: *bus, value: None });
         }
@@ -105,14 +126,28 @@ impl Port {
     /// A pulse from before the input is often only the host's pins becoming outputs. The chip takes
     /// it, but it is no fault, no traffic, and no part of the start-up.
     #[cold]
-    fn take_cut(&mut self, pulse: Pulse, bus: &Pin, at: Time, chip: &mut Chip, checker: &Checker) {
+    fn take_cut(
+        &mut self,
+        pulse: EnablePulse,
+        bus: &Pin,
+        at: Time,
+        chip: &mut Chip,
+        checker: &Checker,
+    ) {
         let before = self.clone();
         self.take(pulse, bus, at, chip, &mut checker.fork());
         *self = Self { first_half: self.first_half, ..before };
         chip.allow_function_set();
     }
 
-    fn take(&mut self, pulse: Pulse, bus: &Pin, at: Time, chip: &mut Chip, checker: &mut Checker) {
+    fn take(
+        &mut self,
+        pulse: EnablePulse,
+        bus: &Pin,
+        at: Time,
+        chip: &mut Chip,
+        checker: &mut Checker,
+    ) {
         let access = pulse.access;
         let data = match pulse.data {
             _ if access.is_read && self.is_simulated => self.given_part(bus),
@@ -121,6 +156,38 @@ impl Port {
             None => 0,
         };
         let upper = data << (8 - bus.width());
+        let is_lone = self.lone_pulse == Some(at);
+        self.reads_flag_at_once |= is_lone && access == Access::READ_FLAG;
+        if self.reads_flag_at_once && access == Access::READ_FLAG {
+            return self.read_flag(upper, at, checker);
+        } else if is_lone {
+            return;
+        }
+        self.pairing.take(access, upper >> 4, !chip.eight_bits, at);
+        if self.pairing.has_restarted() {
+            self.upset.clear();
+        } else if !self.pairing.may_be_restarting() && !self.upset.is_empty() {
+            checker.add_findings(std::mem::take(&mut self.upset));
+        }
+        if self.pairing.may_be_restarting() && self.first_half.is_some() {
+            let earlier = checker.take_findings();
+            self.assemble(access, upper, at, chip, checker);
+            self.upset.extend(checker.take_findings());
+            checker.add_findings(earlier);
+        } else {
+            self.assemble(access, upper, at, chip, checker);
+        }
+    }
+
+    /// `upper` has what is on the bus in its upper bits.
+    fn assemble(
+        &mut self,
+        access: Access,
+        upper: u8,
+        at: Time,
+        chip: &mut Chip,
+        checker: &mut Checker,
+    ) {
         if self.first_half.is_none() && access != Access::READ_FLAG {
             self.busy.check_ready(at, checker);
         }
@@ -131,7 +198,7 @@ impl Port {
             None => return self.first_half = Some((access, upper)),
             Some((first, first_nibble)) => {
                 if first != access {
-                    checker.report(&NIBBLE_PHASE, at, || describe_lost_phase(first, access));
+                    checker.report(&NIBBLE_PHASE, at, || self.pairing.describe(first, access));
                 }
                 first_nibble | upper >> 4
             }
@@ -186,13 +253,4 @@ impl Port {
             self.busy.flag_was_clear();
         }
     }
-}
-
-fn describe_lost_phase(first: Access, second: Access) -> String {
-    format!(
-        "a byte begins as {} and ends as {}, so the nibbles are out of step; in 4-bit mode every \
-         transfer, a read too, takes two pulses of E",
-        first.name(),
-        second.name()
-    )
 }

@@ -1,7 +1,8 @@
 //! The pulses of E, and the limits around them (pages 52 and 58).
 
 use super::pins::{E, RS, RW};
-use super::rules::{PULSE, T_AH, T_AS, T_CYCLE, T_DSW, T_H};
+use super::rules::{T_AS, T_H};
+use super::supply::{Supply, minimum};
 use crate::pins::{Edges, Pin, Time};
 use crate::rules::Checker;
 
@@ -13,6 +14,7 @@ pub(super) struct Access {
 }
 
 impl Access {
+    pub(super) const INSTRUCTION: Self = Self { is_ram: false, is_read: false };
     pub(super) const READ_FLAG: Self = Self { is_ram: false, is_read: true };
 
     pub(super) fn name(self) -> &'static str {
@@ -27,7 +29,7 @@ impl Access {
 
 /// A pulse that has just ended.
 #[derive(Clone, Copy)]
-pub(super) struct Pulse {
+pub(super) struct EnablePulse {
     pub(super) access: Access,
     /// The data bus, if its level is known.
     pub(super) data: Option<u8>,
@@ -35,8 +37,9 @@ pub(super) struct Pulse {
     pub(super) is_cut: bool,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Strobe {
+    supply: &'static Supply,
     rose_at: Option<Time>,
     /// RS and R/W are held from here, and in a write these data wires too.
     fell_at: Option<Time>,
@@ -47,6 +50,17 @@ pub(super) struct Strobe {
 }
 
 impl Strobe {
+    pub(super) fn new(supply: &'static Supply) -> Self {
+        Self {
+            supply,
+            rose_at: None,
+            fell_at: None,
+            held_data: None,
+            control_moved: None,
+            data_moved_at: None,
+        }
+    }
+
     /// `bus` is the data wires that the chip is using. Pins that move with an edge of E are taken to
     /// move while it is low: after it falls, or before it rises.
     pub(super) fn step(
@@ -54,7 +68,7 @@ impl Strobe {
         bus: &'static Pin,
         edges: &Edges,
         checker: &mut Checker,
-    ) -> Option<Pulse> {
+    ) -> Option<EnablePulse> {
         let at = edges.at;
         let pulse = edges.fell(&E).then(|| self.end_pulse(bus, edges, checker));
         for pin in [&RS, &RW].into_iter().filter(|pin| edges.changed(pin)) {
@@ -67,9 +81,9 @@ impl Strobe {
             self.data_moved_at = Some(at);
         }
         if edges.rose(&E) {
-            checker.measure(&T_CYCLE, &E, self.rose_at.replace(at), at);
+            checker.measure(&self.supply.cycle, &E, self.rose_at.replace(at), at);
             if let Some((pin, moved_at)) = self.control_moved.take() {
-                checker.measure(&T_AS, pin, Some(moved_at), at);
+                checker.measure(&self.supply.address_setup, pin, Some(moved_at), at);
             }
         }
         if edges.changed(&E) && edges.is_lost(&E) {
@@ -81,35 +95,41 @@ impl Strobe {
     fn control_moves(&mut self, pin: &'static Pin, edges: &Edges, checker: &mut Checker) {
         let at = edges.at;
         if !edges.is_high(&E) || edges.rose(&E) {
-            checker.measure(&T_AH, pin, self.fell_at, at);
+            checker.measure(&self.supply.address_hold, pin, self.fell_at, at);
             self.control_moved = Some((pin, at));
         } else if let Some(rose_at) = self.rose_at {
             checker.report(&T_AS, at, || {
                 format!(
-                    "{} changes {} after E rises; it must be steady from 40 ns before E rises \
+                    "{} changes {} after E rises; it must be steady from {} before E rises \
                      until after it falls",
                     pin.name(),
-                    at - rose_at
+                    at - rose_at,
+                    minimum(&self.supply.address_setup)
                 )
             });
         }
     }
 
-    fn end_pulse(&mut self, bus: &'static Pin, edges: &Edges, checker: &mut Checker) -> Pulse {
+    fn end_pulse(
+        &mut self,
+        bus: &'static Pin,
+        edges: &Edges,
+        checker: &mut Checker,
+    ) -> EnablePulse {
         let (at, is_cut) = (edges.at, self.rose_at.is_none());
         let is_high = |pin| edges.before.value(pin) == Some(1);
         let access = Access { is_ram: is_high(&RS), is_read: is_high(&RW) };
         if !is_cut {
-            checker.measure(&PULSE, &E, self.rose_at, at);
+            checker.measure(&self.supply.pulse, &E, self.rose_at, at);
             (self.fell_at, self.held_data) = (Some(at), (!access.is_read).then_some(bus));
             if !access.is_read {
-                checker.measure(&T_DSW, bus, self.data_moved_at, at);
+                checker.measure(&self.supply.data_setup, bus, self.data_moved_at, at);
             }
             let taken = [&RS, &RW].into_iter().chain(self.held_data);
             for pin in taken.filter(|pin| edges.before.value(pin).is_none()) {
                 checker.unknown_level(pin, at, "as E falls");
             }
         }
-        Pulse { access, data: edges.before.value(bus).map(|data| data as u8), is_cut }
+        EnablePulse { access, data: edges.before.value(bus).map(|data| data as u8), is_cut }
     }
 }

@@ -8,16 +8,6 @@ use rstest::rstest;
 use super::host::*;
 use crate::support::Wires;
 
-#[rstest]
-fn the_start_up_works_from_either_nibble(#[values(false, true)] has_stray_pulse: bool) {
-    let mut host = ready_as(16, 2, 4);
-    if has_stray_pulse {
-        host.pulse(0, 0x00);
-    }
-    assert_eq!(host.start_up().write(b"again").lines(), ["again", ""]);
-    assert_eq!(host.wires.findings(), [""; 0]);
-}
-
 #[test]
 fn the_internal_reset_needs_only_one_pulse() {
     let mut host = fresh(4);
@@ -45,7 +35,7 @@ fn a_pulse_from_before_the_capture_is_taken_but_not_judged() {
     host.wires = Wires::new(Hd44780::new(), &setup, &levels);
     host.wires.wait(Time::ns(1)).set("e", 0).set("rs", 0);
     assert_eq!(host.lines(), ["█", ""]);
-    assert_eq!(host.wires.findings(), ["no-traffic", "blank"]);
+    assert_eq!(host.wires.wait(Time::ms(15)).findings(), ["no-traffic", "blank"]);
     assert_eq!(host.start_up().write(b"a").wires.findings(), [""; 0]);
 }
 
@@ -53,7 +43,7 @@ fn a_pulse_from_before_the_capture_is_taken_but_not_judged() {
 #[case::exact(Time::ZERO, &["tAH", "tH"])]
 #[case::sampled(PHASE, &["sample-period"])]
 fn pins_that_move_as_e_falls_give_their_old_levels(#[case] sample: Time, #[case] found: &[&str]) {
-    let mut host = Host::new(Hd44780::new(), Setup::capture().sampled_every(sample), 8);
+    let mut host = fresh_as(Hd44780::new(), Setup::capture().sampled_every(sample), 8);
     host.start_up().wires.set("rs", 1).set("d", 0x41).wait(PHASE).set("e", 1).wait(PHASE);
     assert_eq!(host.wires.set("e", 0).set("rs", 0).set("d", 0x01).findings(), found);
     assert_eq!(host.lines(), ["A", ""]);

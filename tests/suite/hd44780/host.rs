@@ -113,13 +113,20 @@ impl Host {
 
 /// A capture of a 16x2 module that begins as after power-on.
 pub fn fresh(wires: u32) -> Host {
-    Host::new(Hd44780::new(), Setup::capture(), wires)
+    fresh_as(Hd44780::new(), Setup::capture(), wires)
+}
+
+/// The same of any module, after the longest wait that power-on may need.
+pub fn fresh_as(lcd: Hd44780, setup: Setup, wires: u32) -> Host {
+    let mut host = Host::new(lcd, setup, wires);
+    host.wires.wait(Time::ms(40));
+    host
 }
 
 /// A capture of a module that is set up, on and clear.
 pub fn ready_as(columns: u32, rows: u32, wires: u32) -> Host {
     let lcd = Hd44780::new().with_size(columns, rows).unwrap();
-    let mut host = Host::new(lcd, Setup::capture(), wires);
+    let mut host = fresh_as(lcd, Setup::capture(), wires);
     host.start_up().wires.log();
     host
 }

@@ -2,6 +2,7 @@
 
 mod blank;
 mod bus;
+mod causes;
 mod gallery;
 mod host;
 mod picture;

@@ -1,7 +1,7 @@
 //! A waveform for every rule. Each limit is tried exactly on its value, and a picosecond beyond.
 
 use pinframe::Time;
-use pinframe::device::{Hd44780, Report, Setup};
+use pinframe::device::{Device, Hd44780, Report, Setup};
 use pinframe::pins::Level;
 use pinframe::rules::Bound;
 use rstest::rstest;
@@ -65,7 +65,7 @@ pub fn cases() -> Vec<RuleCase> {
         }),
         Limit("first-wait", ns(4_100_000), |time| last_after(fresh(4), &[0x30; 2], time)),
         Limit("second-wait", ns(100_000), |time| last_after(fresh(8), &[0x38; 3], time)),
-        Trips("nibble-phase", "begins as a read of the busy flag and ends as a RAM write", || {
+        Trips("nibble-phase", "a read takes two pulses", || {
             let mut host = ready_as(16, 2, 4);
             host.read_pulse(0, Some(0));
             host.write(b"a").wires.report()
@@ -86,7 +86,19 @@ pub fn cases() -> Vec<RuleCase> {
         Trips("late-function-set", "30 changes", || {
             ready().instructions(&[0x38, 0x3C, 0x30]).wires.report()
         }),
-        Trips("text-in-cgram", "20 goes to CGRAM 01", || {
+        Trips("power-up-unseen", "wait of 15 ms", || {
+            Host::new(Hd44780::new(), Setup::capture(), 8).start_up().wires.report()
+        }),
+        Limit("first-wait", ns(4_100_000), |time| {
+            let mut host = fresh(4);
+            host.instructions(&[0x00]).send(0, 0x30).wires.wait(time - PHASE * 3);
+            host.send(0, 0x00).wires.wait(Time::ms(5));
+            host.send(0, 0x30).wires.report()
+        }),
+        Trips("text-in-cgram", "from 'H' on", || {
+            ready().instructions(&[0x48]).write(&[0x3F; 8]).write(b"Hi").wires.report()
+        }),
+        Trips("cgram-bits", "20 goes to CGRAM 01", || {
             ready().instructions(&[0x40]).write(&[0x1F, 0x20]).wires.report()
         }),
         Trips("unwritten-ram", "column 1 of row 0 shows a user character", || {
@@ -120,4 +132,25 @@ fn clear_and_home_take_longer(#[values(0x01, 0x02, 0x03)] byte: u8) {
     last_after(ready(), &[byte, 0x0C], LONG).assert_clean();
     let report = last_after(ready(), &[byte, 0x0C], LONG - Time::ps(1));
     assert_eq!(report.finding("hd44780.busy").unwrap().limit, Some(LONG));
+}
+
+/// A write at 3.3 V, and the start of the next: set-up, E high before and after the data, hold and rest.
+#[rstest]
+#[case::on_every_limit([60, 255, 195, 20, 530], None)]
+#[case([59, 255, 195, 20, 530], Some("tAS"))]
+#[case([60, 254, 195, 20, 531], Some("PWEH"))]
+#[case([60, 256, 194, 20, 530], Some("tDSW"))]
+#[case([60, 255, 195, 19, 531], Some("tAH"))]
+#[case([60, 255, 195, 20, 529], Some("tcycE"))]
+fn a_lower_supply_needs_a_slower_bus(#[case] times: [u64; 5], #[case] broken: Option<&str>) {
+    let mut lcd = Hd44780::new();
+    assert!(lcd.set_option("supply", "12V").is_err());
+    lcd.set_option("supply", "3.3V").unwrap();
+    let mut wires = fresh_as(lcd, Setup::capture(), 8).wires;
+    for ((pin, level), time) in
+        [("rs", 1), ("e", 1), ("d", 65), ("e", 0), ("rs", 0)].into_iter().zip(times)
+    {
+        wires.set(pin, level).wait(Time::ns(time));
+    }
+    assert_eq!(wires.set("e", 1).findings(), Vec::from_iter(broken.into_iter().chain(["blank"])));
 }
