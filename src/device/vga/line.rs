@@ -5,9 +5,9 @@ use std::collections::VecDeque;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::pins::{COLOUR_WIRES, HSYNC};
+use super::pins::{COLOUR_WIRES, DE, HSYNC};
 use super::sync::{Period, SyncPin};
-use crate::pins::{Edges, Time};
+use crate::pins::{Edges, Mask, Time};
 
 /// These bound the memory while a sync is stuck. No mode comes near either.
 const MOST_LINES: usize = 2048;
@@ -19,25 +19,40 @@ const LINES_TO_RUN: u64 = 8;
 /// How far the rounding of edges to picoseconds can move the distance between two of them.
 pub(super) const ROUNDING_PS: f64 = 2.0;
 
-/// The colour pins from one moment on, as masks of wires.
+/// The colour pins from one moment on, as masks of wires. In `high`, the wire of `de` says that it is low.
 #[derive(Clone, Copy)]
-pub(super) struct Colour {
+pub(super) struct ColourChange {
     since: Time,
-    pub(super) high: u32,
-    pub(super) unknown: u32,
+    pub(super) high: Mask,
+    pub(super) unknown: Mask,
+}
+
+impl ColourChange {
+    fn is_blanked(self) -> bool {
+        self.high & DE.mask() != 0
+    }
+
+    /// As it leaves the DAC.
+    fn shown(self) -> Self {
+        if self.is_blanked() {
+            Self { high: 0, unknown: self.unknown & DE.mask(), ..self }
+        } else {
+            self
+        }
+    }
 }
 
 /// A copy shares the colours, which keeps a copy of the whole monitor cheap.
 #[derive(Clone)]
-pub(super) struct Line {
+pub(super) struct ScanLine {
     pub(super) hsync: Period,
     /// The first is the colour at the line's start.
-    colours: Arc<[Colour]>,
+    colours: Arc<[ColourChange]>,
     pub(super) has_unknown: bool,
 }
 
-impl Line {
-    fn new(hsync: Period, colours: &[Colour]) -> Self {
+impl ScanLine {
+    fn new(hsync: Period, colours: &[ColourChange]) -> Self {
         let has_unknown = colours.iter().fold(0, |wires, colour| wires | colour.unknown) != 0;
         Self { hsync, colours: colours.into(), has_unknown }
     }
@@ -48,7 +63,7 @@ impl Line {
         &self,
         pixel_ps: f64,
         columns: Range<u32>,
-    ) -> impl Iterator<Item = (Range<u32>, Colour)> {
+    ) -> impl Iterator<Item = (Range<u32>, ColourChange)> {
         // The first column to see a change. One that lies on a pixel's middle counts for that pixel.
         let rounding_ps = ROUNDING_PS.min(pixel_ps / 4.0);
         let column_at = move |time: Time| {
@@ -63,10 +78,20 @@ impl Line {
             .zip(ends)
             .map(move |(&colour, end)| {
                 let first = column_at(colour.since).max(columns.start);
-                (first..column_at(end).min(columns.end), colour)
+                (first..column_at(end).min(columns.end), colour.shown())
             })
             .take_while(move |(span, _)| span.start < columns.end)
             .filter(|(span, _)| !span.is_empty())
+    }
+
+    /// When the colour pins or `de` move, after the line's start.
+    pub(super) fn edges(&self) -> impl Iterator<Item = Time> {
+        self.colours.iter().skip(1).map(|colour| colour.since).filter(|&at| at < self.hsync.end)
+    }
+
+    /// Whether `de` is low at some time at which there is colour on the pins.
+    pub(super) fn hides_colour(&self) -> bool {
+        self.colours.iter().any(|colour| colour.is_blanked() && colour.high & COLOUR_WIRES != 0)
     }
 
     /// From the first of `columns` that is not black to the last.
@@ -80,21 +105,28 @@ impl Line {
 #[derive(Clone, Default)]
 pub(super) struct Lines {
     pub(super) hsync: SyncPin,
-    pub(super) whole: VecDeque<Line>,
+    pub(super) whole: VecDeque<ScanLine>,
     pub(super) count: u64,
     running_since: Option<Time>,
-    colours: Vec<Colour>,
+    colours: Vec<ColourChange>,
+    /// The wires whose level must be known where they show.
+    judged: Mask,
 }
 
 impl Lines {
+    pub(super) fn new(has_de: bool) -> Self {
+        Self { judged: COLOUR_WIRES | if has_de { DE.mask() } else { 0 }, ..Self::default() }
+    }
+
     #[inline(always)]
     pub(super) fn take_colour(&mut self, edges: &Edges) {
         if self.colours.len() == MOST_CHANGES_IN_LINE {
             self.make_room();
         }
-        let unknown = edges.now.undriven & COLOUR_WIRES;
+        let unknown = edges.now.undriven & self.judged;
         let high = edges.now.ones & COLOUR_WIRES & !unknown;
-        self.colours.push(Colour { since: edges.at, high, unknown });
+        let high = high | if edges.is_high(&DE) { 0 } else { DE.mask() };
+        self.colours.push(ColourChange { since: edges.at, high, unknown });
     }
 
     /// What is dropped counts as unknown, so that it cannot pass unseen.
@@ -112,7 +144,7 @@ impl Lines {
             if self.whole.len() == MOST_LINES {
                 self.whole.pop_front();
             }
-            self.whole.push_back(Line::new(period, &self.colours));
+            self.whole.push_back(ScanLine::new(period, &self.colours));
             self.count += 1;
             if self.count == LINES_TO_RUN {
                 self.running_since = Some(edges.at);
@@ -125,10 +157,10 @@ impl Lines {
     }
 
     /// The line under way, as far as it has got at `now`. Its pulse is not measured.
-    pub(super) fn unfinished(&self, now: Time) -> Option<Line> {
+    pub(super) fn unfinished(&self, now: Time) -> Option<ScanLine> {
         let start = self.hsync.period_start()?;
         let hsync = Period { start, pulse_end: start, end: now, is_positive: false };
-        Some(Line::new(hsync, &self.colours))
+        Some(ScanLine::new(hsync, &self.colours))
     }
 
     /// Forgets the lines that had ended by `time`.

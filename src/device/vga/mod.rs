@@ -1,10 +1,12 @@
 //! A VGA monitor. There is no pixel clock: the mode and the picture come from the syncs alone.
 
+mod grid;
 mod line;
 mod modes;
 mod panel;
 mod picture;
 mod pins;
+mod recognition;
 mod rules;
 mod scan;
 mod sync;
@@ -15,19 +17,19 @@ use std::sync::{Arc, OnceLock};
 use serde_json::json;
 
 use self::line::Lines;
-use self::modes::MODES;
+use self::modes::COMMON_MODES;
 use self::picture::Depths;
-use self::pins::{COLOUR_WIRES, COLOURS, HSYNC, PINS, VSYNC};
-use self::scan::Scan;
+use self::pins::{COLOUR_WIRES, COLOURS, DE, HSYNC, PINS, VSYNC};
+use self::scan::WholeFrame;
 use self::sync::{Period, SyncPin};
 use super::{Decoder, Device, Setup, Spec, State};
 use crate::Frame;
-use crate::pins::{Edges, Time};
+use crate::pins::{Edges, Mask, Pin, Time};
 use crate::rules::Checker;
 
 static SPEC: Spec = Spec::new(
     "vga",
-    "VGA monitor: 640x480 to 1920x1080, with 1 to 8 bits a colour",
+    "VGA monitor: 640x480 and the other VESA and CTA modes, with 1 to 10 bits a colour",
     &PINS,
     &rules::RULES,
 )
@@ -48,11 +50,14 @@ pub struct Vga {
     shown: Option<Arc<Shown>>,
     frames: u64,
     has_shown_picture: bool,
+    /// The colour wires that are connected, and have floated throughout.
+    never_driven: Mask,
+    connected: Mask,
 }
 
 /// The last whole frame. It is drawn only when somebody asks, which for most frames is never.
 struct Shown {
-    scan: Scan,
+    scan: WholeFrame,
     picture: OnceLock<Frame>,
 }
 
@@ -61,17 +66,19 @@ impl Vga {
     pub fn new() -> Self {
         Self {
             depths: [8; 3],
-            lines: Lines::default(),
+            lines: Lines::new(false),
             vsync: SyncPin::default(),
             shown: None,
             frames: 0,
             has_shown_picture: false,
+            never_driven: COLOUR_WIRES,
+            connected: COLOUR_WIRES,
         }
     }
 
     /// The mode of the last whole frame, such as `640x480@60`; `None` if it fits none.
     pub fn mode(&self) -> Option<&'static str> {
-        Some(self.scan()?.mode()?.name)
+        Some(self.scan()?.mode?.name)
     }
 
     /// How many whole frames there have been. One counts when the next vsync pulse begins.
@@ -81,15 +88,15 @@ impl Vga {
 
     /// Frames a second, going by the last whole one.
     pub fn refresh_hz(&self) -> Option<f64> {
-        self.scan().map(Scan::refresh_hz)
+        self.scan().map(WholeFrame::refresh_hz)
     }
 
     /// Lines a second, going by the last whole frame.
     pub fn line_hz(&self) -> Option<f64> {
-        self.scan().map(Scan::line_hz)
+        self.scan().map(|scan| scan.syncs.line_hz())
     }
 
-    fn scan(&self) -> Option<&Scan> {
+    fn scan(&self) -> Option<&WholeFrame> {
         self.shown.as_deref().map(|shown| &shown.scan)
     }
 
@@ -113,8 +120,9 @@ impl Vga {
     }
 
     fn end_frame(&mut self, vsync: Period, checker: &mut Checker) {
-        let scan = Scan::new(vsync, &self.lines, self.shown.is_some());
-        if self.is_left_by_reset(vsync, scan.as_ref(), checker.sample_period()) {
+        let scan =
+            WholeFrame::new(vsync, &self.lines, self.shown.is_some(), checker.sample_period());
+        if self.is_left_by_reset(vsync, scan.as_ref()) {
             return;
         }
         self.vsync.accept_period();
@@ -138,8 +146,9 @@ impl Vga {
         if scan.has_picture() {
             self.has_shown_picture = true;
             picture::check(&scan, checker);
+            grid::check(&scan, checker);
             checker.log(vsync.end, || {
-                let mode = scan.mode().map_or("no mode", |mode| mode.name);
+                let mode = scan.mode.map_or("no mode", |mode| mode.name);
                 format!("frame {}: {mode}, {}", self.frames, scan.describe())
             });
         }
@@ -148,13 +157,17 @@ impl Vga {
 
     /// Syncs that enter or leave reset make edges which can look like the start of a frame. So a
     /// frame that begins before hsync has got going counts only if it begins as any other does.
-    fn is_left_by_reset(&self, vsync: Period, scan: Option<&Scan>, sample_period: Time) -> bool {
+    fn is_left_by_reset(&self, vsync: Period, scan: Option<&WholeFrame>) -> bool {
         let pulse = vsync.start..=vsync.pulse_end;
         let was_unknown = |sync: &SyncPin| sync.unknown_at.is_some_and(|at| pulse.contains(&at));
         !self.lines.were_running_at(vsync.start)
-            && (scan.is_none_or(|scan| scan.begins_unevenly(sample_period))
+            && (scan.is_none_or(|scan| scan.begins_unevenly())
                 || was_unknown(&self.vsync)
                 || was_unknown(&self.lines.hsync))
+    }
+
+    fn has_no_colour(&self) -> bool {
+        self.never_driven == self.connected
     }
 
     /// Says so if vsync is the faster of two syncs that both pulse.
@@ -196,12 +209,19 @@ impl Device for Vga {
 
 impl Decoder for Vga {
     fn start(&mut self, setup: &Setup) {
-        *self = Self { depths: COLOURS.map(|pin| setup.width(&pin)), ..Self::new() };
+        let depths = COLOURS.map(|pin| setup.width(&pin).min(pin.width()));
+        let wires = |(pin, depth): (&Pin, u32)| (0..depth).map(|bit| pin.wire(bit)).sum::<Mask>();
+        let connected = COLOURS.iter().zip(depths).map(wires).sum();
+        // A program that feeds the pins itself, and says nothing of `de`, need not give it a level.
+        let has_de = setup.has(&DE) && setup.widths.iter().any(|(name, _)| name == DE.name());
+        let lines = Lines::new(has_de);
+        *self = Self { depths, lines, never_driven: connected, connected, ..Self::new() };
     }
 
     #[inline(always)]
     fn step(&mut self, edges: &Edges, checker: &mut Checker) {
-        if edges.opening | COLOURS.iter().any(|pin| edges.changed(pin)) {
+        self.never_driven &= edges.driven.undriven;
+        if edges.changed_or_begins(&DE) | COLOURS.iter().any(|pin| edges.changed(pin)) {
             self.lines.take_colour(edges);
         }
         if edges.changed_or_begins(&HSYNC) | edges.changed(&VSYNC) {
@@ -213,12 +233,19 @@ impl Decoder for Vga {
         Some(self.frames)
     }
 
-    fn busy_wires(&self) -> u32 {
+    fn busy_wires(&self) -> Mask {
         COLOUR_WIRES
     }
 
     fn conclude(&self, now: Time, checker: &mut Checker) {
         if let Some(vsync) = self.scan().map(|scan| scan.vsync) {
+            if self.has_no_colour() {
+                checker.unknown_level(
+                    &COLOURS[0],
+                    vsync.start,
+                    "throughout, as are g and b; drive them",
+                );
+            }
             let overdue = vsync.end + vsync.length() * 2;
             if now > overdue {
                 checker.report(&rules::SIGNAL_LOST, overdue, || {
@@ -254,7 +281,11 @@ impl Decoder for Vga {
     fn why_blank(&self, _now: Time) -> Option<String> {
         match self.scan() {
             Some(scan) if scan.has_picture() => {
-                picture::is_black(scan).then(|| "the last whole frame is all black".to_owned())
+                let reason = || match self.has_no_colour() {
+                    true => "no colour pin is ever driven",
+                    false => picture::why_black(scan),
+                };
+                picture::is_black(scan).then(|| reason().to_owned())
             }
             Some(scan) => Some(format!("no mode has {}", scan.describe())),
             None if self.frames > 0 => Some("the last frame has no whole line".to_owned()),
@@ -263,7 +294,7 @@ impl Decoder for Vga {
     }
 
     fn raw_frame(&self, _now: Time) -> Frame {
-        let black = || Frame::new(MODES[0].across.visible, MODES[0].down.visible);
+        let black = || Frame::new(COMMON_MODES[0].across.visible, COMMON_MODES[0].down.visible);
         self.picture().map_or_else(black, Frame::clone)
     }
 

@@ -1,9 +1,9 @@
-//! The modes that the monitor knows, from the tables of Linux's `drm_edid.c` and of edid-decode.
+//! The modes that the monitor knows, with the figures of Linux's `drm_edid.c` and of edid-decode.
 
 use std::ops::Range;
 
 /// A line in pixels, or a frame in lines. Each begins with its sync pulse.
-pub(super) struct Axis {
+pub(super) struct Sweep {
     pub(super) sync: u32,
     back_porch: u32,
     pub(super) visible: u32,
@@ -12,7 +12,7 @@ pub(super) struct Axis {
     pub(super) is_positive: bool,
 }
 
-impl Axis {
+impl Sweep {
     pub(super) fn total(&self) -> u32 {
         self.sync + self.back_porch + self.visible + self.front_porch
     }
@@ -27,39 +27,9 @@ impl Axis {
 pub(super) struct Mode {
     pub(super) name: &'static str,
     pub(super) pixel_mhz: f64,
-    pub(super) across: Axis,
-    pub(super) down: Axis,
+    pub(super) across: Sweep,
+    pub(super) down: Sweep,
 }
-
-const HIGH: bool = true;
-const LOW: bool = false;
-
-const fn axis([visible, front_porch, sync, back_porch]: [u32; 4], is_positive: bool) -> Axis {
-    Axis { sync, back_porch, visible, front_porch, is_positive }
-}
-
-const fn mode(name: &'static str, pixel_mhz: f64, across: Axis, down: Axis) -> Mode {
-    Mode { name, pixel_mhz, across, down }
-}
-
-/// Each axis is visible, front porch, sync and back porch.
-pub(super) static MODES: [Mode; 12] = [
-    mode("640x480@60", 25.175, axis([640, 16, 96, 48], LOW), axis([480, 10, 2, 33], LOW)),
-    mode("640x480@72", 31.5, axis([640, 24, 40, 128], LOW), axis([480, 9, 3, 28], LOW)),
-    mode("640x480@75", 31.5, axis([640, 16, 64, 120], LOW), axis([480, 1, 3, 16], LOW)),
-    mode("720x400@70", 28.32, axis([720, 18, 108, 54], LOW), axis([400, 12, 2, 35], HIGH)),
-    mode("800x600@56", 36.0, axis([800, 24, 72, 128], HIGH), axis([600, 1, 2, 22], HIGH)),
-    mode("800x600@60", 40.0, axis([800, 40, 128, 88], HIGH), axis([600, 1, 4, 23], HIGH)),
-    mode("800x600@72", 50.0, axis([800, 56, 120, 64], HIGH), axis([600, 37, 6, 23], HIGH)),
-    mode("1024x768@60", 65.0, axis([1024, 24, 136, 160], LOW), axis([768, 3, 6, 29], LOW)),
-    mode("1024x768@70", 75.0, axis([1024, 24, 136, 144], LOW), axis([768, 3, 6, 29], LOW)),
-    mode("1280x720@60", 74.25, axis([1280, 110, 40, 220], HIGH), axis([720, 5, 5, 20], HIGH)),
-    mode("1280x1024@60", 108.0, axis([1280, 48, 112, 248], HIGH), axis([1024, 1, 3, 38], HIGH)),
-    mode("1920x1080@60", 148.5, axis([1920, 88, 44, 148], HIGH), axis([1080, 4, 5, 36], HIGH)),
-];
-
-const LINES_TOLERANCE_PERCENT: u32 = 2;
-const RATE_TOLERANCE: f64 = 0.05;
 
 impl Mode {
     pub(super) fn line_hz(&self) -> f64 {
@@ -70,42 +40,131 @@ impl Mode {
     pub(super) fn rate_error(&self, line_hz: f64) -> f64 {
         line_hz / self.line_hz() - 1.0
     }
-
-    /// Whether a frame of so many lines can be this mode's.
-    pub(super) fn has_lines(&self, lines: u32) -> bool {
-        let total = self.down.total();
-        lines.abs_diff(total) <= total * LINES_TOLERANCE_PERCENT / 100
-    }
-
-    /// Whether a monitor would take such a frame for this mode.
-    pub(super) fn fits(&self, lines: u32, line_hz: f64) -> bool {
-        self.has_lines(lines) && self.rate_error(line_hz).abs() <= RATE_TOLERANCE
-    }
-
-    /// The mode that fits best. If none fits, the one that was most likely meant.
-    pub(super) fn nearest(lines: u32, line_hz: f64) -> &'static Self {
-        let distance = |mode: &Self| {
-            let octaves = (line_hz / mode.line_hz()).log2();
-            let lines_off = (f64::from(lines) / f64::from(mode.down.total())).log2().abs();
-            if mode.fits(lines, line_hz) {
-                (0, (line_hz - mode.line_hz()).abs())
-            } else if lines == mode.down.total() {
-                // Only the clock is wrong, and most often that is by a power of two.
-                (1, (octaves - octaves.round()).abs())
-            } else if [0.25, 0.5, 2.0, 4.0].iter().any(|factor| mode.fits(lines, line_hz * factor))
-            {
-                (2, lines_off)
-            } else if lines.abs_diff(mode.down.total()) == 1 {
-                (3, octaves.abs())
-            } else {
-                (4, lines_off + octaves.abs())
-            }
-        };
-        MODES.iter().fold(
-            &MODES[0],
-            |best, mode| {
-                if distance(mode) < distance(best) { mode } else { best }
-            },
-        )
-    }
 }
+
+const HIGH: bool = true;
+const LOW: bool = false;
+
+/// Visible, front porch, sync and back porch; and the level of the pulse.
+type Figures = ([u32; 4], bool);
+
+const fn mode(name: &'static str, pixel_mhz: f64, across: Figures, down: Figures) -> Mode {
+    const fn axis(([visible, front_porch, sync, back_porch], is_positive): Figures) -> Sweep {
+        Sweep { sync, back_porch, visible, front_porch, is_positive }
+    }
+    Mode { name, pixel_mhz, across: axis(across), down: axis(down) }
+}
+
+/// The modes that designs usually mean, however sloppy they are.
+pub(super) static COMMON_MODES: &[Mode] = &[
+    mode("640x480@60", 25.175, ([640, 16, 96, 48], LOW), ([480, 10, 2, 33], LOW)),
+    mode("640x480@72", 31.5, ([640, 24, 40, 128], LOW), ([480, 9, 3, 28], LOW)),
+    mode("640x480@75", 31.5, ([640, 16, 64, 120], LOW), ([480, 1, 3, 16], LOW)),
+    mode("720x400@70", 28.32, ([720, 18, 108, 54], LOW), ([400, 12, 2, 35], HIGH)),
+    mode("800x600@56", 36.0, ([800, 24, 72, 128], HIGH), ([600, 1, 2, 22], HIGH)),
+    mode("800x600@60", 40.0, ([800, 40, 128, 88], HIGH), ([600, 1, 4, 23], HIGH)),
+    mode("800x600@72", 50.0, ([800, 56, 120, 64], HIGH), ([600, 37, 6, 23], HIGH)),
+    mode("1024x768@60", 65.0, ([1024, 24, 136, 160], LOW), ([768, 3, 6, 29], LOW)),
+    mode("1024x768@70", 75.0, ([1024, 24, 136, 144], LOW), ([768, 3, 6, 29], LOW)),
+    mode("1280x720@60", 74.25, ([1280, 110, 40, 220], HIGH), ([720, 5, 5, 20], HIGH)),
+    mode("1280x1024@60", 108.0, ([1280, 48, 112, 248], HIGH), ([1024, 1, 3, 38], HIGH)),
+    mode("1920x1080@60", 148.5, ([1920, 88, 44, 148], HIGH), ([1080, 4, 5, 36], HIGH)),
+];
+
+/// The other progressive modes of VESA's DMT, and then of CTA-861, less its 21:9 and 4K ones. A name
+/// comes twice where there is also a form with reduced blanking.
+pub(super) static RARE_MODES: &[Mode] = &[
+    mode("640x350@85", 31.5, ([640, 32, 64, 96], HIGH), ([350, 32, 3, 60], LOW)),
+    mode("640x400@85", 31.5, ([640, 32, 64, 96], LOW), ([400, 1, 3, 41], HIGH)),
+    mode("720x400@85", 35.5, ([720, 36, 72, 108], LOW), ([400, 1, 3, 42], HIGH)),
+    mode("640x480@85", 36.0, ([640, 56, 56, 80], LOW), ([480, 1, 3, 25], LOW)),
+    mode("800x600@75", 49.5, ([800, 16, 80, 160], HIGH), ([600, 1, 3, 21], HIGH)),
+    mode("800x600@85", 56.25, ([800, 32, 64, 152], HIGH), ([600, 1, 3, 27], HIGH)),
+    mode("800x600@120", 73.25, ([800, 48, 32, 80], HIGH), ([600, 3, 4, 29], LOW)),
+    mode("848x480@60", 33.75, ([848, 16, 112, 112], HIGH), ([480, 6, 8, 23], HIGH)),
+    mode("1024x768@75", 78.75, ([1024, 16, 96, 176], HIGH), ([768, 1, 3, 28], HIGH)),
+    mode("1024x768@85", 94.5, ([1024, 48, 96, 208], HIGH), ([768, 1, 3, 36], HIGH)),
+    mode("1024x768@120", 115.5, ([1024, 48, 32, 80], HIGH), ([768, 3, 4, 38], LOW)),
+    mode("1152x864@75", 108.0, ([1152, 64, 128, 256], HIGH), ([864, 1, 3, 32], HIGH)),
+    mode("1280x768@60", 68.25, ([1280, 48, 32, 80], HIGH), ([768, 3, 7, 12], LOW)),
+    mode("1280x768@60", 79.5, ([1280, 64, 128, 192], LOW), ([768, 3, 7, 20], HIGH)),
+    mode("1280x768@75", 102.25, ([1280, 80, 128, 208], LOW), ([768, 3, 7, 27], HIGH)),
+    mode("1280x768@85", 117.5, ([1280, 80, 136, 216], LOW), ([768, 3, 7, 31], HIGH)),
+    mode("1280x768@120", 140.25, ([1280, 48, 32, 80], HIGH), ([768, 3, 7, 35], LOW)),
+    mode("1280x800@60", 71.0, ([1280, 48, 32, 80], HIGH), ([800, 3, 6, 14], LOW)),
+    mode("1280x800@60", 83.5, ([1280, 72, 128, 200], LOW), ([800, 3, 6, 22], HIGH)),
+    mode("1280x800@75", 106.5, ([1280, 80, 128, 208], LOW), ([800, 3, 6, 29], HIGH)),
+    mode("1280x800@85", 122.5, ([1280, 80, 136, 216], LOW), ([800, 3, 6, 34], HIGH)),
+    mode("1280x800@120", 146.25, ([1280, 48, 32, 80], HIGH), ([800, 3, 6, 38], LOW)),
+    mode("1280x960@60", 108.0, ([1280, 96, 112, 312], HIGH), ([960, 1, 3, 36], HIGH)),
+    mode("1280x960@85", 148.5, ([1280, 64, 160, 224], HIGH), ([960, 1, 3, 47], HIGH)),
+    mode("1280x960@120", 175.5, ([1280, 48, 32, 80], HIGH), ([960, 3, 4, 50], LOW)),
+    mode("1280x1024@75", 135.0, ([1280, 16, 144, 248], HIGH), ([1024, 1, 3, 38], HIGH)),
+    mode("1280x1024@85", 157.5, ([1280, 64, 160, 224], HIGH), ([1024, 1, 3, 44], HIGH)),
+    mode("1280x1024@120", 187.25, ([1280, 48, 32, 80], HIGH), ([1024, 3, 7, 50], LOW)),
+    mode("1360x768@60", 85.5, ([1360, 64, 112, 256], HIGH), ([768, 3, 6, 18], HIGH)),
+    mode("1360x768@120", 148.25, ([1360, 48, 32, 80], HIGH), ([768, 3, 5, 37], LOW)),
+    mode("1366x768@60", 85.5, ([1366, 70, 143, 213], HIGH), ([768, 3, 3, 24], HIGH)),
+    mode("1366x768@60", 72.0, ([1366, 14, 56, 64], HIGH), ([768, 1, 3, 28], HIGH)),
+    mode("1400x1050@60", 101.0, ([1400, 48, 32, 80], HIGH), ([1050, 3, 4, 23], LOW)),
+    mode("1400x1050@60", 121.75, ([1400, 88, 144, 232], LOW), ([1050, 3, 4, 32], HIGH)),
+    mode("1400x1050@75", 156.0, ([1400, 104, 144, 248], LOW), ([1050, 3, 4, 42], HIGH)),
+    mode("1400x1050@85", 179.5, ([1400, 104, 152, 256], LOW), ([1050, 3, 4, 48], HIGH)),
+    mode("1400x1050@120", 208.0, ([1400, 48, 32, 80], HIGH), ([1050, 3, 4, 55], LOW)),
+    mode("1440x900@60", 88.75, ([1440, 48, 32, 80], HIGH), ([900, 3, 6, 17], LOW)),
+    mode("1440x900@60", 106.5, ([1440, 80, 152, 232], LOW), ([900, 3, 6, 25], HIGH)),
+    mode("1440x900@75", 136.75, ([1440, 96, 152, 248], LOW), ([900, 3, 6, 33], HIGH)),
+    mode("1440x900@85", 157.0, ([1440, 104, 152, 256], LOW), ([900, 3, 6, 39], HIGH)),
+    mode("1440x900@120", 182.75, ([1440, 48, 32, 80], HIGH), ([900, 3, 6, 44], LOW)),
+    mode("1600x900@60", 108.0, ([1600, 24, 80, 96], HIGH), ([900, 1, 3, 96], HIGH)),
+    mode("1600x1200@60", 162.0, ([1600, 64, 192, 304], HIGH), ([1200, 1, 3, 46], HIGH)),
+    mode("1600x1200@65", 175.5, ([1600, 64, 192, 304], HIGH), ([1200, 1, 3, 46], HIGH)),
+    mode("1600x1200@70", 189.0, ([1600, 64, 192, 304], HIGH), ([1200, 1, 3, 46], HIGH)),
+    mode("1600x1200@75", 202.5, ([1600, 64, 192, 304], HIGH), ([1200, 1, 3, 46], HIGH)),
+    mode("1600x1200@85", 229.5, ([1600, 64, 192, 304], HIGH), ([1200, 1, 3, 46], HIGH)),
+    mode("1600x1200@120", 268.25, ([1600, 48, 32, 80], HIGH), ([1200, 3, 4, 64], LOW)),
+    mode("1680x1050@60", 119.0, ([1680, 48, 32, 80], HIGH), ([1050, 3, 6, 21], LOW)),
+    mode("1680x1050@60", 146.25, ([1680, 104, 176, 280], LOW), ([1050, 3, 6, 30], HIGH)),
+    mode("1680x1050@75", 187.0, ([1680, 120, 176, 296], LOW), ([1050, 3, 6, 40], HIGH)),
+    mode("1680x1050@85", 214.75, ([1680, 128, 176, 304], LOW), ([1050, 3, 6, 46], HIGH)),
+    mode("1680x1050@120", 245.5, ([1680, 48, 32, 80], HIGH), ([1050, 3, 6, 53], LOW)),
+    mode("1792x1344@60", 204.75, ([1792, 128, 200, 328], LOW), ([1344, 1, 3, 46], HIGH)),
+    mode("1792x1344@75", 261.0, ([1792, 96, 216, 352], LOW), ([1344, 1, 3, 69], HIGH)),
+    mode("1792x1344@120", 333.25, ([1792, 48, 32, 80], HIGH), ([1344, 3, 4, 72], LOW)),
+    mode("1856x1392@60", 218.25, ([1856, 96, 224, 352], LOW), ([1392, 1, 3, 43], HIGH)),
+    mode("1856x1392@75", 288.0, ([1856, 128, 224, 352], LOW), ([1392, 1, 3, 104], HIGH)),
+    mode("1856x1392@120", 356.5, ([1856, 48, 32, 80], HIGH), ([1392, 3, 4, 75], LOW)),
+    mode("1920x1200@60", 154.0, ([1920, 48, 32, 80], HIGH), ([1200, 3, 6, 26], LOW)),
+    mode("1920x1200@60", 193.25, ([1920, 136, 200, 336], LOW), ([1200, 3, 6, 36], HIGH)),
+    mode("1920x1200@75", 245.25, ([1920, 136, 208, 344], LOW), ([1200, 3, 6, 46], HIGH)),
+    mode("1920x1200@85", 281.25, ([1920, 144, 208, 352], LOW), ([1200, 3, 6, 53], HIGH)),
+    mode("1920x1200@120", 317.0, ([1920, 48, 32, 80], HIGH), ([1200, 3, 6, 62], LOW)),
+    mode("1920x1440@60", 234.0, ([1920, 128, 208, 344], LOW), ([1440, 1, 3, 56], HIGH)),
+    mode("1920x1440@75", 297.0, ([1920, 144, 224, 352], LOW), ([1440, 1, 3, 56], HIGH)),
+    mode("1920x1440@120", 380.5, ([1920, 48, 32, 80], HIGH), ([1440, 3, 4, 78], LOW)),
+    mode("2048x1152@60", 162.0, ([2048, 26, 80, 96], HIGH), ([1152, 1, 3, 44], HIGH)),
+    mode("2560x1600@60", 268.5, ([2560, 48, 32, 80], HIGH), ([1600, 3, 6, 37], LOW)),
+    mode("2560x1600@60", 348.5, ([2560, 192, 280, 472], LOW), ([1600, 3, 6, 49], HIGH)),
+    mode("2560x1600@75", 443.25, ([2560, 208, 280, 488], LOW), ([1600, 3, 6, 63], HIGH)),
+    mode("2560x1600@85", 505.25, ([2560, 208, 280, 488], LOW), ([1600, 3, 6, 73], HIGH)),
+    mode("2560x1600@120", 552.75, ([2560, 48, 32, 80], HIGH), ([1600, 3, 6, 85], LOW)),
+    mode("720x240@60", 13.5, ([720, 19, 62, 57], LOW), ([240, 4, 3, 15], LOW)),
+    mode("720x288@50", 13.5, ([720, 12, 63, 69], LOW), ([288, 2, 3, 19], LOW)),
+    mode("720x480@60", 27.0, ([720, 16, 62, 60], LOW), ([480, 9, 6, 30], LOW)),
+    mode("720x480@120", 54.0, ([720, 16, 62, 60], LOW), ([480, 9, 6, 30], LOW)),
+    mode("720x480@240", 108.0, ([720, 16, 62, 60], LOW), ([480, 9, 6, 30], LOW)),
+    mode("720x576@50", 27.0, ([720, 12, 64, 68], LOW), ([576, 5, 5, 39], LOW)),
+    mode("720x576@100", 54.0, ([720, 12, 64, 68], LOW), ([576, 5, 5, 39], LOW)),
+    mode("720x576@200", 108.0, ([720, 12, 64, 68], LOW), ([576, 5, 5, 39], LOW)),
+    mode("1280x720@24", 59.4, ([1280, 1760, 40, 220], HIGH), ([720, 5, 5, 20], HIGH)),
+    mode("1280x720@25", 74.25, ([1280, 2420, 40, 220], HIGH), ([720, 5, 5, 20], HIGH)),
+    mode("1280x720@30", 74.25, ([1280, 1760, 40, 220], HIGH), ([720, 5, 5, 20], HIGH)),
+    mode("1280x720@50", 74.25, ([1280, 440, 40, 220], HIGH), ([720, 5, 5, 20], HIGH)),
+    mode("1280x720@100", 148.5, ([1280, 440, 40, 220], HIGH), ([720, 5, 5, 20], HIGH)),
+    mode("1280x720@120", 148.5, ([1280, 110, 40, 220], HIGH), ([720, 5, 5, 20], HIGH)),
+    mode("1920x1080@24", 74.25, ([1920, 638, 44, 148], HIGH), ([1080, 4, 5, 36], HIGH)),
+    mode("1920x1080@25", 74.25, ([1920, 528, 44, 148], HIGH), ([1080, 4, 5, 36], HIGH)),
+    mode("1920x1080@30", 74.25, ([1920, 88, 44, 148], HIGH), ([1080, 4, 5, 36], HIGH)),
+    mode("1920x1080@50", 148.5, ([1920, 528, 44, 148], HIGH), ([1080, 4, 5, 36], HIGH)),
+    mode("1920x1080@120", 297.0, ([1920, 88, 44, 148], HIGH), ([1080, 4, 5, 36], HIGH)),
+];

@@ -1,10 +1,10 @@
 //! The colours of a whole frame: the picture inside the visible area, and the rules on the rest.
 
-use super::line::Line;
-use super::modes::Axis;
-use super::pins::COLOURS;
+use super::line::ScanLine;
+use super::modes::Sweep;
+use super::pins::{COLOURS, DE};
 use super::rules;
-use super::scan::Scan;
+use super::scan::WholeFrame;
 use crate::rules::Checker;
 use crate::{Frame, Time};
 
@@ -14,7 +14,7 @@ const BORDER: u32 = 8;
 /// The bits that each of red, green and blue is connected with.
 pub(super) type Depths = [u32; 3];
 
-pub(super) fn draw(scan: &Scan, depths: Depths) -> Frame {
+pub(super) fn draw(scan: &WholeFrame, depths: Depths) -> Frame {
     let (across, down) = (&scan.nearest.across, &scan.nearest.down);
     let mut frame = Frame::new(across.visible, down.visible);
     for (y, line) in (0..).zip(visible_lines(scan)) {
@@ -26,12 +26,22 @@ pub(super) fn draw(scan: &Scan, depths: Depths) -> Frame {
     frame
 }
 
-pub(super) fn is_black(scan: &Scan) -> bool {
+/// Why a frame is black.
+pub(super) fn why_black(scan: &WholeFrame) -> &'static str {
+    if visible_lines(scan).any(ScanLine::hides_colour) {
+        "the last whole frame is all black, and de is low where there is colour. It must be high in \
+         the picture; if that signal does not go to a DAC's active-low BLANK, use --pin de=none"
+    } else {
+        "the last whole frame is all black"
+    }
+}
+
+pub(super) fn is_black(scan: &WholeFrame) -> bool {
     let columns = scan.nearest.across.picture();
     visible_lines(scan).all(|line| line.lit_extent(scan.pixel_ps(), columns.clone()).is_none())
 }
 
-fn visible_lines(scan: &Scan) -> impl Iterator<Item = &Line> {
+fn visible_lines(scan: &WholeFrame) -> impl Iterator<Item = &ScanLine> {
     let rows = scan.nearest.down.picture();
     scan.lines.iter().take(rows.end as usize).skip(rows.start as usize)
 }
@@ -43,7 +53,7 @@ fn widen(value: u32, bits: u32) -> u8 {
     (repeated >> (copies * bits - 8)) as u8
 }
 
-pub(super) fn check(scan: &Scan, checker: &mut Checker) {
+pub(super) fn check(scan: &WholeFrame, checker: &mut Checker) {
     check_levels(scan, checker);
     let sample_period = checker.sample_period();
     let sample_pixels = sample_period.as_ps() as f64 / scan.pixel_ps();
@@ -62,11 +72,13 @@ pub(super) fn check(scan: &Scan, checker: &mut Checker) {
     check_borders(scan, blur, is_blanked, checker);
 }
 
-fn check_levels(scan: &Scan, checker: &mut Checker) {
+fn check_levels(scan: &WholeFrame, checker: &mut Checker) {
     let columns = scan.nearest.across.picture();
     for (y, line) in visible_lines(scan).enumerate().filter(|(_, line)| line.has_unknown) {
         for (span, colour) in line.spans(scan.pixel_ps(), columns.clone()) {
-            if let Some(pin) = COLOURS.iter().find(|pin| pin.field(colour.unknown) != 0) {
+            if let Some(pin) =
+                COLOURS.iter().chain([&DE]).find(|pin| pin.field(colour.unknown) != 0)
+            {
                 let place = format!("at pixel ({}, {y})", span.start - columns.start);
                 return checker.unknown_level(pin, time_of(scan, line, span.start), &place);
             }
@@ -76,18 +88,27 @@ fn check_levels(scan: &Scan, checker: &mut Checker) {
 
 /// Returns whether the part of each line that a monitor takes for black is so. `blur` is by how many
 /// pixels sampling may have moved a colour.
-fn check_blanking(scan: &Scan, blur: u32, checker: &mut Checker) -> bool {
+fn check_blanking(scan: &WholeFrame, blur: u32, checker: &mut Checker) -> bool {
     let across = &scan.nearest.across;
-    let reference = blur..(across.picture().start - BORDER).saturating_sub(blur);
+    // A pulse that is too long takes the place of the porch.
+    let pulse = (scan.syncs.hsync_pulse.as_ps() as f64 / scan.pixel_ps()).round() as u32;
+    let end = (across.picture().start - BORDER).max(pulse.saturating_add(BORDER));
+    let reference = blur..end.saturating_sub(blur);
     for (number, line) in scan.lines.iter().enumerate() {
         if let Some(lit) = line.lit_extent(scan.pixel_ps(), reference.clone()) {
             checker.report(&rules::BLANKING, time_of(scan, line, lit.start), || {
-                let part = if lit.start < across.sync { "hsync" } else { "the back porch" };
+                let part = match lit.start {
+                    start if start.abs_diff(pulse) <= 1 => "as hsync ends, with no back porch",
+                    start if start < pulse => "during hsync",
+                    _ => "during the back porch",
+                };
                 format!(
-                    "there is colour during {part}, {} into line {number} after vsync. A monitor \
+                    "there is colour {part}, {} into line {number} after vsync. A monitor \
                      takes its black from there, and may go dim or dark; drive 0 outside the \
-                     visible area",
-                    counted(lit.start, "pixel")
+                     visible area, which begins at pixel {}. If a DAC's BLANK input does that, \
+                     name it with --pin de=SIGNAL",
+                    counted(lit.start, "pixel"),
+                    across.picture().start
                 )
             });
             return false;
@@ -96,7 +117,7 @@ fn check_blanking(scan: &Scan, blur: u32, checker: &mut Checker) -> bool {
     true
 }
 
-fn check_borders(scan: &Scan, blur: u32, is_blanked: bool, checker: &mut Checker) {
+fn check_borders(scan: &WholeFrame, blur: u32, is_blanked: bool, checker: &mut Checker) {
     const SIDES: [(&str, &str); 4] =
         [("pixel", "left of"), ("pixel", "right of"), ("line", "above"), ("line", "below")];
     let reaches = reach_outside(scan, blur);
@@ -124,7 +145,7 @@ fn check_borders(scan: &Scan, blur: u32, is_blanked: bool, checker: &mut Checker
 }
 
 /// How far colour goes left of the visible area, right of it, above it and below it.
-fn reach_outside(scan: &Scan, blur: u32) -> [u32; 4] {
+fn reach_outside(scan: &WholeFrame, blur: u32) -> [u32; 4] {
     let (across, down) = (&scan.nearest.across, &scan.nearest.down);
     let left = across.picture().start.saturating_sub(blur);
     let right = across.picture().end.saturating_add(blur);
@@ -136,7 +157,7 @@ fn reach_outside(scan: &Scan, blur: u32) -> [u32; 4] {
         to_left = to_left.max(lit(first..left).map_or(0, |lit| left - lit.start));
         to_right = to_right.max(lit(right..end).map_or(0, |lit| lit.end - right));
         if !down.picture().contains(&number) && lit(first..end).is_some() {
-            match distances(number, down, scan.line_count) {
+            match distances(number, down, scan.syncs.lines) {
                 (to_top, to_bottom) if to_top < to_bottom => above = above.max(to_top),
                 (_, to_bottom) => below = below.max(to_bottom),
             }
@@ -146,7 +167,7 @@ fn reach_outside(scan: &Scan, blur: u32) -> [u32; 4] {
 }
 
 /// How many lines a blank line is above the next picture, and below the last one.
-fn distances(number: u32, down: &Axis, line_count: u32) -> (u32, u32) {
+fn distances(number: u32, down: &Sweep, line_count: u32) -> (u32, u32) {
     let rows = down.picture();
     if number < rows.start {
         (rows.start - number, (line_count + number + 1).saturating_sub(rows.end))
@@ -155,7 +176,7 @@ fn distances(number: u32, down: &Axis, line_count: u32) -> (u32, u32) {
     }
 }
 
-fn time_of(scan: &Scan, line: &Line, column: u32) -> Time {
+fn time_of(scan: &WholeFrame, line: &ScanLine, column: u32) -> Time {
     line.hsync.start + Time::ps((f64::from(column) * scan.pixel_ps()) as u64)
 }
 

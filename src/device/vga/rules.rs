@@ -3,13 +3,13 @@
 crate::rules! { "vga";
     NO_FRAME: Error "no-frame", "The input holds no whole frame, from one vsync pulse to the next";
     UNKNOWN_MODE: Error "unknown-mode",
-        "No mode has a frame's lines to within 2 % and its line rate to within 5 %";
+        "No mode has a frame's lines to within 3 % and its line rate to within 5 %";
     UNSTEADY: Error "unsteady",
         "Line periods differ by more than a pixel, or frames differ in their lines";
     SIGNAL_LOST: Error "signal-lost",
         "The input goes on for more than two frame periods after its last whole frame";
     BLANKING: Error "blanking",
-        "Colour during hsync, or in the back porch before its last 8 pixels";
+        "Colour during hsync or right after it, or in the back porch before its last 8 pixels";
 
     OVERSCAN: Warning "overscan",
         "Other colour more than 8 pixels or 8 lines outside the visible area";
@@ -20,6 +20,7 @@ crate::rules! { "vga";
     VSYNC_WIDTH: Warning "vsync-width", "The vsync pulse, rounded to lines, is not the mode's";
 
     CLOCK: Note "clock", "The line rate is more than 0.5 % and at most 1 % off, as at 25.000 MHz";
+    LINE_PIXELS: Note "line-pixels", "The edges show a line with one or two pixels too many or too few";
     OFFSET: Note "offset", "Colour up to 8 pixels or 8 lines outside the visible area is cut off";
     UNDERSAMPLED: Note "undersampled",
         "The capture has fewer than two samples a pixel, so columns may be misplaced";

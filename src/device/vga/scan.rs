@@ -2,35 +2,40 @@
 
 use std::ops::RangeInclusive;
 
-use super::line::{Line, Lines, ROUNDING_PS};
+use super::line::{Lines, ROUNDING_PS, ScanLine};
 use super::modes::Mode;
+use super::recognition::Syncs;
 use super::sync::Period;
 use crate::Time;
 
 /// More than the glitches of a reset can make.
 const FEWEST_LINES: usize = 16;
 
-pub(super) struct Scan {
+pub(super) struct WholeFrame {
     pub(super) vsync: Period,
     /// From line 0. The last is unfinished if vsync comes in the second half of a line.
-    pub(super) lines: Vec<Line>,
+    pub(super) lines: Vec<ScanLine>,
     /// How many of `lines` are whole; at least one.
     whole_count: usize,
-    /// Also counts lines that were too many to keep, or had no pulse.
-    pub(super) line_count: u32,
-    /// The mean line period.
-    pub(super) line_ps: f64,
+    /// Its lines also count those that were too many to keep, or had no pulse.
+    pub(super) syncs: Syncs,
     /// The shortest line period and the longest.
     pub(super) line_periods: RangeInclusive<Time>,
-    /// It may not fit.
+    pub(super) mode: Option<&'static Mode>,
+    /// That mode, or else the one that was most likely meant.
     pub(super) nearest: &'static Mode,
 }
 
-impl Scan {
+impl WholeFrame {
     /// The frame that has just ended; `None` if it has no whole line. `follows_frame` says that the
     /// line in which it begins belongs to a whole frame too.
-    pub(super) fn new(vsync: Period, recent: &Lines, follows_frame: bool) -> Option<Self> {
-        let mut lines: Vec<Line> =
+    pub(super) fn new(
+        vsync: Period,
+        recent: &Lines,
+        follows_frame: bool,
+        sample_period: Time,
+    ) -> Option<Self> {
+        let mut lines: Vec<ScanLine> =
             recent.whole.iter().filter(|line| line.hsync.end > vsync.start).cloned().collect();
         // Line 0 starts at the hsync pulse that is nearest to the vsync pulse.
         let opening = lines.first()?.hsync;
@@ -59,56 +64,58 @@ impl Scan {
         if in_lines(tail) > 0 {
             lines.push(unfinished);
         }
-        let nearest = Mode::nearest(line_count, 1e12 / line_ps);
-        Some(Self { vsync, lines, whole_count, line_count, line_ps, line_periods, nearest })
-    }
-
-    pub(super) fn mode(&self) -> Option<&'static Mode> {
-        self.nearest.fits(self.line_count, self.line_hz()).then_some(self.nearest)
+        let hsync = lines[whole_count / 2].hsync;
+        let syncs = Syncs {
+            lines: line_count,
+            line_ps,
+            hsync_pulse: hsync.pulse(),
+            vsync_pulse: vsync.pulse(),
+            are_positive: [hsync.is_positive, vsync.is_positive],
+            sample_period,
+        };
+        let mode = syncs.mode();
+        let nearest = mode.unwrap_or_else(|| syncs.nearest_mode());
+        Some(Self { vsync, lines, whole_count, syncs, line_periods, mode, nearest })
     }
 
     /// Whether its lines are those of the nearest mode, so that it can be drawn even at a wrong rate.
     pub(super) fn has_picture(&self) -> bool {
-        self.nearest.has_lines(self.line_count)
+        self.syncs.has_lines_of(self.nearest)
     }
 
-    pub(super) fn whole_lines(&self) -> &[Line] {
+    pub(super) fn whole_lines(&self) -> &[ScanLine] {
         &self.lines[..self.whole_count]
     }
 
-    pub(super) fn line_hz(&self) -> f64 {
-        1e12 / self.line_ps
-    }
-
     pub(super) fn refresh_hz(&self) -> f64 {
-        self.line_hz() / f64::from(self.line_count)
+        self.syncs.line_hz() / f64::from(self.syncs.lines)
     }
 
     /// From the measured line. The mode's own clock would drift by 5 pixels a line at 25.000 MHz.
     pub(super) fn pixel_ps(&self) -> f64 {
-        self.line_ps / f64::from(self.nearest.across.total())
+        self.syncs.line_ps / f64::from(self.nearest.across.total())
     }
 
     /// Whether two line periods are more than a pixel apart, even allowing for sampling.
-    pub(super) fn differ(&self, one: Time, other: Time, sample_period: Time) -> bool {
-        let difference = one.max(other) - one.min(other) - sample_period;
+    pub(super) fn differ(&self, one: Time, other: Time) -> bool {
+        let difference = one.max(other) - one.min(other) - self.syncs.sample_period;
         difference.as_ps() as f64 > self.pixel_ps() + ROUNDING_PS
     }
 
     /// Whether hsync was not running evenly as the frame began, as when a reset holds both syncs.
-    pub(super) fn begins_unevenly(&self, sample_period: Time) -> bool {
+    pub(super) fn begins_unevenly(&self) -> bool {
         let (first, last) = (self.lines[0].hsync, self.lines[self.whole_count - 1].hsync);
         let second_start = self.lines.get(1).map_or(first.end, |line| line.hsync.start);
         let pulse_holds_line = first.end <= self.vsync.pulse_end;
         self.whole_count < FEWEST_LINES
             || first.start - self.vsync.start > last.length() / 2
-            || self.differ(second_start - first.start, last.length(), sample_period)
-            || !pulse_holds_line && self.mode().is_none()
+            || self.differ(second_start - first.start, last.length())
+            || !pulse_holds_line && self.mode.is_none()
     }
 
     /// `525 lines at 31.469 kHz, 59.94 Hz`.
     pub(super) fn describe(&self) -> String {
-        let (lines, line_khz) = (self.line_count, self.line_hz() / 1e3);
+        let (lines, line_khz) = (self.syncs.lines, self.syncs.line_hz() / 1e3);
         format!("{lines} lines at {line_khz:.3} kHz, {:.2} Hz", self.refresh_hz())
     }
 }

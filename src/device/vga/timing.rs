@@ -1,19 +1,17 @@
 //! The rules on the syncs of a whole frame.
 
-use super::line::ROUNDING_PS;
 use super::modes::Mode;
 use super::rules;
-use super::scan::Scan;
+use super::scan::WholeFrame;
 use crate::rules::Checker;
 
-/// Shares by which the line rate and the hsync pulse may be off.
+/// Shares by which the line rate may be off.
 const VESA_RATE_TOLERANCE: f64 = 0.005;
 const USUAL_RATE_TOLERANCE: f64 = 0.01;
-const HSYNC_TOLERANCE: f64 = 0.1;
 
-pub(super) fn check(scan: &Scan, previous: Option<&Scan>, checker: &mut Checker) {
+pub(super) fn check(scan: &WholeFrame, previous: Option<&WholeFrame>, checker: &mut Checker) {
     check_steadiness(scan, previous, checker);
-    let Some(mode) = scan.mode() else {
+    let Some(mode) = scan.mode else {
         checker.report(&rules::UNKNOWN_MODE, scan.vsync.start, || why_no_mode(scan));
         return;
     };
@@ -23,7 +21,7 @@ pub(super) fn check(scan: &Scan, previous: Option<&Scan>, checker: &mut Checker)
     check_line_counts(scan, mode, checker);
 }
 
-fn why_no_mode(scan: &Scan) -> String {
+fn why_no_mode(scan: &WholeFrame) -> String {
     let mode = scan.nearest;
     let found = format!(
         "no mode has {}; the nearest is {}, with {} lines at {:.3} kHz",
@@ -35,7 +33,7 @@ fn why_no_mode(scan: &Scan) -> String {
     if !scan.has_picture() {
         return format!("{found}. Check where the line counter wraps, and that it counts lines");
     }
-    let ratio = scan.line_hz() / mode.line_hz();
+    let ratio = scan.syncs.line_hz() / mode.line_hz();
     let (factor, way) = if ratio > 1.0 { (ratio, "fast") } else { (1.0 / ratio, "slow") };
     format!(
         "{found}. The lines come {factor:.1} times too {way}, which suggests a wrong clock or \
@@ -45,15 +43,15 @@ fn why_no_mode(scan: &Scan) -> String {
     )
 }
 
-fn check_steadiness(scan: &Scan, previous: Option<&Scan>, checker: &mut Checker) {
+fn check_steadiness(scan: &WholeFrame, previous: Option<&WholeFrame>, checker: &mut Checker) {
     let (mut shortest, mut longest) = scan.line_periods.clone().into_inner();
     if let Some(previous) = previous {
-        if previous.line_count != scan.line_count {
+        if previous.syncs.lines != scan.syncs.lines {
             checker.report(&rules::UNSTEADY, scan.vsync.start, || {
                 format!(
                     "a frame of {} lines follows one of {}; a monitor locks only to frames that \
                      are all alike",
-                    scan.line_count, previous.line_count
+                    scan.syncs.lines, previous.syncs.lines
                 )
             });
             return;
@@ -61,7 +59,7 @@ fn check_steadiness(scan: &Scan, previous: Option<&Scan>, checker: &mut Checker)
         shortest = shortest.min(*previous.line_periods.start());
         longest = longest.max(*previous.line_periods.end());
     }
-    if scan.differ(shortest, longest, checker.sample_period()) {
+    if scan.differ(shortest, longest) {
         checker.report(&rules::UNSTEADY, scan.vsync.start, || {
             format!(
                 "line periods run from {shortest} to {longest}, more than a pixel apart; hsync \
@@ -71,9 +69,9 @@ fn check_steadiness(scan: &Scan, previous: Option<&Scan>, checker: &mut Checker)
     }
 }
 
-fn check_polarity(scan: &Scan, mode: &Mode, checker: &mut Checker) {
+fn check_polarity(scan: &WholeFrame, mode: &Mode, checker: &mut Checker) {
     let level = |is_positive| if is_positive { "high" } else { "low" };
-    let found = [scan.lines[0].hsync.is_positive, scan.vsync.is_positive];
+    let found = scan.syncs.are_positive;
     let wanted = [mode.across.is_positive, mode.down.is_positive];
     if found != wanted {
         checker.report(&rules::POLARITY, scan.vsync.start, || {
@@ -87,8 +85,8 @@ fn check_polarity(scan: &Scan, mode: &Mode, checker: &mut Checker) {
     }
 }
 
-fn check_rate(scan: &Scan, mode: &Mode, checker: &mut Checker) {
-    let error = mode.rate_error(scan.line_hz());
+fn check_rate(scan: &WholeFrame, mode: &Mode, checker: &mut Checker) {
+    let error = mode.rate_error(scan.syncs.line_hz());
     let (rule, outlook) = if error.abs() > USUAL_RATE_TOLERANCE {
         (&rules::LINE_RATE, "some monitors may refuse it")
     } else if error.abs() > VESA_RATE_TOLERANCE {
@@ -109,14 +107,9 @@ fn check_rate(scan: &Scan, mode: &Mode, checker: &mut Checker) {
     });
 }
 
-fn check_hsync_width(scan: &Scan, mode: &Mode, checker: &mut Checker) {
-    let wanted_ps = f64::from(mode.across.sync) * scan.pixel_ps();
-    let allowed_ps =
-        wanted_ps * HSYNC_TOLERANCE + checker.sample_period().as_ps() as f64 + ROUNDING_PS;
+fn check_hsync_width(scan: &WholeFrame, mode: &Mode, checker: &mut Checker) {
     let mut pulses = scan.whole_lines().iter().map(|line| line.hsync);
-    if let Some(hsync) =
-        pulses.find(|hsync| (hsync.pulse().as_ps() as f64 - wanted_ps).abs() > allowed_ps)
-    {
+    if let Some(hsync) = pulses.find(|hsync| !scan.syncs.is_hsync_of(mode, hsync.pulse())) {
         checker.report(&rules::HSYNC_WIDTH, hsync.start, || {
             let pixels = hsync.pulse().as_ps() as f64 / scan.pixel_ps();
             format!("hsync lasts {pixels:.0} pixels, and {} has {}", mode.name, mode.across.sync)
@@ -124,22 +117,30 @@ fn check_hsync_width(scan: &Scan, mode: &Mode, checker: &mut Checker) {
     }
 }
 
-fn check_line_counts(scan: &Scan, mode: &Mode, checker: &mut Checker) {
+fn check_line_counts(scan: &WholeFrame, mode: &Mode, checker: &mut Checker) {
     let (at, name, total) = (scan.vsync.start, mode.name, mode.down.total());
-    if scan.line_count != total {
+    if scan.syncs.lines != total {
         checker.report(&rules::FRAME_LINES, at, || {
             format!(
                 "a frame has {} lines, and {name} has {total}; count them from 0 to {}",
-                scan.line_count,
+                scan.syncs.lines,
                 total - 1
             )
         });
     }
-    let pulse_lines = (scan.vsync.pulse().as_ps() as f64 / scan.line_ps).round() as u32;
+    let pulse_lines = scan.syncs.vsync_lines();
     if pulse_lines != mode.down.sync {
         checker.report(&rules::VSYNC_WIDTH, at, || {
             let (pulse, wanted) = (scan.vsync.pulse(), mode.down.sync);
-            format!("vsync lasts {pulse}, which in lines is {pulse_lines}; {name} has {wanted}")
+            let first_row = mode.down.picture().start;
+            let porch = if pulse_lines >= first_row {
+                ", and then a back porch, which is missing"
+            } else {
+                ""
+            };
+            format!(
+                "vsync lasts {pulse}, which in lines is {pulse_lines}; {name} has {wanted}{porch}"
+            )
         });
     }
 }

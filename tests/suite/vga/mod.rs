@@ -1,5 +1,6 @@
 //! The VGA monitor.
 
+mod dac;
 mod example;
 mod host;
 mod picture;

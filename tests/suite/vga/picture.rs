@@ -22,6 +22,14 @@ use super::host::{PIXEL, Patch, VGA, Video, WHITE, unplugged};
 #[case("1280x720@60", 45.000, [1280, 110, 40, 220], [720, 5, 5, 20], "++")]
 #[case("1280x1024@60", 63.981, [1280, 48, 112, 248], [1024, 1, 3, 38], "++")]
 #[case("1920x1080@60", 67.500, [1920, 88, 44, 148], [1080, 4, 5, 36], "++")]
+#[case("720x480@60", 31.469, [720, 16, 62, 60], [480, 9, 6, 30], "--")]
+#[case("848x480@60", 31.020, [848, 16, 112, 112], [480, 6, 8, 23], "++")]
+#[case("1280x768@60", 47.776, [1280, 64, 128, 192], [768, 3, 7, 20], "-+")]
+#[case("1360x768@60", 47.712, [1360, 64, 112, 256], [768, 3, 6, 18], "++")]
+#[case("1366x768@60", 47.712, [1366, 70, 143, 213], [768, 3, 3, 24], "++")]
+#[case("1440x900@60", 55.935, [1440, 80, 152, 232], [900, 3, 6, 25], "-+")]
+#[case("640x350@85", 37.861, [640, 32, 64, 96], [350, 32, 3, 60], "+-")]
+#[case("640x400@85", 37.861, [640, 32, 64, 96], [400, 1, 3, 41], "-+")]
 fn each_mode_is_shown_to_its_corners(
     #[case] name: &str,
     #[case] line_khz: f64,
@@ -35,6 +43,22 @@ fn each_mode_is_shown_to_its_corners(
     assert_eq!(wires.report().findings, []);
     assert_eq!(wires.monitor().device().mode(), Some(name));
     assert_eq!(wires.monitor().frame(), video.picture(&video.corners()));
+}
+
+#[rstest]
+#[case::short_hsync(31.469, [640, 16, 58, 86], [480, 10, 2, 33], Some("640x480@60"))]
+#[case::long_vsync(31.469, [640, 16, 96, 48], [480, 10, 6, 29], Some("640x480@60"))]
+#[case::lines_of_848x480(31.25, [640, 16, 96, 48], [480, 2, 2, 33], Some("640x480@60"))]
+#[case::a_line_more(47.712, [1366, 70, 143, 213], [768, 4, 3, 24], Some("1366x768@60"))]
+#[case::only_near_a_rare_mode(55.935, [1440, 80, 100, 284], [900, 3, 2, 25], None)]
+fn a_rare_mode_must_fit_better_than_a_common_one(
+    #[case] line_khz: f64,
+    #[case] across: [i32; 4],
+    #[case] down: [i32; 4],
+    #[case] mode: Option<&str>,
+) {
+    let video = Video { across, down, line: Time::ps((1e9 / line_khz) as u64), ..VGA };
+    assert_eq!(video.frame(&[]).monitor().device().mode(), mode);
 }
 
 #[rstest]

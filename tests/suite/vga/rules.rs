@@ -46,6 +46,11 @@ fn swapped_syncs(frames: u64) -> Report {
     wires.report()
 }
 
+fn with_line_of(pixels: i32) -> Report {
+    let video = Video { across: [640, pixels - 784, 96, 48], ..VGA };
+    video.frame(&[(30..400, 0..480, WHITE)]).report()
+}
+
 fn sampled(sample_period: Time) -> Report {
     VGA.frames(&Setup::capture().sampled_every(sample_period), 1, &[]).report()
 }
@@ -77,6 +82,14 @@ pub fn cases() -> Vec<RuleCase> {
         Trips("unknown-level", "vsync", || with_unknown("vsync")),
         Trips("blanking", "during hsync", || painting((-144..-143, -20..-19, WHITE))),
         Trips("blanking", "during the back porch", || painting((-48..0, 0..1, WHITE))),
+        Trips("blanking", "as hsync ends, with no back porch", || {
+            Video { across: [640, 0, 160, 0], ..VGA }.frame(&[(0..9, 0..9, WHITE)]).report()
+        }),
+        Trips("line-pixels", "has 801 pixels", || with_line_of(801)),
+        Trips("line-pixels", "has 799 pixels", || with_line_of(799)),
+        Trips("vsync-width", "back porch, which is missing", || {
+            Video { down: [480, 0, 45, 0], ..VGA }.report()
+        }),
         Trips("overscan", "16 pixels right of", || painting((0..656, 0..1, WHITE))),
         Trips("polarity", "hsync pulses low and vsync high", || {
             Video { positive: [false, true], ..VGA }.report()
@@ -112,9 +125,9 @@ fn the_line_rate_has_three_limits(#[case] rule: &str, #[case] share: f64) {
 }
 
 #[rstest]
-#[case(535, 536)]
-#[case(515, 514)]
-fn a_mode_takes_two_percent_more_or_fewer_lines(#[case] most: i32, #[case] beyond: i32) {
+#[case(540, 541)]
+#[case(510, 509)]
+fn a_mode_takes_three_percent_more_or_fewer_lines(#[case] most: i32, #[case] beyond: i32) {
     let report = |lines: i32| Video { down: [lines - 45, 10, 2, 33], ..VGA }.report();
     assert_limit("unknown-mode", &report(most), &report(beyond));
 }
