@@ -226,6 +226,12 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
         self.board.finish()
     }
 
+    /// For tests: whether the model is called without `eval()`, skips the clock's falls, and skips the search for triggers.
+    #[doc(hidden)]
+    pub fn short_cuts(&mut self) -> [bool; 3] {
+        self.board.engine.model().short_cuts()
+    }
+
     /// The benchmarks' baseline: a plain C++ loop that only clocks the model. The bench is of no use afterwards.
     #[doc(hidden)]
     pub fn clock_without_watching(&mut self, cycles: u64) -> Result<()> {

@@ -32,6 +32,7 @@ fn every_edge_that_counts_is_simulated(#[case] clock: &str, #[case] counter: &st
     let before = bench.get(counter)?;
     bench.run_cycles(10)?;
     assert_eq!(bench.get(counter)? - before, 10);
+    assert_eq!(bench.short_cuts()[1], clock == "rising", "whether its falls are skipped");
     Ok(())
 }
 
@@ -78,5 +79,31 @@ fn an_assertion_samples_at_every_rise() -> Result<()> {
     bench.run_cycles(20)?;
     let error = bench.run_cycles(5).unwrap_err().to_string();
     assert!(error.contains("Assertion failed"), "{error}");
+    Ok(())
+}
+
+#[test]
+fn the_short_cuts_are_taken_with_this_verilator() -> Result<()> {
+    let verilator = std::env::var("VERILATOR").unwrap_or_else(|_| "verilator".to_owned());
+    let version = std::process::Command::new(verilator).arg("--version").output().unwrap().stdout;
+    let is_debians = version.starts_with(b"Verilator 5.006");
+    let mut plain = Bench::bare(with_one_clock("always @(posedge clk) seen <= $time;"))?;
+    assert_eq!(plain.short_cuts(), [true, true, is_debians]);
+
+    let game = Source::new("game").file("examples/vga/game.v");
+    let mut divided = Bench::bare(compiled(&game).clock("clk", Frequency::mhz(100)))?;
+    assert_eq!(divided.short_cuts(), [true, true, false]);
+    Ok(())
+}
+
+#[test]
+fn a_process_that_waits_for_any_change_sees_the_falls() -> Result<()> {
+    let mut bench = Bench::bare(with_one_clock(
+        "always @(posedge clk) count <= count + step; always @(clk) seen <= seen + 1;",
+    ))?;
+    bench.run_cycles(2)?;
+    let before = bench.get("seen")?;
+    bench.run_cycles(10)?;
+    assert_eq!(bench.get("seen")? - before, 20);
     Ok(())
 }

@@ -14,7 +14,7 @@ namespace pinframe {
 
 // `Glue` names the Verilated class as `Top`, lists its ports, says whether it has delays, and evaluates it
 // once it has started. For a clock whose fall moves nothing, `last_level` is where Verilator remembers its level.
-// If that clock's rise is the one event that the design waits for, `rise` does the work of a whole cycle.
+// `cycle` then does the work of a fall and a rise.
 template <class Glue>
 class Clocked final : public Driven {
 public:
@@ -25,6 +25,11 @@ public:
     ~Clocked() override { Verilated::threadContextp(&context); }
 
     uint64_t next_event_ps() override { return next_event(top); }
+
+    uint32_t short_cuts() override {
+        const bool skips_falls = Glue::last_level(top, first_clock.byte) != nullptr;
+        return Glue::steps_directly | skips_falls << 1 | (skips_falls && Glue::has_one_event) << 2;
+    }
 
 private:
     explicit Clocked(const Start& start) : Driven(start), top(&context, "") { Glue::list_ports(top, *this); }
@@ -52,9 +57,9 @@ private:
         return never;
     }
 
-    // Runs whole cycles of a design with one event, from a high clock and with the inputs standing still. Stops
+    // Runs whole cycles of a design that ignores the fall, from a high clock and with the inputs standing still. Stops
     // when a watched byte has moved, and says so, or else at the last rise before `end_ps`.
-    bool cycle_until_moved(Clock& clock, uint64_t end_ps) {
+    bool cycle_until_moved(Clock& clock, uint8_t* last_level, uint64_t end_ps) {
         for (;;) {
             Clock ahead = clock;
             ahead.pass_edge();
@@ -63,7 +68,7 @@ private:
             ahead.pass_edge();
             clock = ahead;
             context.time(rise_ps);
-            Glue::rise(top);
+            Glue::cycle(top, last_level);
             if (watch.moved()) return true;
         }
     }
@@ -98,8 +103,8 @@ private:
         const uint64_t* move = &moves[next_move];
         uint64_t other_edge = tick_other_clocks(never), other_input = std::min(other_edge, move[0]);
         while (capacity > 0) {
-            if (Glue::has_one_event && last_level && *clock.byte &&
-                cycle_until_moved(clock, until_ps < other_input ? until_ps + 1 : other_input)) {
+            if (last_level && *clock.byte &&
+                cycle_until_moved(clock, last_level, until_ps < other_input ? until_ps + 1 : other_input)) {
                 if (take_move(done, records, capacity)) break;
                 continue;
             }

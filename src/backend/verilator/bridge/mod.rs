@@ -57,6 +57,7 @@ mod ffi {
         fn evaluate(self: Pin<&mut Model>);
         fn next_event_ps(self: Pin<&mut Model>) -> u64;
         fn instants(self: &Model) -> u64;
+        fn short_cuts(self: Pin<&mut Model>) -> u32;
         fn clear_printed(self: Pin<&mut Model>);
         fn run_bare(self: Pin<&mut Model>, cycles: u64);
         fn finish(self: Pin<&mut Model>);

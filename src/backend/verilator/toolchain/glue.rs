@@ -4,6 +4,7 @@ use super::edges::Code;
 use super::{Direction, Job, Port, Verilated};
 
 const TIMED_HEADER: &str = "timed.h";
+const PLAIN_STEP: &str = "top.eval()";
 const CLOCKED_HEADER: &str = "clocked.h";
 /// The ends of the names of the functions that `step_regions` takes, in its order.
 const REGIONS: [&str; 8] =
@@ -63,12 +64,13 @@ pub(super) fn write(
         .map(|(member, last)| format!("if (clock == &top.{member}) return &top.rootp->{last}; "))
         .collect();
     let has_one_event =
-        matches!(rising_clocks[..], [(clock, _)] if code.waits_only_for_the_rise_of(clock));
-    let rise = if has_one_event {
+        matches!(&rising_clocks[..], [(clock, last)] if code.waits_only_for_the_rise_of(clock, last));
+    let cycle = if has_one_event {
         format!("top.rootp->__VnbaTriggered.at(0U) = true; {class}___024root___eval_nba(top.rootp)")
     } else {
-        String::new()
+        "*last_level = 0; step(top)".to_owned()
     };
+    let steps_directly = step != PLAIN_STEP;
     let header = if has_delays { TIMED_HEADER } else { CLOCKED_HEADER };
     format!(
         r#"#include "{header}"
@@ -78,10 +80,11 @@ struct Glue {{
     using Top = {class};
     static constexpr bool has_delays = {has_delays};
     static constexpr bool has_one_event = {has_one_event};
+    static constexpr bool steps_directly = {steps_directly};
     static void list_ports(Top& top, pinframe::Driven& model) {{ model.set_ports({{{members}}}); }}
     static uint8_t* last_level(Top& top, uint8_t* clock) {{ {last_levels}return nullptr; }}
     static void step(Top& top) {{ {step}; }}
-    static void rise(Top& top) {{ {rise}; }}
+    static void cycle(Top& top, uint8_t* last_level) {{ {cycle}; }}
 }};
 }}
 
@@ -95,15 +98,24 @@ extern "C" __attribute__((visibility("default"))) pinframe::Model* {symbol}(cons
 /// Verilator's C++ with a guard in each loop of the design, and each `$monitor` and delay passed through our headers.
 pub(super) fn with_hooks(code: &str) -> String {
     let mut hooked = String::with_capacity(code.len());
-    let mut starts_monitor = false;
-    for line in code.lines().map(str::trim_start) {
-        // Verilator's own loops, which settle the logic, have a limit already.
+    let (mut starts_monitor, mut is_over_triggers) = (false, false);
+    for indented in code.lines() {
+        let line = indented.trim_start();
+        if line.len() == indented.len() && line.ends_with(") {") {
+            is_over_triggers = line.contains("___024root___trigger_");
+            // They are small, and run several times at each edge.
+            let is_region = line.starts_with("bool ") && line.contains("___024root___eval_");
+ if is_region || is_over_triggers && !line.starts_with("VL_") {
+                hooked.push_str("inline ");
+            }
+        }
+        // Verilator's own loops, over its triggers and to settle the logic, have a limit already.
         let is_scheduler = line.contains("__V") && line.contains("Continue)");
         if let (Some(rest), false) = (line.strip_prefix("while ("), is_scheduler) {
             hooked.extend(["PINFRAME_WHILE(", rest]);
         } else if let (Some(rest), true) = (line.strip_prefix("VL_WRITEF("), starts_monitor) {
             hooked.extend(["PINFRAME_MONITOR(", rest]);
-        } else if line == "do {" {
+        } else if line == "do {" && !is_over_triggers {
             hooked.push_str("PINFRAME_DO");
         } else {
             hooked.push_str(&line.replace("__VdlySched.delay(", "__VdlySched.PINFRAME_DELAY("));
@@ -131,5 +143,5 @@ fn step(class: &str, model: &str) -> String {
         let functions = REGIONS.map(|region| format!("{prefix}{region}")).join(", ");
         return format!("pinframe::step_regions<{functions}>(top.rootp)");
     }
-    "top.eval()".to_owned()
+    PLAIN_STEP.to_owned()
 }
