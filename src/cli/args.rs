@@ -14,7 +14,7 @@ use crate::run::suite::JOB_COMMAND;
 #[command(
     after_help = "Exit status: 0 passed, 1 an error finding or a picture mismatch, 2 could not run."
 )]
-pub(super) struct Arguments {
+pub(super) struct CommandLine {
     #[command(subcommand)]
     pub(super) action: Action,
 }

@@ -10,9 +10,9 @@ use clap::{ArgGroup, Args, ValueHint};
 
 use crate::capture::TimeUnit;
 use crate::run::{
-    AnimationLength, CaptureFile, ClockRate, Criteria, Detail, DeviceChoice, Origin, Pair,
-    PinChoice, Press, Products, ResetCycles, ResetInput, SeedChoice, Setting, Simulation, Spec,
-    Stimulus, Style, Turn,
+    AnimationLength, CaptureFile, ClockRate, Criteria, Detail, DeviceChoice, Pair, PinChoice,
+    PinSource, Press, Products, ResetCycles, ResetInput, Rotation, SeedChoice, Setting, Simulation,
+    Spec, Stimulus, Style,
 };
 use crate::{Error, Frequency, Time};
 
@@ -192,9 +192,9 @@ pub(super) struct ResultFlags {
     #[arg(long, value_parser = one_of::<Style>(Style::WORDS), default_value_t)]
     style: Style,
     /// Turn the panel picture clockwise; with no number, upside down. Raw frames are never turned
-    #[arg(long, value_name = "DEGREES", value_parser = one_of::<Turn>(Turn::WORDS), default_value_t)]
+    #[arg(long, value_name = "DEGREES", value_parser = one_of::<Rotation>(Rotation::WORDS), default_value_t)]
     #[arg(num_args = 0..=1, default_missing_value = "180", hide_default_value = true)]
-    rotate: Turn,
+    rotate: Rotation,
     /// Make the picture an animation of this length, such as 2s (1ms to 60s)
     #[arg(long, value_name = "DURATION")]
     animate: Option<AnimationLength>,
@@ -226,14 +226,14 @@ pub(super) struct ResultFlags {
 }
 
 impl ResultFlags {
-    fn into_spec(self, origin: impl Into<Origin>) -> Spec {
+    fn into_spec(self, pin_source: impl Into<PinSource>) -> Spec {
         let Self { output: picture, style, rotate, animate, vcd, log, .. } = self;
         let Self { expect: pictures, expect_state: states, allow, deny_warnings, .. } = self;
         Spec {
             options: self.option,
             criteria: Criteria { pictures, states, ports: Vec::new(), allow, deny_warnings },
             products: Products { picture, style, rotate, animate, vcd, log },
-            ..Spec::new(origin)
+            ..Spec::new(pin_source)
         }
     }
 }

@@ -21,7 +21,7 @@ use clap::{CommandFactory, Parser};
 use crate::Result;
 use crate::device::Device;
 use crate::run::{Catalog, Plan, Spec, suite};
-use args::{Action, Arguments};
+use args::{Action, CommandLine};
 use console::{COULD_NOT_RUN, FAILED};
 use terminal::Terminal;
 
@@ -42,7 +42,7 @@ pub fn main() -> ExitCode {
 /// }
 /// ```
 pub fn main_with(extra: Vec<Box<dyn Device>>) -> ExitCode {
-    match run(Arguments::parse().action, &Catalog::with(extra)) {
+    match run(CommandLine::parse().action, &Catalog::with(extra)) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(FAILED),
         Err(error) => {
@@ -81,7 +81,7 @@ fn run(action: Action, catalog: &Catalog) -> Result<bool> {
             // Another crate's program has a name of its own.
             let program = PathBuf::from(std::env::args_os().next().unwrap_or_default());
             let name = program.file_stem().map_or("pinframe".into(), OsStr::to_string_lossy);
-            clap_complete::generate(shell, &mut Arguments::command(), name, &mut script);
+            clap_complete::generate(shell, &mut CommandLine::command(), name, &mut script);
             console::print(&String::from_utf8_lossy(&script)).map(|()| true)
         }
     }

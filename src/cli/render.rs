@@ -6,7 +6,7 @@ use super::flags::RenderFlags;
 use super::{console, live, play};
 use crate::designs::scene::{Scene, Shows};
 use crate::output::write_whole;
-use crate::run::{Catalog, Inputs, Plan, Spec, Verdict};
+use crate::run::{Catalog, FilesRead, Plan, Spec, Verdict};
 use crate::{Error, Frame, Result, designs};
 
 pub(super) fn run(flags: &RenderFlags, catalog: &Catalog) -> Result<bool> {
@@ -62,6 +62,6 @@ fn run_several(mut specs: Vec<Spec>, as_json: bool, catalog: &Catalog) -> Result
 pub(super) fn hex(image: &Path, output: Option<&Path>) -> Result<()> {
     let text = designs::ssd1331::hex_file(&Frame::open_fitted(image, 96, 64)?)?;
     let Some(path) = output else { return console::print(&text) };
-    Inputs::from_iter([image.to_owned()]).check([path])?;
+    FilesRead::from_iter([image.to_owned()]).check([path])?;
     write_whole(path, text.as_bytes())
 }

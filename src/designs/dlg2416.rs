@@ -75,15 +75,15 @@ pub(super) const SCENES: &[Scene] = &[
         about: "16 characters (--text) on four DLG2416",
         shows: Shows::Text,
         device: || Box::new(Dlg2416::new()),
-        start: |stage| stage.text(Dlg::new(), "Hello, pinframe!", |_| Ok(())),
+        start: |setup| setup.text(Dlg::new(), "Hello, pinframe!", |_| Ok(())),
     },
     Scene {
         name: "dlg2416-48",
         about: "48 characters (--text) on twelve DLG2416",
         shows: Shows::Text,
         device: || Box::new(Dlg2416::new()),
-        start: |stage| {
-            stage.text(Dlg48::new(), "Bus 47 → Quay   Départ 12:05    Outside 21℃", |_| Ok(()))
+        start: |setup| {
+            setup.text(Dlg48::new(), "Bus 47 → Quay   Départ 12:05    Outside 21℃", |_| Ok(()))
         },
     },
 ];

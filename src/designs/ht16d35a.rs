@@ -48,15 +48,15 @@ pub(super) const SCENES: &[Scene] = &[
         about: "A picture (--image) on the Unicorn HAT Mini",
         shows: Shows::Image,
         device: || Box::new(UnicornHatMini::new()),
-        start: |stage| stage.picture(Unicorn::new(), sample::unicorn()),
+        start: |setup| setup.picture(Unicorn::new(), sample::unicorn()),
     },
     Scene {
         name: "unicorn-hat-mini-demo",
         about: "Flowing colour; button A picks the next pattern each second",
         shows: Shows::Demo,
         device: || Box::new(UnicornHatMini::new()),
-        start: |stage| {
-            stage.demo(UnicornDemo::new(), Time::ms(80), |bench, beat| {
+        start: |setup| {
+            setup.demo(UnicornDemo::new(), Time::ms(80), |bench, beat| {
                 bench.set(UnicornDemo::HAT_BUTTONS_N, if beat % 5 == 4 { 0b1110 } else { 0b1111 })
             })
         },

@@ -70,5 +70,5 @@ pub(super) const SCENES: &[Scene] = &[Scene {
     about: "A picture (--image) in eight grays on the MN15439A",
     shows: Shows::Image,
     device: || Box::new(Mn15439a::new()),
-    start: |stage| stage.picture(Vfd::new(), sample::vfd()),
+    start: |setup| setup.picture(Vfd::new(), sample::vfd()),
 }];

@@ -27,8 +27,8 @@ pub(crate) struct Scene {
     pub(crate) about: &'static str,
     pub(crate) shows: Shows,
     pub(crate) device: fn() -> Box<dyn Device>,
-    /// Calls one of the methods of [`Stage`] with the design.
-    pub(crate) start: fn(Stage) -> Result<Box<dyn Show>>,
+    /// Calls one of the methods of [`SceneSetup`] with the design.
+    pub(crate) start: fn(SceneSetup) -> Result<Box<dyn Show>>,
 }
 
 impl Scene {
@@ -53,7 +53,7 @@ impl Scene {
 }
 
 /// What a scene starts with.
-pub(crate) struct Stage<'a> {
+pub(crate) struct SceneSetup<'a> {
     /// Gives the design the run's inputs and seed.
     pub(crate) prepare: &'a dyn Fn(Circuit) -> Circuit,
     pub(crate) parts: Vec<Part>,
@@ -63,7 +63,7 @@ pub(crate) struct Stage<'a> {
     pub(crate) text: Option<&'a str>,
 }
 
-impl Stage<'_> {
+impl SceneSetup<'_> {
     /// Shows the user's picture, or else `sample`.
     pub(super) fn picture<D: Loads<Frame> + Refreshes + 'static>(
         self,

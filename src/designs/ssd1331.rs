@@ -91,13 +91,13 @@ pub(super) const SCENES: &[Scene] = &[
         about: "A picture (--image) on the Pmod OLEDrgb",
         shows: Shows::Image,
         device: || Box::new(PmodOledRgb::new()),
-        start: |stage| stage.picture(OledRgb::new(), sample::oled()),
+        start: |setup| setup.picture(OledRgb::new(), sample::oled()),
     },
     Scene {
         name: "pmod-oledrgb-demo",
         about: "A flowing plasma, made with no RAM",
         shows: Shows::Demo,
         device: || Box::new(PmodOledRgb::new()),
-        start: |stage| stage.demo(OledDemo::new(), Time::ms(300), |_, _| Ok(())),
+        start: |setup| setup.demo(OledDemo::new(), Time::ms(300), |_, _| Ok(())),
     },
 ];

@@ -127,15 +127,15 @@ pub(super) const SCENES: &[Scene] = &[
         about: "Eight digits (--text) on the LED&KEY",
         shows: Shows::Text,
         device: || Box::new(LedAndKey::new()),
-        start: |stage| stage.text(LedKey::new(), "12.34 AbC", |bench| bench.run_frames(1)),
+        start: |setup| setup.text(LedKey::new(), "12.34 AbC", |bench| bench.run_frames(1)),
     },
     Scene {
         name: "led-and-key-demo",
         about: "Segments chase round, and pressed keys light their LEDs",
         shows: Shows::Demo,
         device: || Box::new(LedAndKey::new()),
-        start: |stage| {
-            stage.demo(LedKeyDemo::new(), Time::ms(80), |bench, beat| {
+        start: |setup| {
+            setup.demo(LedKeyDemo::new(), Time::ms(80), |bench, beat| {
                 hold_keys(bench, 0b101_u8.rotate_left(beat).into())
             })
         },
@@ -145,15 +145,15 @@ pub(super) const SCENES: &[Scene] = &[
         about: "Eight digits (--text) on the QYF-TM1638",
         shows: Shows::Text,
         device: || Box::new(QyfTm1638::new()),
-        start: |stage| stage.text(Qyf::new(), "3.1415926", |bench| bench.run_frames(1)),
+        start: |setup| setup.text(Qyf::new(), "3.1415926", |bench| bench.run_frames(1)),
     },
     Scene {
         name: "qyf-tm1638-demo",
         about: "Pressed keys step the digits up and down, and the point goes round",
         shows: Shows::Demo,
         device: || Box::new(QyfTm1638::new()),
-        start: |stage| {
-            stage.demo(QyfDemo::new(), Time::ms(80), |bench, beat| {
+        start: |setup| {
+            setup.demo(QyfDemo::new(), Time::ms(80), |bench, beat| {
                 hold_keys(bench, 1_u16.rotate_left(beat.wrapping_mul(5)))
             })
         },

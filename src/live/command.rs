@@ -8,7 +8,7 @@ use crate::Result;
 
 #[derive(Deserialize)]
 #[serde(tag = "do", rename_all = "lowercase")]
-pub(super) enum Command {
+pub(super) enum PageCommand {
     Pause,
     Resume,
     Step,
@@ -31,6 +31,6 @@ pub(super) enum Command {
 }
 
 pub(super) struct Order {
-    pub(super) command: Command,
+    pub(super) command: PageCommand,
     pub(super) answer: Sender<Result<String>>,
 }

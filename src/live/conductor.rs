@@ -5,14 +5,14 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
 
-use super::command::{Command, Order};
-use super::exchange::{Exchange, Progress};
+use super::command::{Order, PageCommand};
+use super::exchange::{Exchange, MonitorCopy};
 use super::pace::Pace;
-use super::session::Session;
-use super::status::{Phase, Status};
+use super::run::LiveRun;
+use super::status::{RunPhase, Status};
 use super::transcript::Transcript;
 use super::watch::Watch;
-use crate::run::{Origin, Plan, Setting, Style};
+use crate::run::{PinSource, Plan, Setting, Style};
 use crate::{Error, Result, Time};
 
 const PICTURE_EVERY: Duration = Duration::from_millis(20);
@@ -26,7 +26,7 @@ pub(super) struct Conductor<'a> {
     remark: &'a dyn Fn(&str),
     status: Status,
     /// `None` until a build succeeds.
-    run: Option<Session>,
+    run: Option<LiveRun>,
     /// Those of the last run that there was.
     switches: Vec<Setting>,
     transcript: Arc<Transcript>,
@@ -63,7 +63,7 @@ impl<'a> Conductor<'a> {
         while !interrupted.load(Ordering::Relaxed) {
             // A failed build may be waiting for a file that does not exist yet.
             let listed = || self.run.is_none().then(|| self.plan.spec.sources());
-            if self.watch.has_changed(listed) || self.status.phase == Phase::Building {
+            if self.watch.has_changed(listed) || self.status.phase == RunPhase::Building {
                 self.restart(interrupted);
             } else if let Ok(request) = inbox.recv_timeout(self.time_to_spare()) {
                 let answer = self.obey(request.command);
@@ -77,20 +77,20 @@ impl<'a> Conductor<'a> {
     }
 
     fn now(&self) -> Time {
-        self.run.as_ref().map_or(Time::ZERO, Session::now)
+        self.run.as_ref().map_or(Time::ZERO, LiveRun::now)
     }
 
     fn is_moving(&self) -> bool {
         match self.status.phase {
-            Phase::Running => true,
-            Phase::Paused => self.now() < self.step_end,
+            RunPhase::Running => true,
+            RunPhase::Paused => self.now() < self.step_end,
             _ => false,
         }
     }
 
     fn time_to_spare(&self) -> Duration {
         match self.status.phase {
-            Phase::Running => self.pace.lead(self.now()),
+            RunPhase::Running => self.pace.lead(self.now()),
             _ if self.is_moving() => Duration::ZERO,
             _ => IDLE,
         }
@@ -102,11 +102,12 @@ impl<'a> Conductor<'a> {
         }
         self.transcript = Arc::default();
         self.status.run += 1;
-        (self.status.phase, self.status.problem, self.status.time_ns) = (Phase::Building, None, 0);
+        (self.status.phase, self.status.problem, self.status.time_ns) =
+            (RunPhase::Building, None, 0);
         self.publish();
         // Before the build, so that a save during it is noticed.
         self.watch = Watch::new(self.plan.spec.sources());
-        match Session::new(&self.plan, self.transcript.clone(), &self.switches) {
+        match LiveRun::new(&self.plan, self.transcript.clone(), &self.switches) {
             Ok(run) => {
                 self.run = Some(run);
                 self.resume();
@@ -119,24 +120,24 @@ impl<'a> Conductor<'a> {
     }
 
     fn resume(&mut self) {
-        (self.status.phase, self.step_end) = (Phase::Running, Time::ZERO);
+        (self.status.phase, self.step_end) = (RunPhase::Running, Time::ZERO);
         self.pace = Pace::starting_at(self.now());
     }
 
     fn fail(&mut self, why: &Error) {
         (self.remark)(&format!("note: waiting for a saved file, since: {why}"));
-        (self.status.phase, self.status.problem) = (Phase::Failed, Some(why.to_string()));
+        (self.status.phase, self.status.problem) = (RunPhase::Failed, Some(why.to_string()));
     }
 
     fn run_slice(&mut self) {
         let Some(run) = &mut self.run else { return };
         let (began, mut stop) = (Instant::now(), self.pace.next_stop(run.now()));
-        if self.status.phase == Phase::Paused {
+        if self.status.phase == RunPhase::Paused {
             stop = stop.min(self.step_end);
         }
         match run.run_until(stop) {
             Ok(true) => self.pace.ran(began, stop),
-            Ok(false) => self.status.phase = Phase::Ended,
+            Ok(false) => self.status.phase = RunPhase::Ended,
             Err(why) => self.fail(&why),
         }
         if !self.is_moving() || self.published.elapsed() >= PICTURE_EVERY {
@@ -144,24 +145,26 @@ impl<'a> Conductor<'a> {
         }
     }
 
-    fn obey(&mut self, command: Command) -> Result<String> {
+    fn obey(&mut self, command: PageCommand) -> Result<String> {
         let phase = self.status.phase;
         match (command, &mut self.run) {
-            (Command::Reset, _) => self.status.phase = Phase::Building,
-            (Command::Save { name }, Some(run)) if phase != Phase::Failed => {
+            (PageCommand::Reset, _) => self.status.phase = RunPhase::Building,
+            (PageCommand::Save { name }, Some(run)) if phase != RunPhase::Failed => {
                 return run.save(&name);
             }
-            (Command::Pause, _) if phase == Phase::Ended => {}
-            (command, Some(run)) if matches!(phase, Phase::Running | Phase::Paused) => {
+            (PageCommand::Pause, _) if phase == RunPhase::Ended => {}
+            (command, Some(run)) if matches!(phase, RunPhase::Running | RunPhase::Paused) => {
                 match command {
-                    Command::Key { key, pressed } => run.move_key(key, pressed)?,
-                    Command::Set { port, value, push } => run.set(&port, value.parse()?, push)?,
-                    Command::Resume => self.resume(),
-                    Command::Step => {
-                        self.step_end = self.step_end.max(run.now()) + run.frame_time();
-                        self.status.phase = Phase::Paused;
+                    PageCommand::Key { key, pressed } => run.move_key(key, pressed)?,
+                    PageCommand::Set { port, value, push } => {
+                        run.set(&port, value.parse()?, push)?
                     }
-                    _ => (self.status.phase, self.step_end) = (Phase::Paused, Time::ZERO),
+                    PageCommand::Resume => self.resume(),
+                    PageCommand::Step => {
+                        self.step_end = self.step_end.max(run.now()) + run.frame_time();
+                        self.status.phase = RunPhase::Paused;
+                    }
+                    _ => (self.status.phase, self.step_end) = (RunPhase::Paused, Time::ZERO),
                 }
             }
             _ => return Err(Error::Input("the design is not running".to_owned())),
@@ -177,8 +180,12 @@ impl<'a> Conductor<'a> {
             self.exchange.to_paint.put(run.copy_display(is_still));
             if is_still || self.reported.elapsed() >= REPORT_EVERY {
                 let (monitor, has_ended) =
-                    (run.monitor().fork(), self.status.phase == Phase::Ended);
-                self.exchange.to_report.put(Progress { run: self.status.run, monitor, has_ended });
+                    (run.monitor().fork(), self.status.phase == RunPhase::Ended);
+                self.exchange.to_report.put(MonitorCopy {
+                    run: self.status.run,
+                    monitor,
+                    has_ended,
+                });
                 self.reported = self.published;
             }
         }
@@ -190,7 +197,7 @@ impl<'a> Conductor<'a> {
 /// The design and its displays.
 fn title_of(plan: &Plan) -> String {
     let displays = &plan.lineup.title;
-    let Origin::Simulation(design) = &plan.spec.origin else { return displays.clone() };
+    let PinSource::Simulation(design) = &plan.spec.pin_source else { return displays.clone() };
     let first_file = design.files.iter().chain(&design.file_lists).next();
     let name = design.top.clone().or(first_file.map(|file| file.display().to_string()));
     format!("{} on {displays}", name.unwrap_or_default())

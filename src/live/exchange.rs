@@ -23,7 +23,7 @@ pub(super) struct Exchange {
     pub(super) picture: Latest<Arc<Picture>>,
 
     pub(super) report_wanted: Latest<()>,
-    pub(super) to_report: Latest<Progress>,
+    pub(super) to_report: Latest<MonitorCopy>,
     /// With the number of its run.
     pub(super) report: Latest<(u64, Value)>,
 }
@@ -38,7 +38,7 @@ pub(super) struct DisplayCopy {
 }
 
 /// A copy of all that has been decoded.
-pub(super) struct Progress {
+pub(super) struct MonitorCopy {
     pub(super) run: u64,
     pub(super) monitor: Monitor,
     pub(super) has_ended: bool,

@@ -12,7 +12,7 @@ use crate::run::Products;
 const REFRESH: Duration = Duration::from_millis(500);
 
 pub(super) fn paint(exchange: &Exchange, products: Products) -> ! {
-    let mut painter = Painter { products, last: None, drawn: None };
+    let mut painter = PanelPainter { products, last: None, drawn: None };
     loop {
         if exchange.picture_wanted.take(PATIENCE).is_none() {
             continue;
@@ -29,7 +29,7 @@ pub(super) fn paint(exchange: &Exchange, products: Products) -> ! {
     }
 }
 
-struct Painter {
+struct PanelPainter {
     products: Products,
     last: Option<Arc<Picture>>,
     /// What was last drawn, and when.
@@ -38,7 +38,7 @@ struct Painter {
 
 type Content = (Frame, State, Vec<u32>);
 
-impl Painter {
+impl PanelPainter {
     /// `None` if nothing has changed.
     fn next_picture(&mut self, copy: DisplayCopy) -> Option<Arc<Picture>> {
         let DisplayCopy { display, at, pressed_keys, is_still } = copy;

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use serde_json::json;
 
-use super::exchange::{Exchange, PATIENCE, Progress};
+use super::exchange::{Exchange, MonitorCopy, PATIENCE};
 use crate::Time;
 use crate::run::Criteria;
 
@@ -17,7 +17,7 @@ const REST: u32 = 4;
 pub(super) fn report(exchange: &Exchange, criteria: &Criteria) -> ! {
     loop {
         let wanted = exchange.report_wanted.take(PATIENCE);
-        let Some(Progress { run, mut monitor, has_ended }) =
+        let Some(MonitorCopy { run, mut monitor, has_ended }) =
             wanted.and_then(|()| exchange.to_report.take(PATIENCE))
         else {
             continue;

@@ -12,7 +12,7 @@ pub(super) struct Status {
     pub(super) title: String,
     /// Counts the power-ons.
     pub(super) run: u64,
-    pub(super) phase: Phase,
+    pub(super) phase: RunPhase,
     pub(super) problem: Option<String>,
     pub(super) time_ns: u64,
     /// Simulated time over real time.
@@ -27,7 +27,7 @@ pub(super) struct Status {
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
-pub(super) enum Phase {
+pub(super) enum RunPhase {
     #[default]
     Building,
     Running,

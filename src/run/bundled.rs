@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::conclusion::Conclusion;
 use super::harness::Harness;
 use super::listener::Listener;
-use super::origin::BundledDesign;
+use super::pin_source::BundledDesign;
 use super::plan::Plan;
-use crate::designs::scene::{Show, Shows, Stage};
+use crate::designs::scene::{SceneSetup, Show, Shows};
 use crate::sim::Board;
 use crate::{Error, Result, Time};
 
@@ -61,7 +61,7 @@ pub(super) fn power_on(design: &BundledDesign, harness: &Harness) -> Result<Boar
 }
 
 fn start(design: &BundledDesign, harness: &Harness) -> Result<Box<dyn Show>> {
-    (design.scene()?.start)(Stage {
+    (design.scene()?.start)(SceneSetup {
         prepare: &|circuit| harness.prepare(circuit).given_inputs_win(),
         parts: harness.parts()?,
         ports: harness.ports(),

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::conclusion::Conclusion;
 use super::files::is_stream;
 use super::listener::Listener;
-use super::origin::CaptureFile;
+use super::pin_source::CaptureFile;
 use super::plan::Plan;
 use super::player::Player;
 use crate::capture::{Capture, CaptureBuilder};

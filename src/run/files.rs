@@ -9,13 +9,13 @@ use crate::{Error, Result};
 
 /// The files that a command reads, under whatever names.
 #[derive(Default)]
-pub(crate) struct Inputs {
+pub(crate) struct FilesRead {
     places: HashSet<PathBuf>,
     /// Whichever file the shell has put there.
     standard_input: Option<Handle>,
 }
 
-impl FromIterator<PathBuf> for Inputs {
+impl FromIterator<PathBuf> for FilesRead {
     fn from_iter<I: IntoIterator<Item = PathBuf>>(paths: I) -> Self {
         let mut inputs = Self::default();
         for path in paths {
@@ -29,7 +29,7 @@ impl FromIterator<PathBuf> for Inputs {
     }
 }
 
-impl Inputs {
+impl FilesRead {
     pub(super) fn contains(&self, path: &Path) -> bool {
         let is_open =
             |stdin: &Handle| path.is_file() && Handle::from_path(path).is_ok_and(|it| it == *stdin);

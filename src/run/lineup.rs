@@ -6,7 +6,7 @@ use image::ImageFormat;
 
 use super::catalog::Catalog;
 use super::files::tagged;
-use super::origin::Origin;
+use super::pin_source::PinSource;
 use super::spec::Spec;
 use super::values::{DeviceChoice, Pair, PinChoice};
 use crate::device::{Device, Key};
@@ -41,7 +41,7 @@ pub(crate) struct Lineup {
 impl Lineup {
     pub(super) fn new(spec: &Spec, catalog: &Catalog) -> Result<Self> {
         let mut lineup = Self { title: String::new(), members: Vec::new() };
-        if let Origin::BundledDesign(design) = &spec.origin {
+        if let PinSource::BundledDesign(design) = &spec.pin_source {
             let (name, device) = design.display()?;
             lineup.add(name, device)?;
         }

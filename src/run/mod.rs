@@ -34,7 +34,7 @@ mod files;
 mod harness;
 mod lineup;
 mod listener;
-mod origin;
+mod pin_source;
 mod plan;
 mod play;
 mod player;
@@ -48,15 +48,15 @@ mod watcher;
 
 pub(crate) use catalog::Catalog;
 #[cfg(feature = "rtl")]
-pub(crate) use files::Inputs;
+pub(crate) use files::FilesRead;
 pub(crate) use listener::Listener;
 #[cfg(not(feature = "rtl"))]
-pub(crate) use origin::no_bundled_designs;
-pub use origin::{BundledDesign, CaptureFile, Origin, Simulation};
+pub(crate) use pin_source::no_bundled_designs;
+pub use pin_source::{BundledDesign, CaptureFile, PinSource, Simulation};
 pub(crate) use plan::Plan;
 pub use spec::{Criteria, Products, Spec, Stimulus};
 pub use values::{
     AnimationLength, ClockRate, Detail, DeviceChoice, Number, Pair, PinChoice, Press, ResetCycles,
-    ResetInput, SeedChoice, Setting, Style, Turn,
+    ResetInput, Rotation, SeedChoice, Setting, Style,
 };
 pub use verdict::{DeviceVerdict, Verdict};

@@ -6,9 +6,9 @@ use wildmatch::WildMatch;
 
 use super::catalog::Catalog;
 use super::expect::{self, Check, PortCheck};
-use super::files::Inputs;
+use super::files::FilesRead;
 use super::lineup::{Lineup, Member};
-use super::origin::Origin;
+use super::pin_source::PinSource;
 use super::spec::{Spec, Stimulus};
 use super::values::SeedChoice;
 use crate::device::Device;
@@ -23,7 +23,7 @@ pub(crate) struct Plan {
     pub(super) ports: Vec<PortCheck>,
     /// `None` unless one was asked for.
     pub(crate) seed: Option<Seed>,
-    pub(super) inputs: Inputs,
+    pub(super) inputs: FilesRead,
     /// The folder of a test's evidence.
     pub(super) results: Option<PathBuf>,
 }
@@ -64,9 +64,9 @@ impl Plan {
         let checks = expect::checks(&spec.criteria, &lineup, results.is_some())?;
         let ports = spec.criteria.ports.iter().map(PortCheck::new).collect::<Result<_>>()?;
         let fixtures = checks.iter().flatten().filter_map(Check::fixture).map(Path::to_owned);
-        let inputs: Inputs = spec.sources().into_iter().chain(fixtures).collect();
+        let inputs: FilesRead = spec.sources().into_iter().chain(fixtures).collect();
         let seed = match spec.stimulus.seed {
-            _ if matches!(spec.origin, Origin::CaptureFile(_)) => None,
+            _ if matches!(spec.pin_source, PinSource::CaptureFile(_)) => None,
             Some(SeedChoice::Seeded(seed)) => Some(seed),
             Some(SeedChoice::Random) => Some(Seed::replayed()?.unwrap_or_else(Seed::random)),
             None => Seed::replayed()?,
@@ -81,7 +81,7 @@ impl Plan {
         spec.products = Default::default();
         lineup.members.iter_mut().for_each(|member| member.waveform = None);
         let (checks, ports) = (self.checks.clone(), self.ports.clone());
-        let (seed, inputs) = (Some(seed), Inputs::default());
+        let (seed, inputs) = (Some(seed), FilesRead::default());
         Self { spec, lineup, checks, ports, seed, inputs, results: None }
     }
 
@@ -111,21 +111,23 @@ impl Plan {
 /// Refuses what is missing, or would be passed over in silence.
 fn check_coherence(spec: &Spec) -> Result<()> {
     let (has_ports, has_devices) = (!spec.criteria.ports.is_empty(), !spec.devices.is_empty());
-    let problem = match &spec.origin {
-        Origin::Simulation(_) if !has_devices && !has_ports => {
+    let problem = match &spec.pin_source {
+        PinSource::Simulation(_) if !has_devices && !has_ports => {
             "there is nothing to check; name a --device from `pinframe list`, or give --expect-port"
         }
-        Origin::Simulation(design) if design.reset_cycles.is_some() && design.reset.is_none() => {
+        PinSource::Simulation(design)
+            if design.reset_cycles.is_some() && design.reset.is_none() =>
+        {
             "--reset-cycles needs a --reset"
         }
-        Origin::CaptureFile(_) if !has_devices => "name a --device from `pinframe list`",
-        Origin::CaptureFile(_) if has_ports || spec.stimulus != Stimulus::default() => {
+        PinSource::CaptureFile(_) if !has_devices => "name a --device from `pinframe list`",
+        PinSource::CaptureFile(_) if has_ports || spec.stimulus != Stimulus::default() => {
             "a capture has no ports, and its pins and its length cannot be changed"
         }
-        Origin::BundledDesign(_) if has_devices || !spec.pins.is_empty() => {
+        PinSource::BundledDesign(_) if has_devices || !spec.pins.is_empty() => {
             "a bundled design has its own device and pins"
         }
-        Origin::BundledDesign(design) if design.image.is_some() && design.text.is_some() => {
+        PinSource::BundledDesign(design) if design.image.is_some() && design.text.is_some() => {
             "give --image or --text, not both"
         }
         _ => return Ok(()),

@@ -8,7 +8,7 @@ use super::catalog::Catalog;
 use super::conclusion::Conclusion;
 use super::harness::Harness;
 use super::listener::{Listener, Nobody, TestOutput};
-use super::origin::Origin;
+use super::pin_source::PinSource;
 use super::plan::Plan;
 use super::spec::Spec;
 use super::verdict::Verdict;
@@ -60,23 +60,23 @@ impl Plan {
     }
 
     fn play_once(self: &Arc<Self>, listener: Arc<dyn Listener>) -> Result<Conclusion> {
-        match &self.spec.origin {
-            Origin::Simulation(design) => simulation::play(self, design, listener),
-            Origin::CaptureFile(file) => capture::play(self, file, listener),
+        match &self.spec.pin_source {
+            PinSource::Simulation(design) => simulation::play(self, design, listener),
+            PinSource::CaptureFile(file) => capture::play(self, file, listener),
             #[cfg(feature = "rtl")]
-            Origin::BundledDesign(design) => bundled::play(self, design, listener),
+            PinSource::BundledDesign(design) => bundled::play(self, design, listener),
             #[cfg(not(feature = "rtl"))]
-            Origin::BundledDesign(_) => Err(super::origin::no_bundled_designs()),
+            PinSource::BundledDesign(_) => Err(super::pin_source::no_bundled_designs()),
         }
     }
 
     /// Builds the design and powers it on, for a person to play.
     pub(crate) fn power_on(self: &Arc<Self>, listener: Arc<dyn Listener>) -> Result<Board> {
         let harness = Harness::new(self, listener)?;
-        match &self.spec.origin {
-            Origin::Simulation(design) => simulation::power_on(design, &harness),
+        match &self.spec.pin_source {
+            PinSource::Simulation(design) => simulation::power_on(design, &harness),
             #[cfg(feature = "rtl")]
-            Origin::BundledDesign(design) => bundled::power_on(design, &harness),
+            PinSource::BundledDesign(design) => bundled::power_on(design, &harness),
             _ => Err(Error::Input("only a design can be played live".to_owned())),
         }
     }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::conclusion::Conclusion;
 use super::harness::Harness;
 use super::listener::Listener;
-use super::origin::Simulation;
+use super::pin_source::Simulation;
 use super::plan::Plan;
 use super::values::{ClockRate, ResetInput};
 use crate::sim::{Bench, Board, Circuit};

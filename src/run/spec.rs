@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use super::origin::Origin;
+use super::pin_source::PinSource;
 use super::values::{
-    AnimationLength, Detail, DeviceChoice, Pair, PinChoice, Press, SeedChoice, Setting, Style, Turn,
+    AnimationLength, Detail, DeviceChoice, Pair, PinChoice, Press, Rotation, SeedChoice, Setting,
+    Style,
 };
 use crate::device::{Device, Report};
 use crate::rules::Log;
@@ -20,7 +21,7 @@ use crate::{Frame, Time};
 pub struct Spec {
     /// What moves the pins.
     #[serde(flatten)]
-    pub origin: Origin,
+    pub pin_source: PinSource,
     /// `--device`. A bundled design brings its own.
     #[serde(default, rename = "device")]
     pub devices: Vec<DeviceChoice>,
@@ -42,10 +43,10 @@ pub struct Spec {
 }
 
 impl Spec {
-    /// A run of `origin` with every default, and no device yet.
-    pub fn new(origin: impl Into<Origin>) -> Self {
+    /// A run of `pin_source` with every default, and no device yet.
+    pub fn new(pin_source: impl Into<PinSource>) -> Self {
         Self {
-            origin: origin.into(),
+            pin_source: pin_source.into(),
             devices: Vec::new(),
             pins: Vec::new(),
             options: Vec::new(),
@@ -57,10 +58,10 @@ impl Spec {
 
     /// The files that it would read now, fixtures aside.
     pub(crate) fn sources(&self) -> Vec<PathBuf> {
-        match &self.origin {
-            Origin::Simulation(design) => design.source().files(),
-            Origin::CaptureFile(capture) => vec![capture.path.clone()],
-            Origin::BundledDesign(design) => Vec::from_iter(design.image.clone()),
+        match &self.pin_source {
+            PinSource::Simulation(design) => design.source().files(),
+            PinSource::CaptureFile(capture) => vec![capture.path.clone()],
+            PinSource::BundledDesign(design) => Vec::from_iter(design.image.clone()),
         }
     }
 }
@@ -119,7 +120,7 @@ pub struct Products {
     /// `--style`
     pub style: Style,
     /// `--rotate`
-    pub rotate: Turn,
+    pub rotate: Rotation,
     /// `--animate`
     pub animate: Option<AnimationLength>,
     /// `--vcd`

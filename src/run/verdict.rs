@@ -10,7 +10,7 @@ use super::conclusion::{Conclusion, DeviceConclusion};
 use super::expect::{Exhibits, Unmet, brief};
 use super::files::tagged;
 use super::lineup::Member;
-use super::origin::Origin;
+use super::pin_source::PinSource;
 use super::plan::Plan;
 use crate::device::Report;
 use crate::rules::Finding;
@@ -49,7 +49,7 @@ pub struct DeviceVerdict {
 impl Verdict {
     /// Writes the pictures.
     pub(super) fn new(plan: &Plan, conclusion: &Conclusion) -> Result<Self> {
-        let is_simulated = !matches!(plan.spec.origin, Origin::CaptureFile(_));
+        let is_simulated = !matches!(plan.spec.pin_source, PinSource::CaptureFile(_));
         let mut verdict = Self {
             devices: Vec::new(),
             duration: conclusion.end,

@@ -14,7 +14,7 @@ pub(in crate::run) struct Check {
     pub(super) wanted: Wanted,
     pub(in crate::run) when: When,
     /// The first moment at which it did not hold.
-    pub(in crate::run) miss: Option<Miss>,
+    pub(in crate::run) miss: Option<FirstMiss>,
     pub(in crate::run) has_looked: bool,
     /// The display's stamp at the last look.
     stamp: Option<u64>,
@@ -34,7 +34,7 @@ pub(super) enum Wanted {
 }
 
 #[derive(Clone)]
-pub(in crate::run) struct Miss {
+pub(in crate::run) struct FirstMiss {
     pub(super) at: Time,
     /// As it was then.
     pub(super) display: Box<dyn Device>,
@@ -105,7 +105,7 @@ impl Watcher for Check {
         } else if !self.holds(display, now) {
             let is_steady = is_first && self.fixture().is_some();
             let (frame, display) = (display.raw_frame(now), display.boxed_clone());
-            self.miss = Some(Miss { at: now, display, frame, is_steady });
+            self.miss = Some(FirstMiss { at: now, display, frame, is_steady });
         }
         Ok(())
     }

@@ -47,7 +47,7 @@ pub(super) fn fixtures(spec: &Spec) -> Vec<PathBuf> {
     let is_device = |name: &str| {
         let mut names = spec.devices.iter().map(|it| it.name.as_ref().unwrap_or(&it.device));
         names.any(|it| it.eq_ignore_ascii_case(name.trim()))
-            || spec.origin.design_name().is_some_and(|it| it.eq_ignore_ascii_case(name.trim()))
+            || spec.pin_source.design_name().is_some_and(|it| it.eq_ignore_ascii_case(name.trim()))
     };
     let file = |argument: &PathBuf| {
         let named = argument.to_str().and_then(|text| text.split_once(':'));

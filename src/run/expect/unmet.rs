@@ -5,11 +5,11 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
-use super::check::{Check, Miss, Wanted};
+use super::check::{Check, FirstMiss, Wanted};
 use super::state;
 use super::when::When;
 use crate::diagnosis::explain_picture;
-use crate::run::files::Inputs;
+use crate::run::files::FilesRead;
 use crate::{Frame, Result, Time};
 
 /// An item of `unmet` in the JSON report. The first with a `difference` is also its `mismatch`.
@@ -43,7 +43,7 @@ pub(crate) struct Unmet {
 pub(in crate::run) struct Exhibits<'a> {
     /// They are named after this file.
     pub(in crate::run) beside: PathBuf,
-    pub(in crate::run) inputs: &'a Inputs,
+    pub(in crate::run) inputs: &'a FilesRead,
     /// The run's own picture will not do as the one that was seen.
     pub(in crate::run) is_test: bool,
 }
@@ -66,7 +66,7 @@ impl Unmet {
         Self { expected, at_ns: at.as_ns(), message, heading, ..Self::default() }
     }
 
-    pub(in crate::run) fn of(check: &Check, miss: &Miss, exhibits: &Exhibits) -> Result<Self> {
+    pub(in crate::run) fn of(check: &Check, miss: &FirstMiss, exhibits: &Exhibits) -> Result<Self> {
         let new = |what, message| Self::new(what, check.name(), check.when, miss.at, message);
         match &check.wanted {
             Wanted::Picture { fixture, .. } => {
@@ -87,7 +87,7 @@ impl Unmet {
         }
     }
 
-    fn compare(&mut self, fixture: &Frame, miss: &Miss, exhibits: &Exhibits) -> Result<()> {
+    fn compare(&mut self, fixture: &Frame, miss: &FirstMiss, exhibits: &Exhibits) -> Result<()> {
         let Some(difference) = miss.frame.compare(fixture) else { return Ok(()) };
         let cause = explain_picture(&*miss.display, miss.at, fixture);
         self.message = match &cause {

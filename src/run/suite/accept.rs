@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::file::{Suite, Test};
 use super::outcome::{Standing, TestResult};
 use crate::run::expect::fixtures;
-use crate::run::files::{Inputs, place_of};
+use crate::run::files::{FilesRead, place_of};
 use crate::{Frame, Result};
 
 /// What one test saw where it expected a fixture.
@@ -20,12 +20,12 @@ struct Sighting<'a> {
 /// A fixture stays as it is if the tests that share it disagree, or if it is also an input.
 pub(super) struct Acceptance<'a, 'b> {
     suite: &'a Suite,
-    sources: &'b Inputs,
+    sources: &'b FilesRead,
     sightings: Vec<Sighting<'a>>,
 }
 
 impl<'a, 'b> Acceptance<'a, 'b> {
-    pub(super) fn new(suite: &'a Suite, sources: &'b Inputs) -> Self {
+    pub(super) fn new(suite: &'a Suite, sources: &'b FilesRead) -> Self {
         Self { suite, sources, sightings: Vec::new() }
     }
 

@@ -8,15 +8,15 @@ use std::{env, fs};
 
 use super::accept::Acceptance;
 use super::file::{Suite, Test};
-use super::job::Job;
+use super::job::TestJob;
 use super::outcome::TestResult;
 use super::process::Launcher;
 use crate::output::write_whole;
 use crate::run::catalog::Catalog;
 use crate::run::expect::fixtures;
-use crate::run::files::{Inputs, is_stream, place_of, tagged};
+use crate::run::files::{FilesRead, is_stream, place_of, tagged};
 use crate::run::lineup::{Lineup, is_folder};
-use crate::run::origin::Origin;
+use crate::run::pin_source::PinSource;
 use crate::run::spec::Spec;
 use crate::run::values::SeedChoice;
 use crate::{Error, Result};
@@ -27,10 +27,10 @@ const RESULTS: &str = "pinframe-results";
 pub(crate) struct Agenda<'a> {
     suite: &'a Suite,
     /// For every test of the file, by its name.
-    jobs: HashMap<&'a str, Job>,
+    jobs: HashMap<&'a str, TestJob>,
     chosen: Vec<&'a Test>,
     /// What the tests read, fixtures aside.
-    sources: Inputs,
+    sources: FilesRead,
     launcher: Launcher,
     pool: rayon::ThreadPool,
 }
@@ -52,7 +52,7 @@ impl<'a> Agenda<'a> {
         let jobs = jobs(suite, is_accepting, catalog);
         let sources = sources(suite).chain([own_file]).collect::<Vec<_>>();
         let fixtures = suite.tests.iter().flat_map(|test| fixtures(&test.spec));
-        let inputs: Inputs = sources.iter().cloned().chain(fixtures).collect();
+        let inputs: FilesRead = sources.iter().cloned().chain(fixtures).collect();
         // To accept a fixture, any test that shares it may have to run.
         let may_run = if is_accepting { suite.tests.iter().collect() } else { chosen.clone() };
         let mut written = Vec::new();
@@ -133,14 +133,14 @@ impl<'a> Agenda<'a> {
     }
 
     /// Writing a waveform is slow, so only a simulation that has failed is played again for one.
-    fn waveforms(&self, job: &Job, seed: Option<u32>) -> Vec<PathBuf> {
-        if let Origin::CaptureFile(capture) = &job.spec.origin {
+    fn waveforms(&self, job: &TestJob, seed: Option<u32>) -> Vec<PathBuf> {
+        if let PinSource::CaptureFile(capture) = &job.spec.pin_source {
             return vec![capture.path.clone()];
         }
-        if job.spec.devices.is_empty() && job.spec.origin.design_name().is_none() {
+        if job.spec.devices.is_empty() && job.spec.pin_source.design_name().is_none() {
             return Vec::new();
         }
-        let mut again = Job { is_accepting: false, ..job.clone() };
+        let mut again = TestJob { is_accepting: false, ..job.clone() };
         again.spec.products.vcd = Some(job.results.join("pins.vcd"));
         let seed = seed.unwrap_or(0).to_string().parse().map(SeedChoice::Seeded);
         again.spec.stimulus.seed = seed.ok();
@@ -150,7 +150,7 @@ impl<'a> Agenda<'a> {
 
 /// Tests often share their design, whose files are then listed once.
 fn sources(suite: &Suite) -> impl Iterator<Item = PathBuf> {
-    let key = |spec: &Spec| format!("{:?}", spec.origin);
+    let key = |spec: &Spec| format!("{:?}", spec.pin_source);
     let distinct: HashMap<_, _> = suite.tests.iter().map(|it| (key(&it.spec), &it.spec)).collect();
     distinct.into_values().flat_map(Spec::sources)
 }
@@ -167,13 +167,13 @@ fn outputs(spec: &Spec, catalog: &Catalog) -> Vec<PathBuf> {
 }
 
 /// Where tests would write the same file, as with `output` in `[defaults]`, each gets one with its own name in it.
-fn jobs<'a>(suite: &'a Suite, is_accepting: bool, catalog: &Catalog) -> HashMap<&'a str, Job> {
+fn jobs<'a>(suite: &'a Suite, is_accepting: bool, catalog: &Catalog) -> HashMap<&'a str, TestJob> {
     let mut writers: HashMap<PathBuf, usize> = HashMap::new();
     let places = |spec: &Spec| outputs(spec, catalog).into_iter().map(|path| place_of(&path));
     let new_job = |test: &Test| {
         let (mut spec, results) = (test.spec.clone(), Path::new(RESULTS).join(&test.slug));
         spec.products.picture.get_or_insert_with(|| results.join("picture.png"));
-        Job { spec, results, is_accepting }
+        TestJob { spec, results, is_accepting }
     };
     let mut jobs = Vec::from_iter(suite.tests.iter().map(|test| (test, new_job(test))));
     for place in jobs.iter().flat_map(|(_, job)| places(&job.spec)) {

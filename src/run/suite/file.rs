@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::keys::{Keys, Kind};
+use super::keys::{TestKeys, TestKind};
 use crate::run::spec::Spec;
 use crate::{Error, Result};
 
@@ -49,7 +49,7 @@ impl Suite {
         let bytes = std::fs::read(path).map_err(Error::io("read", path))?;
         // This follows a byte-order mark, which Windows editors write.
         let (text, _, damaged) = encoding_rs::UTF_8.decode(&bytes);
-        let reader = Reader { path, text: &text };
+        let reader = SuiteReader { path, text: &text };
         match text.find(char::REPLACEMENT_CHARACTER) {
             Some(at) if damaged => {
                 Err(reader.error(at, "this is not UTF-8; save the file as UTF-8"))
@@ -59,7 +59,7 @@ impl Suite {
     }
 
     pub(super) fn parse(path: &Path, text: &str) -> Result<Self> {
-        Reader { path, text }.suite()
+        SuiteReader { path, text }.suite()
     }
 
     /// The folder that the file's paths count from.
@@ -89,12 +89,12 @@ impl Suite {
     }
 }
 
-struct Reader<'a> {
+struct SuiteReader<'a> {
     path: &'a Path,
     text: &'a str,
 }
 
-impl Reader<'_> {
+impl SuiteReader<'_> {
     fn line(&self, offset: usize) -> usize {
         1 + self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
     }
@@ -123,7 +123,7 @@ impl Reader<'_> {
                 }
             }
         }
-        self.check_keys(defaults, &Kind::ALL)?;
+        self.check_keys(defaults, &TestKind::ALL)?;
         let mut tests = Vec::new();
         for table in tables {
             tests.push(self.test(table, defaults, &tests)?);
@@ -139,11 +139,11 @@ impl Reader<'_> {
         };
         let mut own = table.clone();
         let name = own.remove("name");
-        let kind = kind_of(&own).or_else(|| kind_of(defaults)).unwrap_or(Kind::Sim);
+        let kind = kind_of(&own).or_else(|| kind_of(defaults)).unwrap_or(TestKind::Sim);
         self.check_keys(&own, &[kind])?;
         let name = self.name(name, start, earlier)?;
 
-        let (mut keys, folder) = (Keys::new(kind), self.path.with_file_name(""));
+        let (mut keys, folder) = (TestKeys::new(kind), self.path.with_file_name(""));
         let inherited = defaults.iter().filter(|(key, _)| !own.contains_key(*key));
         for (key, value) in inherited.chain(&own) {
             let read = keys.read(key.get_ref(), value.get_ref(), &folder);
@@ -182,7 +182,7 @@ impl Reader<'_> {
     }
 
     /// Each key of `table` must be a key of one of `kinds`.
-    fn check_keys(&self, table: &DeTable, kinds: &[Kind]) -> Result<()> {
+    fn check_keys(&self, table: &DeTable, kinds: &[TestKind]) -> Result<()> {
         let mut known = Vec::from_iter(kinds.iter().flat_map(|kind| kind.key_names()));
         known.sort();
         known.dedup();
@@ -201,12 +201,13 @@ impl Reader<'_> {
     }
 }
 
-fn kind_of(table: &DeTable) -> Option<Kind> {
+fn kind_of(table: &DeTable) -> Option<TestKind> {
     let has =
         |key: &str| table.get(key).is_some_and(|value| value.get_ref().as_bool() != Some(false));
-    let by_input =
-        [Kind::Decode, Kind::Render, Kind::Sim].into_iter().find(|kind| has(kind.input_key()));
-    by_input.or(has("file-list").then_some(Kind::Sim))
+    let by_input = [TestKind::Decode, TestKind::Render, TestKind::Sim]
+        .into_iter()
+        .find(|kind| has(kind.input_key()));
+    by_input.or(has("file-list").then_some(TestKind::Sim))
 }
 
 /// `name` as a file name, in small letters because some file systems ignore case.

@@ -20,7 +20,7 @@ pub(crate) const JOB_COMMAND: &str = "do-job";
 
 /// It comes on standard input.
 #[derive(Clone, Serialize, Deserialize)]
-pub(super) struct Job {
+pub(super) struct TestJob {
     pub(super) spec: Spec,
     /// The test's own folder.
     pub(super) results: PathBuf,
@@ -28,7 +28,7 @@ pub(super) struct Job {
     pub(super) is_accepting: bool,
 }
 
-impl Job {
+impl TestJob {
     /// A file, since a design can write to standard output.
     pub(super) fn reply_file(&self) -> PathBuf {
         self.results.join("reply.json")
@@ -87,13 +87,13 @@ pub(super) struct TestReport {
 
 /// Reads a job from standard input, plays it, and leaves the reply.
 pub(crate) fn do_job(catalog: &Catalog, listener: Arc<dyn Listener>) -> Result<()> {
-    let job: Job = serde_json::from_reader(std::io::stdin().lock())
+    let job: TestJob = serde_json::from_reader(std::io::stdin().lock())
         .map_err(|why| Error::io("read", Path::new("standard input"))(why.into()))?;
     let reply: Reply = play(&job, catalog, listener).map_err(Breakdown::from);
     write_whole(&job.reply_file(), serde_json::json!(reply).to_string().as_bytes())
 }
 
-fn play(job: &Job, catalog: &Catalog, listener: Arc<dyn Listener>) -> Result<TestReport> {
+fn play(job: &TestJob, catalog: &Catalog, listener: Arc<dyn Listener>) -> Result<TestReport> {
     let plan = Arc::new(Plan::with_results(job.spec.clone(), catalog, Some(&job.results))?);
     let conclusion = plan.play_and_explain(listener)?;
     let verdict = Verdict::new(&plan, &conclusion)?;
@@ -108,7 +108,7 @@ fn play(job: &Job, catalog: &Catalog, listener: Arc<dyn Listener>) -> Result<Tes
     Ok(report)
 }
 
-fn objection(job: &Job, plan: &Plan, conclusion: &Conclusion) -> Option<&'static str> {
+fn objection(job: &TestJob, plan: &Plan, conclusion: &Conclusion) -> Option<&'static str> {
     let saw_darkness = conclusion.devices.iter().any(|device| {
         let of_pictures = device.checks.iter().filter(|check| check.fixture().is_some());
         let mut misses = of_pictures.filter_map(|check| check.miss.as_ref());

@@ -21,7 +21,7 @@ pub(crate) fn write_junit(path: &Path, suite: &Suite, results: &[TestResult]) ->
 }
 
 fn case(file: &str, result: &TestResult) -> TestCase {
-    let details = result.lines.join("\n");
+    let details = writable(&result.lines.join("\n"));
     let mut status = match (&result.reply, result.standing) {
         (Err(breakdown), _) => {
             let mut status = TestCaseStatus::non_success(NonSuccessKind::Error);
@@ -32,7 +32,7 @@ fn case(file: &str, result: &TestResult) -> TestCase {
         _ => TestCaseStatus::success(),
     };
     status.set_message(details.lines().next().unwrap_or_default()).set_description(&details);
-    let mut case = TestCase::new(&result.test.name, status);
+    let mut case = TestCase::new(writable(&result.test.name), status);
     case.set_classname("pinframe").set_time(result.took);
     case.extra.insert("file".into(), file.into());
     case.extra.insert("line".into(), result.test.line.to_string().into());
@@ -40,7 +40,12 @@ fn case(file: &str, result: &TestResult) -> TestCase {
         case.set_system_out(details);
     }
     if !result.printed.is_empty() {
-        case.set_system_err(&result.printed);
+        case.set_system_err(writable(&result.printed));
     }
     case
+}
+
+/// XML has no way to write these two, and quick-junit takes out only control characters.
+fn writable(text: &str) -> String {
+    text.replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}")
 }

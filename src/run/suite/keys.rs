@@ -7,10 +7,10 @@ use serde_json::{Map, Value, json};
 use toml::de::DeValue;
 
 use crate::run::expect::check_spelling;
-use crate::run::origin::{BundledDesign, CaptureFile, Origin, Simulation};
+use crate::run::pin_source::{BundledDesign, CaptureFile, PinSource, Simulation};
 use crate::run::spec::Spec;
 
-/// Says which [`Origin`] the other keys describe.
+/// Says which [`PinSource`] the other keys describe.
 const TAG: &str = "command";
 /// Flags that say how a run is shown, and so mean nothing in a test.
 const OF_THE_TERMINAL: [&str; 2] = ["json", "live"];
@@ -19,20 +19,20 @@ const STANDING_ALONE: [(&str, &str); 2] = [("rotate", "180"), ("log", "commands"
 
 /// The command whose flags are a test's keys.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum TestKind {
     Sim,
     Decode,
     Render,
 }
 
-impl Kind {
+impl TestKind {
     pub(super) const ALL: [Self; 3] = [Self::Sim, Self::Decode, Self::Render];
 
     pub(super) fn of(spec: &Spec) -> Self {
-        match spec.origin {
-            Origin::Simulation(_) => Self::Sim,
-            Origin::CaptureFile(_) => Self::Decode,
-            Origin::BundledDesign(_) => Self::Render,
+        match spec.pin_source {
+            PinSource::Simulation(_) => Self::Sim,
+            PinSource::CaptureFile(_) => Self::Decode,
+            PinSource::BundledDesign(_) => Self::Render,
         }
     }
 
@@ -67,13 +67,13 @@ impl Kind {
 }
 
 /// The keys of one test, as far as they have been read.
-pub(super) struct Keys {
-    kind: Kind,
+pub(super) struct TestKeys {
+    kind: TestKind,
     values: Map<String, Value>,
 }
 
-impl Keys {
-    pub(super) fn new(kind: Kind) -> Self {
+impl TestKeys {
+    pub(super) fn new(kind: TestKind) -> Self {
         Self { kind, values: kind.defaults() }
     }
 
@@ -117,9 +117,9 @@ impl Keys {
 
     pub(super) fn into_spec(self) -> Result<Spec, String> {
         let spec = Spec::deserialize(Value::Object(self.values)).map_err(|why| why.to_string())?;
-        let missing = match &spec.origin {
-            Origin::Simulation(it) if it.files.is_empty() && it.file_lists.is_empty() => "files",
-            _ if self.kind != Kind::Render
+        let missing = match &spec.pin_source {
+            PinSource::Simulation(it) if it.files.is_empty() && it.file_lists.is_empty() => "files",
+            _ if self.kind != TestKind::Render
                 && spec.devices.is_empty()
                 && spec.criteria.ports.is_empty() =>
             {
@@ -135,7 +135,7 @@ impl Keys {
 fn items(key: &str, value: &DeValue) -> Result<Vec<String>, String> {
     match value {
         DeValue::Array(items) => items.iter().map(|item| text(key, item.get_ref())).collect(),
-        DeValue::Table(pairs) if key != Kind::Sim.input_key() => {
+        DeValue::Table(pairs) if key != TestKind::Sim.input_key() => {
             let mut items = Vec::new();
             for (left, right) in pairs {
                 let right = match right.get_ref() {

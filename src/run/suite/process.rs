@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus};
 use std::{env, fs};
 
-use super::job::{Breakdown, BreakdownKind, JOB_COMMAND, Job, Reply};
+use super::job::{Breakdown, BreakdownKind, JOB_COMMAND, Reply, TestJob};
 use crate::{Error, Result};
 
 const CACHE: &str = "PINFRAME_CACHE";
@@ -27,7 +27,7 @@ impl Launcher {
     }
 
     /// The reply, and what was printed.
-    pub(super) fn run(&self, job: &Job) -> (Reply, String) {
+    pub(super) fn run(&self, job: &TestJob) -> (Reply, String) {
         let (status, printed) = match self.wait_for(job) {
             Ok(ended) => ended,
             Err(why) => return (Err(Error::io("run", &self.program)(why).into()), String::new()),
@@ -43,7 +43,7 @@ impl Launcher {
         (reply, printed)
     }
 
-    fn wait_for(&self, job: &Job) -> io::Result<(ExitStatus, String)> {
+    fn wait_for(&self, job: &TestJob) -> io::Result<(ExitStatus, String)> {
         let mut request = tempfile::tempfile()?;
         serde_json::to_writer(io::BufWriter::new(&request), job)?;
         request.rewind()?;

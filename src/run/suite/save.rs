@@ -6,12 +6,12 @@ use std::path::{Component, Path, PathBuf};
 use serde_json::{Map, Value, json};
 
 use super::file::{FILE_NAME, Suite, slug};
-use super::keys::Kind;
+use super::keys::TestKind;
 use crate::device::Monitor;
 use crate::output::write_whole;
 use crate::run::expect::fixtures;
 use crate::run::files::place_of;
-use crate::run::origin::Origin;
+use crate::run::pin_source::PinSource;
 use crate::run::plan::Plan;
 use crate::run::spec::{Spec, Stimulus};
 use crate::run::values::{Pair, SeedChoice};
@@ -132,16 +132,16 @@ fn count_paths_from(folder: &Path, spec: &mut Spec) {
         return;
     }
     let mut paths = Vec::new();
-    match &mut spec.origin {
-        Origin::Simulation(design) => {
+    match &mut spec.pin_source {
+        PinSource::Simulation(design) => {
             // Includes and memory files are looked for in the current folder too.
             design.includes.push(".".into());
             paths.extend(
                 design.files.iter_mut().chain(&mut design.file_lists).chain(&mut design.includes),
             );
         }
-        Origin::CaptureFile(capture) => paths.push(&mut capture.path),
-        Origin::BundledDesign(design) => paths.extend(&mut design.image),
+        PinSource::CaptureFile(capture) => paths.push(&mut capture.path),
+        PinSource::BundledDesign(design) => paths.extend(&mut design.image),
     }
     for path in paths {
         *path = below.join(&path).components().filter(|it| *it != Component::CurDir).collect();
@@ -154,7 +154,7 @@ fn as_toml(name: &str, spec: &Spec, default_keys: &[String]) -> Result<String> {
         |why: &dyn std::fmt::Display| Error::Input(format!("cannot write the test: {why}"));
     let values = serde_json::to_value(spec).map_err(|why| unwritable(&why))?;
     let mut keys = Map::from_iter([("name".to_owned(), json!(name))]);
-    for (key, default) in Kind::of(spec).defaults() {
+    for (key, default) in TestKind::of(spec).defaults() {
         match values.get(&key).filter(|&value| *value != default) {
             Some(value) => keys.insert(key, value.clone()),
             None if default_keys.contains(&key) => keys.insert(key, Value::Bool(false)),

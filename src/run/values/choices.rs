@@ -96,7 +96,7 @@ pub enum Style {
 
 /// How far a panel's picture is turned, clockwise.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Turn {
+pub enum Rotation {
     /// `0`
     #[default]
     None,
@@ -143,5 +143,5 @@ macro_rules! spelt {
 }
 
 spelt!(Style: Raw "raw", Panel "panel");
-spelt!(Turn: None "0", Right "90", Half "180", Left "270");
+spelt!(Rotation: None "0", Right "90", Half "180", Left "270");
 spelt!(Detail: Commands "commands", Bytes "bytes");

@@ -7,7 +7,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use crate::capture::TimeUnit;
 use crate::{Frequency, Time};
-pub use choices::{AnimationLength, Detail, DeviceChoice, SeedChoice, Style, Turn};
+pub use choices::{AnimationLength, Detail, DeviceChoice, Rotation, SeedChoice, Style};
 pub use signals::{ClockRate, Number, Pair, PinChoice, Press, ResetCycles, ResetInput, Setting};
 
 macro_rules! stored_as_text {
@@ -27,5 +27,5 @@ macro_rules! stored_as_text {
 }
 
 stored_as_text!(Time, Frequency, TimeUnit);
-stored_as_text!(AnimationLength, Detail, DeviceChoice, SeedChoice, Style, Turn);
+stored_as_text!(AnimationLength, Detail, DeviceChoice, SeedChoice, Style, Rotation);
 stored_as_text!(ClockRate, Pair, PinChoice, Press, ResetCycles, ResetInput, Setting);

@@ -167,7 +167,7 @@ fn only_the_start_and_the_end_of_what_a_design_prints_are_kept() {
     folder.write(
         "talker.v",
         "module talker(input clk, output reg [15:0] count = 0);\n\
-         always @(posedge clk) begin count <= count + 1; $display(\"line %0d of many.\", count); end\nendmodule\n",
+         always @(posedge clk) begin count <= count + 1; $display(\"line %0d of many.\\001\\357\\277\\276\", count); end\nendmodule\n",
     );
     folder.write(
         "pinframe.toml",
@@ -175,6 +175,7 @@ fn only_the_start_and_the_end_of_what_a_design_prints_are_kept() {
     );
     folder.run("test --junit junit.xml").exits(0);
     let junit = fs::read_to_string(folder.path("junit.xml")).unwrap();
+    assert!(!junit.contains(['\u{1}', '\u{FFFE}']), "XML cannot hold these");
     assert!(junit.len() < 70_000, "{} bytes", junit.len());
     assert!(
         ["line 0 of", "bytes are left out", "line 49999 of"].iter().all(|it| junit.contains(it))

@@ -13,7 +13,7 @@ use crate::{Result, Time};
 /// The frame of a display that does not tell its own rate.
 const USUAL_RATE: f64 = 60.0;
 
-pub(super) struct Session {
+pub(super) struct LiveRun {
     plan: Arc<Plan>,
     board: Board,
     /// The device that the page shows.
@@ -23,7 +23,7 @@ pub(super) struct Session {
     journal: Journal,
 }
 
-impl Session {
+impl LiveRun {
     /// Builds the design and powers it on.
     pub(super) fn new(
         plan: &Arc<Plan>,
@@ -120,7 +120,7 @@ impl Session {
     }
 }
 
-impl Drop for Session {
+impl Drop for LiveRun {
     /// A bench that is dropped unfinished panics if a `final` block fails, and the page must live on.
     fn drop(&mut self) {
         let _ = self.board.finish();

@@ -16,7 +16,7 @@ use crate::{Frequency, Result, Time};
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(tag = "command")]
 #[non_exhaustive]
-pub enum Origin {
+pub enum PinSource {
     /// As `pinframe sim`.
     #[serde(rename = "sim")]
     Simulation(Simulation),
@@ -28,18 +28,18 @@ pub enum Origin {
     BundledDesign(BundledDesign),
 }
 
-macro_rules! origins {
+macro_rules! pin_sources {
     ($($kind:ident)*) => {$(
-        impl From<$kind> for Origin {
-            fn from(origin: $kind) -> Self {
-                Self::$kind(origin)
+        impl From<$kind> for PinSource {
+            fn from(pin_source: $kind) -> Self {
+                Self::$kind(pin_source)
             }
         }
     )*};
 }
-origins!(Simulation CaptureFile BundledDesign);
+pin_sources!(Simulation CaptureFile BundledDesign);
 
-impl Origin {
+impl PinSource {
     /// Of a bundled design, which is also what its device is called.
     pub(super) fn design_name(&self) -> Option<&str> {
         if let Self::BundledDesign(design) = self { Some(&design.name) } else { None }
