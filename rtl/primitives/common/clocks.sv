@@ -7,39 +7,46 @@
 // One process places every edge within the present cycle of the input. So no output drifts, and edges
 // that should coincide, with each other or with the input's, do so to the picosecond.
 module pinframe_pll #(
-    parameter int OUTPUTS = 1
+    parameter int OUTPUTS = 1,
+    parameter int FED_BACK = 0  // the output that the periods take to be fed back
 ) (
     input  wire                clock_in,
     input  wire                reset,
+    input  wire                feedback,         // that output, or 0
     input  wire  [OUTPUTS-1:0] enabled,          // an output that is off keeps its phase
+    input  wire  [7:0]         setting,          // changes whenever a delay or a duty does
     input  real                period[OUTPUTS],  // in cycles of the input; 0 for an output that is never on
     input  real                delay [OUTPUTS],  // in periods of that output
     input  real                duty  [OUTPUTS],  // the share of the period that is high
     output logic [OUTPUTS-1:0] clocks = '0,
-    output wire                locked
+    output wire                locked,
+    output wire                other_feedback    // `feedback` is another clock
 );
-    localparam real SAME_INSTANT = 1e-6;  // in cycles of the input
+    localparam real SAME_INSTANT = 1e-6, NEVER = 1e30;  // in cycles of the input
     // Designs use the lock output as a synchronous reset, so even the slowest clock runs for a while before it.
     localparam real LOCK_CYCLES = 8.0, LOCK_PERIODS = 4.0;
 
-    // In cycles of the input, from its last rising edge. `origin` is where an output would rise with no delay.
-    real next_edge[OUTPUTS], origin[OUTPUTS];
+    real next_edge[OUTPUTS];  // in cycles of the input, from its last rising edge
+    real cycles_run;
+    // An output is planned anew once it is low.
+    logic [OUTPUTS-1:0] to_plan = '0;
+    logic [OUTPUTS+7:0] planned_for = '0;
     real last_rise = 0.0, measured = 0.0, earlier = 0.0;  // ps
     real cycle, elapsed, due;  // ps
     real soonest, cycles_to_lock;
-    bit running = 0, settled = 0;
+    bit running = 0, settled = 0, feedback_rose = 0, feedback_differed = 0;
     // A reset may end before the next edge of the input.
-    int resets = 0, resets_seen = 0;
+    int epoch = 0, epoch_of_reset = -1;
 
-    always @(posedge reset) resets <= resets + 1;
-    assign locked = settled && !reset && resets == resets_seen;
+    always_latch if (reset) epoch_of_reset = epoch;
+    assign locked = settled && epoch_of_reset != epoch;
+    assign other_feedback = feedback_rose && feedback_differed;
 
-    // Plans output `i`'s first rise from `earliest` on, or from the next cycle if it is off.
     task automatic plan_rise(input int i, input real earliest);
-        real rise = origin[i] + (delay[i] - $floor(delay[i])) * period[i];
-        real skipped = $ceil(((enabled[i] ? earliest : 1.0) - SAME_INSTANT - rise) / period[i]) * period[i];
-        origin[i] += skipped;
-        next_edge[i] = rise + skipped;
+        real first = (delay[i] - $floor(delay[i])) * period[i] - cycles_run;
+        next_edge[i] = NEVER;
+        if (enabled[i] && period[i] > 0.0) next_edge[i] = first + $ceil((earliest - first) / period[i]) * period[i];
+        to_plan[i] = 0;
     endtask
 
     initial forever begin
@@ -50,67 +57,55 @@ module pinframe_pll #(
         // The shorter of two, so that a pause of the input is not taken for its period.
         cycle = measured < earlier ? measured : earlier;
 
-        if (reset || resets != resets_seen || cycle == 0.0) begin
-            resets_seen = resets;
+        if (epoch_of_reset == epoch || cycle == 0.0) begin
+            epoch += 1;
             running = 0;
             settled = 0;
             clocks = '0;
         end else if (!running && measured + earlier < 2.125 * cycle) begin
             running = 1;
             cycles_to_lock = LOCK_CYCLES;
+            cycles_run = 0.0;
+            to_plan = '1;
             for (int i = 0; i < OUTPUTS; i++) begin
-                origin[i] = 0.0;
-                if (period[i] > 0.0) plan_rise(i, 0.0);
-                if (cycles_to_lock < LOCK_PERIODS * period[i]) cycles_to_lock = LOCK_PERIODS * period[i];
+                if (enabled[i] && cycles_to_lock < LOCK_PERIODS * period[i]) cycles_to_lock = LOCK_PERIODS * period[i];
             end
         end else if (running && !settled) begin
             cycles_to_lock -= 1.0;
             settled = cycles_to_lock <= 0.0;
         end
 
-        if (running && enabled != '1) begin
-            for (int i = 0; i < OUTPUTS; i++) if (period[i] > 0.0 && !enabled[i] && !clocks[i]) plan_rise(i, 0.0);
+        if (running && (to_plan != 0 || planned_for != {enabled, setting})) begin
+            if (planned_for != {enabled, setting}) to_plan = '1;
+            planned_for = {enabled, setting};
+            for (int i = 0; i < OUTPUTS; i++) if (to_plan[i] && !clocks[i]) plan_rise(i, -SAME_INSTANT);
         end
+
         elapsed = 0.0;
         soonest = running ? 0.0 : 1.0;
         while (soonest < 1.0 - SAME_INSTANT) begin
             // Rounding can make the next cycle a picosecond shorter, and its edge must not be missed.
             due = soonest * cycle < cycle - 2.0 ? $floor(soonest * cycle + 0.5) : cycle - 2.0;
-            if (due > elapsed) #(due - elapsed) elapsed = due;
+            if (due > elapsed) begin
+                #(due - elapsed) elapsed = due;
+                if (!settled) begin
+                    feedback_rose |= feedback;
+                    feedback_differed |= feedback != clocks[FED_BACK];
+                end
+            end
             for (int i = 0; i < OUTPUTS; i++) begin
-                if (period[i] > 0.0 && next_edge[i] <= soonest + SAME_INSTANT) begin
+                if (next_edge[i] <= soonest + SAME_INSTANT) begin
                     clocks[i] = !clocks[i];
-                    if (clocks[i]) next_edge[i] += period[i] * duty[i];
-                    else plan_rise(i, next_edge[i] + 2.0 * SAME_INSTANT);
+                    next_edge[i] += period[i] * (clocks[i] ? duty[i] : 1.0 - duty[i]);
+                    if (to_plan[i]) plan_rise(i, soonest + 2.0 * SAME_INSTANT);
                 end
             end
             soonest = 1.0;
-            for (int i = 0; i < OUTPUTS; i++) begin
-                if (period[i] > 0.0 && next_edge[i] < soonest) soonest = next_edge[i];
-            end
+            for (int i = 0; i < OUTPUTS; i++) if (next_edge[i] < soonest) soonest = next_edge[i];
         end
-        for (int i = 0; i < OUTPUTS; i++) begin
-            if (period[i] > 0.0) begin
-                next_edge[i] -= 1.0;
-                origin[i] -= 1.0;
-            end
-        end
+        for (int i = 0; i < OUTPUTS; i++) next_edge[i] -= 1.0;
+        cycles_run += 1.0;
     end
-endmodule
-
-// A PLL's rates are computed for one feedback clock. This tells, at the lock, whether another one is connected.
-module pinframe_feedback_check (
-    input  wire expected, connected, locked,
-    output wire differs
-);
-    // Gated, so that a locked PLL spends no time here.
-    wire expected_so_far = expected && !locked, connected_so_far = connected && !locked;
-    int expected_edges = 0, connected_edges = 0;
-
-    always @(posedge expected_so_far) expected_edges <= expected_edges + 1;
-    always @(posedge connected_so_far) connected_edges <= connected_edges + 1;
-    assign differs = locked && connected_edges > 1
-        && (connected_edges > expected_edges + 1 || connected_edges < expected_edges - 1);
 endmodule
 
 // A free-running clock. Each edge is rounded to a picosecond by itself, so the errors do not add up.

@@ -46,14 +46,15 @@ module EHXPLLL #(
 
     wire [3:0] clocks, enabled = ENABLED | {ENCLKOS3, ENCLKOS2, ENCLKOS, ENCLKOP};
     wire reset = RST && 64'(PLLRST_ENA) == "ENABLED" || STDBY && 64'(STDBY_ENABLE) == "ENABLED";
-    pinframe_pll #(4) pll (.clock_in(CLKI), .locked(LOCK), .*);
+    localparam bit IS_INTERNAL = PATH == "INT_OP" || PATH == "INT_OS" || PATH == "INT_OS2" || PATH == "INT_OS3";
+    wire feedback = CLKFB && !IS_INTERNAL, other_feedback;
+    pinframe_pll #(4, FED_BACK) pll (.clock_in(CLKI), .setting('0), .locked(LOCK), .*);
     assign CLKOP  = 48'(OUTDIVIDER_MUXA) == "REFCLK" ? CLKI : clocks[0];
     assign CLKOS  = 48'(OUTDIVIDER_MUXB) == "REFCLK" ? CLKI : clocks[1];
     assign CLKOS2 = 48'(OUTDIVIDER_MUXC) == "REFCLK" ? CLKI : clocks[2];
     assign CLKOS3 = 48'(OUTDIVIDER_MUXD) == "REFCLK" ? CLKI : clocks[3];
     assign {INTLOCK, REFCLK, CLKINTFB} = {LOCK, CLKI, clocks[FED_BACK]};
 
-    localparam bit IS_INTERNAL = PATH == "INT_OP" || PATH == "INT_OS" || PATH == "INT_OS2" || PATH == "INT_OS3";
     initial begin
         if (FED_BACK == 0 && PATH != "CLKOP" && PATH != "INT_OP") `PINFRAME_REFUSE("FEEDBK_PATH");
         if (48'(OUTDIVIDER_MUXA) != "REFCLK" && 48'(OUTDIVIDER_MUXA) != "DIVA") `PINFRAME_REFUSE("OUTDIVIDER_MUXA");
@@ -69,8 +70,6 @@ module EHXPLLL #(
         always @(negedge PHASESTEP) `PINFRAME_REFUSE("PHASESTEP");
         always @(negedge PHASELOADREG) `PINFRAME_REFUSE("PHASELOADREG");
     end
-    wire other_feedback;
-    pinframe_feedback_check feedback (clocks[FED_BACK], CLKFB && !IS_INTERNAL, LOCK, other_feedback);
     always_comb begin
         if (PLLWAKESYNC) `PINFRAME_REFUSE("PLLWAKESYNC");
         if (other_feedback) `PINFRAME_REFUSE("a CLKFB that is not the output in FEEDBK_PATH");

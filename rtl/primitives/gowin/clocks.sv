@@ -48,14 +48,15 @@ module rPLL #(
     end
 
     wire [3:0] clocks;
-    pinframe_pll #(4) pll (.clock_in(CLKIN), .reset(RESET || RESET_P || new_factor), .enabled('1), .locked(LOCK), .*);
+    wire feedback = CLKFB && 64'(CLKFB_SEL) == "external", other_feedback;
+    pinframe_pll #(4) pll (
+        .clock_in(CLKIN), .reset(RESET || RESET_P || new_factor), .enabled('1), .setting({rise, high}), .locked(LOCK), .*
+    );
     assign CLKOUT = OUT_BYPASSED ? CLKIN : clocks[0];
     assign CLKOUTP = P_BYPASSED ? CLKIN : clocks[1];
     assign CLKOUTD = 40'(CLKOUTD_BYPASS) == "true" ? CLKIN : clocks[2];
     assign CLKOUTD3 = clocks[3];
 
-    wire other_feedback;
-    pinframe_feedback_check feedback (clocks[0], CLKFB && 64'(CLKFB_SEL) == "external", LOCK, other_feedback);
     always_comb begin
         if (CLKOUT_DLY_STEP != 0) `PINFRAME_REFUSE("CLKOUT_DLY_STEP");
         if (CLKOUTP_DLY_STEP != 0) `PINFRAME_REFUSE("CLKOUTP_DLY_STEP");

@@ -43,7 +43,10 @@ module pinframe_ice40_pll #(
     real delay[2] = '{SELECT_A == "SHIFTREG_90deg" ? 0.25 : 0.0, SELECT_B == "SHIFTREG_90deg" ? 0.25 : 0.0};
     real duty[2] = '{0.5, 0.5};
     wire [1:0] clocks;
-    pinframe_pll #(2) pll (.reset(!RESETB), .enabled('1), .locked(LOCK), .*);
+    pinframe_pll #(2) pll (
+        .reset(!RESETB), .locked(LOCK),
+        .enabled('1), .setting('0), .feedback(1'b0), .other_feedback(), .*
+    );
     assign a = BYPASS ? clock_in : clocks[0];
     assign b = BYPASS ? clock_in : clocks[1];
 

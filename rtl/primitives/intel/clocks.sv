@@ -35,7 +35,8 @@ module altpll #(
        operation_mode="NORMAL"|"normal"|"SOURCE_SYNCHRONOUS"|"NO_COMPENSATION"|"ZERO_DELAY_BUFFER"
        primary_clock="inclk0"|"INCLK0" gate_lock_signal="NO" spread_frequency=0 down_spread="0.0"|"0" ss=0
        m2=1 n2=1 *_time_delay=0|"0" clk*_output_frequency=0 extclk*_by=1 extclk*_phase_shift="0"
-       extclk*_duty_cycle=50 c*_use_casc_in="off"|"OFF" skip_vco="off"|"OFF"
+       extclk*_duty_cycle=50 c*_use_casc_in="off"|"OFF" skip_vco="off"|"OFF" sclkout*_phase_shift="0" dpa_*=0
+       *_test_source=5 enable*_counter="l0" extclk*_counter
        intended_device_family lpm_* port_* pll_type compensate_clock inclk1_input_frequency bandwidth*
        charge_pump_* loop_filter_* vco_* pfd_* lock_* *valid_lock_multiplier gate_lock_counter self_reset_*
        *switch_over_* scan_chain* clk*_use_even_counter_* qualify_conf_done feedback_source
@@ -121,7 +122,10 @@ module altpll #(
 
     wire is_locked;
     wire reset = areset && 88'(port_areset) != "PORT_UNUSED" || !pllena && 88'(port_pllena) != "PORT_UNUSED";
-    pinframe_pll #(width_clock) pll (.clock_in(inclk[0]), .enabled('1), .clocks(clk), .locked(is_locked), .*);
+    pinframe_pll #(width_clock) pll (
+        .clock_in(inclk[0]), .clocks(clk), .locked(is_locked),
+        .enabled('1), .setting('0), .feedback(1'b0), .other_feedback(), .*
+    );
     assign locked = is_locked && 88'(port_locked) != "PORT_UNUSED";
     assign {fbmimicbidir, extclk, clkbad, enable0, enable1, activeclock, clkloss, scandataout, scandone} = '0;
     assign {sclkout0, sclkout1, vcooverrange, vcounderrange, fbout, fref, icdrclk} = '0;
@@ -192,6 +196,9 @@ module altera_pll #(
         if (delay[i] != 0.0 && (SHIFT_PS[i][15:0] | 16'h2020) != "ps") `PINFRAME_REFUSE("a phase_shift that is not in ps");
     end
 
-    pinframe_pll #(number_of_clocks) pll (.clock_in(refclk), .reset(rst), .enabled('1), .clocks(outclk), .*);
+    pinframe_pll #(number_of_clocks) pll (
+        .clock_in(refclk), .reset(rst), .clocks(outclk),
+        .enabled('1), .setting('0), .feedback(1'b0), .other_feedback(), .*
+    );
     assign fboutclk = refclk;
 endmodule

@@ -28,10 +28,8 @@ module pinframe_xilinx_pll #(
         duty[OUTPUTS] = 0.5;
     end
 
-    pinframe_pll #(OUTPUTS + 1) pll (.enabled('1), .*);
-
     wire other_feedback;
-    pinframe_feedback_check feedback (clocks[OUTPUTS], CLKFBIN, locked, other_feedback);
+    pinframe_pll #(OUTPUTS + 1, OUTPUTS) pll (.feedback(CLKFBIN), .enabled('1), .setting('0), .*);
     always_comb if (other_feedback) `PINFRAME_REFUSE("a CLKFBIN that is not CLKFBOUT");
 endmodule
 
