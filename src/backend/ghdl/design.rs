@@ -41,13 +41,11 @@ impl Design {
         generics::apply(&mut entity, &job.parameters)?;
         let mut design = Self { entity, nets: Vec::new(), notes: Vec::new(), files, standard };
 
-        // GHDL only warns of a component that has no entity, and leaves its outputs unknown.
         let mut process =
             design.start(wrapper::undriven(&design.entity), false, &["--no-run"], PATIENCE)?;
-        let printed = process.rest();
-        refuse_missing(&printed, &design.files, project)?;
+        while process.next_line().is_some() {}
         if let (End::Failed(reason), _) = process.end() {
-            return Err(design.refused(&(printed + &reason)).into());
+            return Err(design.refused(&reason).into());
         }
         if design.is_testbench() {
             design.find_signals()?
@@ -182,7 +180,10 @@ fn standard_of(files: &[File], top: &str, project: &Project) -> Result<&'static 
     let mut refusals = Vec::new();
     for standard in STANDARDS {
         match Library::make(files, top, standard)? {
-            Ok(_) => return Ok(standard),
+            // GHDL only warns of a component that has no entity, and leaves its outputs unknown.
+            Ok(library) => {
+                return refuse_missing(&library.warnings, files, project).map(|()| standard);
+            }
             Err(printed) => refusals.push(printed),
         }
     }
@@ -210,8 +211,8 @@ fn refuse_missing(printed: &str, files: &[File], project: &Project) -> Result<()
         let is_primitive = message.starts_with("no declaration for")
             && files.iter().any(|it| it.path.as_os_str() == &*file && it.names_a_vendor_library())
             && project.is_instantiated(name);
-        let is_missing =
-            message.contains("is not bound") || message.contains("not found in library");
+        let is_missing = message.starts_with("instance") && message.contains("is not bound")
+            || message.contains("not found in library");
         (is_missing || is_primitive).then(|| Mention { name: name.to_owned(), file, line })
     };
     let uses: Vec<_> = printed.lines().filter_map(missing).collect();

@@ -23,9 +23,16 @@ package body pinframe_types is
   function to_port (level : bit) return std_ulogic is begin return to_stdulogic(level); end;
   function to_port (level : bit) return bit is begin return level; end;
   function to_port (level : bit) return boolean is begin return level = '1'; end;
-  function to_port (bits : bit_vector) return integer is begin return to_integer(signed(bits)); end;
   function from_port (level : std_ulogic) return std_ulogic is begin return level; end;
   function from_port (level : bit) return std_ulogic is begin return to_stdulogic(level); end;
+
+  -- Not `to_integer`, which GHDL 5 gets wrong in a signal's first value.
+  function to_port (bits : bit_vector) return integer is
+    variable number : integer := -bit'pos(bits(bits'left));
+  begin
+    for i in bits'left + 1 to bits'right loop number := 2 * number + bit'pos(bits(i)); end loop;
+    return number;
+  end;
 
   function from_port (level : boolean) return std_ulogic is begin
     if level then return '1'; else return '0'; end if;
@@ -66,7 +73,7 @@ architecture behaviour of pinframe_driver is
 begin
   process
     constant LETTERS : string := "UX01ZWLH-";
-    file reports : text open write_mode is "/dev/stderr";
+    file reports : text;
     variable order : line;
     variable whole_ms, rest_ps, most : integer;
     variable next_inputs : bit_vector(inputs'range);
@@ -93,6 +100,8 @@ begin
         & integer'image((now - MILLISECONDS * 1 ms) / 1 ps) & ' ' & levels & LF);
     end;
   begin
+    -- Not in the declaration: from GHDL 4 on, `--unbuffered` misses a file that is opened during elaboration.
+    file_open(reports, "/dev/stderr", write_mode);
     while not endfile(input) loop
       readline(input, order);
       read(order, whole_ms);

@@ -11,8 +11,12 @@ use crate::{Error, Result};
 /// Names the GHDL program, if it is not the `ghdl` on `PATH`.
 const PROGRAM_VARIABLE: &str = "GHDL";
 
-const INSTALL: &str =
-    if cfg!(target_os = "macos") { "brew install ghdl" } else { "sudo apt-get install ghdl" };
+/// Homebrew has disabled its cask.
+const INSTALL: &str = if cfg!(target_os = "macos") {
+    "install ghdl from https://github.com/ghdl/ghdl/releases"
+} else {
+    "run `sudo apt-get install ghdl`"
+};
 
 /// The editions to try, as GHDL names them: VHDL-2008, and VHDL-93 with the habits of VHDL-87.
 pub(super) const STANDARDS: [&str; 2] = ["08", "93c"];
@@ -26,6 +30,8 @@ pub(super) struct Library {
     standard: &'static str,
     /// Each copy, with the name to show for it.
     copies: Vec<(PathBuf, String)>,
+    /// What GHDL said as it made the top.
+    pub(super) warnings: String,
 }
 
 impl Library {
@@ -36,7 +42,7 @@ impl Library {
         standard: &'static str,
     ) -> Result<Result<Self, String>> {
         let folder = tempfile::tempdir().map_err(Error::io("write in", &std::env::temp_dir()))?;
-        let mut library = Self { folder, standard, copies: Vec::new() };
+        let mut library = Self { folder, standard, copies: Vec::new(), warnings: String::new() };
         for (number, file) in files.iter().enumerate() {
             let copy = library.path(&format!("pinframe-copy-{number}.vhd"));
             fs::write(&copy, bytes_from_text(&file.text)).map_err(Error::io("write", &copy))?;
@@ -47,15 +53,16 @@ impl Library {
         for command in [&mut import, make.arg(top)] {
             let command = command.current_dir(library.folder.path()).stdin(Stdio::null());
             let output = command.output().map_err(|why| not_found(&why))?;
+            let printed =
+                library.with_users_names(String::from_utf8_lossy(&output.stderr).trim_end());
             if !output.status.success() {
-                let printed = String::from_utf8_lossy(&output.stderr);
-                let printed = if printed.trim().is_empty() {
-                    output.status.to_string().into()
+                return Ok(Err(if printed.is_empty() {
+                    output.status.to_string()
                 } else {
                     printed
-                };
-                return Ok(Err(library.with_users_names(printed.trim_end())));
+                }));
             }
+            library.warnings = printed;
         }
         Ok(Ok(library))
     }
@@ -102,7 +109,7 @@ fn program() -> PathBuf {
 
 pub(super) fn not_found(why: &std::io::Error) -> Error {
     Error::Build(format!(
-        "VHDL needs GHDL, and {:?} cannot be run ({why}): run `{INSTALL}`, or set {PROGRAM_VARIABLE} to its path",
+        "VHDL needs GHDL, and {:?} cannot be run ({why}): {INSTALL}, or set {PROGRAM_VARIABLE} to its path",
         program()
     ))
 }

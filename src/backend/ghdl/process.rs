@@ -34,6 +34,8 @@ pub(super) struct Process {
     printed: BufReader<File>,
     /// Printed lines that are not due yet, since a testbench runs ahead of the bench.
     held_back: VecDeque<String>,
+    /// GHDL's own errors, which come between the reports.
+    errors: String,
 }
 
 /// Why a simulation is over.
@@ -58,8 +60,19 @@ impl Process {
         let (sender, chunks) = mpsc::sync_channel(4);
         let pipe = child.stderr.take().expect("it was piped");
         std::thread::spawn(move || forward(pipe, &sender));
-        let (chunk, cursor, is_stuck, held_back) = Default::default();
-        Ok(Self { library, child, chunks, chunk, cursor, patience, is_stuck, printed, held_back })
+        let (chunk, cursor, is_stuck, held_back, errors) = Default::default();
+        Ok(Self {
+            library,
+            child,
+            chunks,
+            chunk,
+            cursor,
+            patience,
+            is_stuck,
+            printed,
+            held_back,
+            errors,
+        })
     }
 
     /// If GHDL has ended, the next read finds out.
@@ -83,16 +96,10 @@ impl Process {
         }
         let line = self.chunk[self.cursor..].split('\n').next()?;
         self.cursor += line.len() + 1;
-        Some(line)
-    }
-
-    /// All that is still to come, with the user's names for files.
-    pub(super) fn rest(&mut self) -> String {
-        let mut text = String::new();
-        while let Some(line) = self.next_line() {
-            text.extend([line, "\n"]);
+        if line.contains(":error:") {
+            self.errors.extend([line, "\n"]);
         }
-        self.library.with_users_names(&text)
+        Some(line)
     }
 
     fn read_printed(&mut self) {
@@ -133,7 +140,7 @@ impl Process {
             End::Failed("its signals never settle; look for a combinational loop".to_owned())
         } else if !status.as_ref().is_ok_and(|status| status.success()) {
             End::Failed(failure(
-                &last_words,
+                &(last_words + &self.library.with_users_names(&self.errors)),
                 &status.map_or_else(|why| why.to_string(), |it| it.to_string()),
             ))
         } else if last_words.is_empty() {

@@ -1,7 +1,7 @@
 //! VHDL under GHDL.
 
 use pinframe::device::LedAndKey;
-use pinframe::sim::{Bench, Design, Seed, Source};
+use pinframe::sim::{Bench, Design, Host, Seed, Source};
 use pinframe::{Frequency, Result, Time};
 use rstest::rstest;
 
@@ -98,6 +98,24 @@ fn takes_old_vhdl_in_any_order_with_ports_of_many_types() -> Result<()> {
     let mut unknown = Bench::bare(circuit.seeded("1".parse()?))?;
     unknown.run_cycles(5)?;
     assert_eq!(unknown.get("count")?, 0, "an unknown counter never counts");
+    Ok(())
+}
+
+#[test]
+#[ignore = "needs ghdl; make test runs it"]
+fn a_hosts_bytes_reach_the_design() -> Result<()> {
+    let receiver = "library ieee; use ieee.std_logic_1164.all;
+        entity receiver is
+          port (clk, sck, mosi : in std_logic; word : buffer std_logic_vector(15 downto 0));
+        end;
+        architecture rtl of receiver is begin
+          word <= word(14 downto 0) & mosi when rising_edge(sck);
+        end;";
+    let folder = Folder::new();
+    let circuit = source(&folder, &[("receiver.vhd", receiver)]).compile()?;
+    let mut bench = Bench::bare(circuit.clock("clk", Frequency::mhz(10)))?;
+    Host::new(Frequency::mhz(1)).send(&mut bench, ["sck", "mosi"], &[0xA5, 0x3C])?;
+    assert_eq!(bench.get("word")?, 0xA53C);
     Ok(())
 }
 
