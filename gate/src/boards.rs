@@ -22,8 +22,6 @@ pub struct Family {
     clock_hz: u64,
     /// Yosys's commands.
     pub synthesis: &'static str,
-    /// What a line of its constraints has before the name of a ball.
-    pub before_ball: &'static str,
 }
 
 static FAMILIES: [Family; 2] = [
@@ -32,7 +30,6 @@ static FAMILIES: [Family; 2] = [
         ending: ".xdc",
         clock_hz: 100_000_000,
         synthesis: "synth_xilinx -family xc7 -noiopad -noclkbuf",
-        before_ball: "PACKAGE_PIN ",
     },
     // Yosys cannot map an initialised RAM to an M9K, so those two steps are left out and a RAM stays generic.
     Family {
@@ -43,7 +40,6 @@ static FAMILIES: [Family; 2] = [
                     memory_map r:WR_PORTS=0; techmap; opt -fast; setundef -undriven -zero\n\
                     setattr -set keep 1 a:ASYNC_REG\n\
                     synth_intel -family cycloneive -run map_ffs:",
-        before_ball: "set_location_assignment PIN_",
     },
 ];
 
@@ -115,6 +111,12 @@ impl Boards {
         images.iter().try_for_each(|image| image.pack(output))?;
         Ok(Self { netlists, images })
     }
+}
+
+/// The `.pcf` files of an iCESugar-nano top.
+pub fn constraints_of(top: &str) -> Result<Vec<String>> {
+    let pinouts = names_ending(".pcf")?.into_iter().filter(|pinout| top_of(pinout) == top);
+    Ok(pinouts.map(|pinout| format!("{FOLDER}{pinout}.pcf")).collect())
 }
 
 fn top_of(pinout: &str) -> &str {

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::fs;
 
 use serde::de::DeserializeOwned;
+use walkdir::{DirEntry, WalkDir};
 
 use crate::Result;
 
@@ -44,16 +45,15 @@ pub fn empty(folder: &str) -> Result<()> {
 
 /// Every file of the project, in order, apart from what is hidden and what Cargo has built.
 pub fn project_files() -> Result<Vec<String>> {
-    let (mut files, mut folders) = (Vec::new(), vec![".".to_owned()]);
-    while let Some(folder) = folders.pop() {
-        let failed = |why| format!("cannot list {folder}: {why}");
-        for entry in fs::read_dir(&folder).map_err(failed)? {
-            let entry = entry.map_err(failed)?;
-            let name = entry.file_name().to_string_lossy().into_owned();
-            if name != "target" && !name.starts_with('.') {
-                let path = if folder == "." { name } else { format!("{folder}/{name}") };
-                if entry.path().is_dir() { folders.push(path) } else { files.push(path) }
-            }
+    let is_the_projects = |entry: &DirEntry| {
+        let name = entry.file_name().to_string_lossy();
+        name != "target" && !name.starts_with('.')
+    };
+    let mut files = Vec::new();
+    for entry in WalkDir::new(".").min_depth(1).into_iter().filter_entry(is_the_projects) {
+        let entry = entry.map_err(|why| format!("cannot list the project: {why}"))?;
+        if !entry.file_type().is_dir() {
+            files.push(entry.path().to_string_lossy().trim_start_matches("./").to_owned());
         }
     }
     files.sort();

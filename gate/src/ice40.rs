@@ -14,6 +14,9 @@ use crate::{Result, yosys};
 /// into a LUT. Flattened, so that a loop through several modules is seen.
 pub const CHECKS: &str = "proc\nflatten\ncheck -assert\nselect -assert-none t:$*latch* t:$sr";
 
+/// A newer Yosys keeps a cell for each flattened instance, which an older nextpnr cannot place.
+const WITHOUT_SCOPES: &str = "delete t:$scopeinfo";
+
 /// Yosys leaves a board's two-way pin as this cell of its own, which nextpnr merges into the pad.
 const TRISTATE: &str =
     r"module \$_TBUF_ (input A, input E, output Y); assign Y = E ? A : 1'bz; endmodule";
@@ -58,7 +61,7 @@ impl Netlist {
         let folder = fresh_folder(&format!("netlists/{}", top.name))?;
         // Split into single bits, the nets simulate faster: a vector that feeds itself looks like a loop.
         let commands = format!(
-            "{CHECKS}\nsynth_ice40 -top {} -json {folder}/netlist.json\ncheck -assert\n\
+            "{CHECKS}\nsynth_ice40 -top {}\n{WITHOUT_SCOPES}\nwrite_json {folder}/netlist.json\ncheck -assert\n\
              splitnets\nopt_clean -purge\nwrite_verilog -noattr {folder}/netlist.v",
             top.module()
         );

@@ -2,12 +2,14 @@
 
 mod boards;
 mod budgets;
+mod constraints;
 mod designs;
 mod faults;
 mod files;
 mod gates;
 mod ice40;
 mod mutants;
+mod parallel;
 mod stages;
 mod suite;
 mod tool;
@@ -19,8 +21,6 @@ mod yosys;
 mod design_list;
 #[path = "../../tests/suite/support/gate_protocol.rs"]
 mod gate_protocol;
-#[path = "../../build/parallel.rs"]
-mod parallel;
 
 use std::path::Path;
 use std::process::ExitCode;

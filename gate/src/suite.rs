@@ -8,7 +8,7 @@ use std::env;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
-use serde_json::Value;
+use cargo_metadata::Message;
 use tempfile::NamedTempFile;
 
 use crate::Result;
@@ -105,8 +105,9 @@ fn build_program() -> Result<PathBuf> {
     cargo.args(["--no-run", "--test=suite", "--message-format=json-render-diagnostics"]);
     let messages = run(cargo.stderr(Stdio::inherit()), "")
         .map_err(|_| "the suite does not build; Cargo says why above")?;
-    let mut messages = messages.lines().filter_map(|line| serde_json::from_str::<Value>(line).ok());
-    let suite = messages.find(|message| message["target"]["name"] == "suite");
-    let program = suite.as_ref().and_then(|suite| suite["executable"].as_str());
+    let program = Message::parse_stream(messages.as_bytes()).find_map(|message| match message {
+        Ok(Message::CompilerArtifact(built)) if built.target.name == "suite" => built.executable,
+        _ => None,
+    });
     Ok(program.ok_or("Cargo did not name the suite's binary")?.into())
 }

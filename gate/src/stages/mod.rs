@@ -109,6 +109,9 @@ impl Gate {
                 let Boards { netlists, images } = self.boards()?;
                 for netlist in netlists {
                     pins::check_board(&netlist.name, &netlist.json())?;
+                    for file in boards::constraints_of(&netlist.name)? {
+                        pins::check_constraints(&file, &netlist.json())?;
+                    }
                 }
                 let netlists = netlists.iter().map(|netlist| (netlist, boards::CLOCK_HZ));
                 let simulated = self.picture_tests()?.on_netlists(netlists.collect())?;

@@ -2,7 +2,6 @@
 //!
 //! A picture test is one that takes its design from `any_build` or `board` in `tests/suite/support`.
 
-use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::Result;
@@ -37,9 +36,7 @@ impl PictureTests {
     }
 
     /// Each netlist comes with the clock that it was synthesised for.
-    pub fn on_netlists(&self, mut netlists: Vec<(&Netlist, u64)>) -> Result<String> {
-        // The longest first, so that no core is left idle at the end.
-        netlists.sort_by_key(|(netlist, clock_hz)| Reverse(clock_hz * netlist.area.luts as u64));
+    pub fn on_netlists(&self, netlists: Vec<(&Netlist, u64)>) -> Result<String> {
         in_parallel(&netlists, |&(netlist, clock_hz)| {
             self.run(&netlist.name, clock_hz, netlist.simulation_files()?)
                 .map_err(|why| format!("The netlist of {} fails:\n{why}", netlist.name))

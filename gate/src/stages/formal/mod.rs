@@ -34,8 +34,6 @@ pub fn check(designs: &[Design]) -> Result<String> {
     };
     let mut cases = cases()?;
     cases.retain(|case| is_of(designs, case) || !is_of(&all_designs, case));
-    // The quick ones last, so that no core is left idle at the end.
-    cases.sort_by_key(|case| folder_of(&case.file) == "formal/common");
 
     let mut helpers = verilog_in(&["formal"])?;
     helpers.retain(|file| file.ends_with(".sv") && !file.ends_with(ENDING));

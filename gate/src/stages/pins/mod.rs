@@ -7,10 +7,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Deserialize;
 
-use crate::Result;
 use crate::files::read_toml;
 use crate::gates::{Bit, Cell, Gates};
 use crate::ice40::Netlist;
+use crate::{Result, constraints};
 use wiring::Wiring;
 
 const LIST: &str = "gate/pins.toml";
@@ -20,6 +20,8 @@ const LIST: &str = "gate/pins.toml";
 struct List {
     /// A port of a design is a pin if its name starts with one of these.
     prefixes: Vec<String>,
+    /// The boards' inputs that need a pull-up.
+    pulled_up: Vec<String>,
     /// By top module.
     second_clocks: BTreeMap<String, SecondClock>,
 }
@@ -46,6 +48,11 @@ pub fn check_designs(netlists: &[Netlist]) -> Result<String> {
 /// Every port of a board but its clock is a pin. `json` is Yosys's netlist.
 pub fn check_board(name: &str, json: &str) -> Result<()> {
     check(name, json, &read_toml(LIST)?, |port| port != "clk").map(drop)
+}
+
+/// Holds a board's `file` of constraints against the ports in Yosys's netlist.
+pub fn check_constraints(file: &str, json: &str) -> Result<()> {
+    constraints::check(file, &Gates::read_top(json)?.1, &read_toml::<List>(LIST)?.pulled_up)
 }
 
 /// Returns the number of pins.
