@@ -26,7 +26,7 @@ runs:
     - id: source
       shell: bash
       run: sh "$GITHUB_ACTION_PATH/scripts/action" key
-    - uses: actions/cache/restore@v4
+    - uses: actions/cache/restore@v5
       id: cache
       with:
         path: ${{ runner.temp }}/pinframe
@@ -34,7 +34,7 @@ runs:
     - shell: bash
       run: sh "$GITHUB_ACTION_PATH/scripts/action" install
     # Saved now, so that a failing test does not lose it.
-    - uses: actions/cache/save@v4
+    - uses: actions/cache/save@v5
       if: steps.cache.outputs.cache-hit != 'true'
       with:
         path: ${{ runner.temp }}/pinframe
@@ -46,7 +46,7 @@ runs:
         TESTS_FILE: ${{ inputs.file }}
         TESTS_FILTER: ${{ inputs.filter }}
       run: sh "$GITHUB_ACTION_PATH/scripts/action" test
-    - uses: actions/upload-artifact@v4
+    - uses: actions/upload-artifact@v7
       if: always() && steps.test.outputs.results != ''
       with:
         name: ${{ inputs.artifact }}

@@ -15,27 +15,32 @@ jobs:
     outputs:
       targets: ${{ steps.list.outputs.targets }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - id: list
         run: echo "targets=$(sh scripts/check-targets --list | jq -Rnc '[inputs]')" >>"$GITHUB_OUTPUT"
 
   make:
     needs: list
-    runs-on: ${{ matrix.system }}
+    runs-on: ubuntu-latest
+    container: ${{ matrix.container }}
     timeout-minutes: 120
     strategy:
       fail-fast: false
       matrix:
-        system: [ubuntu-latest]
+        container: [""]
         target: ${{ fromJSON(needs.list.outputs.targets) }}
         # apt has only Verilator 4 there.
         include:
-          - { system: ubuntu-22.04, target: frames }
-          - { system: ubuntu-22.04, target: test }
+          - { container: "ubuntu:22.04", target: frames }
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
+      - if: matrix.container != ''
+        run: |
+          apt-get update && apt-get install -y curl make
+          curl --fail --silent https://sh.rustup.rs | sh -s -- -y --profile minimal
+          echo "$HOME/.cargo/bin" >>"$GITHUB_PATH"
       - if: matrix.target == 'audit' || matrix.target == 'test-newest'
-        uses: mamba-org/setup-micromamba@v2
+        uses: mamba-org/setup-micromamba@v3
         with:
           init-shell: none
       - run: make "$TARGET"

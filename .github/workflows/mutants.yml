@@ -15,6 +15,6 @@ jobs:
       matrix:
         shard: [1, 2, 3, 4]
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - uses: Swatinem/rust-cache@v2
       - run: make mutants SHARD=${{ matrix.shard }}/${{ strategy.job-total }}

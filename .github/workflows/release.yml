@@ -13,12 +13,15 @@ jobs:
   build:
     strategy:
       matrix:
-        # An old Ubuntu, so that the binary asks for an old C library.
-        system: [ubuntu-22.04, macos-latest, macos-15-intel]
+        system: [macos-latest, macos-15-intel]
+        # Debian 12, so that the binary asks for an old C library.
+        include:
+          - { system: ubuntu-latest, container: "rust:1-bookworm" }
     runs-on: ${{ matrix.system }}
+    container: ${{ matrix.container }}
     timeout-minutes: 45
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - name: Check that the tag is the package's version
         run: test "$GITHUB_REF_NAME" = "v$(cargo pkgid --package pinframe | sed 's/.*[#@]//')"
       - name: Build, and simulate every bundled design
@@ -30,7 +33,7 @@ jobs:
           cp target/release/pinframe README.md CHANGELOG.md LICENSE-* "$name"
           tar -czf "$name.tar.gz" "$name"
           shasum -a 256 "$name.tar.gz" >"$name.tar.gz.sha256"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.system }}
           path: pinframe-*.tar.gz*
@@ -42,7 +45,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           merge-multiple: true
       - run: gh release create "$GITHUB_REF_NAME" --draft --verify-tag --notes "See CHANGELOG.md." pinframe-*
