@@ -13,8 +13,7 @@ module de2_115_led_and_key (
 
     power_on_reset reset (.clk(clk), .rst(rst));
 
-    // Only a pull-up raises DIO in a key read, which takes longer than half a period at 1 MHz.
-    led_and_key_demo #(.CLK_HZ(50_000_000), .SCK_HZ(200_000)) demo (
+    led_and_key_demo #(.CLK_HZ(50_000_000)) demo (
         .clk(clk), .rst(rst), .frame_strobe(unused_frame_strobe), .tm_stb(tm_stb), .tm_clk(tm_clk),
         .tm_dio_out(dio_out), .tm_dio_oe(dio_oe), .tm_dio_in(tm_dio)
     );

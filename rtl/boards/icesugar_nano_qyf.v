@@ -13,8 +13,7 @@ module icesugar_nano_qyf (
 
     power_on_reset reset (.clk(clk), .rst(rst));
 
-    // Only a pull-up raises DIO in a key read, which takes longer than half a period at 1 MHz.
-    qyf_tm1638_demo #(.CLK_HZ(12_000_000), .SCK_HZ(200_000)) demo (
+    qyf_tm1638_demo #(.CLK_HZ(12_000_000)) demo (
         .clk(clk), .rst(rst), .frame_strobe(unused_frame_strobe), .tm_stb(tm_stb), .tm_clk(tm_clk),
         .tm_dio_out(dio_out), .tm_dio_oe(dio_oe), .tm_dio_in(tm_dio)
     );

@@ -32,8 +32,9 @@ module icesugar_nano_vfd (
     initial {vfd_blk, vfd_clk} = 2'b11;
 
     always @(posedge clk) begin
-        {vfd_blk, vfd_clk} <= rst ? 2'b11 : {blank, shift_clock};
+        {vfd_blk, vfd_clk} <= {blank, shift_clock};
         {vfd_s1, vfd_s2, vfd_s3, vfd_lat, vfd_gcp} <= {s1, s2, s3, latch, gray_pulse};
+        if (rst) {vfd_blk, vfd_clk} <= 2'b11;
     end
 endmodule
 

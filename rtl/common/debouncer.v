@@ -21,7 +21,8 @@ module debouncer #(
     endgenerate
 
     // A new level must be seen at four ticks in a row, so the ticks are a third of SETTLE_US apart.
-    localparam [63:0] TICK_CLOCKS = 64'd1 * CLK_HZ * SETTLE_US / 3_000_000 + 1;
+    localparam [63:0] US_PER_S    = 1_000_000;
+    localparam [63:0] TICK_CLOCKS = 64'd1 * CLK_HZ * SETTLE_US / (3 * US_PER_S) + 1;
 
     wire [WIDTH-1:0] level;
     wire             tick;

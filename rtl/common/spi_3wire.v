@@ -51,13 +51,14 @@ module spi_3wire #(
         larger = a > b ? a : b;
     endfunction
 
+    localparam [63:0]  NS_PER_S    = 1_000_000_000;
     localparam integer HALF_CLOCKS = larger(2, CLK_HZ / 2 / larger(1, SCK_HZ) + 1);
 
     // The half periods in `ns`, rounded down. Each pause lasts one more than this, so it is never short.
     function integer halves(input integer ns);
         reg [63:0] count;
         begin
-            count  = 64'd1 * ns * CLK_HZ / (64'd1_000_000_000 * HALF_CLOCKS);
+            count  = 64'd1 * ns * CLK_HZ / (NS_PER_S * HALF_CLOCKS);
             halves = count[63:30] == 0 ? count[31:0] : 1 << 30;
         end
     endfunction
@@ -139,9 +140,10 @@ module spi_3wire #(
     synchroniser dio_sync (.clk(clk), .outside(dio_in), .inside_q(dio));
 
     always @(posedge clk) begin
-        sample_q    <= rst ? 2'b00 : {sample_q[0], sample};
-        read_strobe <= !rst && sample_q[1] && bit_q == 0;
+        sample_q    <= {sample_q[0], sample};
+        read_strobe <= sample_q[1] && bit_q == 0;
         if (sample_q[1]) read_data <= LSB_FIRST != 0 ? {dio, read_data[7:1]} : {read_data[6:0], dio};
+        if (rst) {sample_q, read_strobe} <= 0;
     end
 endmodule
 

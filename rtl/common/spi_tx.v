@@ -38,14 +38,7 @@ module spi_tx #(
     assign mosi  = shift_q[7];
 
     always @(posedge clk) begin
-        if (rst) begin
-            divider_q <= {(SIGN + 1){1'b1}};
-            rises_q   <= 4'd8;
-            shift_q   <= 8'h00;
-            cs_n      <= 1'b1;
-            sck       <= 1'b1;
-            dc        <= 1'b0;
-        end else if (!half_over) begin
+        if (!half_over) begin
             divider_q <= divider_q - 1'b1;
         end else if (!byte_over) begin
             divider_q <= RELOAD[SIGN:0];
@@ -61,6 +54,14 @@ module spi_tx #(
             dc        <= data_dc;
         end else begin
             cs_n <= 1'b1;
+        end
+        if (rst) begin
+            divider_q <= {(SIGN + 1){1'b1}};
+            rises_q   <= 4'd8;
+            shift_q   <= 8'h00;
+            cs_n      <= 1'b1;
+            sck       <= 1'b1;
+            dc        <= 1'b0;
         end
     end
 endmodule

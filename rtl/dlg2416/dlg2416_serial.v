@@ -31,12 +31,20 @@ module dlg2416_serial #(
         end
     endfunction
 
-    // Whole clocks that last longer than each limit (Siemens DL2416T, page 2-27, at 85 C).
-    localparam integer SETUP    = CLK_HZ / 100_000_000 + 1;  // tAS, 10 ns
-    localparam integer STROBE   = CLK_HZ / 11_111_111 + 1;   // tW, 90 ns
-    localparam integer HOLD     = CLK_HZ / 25_000_000 + 1;   // tAH and tDH, 40 ns
-    localparam integer RECOVERY = CLK_HZ / 1_000_000 + 1;    // tCLRD, 1 us
-    localparam integer WIPE     = CLEAR_US * RECOVERY;       // tCLR
+    localparam integer NS_PER_S = 1_000_000_000;
+
+    function integer clocks_longer_than(input integer ns);
+        clocks_longer_than = CLK_HZ / (NS_PER_S / ns) + 1;
+    endfunction
+
+    // Siemens DL2416T, page 2-27, at 85 C: tAS, tW, tAH and tDH, and tCLRD.
+    localparam integer SETUP_NS = 10, STROBE_NS = 90, HOLD_NS = 40, RECOVERY_NS = 1_000;
+
+    localparam integer SETUP    = clocks_longer_than(SETUP_NS);
+    localparam integer STROBE   = clocks_longer_than(STROBE_NS);
+    localparam integer HOLD     = clocks_longer_than(HOLD_NS);
+    localparam integer RECOVERY = clocks_longer_than(RECOVERY_NS);
+    localparam integer WIPE     = CLEAR_US * RECOVERY;  // tCLR
     localparam integer BITS     = WIPE > 2 ? bits_to_hold(WIPE) : 2;
 
     generate
@@ -75,25 +83,23 @@ module dlg2416_serial #(
     wire written  = state_q == WRITING && at_rest;
 
     always @(posedge clk) begin
-        if (rst) begin
-            state_q            <= DUE;
-            {command_q, dlg_d} <= {CLEAR, 7'd0};
-        end else if (state_q == EMPTY && latch) begin
+        if (state_q == EMPTY && latch) begin
             state_q            <= LATCHED;
             {command_q, dlg_d} <= word_q;
         end else if (clear || jump || written) state_q <= EMPTY;
         else if (write) state_q <= WRITING;
         else if (due) state_q <= DUE;
+        if (rst) {state_q, command_q, dlg_d} <= {DUE, CLEAR, 7'd0};
     end
 
     always @(posedge clk) begin
-        if (rst)                  {dlg_wr_n, dlg_clr_n, timer_q} <= {2'b11, SETUP[BITS-1:0]};
-        else if (clear)           {dlg_clr_n, timer_q} <= {1'b0, WIPE[BITS-1:0]};
+        if (clear)                {dlg_clr_n, timer_q} <= {1'b0, WIPE[BITS-1:0]};
         else if (!expired)        timer_q <= timer_q - 1'b1;
         else if (!dlg_clr_n)      {dlg_clr_n, timer_q} <= {1'b1, RECOVERY[BITS-1:0]};
         else if (!dlg_wr_n)       {dlg_wr_n, timer_q} <= {1'b1, HOLD[BITS-1:0]};
         else if (write)           {dlg_wr_n, timer_q} <= {1'b0, STROBE[BITS-1:0]};
         else if (jump || written) timer_q <= SETUP[BITS-1:0];
+        if (rst) {dlg_wr_n, dlg_clr_n, timer_q} <= {2'b11, SETUP[BITS-1:0]};
     end
 
     dlg2416_position #(.CHARACTERS(CHARACTERS)) selector (

@@ -30,11 +30,14 @@ module ht16d35a_pair #(
     output wire       sck,
     output wire       mosi
 );
+    localparam integer MS_PER_S = 1_000, NS_PER_S = 1_000_000_000;
+    localparam integer BYTE_GAP_NS = 2_000;  // drawn on pages 51 to 54
+
     localparam integer REFRESH_CLOCKS = REFRESH_HZ > 0 ? CLK_HZ / REFRESH_HZ : 1;
-    localparam integer MS_CLOCKS      = CLK_HZ / 1_000 + 1;  // the power-on wait, page 8
-    // The start is the longest sequence. A byte is 15 half periods and a gap of 2 us, rounded up.
+    localparam integer MS_CLOCKS      = CLK_HZ / MS_PER_S + 1;  // the power-on wait, page 8
+    // The start is the longest sequence. A byte is 15 half periods and its gap, rounded up.
     localparam integer HALF_CLOCKS    = SCK_HZ < 1 || CLK_HZ / 2 < SCK_HZ ? 2 : CLK_HZ / 2 / SCK_HZ + 1;
-    localparam integer BYTE_CLOCKS    = 16 * HALF_CLOCKS + CLK_HZ / 500_000 + 1;
+    localparam integer BYTE_CLOCKS    = 16 * HALF_CLOCKS + CLK_HZ / (NS_PER_S / BYTE_GAP_NS) + 1;
     localparam integer START_BYTES    = 2 * (GRAY != 0 ? 224 : 28) + 22;
 
     generate
@@ -136,7 +139,7 @@ module ht16d35a_pair #(
         .SCK_HZ     (SCK_HZ),
         .SELECTS    (2),
         .SETUP_NS   (50),     // tCSL, page 5
-        .BYTE_GAP_NS(2_000),  // drawn on pages 51 to 54
+        .BYTE_GAP_NS(BYTE_GAP_NS),
         .HOLD_NS    (2_000),  // tCSH, page 5
         .DESELECT_NS(100)     // tCSW, page 5
     ) bus (

@@ -31,14 +31,13 @@ module mn15439a_commands (
         if (between_packets) {first_byte_q, in_picture_q} <= 2'b10;
         else if (command) {first_byte_q, in_picture_q} <= {1'b0, host_byte == WRITE_FRAME};
 
+        if (command && host_byte[7:1] == SWITCH[7:1]) wanted_on_q <= host_byte[0];
+        if (command && host_byte[7:2] == BRIGHTNESS[7:2]) brightness <= host_byte[1:0];
+        if (frame_done) display_on <= wanted_on_q;
         if (rst) begin
             wanted_on_q <= 1'b1;
             display_on  <= 1'b1;
             brightness  <= 2'd3;
-        end else begin
-            if (command && host_byte[7:1] == SWITCH[7:1]) wanted_on_q <= host_byte[0];
-            if (command && host_byte[7:2] == BRIGHTNESS[7:2]) brightness <= host_byte[1:0];
-            if (frame_done) display_on <= wanted_on_q;
         end
     end
 endmodule

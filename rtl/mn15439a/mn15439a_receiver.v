@@ -29,13 +29,14 @@ module mn15439a_receiver (
 
     always @(posedge clk) begin
         sck_q      <= sck;
-        aligned_q  <= !rst && (aligned_q || between_packets);
-        byte_valid <= !rst && aligned_q && sample && bits_q == 3'd7;
+        aligned_q  <= aligned_q || between_packets;
+        byte_valid <= aligned_q && sample && bits_q == 3'd7;
 
         if (sample) host_byte <= {host_byte[6:0], mosi};
 
         if (between_packets) bits_q <= 3'd0;
         else if (sample) bits_q <= bits_q + 1'b1;
+        if (rst) {aligned_q, byte_valid} <= 0;
     end
 endmodule
 

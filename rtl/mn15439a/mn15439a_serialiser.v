@@ -56,20 +56,19 @@ module mn15439a_serialiser (
             second_grid_q <= first_grid;
         end
 
+        if (beat) vfd_clk <= !falls;
+        if (falls) begin
+            if (!is_anode) vfd_s <= {3{first_grid || second_grid_q}};
+            else if (!shown) vfd_s <= 3'd0;
+            else vfd_s <= right_dot ? read_dots[2:0] : read_dots[5:3];
+        end
+
+        if (beat && start) sending_q <= 1'b1;
+        if (ends) {sending_q, step_q} <= {1'b0, step_q == LAST_STEP ? 6'd0 : step_q + 1'b1};
+        frame_done <= ends && step_q == LAST_STEP;
         if (rst) begin
             {step_q, sending_q, frame_done} <= 8'd0;
             {vfd_s, vfd_clk}                <= {3'd0, 1'b1};
-        end else begin
-            if (beat) vfd_clk <= !falls;
-            if (falls) begin
-                if (!is_anode) vfd_s <= {3{first_grid || second_grid_q}};
-                else if (!shown) vfd_s <= 3'd0;
-                else vfd_s <= right_dot ? read_dots[2:0] : read_dots[5:3];
-            end
-
-            if (beat && start) sending_q <= 1'b1;
-            if (ends) {sending_q, step_q} <= {1'b0, step_q == LAST_STEP ? 6'd0 : step_q + 1'b1};
-            frame_done <= ends && step_q == LAST_STEP;
         end
     end
 endmodule

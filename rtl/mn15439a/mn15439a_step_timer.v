@@ -28,12 +28,18 @@ module mn15439a_step_timer #(
     output reg        vfd_blk,          // high = all outputs off
     output reg        vfd_gcp           // gray-scale pulses
 );
-    localparam integer BEAT    = CLK_HZ / 6_666_666 + 1;  // clocks; all below are beats
+    localparam integer NS_PER_S       = 1_000_000_000;
+    localparam integer BEAT_NS        = 150;     // the shift clock's least high or low time
+    localparam integer AFTER_LATCH_NS = 10_000;  // the least time that the tube stays blank
+    localparam integer DIMMEST_NS     = 25_000;  // the lit time at brightness 0
+    localparam integer STEPS          = 52;      // in a scan
+
+    localparam integer BEAT    = CLK_HZ / (NS_PER_S / BEAT_NS) + 1;  // clocks; all below are beats
     localparam integer BEAT_HZ = CLK_HZ / BEAT;
-    localparam integer STEP    = BEAT_HZ / 52 / (REFRESH_HZ > 0 ? REFRESH_HZ : 1);
-    localparam integer SETTLE  = BEAT_HZ / 100_000 + 3;  // shortest blank: 10 us after the latch
-    localparam integer SHIFT   = 2 * 288 + 8;            // 288 bits, after the first 8 beats of a phase
-    localparam integer PAUSES  = 6 * 4;                  // what the gray pulses add to that
+    localparam integer STEP    = BEAT_HZ / STEPS / (REFRESH_HZ > 0 ? REFRESH_HZ : 1);
+    localparam integer SETTLE  = BEAT_HZ / (NS_PER_S / AFTER_LATCH_NS) + 3;  // the shortest blank
+    localparam integer SHIFT   = 2 * 288 + 8;  // 288 bits, after the first 8 beats of a phase
+    localparam integer PAUSES  = 6 * 4;        // what the gray pulses add to that
 
     // The beats in a unit at each brightness. Blanking may not change in mid-transfer, so the bits go out
     // while the tube is lit at 3 and 2, and while it is blank at 1 and 0.
@@ -42,7 +48,7 @@ module mn15439a_step_timer #(
     localparam integer UNIT_3     = (STEP - SETTLE) / 36;
     localparam integer UNIT_2     = UNIT_3 * 3 / 4 > FITS_LIT ? UNIT_3 * 3 / 4 : FITS_LIT;
     localparam integer UNIT_1     = UNIT_3 / 2 < FITS_BLANK ? UNIT_3 / 2 : FITS_BLANK;
-    localparam integer UNIT_0     = BEAT_HZ / 40_000 / 36 + 1;  // lit for 25 us
+    localparam integer UNIT_0     = BEAT_HZ / (NS_PER_S / DIMMEST_NS) / 36 + 1;
 
     localparam integer BITS      = $clog2(DIMMABLE == 1 ? STEP : STEP - 35 * UNIT_3);
     localparam integer TICK_BITS = BEAT > 1 ? $clog2(BEAT) : 1;
@@ -81,7 +87,7 @@ module mn15439a_step_timer #(
     assign pause = gray_edge && count_q[BITS-1:2] == 0;
     assign start = level[1] ? phase_q == 0 && count_q == 3 : blank && count_q == 7;
 
-    always @(*) begin
+    always @* begin
         case (level)
             2'd0:    phase_ends = count_q == last_beat(blank, UNIT_0[BITS-1:0]);
             2'd1:    phase_ends = count_q == last_beat(blank, UNIT_1[BITS-1:0]);
@@ -91,14 +97,10 @@ module mn15439a_step_timer #(
     end
 
     always @(posedge clk) begin
-        tick_q <= rst || beat ? {TICK_BITS{1'b0}} : tick_q + 1'b1;
-        beat   <= !rst && !beat && tick_q == BEAT[TICK_BITS-1:0] - 1'b1 - 1'b1;
+        tick_q <= beat ? {TICK_BITS{1'b0}} : tick_q + 1'b1;
+        beat   <= !beat && tick_q == BEAT[TICK_BITS-1:0] - 1'b1 - 1'b1;
 
-        if (rst) begin
-            {phase_q, count_q}          <= {BLANK, {BITS{1'b0}}};
-            {primed_q, brightness_q}    <= {1'b0, 2'd3};
-            {vfd_blk, vfd_lat, vfd_gcp} <= 3'b100;
-        end else if (beat) begin
+        if (beat) begin
             count_q <= phase_ends ? {BITS{1'b0}} : count_q + 1'b1;
             if (phase_ends) phase_q <= blank ? 6'd0 : phase_q + 1'b1;
             if (phase_ends && phase_q == BLANK - 1'b1 && first_step_sent)
@@ -109,6 +111,12 @@ module mn15439a_step_timer #(
                 vfd_lat <= blank && (count_q == 4 || count_q == 5);
                 if (count_q == 2) vfd_blk <= blank;
             end
+        end
+        if (rst) begin
+            {tick_q, beat}              <= 0;
+            {phase_q, count_q}          <= {BLANK, {BITS{1'b0}}};
+            {primed_q, brightness_q}    <= {1'b0, 2'd3};
+            {vfd_blk, vfd_lat, vfd_gcp} <= 3'b100;
         end
     end
 endmodule

@@ -58,8 +58,10 @@ module oled_core #(
         end
     endgenerate
 
-    // SCK is low for 75 ns and high for 75 ns, rounded up; that covers every other limit (p57).
-    localparam integer HALF_PERIOD = (3 * CLK_HZ + 39_999_999) / 40_000_000;
+    // SCK is low for this long and high for as long, rounded up; that covers every other limit (p57).
+    localparam [63:0] HALF_PERIOD_NS = 75;
+    localparam [63:0] NS_PER_S       = 1_000_000_000;
+    localparam [63:0] HALF_PERIOD    = (HALF_PERIOD_NS * CLK_HZ + NS_PER_S - 1) / NS_PER_S;
 
     // Wide enough for every parameter and for the 400 ms of the power-off.
     localparam integer MS_BITS =
@@ -110,7 +112,7 @@ module oled_core #(
         .busy(gate_busy), .valid(gate_valid), .ready(ready), .wait_ms(command_wait_ms)
     );
 
-    spi_tx #(.HALF_PERIOD(HALF_PERIOD)) spi (
+    spi_tx #(.HALF_PERIOD(HALF_PERIOD[31:0])) spi (
         .clk(clk), .rst(rst), .valid(rom_valid || scan_valid || gate_valid), .ready(ready),
         .data(scan_busy ? scan_data : gate_busy ? command_data : rom_data), .data_dc(scan_busy),
         .cs_n(oled_cs_n), .sck(oled_sck), .mosi(oled_mosi), .dc(oled_dc)

@@ -37,8 +37,8 @@ module oled_demo #(
         down_phase_q   <= {y, 1'b0} + {1'b0, bend_y >> 1};
         hue_q          <= {1'b0, across} + {1'b0, down} + frame_q;
 
-        if (rst)             frame_q <= 7'd0;
-        else if (frame_done) frame_q <= frame_q + 7'd1;
+        if (frame_done) frame_q <= frame_q + 7'd1;
+        if (rst) frame_q <= 7'd0;
     end
 
     wire [1:0] unused_low_bits = {red[0], blue[0]};

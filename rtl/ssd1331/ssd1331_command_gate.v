@@ -38,9 +38,7 @@ module ssd1331_command_gate #(
             endcase
         end
 
-        if (rst) begin
-            busy <= 1'b0;
-        end else if (start) begin
+        if (start) begin
             busy        <= 1'b1;
             at_opcode_q <= 1'b1;
         end else if (valid && ready) begin
@@ -48,6 +46,9 @@ module ssd1331_command_gate #(
             at_opcode_q <= 1'b0;
         end else if (at_opcode_q && !command_valid) begin
             busy <= 1'b0;  // withdrawn before its first byte
+        end
+        if (rst) begin
+            busy <= 1'b0;
         end
     end
 endmodule

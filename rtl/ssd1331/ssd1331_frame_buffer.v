@@ -53,8 +53,9 @@ module ssd1331_frame_buffer #(
         read_data      <= outside_q[1] ? 16'h0000 : word;
 
         requested_q <= scan_request;
-        scan_read_q <= rst ? 4'd0 : {scan_read_q[2:0], scan_request && !requested_q};
-        user_read_q <= rst ? 3'd0 : {user_read_q[1:0], read && read_ready};
+        scan_read_q <= {scan_read_q[2:0], scan_request && !requested_q};
+        user_read_q <= {user_read_q[1:0], read && read_ready};
+        if (rst) {scan_read_q, user_read_q} <= 0;
     end
 
     dual_port_ram #(.WIDTH(16), .DEPTH(96 * 64), .INIT_FILE(INIT_FILE)) ram (

@@ -81,8 +81,9 @@ module ssd1331_rom #(
                    || (address_q == DISPLAY_OFF_LAST && head_only_q);
         end
 
-        busy  <= !rst && (start || (busy && !(taken && last_q)));
-        valid <= !rst && busy && !taken;  // data is a clock behind the address
+        busy  <= start || (busy && !(taken && last_q));
+        valid <= busy && !taken;  // data is a clock behind the address
+        if (rst) {busy, valid} <= 0;
     end
 endmodule
 

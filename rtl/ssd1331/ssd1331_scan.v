@@ -35,24 +35,23 @@ module ssd1331_scan (
             last_pixel_q <= row_ends && row == LAST_ROW;
         end
 
+        if (start) busy <= 1'b1;
+        if (pixel_request && pixel_valid) begin
+            valid  <= 1'b1;
+            column <= row_ends ? 7'd0 : column + 7'd1;
+            if (row_ends) row <= row + 6'd1;
+        end
+        if (valid && ready) begin
+            low_byte_q <= !low_byte_q;
+            if (low_byte_q) valid <= 1'b0;
+            if (low_byte_q && last_pixel_q) busy <= 1'b0;
+        end
         if (rst) begin
             busy       <= 1'b0;
             valid      <= 1'b0;
             low_byte_q <= 1'b0;
             column     <= 7'd0;
             row        <= 6'd0;
-        end else begin
-            if (start) busy <= 1'b1;
-            if (pixel_request && pixel_valid) begin
-                valid  <= 1'b1;
-                column <= row_ends ? 7'd0 : column + 7'd1;
-                if (row_ends) row <= row + 6'd1;
-            end
-            if (valid && ready) begin
-                low_byte_q <= !low_byte_q;
-                if (low_byte_q) valid <= 1'b0;
-                if (low_byte_q && last_pixel_q) busy <= 1'b0;
-            end
         end
     end
 endmodule

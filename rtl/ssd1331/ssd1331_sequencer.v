@@ -99,6 +99,23 @@ module ssd1331_sequencer #(
     assign start_display_off = entering_q && step_q == DISPLAY_OFF;
 
     always @(posedge clk) begin
+        if (step_over) step_q <= step_d;
+        entering_q <= step_over;
+        waiting_q  <= !step_over && !entering_q && !sending;
+        frame_done <= step_over && step_q == PIXELS;
+        if (entering_q) begin
+            case (step_q)
+                RES_HIGH, RES_DONE: res_n <= 1'b1;
+                RES_PULSE:          res_n <= 1'b0;
+                PANEL_ON:           vccen <= 1'b1;
+                IDLE:               running <= 1'b1;
+                DISPLAY_OFF:        running <= 1'b0;
+                PANEL_OFF:          {res_n, vccen} <= 2'b00;
+                LOGIC_OFF:          pmoden <= 1'b0;
+                LOGIC_ON:           pmoden <= 1'b1;
+                default:            ;
+            endcase
+        end
         if (rst) begin
             step_q     <= LOGIC_ON;
             entering_q <= 1'b1;
@@ -110,24 +127,6 @@ module ssd1331_sequencer #(
             res_n      <= 1'b0;
             vccen      <= 1'b0;
             pmoden     <= 1'b1;
-        end else begin
-            if (step_over) step_q <= step_d;
-            entering_q <= step_over;
-            waiting_q  <= !step_over && !entering_q && !sending;
-            frame_done <= step_over && step_q == PIXELS;
-            if (entering_q) begin
-                case (step_q)
-                    RES_HIGH, RES_DONE: res_n <= 1'b1;
-                    RES_PULSE:          res_n <= 1'b0;
-                    PANEL_ON:           vccen <= 1'b1;
-                    IDLE:               running <= 1'b1;
-                    DISPLAY_OFF:        running <= 1'b0;
-                    PANEL_OFF:          {res_n, vccen} <= 2'b00;
-                    LOGIC_OFF:          pmoden <= 1'b0;
-                    LOGIC_ON:           pmoden <= 1'b1;
-                    default:            ;
-                endcase
-            end
         end
     end
 endmodule

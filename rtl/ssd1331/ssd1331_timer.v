@@ -12,10 +12,12 @@ module ssd1331_timer #(
     input  wire [MS_BITS-1:0] wait_ms,  // ms; steady while run is high
     output reg                expired   // from wait_ms and one clock after run rises, until it falls
 );
+    localparam integer MS_PER_S = 1_000;
+
     wire               ms_over;
     reg  [MS_BITS-1:0] elapsed_ms_q;
 
-    interval_timer #(.PERIOD((CLK_HZ + 999) / 1000)) millisecond (
+    interval_timer #(.PERIOD((CLK_HZ + MS_PER_S - 1) / MS_PER_S)) millisecond (
         .clk(clk), .restart(!run), .tick(ms_over)
     );
 

@@ -6,7 +6,7 @@
 module led_and_key #(
     parameter integer CLK_HZ      = 50_000_000,
     parameter integer REFRESH_HZ  = 200,        // the chip itself scans about 212 times a second
-    parameter integer SCK_HZ      = 1_000_000,  // the bus stays below this; 1 MHz at most
+    parameter integer SCK_HZ      = 250_000,    // the bus stays below this; 1 MHz at most
     parameter integer POWER_UP_US = 10_000      // reset to the first refresh; 1 s at most
 ) (
     input  wire        clk,

@@ -5,7 +5,7 @@
 
 module led_and_key_demo #(
     parameter integer CLK_HZ = 50_000_000,
-    parameter integer SCK_HZ = 1_000_000  // the bus stays below this; 1 MHz at most
+    parameter integer SCK_HZ = 250_000  // the bus stays below this; 1 MHz at most
 ) (
     input  wire clk,
     input  wire rst,
@@ -22,15 +22,18 @@ module led_and_key_demo #(
     wire [7:0]  keys;
     wire        step, unused_connected;
 
-    interval_timer #(.PERIOD(CLK_HZ / 10)) pace (.clk(clk), .restart(rst), .tick(step));
+    localparam integer STEP_HZ = 10;
+
+    interval_timer #(.PERIOD(CLK_HZ / STEP_HZ)) pace (.clk(clk), .restart(rst), .tick(step));
 
     always @(posedge clk) begin
+        if (step) begin
+            ring_q  <= {ring_q[4:0], ring_q[5]};
+            point_q <= {point_q[6:0], point_q[7]};
+        end
         if (rst) begin
             ring_q  <= 6'b000011;
             point_q <= 8'b00000001;
-        end else if (step) begin
-            ring_q  <= {ring_q[4:0], ring_q[5]};
-            point_q <= {point_q[6:0], point_q[7]};
         end
     end
 

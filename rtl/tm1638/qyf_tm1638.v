@@ -6,7 +6,7 @@
 module qyf_tm1638 #(
     parameter integer CLK_HZ         = 50_000_000,
     parameter integer REFRESH_HZ     = 200,        // the chip itself scans about 212 times a second
-    parameter integer SCK_HZ         = 1_000_000,  // the bus stays below this; 1 MHz at most
+    parameter integer SCK_HZ         = 250_000,    // the bus stays below this; 1 MHz at most
     parameter integer POWER_UP_US    = 10_000,     // reset to the first refresh; 1 s at most
     parameter integer SWAPPED_HALVES = 0           // 1 for a board that shows 12345678 as 56781234
 ) (
@@ -67,7 +67,10 @@ module qyf_tm1638 #(
     );
 
     // In step with the filter.
-    always @(posedge clk) {connected, keys_strobe} <= rst ? 2'b00 : {answered, sampled};
+    always @(posedge clk) begin
+        {connected, keys_strobe} <= {answered, sampled};
+        if (rst) {connected, keys_strobe} <= 0;
+    end
 endmodule
 
 `default_nettype wire

@@ -5,8 +5,8 @@
 
 module qyf_tm1638_demo #(
     parameter integer CLK_HZ         = 50_000_000,
-    parameter integer SWAPPED_HALVES = 0,         // 1 for a board that starts at 56781234
-    parameter integer SCK_HZ         = 1_000_000  // the bus stays below this; 1 MHz at most
+    parameter integer SWAPPED_HALVES = 0,       // 1 for a board that starts at 56781234
+    parameter integer SCK_HZ         = 250_000  // the bus stays below this; 1 MHz at most
 ) (
     input  wire clk,
     input  wire rst,
@@ -24,7 +24,9 @@ module qyf_tm1638_demo #(
     wire [63:0] segments;
     wire        step, ambiguous, unused_connected;
 
-    interval_timer #(.PERIOD(CLK_HZ / 10)) pace (.clk(clk), .restart(rst), .tick(step));
+    localparam integer STEP_HZ = 10;
+
+    interval_timer #(.PERIOD(CLK_HZ / STEP_HZ)) pace (.clk(clk), .restart(rst), .tick(step));
 
     always @(posedge clk) begin
         if (frame_strobe && !ambiguous) held_q <= keys;
@@ -40,8 +42,8 @@ module qyf_tm1638_demo #(
             reg [3:0] value_q;
 
             always @(posedge clk) begin
+                if (frame_strobe) value_q <= value_q + {3'd0, pressed[n]} - {3'd0, pressed[n+8]};
                 if (rst) value_q <= START[3:0];
-                else if (frame_strobe) value_q <= value_q + {3'd0, pressed[n]} - {3'd0, pressed[n+8]};
             end
 
             hex_to_segments shape (.hex(value_q), .segments(segments[8*n+:7]));

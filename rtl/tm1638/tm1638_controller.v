@@ -6,10 +6,12 @@
 // Each refresh is the whole of page 11: [40] [C0, 16 bytes] [display control] [42, 4 bytes read].
 // Nothing is sent only once, so a board may be plugged in at any time. An input is
 // sampled as its byte goes out: change inputs just after `keys_strobe` to have them shown together.
+// In a key read only a pull-up raises DIO, within half a period: SCK_HZ's default allows twice the
+// 930 ns that the datasheet's 10 k and 100 pF take.
 module tm1638_controller #(
     parameter integer CLK_HZ      = 50_000_000,
     parameter integer REFRESH_HZ  = 200,        // the chip itself scans about 212 times a second
-    parameter integer SCK_HZ      = 1_000_000,  // the bus stays below this; 1 MHz at most
+    parameter integer SCK_HZ      = 250_000,    // the bus stays below this; 1 MHz at most
     parameter integer POWER_UP_US = 10_000      // reset to the first refresh; 1 s at most
 ) (
     input  wire         clk,
@@ -26,9 +28,11 @@ module tm1638_controller #(
     output wire         tm_dio_oe,    // 1 drives `tm_dio_out` on to DIO, push-pull
     input  wire         tm_dio_in     // DIO, with a pull-up
 );
+    localparam [63:0]  US_PER_S        = 1_000_000;
     localparam integer REFRESH_CLOCKS  = REFRESH_HZ > 0 ? CLK_HZ / REFRESH_HZ : 1;
-    localparam [63:0]  POWER_UP_CLOCKS = 64'd1 * CLK_HZ * POWER_UP_US / 1_000_000 + 1;
-    // 24 bytes and their pauses take under 220 bus periods, each rounded up by 4 clocks at most.
+    localparam [63:0]  POWER_UP_CLOCKS = 64'd1 * CLK_HZ * POWER_UP_US / US_PER_S + 1;
+    // 24 bytes and their pauses take fewer bus periods than this, each rounded up by 4 clocks at most.
+    localparam integer BUS_PERIODS     = 220;
     localparam integer BUS_CLOCKS      = SCK_HZ > 0 ? CLK_HZ / SCK_HZ + 4 : 1;
 
     generate
@@ -37,7 +41,7 @@ module tm1638_controller #(
         end
         if (REFRESH_HZ < 1) begin : g_no_refresh
             error_REFRESH_HZ_must_be_at_least_1 stop ();
-        end else if (REFRESH_CLOCKS / 220 < BUS_CLOCKS) begin : g_bad_refresh
+        end else if (REFRESH_CLOCKS / BUS_PERIODS < BUS_CLOCKS) begin : g_bad_refresh
             error_REFRESH_HZ_is_too_high_for_SCK_HZ_and_CLK_HZ stop ();
         end
         if (POWER_UP_US < 0 || POWER_UP_US > 1_000_000) begin : g_bad_power_up
@@ -78,8 +82,8 @@ module tm1638_controller #(
     end
 
     always @(posedge clk) begin
+        if (step_over) step_q <= {step_q[FINISH:MODE], step_q[REST]};
         if (rst) step_q <= 1 << REST;
-        else if (step_over) step_q <= {step_q[FINISH:MODE], step_q[REST]};
     end
 
     // With no chip, the pull-up makes the last four bits 1. A chip gives that only if all three keys

@@ -10,7 +10,7 @@ use pinframe::{Frame, Frequency, Result, Time};
 use rstest::rstest;
 use serde_json::json;
 
-use crate::support::{board, design_at_mhz};
+use crate::support::{board, variant};
 
 /// What the TM1638 datasheet's own 10 k and 100 pF take to raise DIO.
 const SLOW_RISE: &str = "930ns";
@@ -71,7 +71,7 @@ fn the_led_and_key_board_shows_the_picture(
     Ok(())
 }
 
-/// This is why the board tops slow the bus: at the demo's default rate, DIO is sampled after 583 ns.
+/// This is why the default bus is slow: at 1 MHz, DIO is sampled after 583 ns.
 #[rstest]
 #[case("300ns", true)]
 #[case(SLOW_RISE, false)]
@@ -79,7 +79,8 @@ fn a_1_mhz_bus_misses_keys_if_dio_rises_slowly(
     #[case] rise: &str,
     #[case] is_seen: bool,
 ) -> Result<()> {
-    let mut bench = Bench::new(design_at_mhz::<LedKeyDemo>(12), LedAndKey::new())?;
+    let fast = variant::<LedKeyDemo>(&[("CLK_HZ", 12_000_000), ("SCK_HZ", 1_000_000)]);
+    let mut bench = Bench::new(fast, LedAndKey::new())?;
     bench.device_mut().set_option("rise", rise)?;
     bench.device_mut().press(2)?;
     bench.run_for(Time::ms(30))?;

@@ -43,9 +43,9 @@ module pinframe_pll #(
     assign other_feedback = feedback_rose && feedback_differed;
 
     task automatic plan_rise(input int i, input real earliest);
-        real first = (delay[i] - $floor(delay[i])) * period[i] - cycles_run;
+        real a_rise = (delay[i] - $floor(delay[i])) * period[i] - cycles_run;
         next_edge[i] = NEVER;
-        if (enabled[i] && period[i] > 0.0) next_edge[i] = first + $ceil((earliest - first) / period[i]) * period[i];
+        if (enabled[i] && period[i] > 0.0) next_edge[i] = a_rise + $ceil((earliest - a_rise) / period[i]) * period[i];
         to_plan[i] = 0;
     endtask
 

@@ -2,11 +2,12 @@
 
 mod debouncer;
 mod hex_to_segments;
+mod icarus;
 mod interval_timer;
 mod spi_3wire;
 pub mod trace;
 
-use pinframe::sim::{Bench, Circuit, Source, Unconnected};
+use pinframe::sim::{Bench, Circuit, Design, Source, Unconnected};
 use pinframe::{Frequency, Result};
 
 use crate::support::{assert_refused, compiled, rtl_module};
@@ -18,5 +19,5 @@ fn source(module: &str, parameters: &[(&str, i64)]) -> Source {
 }
 
 fn bare(source: &Source, clock: Frequency, reset: &str) -> Result<Bare> {
-    Bench::bare(compiled(source).clock("clk", clock).reset(reset))
+    Bench::bare(compiled(source).clock("clk", clock).reset(reset).random_start())
 }

@@ -1,4 +1,5 @@
 //! Where tests get their designs, so that the gate can put another build in a design's place.
+//! All but the boards start from a random state, so that a register that the reset misses shows.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -14,13 +15,15 @@ use super::stand_in::stand_in;
 
 /// The bundled design, or its mutants.
 pub fn design<D: Bundled>() -> D {
-    stand_in_for(wanted::<D>()).unwrap_or_default()
+    stand_in_for::<D>(wanted::<D>()).unwrap_or_default().random_start()
 }
 
 /// The bundled design, for a test that the gate runs again at every clock of its sweep and on the
 /// netlist. Each design needs such a test, which should check its picture.
 pub fn any_build<D: Bundled>() -> D {
-    stand_in_for(Wanted { any_build: true, ..wanted::<D>() }).unwrap_or_default()
+    stand_in_for::<D>(Wanted { any_build: true, ..wanted::<D>() })
+        .unwrap_or_default()
+        .random_start()
 }
 
 /// The design built for a slower clock, or its mutants, whatever clock they have.
@@ -107,7 +110,7 @@ fn clock_of<D: Bundled>(parameters: &[(&str, i64)]) -> Frequency {
 }
 
 fn clocked(source: &Source, clock: Frequency) -> Circuit {
-    compiled(source).clock("clk", clock).reset("rst")
+    compiled(source).clock("clk", clock).reset("rst").random_start()
 }
 
 /// Checks that the parameters of `source` stop elaboration, for this reason.

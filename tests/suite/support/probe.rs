@@ -23,6 +23,12 @@ pub fn assert_stays<D: Design, V: Device>(
     }
 }
 
+/// For a test that leaves the display dark on purpose.
+#[track_caller]
+pub fn assert_clean_though_dark<D, V: Device>(bench: &Bench<D, V>) {
+    bench.report().allow("*.never-lit").assert_clean();
+}
+
 #[track_caller]
 pub fn assert_between(what: &str, measured: Time, least: Time, most: Time) {
     assert!((least..=most).contains(&measured), "{what} took {measured}, not {least} to {most}");

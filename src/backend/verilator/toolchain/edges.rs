@@ -21,7 +21,9 @@ impl Code {
     /// The member in which Verilator keeps the last level of the input `port`, if only its rise is looked for.
     pub(super) fn last_level_if_only_rises_count(&self, port: &str) -> Option<String> {
         let numbers = ["", "__0", "__1", "__2"];
-        let names = LAST_LEVELS.iter().flat_map(|start| numbers.map(|number| format!("{start}{port}{number}")));
+        let names = LAST_LEVELS
+            .iter()
+            .flat_map(|start| numbers.map(|number| format!("{start}{port}{number}")));
         let lasts: Vec<_> = names.filter(|last| uses(&self.0, last)).collect();
         let mut finding_rises = lasts.iter().filter(|last| self.0.contains(&rise(port, last)));
         let (Some(last), None) = (finding_rises.next(), finding_rises.next()) else { return None };
@@ -29,13 +31,15 @@ impl Code {
         // Checks of its width, in debugging builds.
         let mut upkeep = vec![rise(port, last), format!("(vlSelf->{port}&0xfeU)))")];
         for member in lasts.iter().map(String::as_str).chain([port]) {
-            let values = ["0;", "VL_RAND_RESET_I(", "VL_SCOPED_RAND_RESET_I(", &format!("vlSelf->{port};")];
+            let values =
+                ["0;", "VL_RAND_RESET_I(", "VL_SCOPED_RAND_RESET_I(", &format!("vlSelf->{port};")];
             upkeep.extend(values.map(|value| format!("vlSelf->{member}={value}")));
         }
         // Newer Verilators also look whether an input has moved, to settle the logic behind it.
         let looks = lasts.iter().filter(|other| *other != last);
         let before_acting = self.body_of("___eval_ico").unwrap_or_default();
-        for look in looks.map(|other| format!("(IData)(vlSelf->{port})!=(IData)(vlSelf->{other})")) {
+        for look in looks.map(|other| format!("(IData)(vlSelf->{port})!=(IData)(vlSelf->{other})"))
+        {
             if self.0.matches(&look).count() == before_acting.matches(&look).count() {
                 upkeep.push(look);
             }

@@ -63,8 +63,7 @@ pub(super) fn write(
         .iter()
         .map(|(member, last)| format!("if (clock == &top.{member}) return &top.rootp->{last}; "))
         .collect();
-    let has_one_event =
-        matches!(&rising_clocks[..], [(clock, last)] if code.waits_only_for_the_rise_of(clock, last));
+    let has_one_event = matches!(&rising_clocks[..], [(clock, last)] if code.waits_only_for_the_rise_of(clock, last));
     let cycle = if has_one_event {
         format!("top.rootp->__VnbaTriggered.at(0U) = true; {class}___024root___eval_nba(top.rootp)")
     } else {
@@ -105,7 +104,7 @@ pub(super) fn with_hooks(code: &str) -> String {
             is_over_triggers = line.contains("___024root___trigger_");
             // They are small, and run several times at each edge.
             let is_region = line.starts_with("bool ") && line.contains("___024root___eval_");
- if is_region || is_over_triggers && !line.starts_with("VL_") {
+            if is_region || is_over_triggers && !line.starts_with("VL_") {
                 hooked.push_str("inline ");
             }
         }

@@ -8,6 +8,7 @@ use proptest::collection::vec;
 use rstest::rstest;
 
 use super::{ADVANCE, CLEAR, DlgBench, GOTO, LOAD, latch, preset, ready, settled_text};
+use crate::support::probe::assert_clean_though_dark;
 use crate::support::probe::faults;
 use crate::support::{design, edges, property, variant};
 
@@ -25,20 +26,20 @@ fn hurry(bench: &mut DlgBench<Dlg>, word: u16, rise: Time) -> Result<Time> {
 #[test]
 fn cycles_are_as_short_as_the_datasheet_allows_at_8_mhz() -> Result<()> {
     let mut bench = Bench::new(design::<Dlg>(), Dlg2416::new())?;
-    // Reset ends on clock 2. This word waits for the clear that follows, and its recovery.
+    // Reset ends on clock 14. This word waits for the clear that follows, and its recovery.
     bench.run_cycles(1)?;
-    hurry(&mut bench, ADVANCE + 0x41, Time::ns(510))?;
-    // These latches fall just after clocks 41, 61 and 81.
-    for (word, rise) in [(LOAD + 0x42, 5000), (GOTO + 4, 7500), (CLEAR, 10_000)] {
+    hurry(&mut bench, ADVANCE + 0x41, Time::ns(2010))?;
+    // These latches fall just after clocks 53, 73 and 93.
+    for (word, rise) in [(LOAD + 0x42, 6500), (GOTO + 4, 9000), (CLEAR, 11_500)] {
         hurry(&mut bench, word, Time::ns(rise))?;
     }
     bench.run_for(Time::us(100))?;
-    assert_eq!(edges(&bench, "clr"), [3, 12, 84, 93]);
-    assert_eq!(edges(&bench, "wr"), [21, 22, 44, 45]);
-    assert_eq!(edges(&bench, "a"), [23, 64]);
-    assert_eq!(edges(&bench, "ce"), [64, 84]);
-    assert_eq!(edges(&bench, "d"), [6, 42, 62, 82]);
-    bench.assert_clean();
+    assert_eq!(edges(&bench, "clr"), [15, 24, 96, 105]);
+    assert_eq!(edges(&bench, "wr"), [33, 34, 56, 57]);
+    assert_eq!(edges(&bench, "a"), [35, 76]);
+    assert_eq!(edges(&bench, "ce"), [76, 96]);
+    assert_eq!(edges(&bench, "d"), [18, 54, 74, 94]);
+    assert_clean_though_dark(&bench);
     Ok(())
 }
 

@@ -7,7 +7,8 @@ use rstest::rstest;
 use super::{Hat, Mode, bundled, gradient};
 use crate::common_rtl::trace::{Pace, Transfer, on_pins};
 use crate::support::probe::{
-    assert_between, assert_clocks, assert_frame_period, assert_stays, faults, values,
+    assert_between, assert_clean_though_dark, assert_clocks, assert_frame_period, assert_stays,
+    faults, values,
 };
 use crate::support::{assert_refused, source_of};
 
@@ -128,7 +129,7 @@ fn keeps_every_time_and_wastes_none(
     pace.assert_kept(clock, &transfers(&bench, start), |_, _| None);
     assert_frame_period(&mut bench, refresh)?;
     assert_stays(&mut bench, "lit", 1, refresh);
-    bench.assert_clean();
+    assert_clean_though_dark(&bench);
     Ok(())
 }
 

@@ -6,6 +6,7 @@ use pinframe::{Frame, Result, Time};
 use rstest::rstest;
 
 use super::{Hat, Mode, gradient};
+use crate::support::probe::assert_clean_though_dark;
 use crate::support::{any_build, property, random_frame};
 
 fn write(bench: &mut Hat, (x, y): (u8, u8), levels: [u8; 3]) -> Result<()> {
@@ -49,7 +50,9 @@ fn binary_mode_shows_the_top_bits() -> Result<()> {
 fn each_of_the_357_leds_lights_alone(#[values(Mode::Gray, Mode::Binary)] mode: Mode) -> Result<()> {
     let mut bench = mode.bench()?;
     let black = Frame::new(17, 7);
-    assert_round_trip(&mut bench, mode, &black)?;
+    bench.load(&black)?;
+    bench.run_frames(1)?;
+    bench.frame().assert_matches(&black);
     for (x, y, _) in black.pixels() {
         for levels in [[63, 0, 0], [0, 63, 0], [0, 0, 63]] {
             write(&mut bench, (x as u8, y as u8), levels)?;
@@ -85,7 +88,7 @@ fn the_buffer_starts_black_and_takes_only_writes_on_the_panel(
     bench.set(Unicorn::X, 3)?;
     bench.set(Unicorn::Y, 2)?;
     bench.run_frames(1)?;
-    bench.assert_clean();
+    assert_clean_though_dark(&bench);
     bench.frame().assert_matches(&Frame::new(17, 7));
     let ram_bytes = if matches!(mode, Mode::Gray) { 224 } else { 28 };
     for burst in super::bus::sent(&bench, Time::ZERO).iter().filter(|(_, bytes)| bytes[0] == 0x80) {

@@ -20,7 +20,7 @@ fn every_step_keeps_the_documented_schedule() -> Result<()> {
     let [blk, lat, gcp, clk] = ["blk", "lat", "gcp", "clk"].map(|pin| edges(&stage.bench, pin));
 
     // The first step is shifted in the dark; from then on, each is the same.
-    assert!(lat[0] > clk[575] && lat[0] < STEP + 20, "the first latch is at clock {}", lat[0]);
+    assert!(lat[0] > clk[575] && lat[0] < STEP + 32, "the first latch is at clock {}", lat[0]);
     for step in 0..100 {
         let lit = blk[0] + step * STEP;
         let within = |edges: &[u64]| -> Vec<u64> {

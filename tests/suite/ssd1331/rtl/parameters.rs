@@ -27,7 +27,8 @@ fn with_other_parameters(preloaded: &Frame) -> Result<OledRgb> {
         ("BLOCK_WAIT_MS", 7),
     ]);
     let source = source.parameter("INIT_FILE", "oled-preload.hex").include(folder);
-    Ok(OledRgb::from_circuit(compiled(&source).clock("clk", Frequency::mhz(1)).reset("rst")))
+    Ok(OledRgb::from_circuit(compiled(&source).clock("clk", Frequency::mhz(1)).reset("rst"))
+        .random_start())
 }
 
 #[test]

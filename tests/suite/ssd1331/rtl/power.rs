@@ -7,6 +7,7 @@ use rstest::rstest;
 
 use super::controller::{Controller, connect, noise, pause, slow, start_and_show};
 use super::trace::{self, IN_RESET, OFF, Trace, commands};
+use crate::support::probe::assert_clean_though_dark;
 
 const DISPLAY_OFF: [u8; 3] = [0xFD, 0x12, 0xAE];
 
@@ -62,7 +63,7 @@ fn a_request_during_start_up_switches_nothing_more_on<D: Controller>(
         trace.expect(&bench, &[&trace::start_up()[..steps_done], &shut_down].concat());
         assert_eq!(bench.get("running")?, 0);
     }
-    bench.assert_clean();
+    assert_clean_though_dark(&bench);
     Ok(())
 }
 

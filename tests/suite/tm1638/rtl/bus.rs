@@ -9,7 +9,8 @@ use rstest::rstest;
 use super::{REFRESH, answer, transfers};
 use crate::common_rtl::trace::Pace;
 use crate::support::probe::{
-    assert_between, assert_clocks, assert_frame_period, assert_stays, faults, values,
+    assert_between, assert_clean_though_dark, assert_clocks, assert_frame_period, assert_stays,
+    faults, values,
 };
 use crate::support::{assert_refused, design, design_at_mhz, source_of, variant};
 
@@ -42,6 +43,7 @@ macro_rules! for_each_controller {
 for_each_controller!(
     sends_every_brightness_on_and_off,
     drives_dio_only_to_write,
+    reads_a_key_through_the_datasheets_pull_up,
     reports_no_key_without_a_board,
     any_low_bit_of_the_last_four_shows_a_board,
     changes_its_outputs_only_with_the_strobe,
@@ -53,15 +55,15 @@ for_each_controller!(
 #[case::led_and_key(design::<LedKey>(), LedAndKey::new())]
 #[case::qyf(design::<Qyf>(), QyfTm1638::new())]
 fn refreshes_on_time<D: Refreshes, V: Device>(#[case] design: D, #[case] board: V) -> Result<()> {
-    assert_timing(Bench::new(design, board)?, POWER_UP, REFRESH, Frequency::mhz(1))
+    assert_timing(Bench::new(design, board)?, POWER_UP, REFRESH, Frequency::khz(250))
 }
 
 #[test]
 fn the_parameters_set_the_timing() -> Result<()> {
     let slow =
-        [("CLK_HZ", 27_000_000), ("REFRESH_HZ", 125), ("SCK_HZ", 100_000), ("POWER_UP_US", 0)];
+        [("CLK_HZ", 27_000_000), ("REFRESH_HZ", 125), ("SCK_HZ", 1_000_000), ("POWER_UP_US", 0)];
     let bench = Bench::new(variant::<LedKey>(&slow), LedAndKey::new())?;
-    assert_timing(bench, Time::ZERO, Time::ms(8), Frequency::khz(100))
+    assert_timing(bench, Time::ZERO, Time::ms(8), Frequency::mhz(1))
 }
 
 fn assert_timing<D: Refreshes, V: Device>(
@@ -89,7 +91,7 @@ fn assert_timing<D: Refreshes, V: Device>(
     assert_between("the strobe", bench.now() - sent[3].closed, us, us + half + clock.cycles(3));
     bench.run_frames(1)?;
     assert_frame_period(&mut bench, refresh)?;
-    bench.assert_clean();
+    assert_clean_though_dark(&bench);
     Ok(())
 }
 
@@ -113,7 +115,7 @@ fn sends_every_brightness_on_and_off<D: Refreshes>(
             (&brightness.into(), &on.into())
         );
     }
-    bench.assert_clean();
+    assert_clean_though_dark(&bench);
     Ok(())
 }
 
@@ -128,11 +130,26 @@ fn drives_dio_only_to_write<D: Refreshes>(
     for bit in 0..8 * 24 {
         let writing = u64::from(bit < 8 * 20);
         bench.wait_for("tm_clk", 0, REFRESH)?;
-        assert_stays(&mut bench, "tm_dio_oe", writing, Time::ns(500));
+        assert_stays(&mut bench, "tm_dio_oe", writing, Time::ns(2000));
         bench.wait_for("tm_clk", 1, Time::us(1))?;
-        assert_stays(&mut bench, "tm_dio_oe", writing, Time::ns(400));
+        assert_stays(&mut bench, "tm_dio_oe", writing, Time::ns(1900));
     }
     assert_stays(&mut bench, "tm_dio_oe", 0, Time::ms(4));
+    Ok(())
+}
+
+/// 10 k and 100 pF take 930 ns to raise DIO.
+fn reads_a_key_through_the_datasheets_pull_up<D: Refreshes>(
+    design: D,
+    mut board: impl Device,
+    keys: &str,
+) -> Result<()> {
+    board.set_option("rise", "930ns")?;
+    board.set_key(2, true)?;
+    let mut bench = Bench::new(design, board)?;
+    bench.run_frames(2)?;
+    assert_eq!(bench.get(keys)?, if keys == "key_bytes" { 0x100 } else { 2 });
+    assert_clean_though_dark(&bench);
     Ok(())
 }
 
@@ -199,7 +216,7 @@ fn recovers_from_reset_at_any_moment<D: Refreshes>(
     let good: Vec<_> =
         transfers(&bench, Time::ZERO).iter().map(|frame| frame.bytes(true)).collect();
     // In each of the four frames, in the turn-round, in the last bits, and at rest.
-    for moment in [3, 13, 77, 157, 172, 190, 206, 900].map(Time::us) {
+    for moment in [12, 52, 308, 628, 676, 740, 806, 1900].map(Time::us) {
         bench.wait_for("tm_stb", 0, REFRESH)?;
         bench.run_for(moment)?;
         bench.reset_for(1)?;

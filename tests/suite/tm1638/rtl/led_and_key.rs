@@ -18,6 +18,7 @@ fn assert_round_trip(bench: &mut Bench<LedKey, LedAndKey>, digits: u64, leds: u8
     let start = bench.now();
     bench.set(LedKey::SEGMENTS, digits)?;
     bench.set(LedKey::LEDS, leds)?;
+    bench.set(LedKey::DISPLAY_ON, true)?;
     bench.run_frames(1)?;
     assert_eq!(segments(bench), digits.to_le_bytes());
     let lit: [u8; 8] = std::array::from_fn(|led| leds >> led & 1);

@@ -32,7 +32,7 @@ fn answer<D: Refreshes>(bench: &mut Bench<D, Unconnected>, reading: u32) -> Resu
     for bit in -BITS_WRITTEN..32 {
         bench.wait_for("tm_clk", 0, D::DEADLINE)?;
         bench.set("tm_dio_in", (bit < 0 || reading >> bit & 1 == 1).into())?;
-        bench.wait_for("tm_clk", 1, Time::us(1))?;
+        bench.wait_for("tm_clk", 1, Time::us(3))?;
     }
     bench.run_frames(1)
 }

@@ -8,6 +8,7 @@ use proptest::prelude::*;
 use rstest::rstest;
 
 use super::{answer, mask, segments, telling_patterns, transfers};
+use crate::support::probe::assert_clean_though_dark;
 use crate::support::{any_build, design, design_at_mhz, property, variant};
 
 fn bench() -> Result<Bench<Qyf, QyfTm1638>> {
@@ -30,6 +31,7 @@ fn reading(keys: u16) -> u32 {
 fn assert_round_trip(bench: &mut Bench<Qyf, QyfTm1638>, digits: u64) -> Result<()> {
     let start = bench.now();
     bench.set(Qyf::SEGMENTS, digits)?;
+    bench.set(Qyf::DISPLAY_ON, true)?;
     bench.run_frames(1)?;
     assert_eq!(segments(bench), digits.to_le_bytes());
     let sent = transfers(bench, start)[1].bytes(true);
@@ -92,7 +94,7 @@ fn keys_in_different_columns_read_back_at_once() -> Result<()> {
         bench.run_frames(1)?;
         assert_eq!(reported(&mut bench)?, Some(keys));
     }
-    bench.assert_clean();
+    assert_clean_though_dark(&bench);
     Ok(())
 }
 
