@@ -78,7 +78,11 @@ fn checkout_to_follow() -> Option<String> {
     println!("cargo::rerun-if-env-changed={CHECKOUT_VARIABLE}");
     let checkout = fs::canonicalize(env::var_os(CHECKOUT_VARIABLE)?).ok()?;
     let is_ours = cfg!(feature = "edited-rtl") && checkout == env::current_dir().ok()?;
-    checkout.into_os_string().into_string().ok().filter(|path| is_ours && !Job::would_misread(path))
+    checkout
+        .into_os_string()
+        .into_string()
+        .ok()
+        .filter(|path| is_ours && Job::check_path(path.as_ref()).is_ok())
 }
 
 /// Reads the list, and has Cargo run this script again when it or a design's RTL changes. If the designs

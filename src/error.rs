@@ -50,6 +50,22 @@ pub enum Error {
     /// Verilator or the C++ compiler is missing or refused the design.
     #[error("{0}")]
     Build(String),
+    /// A design uses modules that are in none of its files, and of which pinframe has no model.
+    #[error("{reason}")]
+    #[non_exhaustive]
+    MissingModules {
+        /// Their names.
+        modules: Vec<String>,
+        /// Where they are used, and the cure.
+        reason: String,
+    },
+    /// No top was named, and more than one module could be it.
+    #[error("several modules could be the top: {}; choose one with --top", candidates.join(", "))]
+    #[non_exhaustive]
+    SeveralTops {
+        /// The modules that no other module uses.
+        candidates: Vec<String>,
+    },
     /// A wait ran past its deadline in simulated time.
     #[error("{0}")]
     Timeout(String),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::model::Maker;
+use super::model::Startable;
 use super::named_port::NamedPort;
 use super::verilator::bridge::Factory;
 use super::verilator::testbench::Testbench;
@@ -17,18 +17,22 @@ pub(crate) struct Built {
     pub(crate) has_delays: bool,
     pub(crate) ending: Ending,
     pub(crate) ports: Vec<NamedPort>,
+    /// Where `$readmem` looks; see `verilator::memory_places`.
     pub(crate) data_folders: Vec<String>,
     /// The inputs that have a value of their own while nothing drives them.
     pub(crate) defaults: Vec<(String, Vec<u8>)>,
     pub(crate) undriven: Vec<Undriven>,
     /// What the report should say about the build.
     pub(crate) notes: Vec<String>,
+    /// What synthesis would refuse, so that no run of it passes.
+    pub(crate) faults: Vec<String>,
 }
 
 /// Whether a top decides how long the run is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Ending {
     /// It is hardware, so a `$finish` in it is a fault.
+    #[default]
     Never,
     /// It is a testbench with a `$finish` or a `$stop`.
     Finishes,
@@ -44,7 +48,7 @@ pub(crate) enum Build {
     /// its nets.
     Testbench(Arc<Testbench>),
     Vhdl {
-        maker: Arc<dyn Maker>,
+        startable: Arc<dyn Startable>,
         is_testbench: bool,
     },
     /// Why a bundled design's edited RTL could not be built.
@@ -64,6 +68,7 @@ impl Built {
             defaults: Vec::new(),
             undriven: Vec::new(),
             notes: Vec::new(),
+            faults: Vec::new(),
         }
     }
 }

@@ -19,8 +19,8 @@ pub(crate) struct TappedBit {
 }
 
 /// Makes models of one design.
-pub(crate) trait Maker: Debug + Send + Sync + RefUnwindSafe {
-    fn make(&self, start: &Start) -> Result<Box<dyn Model>>;
+pub(crate) trait Startable: Debug + Send + Sync + RefUnwindSafe {
+    fn new_model(&self, start: &Start) -> Result<Box<dyn Model>>;
 }
 
 pub(crate) struct Start<'a> {

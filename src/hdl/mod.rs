@@ -1,5 +1,4 @@
 //! Just enough reading of Verilog and VHDL. It never fails: judging the code is the simulator's job.
 
-pub(crate) mod outline;
 pub(crate) mod verilog;
 pub(crate) mod words;

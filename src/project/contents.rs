@@ -1,8 +1,7 @@
 //! What a source file defines and what it refers to, in any branch of its conditionals.
 
 use std::collections::BTreeSet;
-use std::fs::{self, File};
-use std::io::Read;
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::folder::has_ending;
@@ -32,7 +31,7 @@ pub fn is_vhdl(path: &Path) -> bool {
 
 impl Contents {
     pub(super) fn read(path: &Path) -> Result<Self> {
-        let text = verilog::text_from_bytes(&fs::read(path).map_err(Error::io("read", path))?);
+        let text = read_source(path)?;
         let mut contents = Self { path: path.to_owned(), ..Self::default() };
         if is_vhdl(path) {
             contents.read_vhdl(&text);
@@ -61,7 +60,6 @@ impl Contents {
         for index in tokens.all() {
             let word = tokens.text(index);
             let is_word = tokens.is(index, Kind::Word) && word != "automatic";
-            let string = || verilog::readable(word.trim_matches('"'));
             let back = 1 + usize::from(tokens.before(index, 1) == "automatic");
             match tokens.before(index, back) {
                 "module" | "macromodule" if is_word => self.modules.push(word.to_owned()),
@@ -69,9 +67,9 @@ impl Contents {
                     self.provides.push(word.to_owned())
                 }
                 "`define" => self.provides.push(format!("`{word}")),
-                "`include" => self.includes.push(string()),
+                "`include" => self.includes.push(tokens.string(index)),
                 _ if tokens.is(index, Kind::String) && !is_written(&tokens, index) => {
-                    self.strings.push(string())
+                    self.strings.push(tokens.string(index))
                 }
                 _ if tokens.is(index, Kind::Directive) || is_word => {
                     self.mentions.insert(word.to_owned());
@@ -124,17 +122,18 @@ fn is_written(tokens: &Tokens, string: usize) -> bool {
     }
 }
 
-/// Verilator would find no module in such a file, and not say why.
-pub(super) fn refuse_utf16(path: &Path) -> Result<()> {
-    let mut start = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(2).read_to_end(&mut start))
-        .map_err(Error::io("read", path))?;
-    if matches!(start[..], [0xFF, 0xFE] | [0xFE, 0xFF] | [0, _] | [_, 0]) {
-        return Err(Error::Input(format!(
-            "{} is UTF-16 or not text; save it as UTF-8",
-            path.display()
-        )));
+/// The text of a source, with one character for each byte, and without what only its editor needs.
+pub fn read_source(path: &Path) -> Result<String> {
+    let bytes = fs::read(path).map_err(Error::io("read", path))?;
+    // A simulator would find no module in such a file, and not say why.
+    if matches!(bytes[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, _, ..] | [_, 0, ..]) {
+        return Err(not_text(path));
     }
-    Ok(())
+    let text =
+        verilog::text_from_bytes(bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&bytes));
+    Ok(text.trim_end_matches('\x1A').replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+pub(super) fn not_text(path: &Path) -> Error {
+    Error::Input(format!("{} is UTF-16 or not text; save it as UTF-8", path.display()))
 }

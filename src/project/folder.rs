@@ -3,6 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use walkdir::{DirEntry, WalkDir};
+
 use crate::{Error, Result};
 
 const SOURCE_ENDINGS: [&str; 7] = ["v", "sv", "vh", "svh", "verilog", "vhd", "vhdl"];
@@ -24,20 +26,21 @@ pub(super) fn search(
     files: &mut Vec<PathBuf>,
     folders: &mut Vec<PathBuf>,
 ) -> Result<()> {
-    let (mut waiting, already_found) = (vec![root.to_owned()], files.len());
-    while let Some(folder) = waiting.pop() {
-        let entries = match entries(&folder) {
-            Err(why) if folder == root => return Err(Error::io("search", root)(why)),
-            entries => entries.unwrap_or_default(),
-        };
+    fs::read_dir(root).map_err(Error::io("search", root))?;
+    let already_found = files.len();
+    let is_searched = |it: &DirEntry| {
+        it.depth() == 0 || it.file_type().is_dir() && !is_hidden(it) && !is_output(it.path())
+    };
+    for found in
+        WalkDir::new(root).sort_by_file_name().into_iter().filter_entry(is_searched).flatten()
+    {
+        let folder = if found.depth() == 0 { root.to_owned() } else { without_dot(found.path()) };
         files.extend(sources_in(&folder));
-        if entries.iter().any(|it| has_ending(it, &SOURCE_ENDINGS) || has_ending(it, &DATA_ENDINGS))
-        {
+        let is_of_use =
+            |it: &PathBuf| has_ending(it, &SOURCE_ENDINGS) || has_ending(it, &DATA_ENDINGS);
+        if entries(&folder).iter().any(is_of_use) {
             folders.push(folder);
         }
-        // A link could lead in a circle.
-        let is_searched = |path: &PathBuf| path.is_dir() && !path.is_symlink() && !is_output(path);
-        waiting.extend(entries.into_iter().rev().filter(is_searched));
     }
     if files.len() == already_found {
         return Err(Error::Input(format!(
@@ -51,7 +54,7 @@ pub(super) fn search(
 
 /// The sources in `folder` itself.
 pub(super) fn sources_in(folder: &Path) -> Vec<PathBuf> {
-    let all = entries(folder).unwrap_or_default();
+    let all = entries(folder);
     let mut files = all.clone();
     files.retain(|path| {
         // A driver such as `i2c_bb.v` has no main file beside it.
@@ -88,14 +91,17 @@ fn main_file(path: &Path, suffix: &str) -> Option<PathBuf> {
 }
 
 /// In order of name, without hidden ones.
-fn entries(folder: &Path) -> std::io::Result<Vec<PathBuf>> {
-    let visible = fs::read_dir(folder)?
-        .flatten()
-        .filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
-    let without_dot = |path: PathBuf| path.strip_prefix(".").map_or(path.clone(), Path::to_owned);
-    let mut paths: Vec<_> = visible.map(|entry| without_dot(entry.path())).collect();
-    paths.sort();
-    Ok(paths)
+fn entries(folder: &Path) -> Vec<PathBuf> {
+    let all = WalkDir::new(folder).min_depth(1).max_depth(1).sort_by_file_name().into_iter();
+    all.flatten().filter(|it| !is_hidden(it)).map(|it| without_dot(it.path())).collect()
+}
+
+fn is_hidden(entry: &DirEntry) -> bool {
+    entry.file_name().as_encoded_bytes().starts_with(b".")
+}
+
+fn without_dot(path: &Path) -> PathBuf {
+    path.strip_prefix(".").unwrap_or(path).to_owned()
 }
 
 fn is_output(folder: &Path) -> bool {

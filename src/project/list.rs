@@ -1,11 +1,9 @@
 //! Reads a file list, as simulators take it after `-f`.
 
-use std::fs::File;
-use std::io::Read;
+use std::fs;
 use std::path::{Path, PathBuf};
 
-use encoding_rs_io::DecodeReaderBytesBuilder;
-
+use super::contents::not_text;
 use crate::{Error, Result};
 
 /// Options that change nothing here, by how they start.
@@ -13,7 +11,7 @@ const HARMLESS: [&str; 9] =
     ["+libext+", "-W", "-sv", "--sv", "-g200", "-g2012", "+v2k", "--timing", "--no-timing"];
 
 /// What a list says.
-pub(super) enum Entry {
+pub(super) enum Listed {
     Source(PathBuf),
     List(PathBuf),
     /// A file that is built only if the top needs it.
@@ -23,21 +21,13 @@ pub(super) enum Entry {
     Top(String),
 }
 
-pub(super) fn read(list: &Path) -> Result<Vec<Entry>> {
-    let mut bytes = Vec::new();
-    File::open(list)
-        .and_then(|file| {
-            DecodeReaderBytesBuilder::new().strip_bom(true).build(file).read_to_end(&mut bytes)
-        })
-        .map_err(Error::io("read", list))?;
-    let text = String::from_utf8_lossy(&bytes).replace("\r\n", "\n").replace('\r', "\n");
+pub(super) fn read(list: &Path) -> Result<Vec<Listed>> {
+    let bytes = fs::read(list).map_err(Error::io("read", list))?;
+    let text = encoding_rs::UTF_8.decode(&bytes).0.replace("\r\n", "\n").replace('\r', "\n");
     if text.contains('\0') {
-        return Err(Error::Input(format!(
-            "{} is UTF-16 or not text; save it as UTF-8",
-            list.display()
-        )));
+        return Err(not_text(list));
     }
-    let mut reader = Reader { list, entries: Vec::new(), option: None };
+    let mut reader = ListReader { list, entries: Vec::new(), option: None };
     for (number, line) in (1..).zip(without_comments(&text).lines()) {
         let fault = |why| Error::Input(format!("{}:{number}: {why}", list.display()));
         reader.read_line(line).map_err(fault)?;
@@ -51,14 +41,14 @@ pub(super) fn read(list: &Path) -> Result<Vec<Entry>> {
     }
 }
 
-struct Reader<'a> {
+struct ListReader<'a> {
     list: &'a Path,
-    entries: Vec<Entry>,
+    entries: Vec<Listed>,
     /// The option whose value comes next.
     option: Option<String>,
 }
 
-impl Reader<'_> {
+impl ListReader<'_> {
     fn read_line(&mut self, line: &str) -> Result<(), String> {
         let line = line.trim_matches(|c: char| c.is_whitespace() || c == '\x1A');
         let line = with_variables(line.strip_suffix('\\').unwrap_or(line).trim_end())?;
@@ -94,18 +84,18 @@ impl Reader<'_> {
                      +define+ and --top"
                 ));
             }
-            _ => self.entries.push(Entry::Source(self.path(word)?)),
+            _ => self.entries.push(Listed::Source(self.path(word)?)),
         }
         Ok(())
     }
 
     fn read_option(&mut self, option: &str, value: &str) -> Result<(), String> {
         self.entries.push(match option {
-            "-f" | "-F" => Entry::List(self.path(value)?),
-            "-v" => Entry::Library(self.path(value)?),
-            "-D" | "+define+" => Entry::Define(value.to_owned()),
-            "-top" | "--top" | "--top-module" => Entry::Top(value.to_owned()),
-            _ => Entry::Folder(self.path(value)?),
+            "-f" | "-F" => Listed::List(self.path(value)?),
+            "-v" => Listed::Library(self.path(value)?),
+            "-D" | "+define+" => Listed::Define(value.to_owned()),
+            "-top" | "--top" | "--top-module" => Listed::Top(value.to_owned()),
+            _ => Listed::Folder(self.path(value)?),
         });
         Ok(())
     }

@@ -5,8 +5,7 @@ use std::path::Path;
 
 use super::contents::{Contents, is_vhdl};
 use crate::Error;
-use crate::hdl::verilog::{Mention, with_spaces};
-use crate::project::BuildError;
+use crate::hdl::verilog::Mention;
 
 pub(super) fn top(top: &str, files: &[Contents]) -> Error {
     let modules = BTreeSet::from_iter(files.iter().flat_map(|file| file.modules.clone()));
@@ -18,14 +17,14 @@ pub(super) fn top(top: &str, files: &[Contents]) -> Error {
 }
 
 /// `nearby` are the files that the user may have meant to name.
-pub(super) fn modules(uses: Vec<Mention>, nearby: &[Contents]) -> BuildError {
+pub(super) fn modules(uses: Vec<Mention>, nearby: &[Contents]) -> Error {
     let in_vhdl = uses.iter().any(|first| is_vhdl(Path::new(&first.file)));
     let (mut modules, mut places, mut hints) = (Vec::new(), Vec::new(), String::new());
     for Mention { name, file, line } in uses {
         if modules.contains(&name) {
             continue;
         }
-        places.push(with_spaces(&format!("{name} (used at {file}:{line})")));
+        places.push(format!("{name} (used at {file}:{line})"));
         let is_same = |other: &String| other.eq_ignore_ascii_case(&name);
         if let Some(home) =
             nearby.iter().find(|it| it.modules.iter().chain(&it.provides).any(is_same))
@@ -40,10 +39,10 @@ pub(super) fn modules(uses: Vec<Mention>, nearby: &[Contents]) -> BuildError {
     let noun = if in_vhdl { "unit" } else { "module" };
     let (plural, its) = if modules.len() == 1 { ("", "its file") } else { ("s", "their files") };
     let of = if in_vhdl { "of in VHDL" } else { "of" };
-    let message = format!(
+    let reason = format!(
         "no file defines the {noun}{plural} {}: add {its} to the sources. For a vendor primitive or IP core that \
          pinframe has no model {of}, add a model of your own, or choose a top below it{hints}",
         places.join(", ")
     );
-    BuildError::MissingModules { modules, message }
+    Error::MissingModules { modules, reason }
 }

@@ -1,24 +1,21 @@
 //! From the files, folders and lists that a user names to the files to build, and their top.
 
-mod build_error;
 mod contents;
 mod folder;
 mod list;
 mod missing;
-mod search;
 mod selection;
+mod sources;
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::backend::verilator::toolchain::Job;
 use crate::hdl::verilog::Mention;
 use crate::{Error, Result};
-pub use build_error::BuildError;
 use contents::Contents;
-pub(crate) use contents::is_vhdl;
-pub(crate) use search::{find_data, find_module};
+pub(crate) use contents::{is_vhdl, read_source};
 use selection::Selection;
+pub(crate) use sources::{Sources, differ};
 
 /// One thing that a user names.
 #[derive(Clone, Debug)]
@@ -30,7 +27,7 @@ pub(crate) enum Named {
 /// A user's sources, with lists read and folders searched.
 pub(crate) struct Project {
     /// Its files are those that were named one by one. An empty top has yet to be found.
-    job: Job,
+    sources: Sources,
     lists: Vec<PathBuf>,
     /// The files of folders, which are built only if the top needs them.
     offered: Vec<PathBuf>,
@@ -38,44 +35,44 @@ pub(crate) struct Project {
 }
 
 impl Project {
-    fn new(job: &Job) -> Self {
+    fn new(sources: &Sources) -> Self {
         let (lists, offered, offered_folders) = Default::default();
-        Self { job: job.clone(), lists, offered, offered_folders }
+        Self { sources: sources.clone(), lists, offered, offered_folders }
     }
 
-    /// `job` holds the settings, and `named` the files.
-    pub(crate) fn gather(job: &Job, named: &[Named]) -> Result<Self> {
-        let mut project = Self::new(job);
+    /// `sources` holds the settings, and `named` the files.
+    pub(crate) fn gather(sources: &Sources, named: &[Named]) -> Result<Self> {
+        let mut project = Self::new(sources);
         if named.is_empty() {
-            let top = if job.top.is_empty() { "the top" } else { &job.top };
+            let top = if sources.top.is_empty() { "the top" } else { &sources.top };
             return Err(Error::Input(format!("name the file that holds {top} with Source::file")));
         }
         named.iter().try_for_each(|one| project.add_named(one))?;
-        let Job { files, folders, .. } = &mut project.job;
+        let Sources { files, folders, nearby, .. } = &mut project.sources;
         for folder in folders.iter() {
             fs::read_dir(folder).map_err(Error::io("search", folder))?;
         }
         let all = files.clone();
         files.retain(|file| !folder::is_companion(file, &all));
-        folder::add_folders_of(files, folders);
+        folder::add_folders_of(files, nearby);
         Ok(project)
     }
 
     /// What a build reads or, if that cannot be told, all that was found.
-    pub(crate) fn files(job: &Job, named: &[Named]) -> Vec<PathBuf> {
+    pub(crate) fn files(sources: &Sources, named: &[Named]) -> Vec<PathBuf> {
         let mut files = Vec::new();
-        if let Ok(project) = Self::gather(job, named)
+        if let Ok(project) = Self::gather(sources, named)
             && let Ok((_, read)) = project.select()
         {
             files.extend(project.lists.into_iter().chain(read));
         } else {
-            let mut project = Self::new(job);
+            let mut project = Self::new(sources);
             for one @ (Named::FileOrFolder(path) | Named::List(path)) in named {
                 if project.add_named(one).is_err() {
                     files.push(path.clone());
                 }
             }
-            files.extend([project.lists, project.job.files, project.offered].concat());
+            files.extend([project.lists, project.sources.files, project.offered].concat());
         }
         files.sort();
         files.dedup();
@@ -99,9 +96,8 @@ impl Project {
         if folder::has_ending(path, &["f"]) {
             return self.add_list(path);
         }
-        contents::refuse_utf16(path)?;
-        if !self.job.files.iter().any(|earlier| earlier == path) {
-            self.job.files.push(path.to_owned());
+        if !self.sources.files.iter().any(|earlier| earlier == path) {
+            self.sources.files.push(path.to_owned());
         }
         Ok(())
     }
@@ -115,38 +111,39 @@ impl Project {
         self.lists.push(identity);
         for entry in list::read(path)? {
             match entry {
-                list::Entry::Source(path) => self.add(&path)?,
-                list::Entry::List(path) => self.add_list(&path)?,
-                list::Entry::Library(path) => self.offered.push(path),
-                list::Entry::Folder(path) => self.job.folders.push(path),
+                list::Listed::Source(path) => self.add(&path)?,
+                list::Listed::List(path) => self.add_list(&path)?,
+                list::Listed::Library(path) => self.offered.push(path),
+                list::Listed::Folder(path) => self.sources.folders.push(path),
                 // Of two definitions Verilator takes the later, which should be the caller's.
-                list::Entry::Define(text) => self.job.defines.insert(0, text),
-                list::Entry::Top(name) if self.job.top.is_empty() => self.job.top = name,
-                list::Entry::Top(_) => {}
+                list::Listed::Define(text) => self.sources.defines.insert(0, text),
+                list::Listed::Top(name) if self.sources.top.is_empty() => self.sources.top = name,
+                list::Listed::Top(_) => {}
             }
         }
         Ok(())
     }
 
-    /// The job for the top, with its files in an order that compiles. They are all in the top's language.
-    pub(crate) fn job(&self) -> Result<Job, BuildError> {
-        let needs_no_choice =
-            !self.job.top.is_empty() && self.job.files.len() == 1 && self.offered.is_empty();
-        if needs_no_choice { Ok(self.job.clone()) } else { Ok(self.select()?.0) }
+    /// The files that the top needs. They are all in the top's language.
+    pub(crate) fn sources(&self) -> Result<Sources> {
+        let needs_no_choice = !self.sources.top.is_empty()
+            && self.sources.files.len() == 1
+            && self.offered.is_empty();
+        if needs_no_choice { Ok(self.sources.clone()) } else { Ok(self.select()?.0) }
     }
 
-    /// The job, and every file that it reads.
-    fn select(&self) -> Result<(Job, Vec<PathBuf>), BuildError> {
+    /// Those, and every file that it reads.
+    fn select(&self) -> Result<(Sources, Vec<PathBuf>)> {
         let named =
-            self.job.files.iter().map(|path| Contents::read(path)).collect::<Result<_>>()?;
-        let offered =
-            self.offered.iter().map(|path| Contents::read(path)).collect::<Result<_>>()?;
-        Selection::new(self.job.clone(), named, offered).complete(&self.offered_folders)
+            self.sources.files.iter().map(|path| Contents::read(path)).collect::<Result<_>>()?;
+        // A file that cannot be read does no harm unless the top needs it, and then it is missed.
+        let offered = Contents::read_all(&self.offered);
+        Selection::new(self.sources.clone(), named, offered).complete(&self.offered_folders)
     }
 
     /// The project's files that can be read.
     fn contents(&self) -> Vec<Contents> {
-        Contents::read_all(self.job.files.iter().chain(&self.offered))
+        Contents::read_all(self.sources.files.iter().chain(&self.offered))
     }
 
     pub(crate) fn is_instantiated(&self, module: &str) -> bool {
@@ -158,9 +155,9 @@ impl Project {
     }
 
     /// `uses` are where the design uses modules that none of its files defines.
-    pub(crate) fn missing_modules(&self, uses: Vec<Mention>) -> BuildError {
-        let folders = self.job.folders.iter().map(PathBuf::as_path).chain([Path::new(".")]);
-        let neighbours: Vec<_> = folders.flat_map(folder::sources_in).collect();
+    pub(crate) fn missing_modules(&self, uses: Vec<Mention>) -> Error {
+        let folders = self.sources.all_folders().into_iter().chain([".".into()]);
+        let neighbours: Vec<_> = folders.flat_map(|it| folder::sources_in(&it)).collect();
         missing::modules(uses, &[self.contents(), Contents::read_all(&neighbours)].concat())
     }
 }

@@ -7,14 +7,12 @@ use std::path::{Path, PathBuf};
 use super::contents::{Contents, is_vhdl};
 use super::folder::{add_folders_of, has_ending};
 use super::missing;
-use super::search::{find_data, find_file, find_module};
-use crate::backend::verilator::toolchain::Job;
-use crate::project::BuildError;
+use super::sources::{Sources, differ};
 use crate::{Error, Result};
 
 /// The choice of files, while it is being made.
 pub(super) struct Selection {
-    job: Job,
+    sources: Sources,
     named: Vec<Contents>,
     offered: Vec<Contents>,
     /// Every file visited so far, and the data files that they name.
@@ -26,30 +24,31 @@ pub(super) struct Selection {
 }
 
 impl Selection {
-    pub(super) fn new(mut job: Job, named: Vec<Contents>, mut offered: Vec<Contents>) -> Self {
-        job.files.clear();
+    pub(super) fn new(
+        mut sources: Sources,
+        named: Vec<Contents>,
+        mut offered: Vec<Contents>,
+    ) -> Self {
+        sources.files.clear();
         let mut seen: BTreeSet<_> = named.iter().map(|file| identity(&file.path)).collect();
         offered.retain(|file| seen.insert(identity(&file.path)));
         let (read, available, wanted) = Default::default();
-        Self { job, named, offered, read, available, wanted }
+        Self { sources, named, offered, read, available, wanted }
     }
 
-    /// Returns the job, and every file that it reads.
-    pub(super) fn complete(
-        mut self,
-        folders: &[PathBuf],
-    ) -> Result<(Job, Vec<PathBuf>), BuildError> {
-        if self.job.top.is_empty() {
-            self.job.top = self.only_top()?;
+    /// Returns the sources, and every file that they read.
+    pub(super) fn complete(mut self, folders: &[PathBuf]) -> Result<(Sources, Vec<PathBuf>)> {
+        if self.sources.top.is_empty() {
+            self.sources.top = self.only_top()?;
         }
-        let top = self.job.top.clone();
+        let top = self.sources.top.clone();
         let named_top = self.named.iter().find(|file| file.defines(&top)).cloned();
         let top_file = match named_top {
             None => self.choose(&top, Path::new("."), |file| file.defines(&top))?,
             found => found,
         };
         if top_file.is_none() && self.named.is_empty() {
-            return Err(missing::top(&top, &self.offered).into());
+            return Err(missing::top(&top, &self.offered));
         }
         let in_vhdl = match &top_file {
             Some(file) => is_vhdl(&file.path),
@@ -59,9 +58,9 @@ impl Selection {
         self.offered.retain(|file| is_vhdl(&file.path) == in_vhdl);
         add_folders_of(
             &Vec::from_iter(top_file.iter().map(|it| it.path.clone())),
-            &mut self.job.folders,
+            &mut self.sources.nearby,
         );
-        self.job.folders.extend_from_slice(folders);
+        self.sources.nearby.extend_from_slice(folders);
 
         for file in self.named.clone().iter().chain(&top_file) {
             self.visit(file, true)?;
@@ -72,18 +71,18 @@ impl Selection {
             }
             if let Some(file) = self.choose(&module, &user, |file| file.defines(&module))? {
                 self.visit(&file, true)?;
-            } else if let Some(path) = find_module(&self.job, &module) {
+            } else if let Some(path) = self.sources.find_module(&module, &user)? {
                 self.visit(&Contents::read(&path)?, false)?;
             }
         }
-        Ok((self.job, self.read))
+        Ok((self.sources, self.read))
     }
 
     /// The one module that no other uses. One in a file that was named by itself comes before those of folders.
-    fn only_top(&self) -> Result<String, BuildError> {
+    fn only_top(&self) -> Result<String> {
         let all = || self.named.iter().chain(&self.offered);
-        let included =
-            all().flat_map(|file| &file.includes).filter_map(|name| find_file(&self.job, name));
+        let includes = all().flat_map(|file| file.includes.iter().map(|name| (name, &file.path)));
+        let included = includes.filter_map(|(name, user)| self.sources.find(name, user).ok()?);
         let included: Vec<_> = included.filter_map(|path| Contents::read(&path).ok()).collect();
         let unused = |files: &[Contents], users: &[&Contents]| {
             let used: BTreeSet<_> = users
@@ -103,10 +102,9 @@ impl Selection {
             [] => Err(Error::Input(
                 "these files hold no module that could be the top; name its file, or give --top"
                     .to_owned(),
-            )
-            .into()),
+            )),
             [only] => Ok(only.clone()),
-            several => Err(BuildError::SeveralTops { candidates: several.to_vec() }),
+            several => Err(Error::SeveralTops { candidates: several.to_vec() }),
         }
     }
 
@@ -114,15 +112,15 @@ impl Selection {
     fn visit(&mut self, file: &Contents, listed: bool) -> Result<()> {
         if self.read.contains(&file.path) {
             let is_named = self.named.iter().any(|named| named.path == file.path);
-            if listed && is_named && !self.job.files.contains(&file.path) {
-                self.job.files.push(file.path.clone());
+            if listed && is_named && !self.sources.files.contains(&file.path) {
+                self.sources.files.push(file.path.clone());
             }
             return Ok(());
         }
         self.read.push(file.path.clone());
         self.available.extend(file.modules.iter().chain(&file.provides).cloned());
         for name in &file.includes {
-            if let Some(path) = find_file(&self.job, name) {
+            if let Some(path) = self.sources.find(name, &file.path)? {
                 self.visit(&Contents::read(&path)?, false)?;
             }
         }
@@ -147,11 +145,14 @@ impl Selection {
             }
         }
         if listed {
-            self.job.files.push(file.path.clone());
+            self.sources.files.push(file.path.clone());
         }
         self.wanted.extend(file.instantiates.iter().map(|it| (it.clone(), file.path.clone())));
-        let data: Vec<_> =
-            file.strings.iter().filter_map(|name| find_data(&self.job, name)).collect();
+        let data: Vec<_> = file
+            .strings
+            .iter()
+            .filter_map(|name| self.sources.find_data(name, &file.path).ok()?)
+            .collect();
         self.read
             .extend(data.into_iter().filter(|path| !has_ending(path, &["v", "sv", "vcd", "fst"])));
         Ok(())
@@ -169,7 +170,7 @@ impl Selection {
             found.retain(|file| file.path.parent() == user.parent());
         }
         let Some(&first) = found.first() else { return Ok(None) };
-        if found[1..].iter().any(|other| fs::read(&other.path).ok() != fs::read(&first.path).ok()) {
+        if found[1..].iter().any(|other| differ(&other.path, &first.path)) {
             let paths: Vec<_> = found.iter().map(|file| file.path.display().to_string()).collect();
             return Err(Error::Input(format!(
                 "{name} is defined in several files: {}; name the right one as well as the folder",

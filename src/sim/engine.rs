@@ -3,7 +3,7 @@
 use super::field::Field;
 use super::{Circuit, Seed};
 use crate::backend::built::Ending;
-use crate::backend::model::{Maker, Model, Run, Start, TappedBit};
+use crate::backend::model::{Model, Run, Start, Startable, TappedBit};
 use crate::backend::named_port::NamedPort;
 use crate::backend::verilator::pads;
 use crate::backend::verilator::toolchain::Direction;
@@ -35,11 +35,11 @@ pub(super) struct Engine {
 
 impl Engine {
     /// A model with its inputs at their starting values, not yet evaluated.
-    pub(super) fn new(circuit: Circuit, maker: &dyn Maker) -> Result<Self> {
+    pub(super) fn new(circuit: Circuit, startable: &dyn Startable) -> Result<Self> {
         let clocks = clocks(&circuit)?;
         let rate = clocks.first().map_or(NOMINAL_RATE, |&(_, rate)| rate);
         let seed = circuit.power_on.seed()?;
-        let model = maker.make(&Start {
+        let model = startable.new_model(&Start {
             seed: seed.0,
             data_folders: &circuit.built.data_folders,
             patience: circuit.patience,

@@ -36,5 +36,3 @@ pub use seed::Seed;
 pub use snapshot::Snapshot;
 pub use source::Source;
 pub use unconnected::Unconnected;
-
-pub use crate::project::BuildError;

@@ -3,14 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::Circuit;
-use crate::Result;
-use crate::backend::ghdl;
-use crate::backend::verilator::cache;
-use crate::backend::verilator::repair;
-use crate::backend::verilator::toolchain::Job;
-use crate::backend::verilator::tools::Tools;
-use crate::project::BuildError;
-use crate::project::{Named, Project, is_vhdl};
+use crate::backend::{ghdl, verilator};
+use crate::project::{Named, Project, Sources, is_vhdl};
+use crate::{Error, Result};
 
 /// A design's source files, to be compiled at run time: Verilog and SystemVerilog, or VHDL.
 ///
@@ -40,7 +35,7 @@ use crate::project::{Named, Project, is_vhdl};
 #[must_use]
 pub struct Source {
     /// All but the files.
-    settings: Job,
+    settings: Sources,
     named: Vec<Named>,
 }
 
@@ -54,7 +49,7 @@ impl Default for Source {
 impl Source {
     /// Starts with the name of the top module or entity.
     pub fn new(top: &str) -> Self {
-        let settings = Job { name: "design".to_owned(), top: top.to_owned(), ..Job::default() };
+        let settings = Sources { top: top.to_owned(), ..Sources::default() };
         Self { settings, named: Vec::new() }
     }
 
@@ -100,35 +95,27 @@ impl Source {
     /// Runs Verilator and, unless the cache has the result, the C++ compiler. For VHDL it runs GHDL.
     ///
     /// # Errors
-    /// [`Error::Io`](crate::Error::Io) if a file cannot be read, [`Error::Input`](crate::Error::Input)
-    /// if a list is wrong or the top is in doubt, and [`Error::Build`](crate::Error::Build) if a tool
-    /// is missing or refuses the design.
-    pub fn compile(&self) -> Result<Circuit> {
-        Ok(self.build()?)
-    }
-
-    /// As [`Self::compile`], with an error that a program can act on.
+    /// [`Error::Io`] if a file cannot be read, [`Error::Input`] if a list is wrong or a file is in doubt, and
+    /// [`Error::Build`] if a tool is missing or refuses the design. A program can act on [`Error::MissingModules`]
+    /// and [`Error::SeveralTops`]:
     ///
     /// ```
-    /// use pinframe::sim::{BuildError, Source};
+    /// use pinframe::Error;
+    /// use pinframe::sim::Source;
     ///
-    /// match Source::default().file("rtl/boards").build() {
-    ///     Err(BuildError::SeveralTops { candidates, .. }) => assert!(candidates.len() > 1),
+    /// match Source::default().file("rtl/boards").compile() {
+    ///     Err(Error::SeveralTops { candidates, .. }) => assert!(candidates.len() > 1),
     ///     other => panic!("{other:?}"),
     /// }
     /// ```
-    ///
-    /// # Errors
-    /// See [`BuildError`].
-    pub fn build(&self) -> Result<Circuit, BuildError> {
+    pub fn compile(&self) -> Result<Circuit, Error> {
         let project = Project::gather(&self.settings, &self.named)?;
-        let job = project.job()?;
-        if job.files.iter().any(|file| is_vhdl(file)) {
-            return ghdl::build(&job, &project).map(Circuit::new);
-        }
-        let (limit, tools) = (cache::limit_in_bytes()?, Tools::shared()?);
-        let circuit = repair::build(&job, &project, tools).map(Circuit::new);
-        cache::prune(&tools.cache, limit);
-        circuit
+        let sources = project.sources()?;
+        let build = if sources.files.iter().any(|file| is_vhdl(file)) {
+            ghdl::build
+        } else {
+            verilator::build
+        };
+        build(&sources, &project).map(Circuit::new)
     }
 }

@@ -3,10 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::backend::verilator::toolchain::Job;
 use crate::hdl::verilog::{readable, text_from_bytes};
 use crate::hdl::words::Words;
-use crate::project::find_data;
+use crate::project::Sources;
 use crate::{Error, Result};
 
 /// Templates name these whether or not the design uses a primitive.
@@ -37,7 +36,7 @@ pub(super) struct File {
 }
 
 impl File {
-    pub(super) fn read(path: &Path, job: &Job) -> Result<Self> {
+    pub(super) fn read(path: &Path, job: &Sources) -> Result<Self> {
         let bytes = fs::read(path).map_err(Error::io("read", path))?;
         let bytes = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&bytes);
         let text = text_from_bytes(bytes).replace('\x1A', "");
@@ -61,7 +60,7 @@ impl File {
             }
         }
         for at in words.names_of_files_read() {
-            let found = data_file_elsewhere(words.as_written(at..at + 1), job);
+            let found = data_file_elsewhere(words.as_written(at..at + 1), path, job)?;
             changes.extend(found.map(|found| (at..at + 1, found)));
         }
         changes.sort_by_key(|(words, _)| words.start);
@@ -73,12 +72,9 @@ impl File {
     }
 }
 
-/// For a string that names a file which is not in the working folder, one that says where it is.
-fn data_file_elsewhere(word: &str, job: &Job) -> Option<String> {
-    let name = readable(word.strip_prefix('"')?.strip_suffix('"')?);
-    if Path::new(&name).exists() {
-        return None;
-    }
-    let path = text_from_bytes(find_data(job, &name)?.as_os_str().as_encoded_bytes());
-    Some(format!("\"{}\"", path.replace('"', "\"\"")))
+/// For a string in `user` that names a file, one that says where that is.
+fn data_file_elsewhere(word: &str, user: &Path, job: &Sources) -> Result<Option<String>> {
+    let path = job.find_data(&readable(word.trim_matches('"')), user)?;
+    let text = path.map(|path| text_from_bytes(path.as_os_str().as_encoded_bytes()));
+    Ok(text.map(|path| format!("\"{}\"", path.replace('"', "\"\""))))
 }

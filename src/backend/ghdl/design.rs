@@ -11,10 +11,9 @@ use super::waveform::{Item, Waveform};
 use super::wrapper;
 use super::{generics, zeros};
 use crate::backend::verilator::pads;
-use crate::backend::verilator::toolchain::{Direction, Job};
+use crate::backend::verilator::toolchain::Direction;
 use crate::hdl::verilog::Mention;
-use crate::project::BuildError;
-use crate::project::Project;
+use crate::project::{Project, Sources};
 use crate::{Error, Result};
 
 /// The options that make GHDL list the signals with their first levels, and end.
@@ -32,7 +31,7 @@ pub struct Design {
 }
 
 impl Design {
-    pub(super) fn analyse(job: &Job, project: &Project) -> Result<Self, BuildError> {
+    pub(super) fn analyse(job: &Sources, project: &Project) -> Result<Self> {
         let files: Vec<_> =
             job.files.iter().map(|path| File::read(path, job)).collect::<Result<_>>()?;
         let entity = files.iter().find_map(|file| Entity::find(&file.text, &job.top));
@@ -176,7 +175,7 @@ fn is_resolved(subtype: &str) -> bool {
 }
 
 /// The edition of VHDL that the files are written in. If none fits, the errors of the nearest are the real ones.
-fn standard_of(files: &[File], top: &str, project: &Project) -> Result<&'static str, BuildError> {
+fn standard_of(files: &[File], top: &str, project: &Project) -> Result<&'static str> {
     let mut refusals = Vec::new();
     for standard in STANDARDS {
         match Library::make(files, top, standard)? {
@@ -197,7 +196,7 @@ fn standard_of(files: &[File], top: &str, project: &Project) -> Result<&'static 
 }
 
 /// Finds the entities, packages and primitives that are missing, by what GHDL has `printed`.
-fn refuse_missing(printed: &str, files: &[File], project: &Project) -> Result<(), BuildError> {
+fn refuse_missing(printed: &str, files: &[File], project: &Project) -> Result<()> {
     let missing = |line: &str| {
         let (place, message) = line.split_once(": ")?;
         let mut place =

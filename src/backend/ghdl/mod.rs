@@ -19,16 +19,16 @@ mod zeros;
 
 use std::sync::Arc;
 
+use crate::Result;
 use crate::backend::built::Built;
 use crate::backend::built::{Build, Ending};
 use crate::backend::named_port::NamedPort;
-use crate::backend::verilator::toolchain::{Direction, Job};
-use crate::project::BuildError;
-use crate::project::Project;
+use crate::backend::verilator::toolchain::Direction;
+use crate::project::{Project, Sources};
 use design::Design;
 
 /// Builds `job`, which is of `project`.
-pub(crate) fn build(job: &Job, project: &Project) -> Result<Built, BuildError> {
+pub(crate) fn build(job: &Sources, project: &Project) -> Result<Built> {
     let design = Arc::new(Design::analyse(job, project)?);
     let named = |(index, port): (usize, &net::Net)| NamedPort {
         name: port.port.member.clone(),
@@ -41,7 +41,7 @@ pub(crate) fn build(job: &Job, project: &Project) -> Result<Built, BuildError> {
     crate::backend::verilator::pads::attach(&mut ports);
 
     let build =
-        Build::Vhdl { maker: Arc::new(design.clone()), is_testbench: design.is_testbench() };
+        Build::Vhdl { startable: Arc::new(design.clone()), is_testbench: design.is_testbench() };
     let mut built = Built::new(&design.entity.name, build, ports);
     for net in design.nets.iter().filter(|net| net.port.direction == Direction::Input) {
         if let Some(levels) = &net.default {

@@ -10,7 +10,7 @@ use super::net::Bit;
 use super::process::{End, Process};
 use super::waveform::{Item, Waveform};
 use super::wrapper::{self, Clock};
-use crate::backend::model::{Maker, Model, Run, Start, TappedBit};
+use crate::backend::model::{Model, Run, Start, Startable, TappedBit};
 use crate::{Error, Result, Time};
 
 /// One order to the driver lasts no more cycles than this, so that a slow design is not taken for a stuck one.
@@ -40,8 +40,8 @@ struct GhdlModel {
     end: Option<End>,
 }
 
-impl Maker for Arc<Design> {
-    fn make(&self, start: &Start) -> Result<Box<dyn Model>> {
+impl Startable for Arc<Design> {
+    fn new_model(&self, start: &Start) -> Result<Box<dyn Model>> {
         Ok(Box::new(GhdlModel::new(self.clone(), start)))
     }
 }

@@ -15,7 +15,7 @@ const IN_USE: Duration = Duration::from_secs(10 * 60);
 /// A work folder of this age belongs to a run that was killed.
 const ABANDONED: Duration = Duration::from_secs(24 * 60 * 60);
 
-struct Entry {
+struct CachedFile {
     age: Duration,
     bytes: u64,
     path: PathBuf,
@@ -33,12 +33,12 @@ pub(crate) fn prune(cache: &Path, limit: u64) {
         if name.starts_with(WORK_FOLDER_PREFIX) && age > ABANDONED {
             let _ = fs::remove_dir_all(found.path());
         } else if is_entry(&name) {
-            entries.push(Entry { age, bytes: metadata.len(), path: found.path() });
+            entries.push(CachedFile { age, bytes: metadata.len(), path: found.path() });
         }
     }
     entries.sort_by_key(|entry| entry.age);
     let mut total = 0;
-    for Entry { age, bytes, path } in entries {
+    for CachedFile { age, bytes, path } in entries {
         total += bytes;
         if total > limit && age > IN_USE {
             let _ = fs::remove_file(path);

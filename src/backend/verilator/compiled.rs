@@ -4,12 +4,12 @@ use cxx::UniquePtr;
 
 use super::bridge::{self, Factory};
 use crate::Result;
-use crate::backend::model::{Maker, Model, Run, Start, TappedBit};
+use crate::backend::model::{Model, Run, Start, Startable, TappedBit};
 
 struct Compiled(UniquePtr<bridge::Model>);
 
-impl Maker for Factory {
-    fn make(&self, start: &Start) -> Result<Box<dyn Model>> {
+impl Startable for Factory {
+    fn new_model(&self, start: &Start) -> Result<Box<dyn Model>> {
         Ok(Box::new(Compiled(self.create(start.seed, start.data_folders, start.patience)?)))
     }
 }

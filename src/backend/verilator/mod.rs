@@ -2,14 +2,29 @@
 
 mod assemble;
 pub(crate) mod bridge;
-pub(crate) mod cache;
+mod cache;
 mod compiled;
-mod delays;
 #[cfg(feature = "rtl")]
 pub(crate) mod linked;
+mod memory_places;
 pub(crate) mod pads;
 mod primitives;
-pub(crate) mod repair;
+mod repair;
+mod role;
 pub(crate) mod testbench;
 pub(crate) mod toolchain;
-pub(crate) mod tools;
+mod tools;
+mod two_drivers;
+
+use crate::Result;
+use crate::backend::built::Built;
+use crate::project::{Project, Sources};
+
+/// Builds the `sources`, which are of `project`.
+pub(crate) fn build(sources: &Sources, project: &Project) -> Result<Built> {
+    let (limit, tools) = (cache::limit_in_bytes()?, tools::Tools::shared()?);
+    let verilated = repair::verilate(sources, project, tools);
+    let built = verilated.and_then(|(copy, design)| assemble::build(copy, design, tools));
+    cache::prune(&tools.cache, limit);
+    built
+}

@@ -1,86 +1,135 @@
-//! A wrapper for a top module with `inout` ports. Verilator has no floating level at the top, so each one
-//! gets a pull-up and a second driver, which the bench controls through two hidden inputs.
-//! I2C lines that are declared as outputs get the pull-up alone.
+//! A wrapper for a top with ports that can float. Verilator has no floating level at the top.
+//!
+//! An `inout` gets a pull-up and a second driver, which the bench controls through two hidden inputs. An output gets
+//! a hidden one that tells which of its bits float or, if the design reads it back, a pull-up.
 
 use std::path::PathBuf;
 
-use super::toolchain::{Direction, Job, Port, Result};
+use super::toolchain::{Direction, Job, Port, Result, Verilated};
+use super::tools::Tools;
 use crate::backend::named_port::NamedPort;
+use crate::hdl::verilog::{Module, Netlist, Tokens};
 
 pub(crate) const TOP: &str = "pinframe_pads";
-const I2C_LINES: [&str; 2] = ["scl", "sda"];
 
 /// The names of the inputs that enable and give the outside's drive on `name`.
 pub(crate) fn hidden_inputs(name: &str) -> [String; 2] {
     [format!("pinframe_enable_{name}"), format!("pinframe_level_{name}")]
 }
 
-/// Whether a top with these ports needs the wrapper.
-pub(crate) fn are_needed(ports: &[Port]) -> bool {
-    let has = |line| ports.iter().any(|port| is_called(port, line));
-    ports.iter().any(|port| port.direction == Direction::Inout) || I2C_LINES.into_iter().all(has)
+fn hidden_output(name: &str) -> String {
+    format!("pinframe_floating_{name}")
 }
 
-fn is_called(port: &Port, line: &str) -> bool {
-    port.direction != Direction::Input
-        && port.width() == 1
-        && port.name().to_ascii_lowercase().ends_with(line)
+#[derive(Clone, Copy, PartialEq)]
+enum Pad {
+    None,
+    TwoWay,
+    PulledUp,
+    Watched,
 }
 
-/// The wrapper's source. Every name is an escaped identifier, so none can be taken for code.
-pub(crate) fn wrapper(job: &Job, ports: &[Port]) -> Result<String> {
-    let (mut header, mut body, mut connections) = (Vec::new(), String::new(), Vec::new());
-    for (index, port) in ports.iter().enumerate() {
-        let (name, range) = (port.name(), format!("[{}:{}]", port.msb, port.lsb));
-        let direction = if port.direction == Direction::Input { "input" } else { "output" };
-        header.push(format!("{direction} wire {range} \\{name} "));
-        let is_inout = port.direction == Direction::Inout;
-        if !is_inout && !I2C_LINES.iter().any(|line| is_called(port, line)) {
-            connections.push(format!(".\\{name} (\\{name} )"));
-            continue;
-        }
-        let ([enable, level], pad, top_bit) =
-            (hidden_inputs(&name), format!("pinframe_pad_{index}"), port.width() - 1);
-        body += &format!("tri1 [{top_bit}:0] {pad};\nassign \\{name}  = {pad};\n");
-        connections.push(format!(".\\{name} ({pad})"));
-        if !is_inout {
-            continue;
-        }
-        header.extend(
-            [&enable, &level].map(|hidden| format!("input wire [{top_bit}:0] \\{hidden} ")),
-        );
-        body.extend((0..=top_bit).map(|bit| {
-            format!("assign {pad}[{bit}] = \\{enable} [{bit}] ? \\{level} [{bit}] : 1'bz;\n")
-        }));
+/// The ports of a top, each with its pad.
+pub(super) struct Pads(Vec<(Port, Pad)>);
+
+impl Pads {
+    /// `None` if no port needs one.
+    pub(super) fn for_top<'a>(
+        tokens: &Tokens<'a>,
+        modules: &[Module<'a>],
+        top: &Module<'a>,
+        ports: &[Port],
+    ) -> Option<Self> {
+        let netlist = Netlist::new(tokens, modules);
+        let pad = |port: &Port| {
+            let mut names = top.ports.iter().map(|it| tokens.text(it.name));
+            let name = names.find(|name| name.trim_start_matches('\\') == port.name());
+            match (port.direction, name.filter(|name| netlist.can_float(top, name))) {
+                (Direction::Inout, _) => Pad::TwoWay,
+                (Direction::Output, Some(name)) if netlist.reads_back(top, name) => Pad::PulledUp,
+                (Direction::Output, Some(_)) => Pad::Watched,
+                _ => Pad::None,
+            }
+        };
+        let pads: Vec<_> = ports.iter().map(|port| (port.clone(), pad(port))).collect();
+        pads.iter().any(|(_, pad)| *pad != Pad::None).then_some(Self(pads))
     }
-    let parameters = parameter_list(job)?;
-    let (top, header, connections) = (&job.top, header.join(",\n"), connections.join(",\n"));
-    Ok(format!(
-        "module {TOP} (\n{header});\n{body}{top} {parameters} pinframe_design (\n{connections});\nendmodule\n"
-    ))
+
+    pub(super) fn verilate(&self, job: &Job, tools: &Tools) -> Result<Verilated> {
+        let wrapper = tools.store("pads", self.wrapper(job)?, "v")?;
+        tools.verilator.verilate(&wrapped(job, wrapper), &tools.cache)
+    }
+
+    /// Every name is an escaped identifier, so none can be taken for code.
+    fn wrapper(&self, job: &Job) -> Result<String> {
+        let (mut header, mut body, mut connections) = (Vec::new(), String::new(), Vec::new());
+        for (index, (port, kind)) in self.0.iter().enumerate() {
+            let (name, pad, top_bit) =
+                (port.name(), format!("pinframe_pad_{index}"), port.width() - 1);
+            let direction = if port.direction == Direction::Input { "input" } else { "output" };
+            header.push(format!("{direction} wire [{}:{}] \\{name} ", port.msb, port.lsb));
+            connections.push(if *kind == Pad::None {
+                format!(".\\{name} (\\{name} )")
+            } else {
+                format!(".\\{name} ({pad})")
+            });
+            if matches!(kind, Pad::TwoWay | Pad::PulledUp) {
+                body += &format!("tri1 [{top_bit}:0] {pad};\nassign \\{name}  = {pad};\n");
+            }
+            if *kind == Pad::TwoWay {
+                let [enable, level] = hidden_inputs(&name);
+                header.push(format!("input wire [{top_bit}:0] \\{enable} , \\{level} "));
+                let driver = |bit| {
+                    format!(
+                        "assign {pad}[{bit}] = \\{enable} [{bit}] ? \\{level} [{bit}] : 1'bz;\n"
+                    )
+                };
+                body.extend((0..=top_bit).map(driver));
+            } else if *kind == Pad::Watched {
+                let floating = hidden_output(&name);
+                // Without a driver that is `z`, Verilator would compare the pad with 0.
+                header.push(format!("output wire [{top_bit}:0] \\{floating} "));
+                body += &format!(
+                    "wire [{top_bit}:0] {pad};\nassign {pad} = 'z;\nassign \\{name}  = {pad} | \\{floating} ;\n"
+                );
+                body.extend(
+                    (0..=top_bit).map(|bit| {
+                        format!("assign \\{floating} [{bit}] = {pad}[{bit}] === 1'bz;\n")
+                    }),
+                );
+            }
+        }
+        let parameters = parameter_list(job)?;
+        let (top, header, connections) = (&job.top, header.join(",\n"), connections.join(",\n"));
+        Ok(format!(
+            "module {TOP} (\n{header});\n{body}{top} {parameters} pinframe_design (\n{connections});\nendmodule\n"
+        ))
+    }
 }
 
 /// The `#(...)` that hands the job's parameters on to its top, once that is inside a wrapper.
-pub(crate) fn parameter_list(job: &Job) -> Result<String> {
+pub(super) fn parameter_list(job: &Job) -> Result<String> {
     let parameters: Vec<_> =
         job.parameter_literals()?.iter().map(|(name, value)| format!(".{name}({value})")).collect();
     Ok(if parameters.is_empty() { String::new() } else { format!("#({})", parameters.join(", ")) })
 }
 
 /// `job` with the wrapper in the file `path` as its top.
-pub(crate) fn wrapped(job: &Job, path: PathBuf) -> Job {
+pub(super) fn wrapped(job: &Job, path: PathBuf) -> Job {
     let files = job.files.iter().cloned().chain([path]).collect();
     Job { top: TOP.to_owned(), files, parameters: Vec::new(), ..job.clone() }
 }
 
-/// Moves the hidden inputs out of `ports`, and onto the `inout` that each drives.
+/// Moves the hidden ports out of `ports`, and onto the one that each belongs to.
 pub(crate) fn attach(ports: &mut Vec<NamedPort>) {
     for name in ports.iter().map(|named| named.name.clone()).collect::<Vec<_>>() {
-        let take = |hidden: String| ports.extract_if(.., |named| named.name == hidden).next();
-        if let [Some(enable), Some(level)] = hidden_inputs(&name).map(take)
-            && let Some(named) = ports.iter_mut().find(|named| named.name == name)
-        {
-            named.pad = Some([enable.index, level.index]);
+        let mut take =
+            |hidden: String| Some(ports.extract_if(.., |named| named.name == hidden).next()?.index);
+        let ([enable, level], floating) =
+            (hidden_inputs(&name).map(&mut take), take(hidden_output(&name)));
+        if let Some(named) = ports.iter_mut().find(|named| named.name == name) {
+            named.pad = enable.zip(level).map(Into::into);
+            named.floating = named.floating.or(floating);
         }
     }
 }

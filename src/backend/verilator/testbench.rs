@@ -7,7 +7,7 @@ use super::pads;
 use super::toolchain::{self, Direction, Job, Verilated};
 use super::tools::Tools;
 use crate::backend::named_port::NamedPort;
-use crate::hdl::outline::{self, Module};
+use crate::hdl::verilog::{Declaration, Module, Tokens};
 use crate::{Error, Result};
 
 #[derive(Debug)]
@@ -26,17 +26,14 @@ pub(crate) struct TwoWayBit<'a> {
 }
 
 impl Testbench {
-    /// Also gives all its nets, each named by its path, and then its inputs.
+    /// Also gives all the nets of `design`, each named by its path, and then its inputs.
     pub(crate) fn new(
         job: Job,
         text: String,
-        tools: &Tools,
+        design: &Verilated,
     ) -> toolchain::Result<(Self, Vec<NamedPort>)> {
-        let mut listing = job.clone();
-        listing.flags.extend(["--flatten", "--public-flat-rw"].map(String::from));
-        let design = tools.verilator.verilate(&listing, &tools.cache)?;
-
-        let modules = outline::modules(&text);
+        let tokens = Tokens::new(&text);
+        let modules = Module::find_all(&tokens);
         let mut nets = NamedPort::list(&design.inner_nets()?);
         for NamedPort { name, port, .. } in &mut nets {
             port.member = port.member.replace("__BRA__", "[").replace("__KET__", "]");
@@ -44,7 +41,8 @@ impl Testbench {
             *name = parts.join(".");
             let own_name = parts.last().map_or("", String::as_str);
             if port.msb > port.lsb
-                && module_of(&parts, &modules).is_some_and(|module| module.counts_upwards(own_name))
+                && module_of(&parts, &tokens, &modules)
+                    .is_some_and(|it| it.counts_upwards(&tokens, own_name))
             {
                 (port.msb, port.lsb) = (port.lsb, port.msb);
             }
@@ -63,24 +61,24 @@ impl Testbench {
 
     /// Compiles it with `nets` as its ports, and returns those. If the bits `two_way` can be driven from outside,
     /// each gets a pull-up and its port a `pad`.
-    pub(crate) fn build(
+    pub(crate) fn build<'n>(
         &self,
         nets: &[NamedPort],
-        two_way: &[TwoWayBit],
+        two_way: &[TwoWayBit<'n>],
     ) -> Result<(Factory, Vec<NamedPort>)> {
         let tools = Tools::shared()?;
-        let with_pads =
-            |bits: &[TwoWayBit]| self.verilate(nets, &self.pads(nets, bits)?, tools).ok();
-        // I2C's clock may be a register, which takes no second driver. Its data comes last, and still can.
-        let last_net = two_way.chunk_by(|one, next| one.net.name == next.net.name).next_back();
-        let mut choices = vec![two_way, last_net.unwrap_or_default()];
-        choices.dedup_by_key(|bits| bits.len());
-        choices.retain(|bits| !bits.is_empty());
-        let (padded, design) =
-            match choices.into_iter().find_map(|bits| Some((bits, with_pads(bits)?))) {
-                Some((bits, design)) => (bits, Ok(design)),
-                None => (&[][..], self.verilate(nets, "", tools)),
-            };
+        let tokens = Tokens::new(&self.text);
+        let modules = Module::find_all(&tokens);
+        let pad = |bit: &TwoWayBit<'n>| Some((*bit, bound_pad(&tokens, &modules, nets, *bit)?));
+        let (mut padded, pads): (Vec<_>, String) = two_way.iter().filter_map(pad).unzip();
+        // Verilator refuses a second driver on some nets. The report then says that the answers do not arrive.
+        let design = self.verilate(nets, &pads, tools).or_else(|refusal| {
+            if std::mem::take(&mut padded).is_empty() {
+                Err(refusal)
+            } else {
+                self.verilate(nets, "", tools)
+            }
+        });
         let design = design.map_err(Error::Build)?;
 
         let index_of = |name: &str| {
@@ -127,34 +125,46 @@ impl Testbench {
         let job = pads::wrapped(&self.job, tools.store("testbench", &wrapper, "sv")?);
         tools.verilator.verilate(&job, &tools.cache)
     }
+}
 
-    /// Verilog that binds a pull-up and a second driver to each bit. Verilator cannot drive a net by its path.
-    fn pads(&self, nets: &[NamedPort], bits: &[TwoWayBit]) -> Option<String> {
-        let (modules, wrapper) = (outline::modules(&self.text), pads::TOP);
-        let pad = |&TwoWayBit { net, bit }| {
-            let parts = path_parts(&net.port);
-            let (module, name) = (module_of(&parts, &modules)?.name, escaped(parts.last()?));
-            let step = (net.port.msb - net.port.lsb).signum();
-            let index = net.port.lsb + step * i64::from(bit);
-            let select = if step == 0 { String::new() } else { format!("[{index}]") };
-            let number = nets.iter().position(|other| other.name == net.name)?;
-            let [enable, level] = pads::hidden_inputs(&number.to_string());
-            let pad = format!("pinframe_pad_{number}_{bit}");
-            let top_bit = net.port.width() - 1;
-            // Verilator 5.006 loses a pull-up on one bit of a vector, so it goes on the whole net.
-            Some(format!(
-                "module {pad}_up (inout wire [{top_bit}:0] lines);\n\
-                 pullup (lines);\n\
-                 endmodule\n\
-                 bind {module} {pad}_up {pad}_up ({name});\n\
-                 module {pad} (inout wire line);\n\
-                 assign line = {wrapper}.{enable}[{bit}] ? {wrapper}.{level}[{bit}] : 1'bz;\n\
-                 endmodule\n\
-                 bind {module} {pad} {pad} ({name}{select});\n"
-            ))
-        };
-        bits.iter().map(pad).collect()
+/// Verilog that binds a pull-up and a second driver to a bit, since Verilator cannot drive a net by its path. `None`
+/// if it can have no second driver: it is an input, or a variable that the testbench writes.
+fn bound_pad(
+    tokens: &Tokens,
+    modules: &[Module],
+    nets: &[NamedPort],
+    two_way: TwoWayBit,
+) -> Option<String> {
+    let TwoWayBit { net, bit } = two_way;
+    let parts = path_parts(&net.port);
+    let (module, own_name) = (module_of(&parts, tokens, modules)?, parts.last()?);
+    let assignments = module.items.iter().flat_map(|item| &item.assignments);
+    let mut written = assignments.flat_map(|it| tokens.paths_in(it.target.clone()));
+    let has_initial_value = |it: &&Declaration| it.equals.is_some() && !it.is_net(tokens);
+    if written.any(|path| tokens.text(path.start) == own_name)
+        || module.declared(own_name, module.span.start).iter().any(has_initial_value)
+        || module.direction(tokens, own_name) == Some("input")
+    {
+        return None;
     }
+    let (module, name, wrapper) = (module.name, escaped(own_name), pads::TOP);
+    let step = (net.port.msb - net.port.lsb).signum();
+    let index = net.port.lsb + step * i64::from(bit);
+    let select = if step == 0 { String::new() } else { format!("[{index}]") };
+    let number = nets.iter().position(|other| other.name == net.name)?;
+    let [enable, level] = pads::hidden_inputs(&number.to_string());
+    let (pad, top_bit) = (format!("pinframe_pad_{number}_{bit}"), net.port.width() - 1);
+    // Verilator 5.006 loses a pull-up on one bit of a vector, so it goes on the whole net.
+    Some(format!(
+        "module {pad}_up (inout wire [{top_bit}:0] lines);\n\
+         pullup (lines);\n\
+         endmodule\n\
+         bind {module} {pad}_up {pad}_up ({name});\n\
+         module {pad} (inout wire line);\n\
+         assign line = {wrapper}.{enable}[{bit}] ? {wrapper}.{level}[{bit}] : 1'bz;\n\
+         endmodule\n\
+         bind {module} {pad} {pad} ({name}{select});\n"
+    ))
 }
 
 fn port_name(number: usize) -> String {
@@ -176,8 +186,16 @@ fn escaped(part: &str) -> String {
 }
 
 /// The module that declares the net at `path`.
-fn module_of<'m, 'a>(path: &[String], modules: &'m [Module<'a>]) -> Option<&'m Module<'a>> {
+fn module_of<'m, 'a>(
+    path: &[String],
+    tokens: &Tokens,
+    modules: &'m [Module<'a>],
+) -> Option<&'m Module<'a>> {
     let [top, instances @ .., _] = path else { return None };
-    let top = modules.iter().find(|module| module.name == top)?;
-    instances.iter().try_fold(top, |module, name| module.instance(name, modules))
+    let called = |name: &str| modules.iter().find(|module| module.name == name);
+    instances.iter().try_fold(called(top)?, |module, name| {
+        let instance =
+            module.instances.iter().find(|it| it.name.is_some_and(|at| tokens.text(at) == name))?;
+        called(tokens.text(instance.module))
+    })
 }

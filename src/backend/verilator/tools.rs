@@ -1,13 +1,15 @@
 //! Verilator, the C++ compiler and the cache, for designs that are compiled at run time.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use sha2::{Digest, Sha256};
 
 use super::bridge::Factory;
 use super::toolchain::{self, CACHE_VARIABLE, Compiler, Job, Verilated, Verilator};
+use crate::hdl::verilog::bytes_from_text;
 use crate::output::write_whole;
+use crate::project::Sources;
 use crate::{Error, Result};
 
 pub(crate) struct Tools {
@@ -31,6 +33,20 @@ impl Tools {
         Ok(FOUND.get_or_init(|| Self { cache, verilator, compiler }))
     }
 
+    pub(crate) fn job(sources: &Sources) -> Job {
+        let Sources { top, files, defines, parameters, .. } = sources.clone();
+        let (name, folders) = ("design".to_owned(), sources.all_folders());
+        Job { name, top, files, folders, defines, parameters, ..Job::default() }
+    }
+
+    /// `job` with `text` in place of its Verilog.
+    pub(crate) fn with_text(&self, job: &Job, text: &str) -> Result<Job> {
+        let mut job = job.clone();
+        job.files.retain(|file| is_configuration(file));
+        job.files.push(self.store("repaired", bytes_from_text(text), "sv").map_err(Error::Build)?);
+        Ok(job)
+    }
+
     /// Puts generated Verilog in the cache. Verilator writes its path into the C++, so the same text always gets
     /// the same path.
     pub(crate) fn store(
@@ -49,6 +65,11 @@ impl Tools {
         let library = link(&self.compiler, design).map_err(Error::Build)?;
         Factory::load(&library, &toolchain::factory_symbol(job))
     }
+}
+
+/// Whether it holds settings for Verilator, which cannot be joined with Verilog.
+pub(crate) fn is_configuration(file: &Path) -> bool {
+    file.extension().is_some_and(|ending| ending == "vlt")
 }
 
 fn cache_folder() -> Result<PathBuf> {

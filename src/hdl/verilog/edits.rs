@@ -3,21 +3,22 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::{Declaration, Tokens, text_from_bytes};
+use super::declaration::Declaration;
+use super::item::Item;
+use super::tokens::{Mention, Tokens};
 
 /// The changes that one repair makes, and a note on each.
 pub struct Edits<'a> {
     pub tokens: &'a Tokens<'a>,
-    /// By token: what to put before it, and what to put in its place.
-    changes: BTreeMap<usize, (String, Option<String>)>,
+    changes: BTreeMap<usize, TokenEdit>,
     pub repaired: Vec<Mention>,
 }
 
-/// A name, and where in the user's files it stands.
-pub struct Mention {
-    pub name: String,
-    pub file: String,
-    pub line: usize,
+#[derive(Default)]
+struct TokenEdit {
+    before: String,
+    instead: Option<String>,
+    after: String,
 }
 
 impl<'a> Edits<'a> {
@@ -27,30 +28,43 @@ impl<'a> Edits<'a> {
 
     /// Lists the token in the repair's note.
     pub fn note(&mut self, index: usize) {
-        let (file, line) = self.tokens.place(index);
-        self.repaired.push(Mention { name: self.tokens.text(index).to_owned(), file, line });
+        self.repaired.push(self.tokens.mention(index));
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.changes.is_empty()
     }
 
     pub fn insert_before(&mut self, index: usize, text: &str) {
-        self.changes.entry(index).or_default().0.push_str(text);
+        self.changes.entry(index).or_default().before.push_str(text);
     }
 
-    /// Puts a line of its own before the token, which keeps its line and its column.
-    pub fn insert_line_before(&mut self, index: usize, text: &str) {
-        let (file, line) = self.tokens.place(index);
-        let file = text_from_bytes(file.as_bytes());
-        let before = &self.tokens.source[..self.tokens.bytes(index).start];
-        let indent = " ".repeat(before.chars().rev().take_while(|&it| it != '\n').count());
-        self.insert_before(index, &format!("\n{text}\n`line {line} \"{file}\" 0\n{indent}"));
+    pub fn insert_after(&mut self, index: usize, text: &str) {
+        self.changes.entry(index).or_default().after.extend([" ", text]);
     }
 
-    /// As [`Self::insert_before`], but ahead of what was inserted there already.
-    pub fn prepend(&mut self, index: usize, text: &str) {
-        self.changes.entry(index).or_default().0.insert_str(0, text);
+    /// Puts text around `range`, and around all that was put at its ends already.
+    pub fn wrap(&mut self, range: Range<usize>, before: &str, after: &str) {
+        self.changes.entry(range.start).or_default().before.insert_str(0, before);
+        self.insert_after(range.end - 1, after);
+    }
+
+    /// Puts more items right after `item`, in the same scope.
+    pub fn add_items(&mut self, item: &Item, text: &str) {
+        self.insert_after(item.span.end - 1, text);
+        if item.stands_alone() {
+            self.wrap(item.span.clone(), "begin ", "end");
+        }
     }
 
     pub fn replace(&mut self, index: usize, text: &str) {
-        self.changes.entry(index).or_default().1 = Some(text.to_owned());
+        self.changes.entry(index).or_default().instead = Some(text.to_owned());
+    }
+
+    /// Puts `text` in place of `range`, which is not empty.
+    pub fn replace_all(&mut self, range: Range<usize>, text: &str) {
+        self.remove(range.clone());
+        self.replace(range.start, text);
     }
 
     pub fn remove(&mut self, range: Range<usize>) {
@@ -59,9 +73,10 @@ impl<'a> Edits<'a> {
 
     /// Gives `declaration` another prefix. The names that shared the old one keep it.
     pub fn set_prefix(&mut self, all: &[Declaration], declaration: &Declaration, text: &str) {
-        let in_body = self.tokens.text(all.last().map_or(0, |last| last.end)) == ";";
-        for sibling in all.iter().filter(|other| other.prefix == declaration.prefix) {
-            let was_split = self.changes.contains_key(&sibling.name);
+        let siblings = || all.iter().filter(|other| other.prefix == declaration.prefix);
+        let in_body = siblings().any(|sibling| self.tokens.text(sibling.end) == ";");
+        for sibling in siblings() {
+            let was_split = self.changes.get(&sibling.name).is_some_and(|it| !it.before.is_empty());
             if !sibling.owns_prefix() && !was_split {
                 self.insert_before(sibling.name, &self.tokens.joined(sibling.prefix.clone()));
                 if in_body {
@@ -72,7 +87,7 @@ impl<'a> Edits<'a> {
         if declaration.owns_prefix() {
             self.remove(declaration.prefix.clone());
         }
-        self.changes.entry(declaration.name).or_default().0 = format!("{text} ");
+        self.changes.entry(declaration.name).or_default().before = format!("{text} ");
     }
 
     /// Takes `declaration` out of a module's body, but keeps what it assigns.
@@ -91,11 +106,13 @@ impl<'a> Edits<'a> {
     /// The text with the changes made.
     pub fn apply(&self) -> String {
         let (mut text, mut copied) = (String::new(), 0);
-        for (&index, (before, replacement)) in &self.changes {
+        for (&index, TokenEdit { before, instead, after }) in self.changes.range(self.tokens.all())
+        {
             let bytes = self.tokens.bytes(index);
             text += &self.tokens.source[copied..bytes.start];
             text += before;
-            text += replacement.as_deref().unwrap_or(self.tokens.text(index));
+            text += instead.as_deref().unwrap_or(self.tokens.text(index));
+            text += after;
             copied = bytes.end;
         }
         text + &self.tokens.source[copied..]

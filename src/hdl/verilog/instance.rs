@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Kind, Tokens};
+use super::pieces::Kind;
+use super::tokens::Tokens;
 
 /// What may stand right before a statement or an item of a module.
 const BEFORE_A_STATEMENT: &str =
@@ -22,10 +23,19 @@ pub struct Instance {
 
 impl Instance {
     pub fn find_all(tokens: &Tokens, range: Range<usize>) -> Vec<Self> {
-        range
-            .filter(|&index| starts_statement(tokens, index) && tokens.is_name(index))
-            .flat_map(|index| Self::read_statement(tokens, index).unwrap_or_default())
-            .collect()
+        let (mut instances, mut after_parameters) = (Vec::new(), usize::MAX);
+        for index in range {
+            if tokens.text(index) == "#" {
+                // In `adder #(8) sum (...)`, the bracket before `sum` ends no condition.
+                after_parameters = tokens.skip(index + 1);
+            } else if index != after_parameters
+                && tokens.is_name(index)
+                && starts_statement(tokens, index)
+            {
+                instances.extend(Self::read_statement(tokens, index).unwrap_or_default());
+            }
+        }
+        instances
     }
 
     /// One statement can hold several instances of its module.
@@ -58,6 +68,12 @@ impl Instance {
     /// Each of `.port(net)`, `.port`, `.*` or a bare expression.
     pub fn connections(&self, tokens: &Tokens) -> Vec<Range<usize>> {
         tokens.split_at_commas(tokens.inside(self.open))
+    }
+
+    /// The `*` of its `.*`.
+    pub fn wildcard(&self, tokens: &Tokens) -> Option<usize> {
+        let mut starts = self.connections(tokens).into_iter().map(|part| part.start + 1);
+        starts.find(|&at| tokens.text(at) == "*" && tokens.before(at, 1) == ".")
     }
 
     /// The names of the ports and parameters that it sets by name.

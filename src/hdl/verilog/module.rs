@@ -1,74 +1,219 @@
-//! Modules, with their ports and the declarations in their own scope.
+//! Modules, with their ports, their items and what those declare.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
-use super::{Declaration, Instance, Kind, Tokens};
+use super::declaration::Declaration;
+use super::delay::Delay;
+use super::instance::Instance;
+use super::item::{Item, ItemKind};
+use super::pieces::Kind;
+use super::tokens::Tokens;
+use super::walk;
 
-/// A module. The numbers are indices of tokens.
+/// A module, interface or program. The numbers are indices of tokens.
 pub struct Module<'a> {
     pub name: &'a str,
     /// From `module` to `endmodule`, both included.
     pub span: Range<usize>,
+    /// What lies between the header's semicolon and `endmodule`.
+    pub body: Range<usize>,
+    pub parameters: Vec<Declaration>,
     /// The port list. In the old style, its entries have no prefix.
     pub ports: Vec<Declaration>,
-    /// The declarations of the body that are in no block, function or task.
+    /// The signals of the body that are in no block, function or task.
     pub declarations: Vec<Declaration>,
-    /// The first token of each such declaration, and of the other items beside them.
-    pub items: Vec<usize>,
+    pub items: Vec<Item>,
     pub instances: Vec<Instance>,
+    /// The ports, the signals and those of generate blocks, each with its scope.
+    by_name: HashMap<&'a str, Vec<(Range<usize>, Declaration)>>,
 }
 
 impl<'a> Module<'a> {
     pub fn find_all(tokens: &Tokens<'a>) -> Vec<Self> {
-        let is_start = |index: usize| matches!(tokens.text(index), "module" | "macromodule");
-        let read = |start: usize| {
-            let next = (start + 1..tokens.all().end)
-                .find(|&index| is_start(index) || tokens.before(index, 1) == "endmodule");
-            Self::read(tokens, start..next.unwrap_or(tokens.all().end))
-        };
-        tokens.all().filter(|&index| is_start(index)).filter_map(read).collect()
+        let is_module = |index: usize| matches!(tokens.text(index), "module" | "macromodule");
+        let (mut modules, mut start) = (Vec::new(), 0);
+        while start < tokens.all().end {
+            let end_word = match tokens.text(start) {
+                _ if is_module(start) => "endmodule",
+                "interface"
+                    if tokens.before(start, 1) != "virtual"
+                        && tokens.text(start + 1) != "class" =>
+                {
+                    "endinterface"
+                }
+                "program" => "endprogram",
+                _ => {
+                    start += 1;
+                    continue;
+                }
+            };
+            let mut rest = start + 1..tokens.all().end;
+            let end = rest.find(|&at| is_module(at) || tokens.before(at, 1) == end_word);
+            let end = end.unwrap_or(tokens.all().end);
+            modules.extend(Self::read(tokens, start..end));
+            start = end;
+        }
+        modules
     }
 
     fn read(tokens: &Tokens<'a>, span: Range<usize>) -> Option<Self> {
-        let name = span.start + 1 + usize::from(tokens.text(span.start + 1) == "automatic");
+        let has_lifetime = matches!(tokens.text(span.start + 1), "automatic" | "static");
+        let name = span.start + 1 + usize::from(has_lifetime);
         if !tokens.is(name, Kind::Word) {
             return None;
         }
-        let semicolon_from = |start: usize| {
-            tokens.outermost(start..span.end).find(|&index| tokens.text(index) == ";")
-        };
-        let mut header_end = semicolon_from(name).unwrap_or(span.end);
-        let mut header_start = name + 1;
-        while tokens.text(header_start) == "import" && header_end < span.end {
-            header_start = header_end + 1;
-            header_end = semicolon_from(header_start).unwrap_or(span.end);
+        let mut header = name + 1..tokens.find(name..span.end, ";")?;
+        while tokens.text(header.start) == "import" {
+            header = header.end + 1..tokens.find(header.end + 1..span.end, ";")?;
         }
-        let port_list = tokens
-            .outermost(header_start..header_end)
-            .find(|&index| tokens.text(index) == "(" && tokens.before(index, 1) != "#");
-        let ports = port_list.map(|open| Declaration::read_list(tokens, tokens.inside(open)));
+        let (mut parameters, mut ports) = (Vec::new(), Vec::new());
+        for open in tokens.outermost(header.clone()).filter(|&at| tokens.text(at) == "(") {
+            let list = if tokens.before(open, 1) == "#" { &mut parameters } else { &mut ports };
+            *list = Declaration::read_list(tokens, tokens.inside(open));
+        }
 
-        let body = header_end + 1..span.end;
-        let items = items(tokens, body.clone());
-        let declarations = items
-            .iter()
-            .filter(|&&start| Declaration::can_start_with(tokens.text(start)))
-            .filter_map(|&start| Some(start..semicolon_from(start)?))
-            .flat_map(|statement| Declaration::read_list(tokens, statement))
-            .collect();
-        Some(Self {
-            name: tokens.text(name),
-            ports: ports.unwrap_or_default(),
-            declarations,
-            items,
-            instances: Instance::find_all(tokens, body),
-            span,
-        })
+        let body = header.end + 1..(span.end - 1).max(header.end + 1);
+        let mut items = walk::items(tokens, body.clone());
+        let (mut declarations, mut by_name) = (Vec::new(), HashMap::<_, Vec<_>>::new());
+        let mut add = |scope: &Range<usize>, found: &Declaration| {
+            by_name
+                .entry(tokens.text(found.name))
+                .or_default()
+                .push((scope.clone(), found.clone()));
+        };
+        ports.iter().for_each(|port| add(&span, port));
+        for item in &mut items {
+            let is_outermost = item.scope.start == body.start && item.scope.end >= body.end;
+            if is_outermost {
+                item.scope = span.clone();
+            }
+            if item.kind == ItemKind::Simple {
+                item.declarations.iter().for_each(|found| add(&item.scope, found));
+                declarations.extend(item.declarations.iter().filter(|_| is_outermost).cloned());
+            }
+            if tokens.text(item.span.start) == "parameter" {
+                parameters
+                    .extend(Declaration::read_list(tokens, item.span.start..item.span.end - 1));
+            }
+        }
+        let (name, instances) = (tokens.text(name), Instance::find_all(tokens, body.clone()));
+        Some(Self { name, span, body, parameters, ports, declarations, items, instances, by_name })
+    }
+
+    /// `top` and the modules below it.
+    pub fn used_by<'m>(top: &str, tokens: &Tokens, modules: &'m [Self]) -> Vec<&'m Self> {
+        let mut unused: HashMap<_, _> = modules.iter().rev().map(|it| (it.name, it)).collect();
+        let mut used = Vec::from_iter(unused.remove(top));
+        let mut next = 0;
+        while let Some(&module) = used.get(next) {
+            used.extend(
+                module.instances.iter().filter_map(|it| unused.remove(tokens.text(it.module))),
+            );
+            next += 1;
+        }
+        used
     }
 
     /// The declarations of the port list, then those of the body.
     pub fn all_declarations(&self) -> impl Iterator<Item = &Declaration> {
         self.ports.iter().chain(&self.declarations)
+    }
+
+    /// The declarations of the signal that `name` means at the token `at`. A port may have several.
+    pub fn declared(&self, name: &str, at: usize) -> Vec<&Declaration> {
+        let visible = || {
+            self.by_name.get(name).into_iter().flatten().filter(|(scope, _)| scope.contains(&at))
+        };
+        let innermost = visible().map(|(scope, _)| scope.start).max();
+        visible()
+            .filter(|(scope, _)| Some(scope.start) == innermost)
+            .map(|(_, found)| found)
+            .collect()
+    }
+
+    /// The direction of the port `name`.
+    pub fn direction(&self, tokens: &Tokens<'a>, name: &str) -> Option<&'a str> {
+        self.declared(name, self.span.start).iter().find_map(|found| found.direction(tokens))
+    }
+
+    pub fn inputs(&self, tokens: &Tokens<'a>) -> Vec<&'a str> {
+        let is_input = |found: &&Declaration| found.direction(tokens) == Some("input");
+        self.all_declarations().filter(is_input).map(|found| tokens.text(found.name)).collect()
+    }
+
+    /// Whether the bus `name` is declared with its lowest index on the left.
+    pub fn counts_upwards(&self, tokens: &Tokens, name: &str) -> bool {
+        let spellings = [name.to_owned(), format!("\\{name}")];
+        let mut declarations =
+            spellings.iter().flat_map(|name| self.declared(name, self.span.start));
+        declarations.any(|found| found.counts_upwards(tokens))
+    }
+
+    /// The item that holds the token `at`.
+    pub fn item_at(&self, at: usize) -> Option<&Item> {
+        let found = self.items.get(self.items.partition_point(|item| item.span.end <= at));
+        found.filter(|item| item.span.contains(&at))
+    }
+
+    /// Whether `expression` names no signal, and so is known once the parameters are.
+    pub fn is_constant(&self, tokens: &Tokens, expression: Range<usize>) -> bool {
+        !expression.into_iter().any(|at| {
+            let (name, is_local) =
+                (tokens.text(at), |it: &Item| it.has_local(tokens, tokens.text(at)));
+            matches!(name, "." | "$time" | "$random" | "$urandom")
+                || !self.declared(name, at).is_empty()
+                || tokens.is_name(at) && self.item_at(at).is_some_and(is_local)
+        })
+    }
+
+    /// The text of `target`, with another in place of each index that depends on a signal: the `i` of `[i]` or of
+    /// `[i +: 8]`.
+    pub fn with_indices(
+        &self,
+        tokens: &Tokens,
+        target: Range<usize>,
+        mut other: impl FnMut(Range<usize>) -> String,
+    ) -> String {
+        let paths = tokens.paths_in(target.clone()).into_iter();
+        let selects =
+            paths.flat_map(|path| tokens.outermost(path)).filter(|&at| tokens.text(at) == "[");
+        let index = |inside: Range<usize>| match tokens.find_colon(inside.clone()) {
+            Some(colon) => {
+                matches!(tokens.before(colon, 1), "+" | "-").then(|| inside.start..colon - 1)
+            }
+            None => Some(inside),
+        };
+        let (mut text, mut copied) = (String::new(), target.start);
+        for index in selects.filter_map(|open| index(tokens.inside(open))) {
+            if !self.is_constant(tokens, index.clone()) {
+                text += &tokens.joined(copied..index.start);
+                copied = index.end;
+                text += &other(index);
+            }
+        }
+        text + &tokens.joined(copied..target.end)
+    }
+
+    /// Whether `item` is a task that nothing here calls.
+    pub fn is_for_others(&self, tokens: &Tokens, item: &Item) -> bool {
+        let mut calls = self.items.iter().flat_map(|caller| &caller.calls);
+        tokens.text(item.span.start) == "task"
+            && !calls.any(|&call| Some(tokens.text(call)) == item.name(tokens))
+    }
+
+    /// `item`, and the tasks and functions of this module that it calls, at any depth.
+    pub fn with_tasks<'m>(&'m self, tokens: &Tokens, item: &'m Item) -> Vec<&'m Item> {
+        let (mut found, mut next) = (vec![item], 0);
+        while let Some(&caller) = found.get(next) {
+            for &call in caller.calls.iter().filter(|&&call| tokens.is_plain_name(call)) {
+                let is_new = |task: &&Item| !found.iter().any(|known| known.span == task.span);
+                let task = self.items.iter().find(|it| it.name(tokens) == Some(tokens.text(call)));
+                found.extend(task.filter(is_new));
+            }
+            next += 1;
+        }
+        found
     }
 
     /// The expression that an `instance` of this module connects to `port`, by name or by position.
@@ -91,38 +236,21 @@ impl<'a> Module<'a> {
         })
     }
 
-    pub fn inputs(&self, tokens: &Tokens<'a>) -> Vec<&'a str> {
-        let is_input = |found: &&Declaration| found.direction(tokens) == Some("input");
-        self.all_declarations().filter(is_input).map(|found| tokens.text(found.name)).collect()
+    pub fn has_delays(&self, tokens: &Tokens) -> bool {
+        !Delay::find_all(tokens, self.body.clone()).is_empty()
     }
-}
 
-/// Where the items of a module's body start.
-fn items(tokens: &Tokens, body: Range<usize>) -> Vec<usize> {
-    let (mut starts, mut depth, mut at_start) = (Vec::new(), 0_usize, true);
-    let mut label_end = 0;
-    for index in tokens.outermost(body) {
-        if index < label_end {
-            continue;
-        }
-        if at_start && depth == 0 {
-            starts.push(index);
-        }
-        let word = tokens.text(index);
-        let opens = match word {
-            "begin" | "case" | "casex" | "casez" | "specify" => true,
-            "fork" => !matches!(tokens.before(index, 1), "disable" | "wait"),
-            // After a string it is a DPI import, which has no body.
-            "function" | "task" => !tokens.before(index, 1).ends_with('"'),
-            _ => false,
+    /// Whether it makes a clock or waits for things, as a testbench or the model of a PLL does. Synthesisable
+    /// code does neither, though it may have delays.
+    pub fn is_behavioural(&self, tokens: &Tokens) -> bool {
+        let runs_freely = |item: &Item| {
+            tokens.text(item.span.start) == "always" && tokens.text(item.span.start + 1) != "@"
         };
-        let closes = matches!(word, "end" | "endcase" | "endspecify" | "endfunction" | "endtask")
-            || matches!(word, "join" | "join_any" | "join_none");
-        depth = (depth + usize::from(opens)).saturating_sub(usize::from(closes));
-        at_start = closes || matches!(word, ";" | "generate" | "endgenerate");
-        if closes && tokens.text(index + 1) == ":" {
-            label_end = index + 3;
-        }
+        self.items.iter().any(|item| item.waits_for_events)
+            || self.items.iter().any(runs_freely) && self.has_delays(tokens)
     }
-    starts
+
+    pub fn calls_finish(&self, tokens: &Tokens) -> bool {
+        self.span.clone().any(|at| tokens.is_finish(at))
+    }
 }

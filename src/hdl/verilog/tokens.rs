@@ -1,21 +1,25 @@
 //! Splits Verilog into tokens, each of which knows its place in the user's files.
 
-use std::collections::HashSet;
-use std::ops::Range;
-use std::sync::LazyLock;
+use std::fmt;
+use std::ops::{Range, RangeInclusive};
 
+use super::bytes::{readable, with_spaces};
+use super::keywords::is_no_name;
 use super::pieces::{Kind, next_piece};
 
-/// Those of Verilog-2005, and those of SystemVerilog that could be mistaken for the name of a module.
-const KEYWORDS: &str = "always always_comb always_ff always_latch and assert assign assume automatic begin buf \
-    bufif0 bufif1 case casex casez cmos cover default defparam disable edge else end endcase endfunction \
-    endgenerate endmodule endspecify endtask event for force foreach forever fork function generate genvar if \
-    initial inout input integer join join_any join_none localparam modport module nand negedge nmos nor not notif0 \
-    notif1 or output parameter pmos posedge property pulldown pullup rcmos real reg release repeat return rnmos \
-    rpmos rtran rtranif0 rtranif1 signed specify supply0 supply1 task time tran tranif0 tranif1 tri tri0 tri1 \
-    triand trior unique unsigned void wait wand while wire wor xnor xor";
+/// A name, and where in the user's files it stands.
+#[derive(Clone, Debug)]
+pub struct Mention {
+    pub name: String,
+    pub file: String,
+    pub line: usize,
+}
 
-static KEYWORD_SET: LazyLock<HashSet<&str>> = LazyLock::new(|| KEYWORDS.split(' ').collect());
+impl fmt::Display for Mention {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} ({}:{})", self.name, self.file, self.line)
+    }
+}
 
 struct Token {
     kind: Kind,
@@ -86,7 +90,7 @@ impl<'a> Tokens<'a> {
     /// Whether the token is a word other than a keyword or a system task.
     pub fn is_name(&self, index: usize) -> bool {
         let text = self.text(index);
-        self.is(index, Kind::Word) && !text.starts_with('$') && !KEYWORD_SET.contains(text)
+        self.is(index, Kind::Word) && !text.starts_with('$') && !is_no_name(text)
     }
 
     /// Where the token is in the source.
@@ -97,7 +101,35 @@ impl<'a> Tokens<'a> {
     /// The token's file and line, by the `` `line `` directives.
     pub fn place(&self, index: usize) -> (String, usize) {
         let token = &self.list[index];
-        (super::readable(self.files[token.file]), token.line)
+        (with_spaces(&readable(self.files[token.file])), token.line)
+    }
+
+    pub fn mention(&self, index: usize) -> Mention {
+        let (file, line) = self.place(index);
+        Mention { name: self.text(index).trim_start_matches('\\').to_owned(), file, line }
+    }
+
+    /// What stands between the quotes of a string.
+    pub fn string(&self, index: usize) -> String {
+        readable(self.text(index).trim_matches('"'))
+    }
+
+    /// Whether the token is a number with a `z` in it, other than one that something is compared with.
+    pub fn is_floating(&self, index: usize) -> bool {
+        let is_compared = matches!(self.before(index, 2), "=" | "!")
+            && self.before(index, 1) == "="
+            || self.before(index, 1) == "?" && self.before(index, 2) == "=";
+        self.is(index, Kind::Number) && self.text(index).contains(['z', 'Z']) && !is_compared
+    }
+
+    /// Whether the token is a task that ends the simulation.
+    pub fn is_finish(&self, index: usize) -> bool {
+        matches!(self.text(index), "$finish" | "$stop" | "$exit")
+    }
+
+    /// Whether the token is a name that stands by itself: not one that follows `.` or `::`.
+    pub fn is_plain_name(&self, index: usize) -> bool {
+        self.is_name(index) && !matches!(self.before(index, 1), "." | "::")
     }
 
     /// The first token on that line of that file.
@@ -125,6 +157,66 @@ impl<'a> Tokens<'a> {
     pub fn outermost(&self, range: Range<usize>) -> impl Iterator<Item = usize> {
         std::iter::successors(Some(range.start), |&index| Some(self.skip(index)))
             .take_while(move |&index| index < range.end)
+    }
+
+    /// The first token of `range` that is `text` and not inside brackets.
+    pub fn find(&self, range: Range<usize>, text: &str) -> Option<usize> {
+        self.outermost(range).find(|&index| self.text(index) == text)
+    }
+
+    /// The first `:` of `range` that is neither inside brackets nor paired with a `?` in `range`.
+    pub fn find_colon(&self, range: Range<usize>) -> Option<usize> {
+        let mut open_conditions = 0;
+        self.outermost(range).find(|&index| {
+            open_conditions += match self.text(index) {
+                "?" => 1,
+                ":" => -1,
+                _ => 0,
+            };
+            open_conditions < 0
+        })
+    }
+
+    /// The index after a path such as `a.b[1].c[7:0]` or `p::x`, or after the braces at `start`.
+    pub fn skip_path(&self, start: usize) -> usize {
+        let mut at = self.skip(start);
+        loop {
+            match self.text(at) {
+                "[" => at = self.skip(at),
+                "." | "::" => at += 2,
+                _ => return at,
+            }
+        }
+    }
+
+    /// The `c` of `a.b[1].c[7:0]`.
+    pub fn last_name(&self, path: Range<usize>) -> usize {
+        self.outermost(path.clone()).filter(|&at| self.is_name(at)).last().unwrap_or(path.start)
+    }
+
+    /// The paths that something assigned to `target` goes to: itself, or those in its braces.
+    pub fn paths_in(&self, target: Range<usize>) -> Vec<Range<usize>> {
+        let (mut paths, mut at) = (Vec::new(), target.start);
+        while at < target.end {
+            if self.is_name(at) {
+                paths.push(at..self.skip_path(at).min(target.end));
+                at = self.skip_path(at);
+            } else {
+                at += 1;
+            }
+        }
+        paths
+    }
+
+    /// The lowest and highest index of a path such as `a[3]` or `a[7:4]`, if they are plain numbers.
+    pub fn selected_bits(&self, path: &Range<usize>) -> Option<RangeInclusive<i64>> {
+        let number = |offset: usize| self.text(path.start + offset).parse::<i64>().ok();
+        let (left, right) = match path.len() {
+            4 => (number(2)?, number(2)?),
+            6 if self.text(path.start + 3) == ":" => (number(2)?, number(4)?),
+            _ => return None,
+        };
+        Some(left.min(right)..=left.max(right))
     }
 
     /// The tokens between the bracket at `open` and the one that closes it.

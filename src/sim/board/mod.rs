@@ -44,7 +44,7 @@ impl<V: Device + ?Sized> Board<V> {
         observer: Option<Box<dyn Observer<V>>>,
     ) -> Result<Self> {
         let pinout = Pinout::new(circuit, &parts, ports)?;
-        let mut engine = Engine::new(pinout.circuit.clone(), &*pinout.maker)?;
+        let mut engine = Engine::new(pinout.circuit.clone(), &*pinout.startable)?;
         let before_reset = BeforeReset::find(&pinout, engine.seed);
         let (mut names, mut wires, mut monitors, mut presses) = (vec![], vec![], vec![], vec![]);
         for ((part, plug), before_reset) in parts.into_iter().zip(&pinout.plugs).zip(before_reset) {
@@ -53,8 +53,9 @@ impl<V: Device + ?Sized> Board<V> {
             let mut monitor = Monitor::from_box(part.device, &setup)?;
             // What was done to the design is told once.
             let notes = engine.circuit.notes().iter().filter(|_| monitors.is_empty());
-            for (severity, text) in notes.map(|note| (Severity::Note, note.clone())).chain(caveats)
-            {
+            let notes = notes.map(|note| (Severity::Note, note.clone()));
+            let faults = engine.circuit.built.faults.iter().map(|it| (Severity::Error, it.clone()));
+            for (severity, text) in notes.chain(faults).chain(caveats) {
                 monitor.add_caveat(severity, text);
             }
             names.push(part.name);

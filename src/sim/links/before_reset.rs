@@ -98,7 +98,7 @@ struct Opening {
 impl Opening {
     fn run(pinout: &Pinout, seed: Seed) -> Result<Self> {
         let circuit: Circuit = pinout.circuit.clone().quiet().seeded(seed);
-        let mut engine = Engine::new(circuit, &*pinout.maker)?;
+        let mut engine = Engine::new(circuit, &*pinout.startable)?;
         for plug in &pinout.plugs {
             engine.add_word(&plug.level_bits(), false);
         }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::companions;
 use crate::backend::built::Build;
-use crate::backend::model::{Maker, TappedBit};
+use crate::backend::model::{Startable, TappedBit};
 use crate::backend::named_port::NamedPort;
 use crate::backend::verilator::bridge::Factory;
 use crate::backend::verilator::testbench::{Testbench, TwoWayBit};
@@ -18,7 +18,7 @@ use crate::{Error, Result};
 /// A circuit that is ready to run, with the taps of each device's pins among its ports.
 pub(in crate::sim) struct Pinout {
     pub(in crate::sim) circuit: Circuit,
-    pub(in crate::sim) maker: Arc<dyn Maker>,
+    pub(in crate::sim) startable: Arc<dyn Startable>,
     pub(in crate::sim) plugs: Vec<Plug>,
 }
 
@@ -48,21 +48,21 @@ impl Pinout {
         let watched: Vec<_> =
             ports.iter().map(|text| field::split(&circuit, text).0.to_owned()).collect();
         circuit.watched.extend(watched);
-        let maker: Arc<dyn Maker> = match circuit.built.build.clone() {
+        let startable: Arc<dyn Startable> = match circuit.built.build.clone() {
             Build::Loaded(factory) => Arc::new(factory),
             Build::Testbench(testbench) => {
                 Arc::new(bring_out(&testbench, &mut circuit, &mut plugs)?)
             }
-            Build::Vhdl { maker, .. } if circuit.is_testbench() => {
+            Build::Vhdl { startable, .. } if circuit.is_testbench() => {
                 let (needed, _) = needed_nets(&circuit, &plugs)?;
                 circuit.built.ports.retain(|net| needed.contains(&net.index));
-                maker
+                startable
             }
-            Build::Vhdl { maker, .. } => maker,
+            Build::Vhdl { startable, .. } => startable,
             #[cfg(feature = "rtl")]
             Build::Failed(why) => return Err(crate::Error::Build(why)),
         };
-        Ok(Self { circuit, maker, plugs })
+        Ok(Self { circuit, startable, plugs })
     }
 }
 

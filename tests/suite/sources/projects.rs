@@ -1,6 +1,7 @@
 //! Folders, lists and the search for the top.
 
-use pinframe::sim::{BuildError, Source};
+use pinframe::Error;
+use pinframe::sim::Source;
 use rstest::rstest;
 
 use super::assert_says;
@@ -60,9 +61,9 @@ fn a_folder_stands_for_what_its_top_needs() -> pinframe::Result<()> {
     let source = Source::new("top").file(folder.path("p"));
     assert_eq!(files(&folder, &source), READ);
     let _ = source.compile()?;
-    let error = Source::default().file(folder.path("p")).build().unwrap_err();
+    let error = Source::default().file(folder.path("p")).compile().unwrap_err();
     assert!(
-        matches!(error, BuildError::SeveralTops { candidates, .. } if candidates == ["spare", "top"])
+        matches!(error, Error::SeveralTops { candidates, .. } if candidates == ["spare", "top"])
     );
     Ok(())
 }

@@ -2,8 +2,8 @@
 
 use std::fs;
 
-use pinframe::sim::{Bench, BuildError, Source};
-use pinframe::{Frequency, Result};
+use pinframe::sim::{Bench, Source};
+use pinframe::{Error, Frequency, Result};
 use rstest::rstest;
 
 use super::{assert_note, assert_says, refusal, source};
@@ -53,7 +53,6 @@ fn each_repair_keeps_the_meaning_and_is_named() -> Result<()> {
         ("pull", "open (", "parts.v:11"),
         ("for a reg", "chosen (", "top.v:7"),
         ("C++", "EOF (", "top.v:2"),
-        ("default_nettype", "undeclared (", "top.v:8"),
         ("inout bus", "gpio (", "top.v:8"),
         ("Verilog-2005", "keyword", "top.v:3"),
     ] {
@@ -100,11 +99,9 @@ fn missing_modules_are_named_in_the_first_line_with_the_cure() {
     folder.write("others.v", "module uart; endmodule").write("core.vhd", "entity spi is end;");
     let top =
         "module top (input a);\nreg break;\nuart u ();\nspi s ();\nBUFG b (.I(a));\nendmodule\n";
-    let error = source(&folder, &[("top.v", top)]).build().unwrap_err();
+    let error = source(&folder, &[("top.v", top)]).compile().unwrap_err();
     let message = error.to_string();
-    assert!(
-        matches!(error, BuildError::MissingModules { modules, .. } if modules == ["uart", "spi"])
-    );
+    assert!(matches!(error, Error::MissingModules { modules, .. } if modules == ["uart", "spi"]));
     assert_says(message.lines().next().unwrap(), &["uart (used at", "top.v:4)", "add their files"]);
     assert_says(&message, &["others.v.", "core.vhd, but pinframe cannot mix"]);
 }

@@ -44,7 +44,10 @@ struct Context final : VerilatedContext {
     void reseed();
 
     const int32_t seed;
+    // See memory_places.rs.
     std::vector<std::string> data_folders;
+    // The file that $readmem is reading a copy of.
+    std::string memory_file;
 
     // The first way in which the design ended the simulation.
     Stop stop{"", false};
@@ -78,7 +81,21 @@ struct LoopGuard {
     uint32_t turns = 0;
 };
 
-// The path at which a file named by $readmem exists.
-std::string locate(const std::string& name);
+// A copy of a memory file in the one form that every Verilator reads whole. It stands for the name of that copy.
+class MemoryFile {
+public:
+    explicit MemoryFile(const std::string& path);
+    MemoryFile(const MemoryFile&) = delete;
+    ~MemoryFile();
+
+    operator const std::string&() const { return copy_path; }
+
+private:
+    std::FILE* copy;
+    std::string copy_path;
+};
+
+// The file that $readmem means by `name`.
+MemoryFile locate(const std::string& name);
 
 }  // namespace pinframe

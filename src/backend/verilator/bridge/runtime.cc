@@ -7,6 +7,8 @@
 #include "driven.cc"
 
 #include <fstream>
+#include <iterator>
+#include <sys/stat.h>
 
 namespace pinframe {
 
@@ -64,13 +66,46 @@ void check_progress() {
     }
 }
 
-std::string locate(const std::string& name) {
-    if (std::ifstream(name)) return name;
-    for (const std::string& folder : current().data_folders) {
-        if (std::ifstream(folder + "/" + name)) return folder + "/" + name;
+MemoryFile::MemoryFile(const std::string& path) {
+    std::ifstream file(path, std::ios::binary);
+    std::string text{std::istreambuf_iterator<char>(file), {}};
+    if (text.find('\0') != std::string::npos) throw Stop{path + " is UTF-16 or not text; save it as UTF-8"};
+    if (text.rfind("\xEF\xBB\xBF", 0) == 0) text.erase(0, 3);
+    for (size_t at = 0; at < text.size(); ++at) {
+        if (text[at] == '\r') text[at] = text[at + 1] == '\n' ? ' ' : '\n';
+        if (text[at] == '\x1A') text[at] = ' ';
     }
+    // Verilator takes a word only when something follows it.
+    text += '\n';
+    copy = std::tmpfile();
+    if (!copy || std::fwrite(text.data(), 1, text.size(), copy) != text.size() || std::fseek(copy, 0, SEEK_SET) != 0) {
+        if (copy) std::fclose(copy);
+        throw Stop{"cannot copy " + path + " to a temporary file; make room in /tmp"};
+    }
+    copy_path = "/dev/fd/" + std::to_string(fileno(copy));
+    current().memory_file = path;
+}
+
+MemoryFile::~MemoryFile() {
+    std::fclose(copy);
+    current().memory_file.clear();
+}
+
+MemoryFile locate(const std::string& name) {
+    const auto is_file = [](const std::string& path) {
+        struct stat status;
+        return stat(path.c_str(), &status) == 0 && !S_ISDIR(status.st_mode) && std::ifstream(path);
+    };
+    for (const std::string& place : current().data_folders) {
+        const size_t end = place.find('\0');
+        const bool is_folder = end == std::string::npos;
+        if (is_folder ? name[0] == '/' : place.substr(0, end) != name) continue;
+        const std::string path = is_folder ? place + "/" + name : place.substr(end + 1);
+        if (is_file(path)) return MemoryFile(path);
+    }
+    if (is_file(name)) return MemoryFile(name);
     throw Stop{"$readmem cannot open \"" + name +
-               "\"; put it in the working folder, beside a source file or in an include folder"};
+               "\"; put it beside the source that names it, in the working folder or in an include folder"};
 }
 
 int vprint(const char* format, va_list arguments) {
@@ -105,6 +140,7 @@ int print(const char* format, ...) {
 }
 
 static std::string place(const char* file, int line) {
+    if (!current().memory_file.empty()) file = current().memory_file.c_str();
     return file && *file ? std::string(" (") + file + ":" + std::to_string(line) + ")" : "";
 }
 

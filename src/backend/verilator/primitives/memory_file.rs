@@ -8,9 +8,8 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::UTF_8;
 
-use crate::backend::verilator::toolchain::Job;
 use crate::hdl::verilog::{self, Edits, Kind};
-use crate::project::find_data;
+use crate::project::Sources;
 use crate::{Error, Result};
 
 /// The model reads a value into this many bytes.
@@ -19,7 +18,7 @@ const MOST_BYTES: usize = 256;
 /// Points each string that names such a file to a rewritten one, which `store` keeps.
 pub fn convert_memory_files(
     edits: &mut Edits,
-    job: &Job,
+    sources: &Sources,
     store: impl Fn(&str) -> Result<PathBuf>,
 ) -> Result<()> {
     let tokens = edits.tokens;
@@ -30,7 +29,9 @@ pub fn convert_memory_files(
         if is_for_readmem || !(is_mif || name.to_ascii_lowercase().ends_with(".hex")) {
             continue;
         }
-        let Some(path) = find_data(job, &name) else { continue };
+        let Some(path) = sources.find_data(&name, Path::new(&tokens.place(index).0))? else {
+            continue;
+        };
         if let Some(converted) = convert(&path, is_mif)? {
             let stored =
                 verilog::text_from_bytes(store(&converted)?.as_os_str().as_encoded_bytes());

@@ -1,65 +1,149 @@
 //! The repaired copy of a design, and the notes on what was done to it.
 
-use super::refusal::{Place, Refusal};
-use super::{buses, expansion, names, pulled, redeclared, syntax};
-use crate::backend::built::Built;
+use super::refusal::Place;
+use super::{
+    buses, delays, floating, mixed, names, nonblocking, numbers, pulled, redeclared, resets, stale,
+    syntax,
+};
+use crate::Result;
+use crate::backend::verilator::memory_places;
 use crate::backend::verilator::primitives::{self, MODELS, Models};
-use crate::backend::verilator::toolchain::{Job, Verilated};
+use crate::backend::verilator::role::Role;
+use crate::backend::verilator::toolchain::Job;
 use crate::backend::verilator::tools::Tools;
-use crate::hdl::verilog::{self, Edits, Mention, Module, Tokens, with_spaces};
-use crate::{Error, Result};
+use crate::hdl::verilog::{Edits, Mention, Module, Tokens};
+use crate::project::Sources;
 
 /// A note lists no more names than this.
 const MOST_NAMED: usize = 8;
 
-/// A whole design as one text.
-#[derive(Clone)]
-pub(super) struct Copy {
-    /// After [`Self::verilate`], its one file holds the text.
-    pub(super) job: Job,
-    text: String,
-    notes: Vec<String>,
-    /// The values of the top's pulled inputs.
-    defaults: pulled::Defaults,
-    /// The files that are read as Verilog-2005.
-    old_files: Vec<String>,
+/// What Verilator's answers to earlier copies have called for.
+#[derive(Clone, Default)]
+pub(super) struct Remedies {
+    /// Leave out the repairs that cure no error. They would only spoil the lines that an error quotes.
+    pub(super) keeps_lines: bool,
+    pub(super) timing: bool,
+    pub(super) options: Vec<Allowance>,
+    /// The first error in each file that is read as Verilog-2005.
+    pub(super) old_files: Vec<Place>,
+    pub(super) clashing_names: Vec<String>,
 }
 
-impl Copy {
-    /// Makes every repair that the text alone calls for.
-    pub(super) fn new(job: &Job, tools: &Tools) -> Result<Self> {
-        let (notes, defaults, old_files) = Default::default();
-        let text = expansion::expand(job, tools)?;
-        let mut copy = Self { job: job.clone(), text, notes, defaults, old_files };
-        let primitives = copy.add_models();
-        copy.edit("removed a comma at the end of a list", |edits, modules| {
-            modules.iter().for_each(|module| syntax::drop_last_commas(edits, module));
-        });
-        copy.edit("named an instance that had no name", syntax::name_instances);
-        copy.edit("", |edits, modules| primitives::fit_instances(edits, modules, &primitives));
-        if primitives.iter().any(|name| name == "altsyncram") {
-            let store = |text: &str| tools.store("memory", text, "txt").map_err(Error::Build);
-            copy.edit("", |edits, _| primitives::convert_memory_files(edits, job, store))?;
+/// An error of Verilator's, and the flags that turn it off.
+#[derive(Clone)]
+pub(super) struct Allowance {
+    pub(super) code: &'static str,
+    pub(super) flags: &'static [&'static str],
+    pub(super) note: &'static str,
+    pub(super) subjects: Vec<Mention>,
+}
+
+/// A whole design as one text.
+#[derive(Default)]
+pub(crate) struct Repaired {
+    /// Its last file holds the text.
+    pub(crate) job: Job,
+    pub(crate) text: String,
+    /// The text once it is plain Verilog, before any signal has been given another driver.
+    pub(crate) legal_text: String,
+    pub(crate) role: Role,
+    pub(crate) notes: Vec<String>,
+    pub(crate) memory_places: Vec<String>,
+    /// The top's inputs that have a pull or a default value.
+    pulls: Vec<pulled::Pull>,
+}
+
+impl Repaired {
+    pub(super) fn new(
+        text: &str,
+        sources: &Sources,
+        remedies: &Remedies,
+        tools: &Tools,
+    ) -> Result<Self> {
+        let mut copy = Self { job: Tools::job(sources), text: text.to_owned(), ..Self::default() };
+        copy.job.flags.push(mixed::ALLOWED.to_owned());
+        copy.make_legal(sources, remedies, tools)?;
+        copy.legal_text.clone_from(&copy.text);
+        copy.mend_nets(&sources.top)?;
+        if !remedies.keeps_lines {
+            copy.mend_events(&sources.top, tools)?;
         }
-        copy.defaults = copy.edit(
+        for Allowance { flags, note, subjects, .. } in &remedies.options {
+            copy.job.flags.extend(flags.iter().map(|&flag| flag.to_owned()));
+            copy.note(note, subjects);
+        }
+        copy.job = tools.with_text(&copy.job, &copy.text)?;
+        Ok(copy)
+    }
+
+    /// The liberties that FPGA tools take with the language, and the models of their primitives.
+    fn make_legal(&mut self, sources: &Sources, remedies: &Remedies, tools: &Tools) -> Result<()> {
+        for Place { file, line } in &remedies.old_files {
+            self.edit("", |edits, _| syntax::escape_new_keywords(edits, file));
+            self.notes.push(format!(
+                "read {file} as Verilog-2005, since it uses a keyword of SystemVerilog as a name ({file}:{line})"
+            ));
+        }
+        let primitives = self.add_models();
+        self.edit("removed a comma at the end of a list", syntax::drop_last_commas);
+        self.edit("named an instance that had no name", syntax::name_instances);
+        if !primitives.is_empty() {
+            self.edit("", |edits, modules| primitives::fit_instances(edits, modules, &primitives));
+        }
+        if primitives.iter().any(|name| name == "altsyncram") {
+            let store =
+                |text: &str| tools.store("memory", text, "txt").map_err(crate::Error::Build);
+            self.edit("", |edits, _| primitives::convert_memory_files(edits, sources, store))?;
+        }
+        self.memory_places =
+            self.edit("", |edits, modules| memory_places::find(edits, modules, sources))?;
+        self.edit("merged the declarations of a port that was declared twice", redeclared::merge);
+        self.edit("", |edits, modules| numbers::keep_whole(edits, modules, sources));
+        if !remedies.clashing_names.is_empty() {
+            let what = "renamed a signal whose name C++ has a use for (to you it keeps its name)";
+            self.edit(what, |edits, modules| {
+                names::rename(edits, modules, &remedies.clashing_names)
+            });
+        }
+        self.role = self.edit("", |edits, modules| Role::of(&sources.top, edits.tokens, modules));
+        self.job.timing |= remedies.timing || self.role.needs_timing;
+        Ok(())
+    }
+
+    /// Verilator has two levels, and makes up for the third only in simple cases.
+    fn mend_nets(&mut self, top: &str) -> Result<()> {
+        self.edit("", floating::split_variables)?;
+        self.pulls = self.edit(
             "applied an input's pull or default value only where nothing drives it",
-            |edits, modules| pulled::make_plain(edits, modules, &job.top),
+            |edits, modules| pulled::make_plain(edits, modules, top),
         );
-        copy.edit("merged the declarations of a port that was declared twice", |edits, modules| {
-            modules.iter().for_each(|module| redeclared::merge(edits, module));
-        });
-        copy.edit(
+        self.edit(
             "kept the driver of part of an inout bus to its own bits",
             buses::confine_drivers,
         );
-        Ok(copy)
+        Ok(())
+    }
+
+    /// Where Verilator would run something at another time than the language says.
+    fn mend_events(&mut self, top: &str, tools: &Tools) -> Result<()> {
+        let role = self.role.clone();
+        self.edit("", |edits, modules| resets::act_at_power_on(edits, modules, top));
+        self.edit("", |edits, modules| nonblocking::defer(edits, modules, &role))?;
+        self.edit("allowed both = and <= to one variable", |edits, modules| {
+            mixed::separate(edits, modules, top)
+        })?;
+        if self.job.timing {
+            self.edit("", |edits, modules| stale::refresh(edits, modules, &role));
+            self.edit("", |edits, modules| delays::rewrite(edits, modules, &role, tools))?;
+        }
+        Ok(())
     }
 
     /// Returns the names of the primitives.
     fn add_models(&mut self) -> Vec<String> {
         let tokens = Tokens::new(&self.text);
         let modules = Module::find_all(&tokens);
-        let used = expansion::used_by(&self.job.top, &tokens, &modules);
+        let used = Module::used_by(&self.job.top, &tokens, &modules);
         let models = Models::for_design(&tokens, &modules, &used);
         if !models.names.is_empty() {
             self.notes
@@ -71,7 +155,11 @@ impl Copy {
     }
 
     /// Makes one kind of change. If it lists any place, `what` starts the note.
-    fn edit<T>(&mut self, what: &str, change: impl FnOnce(&mut Edits, &[Module]) -> T) -> T {
+    fn edit<T>(
+        &mut self,
+        what: &str,
+        change: impl for<'a> FnOnce(&mut Edits<'a>, &[Module<'a>]) -> T,
+    ) -> T {
         let tokens = Tokens::new(&self.text);
         let mut edits = Edits::new(&tokens);
         let outcome = change(&mut edits, &Module::find_all(&tokens));
@@ -81,101 +169,29 @@ impl Copy {
         outcome
     }
 
-    pub(super) fn note(&mut self, what: &str, repaired: &[Mention]) {
-        let mut listed = Vec::<String>::new();
-        for Mention { name, file, line } in
-            repaired.iter().filter(|it| !it.file.starts_with(MODELS))
-        {
-            let is_listed = |entry: &String| entry.starts_with(&format!("{name} ({file}:"));
-            if !listed.iter().any(is_listed) {
-                listed.push(format!("{name} ({file}:{line})"));
+    fn note(&mut self, what: &str, repaired: &[Mention]) {
+        let mut listed = Vec::<&Mention>::new();
+        for found in repaired.iter().filter(|it| !it.file.starts_with(MODELS)) {
+            if !listed.iter().any(|known| (&known.name, &known.file) == (&found.name, &found.file))
+            {
+                listed.push(found);
             }
         }
+        let mut listed: Vec<_> = listed.iter().map(ToString::to_string).collect();
         if listed.len() > MOST_NAMED {
             let others = listed.drain(MOST_NAMED..).count();
             listed.push(format!("and {others} more"));
         }
-        if !listed.is_empty() {
-            self.notes
-                .push(with_spaces(&format!("on a copy, pinframe {what}: {}", listed.join(", "))));
+        if !listed.is_empty() && !what.is_empty() {
+            self.notes.push(names::original(&format!(
+                "on a copy, pinframe {what}: {}",
+                listed.join(", ")
+            )));
         }
     }
 
-    pub(super) fn verilate(&mut self, tools: &Tools) -> Result<Result<Verilated, Refusal>> {
-        let stored = tools.store("repaired", verilog::bytes_from_text(&self.text), "sv");
-        self.job.files.retain(|file| expansion::is_configuration(file));
-        self.job.files.push(stored.map_err(Error::Build)?);
-        Ok(tools.verilator.verilate(&self.job, &tools.cache).map_err(Refusal::new))
-    }
-
-    /// Gives other names to the signals that C++ would not take. False if there is none.
-    pub(super) fn rename(&mut self, clashes: &[String]) -> bool {
-        let before = self.text.len();
-        if !clashes.is_empty() {
-            let what = "renamed a signal whose name C++ has a use for (to you it keeps its name)";
-            self.edit(what, |edits, modules| names::rename(edits, modules, clashes));
-        }
-        self.text.len() != before
-    }
-
-    /// A copy in which the modules of the file at fault are Verilog-2005. `None` if that cannot help.
-    pub(super) fn with_old_keywords(&self, fault: &Place) -> Option<Self> {
-        let tokens = Tokens::new(&self.text);
-        let at_fault = tokens.first_on_line(&fault.file, fault.line)?;
-        let modules = Module::find_all(&tokens);
-        let module = modules.iter().find(|module| module.span.end > at_fault)?;
-        let (file, _) = tokens.place(module.span.start);
-        if file.ends_with(".sv") || file.ends_with(".svh") || self.old_files.contains(&file) {
-            return None;
-        }
-        let mut older = self.clone();
-        older.edit("", |edits, modules| {
-            for module in modules.iter().filter(|it| tokens.place(it.span.start).0 == file) {
-                syntax::use_old_keywords(edits, module);
-            }
-        });
-        older.notes.push(with_spaces(&format!(
-            "read {file} as Verilog-2005, since it uses a keyword of SystemVerilog as a name ({}:{})",
-            fault.file, fault.line
-        )));
-        older.old_files.push(file);
-        Some(older)
-    }
-
-    /// Ends each `` `default_nettype none `` with its own file. False if that was done before.
-    pub(super) fn allow_implicit_nets(&mut self, uses: &[Mention]) -> bool {
-        let text = syntax::end_net_type_with_its_file(&self.text);
-        let is_new = text != self.text;
-        if is_new {
-            self.text = text;
-            self.note("kept another file's `default_nettype none from an undeclared net", uses);
-        }
-        is_new
-    }
-
-    /// A key that puts places in the order in which Verilator reads them.
-    pub(super) fn position(&self, place: &Place) -> (Option<usize>, usize) {
-        (Tokens::new(&self.text).first_on_line(&place.file, place.line), place.column)
-    }
-
-    /// Gives the built that was made from this copy the user's names, the pulls and the notes.
-    pub(super) fn finish(self, mut built: Built) -> Built {
-        for port in &mut built.ports {
-            port.name = names::original(&port.name);
-        }
-        for (input, value) in &self.defaults {
-            let port = built.ports.iter().find(|port| port.name == input.trim_start_matches('\\'));
-            if let Some(port) = port
-                && let Some(bytes) = pulled::value_bytes(value, port.port.width())
-            {
-                built.defaults.push((port.name.clone(), bytes));
-            }
-        }
-        for undriven in &mut built.undriven {
-            undriven.path = names::original(&undriven.path);
-            undriven.place = with_spaces(&undriven.place);
-        }
-        built.notes.splice(..0, self.notes);
-        built
+    /// The little-endian value that the top's `input` has while nothing drives it.
+    pub(crate) fn default_of(&self, input: &str, width: u32) -> Option<Vec<u8>> {
+        self.pulls.iter().find(|pull| pull.input.trim_start_matches('\\') == input)?.bytes(width)
     }
 }

@@ -1,99 +1,157 @@
 //! Preprocesses a design into one text.
+//!
+//! Verilator would take an include from the first folder that has it, let one file's `` `timescale `` reach the next,
+//! and cut a file's name at a space. So it is shown copies, with each include already found.
 
-use std::collections::BTreeSet;
-use std::os::unix::fs::symlink;
+use std::collections::HashMap;
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::refusal::Refusal;
-use crate::backend::verilator::toolchain::Job;
-use crate::backend::verilator::tools::Tools;
-use crate::hdl::verilog::{self, Module, SPACE_IN_MARKS, Tokens};
-use crate::project::find_module;
+use crate::backend::verilator::toolchain::{Job, WORK_FOLDER_PREFIX};
+use crate::backend::verilator::tools::{Tools, is_configuration};
+use crate::hdl::verilog::{self, Kind, Module, Tokens, line_mark, text_from_bytes};
+use crate::project::{Sources, differ, read_source};
 use crate::{Error, Result};
 
-/// The text of the job's files, and of those that Verilator would find by the name of a module.
-pub(super) fn expand(job: &Job, tools: &Tools) -> Result<String> {
-    let mut job = job.clone();
-    job.files.retain(|file| !is_configuration(file));
+/// Each source starts afresh, so that their order does not matter.
+const START_OF_A_FILE: &str = "\n\n`timescale 1ns / 1ps\n`default_nettype wire\n";
+/// The directives that the preprocessor only hands on.
+const HANDED_ON: [&str; 4] = ["line ", "timescale ", "default_nettype ", "resetall"];
+
+/// The text of the files, and of those that are named like a module which they lack.
+pub(super) fn expand(sources: &Sources, tools: &Tools) -> Result<String> {
+    let folder = tempfile::TempDir::with_prefix(WORK_FOLDER_PREFIX);
+    let folder = folder.map_err(Error::io("write in", &std::env::temp_dir()))?;
+    let mut copies = Copies { sources, folder: folder.path(), included: HashMap::new() };
+    let mut files = sources.files.clone();
+    files.retain(|file| !is_configuration(file));
+    let (mut joined, mut done) = (String::new(), 0);
     loop {
-        let text = preprocess(&job, tools)?;
-        let tokens = Tokens::new(&text);
-        let modules = Module::find_all(&tokens);
-        let instances =
-            used_by(&job.top, &tokens, &modules).into_iter().flat_map(|it| &it.instances);
-        let mut wanted: BTreeSet<_> =
-            instances.map(|instance| tokens.text(instance.module)).collect();
-        wanted.extend(interfaces_of_ports(&tokens, &modules));
-        wanted.retain(|name| !modules.iter().any(|module| module.name == *name));
-        let found = wanted.iter().filter_map(|name| find_module(&job, name));
-        let found: Vec<_> = found.filter(|path| !job.files.contains(path)).collect();
-        if found.is_empty() {
+        for file in &files[done..] {
+            joined.extend([START_OF_A_FILE, &copies.text_of(file)?]);
+        }
+        done = files.len();
+        let text = copies.preprocess(&joined, tools)?;
+        for file in files_of_missing_modules(&text, sources)? {
+            if !files.contains(&file) {
+                files.push(file);
+            }
+        }
+        if done == files.len() {
             return Ok(text);
         }
-        job.files.extend(found);
     }
 }
 
-/// Whether it holds settings for Verilator, which cannot be joined with Verilog.
-pub(super) fn is_configuration(file: &Path) -> bool {
-    file.extension().is_some_and(|ending| ending == "vlt")
+fn files_of_missing_modules(text: &str, sources: &Sources) -> Result<Vec<PathBuf>> {
+    let tokens = Tokens::new(text);
+    let modules = Module::find_all(&tokens);
+    let used = Module::used_by(&sources.top, &tokens, &modules);
+    let instances = used.iter().flat_map(|module| &module.instances).map(|it| it.module);
+    // The `spi` of a port such as `spi.host bus`.
+    let typed_ports = modules.iter().flat_map(|it| &it.ports).filter(|it| !it.prefix.is_empty());
+    let mut wanted: Vec<_> = instances.chain(typed_ports.map(|port| port.prefix.start)).collect();
+    wanted.retain(|&at| tokens.is_name(at) && !modules.iter().any(|it| it.name == tokens.text(at)));
+    let find = |at: usize| sources.find_module(tokens.text(at), Path::new(&tokens.place(at).0));
+    let lacks_the_top = used.is_empty().then(|| sources.find_module(&sources.top, Path::new("")));
+    wanted.into_iter().map(find).chain(lacks_the_top).filter_map(Result::transpose).collect()
 }
 
-/// `top` and the modules below it.
-pub(super) fn used_by<'m, 'a>(
-    top: &str,
-    tokens: &Tokens,
-    modules: &'m [Module<'a>],
-) -> Vec<&'m Module<'a>> {
-    let (mut used, mut wanted) = (Vec::<&Module>::new(), vec![top]);
-    while let Some(name) = wanted.pop() {
-        if !used.iter().any(|module| module.name == name)
-            && let Some(module) = modules.iter().find(|module| module.name == name)
+struct Copies<'a> {
+    sources: &'a Sources,
+    folder: &'a Path,
+    /// The copy of each file that is included.
+    included: HashMap<PathBuf, PathBuf>,
+}
+
+impl Copies<'_> {
+    /// The text of `file`, with each include pointed to a copy.
+    fn text_of(&mut self, file: &Path) -> Result<String> {
+        Job::check_path(file).map_err(Error::Build)?;
+        let text = read_source(file)?;
+        let tokens = Tokens::new(&text);
+        let mut edits = verilog::Edits::new(&tokens);
+        for at in tokens
+            .all()
+            .filter(|&at| tokens.is(at, Kind::String) && tokens.before(at, 1) == "`include")
         {
-            wanted.extend(module.instances.iter().map(|instance| tokens.text(instance.module)));
-            used.push(module);
+            if let Some(path) = self.sources.find(&tokens.string(at), file)? {
+                let copy = self.copy_of(path)?;
+                edits.replace(
+                    at,
+                    &format!("\"{}\"", text_from_bytes(copy.as_os_str().as_encoded_bytes())),
+                );
+            }
         }
+        Ok(line_mark(file) + &edits.apply() + "\n")
     }
-    used
+
+    fn copy_of(&mut self, file: PathBuf) -> Result<PathBuf> {
+        // A file may include itself, behind a guard and by way of `..`.
+        let identity = fs::canonicalize(&file).map_err(Error::io("read", &file))?;
+        if let Some(copy) = self.included.get(&identity) {
+            return Ok(copy.clone());
+        }
+        let copy = self.folder.join(format!("{}.vh", self.included.len()));
+        self.included.insert(identity, copy.clone());
+        write(&copy, &self.text_of(&file)?)?;
+        Ok(copy)
+    }
+
+    fn preprocess(&self, joined: &str, tools: &Tools) -> Result<String> {
+        let is_handed_on = |rest: &str| HANDED_ON.iter().any(|name| rest.starts_with(name));
+        if joined.split('`').skip(1).all(is_handed_on) {
+            return Ok(joined.to_owned());
+        }
+        let mut job = Tools::job(self.sources);
+        job.files = vec![self.folder.join("all.sv")];
+        write(&job.files[0], joined)?;
+        let bytes = tools.verilator.preprocess(&job);
+        self.without_the_copies(&text_from_bytes(
+            &bytes.map_err(|it| Error::Build(Refusal::new(&it).with_cure()))?,
+        ))
+    }
+
+    /// Takes the names of the copies out of the `` `line `` marks, so that the same sources give the same text.
+    fn without_the_copies(&self, text: &str) -> Result<String> {
+        let (mut kept, mut current) = (String::new(), PathBuf::new());
+        for line in text.split_inclusive('\n') {
+            let mark =
+                line.strip_prefix("`line ").and_then(|rest| rest.trim_end().rsplit_once(' '));
+            match mark {
+                None => kept += line,
+                Some(_) if line.contains(WORK_FOLDER_PREFIX) => {
+                    kept += &line_mark(Path::new("pinframe"))
+                }
+                Some((place, level)) => {
+                    let name = verilog::readable(place.split('"').nth(1).unwrap_or_default());
+                    let user = std::mem::replace(&mut current, verilog::with_spaces(&name).into());
+                    if level == "1" {
+                        check_choice(&current, &user)?;
+                    }
+                    kept += &format!("`line {place} 0\n");
+                }
+            }
+        }
+        Ok(kept)
+    }
 }
 
-/// The `spi` of a port such as `spi.host bus`.
-fn interfaces_of_ports<'a>(tokens: &Tokens<'a>, modules: &[Module]) -> Vec<&'a str> {
-    let ports = modules.iter().flat_map(|module| &module.ports);
-    let typed = ports.filter(|port| !port.prefix.is_empty() && tokens.is_name(port.prefix.start));
-    typed.map(|port| tokens.text(port.prefix.start)).collect()
+/// Verilator itself has found `included`, since a macro gave its name.
+fn check_choice(included: &Path, user: &Path) -> Result<()> {
+    let beside = user.with_file_name(included.file_name().unwrap_or_default());
+    if user.is_file() && beside.is_file() && differ(&beside, included) {
+        return Err(Error::Input(format!(
+            "{} includes a file through a macro, which could mean {} or {}; write the name in the `include itself",
+            user.display(),
+            beside.display(),
+            included.display()
+        )));
+    }
+    Ok(())
 }
 
-pub(super) fn has_space(path: &Path) -> bool {
-    path.to_string_lossy().contains(' ')
-}
-
-/// Verilator cuts a file's name at its first space, so it is shown such files through links. In the text, each
-/// space of their real names becomes [`SPACE_IN_MARKS`].
-fn preprocess(job: &Job, tools: &Tools) -> Result<String> {
-    let links = tempfile::tempdir().map_err(Error::io("write in", &std::env::temp_dir()))?;
-    let (mut linked, mut real_names) = (job.clone(), Vec::new());
-    for path in linked.files.iter_mut().chain(&mut linked.folders).filter(|path| has_space(path)) {
-        let link = links.path().join(format!("{}-link", real_names.len()));
-        let link =
-            link.with_extension(path.extension().filter(|_| path.is_file()).unwrap_or_default());
-        if std::path::absolute(&path).and_then(|real| symlink(real, &link)).is_ok() {
-            real_names.push((link.clone(), std::mem::replace(path, link)));
-        }
-    }
-    let space = verilog::text_from_bytes(SPACE_IN_MARKS.as_bytes());
-    let restore = |bytes: &[u8]| {
-        let as_text =
-            |path: &PathBuf| verilog::text_from_bytes(path.as_os_str().as_encoded_bytes());
-        real_names.iter().fold(verilog::text_from_bytes(bytes), |text, (link, real)| {
-            text.replace(&as_text(link), &as_text(real).trim_end_matches('/').replace(' ', &space))
-        })
-    };
-    match tools.verilator.preprocess(&linked) {
-        Ok(bytes) => Ok(restore(&bytes)),
-        Err(output) => {
-            let refusal = Refusal::new(verilog::readable(&restore(output.as_bytes())));
-            Err(Error::Build(refusal.with_cure()))
-        }
-    }
+fn write(path: &Path, text: &str) -> Result<()> {
+    fs::write(path, verilog::bytes_from_text(text)).map_err(Error::io("write", path))
 }

@@ -1,117 +1,127 @@
-//! Gets Verilog that FPGA tools take through Verilator.
+//! Gets a design through Verilator with its meaning intact.
 //!
-//! Most designs go through as they are. Any other is preprocessed into one text, which is repaired and given
-//! the models that it lacks. Its `` `line `` marks keep Verilator's messages in the user's files and lines.
+//! The design is preprocessed into one text, which is given the models that it lacks and then repaired. A repair
+//! keeps the meaning exactly, or refuses the design. The text's `` `line `` marks keep Verilator's messages in the
+//! user's files and lines.
 
 mod buses;
 mod copy;
+mod delays;
 mod expansion;
+mod floating;
+mod mixed;
 mod names;
+mod nonblocking;
+mod numbers;
 mod pulled;
 mod redeclared;
 mod refusal;
+mod resets;
+mod stale;
+mod stand_in;
 mod syntax;
 
-use std::fs;
-
-use super::assemble;
-use super::toolchain::{Job, Verilated};
+use super::toolchain::Verilated;
 use super::tools::Tools;
-use crate::backend::built::Built;
-use crate::hdl::verilog::{Module, Tokens, text_from_bytes};
-use crate::project::BuildError;
-use crate::project::Project;
+use crate::hdl::verilog::Tokens;
+use crate::project::{Project, Sources};
 use crate::{Error, Result};
-use copy::Copy;
-use refusal::Refusal;
+use copy::Remedies;
+pub(super) use copy::Repaired;
+pub(super) use names::original as original_name;
+use refusal::{Place, Refusal};
 
 /// Errors that an option of Verilator gets past. Each has the options, and a note if it bends the language.
-const REMEDIES: [(&str, &[&str], &str); 5] = [
+const OPTIONS: [(&str, &[&str], &str); 4] = [
     ("PROCASSWIRE", &["-Wno-PROCASSWIRE"], "took a wire that a block assigns to for a reg"),
     ("CONTASSREG", &["-Wno-CONTASSREG"], "took a reg that `assign` drives for a wire"),
-    ("BLKANDNBLK", &["-Wno-BLKANDNBLK"], "allowed both = and <= to one variable"),
     ("ENUMVALUE", &["-Wno-ENUMVALUE"], "allowed a number where an enum belongs"),
     ("BLKLOOPINIT", &["--unroll-count", "16384", "--unroll-stmts", "1000000"], ""),
 ];
 
-/// Builds `job`, which is of `project`.
-pub(crate) fn build(job: &Job, project: &Project, tools: &Tools) -> Result<Built, BuildError> {
-    let mut job = job.clone();
-    let mut verilate = |timing| {
-        job.timing = timing;
-        tools.verilator.verilate(&job, &tools.cache).map_err(Refusal::new)
-    };
-    let as_it_is = match verilate(false) {
-        Err(refusal) if refusal.has_code("NOTIMING") => verilate(true),
-        other => other,
-    };
-    if let Ok(design) = as_it_is
-        && is_sound(&job, &design, tools)?
-    {
-        return Ok(assemble::build(&job, design, tools)?);
-    }
-    let mut copy = Copy::new(&job, tools)?;
-    let design = loop {
-        match copy.verilate(tools)? {
-            Ok(design) if copy.rename(&names::clashes(&design, tools)?) => {}
-            Ok(design) => break design,
-            Err(refusal) if remedy(&mut copy, &refusal, tools)? => {}
-            Err(refusal) => return Err(refusal.explain(&job.top, project)),
-        }
-    };
-    let built = assemble::build(&copy.job, design, tools).map_err(|error| match error {
-        Error::Build(message) => Error::Build(Refusal::new(message).with_cure()),
-        other => other,
-    })?;
-    Ok(copy.finish(built))
+/// The copy of `sources` that Verilator takes, and what it makes of it.
+pub(super) fn verilate(
+    sources: &Sources,
+    project: &Project,
+    tools: &Tools,
+) -> Result<(Repaired, Verilated)> {
+    let attempts = Attempts { text: expansion::expand(sources, tools)?, sources, project, tools };
+    attempts.until_taken(Remedies::default()).map_err(|error| {
+        let as_written = Remedies { keeps_lines: true, ..Remedies::default() };
+        attempts.until_taken(as_written).err().unwrap_or(error)
+    })
 }
 
-/// Whether what Verilator made of the files as they are will compile, obey its inputs, and name its files whole.
-fn is_sound(job: &Job, design: &Verilated, tools: &Tools) -> Result<bool> {
-    for file in design.files_read(&job.class()).map_err(Error::Build)? {
-        let bytes = fs::read(&file).unwrap_or_default();
-        let holds = |word: &&str| memchr::memmem::find(&bytes, word.as_bytes()).is_some();
-        let has_a_bus = || {
-            let text = text_from_bytes(&bytes);
-            let tokens = Tokens::new(&text);
-            Module::find_all(&tokens).iter().any(|module| buses::has_one(&tokens, module))
-        };
-        if expansion::has_space(&file)
-            || pulled::PULL_KEYWORDS.iter().any(holds)
-            || holds(&"inout") && has_a_bus()
-        {
+struct Attempts<'a> {
+    text: String,
+    sources: &'a Sources,
+    project: &'a Project,
+    tools: &'a Tools,
+}
+
+impl Attempts<'_> {
+    fn once(&self, remedies: &Remedies) -> Result<(Repaired, Result<Verilated, Refusal>)> {
+        let copy = Repaired::new(&self.text, self.sources, remedies, self.tools)?;
+        // Verilator would find no error in a testbench's logic that nothing looks at.
+        let job =
+            if copy.role.is_testbench { copy.job.with_inner_nets() } else { copy.job.clone() };
+        let outcome = self.tools.verilator.verilate(&job, &self.tools.cache);
+        Ok((copy, outcome.map_err(|printed| Refusal::new(&printed))))
+    }
+
+    fn until_taken(&self, mut remedies: Remedies) -> Result<(Repaired, Verilated)> {
+        loop {
+            match self.once(&remedies)? {
+                (copy, Ok(design)) => {
+                    let mut clashes = names::clashes(&design, self.tools)?;
+                    clashes.retain(|name| !remedies.clashing_names.contains(name));
+                    if clashes.is_empty() {
+                        return Ok((copy, design));
+                    }
+                    remedies.clashing_names.extend(clashes);
+                }
+                (_, Err(refusal)) if self.remedy(&mut remedies, &refusal)? => {}
+                (_, Err(refusal)) => return Err(refusal.explain(&self.sources.top, self.project)),
+            }
+        }
+    }
+
+    /// Adds to the `remedies`, so that Verilator gets further. False if nothing does.
+    fn remedy(&self, remedies: &mut Remedies, refusal: &Refusal) -> Result<bool, Error> {
+        if let Some(fault) = refusal.first_syntax_error() {
+            return self.read_as_old(remedies, &fault);
+        }
+        let mut changed = refusal.has_code("NOTIMING") && !remedies.timing;
+        remedies.timing |= changed;
+        for (code, flags, note) in OPTIONS {
+            if refusal.has_code(code) && !remedies.options.iter().any(|known| known.code == code) {
+                remedies.options.push(copy::Allowance {
+                    code,
+                    flags,
+                    note,
+                    subjects: refusal.subjects(code),
+                });
+                changed = true;
+            }
+        }
+        Ok(changed)
+    }
+
+    /// Has the file at `fault` read as Verilog-2005, if that gets further: its error is then the real one.
+    fn read_as_old(&self, remedies: &mut Remedies, fault: &Place) -> Result<bool> {
+        let is_known = remedies.old_files.iter().any(|known| known.file == fault.file);
+        if is_known || fault.file.ends_with(".sv") || fault.file.ends_with(".svh") {
             return Ok(false);
         }
-    }
-    Ok(names::clashes(design, tools)?.is_empty())
-}
-
-/// Changes `copy` so that Verilator gets further. False if nothing does.
-fn remedy(copy: &mut Copy, refusal: &Refusal, tools: &Tools) -> Result<bool> {
-    if let Some(first) = refusal.first_syntax_error() {
-        // The error of the reading that gets further is the real one.
-        let Some(mut older) = copy.with_old_keywords(&first) else { return Ok(false) };
-        let next = older.verilate(tools)?.err().and_then(|refusal| refusal.first_syntax_error());
-        let gets_further = next.is_none_or(|next| copy.position(&next) > copy.position(&first));
+        let mut older = remedies.clone();
+        older.old_files.push(fault.clone());
+        let next = self.once(&older)?.1.err().and_then(|refusal| refusal.first_syntax_error());
+        let tokens = Tokens::new(&self.text);
+        let position = |place: &Place| tokens.first_on_line(&place.file, place.line);
+        let gets_further = next.is_none_or(|next| position(&next) > position(fault));
         if gets_further {
-            *copy = older;
+            *remedies = older;
         }
-        return Ok(gets_further);
+        Ok(gets_further)
     }
-    let undeclared = refusal.subjects("implicit disabled");
-    if !undeclared.is_empty() {
-        return Ok(copy.allow_implicit_nets(&undeclared));
-    }
-    let mut changed = refusal.has_code("NOTIMING") && !copy.job.timing;
-    copy.job.timing |= changed;
-    for (code, flags, note) in REMEDIES {
-        if refusal.has_code(code) && !copy.job.flags.iter().any(|flag| flag == flags[0]) {
-            copy.job.flags.extend(flags.iter().map(|&flag| flag.to_owned()));
-            if !note.is_empty() {
-                copy.note(note, &refusal.subjects(code));
-            }
-            changed = true;
-        }
-    }
-    Ok(changed)
 }

@@ -56,6 +56,6 @@ pub(super) fn rename(edits: &mut Edits, modules: &[Module], names: &[String]) {
 }
 
 /// The user's name for a signal, or for a path to one.
-pub(super) fn original(name: &str) -> String {
+pub(crate) fn original(name: &str) -> String {
     name.replace(SUFFIX, "")
 }

@@ -1,15 +1,19 @@
 //! A port that is declared twice, as in `module m (output q); reg q;`.
 
+use super::refusal::stop_unless;
 use crate::hdl::verilog::{Declaration, Edits, Module, Tokens};
 
 /// Merges the later declarations of each port into the first that has a direction.
-pub(super) fn merge(edits: &mut Edits, module: &Module) {
+pub(super) fn merge(edits: &mut Edits, modules: &[Module]) {
+    modules.iter().for_each(|module| merge_in(edits, module));
+}
+
+fn merge_in(edits: &mut Edits, module: &Module) {
     let tokens = edits.tokens;
     for port in &module.ports {
-        let same_name = |other: &&Declaration| tokens.text(other.name) == tokens.text(port.name);
         let in_header = !port.prefix.is_empty();
-        let in_body = module.declarations.iter().filter(same_name);
-        let all: Vec<_> = in_header.then_some(port).into_iter().chain(in_body).collect();
+        let mut all = module.declared(tokens.text(port.name), port.name);
+        all.retain(|found| !found.prefix.is_empty());
         let Some(kept) = all.iter().find(|found| found.direction(tokens).is_some()) else {
             continue;
         };
@@ -26,6 +30,24 @@ pub(super) fn merge(edits: &mut Edits, module: &Module) {
             edits.drop_declaration(&module.declarations, repeated);
             edits.note(repeated.name);
         }
+        check_ranges(edits, module, &all);
+    }
+}
+
+/// Ranges such as `[W-1:0]` and `[7:0]` may well be the same. If they turn out not to be, the run stops.
+fn check_ranges(edits: &mut Edits, module: &Module, all: &[&Declaration]) {
+    let tokens = edits.tokens;
+    let bounds = |found: &&Declaration| {
+        Some((found.name, found.bounds(tokens)?.map(|it| tokens.joined(it))))
+    };
+    let ranges: Vec<_> = all.iter().filter_map(bounds).collect();
+    for (name, [left, right]) in ranges.iter().filter(|(_, bounds)| *bounds != ranges[0].1) {
+        let [first_left, first_right] = &ranges[0].1;
+        let are_same = format!("({left}) == ({first_left}) && ({right}) == ({first_right})");
+        let mention = tokens.mention(*name);
+        let cure =
+            format!("{} is declared again with another range; keep one declaration", mention.name);
+        edits.insert_before(module.body.end, &stop_unless(&are_same, &mention, &cure));
     }
 }
 
@@ -42,14 +64,12 @@ fn merged_prefix(tokens: &Tokens, all: &[&Declaration]) -> Option<String> {
     let direction = directions.next()?;
     let ranges: Vec<_> =
         all.iter().map(|found| found.range(tokens)).filter(|range| !range.is_empty()).collect();
-    // Ranges such as `[W-1:0]` and `[7:0]` may well be the same.
     let in_digits = |range: &&String| !range.contains(|c: char| c.is_alphabetic());
     let mut known = ranges.iter().filter(in_digits).map(|range| range.replace(' ', ""));
     let first_known = known.next();
-    let is_array = |found: &&Declaration| tokens.text(found.name + 1) == "[";
     if directions.any(|other| other != direction)
         || known.any(|other| Some(other) != first_known)
-        || all.iter().any(is_array)
+        || all.iter().any(|found| found.is_array(tokens))
     {
         return None;
     }

@@ -2,22 +2,23 @@
 
 use super::names;
 use crate::Error;
-use crate::hdl::verilog::{Mention, with_spaces};
-use crate::project::BuildError;
+use crate::backend::verilator::toolchain::WORK_FOLDER_PREFIX;
+use crate::hdl::verilog::{Mention, text_from_bytes, with_spaces};
 use crate::project::Project;
 
 /// Words of the error for a module that no file defines.
 const MISSING_MODULE: &str = "find file containing module";
 
-/// How the names of the copies in the cache start.
-const COPIES: [&str; 2] = ["repaired-", "timed-"];
+/// Parts of the names of the copies.
+const COPIES: [&str; 2] = ["repaired-", WORK_FOLDER_PREFIX];
 
 /// Words of an error, and what to do about it.
-const CURES: [(&str, &str); 3] = [
+const CURES: [(&str, &str); 4] = [
     (
         "unexpected end of file",
         "If the file does not end there, look for a character outside ASCII, such as a no-break space.",
     ),
+    ("tristate construct", "Drive such a signal as `assign pin = enable ? level : 1'bz`."),
     ("find include file", "Name the folder of that file with -I."),
     (
         "Define or directive not defined",
@@ -25,19 +26,37 @@ const CURES: [(&str, &str); 3] = [
     ),
 ];
 
+/// The error for something that no repair would keep exact. `why` goes on from the name, and ends with the cure.
+pub(super) fn refuse(Mention { name, file, line }: &Mention, why: &str) -> Error {
+    Error::Build(format!("{file}:{line}: {} {why}", names::original(name)))
+}
+
+/// The same for what is only known once the parameters are: an item that stops the run unless `condition` holds.
+pub(super) fn stop_unless(
+    condition: &str,
+    Mention { file, line, .. }: &Mention,
+    why: &str,
+) -> String {
+    let message = format!("{file}:{line}: {why}").replace(['"', '\\'], "");
+    format!(
+        "initial if (!({condition})) $fatal(1, \"%s\", \"{}\"); ",
+        text_from_bytes(message.as_bytes())
+    )
+}
+
 /// What Verilator printed when it refused a design.
 pub(super) struct Refusal(String);
 
 /// Where an error is.
+#[derive(Clone)]
 pub(super) struct Place {
     pub(super) file: String,
     pub(super) line: usize,
-    pub(super) column: usize,
 }
 
 impl Refusal {
-    pub(super) fn new(output: String) -> Self {
-        Self(output)
+    pub(super) fn new(printed: &str) -> Self {
+        Self(with_spaces(printed))
     }
 
     /// The first line of each error that holds `words`, such as `%Error-CODE: top.v:3:9: Message: 'name'`.
@@ -62,9 +81,9 @@ impl Refusal {
     /// The name that each error with these words quotes, and its place.
     pub(super) fn subjects(&self, words: &str) -> Vec<Mention> {
         let subject = |error: &str| {
-            let Place { file, line, .. } = place(error)?;
+            let Place { file, line } = place(error)?;
             let quoted = error.rsplit('\'').nth(1).unwrap_or("a value");
-            let name = names::original(quoted.rsplit('.').next()?);
+            let name = quoted.rsplit('.').next()?.to_owned();
             Some(Mention { name, file, line })
         };
         self.errors(words).filter_map(subject).collect()
@@ -77,11 +96,17 @@ impl Refusal {
         let is_about_copy = |line: &&str| {
             line.contains("In file included from") && COPIES.iter().any(|it| line.contains(it))
         };
-        let lines: Vec<_> = self.0.lines().filter(|line| !is_about_copy(line)).collect();
-        names::original(&with_spaces(&lines.join("\n"))) + &cures
+        let mut is_warning = false;
+        let is_of_an_error = |line: &&str| {
+            is_warning = line.starts_with("%Warning") || is_warning && !line.starts_with('%');
+            !is_warning
+        };
+        let lines: Vec<_> =
+            self.0.lines().filter(is_of_an_error).filter(|line| !is_about_copy(line)).collect();
+        names::original(&lines.join("\n")) + &cures
     }
 
-    pub(super) fn explain(&self, top: &str, project: &Project) -> BuildError {
+    pub(super) fn explain(&self, top: &str, project: &Project) -> Error {
         let missing = self.subjects(MISSING_MODULE);
         if !missing.is_empty() {
             return project.missing_modules(missing);
@@ -92,12 +117,12 @@ impl Refusal {
         {
             message += &format!("\n{}", project.no_such_top(top));
         }
-        Error::Build(message).into()
+        Error::Build(message)
     }
 }
 
 fn place(error: &str) -> Option<Place> {
     let mut parts = error.split(": ").nth(1)?.rsplitn(3, ':');
-    let (column, line) = (parts.next()?.parse().ok()?, parts.next()?.parse().ok()?);
-    Some(Place { file: parts.next()?.to_owned(), line, column })
+    let line = parts.nth(1)?.parse().ok()?;
+    Some(Place { file: parts.next()?.to_owned(), line })
 }

@@ -30,9 +30,23 @@ impl Job {
         format!("V{}", self.name)
     }
 
-    /// Whether Verilator would take some letter of `path` for more than a letter.
-    pub fn would_misread(path: &str) -> bool {
-        path.contains(|c: char| "$\"\\".contains(c) || c.is_control())
+    /// The same, with every net and variable kept for `Verilated::inner_nets` to list.
+    #[allow(dead_code, reason = "the build script has no use for it")]
+    pub fn with_inner_nets(&self) -> Self {
+        let flags =
+            self.flags.iter().cloned().chain(["--flatten", "--public-flat-rw"].map(String::from));
+        Self { flags: flags.collect(), ..self.clone() }
+    }
+
+    /// Fails if Verilator would take some letter of `path` for more than a letter.
+    pub fn check_path(path: &Path) -> Result<()> {
+        let text = path.to_string_lossy();
+        if text.contains(|c: char| "$\"\\".contains(c) || c.is_control()) {
+            return Err(format!(
+                "Verilator would misread the path {text:?}; rename it without $, quotes or backslashes"
+            ));
+        }
+        Ok(())
     }
 
     pub(super) fn arguments(&self) -> Result<Vec<OsString>> {
@@ -73,7 +87,13 @@ fn identifier<'a>(kind: &str, name: &'a str) -> Result<&'a str> {
 
 fn literal(name: &str, value: &str) -> Result<String> {
     if is_number(value) {
-        return Ok(value.to_owned());
+        let is_decimal = !value.contains(|c: char| !c.is_ascii_digit() && !"-_".contains(c));
+        if is_decimal && value.replace('_', "").parse::<i128>().is_err() {
+            return Err(format!(
+                "{name}={value} is too long for a decimal; give its size, as in 256'h2A"
+            ));
+        }
+        return Ok(whole_decimal(value).unwrap_or_else(|| value.to_owned()));
     }
     let text = value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(value);
     if text.contains(|c: char| c == '"' || c == '\\' || c.is_control()) {
@@ -88,6 +108,15 @@ fn literal(name: &str, value: &str) -> Result<String> {
         ));
     }
     Ok(format!("\"{text}\""))
+}
+
+/// A decimal that does not fit in 32 bits, as a signed number of the size that it needs. Verilator would cut it.
+pub fn whole_decimal(text: &str) -> Option<String> {
+    let number: i128 =
+        text.replace('_', "").parse().ok().filter(|&it| i32::try_from(it).is_err())?;
+    let size =
+        i128::BITS + 1 - if number < 0 { number.leading_ones() } else { number.leading_zeros() };
+    Some(format!("{size}'sh{:x}", number.cast_unsigned() & u128::MAX >> (u128::BITS - size)))
 }
 
 fn is_number(text: &str) -> bool {
@@ -108,13 +137,8 @@ fn is_number(text: &str) -> bool {
 }
 
 fn plain_path(path: &Path) -> Result<OsString> {
-    let text = path.to_string_lossy();
-    if Job::would_misread(&text) {
-        return Err(format!(
-            "Verilator would misread the path {text:?}; rename it without $, quotes or backslashes"
-        ));
-    }
-    Ok(if text.starts_with(['-', '+', '~']) {
+    Job::check_path(path)?;
+    Ok(if path.to_string_lossy().starts_with(['-', '+', '~']) {
         Path::new(".").join(path).into()
     } else {
         path.into()

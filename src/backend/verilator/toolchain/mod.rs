@@ -24,6 +24,8 @@ pub use digest::digest_of;
 pub use glue::factory_symbol;
 pub use header::{Direction, Port};
 pub use job::Job;
+#[allow(unused_imports, reason = "the build script has no use for it")]
+pub use job::whole_decimal;
 use program::Program;
 
 /// Errors here are whole messages for the user.
@@ -66,11 +68,8 @@ impl Verilator {
         let (folder, class) = (temporary_folder(scratch)?, job.class());
         let options = [
             &["--cc", "--assert", "-O3", "--x-initial", "unique", "--x-assign", "unique"][..],
-            if job.timing { TIMING } else { &["--no-timing"] },
             &["-Wwarn-UNDRIVEN"],
-            // The bench counts picoseconds.
-            &["--timescale", "1ns/1ps", "--timescale-override", "/1ps"],
-            &["--top-module", &job.top, "--prefix", &class, "--Mdir"],
+            &["--prefix", &class, "--Mdir"],
         ];
         let mut arguments = arguments(job, &options.concat())?;
         arguments.push(folder.path().into());
@@ -95,6 +94,14 @@ impl Verilator {
         })
     }
 
+    /// All that Verilator prints while it checks `job`, whether it takes it or not.
+    #[allow(dead_code, reason = "the build script has no use for it")]
+    pub fn elaborate(&self, job: &Job) -> Result<String> {
+        let output = self.program.run(&arguments(job, &["--lint-only", "-Wwarn-UNDRIVEN"])?);
+        Ok(output
+            .map_or_else(|printed| printed, |it| String::from_utf8_lossy(&it.stderr).into_owned()))
+    }
+
     /// The text of `job` with its macros expanded, and `` `line `` marks that give each line's origin.
     #[allow(dead_code, reason = "the build script has no use for it")]
     pub fn preprocess(&self, job: &Job) -> Result<Vec<u8>> {
@@ -106,7 +113,12 @@ fn arguments(job: &Job, options: &[&str]) -> Result<Vec<OsString>> {
     // Lint is the gate's business; other people's code only has to run.
     let mut arguments = ["-Wno-fatal", "-Wno-lint", "-Wno-style"].map(OsString::from).to_vec();
     arguments.extend(job.arguments()?);
-    arguments.extend(options.iter().map(OsString::from));
+    let timing = if job.timing { TIMING } else { &["--no-timing"] };
+    // The bench counts picoseconds.
+    let times = ["--timescale", "1ns/1ps", "--timescale-override", "/1ps"];
+    arguments.extend(
+        [timing, &times, &["--top-module", &job.top], options].concat().iter().map(OsString::from),
+    );
     Ok(arguments)
 }
 

@@ -1,9 +1,7 @@
 //! Facts about a design that only Verilator's output files and warnings hold.
 #![allow(dead_code, reason = "the build script has no use for them")]
 
-use std::path::PathBuf;
-
-use super::{Direction, Port, Result, Verilated, compiler, read};
+use super::{Direction, Port, Result, Verilated, compiler};
 
 /// A signal, or some bits of one, that nothing drives.
 #[derive(Clone, Debug)]
@@ -17,6 +15,11 @@ pub struct Undriven {
 }
 
 impl Undriven {
+    /// Those of all `UNDRIVEN` warnings in what Verilator `printed`.
+    pub fn named_in(printed: &str) -> Vec<Self> {
+        printed.split("%Warning-UNDRIVEN: ").skip(1).filter_map(undriven).collect()
+    }
+
     /// Whether it includes bit `index` of the signal at `path`.
     pub fn covers(&self, path: &str, index: i64) -> bool {
         let has_bit = self.bits.iter().any(|&(low, high)| (low..=high).contains(&index));
@@ -30,19 +33,7 @@ impl Verilated {
         Ok(compiler::sources(self.folder.path())?.iter().any(|(_, code)| code.contains(text)))
     }
 
-    /// The Verilog files that Verilator read, with includes and those that it found by a module's name.
-    pub fn files_read(&self, class: &str) -> Result<Vec<PathBuf>> {
-        let list = read(&self.folder.path().join(format!("{class}__verFiles.dat")))?;
-        let is_own = |path: &str| {
-            let name = path.rsplit('/').next().unwrap_or(path);
-            name.starts_with("verilator_bin") || name.starts_with("verilated_std")
-        };
-        let lines = list.lines().filter(|line| line.starts_with("S "));
-        let paths = lines.filter_map(|line| line.rsplit('"').nth(1));
-        Ok(paths.filter(|path| !is_own(path) && !path.ends_with(".vlt")).map(Into::into).collect())
-    }
-
-    /// Each net and variable in a design that was made with `--flatten` and `--public-flat-rw`, as an output
+    /// Each net and variable in a design that was made with `Job::with_inner_nets`, as an output
     /// whose member is its whole path. Memories, reals and parameters are left out.
     pub fn inner_nets(&self) -> Result<Vec<Port>> {
         let sources = compiler::sources(self.folder.path())?;
@@ -79,7 +70,7 @@ impl Verilated {
 
     /// What Verilator's `UNDRIVEN` warnings name.
     pub fn undriven(&self) -> Vec<Undriven> {
-        self.warnings.split("%Warning-UNDRIVEN: ").skip(1).filter_map(undriven).collect()
+        Undriven::named_in(&self.warnings)
     }
 }
 
@@ -89,8 +80,9 @@ fn member(line: &str) -> Option<(&str, i64)> {
     let (top_bit, member) = rest.strip_suffix(';')?.split_once(":0*/ ")?;
     let is_packed =
         matches!(kind, "CData" | "SData" | "IData" | "QData") || kind.starts_with("VlWide<");
-    let is_users =
-        member.contains("__DOT__") && !member.contains("__V") && !member.contains("unnamedblk");
+    let is_made_up =
+        ["__V", "unnamedblk", "__DOT__pinframe_"].iter().any(|part| member.contains(part));
+    let is_users = member.contains("__DOT__") && !is_made_up;
     if is_packed && is_users { Some((member, top_bit.parse().ok()?)) } else { None }
 }
 

@@ -64,7 +64,7 @@ fn binary_behind(command: &Path) -> Option<(PathBuf, PathBuf)> {
     if SCRIPT_VARIABLES.iter().any(|name| env::var_os(name).is_some()) {
         return None;
     }
-    let script = on_path(command)?.canonicalize().ok()?;
+    let script = which::which(command).ok()?.canonicalize().ok()?;
     let text = fs::read_to_string(&script).ok()?;
     if !text.lines().next()?.contains("perl") || !text.contains("sub verilator_bin") {
         return None;
@@ -74,14 +74,6 @@ fn binary_behind(command: &Path) -> Option<(PathBuf, PathBuf)> {
     // The binary knows only where it was first installed. If it has been moved since, the script corrects that.
     let installation = script.parent()?.parent()?;
     include.canonicalize().ok()?.starts_with(installation).then_some((binary, include))
-}
-
-fn on_path(command: &Path) -> Option<PathBuf> {
-    if command.components().count() > 1 {
-        return Some(command.to_owned());
-    }
-    let folders = env::var_os("PATH")?;
-    env::split_paths(&folders).map(|folder| folder.join(command)).find(|path| path.is_file())
 }
 
 /// `None` if `program` is not Verilator 5 or later.

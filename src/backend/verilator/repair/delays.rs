@@ -1,0 +1,91 @@
+//! Drops the `#` delays that do not count, and has the others last as long as they say.
+
+use std::sync::OnceLock;
+
+use crate::backend::verilator::role::Role;
+use crate::backend::verilator::toolchain::Job;
+use crate::backend::verilator::tools::Tools;
+use crate::hdl::verilog::{Delay, Edits, Module, Tokens};
+use crate::{Error, Result};
+
+pub(super) fn rewrite(
+    edits: &mut Edits,
+    modules: &[Module],
+    role: &Role,
+    tools: &Tools,
+) -> Result<()> {
+    let (tokens, is_scaled_right) =
+        (edits.tokens, scales_delays_right(tools).map_err(Error::Build)?);
+    let precisions = precisions(tokens);
+    for delay in Delay::find_all(tokens, tokens.all()) {
+        // A package's tasks wait for whoever calls them.
+        let module = modules.iter().find(|module| module.span.contains(&delay.hash));
+        if module.is_some_and(|module| !role.keeps_delays_of(module)) {
+            edits.remove(delay.hash..delay.length.end);
+            continue;
+        }
+        if !delay.is_single(tokens) {
+            continue;
+        }
+        // The bench counts picoseconds, so Verilator does not round to the module's own precision.
+        let is_whole = tokens.text(delay.length.start).replace('_', "").parse::<u32>().is_ok();
+        let precision = precisions.iter().rfind(|(from, _)| *from < delay.hash).map(|(_, it)| it);
+        if let Some(step) = precision.filter(|it| !is_whole && *it != "1ps" && !it.ends_with("fs"))
+        {
+            edits.wrap(
+                delay.length.clone(),
+                "($floor($floor(",
+                &format!("* 1.0 / 1ps + 0.5) / $floor({step} / 1ps + 0.5) + 0.5) * {step})"),
+            );
+        }
+        if !is_scaled_right {
+            edits.wrap(delay.length, "($c64(\"PINFRAME_PS(\", ", "/ 1ps, \")\"))");
+        }
+    }
+    Ok(())
+}
+
+/// The precision, such as `1ns`, from each of these tokens on.
+fn precisions(tokens: &Tokens) -> Vec<(usize, String)> {
+    let literal = |at: usize| {
+        let unit = if tokens.text(at).ends_with('s') { "" } else { tokens.text(at + 1) };
+        format!("{}{unit}", tokens.text(at))
+    };
+    let (mut changes, mut of_file) = (Vec::new(), String::new());
+    for at in tokens.all() {
+        let after_slash = || tokens.find(at..at + 4, "/").map(|slash| literal(slash + 1));
+        let precision = match tokens.text(at) {
+            "`timescale" => after_slash().inspect(|it| of_file.clone_from(it)),
+            "timeunit" => after_slash(),
+            "timeprecision" => Some(literal(at + 1)),
+            "endmodule" | "endinterface" | "endprogram" | "endpackage" => Some(of_file.clone()),
+            _ => None,
+        };
+        changes.extend(precision.map(|precision| (at, precision)));
+    }
+    changes
+}
+
+/// Verilator 5.006 cuts a delay to the width of its expression, in picoseconds, so that `#5ms` lasts 0.7 ms. It
+/// also takes the time unit from the module into which it has inlined the delay.
+fn scales_delays_right(tools: &Tools) -> Result<bool, String> {
+    const TRIAL: &str = "`timescale 1ms / 1ps
+        module inner (output reg q); initial begin #10 q = 0; #20.0 q = 1; end endmodule
+        `timescale 1ns / 1ps
+        module outer (output q); inner inner (q); endmodule\n";
+    static ANSWER: OnceLock<bool> = OnceLock::new();
+    if let Some(&answer) = ANSWER.get() {
+        return Ok(answer);
+    }
+    let job = Job {
+        name: "trial".to_owned(),
+        top: "outer".to_owned(),
+        files: vec![tools.store("trial", TRIAL, "v")?],
+        timing: true,
+        ..Job::default()
+    };
+    let trial = tools.verilator.verilate(&job, &tools.cache)?;
+    let has_ms = |count: u64| trial.mentions(&format!("{:x}", count * 1_000_000_000));
+    let answer = has_ms(10)? && has_ms(20)?;
+    Ok(*ANSWER.get_or_init(|| answer))
+}
