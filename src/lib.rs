@@ -26,7 +26,12 @@ pub mod capture;
 pub mod cli;
 #[cfg(feature = "rtl")]
 pub mod designs;
-pub mod device;
+#[doc = include_str!("device/README.md")]
+pub mod device {
+    // The monitor lives a layer above the decoders, where it can use diagnosis.
+    pub use crate::decoders::*;
+    pub use crate::monitor::Monitor;
+}
 pub mod frame;
 pub mod pins;
 pub mod rules;
@@ -36,6 +41,8 @@ pub mod sim;
 mod backend;
 pub mod bus;
 mod decode;
+#[path = "device/mod.rs"]
+mod decoders;
 mod diagnosis;
 mod error;
 mod hdl;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::device::{Decoding, Device, Report, Setup, Spec, State};
-use crate::diagnosis::{EdgeOrder, PictureCause, Recorder, explain_picture, find_cause};
+use crate::diagnosis::{Diagnosis, PictureCause, explain_picture};
 use crate::pins::{Change, Pin, Time};
 use crate::rules::{Checker, Finding, LogEntry, Severity, Shared};
 use crate::{Error, Frame, Result};
@@ -12,27 +12,26 @@ use crate::{Error, Frame, Result};
 ///
 /// ```
 /// use pinframe::Time;
-/// use pinframe::device::{Dlg2416, Monitor, Setup};
+/// use pinframe::device::{Max7219, Monitor, Setup};
 /// use pinframe::pins::{Change, Levels};
 ///
-/// let setup = ["ce", "clr", "cu", "cue", "bl"].into_iter().fold(Setup::capture(), Setup::without);
-/// let mut monitor = Monitor::new(Dlg2416::new(), &setup)?;
-/// let mut levels = Levels::UNKNOWN;
-/// levels.set_value(monitor.spec().pin("a")?, 3);
-/// levels.set_value(monitor.spec().pin("d")?, 'A'.into());
-/// for (microseconds, wr) in [(0, 1), (1, 0), (2, 1)] {
-///     levels.set_value(monitor.spec().pin("wr")?, wr);
+/// let mut monitor = Monitor::new(Max7219::new(), &Setup::capture())?;
+/// // The word 0F01 lights every segment: 16 clocks, and then the select rises.
+/// let bits = (0..16).rev().flat_map(|place| [0, 1].map(|sck| [0, sck, 0x0F01 >> place & 1]));
+/// for (values, microseconds) in bits.chain([[1, 0, 0]]).zip(0..) {
+///     let mut levels = Levels::UNKNOWN;
+///     for (pin, value) in ["cs", "sck", "mosi"].into_iter().zip(values) {
+///         levels.set_value(monitor.spec().pin(pin)?, value);
+///     }
 ///     monitor.feed(&[Change { at: Time::us(microseconds), levels }])?;
 /// }
-/// monitor.finish();
-/// assert!(monitor.device().text().starts_with('A') && monitor.report().passed());
+/// assert!(monitor.device().text().starts_with("8.8.") && monitor.report().passed());
 /// # Ok::<(), pinframe::Error>(())
 /// ```
 pub struct Monitor<V: Device + ?Sized = dyn Device> {
     decoding: Decoding<V>,
-    recorder: Recorder,
-    /// Of a sampled capture of an SPI bus.
-    edge_order: Option<EdgeOrder>,
+    /// A host has none.
+    diagnosis: Option<Diagnosis>,
     setup: Setup,
     caveats: Vec<(Shared, String)>,
     finished: bool,
@@ -54,12 +53,10 @@ impl<V: Device + ?Sized> Monitor<V> {
     /// # Errors
     /// If `setup` leaves out a pin that the device needs, or gives one a width that it cannot have.
     pub fn from_box(device: Box<V>, setup: &Setup) -> Result<Self> {
-        let period = setup.sample_period;
-        let spi = device.spec().spi().filter(|_| period > Time::ZERO);
+        let is_diagnosed = !setup.undiagnosed && !device.spec().is_host();
         let decoding = Decoding::new(device, setup)?;
         Ok(Self {
-            recorder: Recorder::new(decoding.fork()),
-            edge_order: spi.map(|bus| EdgeOrder::new(bus, period)),
+            diagnosis: is_diagnosed.then(|| Diagnosis::new(decoding.fork(), setup)),
             decoding,
             setup: setup.clone(),
             caveats: Vec::new(),
@@ -79,13 +76,9 @@ impl<V: Device + ?Sized> Monitor<V> {
                 self.decoding.now
             )));
         }
-        if self.setup.undiagnosed {
-            self.decoding.feed(changes);
-            return Ok(());
-        }
-        self.recorder.feed(&mut self.decoding, changes);
-        if let Some(edge_order) = &mut self.edge_order {
-            edge_order.feed(changes);
+        match &mut self.diagnosis {
+            Some(diagnosis) => diagnosis.feed(&mut self.decoding, changes),
+            None => self.decoding.feed(changes),
         }
         Ok(())
     }
@@ -107,8 +100,7 @@ impl<V: Device + ?Sized> Monitor<V> {
     pub fn fork(&self) -> Monitor {
         Monitor {
             decoding: self.decoding.fork(),
-            recorder: self.recorder.clone(),
-            edge_order: self.edge_order.clone(),
+            diagnosis: self.diagnosis.clone(),
             setup: self.setup.clone(),
             caveats: self.caveats.clone(),
             finished: self.finished,
@@ -118,8 +110,16 @@ impl<V: Device + ?Sized> Monitor<V> {
     /// Puts something about the input into the report: a note under the rule `assumed`, or anything
     /// worse as an error under `unverified`.
     pub fn add_caveat(&mut self, severity: Severity, text: String) {
-        let caveat =
-            (if severity == Severity::Note { Shared::Assumed } else { Shared::Unverified }, text);
+        let rule = if severity == Severity::Note { Shared::Assumed } else { Shared::Unverified };
+        self.remark((rule, text));
+    }
+
+    /// Fails the run under `two-drivers`: `text` names a signal of the design, and what drives it.
+    pub fn add_two_drivers(&mut self, text: String) {
+        self.remark((Shared::TwoDrivers, text));
+    }
+
+    fn remark(&mut self, caveat: (Shared, String)) {
         if !self.caveats.contains(&caveat) {
             self.caveats.push(caveat);
         }
@@ -181,19 +181,13 @@ impl<V: Device + ?Sized> Monitor<V> {
                 finding.follows_from = Some(never_lit);
             }
         }
-        let cause = find_cause(
-            &findings,
-            &self.device().suspects(),
-            &self.recorder,
-            self.edge_order.as_ref(),
-            &self.setup,
-            now,
-        );
+        let diagnosis = self.diagnosis.as_ref();
+        let cause = diagnosis.and_then(|it| it.find_cause(&mut findings, &self.decoding.fork()));
         let replaced = cause.as_ref().and_then(|cause| cause.add_to(&mut findings));
         let mut report = Report::new(spec, now, self.state(), findings);
         report.replaced = replaced;
         report.was_seen = self.decoding.was_seen();
-        report.cause = cause.as_ref().map(|cause| cause.rule.name);
+        report.cause = cause.as_ref().map(|cause| cause.finding.rule);
         report.cured = cause.and_then(|cause| cause.cured).map(Arc::new);
         report
     }
@@ -210,9 +204,13 @@ impl<V: Device + ?Sized> Monitor<V> {
     fn note_the_input(&self, checker: &mut Checker) {
         let spec = self.spec();
         let rule = |which| spec.rule_set.shared(which);
-        let absent: Vec<_> =
-            spec.pins.iter().filter(|pin| !self.setup.has(pin)).map(Pin::name).collect();
-        if !absent.is_empty() {
+        let absent: Vec<_> = spec
+            .pins
+            .iter()
+            .filter(|pin| !self.setup.has(pin) && !pin.is_often_internal)
+            .map(Pin::name)
+            .collect();
+        if !absent.is_empty() && !spec.is_host() {
             checker.report(rule(Shared::AbsentPin), Time::ZERO, || {
                 format!(
                     "not connected: {}; the rules that need them are skipped",
@@ -220,7 +218,7 @@ impl<V: Device + ?Sized> Monitor<V> {
                 )
             });
         }
-        for kind in [Shared::Unverified, Shared::Assumed] {
+        for kind in [Shared::TwoDrivers, Shared::Unverified, Shared::Assumed] {
             let of_kind = self.caveats.iter().filter(|(its_kind, _)| *its_kind == kind);
             let texts: Vec<_> = of_kind.map(|(_, text)| text.as_str()).collect();
             if !texts.is_empty() {

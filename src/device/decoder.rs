@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 use super::{Setup, Spec};
-use crate::pins::{Change, EdgeFinder, Edges, Level, Pin, Time};
+use crate::pins::{Change, EdgeFinder, Edges, Level, Mask, Pin, Time};
 use crate::rules::{Checker, Rule};
 use crate::{Error, Frame, Result};
 
@@ -13,7 +13,7 @@ pub type State = serde_json::Value;
 /// A display with its chip and board wiring: what is known of it, and what a user can set on it.
 ///
 /// Implement this and [`Decoder`], and derive `Clone`, to add a display of your own. The
-/// [module's page](super) has an example.
+/// [module's page](crate::device) has an example.
 pub trait Device: Decoder + BoxedClone + Send + Sync {
     /// Its name, pins and rules.
     fn spec(&self) -> &'static Spec;
@@ -82,7 +82,7 @@ pub struct Answer {
 
 impl Answer {
     /// What it puts on one wire, given as a mask.
-    pub(crate) fn level_on(&self, wire: u32) -> Level {
+    pub(crate) fn level_on(&self, wire: Mask) -> Level {
         match (self.value, self.pin.field(wire)) {
             (Some(value), bit @ 1..) => Level::from(value & bit != 0),
             _ => Level::Floating,
@@ -119,7 +119,7 @@ pub(crate) fn stamp_of(parts: impl Hash) -> u64 {
 
 /// A model of a chip on its board, which sees the pins and nothing else.
 ///
-/// A [`Monitor`](super::Monitor) calls [`start`](Self::start) once, and then [`step`](Self::step) for each
+/// A [`Monitor`](crate::device::Monitor) calls [`start`](Self::start) once, and then [`step`](Self::step) for each
 /// change of the pins, in order of time. It may ask for the picture, the state and the findings
 /// between any two steps. Only `step`, `saw_traffic` and `raw_frame` have to be written.
 pub trait Decoder {
@@ -171,6 +171,12 @@ pub trait Decoder {
         self.was_switched_on() && self.why_blank(now).is_none()
     }
 
+    /// Return whether the input has shown a set-up from its first command on. If any word is a legal
+    /// command, a piece from the middle of a run can be misread in many ways; `false` keeps those from being named.
+    fn saw_set_up(&self) -> bool {
+        true
+    }
+
     /// Return the mistakes that may lie behind a failed run, the likeliest first.
     fn suspects(&self) -> Vec<Suspect> {
         Vec::new()
@@ -212,9 +218,15 @@ pub trait Decoder {
         Vec::new()
     }
 
+    /// The most bytes that a host sends while the select stays low, if it has to rise between commands.
+    #[doc(hidden)]
+    fn longest_frame(&self) -> usize {
+        300
+    }
+
     /// A constant mask of the wires that move most. An inlined `step` gets a faster loop for them.
     #[doc(hidden)]
-    fn busy_wires(&self) -> u32 {
+    fn busy_wires(&self) -> Mask {
         0
     }
 

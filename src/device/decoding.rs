@@ -39,7 +39,7 @@ impl<V: Device + ?Sized> Decoding<V> {
             checker: Checker::new(spec.rule_set, setup.sample_period, setup.log),
             now: Time::ZERO,
             finder: EdgeFinder::new(spec.pins, absent_wires, setup.sample_period > Time::ZERO),
-            light: LightMeter::new(),
+            light: LightMeter::new(spec.is_host()),
         })
     }
 
@@ -88,7 +88,7 @@ impl<V: Device + ?Sized> Decoding<V> {
     pub(crate) fn concluded(&self) -> Checker {
         let mut checker = self.checker.fork();
         self.device.conclude(self.now, &mut checker);
-        if !self.device.saw_traffic() {
+        if !self.device.saw_traffic() && !self.device.spec().is_host() {
             let rule = self.device.spec().rule_set.shared(Shared::NoTraffic);
             checker.report(rule, self.now, || {
                 "nothing reached the chip; check that each pin has the right signal and that the \
@@ -104,8 +104,16 @@ impl<V: Device + ?Sized> Decoding<V> {
         self.light.has_seen_enough() || self.device.is_lit(self.now)
     }
 
+    /// Whether it has been seen to give light at all.
+    pub(crate) fn has_flashed(&self) -> bool {
+        self.light.lit_time() > Time::ZERO
+    }
+
     /// Adds `never-lit` and `blank` to `checker`, where they hold.
     pub(crate) fn check_light(&self, checker: &mut Checker) {
+        if self.device.spec().is_host() {
+            return;
+        }
         let (rule, now) = (|which| self.device.spec().rule_set.shared(which), self.now);
         let why_blank = self.device.why_blank(now);
         if !self.was_seen() {

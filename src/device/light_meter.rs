@@ -7,6 +7,10 @@ use crate::Time;
 pub(super) const LONG_ENOUGH: Time = Time::ms(20);
 /// How often the meter looks in that time. A prime, so that it does not keep step with a flashing display.
 const LOOKS: u64 = 61;
+/// With its pins at rest, only a blink can light a dark display. The looks then thin out, to one in this share of
+/// the rest so far, and end when the slowest blink would have shown: after 20 s.
+const REST_SHARE: u64 = 8;
+const LONGEST_REST: u64 = 1000 * LOOKS;
 
 /// Looks at the display at fixed instants, so the result does not depend on how changes are batched,
 /// and a pin change costs nothing. Once it has seen enough light, it looks no more.
@@ -23,8 +27,15 @@ pub(super) struct LightMeter {
 }
 
 impl LightMeter {
-    pub(super) fn new() -> Self {
-        Self { lit_looks: 0, next: 1, due: time_of(1), quiet_since: 1, last: None }
+    /// One that `is_idle` asks for no light.
+    pub(super) fn new(is_idle: bool) -> Self {
+        Self {
+            lit_looks: if is_idle { LOOKS } else { 0 },
+            next: 1,
+            due: time_of(1),
+            quiet_since: 1,
+            last: None,
+        }
     }
 
     /// When it looks next, if that is by `now`. It must then have seen all changes before that instant.
@@ -41,15 +52,18 @@ impl LightMeter {
         };
         self.last = stamp.map(|stamp| (stamp, is_lit));
         self.lit_looks += u64::from(is_lit);
-        // With its pins at rest, only a slow blink can light a dark display. Hours of that must be quick.
-        let rest = if is_lit { 0 } else { (self.next - self.quiet_since) / 16 };
-        self.wait_for(self.next + 1 + rest);
+        let rest = if is_lit { 0 } else { self.next - self.quiet_since };
+        self.wait_for(if rest > LONGEST_REST {
+            u64::MAX
+        } else {
+            self.next + 1 + rest / REST_SHARE
+        });
     }
 
     /// The pins have moved at `at`.
     #[inline]
     pub(super) fn note_change(&mut self, at: Time) {
-        if self.next - self.quiet_since > 16 {
+        if self.next - self.quiet_since > REST_SHARE {
             let looks = (u128::from(at.as_ps()) + 1) * u128::from(LOOKS);
             self.wait_for(looks.div_ceil(LONG_ENOUGH.as_ps().into()) as u64);
         }

@@ -1,46 +1,4 @@
-//! Reference decoders: each rebuilds one display's picture from its pins, and checks its datasheet's rules.
-//!
-//! Put a device in a [`Monitor`] to feed it pin changes, or in a [`Bench`](crate::sim::Bench) to wire it
-//! to a design. A display of your own implements [`Device`] and [`Decoder`]:
-//!
-//! ```
-//! use pinframe::device::{Decoder, Device, Monitor, Setup, Spec};
-//! use pinframe::pins::{Change, Edges, Levels, Pin};
-//! use pinframe::rules::Checker;
-//! use pinframe::{Frame, Time};
-//!
-//! const ANODE: Pin = Pin::new("anode", 0, &["led"]);
-//! pinframe::rules! { "lamp"; }
-//! static SPEC: Spec = Spec::new("lamp", "One white LED", &[ANODE], &RULES);
-//!
-//! #[derive(Clone, Default)]
-//! struct Lamp(Option<bool>);
-//!
-//! impl Device for Lamp {
-//!     fn spec(&self) -> &'static Spec {
-//!         &SPEC
-//!     }
-//! }
-//!
-//! impl Decoder for Lamp {
-//!     fn step(&mut self, edges: &Edges, _checker: &mut Checker) {
-//!         self.0 = Some(edges.is_high(&ANODE));
-//!     }
-//!     fn saw_traffic(&self) -> bool {
-//!         self.0.is_some()
-//!     }
-//!     fn raw_frame(&self, _now: Time) -> Frame {
-//!         Frame::from_fn(1, 1, |_, _| if self.0 == Some(true) { [255; 3] } else { [0; 3] })
-//!     }
-//! }
-//!
-//! let mut monitor = Monitor::new(Lamp::default(), &Setup::capture())?;
-//! let mut levels = Levels::UNKNOWN;
-//! levels.set_value(&ANODE, 1);
-//! monitor.feed(&[Change { at: Time::ZERO, levels }])?;
-//! assert_eq!(monitor.frame().pixel(0, 0), [255; 3]);
-//! # Ok::<(), pinframe::Error>(())
-//! ```
+//! What a display implements, and the displays that there are. Users know it as `pinframe::device`.
 
 mod decoder;
 mod decoding;
@@ -58,8 +16,6 @@ pub use serial::Serial;
 pub use setup::Setup;
 pub use spec::Spec;
 
-// It lives a layer above, where it can use diagnosis, and is exported from here.
-pub use crate::monitor::Monitor;
 use crate::{Error, Result};
 
 /// Exports each display, and lists it in [`all`].

@@ -13,11 +13,11 @@ use crate::{Frame, Time};
 /// What a decoder found. It serialises to the JSON of `--json`.
 ///
 /// ```
-/// use pinframe::device::{LedAndKey, Monitor, Setup};
+/// use pinframe::device::{Max7219, Monitor, Setup};
 ///
-/// let report = Monitor::new(LedAndKey::new(), &Setup::capture())?.report();
+/// let report = Monitor::new(Max7219::new(), &Setup::capture())?.report();
 /// assert!(!report.passed());
-/// assert_eq!(report.findings[0].rule, "tm1638.no-traffic");
+/// assert_eq!(report.findings[0].rule, "max7219.no-traffic");
 /// # Ok::<(), pinframe::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -78,7 +78,8 @@ impl Report {
         self.waived.extend(
             self.findings.extract_if(.., |found| found.rule != kept && pattern.matches(found.rule)),
         );
-        if let Some(cause) = self.cause().map(|cause| cause.rule) {
+        // One that the decoder had found by itself stands by itself.
+        if let Some(cause) = self.cause().filter(|_| self.replaced.is_none()).map(|it| it.rule) {
             let follows =
                 |it: &Finding| it.follows_from == Some(cause) && it.severity > Severity::Note;
             if self.waived.iter().any(follows) && !self.findings.iter().any(follows) {

@@ -1,6 +1,6 @@
 //! What a serial display's pins are for, which tells diagnosis what mistakes to try.
 
-use crate::pins::{Levels, Pin};
+use crate::pins::{Levels, Mask, Pin};
 
 /// A bus on which the chip takes one bit at each rising clock edge.
 ///
@@ -75,7 +75,7 @@ impl Serial {
     }
 
     /// The mask of the selects' wires.
-    pub(crate) fn select_wires(&self) -> u32 {
+    pub(crate) fn select_wires(&self) -> Mask {
         self.selects.iter().map(Pin::mask).sum()
     }
 }

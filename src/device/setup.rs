@@ -3,7 +3,7 @@
 use crate::pins::{Pin, Time};
 use crate::rules::Log;
 
-/// Where pin changes come from, and which pins are connected. [`Monitor`](super::Monitor) has an example.
+/// Where pin changes come from, and which pins are connected. [`Monitor`](crate::device::Monitor) has an example.
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Setup {
@@ -38,7 +38,7 @@ impl Setup {
         Self { sample_period, ..self }
     }
 
-    /// Keeps a log, for [`Monitor::take_log`](super::Monitor::take_log).
+    /// Keeps a log, for [`Monitor::take_log`](crate::device::Monitor::take_log).
     pub fn logging(self, log: Log) -> Self {
         Self { log, ..self }
     }
@@ -63,6 +63,11 @@ impl Setup {
     /// Whether the display was set up before the input began, as `--running` says.
     pub fn is_running(&self) -> bool {
         self.running
+    }
+
+    /// Whether the input may begin at any time, and shows the chip's answers on a two-way pin.
+    pub fn is_capture(&self) -> bool {
+        !self.simulated
     }
 
     /// Whether nothing happened to the chip before the input began.

@@ -22,6 +22,7 @@ pub struct Spec {
     pub(crate) serial: Option<Serial>,
     /// Each command in its log is a whole frame of video, which cannot come about by chance.
     pub(crate) logs_whole_frames: bool,
+    is_host: bool,
 }
 
 impl Spec {
@@ -41,6 +42,7 @@ impl Spec {
             rule_set: rules,
             serial: None,
             logs_whole_frames: false,
+            is_host: false,
         }
     }
 
@@ -60,6 +62,17 @@ impl Spec {
         Self { logs_whole_frames: true, ..self }
     }
 
+    /// It talks to the design and has no picture, so silence and darkness are no faults.
+    #[must_use]
+    pub const fn of_host(self) -> Self {
+        Self { is_host: true, ..self }
+    }
+
+    /// Whether it is a host, such as a serial terminal, and no display.
+    pub fn is_host(&self) -> bool {
+        self.is_host
+    }
+
     /// Every rule that can appear in its report.
     pub fn rules(&self) -> impl Iterator<Item = &'static Rule> + use<> {
         use Shared::*;
@@ -68,6 +81,7 @@ impl Spec {
             NeverLit,
             UnknownLevel,
             Unverified,
+            TwoDrivers,
             Assumed,
             Blank,
             SamplePeriod,
@@ -83,12 +97,23 @@ impl Spec {
         self.serial.filter(|serial| !serial.is_i2c)
     }
 
+    /// Whether it takes words on a parallel bus.
+    pub(crate) fn is_parallel(&self) -> bool {
+        self.pins.iter().any(|pin| pin.width() > 1 && !pin.may_rest)
+    }
+
     /// Whether its pins and its bus make `rule` possible.
     pub(crate) fn can_have(&self, rule: Shared) -> bool {
         let spi = self.spi();
         match rule {
-            Shared::AbsentPin => self.pins.iter().any(Pin::is_optional),
+            Shared::UnknownLevel | Shared::Unverified | Shared::TwoDrivers | Shared::Assumed => {
+                true
+            }
             Shared::SamplePeriod => self.rule_set.own.iter().any(|rule| rule.limit.is_some()),
+            _ if self.is_host => false,
+            Shared::AbsentPin => {
+                self.pins.iter().any(|pin| pin.is_optional() && !pin.is_often_internal)
+            }
             Shared::WrongChip => self.serial.is_some_and(|serial| serial.carries_bytes()),
             Shared::SpiMode => spi.is_some(),
             Shared::BitOrder | Shared::WordSize => spi.is_some_and(|spi| spi.carries_bytes()),

@@ -21,8 +21,8 @@ impl Byte {
     }
 }
 
-/// A time in which the chip is selected.
-pub(super) struct Frame {
+/// A frame of the bus: a time in which the chip is selected.
+pub(super) struct Burst {
     /// Its end is the change in which the select rises.
     pub(super) span: Range<usize>,
     /// The changes in which the clock rises.
@@ -34,7 +34,7 @@ pub(super) fn is_high(levels: Levels, pin: &Pin) -> bool {
 }
 
 /// The frames in which the clock runs.
-pub(super) fn frames(bus: &Serial, changes: &[Change]) -> Vec<Frame> {
+pub(super) fn frames(bus: &Serial, changes: &[Change]) -> Vec<Burst> {
     let clock_at = |index: usize| is_high(changes[index].levels, &bus.clock);
     let (mut frames, mut start) = (Vec::new(), 0);
     for run in changes.chunk_by(|a, b| bus.is_selected(a.levels) == bus.is_selected(b.levels)) {
@@ -42,7 +42,7 @@ pub(super) fn frames(bus: &Serial, changes: &[Change]) -> Vec<Frame> {
         start = span.end;
         if bus.is_selected(run[0].levels) {
             let has_risen = |&index: &usize| index > 0 && clock_at(index) && !clock_at(index - 1);
-            frames.push(Frame { rises: span.clone().filter(has_risen).collect(), span });
+            frames.push(Burst { rises: span.clone().filter(has_risen).collect(), span });
         }
     }
     frames.retain(|frame| !frame.rises.is_empty());
@@ -53,7 +53,7 @@ pub(super) fn frames(bus: &Serial, changes: &[Change]) -> Vec<Frame> {
 pub(super) fn bytes(
     bus: &Serial,
     changes: &[Change],
-    frames: &[Frame],
+    frames: &[Burst],
     sampled: bool,
 ) -> Vec<Byte> {
     let taken = |rise: usize, pin: &Pin| is_high(changes[rise - usize::from(!sampled)].levels, pin);
@@ -80,4 +80,18 @@ pub(super) fn hold(changes: &mut [Change], pin: &Pin, high: bool) {
     for change in changes.iter_mut().filter(|change| change.levels.value(pin).is_some()) {
         change.levels.set_value(pin, high.into());
     }
+}
+
+/// The last place where `changes` can be cut so that each piece can be taken apart on its own: between two frames,
+/// or else after whole words of 16 bits.
+pub(super) fn last_cut(bus: &Serial, changes: &[Change]) -> usize {
+    let last_rest = changes.iter().rposition(|change| !bus.is_selected(change.levels));
+    if let Some(rest @ 1..) = last_rest {
+        return rest;
+    }
+    let rises = frames(bus, changes).pop().map(|frame| frame.rises).unwrap_or_default();
+    let fall_after = |word: &[usize; 16]| {
+        (word[15]..changes.len()).find(|&index| !is_high(changes[index].levels, &bus.clock))
+    };
+    rises.as_chunks().0.iter().rev().find_map(fall_after).unwrap_or(changes.len())
 }

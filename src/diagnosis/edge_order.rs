@@ -5,14 +5,21 @@
 //! every sampled capture, clean or not.
 
 use super::bytes::is_high;
-use super::cause::Cause;
 use super::serial_cures::{MODE_ADVICE, wrong_mode};
 use crate::device::Serial;
 use crate::pins::{Change, Levels, Time};
-use crate::rules::{RuleSet, Shared};
 
 /// So many moves in a row with the edge are no accident, from a host that is otherwise well ahead of it.
 const LONG_STREAK: u64 = 8;
+
+/// Why the order of the edges cannot be trusted.
+pub(super) struct Doubt {
+    pub(super) at: Time,
+    pub(super) pin: &'static str,
+    pub(super) message: String,
+    /// There are too many ties for chance, so the mode is the likely cause.
+    pub(super) is_strong: bool,
+}
 
 /// Moves of the data line in the sample of a rising edge.
 #[derive(Clone, Copy, Default)]
@@ -31,8 +38,9 @@ impl Ties {
     }
 }
 
+/// The frame that is under way.
 #[derive(Clone, Default)]
-struct Frame {
+struct FrameSoFar {
     rises: u64,
     /// The select was seen to fall, so it is known where bytes begin.
     is_aligned: bool,
@@ -45,11 +53,11 @@ struct Frame {
 }
 
 #[derive(Clone)]
-pub(crate) struct EdgeOrder {
+pub(super) struct EdgeOrder {
     bus: Serial,
     sample_period: Time,
     levels: Option<Levels>,
-    frame: Frame,
+    frame: FrameSoFar,
     ties: Ties,
     streak: Ties,
     longest_streak: Ties,
@@ -61,12 +69,12 @@ pub(crate) struct EdgeOrder {
 }
 
 impl EdgeOrder {
-    pub(crate) fn new(bus: Serial, sample_period: Time) -> Self {
+    pub(super) fn new(bus: Serial, sample_period: Time) -> Self {
         Self {
             bus,
             sample_period,
             levels: None,
-            frame: Frame::default(),
+            frame: FrameSoFar::default(),
             ties: Ties::default(),
             streak: Ties::default(),
             longest_streak: Ties::default(),
@@ -76,13 +84,15 @@ impl EdgeOrder {
         }
     }
 
-    pub(crate) fn feed(&mut self, changes: &[Change]) {
+    pub(super) fn feed(&mut self, changes: &[Change]) {
         let Some((first, mut rest)) = changes.split_first() else { return };
         self.step(first);
         if let Some(skipped) = self.skippable(changes) {
             self.levels = Some(changes[skipped].levels);
-            self.frame =
-                Frame { clock_idled_high: self.frame.clock_idled_high, ..Frame::default() };
+            self.frame = FrameSoFar {
+                clock_idled_high: self.frame.clock_idled_high,
+                ..FrameSoFar::default()
+            };
             rest = &changes[skipped + 1..];
         }
         rest.iter().for_each(|change| self.step(change));
@@ -120,8 +130,11 @@ impl EdgeOrder {
         let before = self.levels.replace(levels);
         let Some(before) = before.filter(|&before| bus.is_selected(before)) else {
             let clock_idled_high = is_high(before.unwrap_or(levels), &bus.clock);
-            self.frame =
-                Frame { is_aligned: before.is_some(), clock_idled_high, ..Frame::default() };
+            self.frame = FrameSoFar {
+                is_aligned: before.is_some(),
+                clock_idled_high,
+                ..FrameSoFar::default()
+            };
             return;
         };
         if !bus.is_selected(levels) {
@@ -166,8 +179,8 @@ impl EdgeOrder {
         }
     }
 
-    /// The cause `spi-mode`, if all or part of the capture cannot be told from mode 1 or 2.
-    pub(super) fn doubt(&self, rules: &RuleSet) -> Option<Cause> {
+    /// The doubt, if all or part of the capture cannot be told from mode 1 or 2.
+    pub(super) fn doubt(&self) -> Option<Doubt> {
         let never_leads = self.ties.count > 0 && self.leading_places.count_ones() < 2;
         let has_changed =
             self.longest_streak.count >= LONG_STREAK && self.far_leads > self.near_leads;
@@ -184,7 +197,7 @@ impl EdgeOrder {
             ties.count,
             wrong_mode(ties.clock_idled_high),
         );
-        let (rule, pin) = (rules.shared(Shared::SpiMode), Some(self.bus.data.name()));
-        Some(Cause { rule, at: ties.first_at, pin, message, explains: Vec::new(), cured: None })
+        let is_strong = ties.count >= LONG_STREAK;
+        Some(Doubt { at: ties.first_at, pin: self.bus.data.name(), message, is_strong })
     }
 }

@@ -1,9 +1,9 @@
 //! A select that rises after every byte. Where the frames were meant to end is lost, so it has no cured picture.
 
-use super::bytes::Frame;
-use super::cause::Cause;
+use super::bytes::Burst;
+use super::lead::Lead;
 use super::sense::Sense;
-use super::trials::Traffic;
+use super::traffic::Traffic;
 use crate::device::Serial;
 use crate::pins::Change;
 use crate::rules::Shared;
@@ -12,7 +12,7 @@ const FEWEST_FRAMES: usize = 6;
 /// How many frames on each side of the first bad one may belong to its command.
 const REACH: usize = 4;
 
-pub(super) fn select_per_byte(traffic: &Traffic, bus: &Serial, frames: &[Frame]) -> Option<Cause> {
+pub(super) fn select_per_byte(traffic: &Traffic, bus: &Serial, frames: &[Burst]) -> Option<Lead> {
     // The end of the recording may cut the last one.
     let whole = frames.split_last()?.1;
     let are_bytes = whole.len() >= FEWEST_FRAMES && whole.iter().all(|it| it.rises.len() == 8);
@@ -24,9 +24,9 @@ pub(super) fn select_per_byte(traffic: &Traffic, bus: &Serial, frames: &[Frame])
         decoding.feed(changes);
         Sense::counted(&traffic.start, &decoding.checker).nonsense > 0
     };
-    let up_to = |frame: &Frame| &traffic.changes[..=frame.span.end];
+    let up_to = |frame: &Burst| &traffic.changes[..=frame.span.end];
     let bad = whole.partition_point(|frame| !has_nonsense(up_to(frame)));
-    let makes_sense_joined = |first: &Frame, last: &Frame| {
+    let makes_sense_joined = |first: &Burst, last: &Burst| {
         let mut joined = up_to(last).to_vec();
         let idle = bus.select_wires() & joined[first.span.start].levels.ones;
         for change in &mut joined[first.span.start..last.span.end] {
@@ -46,5 +46,5 @@ pub(super) fn select_per_byte(traffic: &Traffic, bus: &Serial, frames: &[Frame])
         select.name(),
         frames.len()
     );
-    Some(traffic.blame(Shared::SelectPerByte, Some(select), message, None))
+    Some(Lead::of_garbage(traffic, Shared::SelectPerByte, Some(select.name()), message))
 }

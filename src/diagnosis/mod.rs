@@ -1,25 +1,27 @@
 //! Finds the one simple mistake that explains a failed run, or a wrong picture.
 //!
-//! No chip is known here by name. A [`Recorder`] keeps the pin changes around the first fault, and
-//! [`find_cause`] undoes one mistake after another on them, until a copy of the decoder finds that the
-//! traffic makes sense.
+//! No chip is known here by name. A [`Diagnosis`] keeps the pin changes around the first fault, and undoes one
+//! mistake after another on them, until a copy of the decoder lights up with no fault left. If the run outlasts
+//! what can be kept, that copy runs on beside the real decoder, so a cause always holds for the whole run.
 
 mod bytes;
 mod cause;
-mod cures;
+mod cure;
 mod edge_order;
 mod frames;
+mod lead;
 mod other_chip;
 mod picture;
 mod recording;
+mod resting;
 mod search;
 mod sense;
 mod serial_cures;
-mod stuck;
-mod trials;
+mod traffic;
+mod undo;
+mod watch;
+mod wiring_cures;
 
-pub(crate) use edge_order::EdgeOrder;
 pub use picture::PictureCause;
 pub(crate) use picture::explain_picture;
-pub(crate) use recording::Recorder;
-pub(crate) use search::find_cause;
+pub(crate) use watch::Diagnosis;

@@ -1,11 +1,11 @@
 //! Traffic that is meant for another chip.
 
 use super::bytes::{Byte, is_high};
-use super::cause::Cause;
+use super::lead::Lead;
 use super::sense::Sense;
-use super::trials::{Traffic, mapped, play};
+use super::traffic::{Traffic, play};
 use crate::device::{self, Decoding, Device, Serial, Setup};
-use crate::pins::{Level, Levels};
+use crate::pins::{Change, Level, Levels, Mask};
 use crate::rules::Shared;
 
 /// Common chips that have no decoder here, by how they begin a picture: a column window and a row
@@ -15,7 +15,7 @@ const WINDOW_COMMANDS: [(&str, [u8; 3], usize); 2] = [
     ("an SSD1351", [0x15, 0x75, 0x5C], 2),
 ];
 
-pub(super) fn wrong_chip(traffic: &Traffic, bus: &Serial, bytes: &[Byte]) -> Option<Cause> {
+pub(super) fn wrong_chip(traffic: &Traffic, bus: &Serial, bytes: &[Byte]) -> Option<Lead> {
     let seen = traffic.seen;
     if seen.nonsense < 3 || !seen.is_senseless() {
         return None;
@@ -23,10 +23,12 @@ pub(super) fn wrong_chip(traffic: &Traffic, bus: &Serial, bytes: &[Byte]) -> Opt
     let ours = traffic.spec().chip;
     let others = device::all().into_iter().filter(|other| other.spec().chip != ours);
     let readings = others.filter_map(|other| Some((other.spec(), read_as(other, traffic, bus)?)));
-    let fitting = readings.filter(|(_, sense)| sense.is_lit && sense.reads_better_than(&seen));
+    let fitting = readings.filter(|(_, sense)| {
+        sense.was_switched_on && sense.errors == 0 && sense.reads_better_than(&seen)
+    });
     let evidence = match fitting.min_by_key(|(_, sense)| sense.nonsense) {
         Some((other, sense)) => format!(
-            "the traffic is for another chip, the {}: there it is {} commands, and lights the display \
+            "the traffic is for another chip, the {}: there it is {} commands, and switches the display on \
              (try --device {})",
             other.chip.to_uppercase(),
             sense.commands,
@@ -42,7 +44,7 @@ pub(super) fn wrong_chip(traffic: &Traffic, bus: &Serial, bytes: &[Byte]) -> Opt
         }
     };
     let message = format!("{evidence}. Use a driver for the {}", ours.to_uppercase());
-    Some(traffic.blame(Shared::WrongChip, None, message, None))
+    Some(Lead::of_garbage(traffic, Shared::WrongChip, None, message))
 }
 
 /// What `other` makes of the traffic, with each of its pins wired to ours of the same purpose.
@@ -54,23 +56,26 @@ fn read_as(other: Box<dyn Device>, traffic: &Traffic, ours: &Serial) -> Option<S
     if let Some(data_command) = theirs.data_command {
         wires.push((ours.data_command?, data_command));
     }
-    let is_wired = |mask: u32| {
+    let is_wired = |mask: Mask| {
         mask & theirs.select_wires() != 0 || wires.iter().any(|(_, pin)| pin.mask() == mask)
     };
     let absent = spec.pins.iter().filter(|pin| !is_wired(pin.mask()));
     let setup = Setup::capture().sampled_every(traffic.start.checker.sample_period());
     let setup = absent.fold(setup, |setup, pin| setup.without(pin.name()));
-    let rewire = mapped(|seen| {
+    let rewired = |seen| {
         let mut levels = Levels::UNKNOWN;
         levels.set_wires(theirs.select_wires(), Level::from(!ours.is_selected(seen)));
         for (from, to) in &wires {
             levels.set_value(to, is_high(seen, from).into());
         }
         levels
-    });
+    };
+    let rewire =
+        |batch: &mut [Change]| batch.iter_mut().for_each(|it| it.levels = rewired(it.levels));
     let start = Decoding::new(other, &setup).ok()?;
-    let (_, sense) = play(&start, traffic.changes, &rewire, traffic.end.now)?;
-    Some(sense)
+    let mut end = play(start.clone(), traffic.changes, rewire)?;
+    end.advance(traffic.end.now);
+    Some(Sense::between(&start, &end))
 }
 
 fn opens_window(bytes: &[Byte], [columns, rows, write]: &[u8; 3], length: usize) -> bool {

@@ -13,11 +13,21 @@ pub struct Checker {
     log: Vec<LogEntry>,
     /// How many commands have been logged, whether or not the log is kept.
     commands: u64,
+    /// The same for the bytes of a serial bus.
+    bytes: u64,
 }
 
 impl Checker {
     pub(crate) fn new(rules: &'static RuleSet, sample_period: Time, detail: Log) -> Self {
-        Self { rules, findings: Vec::new(), sample_period, detail, log: Vec::new(), commands: 0 }
+        Self {
+            rules,
+            findings: Vec::new(),
+            sample_period,
+            detail,
+            log: Vec::new(),
+            commands: 0,
+            bytes: 0,
+        }
     }
 
     /// Checks the time from `since` to `now` against a timing rule, and returns whether it is broken.
@@ -187,6 +197,7 @@ impl Checker {
     /// Logs a byte on a serial bus.
     #[inline]
     pub(crate) fn log_byte(&mut self, at: Time, byte: u8) {
+        self.bytes += 1;
         if self.detail >= Log::Bytes {
             self.keep_byte(at, byte);
         }
@@ -218,6 +229,10 @@ impl Checker {
 
     pub(crate) fn commands(&self) -> u64 {
         self.commands
+    }
+
+    pub(crate) fn bytes(&self) -> u64 {
+        self.bytes
     }
 
     /// The findings so far, in no order.
@@ -254,6 +269,7 @@ impl Checker {
         Self {
             findings: self.findings.clone(),
             commands: self.commands,
+            bytes: self.bytes,
             ..Self::new(self.rules, self.sample_period, Log::Off)
         }
     }

@@ -18,6 +18,7 @@ pub(crate) enum Shared {
     NeverLit,
     UnknownLevel,
     Unverified,
+    TwoDrivers,
     Assumed,
     Blank,
     SamplePeriod,
@@ -109,6 +110,7 @@ macro_rules! rules {
                 Error "never-lit", "Nothing is lit at the end, nor was for 20 ms in all";
                 Error "unknown-level", "The chip acts on a pin whose level is unknown or floating";
                 Error "unverified", "The input leaves something unchecked that could change the verdict";
+                Error "two-drivers", "Two blocks, assignments or instances drive one signal, which synthesis refuses";
                 Note "assumed", "What was assumed about the input, or done to it";
                 Note "blank", "Why the display shows nothing";
                 Note "sample-period",

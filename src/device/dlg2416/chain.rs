@@ -12,7 +12,7 @@ pub(super) const SPACE: u8 = 0x20;
 
 /// One character position. `None` is unknown.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Cell {
+pub(super) struct CharacterCell {
     pub(super) code: Option<u8>,
     pub(super) cursor: Option<bool>,
 }
@@ -58,12 +58,12 @@ fn may_be(levels: Levels, pin: &Pin, value: u32) -> bool {
 pub(super) struct Chain {
     /// For each module, the bits of `ce` that must be low.
     enables: Vec<u32>,
-    pub(super) cells: Vec<Cell>,
+    pub(super) cells: Vec<CharacterCell>,
 }
 
 impl Chain {
     /// The chain that `ce_bits` enables serve, with `cell` everywhere.
-    pub(super) fn new(ce_bits: u32, cell: Cell) -> Self {
+    pub(super) fn new(ce_bits: u32, cell: CharacterCell) -> Self {
         let enables: Vec<u32> = match ce_bits {
             0..4 => vec![(1 << ce_bits) - 1],
             _ => (0..ce_bits)
@@ -105,10 +105,10 @@ impl Chain {
     }
 
     pub(super) fn clear(&mut self) {
-        self.cells.fill(Cell { code: Some(SPACE), cursor: Some(false) });
+        self.cells.fill(CharacterCell { code: Some(SPACE), cursor: Some(false) });
     }
 
     pub(super) fn forget(&mut self) {
-        self.cells.fill(Cell::default());
+        self.cells.fill(CharacterCell::default());
     }
 }

@@ -14,13 +14,13 @@ use std::array::from_fn;
 use serde_json::json;
 
 use self::blanking::Blanking;
-use self::chain::{Cell, Chain, SPACE};
+use self::chain::{Chain, CharacterCell, SPACE};
 use self::clear::Clear;
 use self::pins::{BL, CE, CLR, CUE, D, PINS, WR};
 use self::rules::{RULES, T_CLR, T_CLR_AVAGO, UNWRITTEN_RAM};
 use self::write::WritePort;
 use super::{Decoder, Device, LayoutCure, Setup, Spec, State};
-use crate::pins::{Edges, Levels, Time};
+use crate::pins::{Edges, Levels, Mask, Time};
 use crate::rules::Checker;
 use crate::{Error, Frame, Result};
 
@@ -62,7 +62,7 @@ impl Dlg2416 {
     /// Siemens parts, as at power-on.
     pub fn new() -> Self {
         Self {
-            chain: Chain::new(CE.width(), Cell::default()),
+            chain: Chain::new(CE.width(), CharacterCell::default()),
             port: WritePort::default(),
             clear: Clear::new(&T_CLR, false),
             blanking: Blanking::default(),
@@ -86,7 +86,7 @@ impl Dlg2416 {
     /// The character memory from the left, one character a cell, with U+FFFD where it is unknown.
     pub fn text(&self) -> String {
         let character =
-            |cell: &Cell| cell.code.map_or(char::REPLACEMENT_CHARACTER, font::character);
+            |cell: &CharacterCell| cell.code.map_or(char::REPLACEMENT_CHARACTER, font::character);
         self.chain.cells.iter().map(character).collect()
     }
 
@@ -160,7 +160,7 @@ impl Device for Dlg2416 {
 
 impl Decoder for Dlg2416 {
     fn start(&mut self, setup: &Setup) {
-        let cell = Cell { code: None, cursor: setup.running.then_some(false) };
+        let cell = CharacterCell { code: None, cursor: setup.running.then_some(false) };
         *self = Self {
             chain: Chain::new(setup.width(&CE), cell),
             clear: Clear::new(self.clear.width, setup.simulated),
@@ -191,7 +191,7 @@ impl Decoder for Dlg2416 {
     fn layout_cures(&self, now: Time) -> Vec<LayoutCure> {
         let reversed = |group: usize| {
             let mut cured = self.clone();
-            cured.chain.cells.chunks_mut(group).for_each(<[Cell]>::reverse);
+            cured.chain.cells.chunks_mut(group).for_each(<[CharacterCell]>::reverse);
             let advice =
                 "the characters are in reverse order; address 0 is a module's rightmost".to_owned();
             LayoutCure { cause: "mirrored", advice, picture: cured.raw_frame(now) }
@@ -199,7 +199,7 @@ impl Decoder for Dlg2416 {
         [chain::DIGITS, self.chain.cells.len()].map(reversed).into()
     }
 
-    fn busy_wires(&self) -> u32 {
+    fn busy_wires(&self) -> Mask {
         D.mask()
     }
 

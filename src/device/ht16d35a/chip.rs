@@ -1,13 +1,13 @@
 //! One chip's serial interface: what each byte of a frame does (pages 51 to 54).
 
 use super::commands::Command;
-use super::matrix::Matrix;
+use super::matrix::MatrixDriver;
 use super::pins::{MOSI, SCK};
 use super::ram::{ROWS, Ram};
-use super::read_back::{ReadBack, Source};
+use super::read_back::{ReadBack, ReadSource};
 use super::registers::Registers;
 use super::rules;
-use super::transfer::{Phase, Transfer};
+use super::transfer::{Transfer, TransferPhase};
 use crate::bus::{Activity, SerialBus, SerialPort};
 use crate::device::{Answer, Setup};
 use crate::pins::{Edges, Time};
@@ -17,7 +17,7 @@ use crate::rules::Checker;
 pub(super) struct Ht16d35a {
     /// The name of its select pin, which opens messages.
     pub(super) name: &'static str,
-    pub(super) matrix: Matrix,
+    pub(super) matrix: MatrixDriver,
     pub(super) commands_seen: u64,
     /// How many bytes and frames have ended.
     pub(super) events: u64,
@@ -32,7 +32,7 @@ impl Ht16d35a {
     pub(super) fn new(name: &'static str, setup: &Setup) -> Self {
         Self {
             name,
-            matrix: Matrix::new(if setup.running {
+            matrix: MatrixDriver::new(if setup.running {
                 Registers::running()
             } else {
                 Registers::RESET
@@ -47,7 +47,7 @@ impl Ht16d35a {
     }
 
     pub(super) fn is_being_read(&self) -> bool {
-        matches!(self.transfer.phase, Phase::Reading(_))
+        matches!(self.transfer.phase, TransferPhase::Reading(_))
     }
 
     /// Returns whether a read has begun or a register has changed, which the board must look at.
@@ -88,7 +88,7 @@ impl Ht16d35a {
         answer: &mut Option<Answer>,
         checker: &mut Checker,
     ) {
-        let Phase::Reading(read) = &mut self.transfer.phase else { return };
+        let TransferPhase::Reading(read) = &mut self.transfer.phase else { return };
         let mut driven = None;
         if activity.clock_fell {
             driven = Some(read.shift_out(self.port.bits(), &self.matrix, edges.at, checker));
@@ -111,23 +111,23 @@ impl Ht16d35a {
     #[inline(never)]
     fn take_byte(&mut self, byte: u8, at: Time, checker: &mut Checker) -> bool {
         match self.transfer.phase {
-            Phase::Writing { ram, address } => self.write(ram, address, byte, at, checker),
-            Phase::Opcode | Phase::Parameter => {
+            TransferPhase::Writing { ram, address } => self.write(ram, address, byte, at, checker),
+            TransferPhase::Opcode | TransferPhase::Parameter => {
                 let before = self.matrix.registers;
                 self.transfer.bytes.push(byte);
                 self.transfer.phase = self.obey(byte, at, checker);
                 return self.is_being_read() || self.matrix.registers != before;
             }
-            Phase::Complete => {
+            TransferPhase::Complete => {
                 let what = || {
                     format!("is followed by {byte:02X} in the same frame, whose rest is ignored")
                 };
                 checker.report(&rules::EXTRA_BYTES, at, || {
                     self.message(&(what() + "; raise CSB between commands"))
                 });
-                self.transfer.phase = Phase::Ignoring;
+                self.transfer.phase = TransferPhase::Ignoring;
             }
-            Phase::Reading(_) | Phase::Ignoring => {}
+            TransferPhase::Reading(_) | TransferPhase::Ignoring => {}
         }
         false
     }
@@ -135,7 +135,7 @@ impl Ht16d35a {
     fn write(&mut self, ram: Ram, address: u8, byte: u8, at: Time, checker: &mut Checker) {
         self.transfer.bytes.push(byte);
         self.matrix.memories.write(ram, address, byte);
-        self.transfer.phase = Phase::Writing {
+        self.transfer.phase = TransferPhase::Writing {
             ram,
             address: ram.next_address(address, self.matrix.registers.coms()),
         };
@@ -150,7 +150,7 @@ impl Ht16d35a {
     }
 
     /// Takes an opcode or a parameter, already recorded.
-    fn obey(&mut self, byte: u8, at: Time, checker: &mut Checker) -> Phase {
+    fn obey(&mut self, byte: u8, at: Time, checker: &mut Checker) -> TransferPhase {
         let taken = self.transfer.bytes.count() - 1;
         if taken == 0 {
             self.commands_seen += 1;
@@ -158,38 +158,46 @@ impl Ht16d35a {
         }
         match self.transfer.command {
             Command::Set(_) | Command::Write(_) | Command::Read(_) if taken == 0 => {
-                Phase::Parameter
+                TransferPhase::Parameter
             }
             Command::Set(register) => {
                 self.matrix.check_setting(register, byte, || self.heading(), at, checker);
                 self.matrix.set(register, taken - 1, byte, at);
-                if taken < register.bytes() { Phase::Parameter } else { Phase::Complete }
+                if taken < register.bytes() {
+                    TransferPhase::Parameter
+                } else {
+                    TransferPhase::Complete
+                }
             }
             Command::Write(ram) => {
                 let start = self.start_address(ram, byte, at, checker);
-                start.map_or(Phase::Ignoring, |address| Phase::Writing { ram, address })
+                start.map_or(TransferPhase::Ignoring, |address| TransferPhase::Writing {
+                    ram,
+                    address,
+                })
             }
             Command::Read(ram) => {
                 let start = self.start_address(ram, byte, at, checker);
-                self.begin_read(start.map(|address| Source::Ram { ram, address }))
+                self.begin_read(start.map(|address| ReadSource::Ram { ram, address }))
             }
-            Command::ReadFlags => self.begin_read(Some(Source::Flags)),
-            Command::ReadRegisters => self.begin_read(Some(Source::Registers { place: 0 })),
+            Command::ReadFlags => self.begin_read(Some(ReadSource::Flags)),
+            Command::ReadRegisters => self.begin_read(Some(ReadSource::Registers { place: 0 })),
             Command::SoftReset => {
                 self.matrix.soft_reset();
-                Phase::Complete
+                TransferPhase::Complete
             }
             Command::Undefined => {
                 checker.report(&rules::UNDEFINED_COMMAND, at, || self.message("has no effect"));
-                Phase::Complete
+                TransferPhase::Complete
             }
         }
     }
 
     /// The host lets go of DIO even when the chip has nothing to answer.
-    fn begin_read(&mut self, source: Option<Source>) -> Phase {
+    fn begin_read(&mut self, source: Option<ReadSource>) -> TransferPhase {
         self.port.turn_round();
-        source.map_or(Phase::Ignoring, |source| Phase::Reading(ReadBack::new(source)))
+        source
+            .map_or(TransferPhase::Ignoring, |source| TransferPhase::Reading(ReadBack::new(source)))
     }
 
     fn start_address(&self, ram: Ram, byte: u8, at: Time, checker: &mut Checker) -> Option<u8> {
@@ -220,7 +228,7 @@ impl Ht16d35a {
         if bytes.count() > 0 {
             checker.log(at, || format!("{}: {}", self.name, self.transfer.describe()));
         }
-        if matches!(phase, Phase::Parameter) {
+        if matches!(phase, TransferPhase::Parameter) {
             checker.report(&rules::MISSING_PARAMETER, at, || {
                 self.message(&format!(
                     "ends after {} of its {} parameter bytes",
@@ -230,7 +238,7 @@ impl Ht16d35a {
             });
         }
         if let Command::Write(ram) = *command
-            && matches!(phase, Phase::Writing { .. })
+            && matches!(phase, TransferPhase::Writing { .. })
         {
             let (sent, size) = (bytes.count() - 2, ram.size(self.matrix.registers.coms()));
             if sent > size {
@@ -247,7 +255,7 @@ impl Ht16d35a {
                     "ends after {spare_bits} of a byte's 8 bits; read whole bytes only"
                 ))
             });
-        } else if spare_bits > 0 && !matches!(phase, Phase::Ignoring) {
+        } else if spare_bits > 0 && !matches!(phase, TransferPhase::Ignoring) {
             checker.report(&rules::PARTIAL_BYTE, at, || {
                 format!(
                     "{} rises after {spare_bits} of a byte's 8 bits, which are discarded",

@@ -11,7 +11,7 @@ use super::rules::{self, RULES};
 use super::wiring::{self, HEIGHT, WIDTH};
 use crate::Frame;
 use crate::device::{Answer, Decoder, Device, Setup, Spec, State};
-use crate::pins::{Edges, Time};
+use crate::pins::{Edges, Mask, Time};
 use crate::rules::Checker;
 
 static SPEC: Spec = Spec::new(
@@ -180,7 +180,7 @@ impl Decoder for UnicornHatMini {
         }
     }
 
-    fn busy_wires(&self) -> u32 {
+    fn busy_wires(&self) -> Mask {
         LEFT_BUS.busy_wires()
     }
 
@@ -221,7 +221,8 @@ impl Decoder for UnicornHatMini {
             let matrix = &self.chips[wiring::chip_of(x)].matrix;
             let levels =
                 wiring::pixel(x, y).map(|(com, row)| matrix.level(com, row, now).unwrap_or(0));
-            levels.map(|level| level << 2 | level >> 4)
+            let gives_light = matrix.registers.brightness() > 0;
+            levels.map(|level| if gives_light { level << 2 | level >> 4 } else { 0 })
         })
     }
 

@@ -1,13 +1,13 @@
 //! From RAM to light (pages 14, 15, 24 to 36 and 41 to 50).
 
-use super::matrix::Matrix;
+use super::matrix::MatrixDriver;
 use super::ram::{ROWS, Ram, Unwritten};
 use super::registers::{Effect, FULL, Register};
 use crate::Time;
 
 const TOP_LEVEL: u8 = 63;
 
-impl Matrix {
+impl MatrixDriver {
     /// The level, 0 to 63, of an LED between these two pins, before global brightness.
     pub(super) fn level(&self, com: u8, row: u8, now: Time) -> Result<u8, Unwritten> {
         let registers = &self.registers;

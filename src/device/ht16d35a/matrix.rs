@@ -8,14 +8,14 @@ use crate::Time;
 use crate::rules::Checker;
 
 #[derive(Clone)]
-pub(super) struct Matrix {
+pub(super) struct MatrixDriver {
     pub(super) registers: Registers,
     pub(super) memories: Memories,
     pub(super) scan: Scan,
     pub(super) ever_on: bool,
 }
 
-impl Matrix {
+impl MatrixDriver {
     pub(super) fn new(registers: Registers) -> Self {
         Self {
             registers,

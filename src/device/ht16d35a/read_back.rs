@@ -1,6 +1,6 @@
 //! The rest of a read frame: a dummy byte and then data, which the chip drives on DIO (pages 53 and 54).
 
-use super::matrix::Matrix;
+use super::matrix::MatrixDriver;
 use super::pins::{MOSI, SCK};
 use super::ram::Ram;
 use super::registers::REGISTER_BYTES;
@@ -17,14 +17,14 @@ const COM0_FLAG: u8 = 0b10;
 
 /// Where the next byte comes from.
 #[derive(Clone, Copy)]
-pub(super) enum Source {
+pub(super) enum ReadSource {
     Ram { ram: Ram, address: u8 },
     Registers { place: usize },
     Flags,
 }
 
-impl Source {
-    fn next_byte(&mut self, matrix: &Matrix, at: Time) -> u8 {
+impl ReadSource {
+    fn next_byte(&mut self, matrix: &MatrixDriver, at: Time) -> u8 {
         match *self {
             Self::Ram { ram, address } => {
                 *self =
@@ -45,7 +45,7 @@ impl Source {
 /// A read under way.
 #[derive(Clone)]
 pub(super) struct ReadBack {
-    source: Source,
+    source: ReadSource,
     past_dummy: bool,
     sending: u8,
     fell_at: Option<Time>,
@@ -53,7 +53,7 @@ pub(super) struct ReadBack {
 }
 
 impl ReadBack {
-    pub(super) fn new(source: Source) -> Self {
+    pub(super) fn new(source: ReadSource) -> Self {
         Self { source, past_dummy: false, sending: DUMMY, fell_at: None, driving: None }
     }
 
@@ -61,7 +61,7 @@ impl ReadBack {
     pub(super) fn shift_out(
         &mut self,
         bits: u32,
-        matrix: &Matrix,
+        matrix: &MatrixDriver,
         at: Time,
         checker: &mut Checker,
     ) -> Answer {

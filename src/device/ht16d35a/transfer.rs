@@ -14,7 +14,7 @@ const LOGGED_BYTES: usize = 21;
 
 /// What the next byte means.
 #[derive(Clone)]
-pub(super) enum Phase {
+pub(super) enum TransferPhase {
     Opcode,
     Parameter,
     Writing {
@@ -30,7 +30,7 @@ pub(super) enum Phase {
 
 #[derive(Clone)]
 pub(super) struct Transfer {
-    pub(super) phase: Phase,
+    pub(super) phase: TransferPhase,
     pub(super) command: Command,
     pub(super) bytes: Excerpt<LOGGED_BYTES>,
     pub(super) byte_ended_at: Option<Time>,
@@ -40,7 +40,7 @@ pub(super) struct Transfer {
 
 impl Transfer {
     pub(super) const START: Self = Self {
-        phase: Phase::Opcode,
+        phase: TransferPhase::Opcode,
         command: Command::Undefined,
         bytes: Excerpt::EMPTY,
         byte_ended_at: None,

@@ -1,34 +1,11 @@
 //! Why a chain shows nothing.
 
 use super::chip::{Chip, Command};
-use super::port::Port;
-
-/// What has happened to a chain so far.
-#[derive(Clone, Copy, Default)]
-pub(super) struct History {
-    pub(super) is_from_power_on: bool,
-    pub(super) saw_word: bool,
-    /// Some word was for a register.
-    saw_command: bool,
-    /// Some word was 01 0C.
-    saw_swapped_wake_up: bool,
-    pub(super) was_on: bool,
-    pub(super) last_frame_was_all_ones: bool,
-    /// How many words have changed a register.
-    pub(super) changes: u64,
-}
-
-impl History {
-    /// Notes a word that a chip has latched.
-    pub(super) fn take(&mut self, word: [u8; 2], command: Command) {
-        self.saw_word = true;
-        self.saw_command |= !matches!(command, Command::NoOp | Command::Undefined);
-        self.saw_swapped_wake_up |= word == [0x01, 0x0C];
-    }
-}
+use super::history::ChainHistory;
+use super::port::ShiftRegister;
 
 /// Why nothing is lit, given that nothing is.
-pub(super) fn why(chips: &[Chip], port: &Port, history: History) -> &'static str {
+pub(super) fn why(chips: &[Chip], port: &ShiftRegister, history: ChainHistory) -> &'static str {
     let running = || chips.iter().filter(|chip| chip.is_running);
     let unlimited = |chip: &Chip| Chip { scan_limit: 7, ..*chip }.patterns();
     if !port.was_clocked() {
@@ -52,14 +29,12 @@ pub(super) fn why(chips: &[Chip], port: &Port, history: History) -> &'static str
     }
 }
 
-fn why_shut_down(port: &Port, history: History) -> &'static str {
+fn why_shut_down(port: &ShiftRegister, history: ChainHistory) -> &'static str {
     let waiting = port.word(0).filter(|_| port.waiting_bits() > 0).map(Command::of);
     if let Some(Command::Run(true)) = waiting {
         "0C 01 was shifted in, but LOAD did not rise after it"
     } else if history.was_on {
         "it was lit, and is now in shutdown; send 0C 01"
-    } else if history.saw_swapped_wake_up {
-        "it never left shutdown; 01 0C was sent, so perhaps 0C 01 was meant, and the address must go first"
     } else if history.is_from_power_on {
         "it never left shutdown; send 0C 01"
     } else {

@@ -99,6 +99,10 @@ impl Chip {
         self.is_running && !self.is_in_test
     }
 
+    pub(super) fn shows_unwritten(&self) -> bool {
+        self.shows_digits() && self.scanned().contains(&None)
+    }
+
     pub(super) fn scanned(&self) -> &[Option<u8>] {
         &self.digits[..=usize::from(self.scan_limit)]
     }

@@ -3,7 +3,7 @@
 use std::array;
 
 use super::chip::Chip;
-use super::layout::{Layout, Patterns, is_dot_lit, reverse_segments};
+use super::layout::{ModuleKind, Patterns, is_dot_lit, reverse_segments};
 use crate::device::LayoutCure;
 
 /// A cause, its advice, and what the cure does to one chip's patterns.
@@ -51,6 +51,8 @@ const OF_MATRICES: &[Mistake] = &[
 ];
 const QUARTER_TURN: &str =
     "each module is turned by a quarter; on an FC-16 an address is a row, not a column";
+const REVERSED: &str =
+    "the modules are in reverse order; the word that is sent first reaches the leftmost";
 const BY_COLUMNS: &str =
     "it is laid out for modules on which an address is a column; on an FC-16 it is a row";
 
@@ -62,25 +64,22 @@ fn moved(patterns: Patterns, source: fn(u32, u32) -> (u32, u32)) -> Patterns {
     })
 }
 
-pub(super) fn cures(layout: Layout, chain: &[Chip]) -> Vec<LayoutCure> {
+pub(super) fn cures(layout: ModuleKind, chain: &[Chip]) -> Vec<LayoutCure> {
     let cure = |cause, advice: &str, chain: Vec<Patterns>| LayoutCure {
         cause,
         advice: advice.to_owned(),
         picture: layout.draw(&chain),
     };
-    let mistakes = if layout == Layout::Digits { OF_DIGITS } else { OF_MATRICES };
-    let mut cures: Vec<_> = mistakes
-        .iter()
-        .map(|&(cause, advice, undo)| {
-            cure(cause, advice, chain.iter().map(Chip::lit).map(undo).collect())
-        })
-        .collect();
-    cures.push(cure(
-        "wrong-board",
-        "the modules are in reverse order; the word that is sent first reaches the leftmost",
-        chain.iter().rev().map(Chip::lit).collect(),
-    ));
-    if layout == Layout::Matrix {
+    let mistakes = if layout == ModuleKind::Digits { OF_DIGITS } else { OF_MATRICES };
+    let lit = || chain.iter().map(Chip::lit);
+    let alone = |&(cause, advice, undo): &Mistake| cure(cause, advice, lit().map(undo).collect());
+    let from_the_left = |&(cause, advice, undo): &Mistake| {
+        cure(cause, &format!("{advice}. Also, {REVERSED}"), lit().rev().map(undo).collect())
+    };
+    let mut cures: Vec<_> = mistakes.iter().map(alone).collect();
+    cures.push(cure("wrong-board", REVERSED, lit().rev().collect()));
+    cures.extend(mistakes.iter().map(from_the_left));
+    if layout == ModuleKind::Matrix {
         cures.push(cure(
             "wrong-board",
             "Code B is on, as for digits; send 09 00 to each chip",

@@ -8,14 +8,14 @@ use crate::frame::seven_segment;
 pub(super) type Patterns = [u8; 8];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Layout {
+pub(super) enum ModuleKind {
     /// Eight seven-segment digits, with digit 0 on the right.
     Digits,
     /// The FC-16 module: a digit is a row, with digit 0 at the top and bit 0 on the right.
     Matrix,
 }
 
-impl Layout {
+impl ModuleKind {
     /// The raw frame of a chain, given from chip 0.
     pub(super) fn draw(self, chain: &[Patterns]) -> Frame {
         match self {

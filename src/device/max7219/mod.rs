@@ -5,6 +5,7 @@
 mod blank;
 mod chip;
 mod cures;
+mod history;
 mod layout;
 mod panel;
 mod pins;
@@ -15,17 +16,17 @@ use std::sync::{Arc, OnceLock};
 
 use serde_json::json;
 
-use self::blank::History;
 use self::chip::{Chip, Command};
-use self::layout::{Layout, Patterns};
+use self::history::ChainHistory;
+use self::layout::{ModuleKind, Patterns};
 use self::pins::{CLK, DIN, PINS, SERIAL};
-use self::port::Port;
+use self::port::ShiftRegister;
 
-use super::{Decoder, Device, LayoutCure, Setup, Spec, State};
+use super::{Decoder, Device, LayoutCure, Setup, Spec, State, Suspect};
 use crate::bus::hex;
 use crate::frame::panel::canvas::Canvas;
 use crate::frame::seven_segment;
-use crate::pins::{Edges, Time};
+use crate::pins::{Edges, Mask, Time};
 use crate::rules::Checker;
 use crate::{Error, Frame, Result};
 
@@ -56,10 +57,12 @@ const LEAST_SAFE_SCAN_LIMIT: u8 = 3;
 /// ```
 #[derive(Clone)]
 pub struct Max7219 {
-    layout: Layout,
+    layout: ModuleKind,
     chips: Vec<Chip>,
-    port: Port,
-    history: History,
+    port: ShiftRegister,
+    history: ChainHistory,
+    /// Diagnosis is trying out whether the host sends the data first.
+    swaps_bytes: bool,
     /// The board is drawn once, as an animation asks for it often.
     unlit: Arc<OnceLock<Canvas>>,
 }
@@ -68,10 +71,11 @@ impl Max7219 {
     /// One module of eight digits, as at power-on.
     pub fn new() -> Self {
         Self {
-            layout: Layout::Digits,
+            layout: ModuleKind::Digits,
             chips: vec![Chip::default()],
-            port: Port::new(1, Time::ZERO),
-            history: History::default(),
+            port: ShiftRegister::new(1, Time::ZERO),
+            history: ChainHistory::default(),
+            swaps_bytes: false,
             unlit: Arc::default(),
         }
     }
@@ -81,7 +85,7 @@ impl Max7219 {
     /// # Errors
     /// Unless `chips` is 1 to 64.
     pub fn digits(chips: usize) -> Result<Self> {
-        Self::chain(Layout::Digits, chips)
+        Self::chain(ModuleKind::Digits, chips)
     }
 
     /// A chain of FC-16 modules with 8x8 dots each.
@@ -89,14 +93,14 @@ impl Max7219 {
     /// # Errors
     /// Unless `chips` is 1 to 64.
     pub fn matrix(chips: usize) -> Result<Self> {
-        Self::chain(Layout::Matrix, chips)
+        Self::chain(ModuleKind::Matrix, chips)
     }
 
-    fn chain(layout: Layout, chips: usize) -> Result<Self> {
+    fn chain(layout: ModuleKind, chips: usize) -> Result<Self> {
         if !(1..=MOST_CHIPS).contains(&chips) {
             return Err(wrong_chips(&chips.to_string()));
         }
-        let port = Port::new(chips, Time::ZERO);
+        let port = ShiftRegister::new(chips, Time::ZERO);
         Ok(Self { layout, chips: vec![Chip::default(); chips], port, ..Self::new() })
     }
 
@@ -147,7 +151,8 @@ impl Max7219 {
         self.check_for_stuck_data(at, checker);
         let is_chain = self.chips.len() > 1;
         for (index, chip) in self.chips.iter_mut().enumerate() {
-            let Some(word) = self.port.word(index) else { break };
+            let Some(mut word) = self.port.word(index) else { break };
+            word.rotate_left(self.swaps_bytes.into());
             let command = Command::of(word);
             let sent = || {
                 if is_chain { format!("chip {index}: {}", hex(&word)) } else { hex(&word) }
@@ -166,9 +171,10 @@ impl Max7219 {
             let before = *chip;
             chip.obey(command);
             self.history.changes += u64::from(*chip != before);
-            self.history.take(word, command);
+            self.history.take(index, word);
             self.history.was_on |= chip.is_on();
         }
+        self.history.watch_for_noise(&self.chips, at, checker);
     }
 }
 
@@ -205,11 +211,11 @@ impl Device for Max7219 {
 
 impl Decoder for Max7219 {
     fn start(&mut self, setup: &Setup) {
-        self.port = Port::new(self.chips.len(), setup.sample_period);
+        self.port = ShiftRegister::new(self.chips.len(), setup.sample_period);
         self.history.is_from_power_on = setup.is_from_power_on();
         if setup.is_running() {
             self.chips.fill(Chip::initialised());
-            self.history.was_on = true;
+            (self.history.was_on, self.history.was_set_up_before) = (true, true);
         }
     }
 
@@ -228,19 +234,44 @@ impl Decoder for Max7219 {
         cures::cures(self.layout, &self.chips)
     }
 
-    fn busy_wires(&self) -> u32 {
+    fn suspects(&self) -> Vec<Suspect> {
+        Vec::from_iter(self.history.swapped_bytes())
+    }
+
+    fn undo(&mut self, _suspect: &Suspect) {
+        self.swaps_bytes = true;
+    }
+
+    /// With room for a chain that is longer than the options say.
+    fn longest_frame(&self) -> usize {
+        (2 * self.chips.len()).max(16)
+    }
+
+    fn busy_wires(&self) -> Mask {
         CLK.mask() | DIN.mask()
     }
 
     fn conclude(&self, now: Time, checker: &mut Checker) {
         if self.port.holds_whole_frame() {
             checker.report(&rules::NOT_LATCHED, now, || {
-        "the last frame was shifted in, but LOAD has not risen after it, so it has no effect; \
-                 unless the input ends too soon, LOAD may be inverted".to_owned()
-    });
+                "the last frame was shifted in, but LOAD has not risen after it, so it has no effect; \
+                 unless the input ends too soon, LOAD may be inverted"
+                    .to_owned()
+            });
         }
+        if !self.port.saw_whole_frame && checker.has_found(&rules::FRAME_LENGTH) {
+            checker.report(&rules::NO_WHOLE_FRAME, now, || {
+                let chips = self.chips.len();
+                format!(
+                    "not one frame has the {} clocks of chips={chips}, so this is not the traffic of such \
+                     a chain, whatever happens to light",
+                    16 * chips
+                )
+            });
+        }
+        self.history.check_display_test(now, checker);
         let showing = || self.chips.iter().enumerate().filter(|(_, chip)| chip.shows_digits());
-        if let Some((index, chip)) = showing().find(|(_, chip)| chip.scanned().contains(&None)) {
+        if let Some((index, chip)) = showing().find(|(_, chip)| chip.shows_unwritten()) {
             checker.report(&rules::UNWRITTEN_RAM, now, || {
                 let unwritten = (1..).zip(chip.scanned()).filter(|(_, byte)| byte.is_none());
                 format!(
@@ -291,7 +322,7 @@ impl Decoder for Max7219 {
 
     fn state(&self, _now: Time) -> State {
         let mut state = json!({ "on": self.is_on(), "intensity": self.intensity() });
-        if self.layout == Layout::Digits {
+        if self.layout == ModuleKind::Digits {
             state["segments"] = json!(self.segments());
             state["text"] = json!(self.text());
         }

@@ -3,7 +3,7 @@
 use std::array;
 
 use super::chip::Chip;
-use super::layout::{Layout, is_dot_lit, reverse_segments};
+use super::layout::{ModuleKind, is_dot_lit, reverse_segments};
 use crate::frame::Frame;
 use crate::frame::panel::canvas::{Canvas, perceived};
 use crate::frame::panel::glow::Glow;
@@ -21,20 +21,20 @@ const DOT_PITCH: f32 = 4.0;
 const DOT: f32 = 3.0;
 
 /// The room that one chip's LEDs take.
-fn module_size(layout: Layout) -> Point {
+fn module_size(layout: ModuleKind) -> Point {
     match layout {
-        Layout::Digits => (61.0, 14.0),
-        Layout::Matrix => (8.0 * DOT_PITCH, 8.0 * DOT_PITCH),
+        ModuleKind::Digits => (61.0, 14.0),
+        ModuleKind::Matrix => (8.0 * DOT_PITCH, 8.0 * DOT_PITCH),
     }
 }
 
 /// The top left corner of the module at `place`, counted from the left.
-fn corner(layout: Layout, place: usize) -> Point {
+fn corner(layout: ModuleKind, place: usize) -> Point {
     (LEFT_EDGE + place as f32 * module_size(layout).0, RIM)
 }
 
 fn digits_at((left, top): Point) -> Digits {
-    Digits { middle: left + module_size(Layout::Digits).0 / 2.0, top }
+    Digits { middle: left + module_size(ModuleKind::Digits).0 / 2.0, top }
 }
 
 /// Each dot's column and row, and its centre.
@@ -43,7 +43,7 @@ fn dots_at((left, top): Point) -> impl Iterator<Item = (u32, u32, Point)> {
     (0..64).map(move |dot| (dot % 8, dot / 8, (left + offset(dot % 8), top + offset(dot / 8))))
 }
 
-pub(super) fn unlit(layout: Layout, chips: usize) -> Canvas {
+pub(super) fn unlit(layout: ModuleKind, chips: usize) -> Canvas {
     let size = (corner(layout, chips).0 + RIGHT_EDGE, module_size(layout).1 + 2.0 * RIM);
     // A long chain gets a wider picture, so that its LEDs can still be told apart.
     let width = (size.0 * 4.0).max(size.1 * 14.0).max(1040.0).min(size.0 * 16.0);
@@ -61,15 +61,15 @@ pub(super) fn unlit(layout: Layout, chips: usize) -> Canvas {
     }
     for corner in (0..chips).map(|place| corner(layout, place)) {
         match layout {
-            Layout::Digits => digits_at(corner).draw(&mut canvas),
-            Layout::Matrix => draw_matrix(&mut canvas, corner),
+            ModuleKind::Digits => digits_at(corner).draw(&mut canvas),
+            ModuleKind::Matrix => draw_matrix(&mut canvas, corner),
         }
     }
     canvas
 }
 
 fn draw_matrix(canvas: &mut Canvas, corner: Point) {
-    let face = Shape::slab(corner, module_size(Layout::Matrix), 0.3);
+    let face = Shape::slab(corner, module_size(ModuleKind::Matrix), 0.3);
     canvas.raised(&face, 0.9, [0x0C0B0CFF, 0x070607FF]);
     for (.., centre) in dots_at(corner) {
         canvas.shade(&Shape::disc(centre, DOT), 0x2B2627FF, 0x1E1A1BFF);
@@ -77,16 +77,16 @@ fn draw_matrix(canvas: &mut Canvas, corner: Point) {
 }
 
 /// Lights `chain`, given from chip 0, on a copy of what [`unlit`] drew.
-pub(super) fn lit(mut canvas: Canvas, layout: Layout, chain: &[Chip]) -> Frame {
+pub(super) fn lit(mut canvas: Canvas, layout: ModuleKind, chain: &[Chip]) -> Frame {
     for (place, chip) in chain.iter().rev().enumerate() {
         let (corner, patterns) = (corner(layout, place), chip.lit());
         let strength = perceived(chip.light());
         match layout {
-            Layout::Digits => {
+            ModuleKind::Digits => {
                 let segments = array::from_fn(|place| reverse_segments(patterns[7 - place]));
                 digits_at(corner).light(&mut canvas, segments, strength);
             }
-            Layout::Matrix => {
+            ModuleKind::Matrix => {
                 let (core, rim) = red_light(strength, [255, 130, 80]);
                 for (column, row, centre) in dots_at(corner) {
                     if is_dot_lit(patterns, column, row) {

@@ -17,7 +17,7 @@ const CLOCK: Clock = Clock {
 };
 
 #[derive(Clone)]
-pub(super) struct Port {
+pub(super) struct ShiftRegister {
     /// A ring, in which `oldest` is the next to be replaced. `None` is from before the input began.
     bits: Vec<Option<bool>>,
     oldest: usize,
@@ -30,6 +30,8 @@ pub(super) struct Port {
     data_moved_at: Option<Time>,
     load_rose_at: Option<Time>,
     load_has_fallen: bool,
+    /// Some frame had 16 clocks for each chip.
+    pub(super) saw_whole_frame: bool,
     /// What is wrong with the clocks that came while LOAD was high. On a shared bus they are another
     /// chip's, so it counts only if their bits are latched.
     doubts: Checker,
@@ -37,7 +39,7 @@ pub(super) struct Port {
     clock_is_doubtful: bool,
 }
 
-impl Port {
+impl ShiftRegister {
     pub(super) fn new(chips: usize, sample_period: Time) -> Self {
         Self {
             bits: vec![None; chips * WORD_BITS],
@@ -49,6 +51,7 @@ impl Port {
             data_moved_at: None,
             load_rose_at: None,
             load_has_fallen: false,
+            saw_whole_frame: false,
             doubts: Checker::new(&RULES, sample_period, Log::Off),
             clock_is_doubtful: false,
         }
@@ -158,14 +161,21 @@ impl Port {
             if self.clocks_low < self.bits.len() {
                 checker.add_findings(doubts);
             }
+        } else if !self.was_clocked() {
+            checker.report(&rules::EARLY_LOAD, edges.at, || {
+                "LOAD rises before any clock. After power-on that latches a random word, which may flash \
+                 the display; here the chips are left as they are. Drive LOAD high from the start, or pull it up"
+                    .to_owned()
+            });
         }
         (self.clocks_low, self.clocks_high, self.load_rose_at) = (0, 0, Some(edges.at));
         has_new_bits
     }
 
-    fn check_length(&self, at: Time, checker: &mut Checker) {
+    fn check_length(&mut self, at: Time, checker: &mut Checker) {
         let wanted = self.bits.len();
         if self.clocks_low == wanted || self.waiting_bits() == wanted {
+            self.saw_whole_frame = true;
             return;
         }
         let clocks = if self.clocks_low > 0 { self.clocks_low } else { self.clocks_high };

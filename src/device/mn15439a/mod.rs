@@ -13,11 +13,11 @@ use serde_json::json;
 
 use self::outputs::{COLUMNS, FULL_LEVEL, ROWS};
 use self::pins::{BLK, CLK, DATA, GCP, LAT, PINS};
-use self::timing::Timing;
+use self::timing::EdgeTimer;
 use self::tube::Tube;
 use super::{Decoder, Device, Serial, Setup, Spec, State};
 use crate::Frame;
-use crate::pins::{Edges, Time};
+use crate::pins::{Edges, Mask, Time};
 use crate::rules::Checker;
 
 static SPEC: Spec = Spec::new(
@@ -32,7 +32,7 @@ static SPEC: Spec = Spec::new(
 /// grid were both on, so misplaced GCP pulses and ghosts show in it.
 #[derive(Clone)]
 pub struct Mn15439a {
-    timing: Timing,
+    timing: EdgeTimer,
     tube: Tube,
     /// In a capture, until the pins are idle or CLK falls: outputs may still be leaving their power-on levels.
     settling: bool,
@@ -44,7 +44,7 @@ impl Mn15439a {
     /// A tube as at power-on.
     pub fn new() -> Self {
         Self {
-            timing: Timing::default(),
+            timing: EdgeTimer::default(),
             tube: Tube::new(&Setup::default()),
             settling: false,
             strobes: 0,
@@ -78,7 +78,7 @@ impl Device for Mn15439a {
 impl Decoder for Mn15439a {
     fn start(&mut self, setup: &Setup) {
         *self = Self {
-            timing: Timing::default(),
+            timing: EdgeTimer::default(),
             tube: Tube::new(setup),
             settling: !setup.is_from_power_on(),
             strobes: 0,
@@ -110,7 +110,7 @@ impl Decoder for Mn15439a {
         }
     }
 
-    fn busy_wires(&self) -> u32 {
+    fn busy_wires(&self) -> Mask {
         CLK.mask() | DATA.mask()
     }
 
@@ -124,6 +124,12 @@ impl Decoder for Mn15439a {
 
     fn was_switched_on(&self) -> bool {
         self.tube.has_lit
+    }
+
+    fn is_lit(&self, now: Time) -> bool {
+        // Most dark tubes are known without drawing them.
+        let may_glow = |step: &step::Step| step.lit_time() > Time::ZERO && step.outputs.any_anode();
+        self.tube.scan.shown().iter().any(may_glow) && !self.raw_frame(now).is_black()
     }
 
     fn why_blank(&self, now: Time) -> Option<String> {

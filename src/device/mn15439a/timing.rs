@@ -10,7 +10,7 @@ const CLOCK: Clock = Clock { pin: CLK, period: &CLK_PERIOD, low: &CLK_LOW, high:
 
 /// When each pin last moved.
 #[derive(Clone, Default)]
-pub(super) struct Timing {
+pub(super) struct EdgeTimer {
     clock: ClockTimer,
     data_moved: Option<(Time, &'static Pin)>,
     holding_since: Option<Time>,
@@ -24,7 +24,7 @@ pub(super) struct Timing {
     blanked_latch: Option<Time>,
 }
 
-impl Timing {
+impl EdgeTimer {
     /// Edges of one instant are taken in the order in which a limit between them measures zero.
     #[inline(always)]
     pub(super) fn check(&mut self, edges: &Edges, strobed: bool, checker: &mut Checker) {

@@ -3,13 +3,13 @@
 use serde_json::json;
 
 use super::chip::Tm1638;
-use super::layout::Digits;
+use super::layout::DigitRow;
 use super::misplaced;
 use super::pins::BUS;
 use crate::Frame;
 use crate::device::{Answer, Decoder, LayoutCure, Setup, State, stamp_of};
 use crate::frame::seven_segment;
-use crate::pins::{Edges, Time};
+use crate::pins::{Edges, Mask, Time};
 use crate::rules::Checker;
 
 /// The options that both boards have.
@@ -20,19 +20,19 @@ pub(super) const RISE_OPTION: (&str, &str) = (
     "In a simulated key read, DIO is high this long after CLK falls; 300ns by default",
 );
 
-pub(super) trait Board: Clone {
+pub(super) trait LedBoard: Clone {
     fn chip(&self) -> &Tm1638;
 
     fn chip_mut(&mut self) -> &mut Tm1638;
 
     /// The digits that the RAM holds.
-    fn digits(&self) -> Digits;
+    fn digits(&self) -> DigitRow;
 
     /// The digits that the same RAM would show on the chip's other board.
-    fn digits_on_other_board(&self) -> Digits;
+    fn digits_on_other_board(&self) -> DigitRow;
 
     /// The digits that light up while the display is on.
-    fn lit_digits(&self) -> Digits {
+    fn lit_digits(&self) -> DigitRow {
         self.digits()
     }
 
@@ -42,11 +42,11 @@ pub(super) trait Board: Clone {
     }
 
     /// Draws the board with these digits and LEDs lit.
-    fn draw_panel(&self, digits: Digits, leds: [bool; 8]) -> Frame;
+    fn draw_panel(&self, digits: DigitRow, leds: [bool; 8]) -> Frame;
 }
 
 /// The digits and LEDs that give light.
-fn shown(board: &impl Board) -> (Digits, Option<[bool; 8]>) {
+fn shown(board: &impl LedBoard) -> (DigitRow, Option<[bool; 8]>) {
     if board.chip().on {
         (board.lit_digits(), board.single_leds())
     } else {
@@ -54,7 +54,7 @@ fn shown(board: &impl Board) -> (Digits, Option<[bool; 8]>) {
     }
 }
 
-impl<B: Board> Decoder for B {
+impl<B: LedBoard> Decoder for B {
     fn start(&mut self, setup: &Setup) {
         self.chip_mut().start(setup);
     }
@@ -76,7 +76,12 @@ impl<B: Board> Decoder for B {
         misplaced::cures(self.chip().ram, read, self.digits_on_other_board())
     }
 
-    fn busy_wires(&self) -> u32 {
+    /// A mode, an address and the whole RAM, as one known driver has it.
+    fn longest_frame(&self) -> usize {
+        18
+    }
+
+    fn busy_wires(&self) -> Mask {
         BUS.busy_wires()
     }
 

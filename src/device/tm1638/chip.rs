@@ -2,7 +2,7 @@
 
 use super::commands::{Command, DataMode};
 use super::key_read::{KeyRead, RELEASE_DELAY};
-use super::keys::{KeyMatrix, Keys};
+use super::keys::{KeyMatrix, KeyScanner};
 use super::pins::{BUS, DIO};
 use super::rules;
 use crate::bus::{Excerpt, SerialPort, hex};
@@ -18,7 +18,7 @@ const PULSE_WIDTHS: [u8; 8] = [1, 2, 4, 10, 11, 12, 13, 14];
 
 /// What the next byte means.
 #[derive(Clone)]
-enum Phase {
+enum FramePhase {
     Command,
     /// This command takes nothing more.
     Complete(u8),
@@ -34,7 +34,7 @@ enum Phase {
 
 #[derive(Clone)]
 pub(super) struct Tm1638 {
-    pub(super) keys: Keys,
+    pub(super) keys: KeyScanner,
     /// A byte whose content is not known is 0 here.
     pub(super) ram: [u8; RAM_BYTES],
     pub(super) on: bool,
@@ -48,7 +48,7 @@ pub(super) struct Tm1638 {
     rise: Time,
     mode: DataMode,
     port: SerialPort,
-    phase: Phase,
+    phase: FramePhase,
     simulated: bool,
     /// The input begins at power-on, so RAM that it does not write is surely random.
     from_power_on: bool,
@@ -58,7 +58,7 @@ pub(super) struct Tm1638 {
 impl Tm1638 {
     pub(super) fn new(wired: u16, matrix: &'static KeyMatrix) -> Self {
         Self {
-            keys: Keys::new(matrix),
+            keys: KeyScanner::new(matrix),
             ram: [0; RAM_BYTES],
             on: false,
             brightness: 0,
@@ -69,7 +69,7 @@ impl Tm1638 {
             rise: RELEASE_DELAY,
             mode: DataMode::default(),
             port: SerialPort::default(),
-            phase: Phase::Command,
+            phase: FramePhase::Command,
             simulated: false,
             from_power_on: false,
             ever_on: false,
@@ -101,7 +101,7 @@ impl Tm1638 {
     #[inline(always)]
     pub(super) fn step(&mut self, edges: &Edges, checker: &mut Checker) {
         let Some(activity) = self.port.step(&BUS, edges, checker) else { return };
-        if let Phase::Reading(read) = &mut self.phase {
+        if let FramePhase::Reading(read) = &mut self.phase {
             self.answer = read.step(activity, *edges, checker).or(self.answer);
         } else if let Some(byte) = activity.byte {
             self.take_byte(byte, *edges, checker);
@@ -114,27 +114,27 @@ impl Tm1638 {
     #[inline(never)]
     fn take_byte(&mut self, byte: u8, edges: Edges, checker: &mut Checker) {
         match &mut self.phase {
-            Phase::Command => self.phase = self.obey(byte, &edges, checker),
-            Phase::Writing { start, data } => {
+            FramePhase::Command => self.phase = self.obey(byte, &edges, checker),
+            FramePhase::Writing { start, data } => {
                 let offset = if self.mode.fixed_address { 0 } else { data.count() };
                 let address = usize::from(*start).saturating_add(offset);
                 data.push(byte);
                 self.write(address, byte, edges.at, checker);
             }
-            &mut Phase::Complete(command) => {
+            &mut FramePhase::Complete(command) => {
                 checker.report(&rules::EXTRA_BYTES, edges.at, || {
                     format!(
                         "{byte:02X} follows command {command:02X} in the same frame, whose rest is ignored; \
                          raise STB between commands"
                     )
                 });
-                self.phase = Phase::Ignoring;
+                self.phase = FramePhase::Ignoring;
             }
-            Phase::Reading(_) | Phase::Ignoring => {}
+            FramePhase::Reading(_) | FramePhase::Ignoring => {}
         }
     }
 
-    fn obey(&mut self, byte: u8, edges: &Edges, checker: &mut Checker) -> Phase {
+    fn obey(&mut self, byte: u8, edges: &Edges, checker: &mut Checker) -> FramePhase {
         let command = Command::decode(byte, edges.at, checker);
         checker.log(edges.at, || format!("{byte:02X} {command}"));
         self.saw_command = true;
@@ -144,9 +144,9 @@ impl Tm1638 {
                 if mode.read {
                     self.port.turn_round();
                     let scan = self.simulated.then(|| self.keys.scan_at(edges.at));
-                    return Phase::Reading(KeyRead::new(scan, self.rise, edges));
+                    return FramePhase::Reading(KeyRead::new(scan, self.rise, edges));
                 }
-                Phase::Complete(byte)
+                FramePhase::Complete(byte)
             }
             Command::Display { on, brightness } => {
                 (self.on, self.brightness) = (on, brightness);
@@ -154,10 +154,10 @@ impl Tm1638 {
                 if self.from_power_on {
                     self.check_shown_ram(edges.at, checker);
                 }
-                Phase::Complete(byte)
+                FramePhase::Complete(byte)
             }
-            Command::Address(start) => Phase::Writing { start, data: Excerpt::EMPTY },
-            Command::Invalid => Phase::Ignoring,
+            Command::Address(start) => FramePhase::Writing { start, data: Excerpt::EMPTY },
+            Command::Invalid => FramePhase::Ignoring,
         }
     }
 
@@ -182,15 +182,15 @@ impl Tm1638 {
     }
 
     fn end_frame(&mut self, spare_bits: u32, at: Time, checker: &mut Checker) {
-        match std::mem::replace(&mut self.phase, Phase::Command) {
-            Phase::Reading(read) => {
+        match std::mem::replace(&mut self.phase, FramePhase::Command) {
+            FramePhase::Reading(read) => {
                 checker.log(at, || read.describe(&self.keys));
                 read.check_keys(&self.keys, at, checker);
                 self.answer = self.simulated.then_some(Answer { at, pin: DIO, value: None });
                 return;
             }
-            Phase::Ignoring => return,
-            Phase::Writing { start, data } if data.count() > 0 => {
+            FramePhase::Ignoring => return,
+            FramePhase::Writing { start, data } if data.count() > 0 => {
                 checker.log(at, || {
                     format!("data from address {start:02X}: {}", data.describe_from(0))
                 });
@@ -205,7 +205,7 @@ impl Tm1638 {
     }
 
     pub(super) fn conclude(&self, now: Time, checker: &mut Checker) {
-        if let Phase::Reading(read) = &self.phase {
+        if let FramePhase::Reading(read) = &self.phase {
             read.check_pull(now, checker);
         }
         self.check_shown_ram(now, checker);

@@ -1,6 +1,6 @@
 //! The rest of a frame that opens with the read command: the chip's answer on DIO (pages 7 to 9).
 
-use super::keys::Keys;
+use super::keys::KeyScanner;
 use super::pins::{CLK, DIO};
 use super::rules;
 use crate::bus::{Activity, hex};
@@ -125,7 +125,7 @@ impl KeyRead {
     }
 
     /// The log line.
-    pub(super) fn describe(&self, keys: &Keys) -> String {
+    pub(super) fn describe(&self, keys: &KeyScanner) -> String {
         let bytes =
             hex(&self.taken.to_le_bytes()[..self.clocks.min(READ_BITS).div_ceil(8) as usize]);
         match self.taken {
@@ -142,7 +142,7 @@ impl KeyRead {
     }
 
     /// Notes what the keys that were read say about the board.
-    pub(super) fn check_keys(&self, keys: &Keys, at: Time, checker: &mut Checker) {
+    pub(super) fn check_keys(&self, keys: &KeyScanner, at: Time, checker: &mut Checker) {
         if self.is_unanswered() {
             checker.report(&rules::NO_BOARD, at, || {
 "a key read gives nothing but ones, so no board answers; check its power and the DIO wire".to_owned()

@@ -18,7 +18,7 @@ pub(super) struct KeyMatrix {
 
 /// The keys that are held, and those that the chip last latched.
 #[derive(Clone, Debug)]
-pub(super) struct Keys {
+pub(super) struct KeyScanner {
     matrix: &'static KeyMatrix,
     held: u16,
     latched: u16,
@@ -28,7 +28,7 @@ pub(super) struct Keys {
     pub(super) now: Time,
 }
 
-impl Keys {
+impl KeyScanner {
     pub(super) fn new(matrix: &'static KeyMatrix) -> Self {
         Self { matrix, held: 0, latched: 0, next_latch: Time::ZERO, now: Time::ZERO }
     }

@@ -2,10 +2,10 @@
 
 use std::array;
 
-use super::board::{Board, KEYS_OPTION, RISE_OPTION};
+use super::board::{KEYS_OPTION, LedBoard, RISE_OPTION};
 use super::chip::Tm1638;
 use super::keys::KeyMatrix;
-use super::layout::{self, Digits};
+use super::layout::{self, DigitRow};
 use super::panel;
 use super::pins::{LED_AND_KEY_PINS, SERIAL};
 use super::rules::RULES;
@@ -98,7 +98,7 @@ impl Default for LedAndKey {
     }
 }
 
-impl Board for LedAndKey {
+impl LedBoard for LedAndKey {
     fn chip(&self) -> &Tm1638 {
         &self.chip
     }
@@ -107,11 +107,11 @@ impl Board for LedAndKey {
         &mut self.chip
     }
 
-    fn digits(&self) -> Digits {
+    fn digits(&self) -> DigitRow {
         layout::digit_by_digit(&self.chip.ram)
     }
 
-    fn digits_on_other_board(&self) -> Digits {
+    fn digits_on_other_board(&self) -> DigitRow {
         layout::segment_by_segment(&self.chip.ram)
     }
 
@@ -119,7 +119,7 @@ impl Board for LedAndKey {
         Some(self.leds())
     }
 
-    fn draw_panel(&self, digits: Digits, leds: [bool; 8]) -> Frame {
+    fn draw_panel(&self, digits: DigitRow, leds: [bool; 8]) -> Frame {
         panel::led_and_key(digits, leds, self.chip.keys.held() as u8, self.chip.light())
     }
 }

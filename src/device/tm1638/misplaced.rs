@@ -3,7 +3,7 @@
 use std::array;
 
 use super::chip::RAM_BYTES;
-use super::layout::Digits;
+use super::layout::DigitRow;
 use crate::device::LayoutCure;
 use crate::frame::seven_segment;
 
@@ -13,11 +13,11 @@ type Leds = Option<[bool; 8]>;
 /// `read` gives what this board shows for some RAM, and `other_board` is what the other shows for `ram`.
 pub(super) fn cures(
     ram: Ram,
-    read: impl Fn(Ram) -> (Digits, Leds),
-    other_board: Digits,
+    read: impl Fn(Ram) -> (DigitRow, Leds),
+    other_board: DigitRow,
 ) -> Vec<LayoutCure> {
     let mut cures = Vec::new();
-    let mut add = |cause, advice: &str, (digits, leds): (Digits, Leds)| {
+    let mut add = |cause, advice: &str, (digits, leds): (DigitRow, Leds)| {
         let picture = seven_segment::draw(&digits, leds.as_ref().map(<[bool; 8]>::as_slice));
         cures.push(LayoutCure { cause, advice: advice.to_owned(), picture });
     };
@@ -61,6 +61,6 @@ pub(super) fn cures(
     cures
 }
 
-fn with_halves_swapped(digits: Digits) -> Digits {
+fn with_halves_swapped(digits: DigitRow) -> DigitRow {
     array::from_fn(|position| digits[position ^ 4])
 }

@@ -2,11 +2,11 @@
 
 use std::array;
 
-use super::board::{Board, KEYS_OPTION, RISE_OPTION};
+use super::board::{KEYS_OPTION, LedBoard, RISE_OPTION};
 use super::chip::Tm1638;
 
 use super::keys::KeyMatrix;
-use super::layout::{self, Digits};
+use super::layout::{self, DigitRow};
 use super::panel;
 use super::pins::{QYF_PINS, SERIAL};
 use super::rules::RULES;
@@ -103,7 +103,7 @@ impl QyfTm1638 {
     }
 
     /// The digits, when each of the sets of SEG lines in `shorted` acts as one line.
-    fn digits_with(&self, shorted: [u8; 2]) -> Digits {
+    fn digits_with(&self, shorted: [u8; 2]) -> DigitRow {
         array::from_fn(|position| {
             let own_line = 0x80 >> if self.swapped { position ^ 4 } else { position };
             let lines = shorted.into_iter().find(|lines| lines & own_line != 0).unwrap_or(own_line);
@@ -118,7 +118,7 @@ impl Default for QyfTm1638 {
     }
 }
 
-impl Board for QyfTm1638 {
+impl LedBoard for QyfTm1638 {
     fn chip(&self) -> &Tm1638 {
         &self.chip
     }
@@ -127,19 +127,19 @@ impl Board for QyfTm1638 {
         &mut self.chip
     }
 
-    fn digits(&self) -> Digits {
+    fn digits(&self) -> DigitRow {
         self.digits_with([0; 2])
     }
 
-    fn digits_on_other_board(&self) -> Digits {
+    fn digits_on_other_board(&self) -> DigitRow {
         layout::digit_by_digit(&self.chip.ram)
     }
 
-    fn lit_digits(&self) -> Digits {
+    fn lit_digits(&self) -> DigitRow {
         self.digits_with(joined_lines(self.chip.keys.held()))
     }
 
-    fn draw_panel(&self, digits: Digits, _leds: [bool; 8]) -> Frame {
+    fn draw_panel(&self, digits: DigitRow, _leds: [bool; 8]) -> Frame {
         panel::qyf(digits, self.chip.keys.held(), self.chip.light())
     }
 }

@@ -2,17 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use super::subject::{Explanation, Subject};
+use super::figure::{Explanation, Figure};
 use crate::frame::Rgb;
 
-pub(super) fn red_blue_swapped(actual: &Subject, expected: &Subject) -> Explanation {
+pub(super) fn red_blue_swapped(actual: &Figure, expected: &Figure) -> Explanation {
     let advice = "red and blue have changed places; change the chip's colour order (RGB or BGR), \
                   or the order in which the pixel is packed";
     let swap = |[red, green, blue]: Rgb| Some([blue, green, red]);
     is_recoloured(actual, expected, swap).then(|| ("red-blue-swapped", advice.to_owned()))
 }
 
-pub(super) fn bytes_swapped(actual: &Subject, expected: &Subject) -> Explanation {
+pub(super) fn bytes_swapped(actual: &Figure, expected: &Figure) -> Explanation {
     let advice = "each 16-bit pixel was sent low byte first; send the high byte first";
     let swap = |colour: Rgb| {
         let [red, green, blue] = colour.map(u16::from);
@@ -28,7 +28,7 @@ fn widened(rgb565: u16) -> Rgb {
 }
 
 /// Whether `change` explains every wrong pixel. If it has spared others, one or two colours could be chance.
-fn is_recoloured(actual: &Subject, expected: &Subject, change: fn(Rgb) -> Option<Rgb>) -> bool {
+fn is_recoloured(actual: &Figure, expected: &Figure, change: fn(Rgb) -> Option<Rgb>) -> bool {
     let Some(wrong) = actual.differences(expected) else { return false };
     let colours: BTreeSet<_> = wrong.iter().map(|&(_, _, wanted)| wanted).collect();
     let changeable =

@@ -1,13 +1,13 @@
 //! The one simple change that turns the expected picture into the one on the display.
 
 mod colours;
+mod figure;
 mod geometry;
 mod shear;
-mod subject;
 
 use std::fmt;
 
-use self::subject::Subject;
+use self::figure::Figure;
 use crate::device::Device;
 use crate::{Frame, Time};
 
@@ -43,7 +43,7 @@ pub(crate) fn explain_picture<V: Device + ?Sized>(
     if actual.is_black() {
         return None;
     }
-    let (actual, expected) = (Subject::of(&actual), Subject::of(expected));
+    let (actual, expected) = (Figure::of(&actual), Figure::of(expected));
     let explanations = [
         colours::red_blue_swapped,
         colours::bytes_swapped,

@@ -1,13 +1,13 @@
 //! The pixels are right and in order, but were written to a window of another width.
 
-use super::subject::{Explanation, Point, Subject};
+use super::figure::{Explanation, Figure, Position};
 
 /// How far from the picture's width a window's is tried, besides the whole screen's.
 const NEAR: i32 = 8;
 /// The picture may have so many columns of plain background on its right.
 const MARGIN: i32 = 2;
 
-pub(super) fn sheared(actual: &Subject, expected: &Subject) -> Explanation {
+pub(super) fn sheared(actual: &Figure, expected: &Figure) -> Explanation {
     // A window that is too small wraps round and spoils its first row, so some pixels may stay wrong.
     let allowed = actual.differences(expected)?.len() / 8;
     let (corner, (width, height)) = expected.bounds()?;
@@ -20,8 +20,8 @@ pub(super) fn sheared(actual: &Subject, expected: &Subject) -> Explanation {
         let others = (width - NEAR..=width + NEAR).chain([screen - corner.0]);
         others.filter(move |&it| it > 0 && it != width).map(move |window| (corner, width, window))
     });
-    let errors = |&(corner, width, window): &(Point, i32, i32)| {
-        let is_wrong = |&((x, y), shown): &(Point, _)| {
+    let errors = |&(corner, width, window): &(Position, i32, i32)| {
+        let is_wrong = |&((x, y), shown): &(Position, _)| {
             let (x, y) = (x - corner.0, y - corner.1);
             let index = y * window + x;
             let source = (corner.0 + index % width, corner.1 + index / width);

@@ -1,123 +1,80 @@
 //! Each simple mistake is named on each display's legal traffic, and nothing else is blamed.
 
-use pinframe::device::{self, LedAndKey, Monitor, Setup};
-use pinframe::pins::{Change, Pin};
+use pinframe::device::{self, LedAndKey, Monitor, Setup, Spec};
+use pinframe::pins::{Change, Level};
 use pinframe::{Result, Time};
 use proptest::prelude::*;
 use rstest::rstest;
 
-use super::mistakes::{Bus, Host, Waveform, cause_of};
+use super::mistakes::{Bus, Host, Miswiring, Waveform, cause_of};
+use super::miswirings::{Outcome, outcome};
 use super::registry::SAMPLES;
 use crate::ssd1331::samples::PMOD_OLEDRGB;
-use crate::support::{Traffic, property};
+use crate::support::{Samples, Traffic, property};
 use crate::tm1638::samples::LED_AND_KEY;
 
-/// Mistakes that leave no strong evidence. They must not be given a wrong name either.
-const UNTOLD: &[&str] = &[
-    // Monitors take either polarity, so that is a warning of its own.
-    "vga: hsync inverted",
-    "vga: vsync inverted",
-    // What is left of a VGA sample is a frame or two, which is too few commands.
-    "vga: hsync inverted halfway",
-    "vga: vsync inverted halfway",
-    "vga: hsync and vsync swapped halfway",
-    "vga: hsync stuck at 0 halfway",
-    "vga: hsync stuck at 1 halfway",
-    "vga: vsync stuck at 0 halfway",
-    "vga: vsync stuck at 1 halfway",
-    // Ten writes are too few changes.
-    "dlg2416: wr stuck at 0 halfway",
-    // One extra clock edge, after which the words still arrive.
-    "max7219: sck inverted halfway",
+/// For each display, how many such miswirings pass, get the right cause, and fail with none. Those that pass only
+/// send other pixels, or fewer.
+const HALFWAY: &[(&str, [usize; 3])] = &[
+    ("pmod-oledrgb", [10, 12, 0]),
+    ("led-and-key", [4, 10, 1]),
+    ("qyf-tm1638", [6, 8, 1]),
+    ("unicorn-hat-mini", [5, 13, 4]),
+    ("dlg2416", [1, 0, 3]),
+    ("mn15439a", [4, 45, 0]),
+    ("ssd1306-spi", [9, 13, 0]),
+    ("ssd1306-i2c", [9, 0, 0]),
+    ("hd44780", [5, 1, 3]),
+    ("vga", [1, 2, 6]),
+    ("max7219", [6, 9, 0]),
 ];
 
-/// What a mistake is called here, the cause that it should be given, and the traffic with it.
-type Mistake = (String, &'static str, Waveform);
-
-fn check_each_display(halfway: bool, mistakes: fn(&Waveform) -> Vec<Mistake>) {
-    property(1, any::<u64>().no_shrink(), |seed| {
-        let mut misses = Vec::new();
-        for samples in SAMPLES {
-            let legal = Waveform::legal(samples, seed);
-            for (name, cause, waveform) in mistakes(&if halfway { legal.halfway() } else { legal })
-            {
-                let name =
-                    format!("{}: {name}{}", samples.device, if halfway { " halfway" } else { "" });
-                let report = waveform.report();
-                // Traffic that breaks no rule, such as other pixels or fewer, cannot be blamed.
-                let is_legal = report.clone().allow("*.unwritten-ram").is_clean();
-                let may_go_untold = UNTOLD.contains(&name.as_str()) || is_legal;
-                match cause_of(&report) {
-                    None if may_go_untold => {}
-                    found if found == Some(cause) => {}
-                    _ => misses.push(format!("{name}: {}", report.findings[0])),
-                }
-            }
+#[test]
+fn a_miswiring_that_begins_halfway_gets_the_right_cause_or_none() {
+    let count = |samples: &Samples| {
+        let (legal, mut counts) = (Waveform::legal(samples, 1).halfway(), [0; 3]);
+        let mut wires = legal.wires();
+        wires.retain(|(pin, _)| pin.width() == 1 && !pin.is_optional());
+        for fault in Miswiring::all(&wires) {
+            let (outcome, report) = outcome(&legal, fault);
+            assert_ne!(outcome, Outcome::WrongCause, "{}, {fault}:\n{report}", samples.device);
+            counts[outcome as usize] += 1;
         }
-        assert!(misses.is_empty(), "\n{}", misses.join("\n"));
-        Ok(())
-    });
+        (samples.device, counts)
+    };
+    assert_eq!(SAMPLES.iter().map(count).collect::<Vec<_>>(), HALFWAY);
 }
 
-fn required_pins(waveform: &Waveform) -> Vec<&'static Pin> {
-    waveform.spec.pins.iter().filter(|pin| pin.width() == 1 && !pin.is_optional()).collect()
-}
-
+/// `spared` is the display, if any, on which the mistake breaks no rule: from the start, and from halfway.
 #[rstest]
-fn swapped_wires_are_named(#[values(false, true)] halfway: bool) {
-    check_each_display(halfway, |legal| {
-        let (pins, mut mistakes) = (required_pins(legal), Vec::new());
-        for (index, first) in pins.iter().enumerate() {
-            for second in &pins[index + 1..] {
-                let name = format!("{} and {} swapped", first.name(), second.name());
-                mistakes.push((name, "swapped-wires", legal.swapped(first, second)));
-            }
+#[case("spi-mode", Host { mode: 1, ..Host::default() }, [None, Some("max7219")])]
+#[case("spi-mode", Host { mode: 2, ..Host::default() }, [Some("max7219"); 2])]
+#[case("bit-order", Host { wrong_end_first: true, mode: 3, ..Host::default() }, [None, Some("max7219")])]
+#[case("word-size", Host { wide_words: true, ..Host::default() }, [None, Some("ssd1306-spi")])]
+#[case("select-per-byte", Host { select_per_byte: true, ..Host::default() }, [None; 2])]
+#[case("late-dc", Host { late_dc: true, ..Host::default() }, [None; 2])]
+fn a_wrongly_set_up_spi_host_is_named(
+    #[case] cause: &str,
+    #[case] host: Host,
+    #[case] spared: [Option<&str>; 2],
+) {
+    let applies = |spec: &'static Spec| {
+        Bus::of(spec).is_some() && spec.rules().any(|rule| rule.name.ends_with(cause))
+    };
+    for samples in SAMPLES.iter().filter(|samples| applies(samples.spec())) {
+        let legal = Waveform::legal(samples, 1);
+        for (waveform, spared) in [legal.clone(), legal.halfway()].iter().zip(spared) {
+            let (report, is_spared) =
+                (waveform.sent_by(host).report(), spared == Some(samples.device));
+            let wanted = ((!is_spared).then_some(cause), is_spared);
+            assert_eq!(
+                (cause_of(&report), report.passed()),
+                wanted,
+                "{}:\n{report}",
+                samples.device
+            );
         }
-        mistakes
-    });
-}
-
-#[rstest]
-fn an_inverted_pin_is_named(#[values(false, true)] halfway: bool) {
-    check_each_display(halfway, |legal| {
-        let is_spi_clock = |pin: &Pin| ["sck", "clk"].contains(&pin.name());
-        let mistake = |pin: &Pin| {
-            let cause = if is_spi_clock(pin) { "spi-mode" } else { "inverted-pin" };
-            (format!("{} inverted", pin.name()), cause, legal.inverted(pin))
-        };
-        required_pins(legal).into_iter().map(mistake).collect()
-    });
-}
-
-#[rstest]
-fn a_stuck_pin_is_named(#[values(false, true)] halfway: bool) {
-    check_each_display(halfway, |legal| {
-        let levels = required_pins(legal).into_iter().flat_map(|pin| [(pin, 0), (pin, 1)]);
-        let mistake = |(pin, level): (&Pin, u32)| {
-            (format!("{} stuck at {level}", pin.name()), "stuck-pin", legal.stuck(pin, level))
-        };
-        levels.map(mistake).collect()
-    });
-}
-
-#[rstest]
-fn a_wrongly_set_up_spi_host_is_named(#[values(false, true)] halfway: bool) {
-    check_each_display(halfway, |legal| {
-        let right = Host::default();
-        let hosts = [
-            ("mode 1", "spi-mode", Host { mode: 1, ..right }),
-            ("mode 2", "spi-mode", Host { mode: 2, ..right }),
-            ("wrong end first", "bit-order", Host { wrong_end_first: true, mode: 3, ..right }),
-            ("wide words", "word-size", Host { wide_words: true, ..right }),
-            ("select per byte", "select-per-byte", Host { select_per_byte: true, ..right }),
-            ("late D/C", "late-dc", Host { late_dc: true, ..right }),
-        ];
-        let applies = |cause: &str| legal.spec.rules().any(|rule| rule.name.ends_with(cause));
-        let hosts = hosts
-            .into_iter()
-            .filter(|(_, cause, _)| Bus::of(legal.spec).is_some() && applies(cause));
-        hosts.map(|(name, cause, host)| (name.to_owned(), cause, legal.sent_by(host))).collect()
-    });
+    }
 }
 
 #[test]
@@ -162,7 +119,7 @@ fn noise_is_given_no_cause() {
 
 fn oled_with_inverted_dc() -> (Waveform, Waveform) {
     let legal = Waveform::legal(&PMOD_OLEDRGB, 1);
-    let inverted = legal.inverted(legal.spec.pin("dc").unwrap());
+    let inverted = legal.miswired(Miswiring::Inverted((legal.spec.pin("dc").unwrap(), 0)));
     (legal, inverted)
 }
 
@@ -217,6 +174,34 @@ fn a_mistake_is_found_after_a_long_clean_stretch_and_an_earlier_fault() -> Resul
     assert!(report.findings[0].first > monitor.now() - Time::ms(20), "{report}");
     assert_eq!(report.finding("tm1638.Fmax").unwrap().follows_from, None);
     Ok(())
+}
+
+/// Longer than diagnosis can keep.
+fn long(waveform: &Waveform) -> Waveform {
+    waveform.repeated(2 + 600_000 / waveform.changes.len() as u64)
+}
+
+fn joined(mut first: Waveform, second: &Waveform) -> Waveform {
+    let start = first.changes[first.changes.len() - 1].at + Time::ms(1);
+    first.changes.extend(second.changes.iter().map(|it| Change { at: start + it.at, ..*it }));
+    first
+}
+
+#[rstest]
+#[case("bit-order", |legal: &Waveform| legal.sent_by(Host { wrong_end_first: true, mode: 3, ..Host::default() }))]
+#[case("inverted-pin", |legal: &Waveform| legal.miswired(Miswiring::Inverted(legal.wires()[0])))]
+#[case("stuck-pin", |legal: &Waveform| legal.miswired(Miswiring::Stuck(legal.wires()[2], Level::Low)))]
+fn a_cause_must_hold_to_the_end_of_a_long_run(
+    #[case] cause: &str,
+    #[case] mistake: fn(&Waveform) -> Waveform,
+) {
+    let legal = Waveform::legal(&LED_AND_KEY, 1);
+    let (last, wrong) = (Waveform::legal(&LED_AND_KEY, 2), long(&mistake(&legal)));
+    let report = joined(wrong.clone(), &mistake(&last)).report();
+    assert_eq!(cause_of(&report), Some(cause), "{report}");
+    assert_eq!(report.cured_frame(), (cause != "stuck-pin").then(|| last.monitor().frame()));
+    // Undoing it would break the last part.
+    assert_eq!(joined(wrong, &last).report().cause(), None);
 }
 
 #[test]

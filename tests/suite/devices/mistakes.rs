@@ -1,11 +1,13 @@
 //! Makes the usual mistakes on legal traffic. It shares no code with diagnosis, which undoes them.
 
-use fastrand::Rng;
+use std::fmt;
+use std::ops::Range;
+
 use pinframe::Time;
 use pinframe::device::{self, Monitor, Report, Setup, Spec};
-use pinframe::pins::{Change, Levels, Pin};
+use pinframe::pins::{Change, Level, Levels, Pin};
 
-use crate::support::Samples;
+use crate::support::{Density, Ink, Samples};
 
 #[derive(Clone)]
 pub struct Waveform {
@@ -13,7 +15,53 @@ pub struct Waveform {
     pub changes: Vec<Change>,
     /// A mistake begins with this change.
     pub onset: usize,
-    setup: Setup,
+    pub setup: Setup,
+    pub options: Vec<(String, String)>,
+}
+
+/// A pin, and a bit of it.
+pub type Wire = (&'static Pin, u32);
+
+#[derive(Clone, Copy)]
+pub enum Miswiring {
+    Inverted(Wire),
+    /// Low, high or floating.
+    Stuck(Wire, Level),
+    Swapped(Wire, Wire),
+}
+
+impl Miswiring {
+    /// Each of `wires` inverted, stuck and floating, and each two swapped.
+    pub fn all(wires: &[Wire]) -> Vec<Self> {
+        let mut all = Vec::new();
+        for (index, &wire) in wires.iter().enumerate() {
+            all.push(Self::Inverted(wire));
+            all.extend([Level::Low, Level::High, Level::Floating].map(|it| Self::Stuck(wire, it)));
+            all.extend(wires[index + 1..].iter().map(|&other| Self::Swapped(wire, other)));
+        }
+        all
+    }
+
+    pub fn is_on_bus(self) -> bool {
+        let (Self::Inverted(first) | Self::Stuck(first, _) | Self::Swapped(first, _)) = self;
+        first.0.width() > 1 || matches!(self, Self::Swapped(_, second) if second.0.width() > 1)
+    }
+}
+
+impl fmt::Display for Miswiring {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Inverted(wire) => write!(f, "{} inverted", name_of(wire)),
+            Self::Stuck(wire, level) => write!(f, "{} stuck {level:?}", name_of(wire)),
+            Self::Swapped(first, second) => {
+                write!(f, "{} and {} swapped", name_of(first), name_of(second))
+            }
+        }
+    }
+}
+
+pub fn name_of((pin, bit): Wire) -> String {
+    if pin.width() == 1 { pin.name().to_owned() } else { format!("{}[{bit}]", pin.name()) }
 }
 
 /// How a host sends its bytes. The default is mode 0, as the chip wants them.
@@ -57,8 +105,38 @@ const OUTPUT_DELAY: Time = Time::ns(5);
 
 impl Waveform {
     pub fn legal(samples: &Samples, seed: u64) -> Self {
-        let changes = (samples.legal_traffic)(&mut Rng::with_seed(seed));
-        Self { spec: samples.spec(), changes, onset: 0, setup: Setup::capture() }
+        Self::drawn(samples, Density::Busy, seed)
+    }
+
+    pub fn drawn(samples: &Samples, density: Density, seed: u64) -> Self {
+        let changes = (samples.legal_traffic)(&mut Ink::new(density, seed));
+        Self {
+            spec: samples.spec(),
+            changes,
+            onset: 0,
+            setup: Setup::capture(),
+            options: Vec::new(),
+        }
+    }
+
+    /// As an analyser sees it that begins and ends in the middle.
+    pub fn cut(&self, kept: Range<usize>) -> Self {
+        let start = self.changes[kept.start].at;
+        let changes = self.changes[kept].iter().map(|it| Change { at: it.at - start, ..*it });
+        Self {
+            changes: changes.collect(),
+            setup: self.setup.clone(),
+            options: self.options.clone(),
+            ..*self
+        }
+    }
+
+    /// The same traffic, `times` over.
+    pub fn repeated(&self, times: u64) -> Self {
+        let length = self.changes[self.changes.len() - 1].at + Time::ms(1);
+        let round =
+            |round| self.changes.iter().map(move |it| Change { at: length * round + it.at, ..*it });
+        Self { changes: (0..times).flat_map(round).collect(), ..self.clone() }
     }
 
     /// Mistakes now begin in the middle: on an SPI bus between two frames, or else after a long rest.
@@ -81,20 +159,29 @@ impl Waveform {
         mapped
     }
 
-    pub fn inverted(&self, pin: &Pin) -> Self {
-        self.map(|levels| levels.set_value(pin, !levels.value(pin).unwrap()))
-    }
-
-    pub fn stuck(&self, pin: &Pin, level: u32) -> Self {
-        self.map(|levels| levels.set_value(pin, level))
-    }
-
-    pub fn swapped(&self, first: &Pin, second: &Pin) -> Self {
+    pub fn miswired(&self, fault: Miswiring) -> Self {
         self.map(|levels| {
             let before = *levels;
-            levels.set_level(first, 0, before.level(second, 0));
-            levels.set_level(second, 0, before.level(first, 0));
+            let level_of = |(pin, bit): Wire| before.level(pin, bit);
+            let mut set = |(pin, bit): Wire, level| levels.set_level(pin, bit, level);
+            match fault {
+                Miswiring::Inverted(wire) => match level_of(wire) {
+                    Level::High => set(wire, Level::Low),
+                    Level::Low => set(wire, Level::High),
+                    Level::Floating | Level::Unknown => {}
+                },
+                Miswiring::Stuck(wire, level) => set(wire, level),
+                Miswiring::Swapped(first, second) => {
+                    set(first, level_of(second));
+                    set(second, level_of(first));
+                }
+            }
         })
+    }
+
+    pub fn wires(&self) -> Vec<Wire> {
+        let of_pin = |pin| (0..self.setup.width(pin)).map(move |bit| (pin, bit));
+        self.spec.pins.iter().flat_map(of_pin).collect()
     }
 
     pub fn faster(&self, times: u64) -> Self {
@@ -150,8 +237,9 @@ impl Waveform {
     }
 
     pub fn monitor(&self) -> Monitor {
-        let mut monitor =
-            Monitor::from_box(device::by_name(self.spec.name).unwrap(), &self.setup).unwrap();
+        let mut device = device::by_name(self.spec.name).unwrap();
+        self.options.iter().for_each(|(key, value)| device.set_option(key, value).unwrap());
+        let mut monitor = Monitor::from_box(device, &self.setup).unwrap();
         monitor.feed(&self.changes).unwrap();
         monitor.finish();
         monitor

@@ -4,6 +4,7 @@ mod causes;
 mod dark_runs;
 mod edge_order;
 mod mistakes;
+mod miswirings;
 mod picture_causes;
 mod random_input;
 mod registry;

@@ -71,6 +71,21 @@ fn random_commands_are_survived_up_to_the_end_of_time() {
     });
 }
 
+/// The verdict goes by the one, and fixtures by the other.
+#[test]
+fn a_display_is_lit_exactly_when_its_raw_frame_is() {
+    for_each_device(3, |spec, mut traffic| {
+        let mut monitor = monitor(spec, &traffic.setup().running().undiagnosed())?;
+        for _ in 0..12 {
+            traffic.transfers(8);
+            monitor.feed(&std::mem::take(&mut traffic.changes))?;
+            let is_lit = monitor.device().is_lit(monitor.now());
+            assert_eq!(is_lit, !monitor.frame().is_black(), "{}:\n{}", spec.name, monitor.report());
+        }
+        Ok(())
+    });
+}
+
 #[test]
 fn the_panel_picture_keeps_its_size() {
     for_each_device(1, |spec, mut traffic| {

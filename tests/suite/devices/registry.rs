@@ -1,10 +1,9 @@
 //! No display escapes the tests that all displays share.
 
-use fastrand::Rng;
 use pinframe::Result;
 use pinframe::device::{self, Monitor, Setup};
 
-use crate::support::{RuleCase, Samples};
+use crate::support::{Density, Ink, RuleCase, Samples};
 
 pub const SAMPLES: &[Samples] = &[
     crate::ssd1331::samples::PMOD_OLEDRGB,
@@ -39,7 +38,7 @@ fn every_rule_has_a_waveform_that_trips_it() {
 fn legal_traffic_is_clean_and_lights_the_display() -> Result<()> {
     for samples in SAMPLES {
         let mut monitor = Monitor::from_box(device::by_name(samples.device)?, &Setup::capture())?;
-        monitor.feed(&(samples.legal_traffic)(&mut Rng::with_seed(1)))?;
+        monitor.feed(&(samples.legal_traffic)(&mut Ink::new(Density::Busy, 1)))?;
         monitor.finish();
         monitor.report().assert_clean();
         assert!(

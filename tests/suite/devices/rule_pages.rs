@@ -9,26 +9,38 @@ use pinframe::rules::Rule;
 const OPENING: &str = "<!-- rules -->\n";
 const CLOSING: &str = "<!-- /rules -->";
 
-/// The rules of every device that has this chip, each once, and those that all chips share last.
-fn table(chip: &str) -> String {
-    let row = |Rule { name, severity, description, limit, .. }: &Rule| {
-        let limit = limit.map(|limit| limit.to_string()).unwrap_or_default();
-        format!("| `{name}` | {severity} | {limit} | {} |\n", description.replace('|', "\\|"))
-    };
-    let specs = device::all().into_iter().map(|device| device.spec());
-    let (mut own, mut shared) = (Vec::new(), Vec::new());
-    for spec in specs.filter(|spec| spec.chip == chip) {
+const COMMON_PAGE: &str = "common";
+
+/// The rules on a page, each once: a chip's own, or those that all chips share.
+fn table(page: &str) -> String {
+    let mut rows = Vec::new();
+    for spec in device::all().iter().map(|device| device.spec()) {
         let mut is_shared = false;
-        for rule in spec.rules() {
-            is_shared |= rule.name.ends_with(".no-traffic");
-            let list = if is_shared { &mut shared } else { &mut own };
-            if !list.contains(&rule) {
-                list.push(rule);
+        for Rule { name, severity, description, limit, .. } in spec.rules() {
+            is_shared |= name.ends_with(".no-traffic");
+            let description = description.replace('|', "\\|");
+            let row = match (is_shared, limit.map(|limit| limit.to_string()).unwrap_or_default()) {
+                (true, _) if page == COMMON_PAGE => {
+                    format!("| `{}` | {severity} | {description} |\n", &name[spec.chip.len() + 1..])
+                }
+                (false, limit) if page == spec.chip => {
+                    format!("| `{name}` | {severity} | {limit} | {description} |\n")
+                }
+                _ => continue,
+            };
+            if !rows.contains(&row) {
+                rows.push(row);
             }
         }
     }
-    let rows: String = own.into_iter().chain(shared).map(row).collect();
-    format!("| Rule | Severity | Limit | Description |\n|---|---|---|---|\n{rows}")
+    if page == COMMON_PAGE {
+        // Diagnosis has the causes.
+        rows.retain(|row| !row.contains("| Cause:"));
+        format!("| Rule | Severity | Description |\n|---|---|---|\n{}", rows.concat())
+    } else {
+        let head = "| Rule | Severity | Limit | Description |\n|---|---|---|---|";
+        format!("{head}\n{}\nThe [common rules](common.md) apply too.\n", rows.concat())
+    }
 }
 
 fn is_set(variable: &str) -> bool {
@@ -39,15 +51,15 @@ fn is_set(variable: &str) -> bool {
 fn every_page_lists_its_chips_rules() {
     let accepts = is_set("PINFRAME_ACCEPT") && !is_set("CI");
     let mut stale = Vec::new();
-    for spec in device::all().iter().map(|device| device.spec()) {
-        let name = format!("docs/rules/{}.md", spec.chip);
+    for chip in device::all().iter().map(|device| device.spec().chip).chain([COMMON_PAGE]) {
+        let name = format!("docs/rules/{chip}.md");
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(&name);
         let page = fs::read_to_string(&path).expect(&name).replace("\r\n", "\n");
         let (before, rest) =
             page.split_once(OPENING).unwrap_or_else(|| panic!("{name} has no {OPENING}"));
         let (listed, after) =
             rest.split_once(CLOSING).unwrap_or_else(|| panic!("{name} has no {CLOSING}"));
-        let table = table(spec.chip);
+        let table = table(chip);
         if listed != table && accepts {
             fs::write(&path, [before, OPENING, &table, CLOSING, after].concat()).expect(&name);
         } else if listed != table {

@@ -1,22 +1,21 @@
 //! The DLG2416's part in the tests that all displays share.
 
-use fastrand::Rng;
 use pinframe::device::Setup;
 use pinframe::pins::Change;
 
 use super::decoder::host::{Host, US, chain};
 use super::decoder::rules::cases;
-use crate::support::{PHASE, Samples, Traffic};
+use crate::support::{Ink, PHASE, Samples, Traffic};
 
 pub const DLG2416: Samples =
     Samples { device: "dlg2416", rule_cases: cases, legal_traffic, random_transfer };
 
 /// Random letters, to the first module of the longest chain.
-fn legal_traffic(random: &mut Rng) -> Vec<Change> {
+fn legal_traffic(ink: &mut Ink) -> Vec<Change> {
     let mut bus = chain(Setup::capture(), 12);
     bus.set("ce", 0xFFF).clear().set("ce", 0xFFC).wait(US);
     for address in (0..4).cycle().take(24) {
-        bus.write(address, random.alphanumeric().into());
+        bus.write(address, ink.character().into());
     }
     bus.changes()
 }

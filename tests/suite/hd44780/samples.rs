@@ -1,19 +1,18 @@
 //! The HD44780's part in the tests that all displays share.
 
-use fastrand::Rng;
 use pinframe::pins::Change;
 
 use super::host::ready;
 use super::rules::cases;
-use crate::support::{PHASE, Samples, Traffic};
+use crate::support::{Ink, PHASE, Samples, Traffic};
 
 pub const HD44780: Samples =
     Samples { device: "hd44780", rule_cases: cases, legal_traffic, random_transfer };
 
-fn legal_traffic(random: &mut Rng) -> Vec<Change> {
+fn legal_traffic(ink: &mut Ink) -> Vec<Change> {
     let mut host = ready();
     for address in [0x80, 0xC0].repeat(3) {
-        host.instructions(&[address]).write(&[(); 16].map(|()| random.alphanumeric() as u8));
+        host.instructions(&[address]).write(&[(); 16].map(|()| ink.character()));
     }
     host.wires.changes()
 }

@@ -1,11 +1,10 @@
 //! The HAT's part in the tests that all displays share.
 
-use fastrand::Rng;
 use pinframe::pins::Change;
 
 use super::decoder::host::{Host, LEFT, RIGHT};
 use super::decoder::rules::cases;
-use crate::support::{Samples, Traffic};
+use crate::support::{Ink, Samples, Traffic};
 
 pub const UNICORN_HAT_MINI: Samples =
     Samples { device: "unicorn-hat-mini", rule_cases: cases, legal_traffic, random_transfer };
@@ -18,13 +17,13 @@ const OPCODES: &[(u8, usize)] = &[
     (0x82, 230), (0x83, 9), (0x84, 10), (0x85, 12), (0x86, 30), (0x87, 9), (0x88, 30), (0x89, 9),
 ];
 
-fn legal_traffic(random: &mut Rng) -> Vec<Change> {
+fn legal_traffic(ink: &mut Ink) -> Vec<Change> {
     let mut host = Host::new();
     for selects in [LEFT, RIGHT] {
         host.to(selects).prepare().send(&[0x35, 0x03]);
     }
     for selects in [LEFT, RIGHT].repeat(6) {
-        let levels = [(); 40].map(|()| random.u8(..64));
+        let levels = [(); 40].map(|()| ink.byte() % 64);
         host.to(selects).write(0x80, &levels);
     }
     host.wires.changes()

@@ -64,7 +64,7 @@ fn data_that_shares_a_sample_with_the_clock_came_first() {
     let mut host = host(Max7219::new(), Setup::capture().sampled_every(Time::ns(50)));
     host.send_with(&SerialTiming { setup: Time::ZERO, ..BITS }, &WORD);
     assert_eq!(host.log(), ["01 30 digit 0"]);
-    assert_eq!(host.findings()[0], "spi-mode", "nothing has shown that it comes first");
+    assert_eq!(host.findings()[0], "unverified", "nothing has shown that it comes first");
     host.send(&WORD).report().assert_clean();
 }
 
@@ -124,16 +124,24 @@ fn pins_that_go_idle_at_power_on_raise_no_warning() {
 /// first. Inverted, those would be commands too.
 #[rstest]
 #[case(|[address, data]: [u8; 2]| [address.reverse_bits(), data.reverse_bits()], "bit-order")]
-#[case(|[address, data]: [u8; 2]| [data, address], "never-lit")]
+#[case(|[address, data]: [u8; 2]| [data, address], "swapped-bytes")]
 fn words_that_are_mostly_no_ops_are_not_taken_for_inverted_ones(
     #[case] mistake: fn([u8; 2]) -> [u8; 2],
-    #[case] first_finding: &str,
+    #[case] cause: &str,
 ) {
     let mut host = digits();
     let cleared = (1..=8).map(|address| [address, 0]);
     for word in cleared.chain([[0x0F, 0], [0x0B, 7], [0x09, 0], [0x0C, 1], [1, 0x7E], [2, 0x6D]]) {
         host.send(&mistake(word));
     }
-    host.monitor().finish();
-    assert_eq!(host.findings()[0], first_finding);
+    let report = host.monitor().report();
+    assert_eq!(report.cause().unwrap().rule, format!("max7219.{cause}"), "{report}");
+    assert!(!report.cured_frame().unwrap().is_black());
+}
+
+#[test]
+fn rows_that_look_like_a_swapped_set_up_are_not_blamed() {
+    let report =
+        digits().write([0x0C, 0x01, 0x02, 0x09, 0x0A, 0x03, 0x0B, 0x04]).monitor().report();
+    assert_eq!((report.findings[0].rule, report.cause()), ("max7219.never-lit", None));
 }

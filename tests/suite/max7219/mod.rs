@@ -2,7 +2,7 @@
 
 mod bus;
 mod display;
-mod host;
+pub mod host;
 mod published_driver;
 mod rules;
 pub mod samples;

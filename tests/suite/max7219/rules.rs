@@ -29,6 +29,14 @@ fn unknown(pin: &str) -> Report {
     digits().set("cs", 0).wait(GAP).set_level(pin, Level::Unknown).wait(GAP).set("sck", 1).report()
 }
 
+/// Digit 0 is shown for `span` before it is written.
+fn noise_for(span: Time) -> Report {
+    let mut host = digits();
+    let frame = host.now();
+    let frame = host.send(&[0x0C, 1]).now() - frame;
+    host.wait(span - frame).send(&[0x01, 0x30]).report()
+}
+
 pub fn cases() -> Vec<RuleCase> {
     let ns = |count| AtLeast(Time::ns(count));
     vec![
@@ -52,6 +60,10 @@ pub fn cases() -> Vec<RuleCase> {
             let mut host = Wires::new(Max7219::new(), &Setup::capture(), &[("cs", 0), ("sck", 0)]);
             host.bytes(&BITS, &[0x01]).set("cs", 1).report()
         }),
+        Trips("no-whole-frame", "16 clocks", || frames(&[&[0x0C, 1, 0], &[0x01]])),
+        Trips("early-load", "LOAD rises before any clock", || frames(&[&[]])),
+        Trips("test-not-cleared", "0F 00", || frames(&[&[0x0B, 0], &[0x01, 1], &[0x0C, 1]])),
+        Trips("noise-shown", "for 20 ms", || noise_for(Time::ms(20))),
         Trips("no-traffic", "", || frames(&[&[]])),
         Trips("unknown-level", "mosi", || unknown("mosi")),
         Trips("unknown-level", "sck", || unknown("sck")),
@@ -67,6 +79,16 @@ pub fn cases() -> Vec<RuleCase> {
 #[test]
 fn one_frame_of_all_ones_is_legal() {
     frames(&[&[0xFF; 2], &[0x0F, 0x00], &[0xFF; 2]]).assert_clean();
+}
+
+#[test]
+fn a_moment_of_noise_needs_no_note() {
+    assert_eq!(noise_for(Time::ms(20) - Time::ps(1)).finding("max7219.noise-shown"), None);
+}
+
+#[test]
+fn one_whole_frame_makes_the_others_warnings() {
+    assert!(frames(&[&[0x0C, 1, 0], &[0x01, 0x30]]).passed());
 }
 
 #[test]
@@ -89,7 +111,7 @@ fn digits_that_are_not_shown_need_not_be_written() {
 #[case(digits().send(&[1, 1]).set("cs", 0).bytes(&BITS, &[0x0C, 1]).report(), "did not rise after")]
 #[case(host(Max7219::new(), Setup::capture()).send(&[1, 1]).report(), "--running")]
 #[case(frames(&[&[0x0C, 1], &[0x0C, 0]]), "is now in shutdown")]
-#[case(frames(&[&[0x01, 0x0C]]), "the address must go first")]
+#[case(frames(&[&[0x01, 0x0C]]), "it never left shutdown; send 0C 01")]
 #[case(frames(&[&[0x0C, 1]]), "no digit was written")]
 #[case(frames(&[&[0x0C, 1], &[0x02, 0x30]]), "send 0B 07")]
 #[case(started(Max7219::new()).report(), "every digit is blank")]

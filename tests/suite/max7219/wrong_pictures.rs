@@ -74,6 +74,8 @@ fn on_each_matrix(#[case] expected: &str, #[case] mistake: fn(Bytes) -> Bytes) {
 #[test]
 fn a_strip_may_be_in_reverse_order_or_set_up_for_digits() {
     assert_eq!(cause(matrices(LETTERS), matrices([LETTERS[1], LETTERS[0]])), Some("wrong-board"));
+    let single_modules = [LETTERS[1], LETTERS[0]].map(|rows| mirrored(by_columns(rows)));
+    assert_eq!(cause(matrices(LETTERS), matrices(single_modules)), Some("rotated"));
     let mut decoded = matrices(LETTERS);
     decoded.send_to_all(0x09, 0xFF);
     assert_eq!(cause(matrices(LETTERS), decoded), Some("wrong-board"));

@@ -1,20 +1,18 @@
 //! The tube's part in the tests that all displays share.
 
-use fastrand::Rng;
 use pinframe::Time;
 use pinframe::pins::Change;
 
 use super::decoder::host::{Host, picture};
 use super::decoder::rules::cases;
-use crate::support::{PHASE, Samples, Traffic};
+use crate::support::{Ink, PHASE, Samples, Traffic};
 
 pub const MN15439A: Samples =
     Samples { device: "mn15439a", rule_cases: cases, legal_traffic, random_transfer };
 
-fn legal_traffic(random: &mut Rng) -> Vec<Change> {
-    let (across, down) = (random.u32(1..8), random.u32(1..8));
-    let ramps = picture(|x, y| (x * across + y * down) % 8);
-    Host::scan(&ramps, |_, _, _| ()).wires.changes()
+fn legal_traffic(ink: &mut Ink) -> Vec<Change> {
+    let levels: Vec<_> = (0..154 * 39).map(|_| u32::from(ink.byte() % 8)).collect();
+    Host::scan(&picture(|x, y| levels[(154 * y + x) as usize]), |_, _, _| ()).wires.changes()
 }
 
 fn random_transfer(traffic: &mut Traffic) {

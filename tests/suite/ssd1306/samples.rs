@@ -1,20 +1,19 @@
 //! The SSD1306's part in the tests that all displays share.
 
-use fastrand::Rng;
 use pinframe::device::{Ssd1306I2c, Ssd1306Spi};
 use pinframe::pins::Change;
 
 use super::host::{Bus, START_UP, Script, fresh};
 use super::rules::{i2c_cases, spi_cases};
-use crate::support::{PHASE, Samples, Traffic, Wires};
+use crate::support::{Ink, PHASE, Samples, Traffic, Wires};
 
 pub const SPI: Samples = Samples {
     device: "ssd1306-spi",
     rule_cases: spi_cases,
-    legal_traffic: |random| {
+    legal_traffic: |ink| {
         let mut host = fresh::<Ssd1306Spi>();
         host.set("res", 0).wait(PHASE * 20).set("res", 1).wait(PHASE);
-        start_and_draw(host, random)
+        start_and_draw(host, ink)
     },
     random_transfer: spi_frame,
 };
@@ -22,7 +21,7 @@ pub const SPI: Samples = Samples {
 pub const I2C: Samples = Samples {
     device: "ssd1306-i2c",
     rule_cases: i2c_cases,
-    legal_traffic: |random| start_and_draw(fresh::<Ssd1306I2c>(), random),
+    legal_traffic: |ink| start_and_draw(fresh::<Ssd1306I2c>(), ink),
     random_transfer: i2c_transfer,
 };
 
@@ -36,10 +35,10 @@ const OPCODES: &[(u8, usize)] = &[
 ];
 
 /// A page at a time, each with its window.
-fn start_and_draw<B: Bus>(mut host: Wires<B>, random: &mut Rng) -> Vec<Change> {
+fn start_and_draw<B: Bus>(mut host: Wires<B>, ink: &mut Ink) -> Vec<Change> {
     host.commands(START_UP);
     for page in 0..8 {
-        host.commands(&[0x21, 0, 127, 0x22, page, page]).data(&[(); 128].map(|()| random.u8(..)));
+        host.commands(&[0x21, 0, 127, 0x22, page, page]).data(&[(); 128].map(|()| ink.byte()));
     }
     host.changes()
 }

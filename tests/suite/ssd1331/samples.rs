@@ -1,11 +1,10 @@
 //! The OLED's part in the tests that all displays share.
 
-use fastrand::Rng;
 use pinframe::pins::Change;
 
 use super::decoder::host::{SPI, Script, lit};
 use super::decoder::rules::CASES;
-use crate::support::{Samples, Traffic};
+use crate::support::{Ink, Samples, Traffic};
 
 pub const PMOD_OLEDRGB: Samples = Samples {
     device: "pmod-oledrgb",
@@ -24,12 +23,12 @@ const OPCODES: &[(u8, usize)] = &[
 ];
 
 /// Small windows of random pixels.
-fn legal_traffic(random: &mut Rng) -> Vec<Change> {
+fn legal_traffic(ink: &mut Ink) -> Vec<Change> {
     let mut host = lit();
     for _ in 0..12 {
         let (x, y, width, height) =
-            (random.u8(..88), random.u8(..60), random.u8(2..=8), random.u8(1..=4));
-        let pixels: Vec<_> = (0..2 * width * height).map(|_| random.u8(..)).collect();
+            (ink.random.u8(..88), ink.random.u8(..60), ink.random.u8(2..=8), ink.random.u8(1..=4));
+        let pixels: Vec<_> = (0..2 * width * height).map(|_| ink.byte()).collect();
         host.send(&SPI, 0, &[0x15, x, x + width - 1, 0x75, y, y + height - 1])
             .send(&SPI, 1, &pixels);
     }

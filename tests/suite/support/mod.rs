@@ -30,6 +30,6 @@ pub use mock_pins::{Board, BusWire, Gpio};
 pub use random::noise;
 pub use random::{property, random_frame};
 pub use rule_cases::RuleCase;
-pub use samples::Samples;
+pub use samples::{Density, Ink, Samples};
 pub use traffic::{PHASE, Traffic};
 pub use wires::{SerialTiming, Wires};

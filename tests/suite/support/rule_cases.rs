@@ -58,7 +58,7 @@ impl RuleCase {
 fn is_tested_for_all(rule: &Rule) -> bool {
     let is_named = |name: &&str| rule.name.ends_with(name);
     rule.description.starts_with("Cause:")
-        || [".never-lit", ".assumed", ".unverified"].iter().any(is_named)
+        || [".never-lit", ".assumed", ".unverified", ".two-drivers"].iter().any(is_named)
 }
 
 fn check_trip(rule: &Rule, text: &str, report: &Report) {

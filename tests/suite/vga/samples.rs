@@ -1,20 +1,19 @@
 //! The monitor's part in the tests that all displays share.
 
-use fastrand::Rng;
 use pinframe::device::Setup;
 use pinframe::pins::Change;
 
 use super::host::{PIXEL, VGA as VIDEO};
 use super::rules::cases;
-use crate::support::{Samples, Traffic};
+use crate::support::{Ink, Samples, Traffic};
 
 pub const VGA: Samples =
     Samples { device: "vga", rule_cases: cases, legal_traffic, random_transfer };
 
-fn legal_traffic(random: &mut Rng) -> Vec<Change> {
+fn legal_traffic(ink: &mut Ink) -> Vec<Change> {
     let patch = |_| {
-        let (x, y) = (random.i32(0..540), random.i32(0..380));
-        (x..x + 100, y..y + 100, [(); 3].map(|()| random.u8(1..)))
+        let (x, y) = (ink.random.i32(0..540), ink.random.i32(0..380));
+        (x..x + 100, y..y + 100, [(); 3].map(|()| ink.byte()))
     };
     VIDEO.frames(&Setup::capture(), 3, &[0, 1].map(patch)).changes()
 }

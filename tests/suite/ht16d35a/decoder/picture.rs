@@ -117,6 +117,15 @@ fn a_soft_reset_keeps_the_ram() {
 }
 
 #[test]
+fn a_chip_at_brightness_zero_is_dark() {
+    let mut host = Host::lit();
+    host.write(0x80, &[0x3F; 224]).to(LEFT).send(&[0x37, 0x00]);
+    assert_eq!((host.pixel(0, 0), host.pixel(16, 0)), ([0; 3], [255; 3]));
+    let monitor = host.to(RIGHT).send(&[0x37, 0x00]).wires.monitor();
+    assert!(monitor.frame().is_black() && !monitor.report().has_picture());
+}
+
+#[test]
 fn brightness_is_in_the_state_and_the_panel_only() {
     let mut host = Host::lit();
     let bright = host.write(0x80, &[0x3F; 224]).wires.monitor().panel();
