@@ -10,8 +10,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 /// Why pinframe could not do what was asked. A broken datasheet rule is not an error but a
 /// [`Finding`](crate::rules::Finding).
 ///
-/// The variants with fields are for a program to act on. [`Capture::builder`] and the calls built on
-/// it return them. [`Capture::open`] gives the same text as [`Self::Input`] or [`Self::Capture`].
+/// The variants with fields are for a program to act on.
 ///
 /// ```
 /// use pinframe::capture::Capture;
@@ -25,9 +24,6 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 /// }
 /// # Ok::<(), Error>(())
 /// ```
-///
-/// [`Capture::builder`]: crate::capture::Capture::builder
-/// [`Capture::open`]: crate::capture::Capture::open
 #[derive(thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -129,18 +125,6 @@ impl Error {
     /// For `map_err`: names the action and the file.
     pub(crate) fn io(action: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Self {
         move |source| Self::Io { action, path: path.to_owned(), source }
-    }
-
-    /// The same text as [`Self::Input`] or [`Self::Capture`], for the calls that promise those.
-    pub(crate) fn without_fields(self) -> Self {
-        match self {
-            Self::UnmatchedPins { .. } => Self::Input(self.to_string()),
-            Self::DamagedFile { .. }
-            | Self::UnsupportedFormat { .. }
-            | Self::MissingTimeUnit { .. }
-            | Self::MissingSampleRate { .. } => Self::Capture(self.to_string()),
-            other => other,
-        }
     }
 }
 

@@ -7,11 +7,11 @@ use super::detect;
 use super::fault::Outcome;
 use super::options::Options;
 use super::playback::Capture;
-use super::source::Source;
+use super::source::FileBytes;
 use super::time_unit::TimeUnit;
+use crate::Result;
 use crate::pins::{Frequency, Pin};
 use crate::wiring::Shortlist;
-use crate::{Error, Result};
 
 /// Collects what a waveform file may not say itself, and then opens it. See [`Capture::builder`].
 #[derive(Clone, Debug)]
@@ -37,28 +37,6 @@ impl Capture {
     /// ```
     pub fn builder(pins: &'static [Pin]) -> CaptureBuilder {
         CaptureBuilder { pins, options: Options::default() }
-    }
-
-    /// [`CaptureBuilder::open`] in one call, with errors that carry only their text.
-    ///
-    /// ```
-    /// use pinframe::capture::{Capture, Options};
-    ///
-    /// # let folder = tempfile::tempdir().unwrap();
-    /// # let path = folder.path().join("digital.csv");
-    /// # std::fs::write(&path, "Time [s],stb,clk,dio\n0,1,1,1\n").unwrap();
-    /// let pins = pinframe::device::by_name("led-and-key")?.spec().pins;
-    /// let capture = Capture::open(&path, pins, &Options::default())?;
-    /// assert_eq!(capture.sample_rate(), None);
-    /// # Ok::<(), pinframe::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`Error::Io`] if the file cannot be read, [`Error::Input`] if the pins cannot be connected, and
-    /// [`Error::Capture`] for any other fault of the file.
-    pub fn open(path: &Path, pins: &'static [Pin], options: &Options) -> Result<Self> {
-        let opened = Self::builder(pins).options(options.clone()).open(path);
-        opened.map(Self::with_plain_errors).map_err(Error::without_fields)
     }
 }
 
@@ -89,17 +67,17 @@ impl CaptureBuilder {
     /// Opens `path`, or standard input for `-`, tells its format from its content, and connects the pins.
     ///
     /// # Errors
-    /// - [`Error::Io`], [`Error::UnsupportedFormat`] or [`Error::DamagedFile`] if the file cannot be read.
-    /// - [`Error::MissingTimeUnit`] or [`Error::MissingSampleRate`] if its times cannot be understood,
-    ///   and [`Error::Capture`] if it contradicts the unit or the rate that was given.
-    /// - [`Error::UnmatchedPins`] if a pin has no signal or several, and [`Error::Input`] if a
+    /// - [`Error::Io`](crate::Error::Io), [`Error::UnsupportedFormat`](crate::Error::UnsupportedFormat) or [`Error::DamagedFile`](crate::Error::DamagedFile) if the file cannot be read.
+    /// - [`Error::MissingTimeUnit`](crate::Error::MissingTimeUnit) or [`Error::MissingSampleRate`](crate::Error::MissingSampleRate) if its times cannot be understood,
+    ///   and [`Error::Capture`](crate::Error::Capture) if it contradicts the unit or the rate that was given.
+    /// - [`Error::UnmatchedPins`](crate::Error::UnmatchedPins) if a pin has no signal or several, and [`Error::Input`](crate::Error::Input) if a
     ///   [`Self::pin`] is wrong in another way.
     pub fn open(&self, path: impl AsRef<Path>) -> Result<Capture> {
         let path = path.as_ref();
         if path == Path::new("-") {
             return self.open_reader("standard input", io::stdin());
         }
-        self.open_source(path, Source::file(path))
+        self.open_source(path, FileBytes::file(path))
     }
 
     /// As [`Self::open`], for a pipe or for bytes in memory. Messages call it `name`.
@@ -107,10 +85,10 @@ impl CaptureBuilder {
     /// # Errors
     /// As for [`Self::open`].
     pub fn open_reader(&self, name: &str, reader: impl Read + 'static) -> Result<Capture> {
-        self.open_source(Path::new(name), Source::stream(Box::new(reader)))
+        self.open_source(Path::new(name), FileBytes::stream(Box::new(reader)))
     }
 
-    fn open_source(&self, name: &Path, source: Outcome<Source>) -> Result<Capture> {
+    fn open_source(&self, name: &Path, source: Outcome<FileBytes>) -> Result<Capture> {
         let mut signals = Shortlist::new(self.pins, &self.options.pins);
         let opened = source.and_then(|source| detect::open(source, &self.options, &mut signals));
         let opened = opened.map_err(|fault| fault.in_file(name))?;

@@ -18,7 +18,6 @@ pub struct Capture {
     wiring: Wiring,
     widths: Vec<u32>,
     file: Opened,
-    has_plain_errors: bool,
 }
 
 /// What is known when a capture has been read.
@@ -29,19 +28,12 @@ pub struct Summary {
     pub end: Time,
     /// What had to be assumed or could not be seen. Each belongs in the report.
     pub assumptions: Vec<Caveat>,
-    /// The messages of [`Self::assumptions`].
-    pub caveats: Vec<String>,
 }
 
 impl Capture {
     pub(super) fn new(name: &Path, pins: &'static [Pin], wiring: Wiring, file: Opened) -> Self {
         let widths = wiring.taps.iter().map(|taps| taps.len() as u32).collect();
-        Self { name: name.to_owned(), pins, wiring, widths, file, has_plain_errors: false }
-    }
-
-    /// Makes [`Self::read`] report damage as [`Error::Capture`].
-    pub(super) fn with_plain_errors(self) -> Self {
-        Self { has_plain_errors: true, ..self }
+        Self { name: name.to_owned(), pins, wiring, widths, file }
     }
 
     /// How many bits of each pin are connected; 0 for an absent one.
@@ -90,7 +82,7 @@ impl Capture {
     /// ```
     ///
     /// # Errors
-    /// What `sink` returns, [`Error::Io`], or what [`Self::open`] or [`Self::builder`] gives for a
+    /// What `sink` returns, [`Error::Io`], or what [`CaptureBuilder::open`](super::CaptureBuilder::open) gives for a
     /// fault of the file. [`Error::Capture`] if pins change faster than the sample rate can show.
     pub fn read(
         mut self,
@@ -109,17 +101,13 @@ impl Capture {
         };
         match outcome {
             Ok(()) | Err(Fault::Stopped) => {}
-            Err(fault @ Fault::Refused(_)) if self.has_plain_errors => {
-                return Err(fault.in_file(&self.name).without_fields());
-            }
             Err(fault) => return Err(fault.in_file(&self.name)),
         }
         let end = collector.now();
         let mut assumptions = Vec::from_iter(self.wiring.caveat.map(Caveat::assumed));
         assumptions.extend(self.file.caveats);
         assumptions.extend(collector.into_caveats());
-        let caveats = assumptions.iter().map(|caveat| caveat.message.clone()).collect();
-        Ok(Summary { end, assumptions, caveats })
+        Ok(Summary { end, assumptions })
     }
 }
 

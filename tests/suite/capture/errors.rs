@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use pinframe::Error;
 use pinframe::capture::Capture;
 
-use super::{BOARD, CSV, pins, read};
+use super::{BOARD, CSV, pins};
 
 fn error_of(file: &str) -> Error {
     let bytes = std::io::Cursor::new(file.to_owned());
@@ -21,11 +21,10 @@ fn unmatched_pins_are_listed() {
     };
     assert_eq!(missing, ["dio"]);
     assert_eq!(ambiguous, [("clk", vec!["sck".to_owned(), "sclk".to_owned()])]);
-    assert!(matches!(read(file), Err(Error::Input(_))));
 }
 
 #[test]
-fn each_fault_of_a_file_has_its_variant_and_stays_plain_for_open() {
+fn each_fault_of_a_file_has_its_variant() {
     let [damaged, no_unit, no_rate, foreign] = [
         CSV.replace("7,0,0,0", "7,0,?,0"),
         CSV.replace("Time [s]", "Time"),
@@ -36,7 +35,4 @@ fn each_fault_of_a_file_has_its_variant_and_stays_plain_for_open() {
     assert!(matches!(error_of(&no_unit), Error::MissingTimeUnit { .. }));
     assert!(matches!(error_of(&no_rate), Error::MissingSampleRate { .. }));
     assert!(matches!(error_of(&foreign), Error::UnsupportedFormat { .. }));
-    for file in [damaged, no_unit, no_rate, foreign] {
-        assert!(matches!(read(file), Err(Error::Capture(_))));
-    }
 }

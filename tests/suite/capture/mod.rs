@@ -99,17 +99,18 @@ fn open(bytes: impl AsRef<[u8]>, device: &str, flags: &[&str]) -> Result<Capture
     let mut file = tempfile::Builder::new().prefix(FILE_NAME).tempfile().unwrap();
     // `fs::write` would truncate it first, and ext4 then waits for the disk.
     file.write_all(bytes.as_ref()).unwrap();
-    Capture::open(file.path(), pins(device), &options(flags))
+    Capture::builder(pins(device)).options(options(flags)).open(file.path())
 }
 
 fn read_as(bytes: impl AsRef<[u8]>, device: &str, flags: &[&str]) -> Result<Read> {
     let capture = open(bytes, device, flags)?;
     let (widths, sample_period, mut changes) =
         (capture.widths().to_vec(), capture.sample_period(), Vec::new());
-    let Summary { end, caveats, .. } = capture.read(|batch, _| {
+    let Summary { end, assumptions, .. } = capture.read(|batch, _| {
         changes.extend_from_slice(batch);
         Ok(ControlFlow::Continue(()))
     })?;
+    let caveats = assumptions.into_iter().map(|caveat| caveat.message).collect();
     Ok(Read { pins: pins(device), widths, sample_period, changes, end, caveats })
 }
 

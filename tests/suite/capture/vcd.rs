@@ -10,8 +10,8 @@ use proptest::sample::select;
 use rstest::rstest;
 
 use super::{
-    BOARD, STORY, VCD_BODY, VCD_HEADER, assert_refused, from_icarus, from_sigrok, open, options,
-    pins, read, read_as,
+    BOARD, STORY, VCD_BODY, VCD_HEADER, assert_refused, from_icarus, from_sigrok, open, pins, read,
+    read_as,
 };
 use crate::support::property;
 
@@ -276,6 +276,6 @@ fn the_sink_can_stop_before_the_damage_or_fail(#[values(10, 10_000)] count: u64)
 #[case("no/such.vcd")]
 #[case("tests")]
 fn names_a_file_that_cannot_be_read(#[case] path: &str) {
-    let error = Capture::open(path.as_ref(), pins(BOARD), &options(&[])).err().unwrap();
+    let error = Capture::builder(pins(BOARD)).open(path).err().unwrap();
     assert!(error.to_string().starts_with(&format!("cannot read {path}: ")), "{error}");
 }
