@@ -6,11 +6,11 @@ use std::ops::{ControlFlow, Range};
 use super::caveat::Caveat;
 use super::fault::{Fault, Outcome, damaged, quoted};
 use crate::Result;
-use crate::pins::{Change, Level, Levels, Pin, Time};
+use crate::pins::{Change, Level, Levels, Mask, Pin, Time};
 use crate::wiring::{Tap, Wiring};
 
 /// Few enough to stay in the fastest cache while one step after another reads them.
-const BATCH: usize = 1024;
+const BATCH: usize = 768;
 
 type Sink<'a> = &'a mut dyn FnMut(&[Change], f32) -> Result<ControlFlow<()>>;
 
@@ -19,16 +19,16 @@ type Sink<'a> = &'a mut dyn FnMut(&[Change], f32) -> Result<ControlFlow<()>>;
 struct Route {
     id: usize,
     bit: u32,
-    wire: u32,
+    wire: Mask,
 }
 
 pub(super) struct Collector<'a> {
     /// In order of their signals.
     routes: Vec<Route>,
     /// For each signal: all the wires that it drives.
-    wires: Vec<u32>,
+    wires: Vec<Mask>,
     /// The wires that pass through an inverter. `levels` holds what goes into it.
-    inverted: u32,
+    inverted: Mask,
     levels: Levels,
     /// Those of the last change, if `has_reported`.
     reported: Levels,
@@ -97,7 +97,7 @@ impl<'a> Collector<'a> {
 
     /// All the wires that signal `id` drives.
     #[inline]
-    pub fn wires_of(&self, id: usize) -> u32 {
+    pub fn wires_of(&self, id: usize) -> Mask {
         self.wires.get(id).copied().unwrap_or(0)
     }
 
@@ -149,13 +149,13 @@ impl<'a> Collector<'a> {
 
     /// A short cut for [`Self::set_bit`], while [`Self::is_under_way`].
     #[inline(always)]
-    pub fn set_wires(&mut self, wires: u32, is_high: bool) {
+    pub fn set_wires(&mut self, wires: Mask, is_high: bool) {
         // Data is as good as random, so a branch on it would often be mispredicted.
-        self.levels.ones = (self.levels.ones & !wires) | (wires * u32::from(is_high));
+        self.levels.ones = (self.levels.ones & !wires) | (wires * Mask::from(is_high));
         self.levels.undriven &= !wires;
     }
 
-    fn drive(&mut self, wires: u32, level: Level) {
+    fn drive(&mut self, wires: Mask, level: Level) {
         match self.paused {
             Some(_) if level == Level::Unknown => return,
             Some(since) if since < self.now => self.resume(),

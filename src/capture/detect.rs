@@ -3,13 +3,17 @@
 use super::fault::{Outcome, damaged};
 use super::format::Opened;
 use super::options::Options;
-use super::source::Source;
+use super::source::FileBytes;
 use super::text::Text;
 use super::{csv, foreign, fst, session, vcd};
 use crate::wiring::Shortlist;
 
 /// Reads as far as the first levels, and adds the file's signals to `signals`.
-pub(super) fn open(source: Source, options: &Options, signals: &mut Shortlist) -> Outcome<Opened> {
+pub(super) fn open(
+    source: FileBytes,
+    options: &Options,
+    signals: &mut Shortlist,
+) -> Outcome<Opened> {
     foreign::refuse_by_start(&source.start)?;
     if session::is_zip(&source.start) {
         return session::open(source.into_file()?, options, signals);

@@ -69,5 +69,7 @@ pub(super) fn other_zip(entries: &[String]) -> Fault {
 }
 
 pub(super) fn unknown_format() -> Fault {
-    Fault::unsupported("this is not a VCD, FST, sigrok .sr or CSV capture")
+    Fault::unsupported(
+        "this is not a VCD, FST, sigrok .sr or CSV capture; if it is one of the text formats, save it as UTF-8",
+    )
 }

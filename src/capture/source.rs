@@ -17,7 +17,7 @@ const START_BYTES: u64 = 264;
 
 pub(super) const GZIP: &[u8] = b"\x1f\x8b";
 
-pub(super) struct Source {
+pub(super) struct FileBytes {
     /// A copy of the first bytes.
     pub start: Vec<u8>,
     pub stream: Box<dyn Read>,
@@ -26,7 +26,7 @@ pub(super) struct Source {
     seekable: Option<File>,
 }
 
-impl Source {
+impl FileBytes {
     pub fn file(path: &Path) -> Outcome<Self> {
         let file = File::open(path)?;
         let metadata = file.metadata()?;

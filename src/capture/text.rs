@@ -1,16 +1,15 @@
-//! A text file of any size and usual encoding, as words or lines, in constant memory.
+//! A text file of any size, in UTF-8 or with a byte-order mark, as words or lines, in constant memory.
 
 use std::borrow::Cow;
 use std::io::Read;
 use std::ops::Range;
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use memchr::{memchr_iter, memchr2, memrchr2};
 
 use super::fault::{Fault, Outcome, damaged};
 use super::foreign::unknown_format;
-use super::source::{Progress, Source};
+use super::source::{FileBytes, Progress};
 
 const MAX_LINE: usize = 4 << 20;
 /// How much is read at a time: little enough to stay in the processor's cache.
@@ -31,18 +30,10 @@ pub(super) struct Text {
 }
 
 impl Text {
-    pub fn new(source: Source) -> Outcome<Self> {
-        let Source { start, stream, progress, .. } = source;
-        let unmarked = match start[..] {
-            [1..=127, 0, 1..=127, 0, ..] => Some(UTF_16LE),
-            [0, 1..=127, 0, 1..=127, ..] => Some(UTF_16BE),
-            _ => None,
-        };
-        let source = DecodeReaderBytesBuilder::new()
-            .encoding(unmarked)
-            .utf8_passthru(true)
-            .strip_bom(true)
-            .build(stream);
+    pub fn new(source: FileBytes) -> Outcome<Self> {
+        let FileBytes { stream, progress, .. } = source;
+        let source =
+            DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(stream);
         let mut text = Self {
             source: Box::new(source),
             window: Vec::with_capacity(2 * CHUNK),
@@ -182,9 +173,9 @@ fn count_lines(bytes: &[u8]) -> usize {
     memchr_iter(b'\n', bytes).count().max(memchr_iter(b'\r', bytes).count())
 }
 
-/// A name or a comment as printable text: UTF-8, or else Windows' western code page.
+/// A name or a comment as printable text.
 pub(super) fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    let text = str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode(bytes).0, Cow::from);
+    let text = String::from_utf8_lossy(bytes);
     if bytes.iter().all(|byte| (b' '..=b'~').contains(byte)) {
         return text;
     }

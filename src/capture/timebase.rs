@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::fault::{Fault, Outcome, damaged, quoted};
-use crate::pins::{Frequency, Time};
+use crate::pins::{Frequency, Time, unit_exponent};
 
 const PS_PER_SECOND: u128 = 1_000_000_000_000;
 
@@ -98,22 +98,6 @@ impl fmt::Display for Timebase {
         } else {
             f.pad(&format!("{} fs", self.ps as f64 * 1e3 / self.ticks as f64))
         }
-    }
-}
-
-/// The power of ten that a unit such as `ns` or `microseconds` stands for.
-pub(super) fn unit_exponent(unit: &str) -> Option<i32> {
-    let unit = unit.to_lowercase();
-    let prefix =
-        ["seconds", "second", "secs", "sec", "s"].iter().find_map(|end| unit.strip_suffix(end))?;
-    match prefix {
-        "" => Some(0),
-        "m" | "milli" => Some(-3),
-        "u" | "µ" | "μ" | "micro" => Some(-6),
-        "n" | "nano" => Some(-9),
-        "p" | "pico" => Some(-12),
-        "f" | "femto" => Some(-15),
-        _ => None,
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{Pin, Time};
 
 /// A set of a device's wires, with a bit for each.
-pub type Mask = u32;
+pub type Mask = u64;
 
 /// What one wire carries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

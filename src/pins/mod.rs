@@ -12,3 +12,4 @@ pub use levels::{Change, Level, Levels, Mask};
 pub use pin::Pin;
 pub(crate) use port_layout::PortLayout;
 pub use time::{Frequency, Time};
+pub(crate) use time::{unit_exponent, whole_time_units};

@@ -43,7 +43,7 @@ pub struct Pin {
 }
 
 impl Pin {
-    /// A required one-bit input, idle low, on wire `first_wire` (0 to 31) of [`Levels`](super::Levels).
+    /// A required one-bit input, idle low, on wire `first_wire` (0 to 63) of [`Levels`](super::Levels).
     ///
     /// A signal with one of the `usual_names` is connected to it with no `--pin`. Write them in lower
     /// case, without prefixes, underscores or polarity marks: `cs` also finds `o_oled_cs_n`.

@@ -7,10 +7,37 @@ use std::str::FromStr;
 use crate::{Error, Result};
 
 const PS_PER_SECOND: u64 = 1_000_000_000_000;
-const TIME_UNITS: [(&str, u64); 5] =
-    [("s", PS_PER_SECOND), ("ms", 1_000_000_000), ("us", 1_000_000), ("ns", 1_000), ("ps", 1)];
+/// Each unit of time: its symbol, its prefix as a word, and the power of ten of its length in seconds.
+const TIME_UNITS: [(&str, &str, i32); 6] = [
+    ("s", "", 0),
+    ("ms", "milli", -3),
+    ("us", "micro", -6),
+    ("ns", "nano", -9),
+    ("ps", "pico", -12),
+    ("fs", "femto", -15),
+];
 const FREQUENCY_UNITS: [(&str, u64); 4] =
     [("GHz", 1_000_000_000), ("MHz", 1_000_000), ("kHz", 1_000), ("Hz", 1)];
+
+/// The power of ten of a unit in seconds, as people and files write it: `ns`, `µs`, `msec`, `microseconds`.
+pub(crate) fn unit_exponent(unit: &str) -> Option<i32> {
+    // Micro is the one prefix that is not ASCII, and so the one that a file's encoding can spoil.
+    let unit = unit.to_lowercase().replace(['µ', 'μ', char::REPLACEMENT_CHARACTER], "u");
+    let prefix =
+        ["seconds", "second", "secs", "sec", "s"].iter().find_map(|end| unit.strip_suffix(end))?;
+    let is_it = |(symbol, word, _): &(&str, &str, i32)| {
+        symbol.strip_suffix('s') == Some(prefix) || *word == prefix
+    };
+    TIME_UNITS.into_iter().find(is_it).map(|(.., exponent)| exponent)
+}
+
+/// The symbols of the units that are whole picoseconds, each with that number, the longest first.
+pub(crate) fn whole_time_units() -> impl DoubleEndedIterator<Item = (&'static str, u64)> {
+    let in_ps = |(symbol, _, exponent): (_, _, i32)| {
+        Some((symbol, 10_u64.pow((exponent + 12).try_into().ok()?)))
+    };
+    TIME_UNITS.into_iter().filter_map(in_ps)
+}
 
 /// An instant or a span, in whole picoseconds. Arithmetic saturates, at zero and at about 213 days.
 ///
@@ -113,7 +140,7 @@ impl Div<u64> for Time {
 
 impl fmt::Display for Time {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&if self.0 == 0 { "0 ns".to_owned() } else { with_unit(self.0, &TIME_UNITS) })
+        f.pad(&if self.0 == 0 { "0 ns".to_owned() } else { with_unit(self.0, whole_time_units()) })
     }
 }
 
@@ -126,7 +153,7 @@ impl fmt::Debug for Time {
 impl FromStr for Time {
     type Err = Error;
     fn from_str(text: &str) -> Result<Self> {
-        let parsed = parse_with_unit(&text.replace(['µ', 'μ'], "u"), &TIME_UNITS);
+        let parsed = parse_with_unit(&text.replace(['µ', 'μ'], "u"), whole_time_units());
         parsed.or((text.trim() == "0").then_some(0)).map(Self).ok_or_else(|| {
             Error::Input(format!(
                 "{text:?} is not a time; write a number and s, ms, us, ns or ps, such as 300ms (at most 200 days)"
@@ -181,14 +208,15 @@ impl Frequency {
 
 impl fmt::Display for Frequency {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&with_unit(self.0, &FREQUENCY_UNITS))
+        f.pad(&with_unit(self.0, FREQUENCY_UNITS.into_iter()))
     }
 }
 
 impl FromStr for Frequency {
     type Err = Error;
     fn from_str(text: &str) -> Result<Self> {
-        let hertz = parse_with_unit(text, &FREQUENCY_UNITS).or_else(|| text.trim().parse().ok());
+        let hertz =
+            parse_with_unit(text, FREQUENCY_UNITS.into_iter()).or_else(|| text.trim().parse().ok());
         hertz.filter(|hertz| (1..=Self::MAX_HZ).contains(hertz)).map(Self).ok_or_else(|| {
             Error::Input(format!(
                 "{text:?} is not a frequency; write a number and Hz, kHz, MHz or GHz, such as 50MHz (1 Hz to 100 GHz)"
@@ -198,21 +226,24 @@ impl FromStr for Frequency {
 }
 
 /// Exact, so that a value just under a limit never prints as the limit.
-fn with_unit(value: u64, units: &[(&str, u64)]) -> String {
-    let (name, size) = units.iter().copied().find(|&(_, size)| value >= size).unwrap_or(("", 1));
+fn with_unit(value: u64, mut units: impl Iterator<Item = (&'static str, u64)>) -> String {
+    let (name, size) = units.find(|&(_, size)| value >= size).unwrap_or(("", 1));
     let number =
         format!("{}.{:0places$}", value / size, value % size, places = size.ilog10() as usize);
     format!("{} {name}", number.trim_end_matches('0').trim_end_matches('.'))
 }
 
-fn parse_with_unit(text: &str, units: &[(&str, u64)]) -> Option<u64> {
+fn parse_with_unit(
+    text: &str,
+    mut units: impl Iterator<Item = (&'static str, u64)>,
+) -> Option<u64> {
     let text = text.trim();
     let (number, unit) = text.split_at(text.rfind(|c: char| c.is_ascii_digit())? + 1);
-    let (_, size) = units.iter().find(|(name, _)| name.eq_ignore_ascii_case(unit.trim()))?;
+    let (_, size) = units.find(|(name, _)| name.eq_ignore_ascii_case(unit.trim()))?;
     let number = number.replace('_', "");
     if let Ok(whole) = number.parse::<u64>() {
-        return whole.checked_mul(*size);
+        return whole.checked_mul(size);
     }
-    let scaled = (number.parse::<f64>().ok()? * *size as f64).round();
+    let scaled = (number.parse::<f64>().ok()? * size as f64).round();
     (0.0..u64::MAX as f64).contains(&scaled).then_some(scaled as u64)
 }

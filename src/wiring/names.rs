@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use crate::pins::Pin;
 
-/// Words that tie a signal to some display or its bus. They may also follow the name: `CLOCK_SPI`.
+/// SplitName that tie a signal to some display or its bus. They may also follow the name: `CLOCK_SPI`.
 /// Each display adds its own, in [`Pin::display_words`].
 const GENERIC_DISPLAY_WORDS: &[&str] = &["disp", "display", "pmod", "spi", "sio", "i2c"];
 
-/// Words that tie a signal to the design's own clocking.
+/// SplitName that tie a signal to the design's own clocking.
 const SYSTEM_WORDS: &[&str] =
     &["sys", "system", "core", "cpu", "pll", "main", "board", "fpga", "axi", "wb"];
 
@@ -82,7 +82,7 @@ pub(super) fn read(
     display_words: &[&str],
     wanted: impl Fn(&str) -> bool,
 ) -> Option<Reading> {
-    let words = Words::new(name);
+    let words = SplitName::new(name);
     let affinity = |word: &str| {
         if display_words.contains(&word) {
             Affinity::ThisDisplay
@@ -119,7 +119,7 @@ pub(super) fn read(
 
 /// The group of a name that no pin usually has: all but its last word.
 pub(super) fn group(name: &str) -> String {
-    let words = Words::new(name);
+    let words = SplitName::new(name);
     let mut kept: Vec<_> = words.each(0..words.count()).filter(|word| !is_mark(word)).collect();
     kept.pop();
     kept.concat()
@@ -132,13 +132,13 @@ pub(super) fn is_clock(name: &str) -> bool {
 
 /// Whether `name` is such as `dio_oe`.
 pub(super) fn is_output_enable(name: &str) -> bool {
-    let words = Words::new(name);
+    let words = SplitName::new(name);
     words.each(1..words.count()).any(|word| word == "oe")
 }
 
 /// Whether `text` tells at most a signal's direction or polarity.
 pub(super) fn are_marks(text: &str) -> bool {
-    let words = Words::new(text);
+    let words = SplitName::new(text);
     words.each(0..words.count()).all(is_mark)
 }
 
@@ -166,7 +166,7 @@ fn buffer(word: &str) -> Option<Buffer> {
 }
 
 /// A name in lower case, split at punctuation and where a capital follows a small letter.
-struct Words {
+struct SplitName {
     letters: String,
     /// Where each word begins in `letters`, and where the last one ends.
     bounds: Vec<usize>,
@@ -174,7 +174,7 @@ struct Words {
     in_path: usize,
 }
 
-impl Words {
+impl SplitName {
     fn new(name: &str) -> Self {
         let name = without_channel_number(name);
         let mut words =

@@ -19,7 +19,7 @@ const KEPT_AT_EACH_DEPTH: usize = 256;
 const HIGHEST_WIRE_NUMBER: i64 = 255;
 
 /// Of a scope's clocks and output enables, matching only asks whether there is one. One clock may be the display's.
-const KEPT_WITNESSES: usize = 2;
+const KEPT_SIGNS: usize = 2;
 /// A design repeats its names in each instance, so the roles of so many are remembered.
 const MOST_REMEMBERED: usize = 4096;
 
@@ -45,7 +45,7 @@ pub(crate) struct Shortlist<'a> {
     roles: FxHashMap<String, Role>,
     signals: Vec<Signal>,
     /// The latest scope that had a clock or an output enable, and the roles and ids of those kept.
-    witnesses: (String, Vec<(Role, usize)>),
+    signs: (String, Vec<(Role, usize)>),
     seen_at_depth: [usize; 16],
     left_out: usize,
 }
@@ -67,7 +67,7 @@ impl<'a> Shortlist<'a> {
             display_words,
             roles: FxHashMap::default(),
             signals: Vec::new(),
-            witnesses: Default::default(),
+            signs: Default::default(),
             seen_at_depth: [0; 16],
             left_out: 0,
         }
@@ -101,20 +101,20 @@ impl<'a> Shortlist<'a> {
         });
         match role {
             Role::Pin => true,
-            Role::Clock | Role::OutputEnable => self.add_witness(scope, role, signal.id),
+            Role::Clock | Role::OutputEnable => self.add_sign(scope, role, signal.id),
             Role::None => false,
         }
     }
 
     /// False if `scope` has enough with that role.
-    fn add_witness(&mut self, scope: &str, role: Role, id: usize) -> bool {
-        let (latest_scope, kept) = &mut self.witnesses;
+    fn add_sign(&mut self, scope: &str, role: Role, id: usize) -> bool {
+        let (latest_scope, kept) = &mut self.signs;
         if latest_scope != scope {
             scope.clone_into(latest_scope);
             kept.clear();
         }
         let alike = kept.iter().filter(|&&(its_role, _)| its_role == role).count();
-        let is_needed = alike < KEPT_WITNESSES && !kept.contains(&(role, id));
+        let is_needed = alike < KEPT_SIGNS && !kept.contains(&(role, id));
         if is_needed {
             kept.push((role, id));
         }

@@ -1,5 +1,7 @@
 //! What a source offers, and how it ends up connected.
 
+use crate::pins::Mask;
+
 /// A wire or a bus that a source offers.
 #[derive(Clone, Debug)]
 pub(crate) struct Signal {
@@ -29,7 +31,7 @@ pub(crate) struct Wiring {
     /// For each pin its taps, least significant first; none for an absent optional pin.
     pub taps: Vec<Vec<Tap>>,
     /// The mask of the device's wires that carry the inverse of their tap.
-    pub inverted: u32,
+    pub inverted: Mask,
     /// Names the signals that were preferred to others with a pin's usual name.
     pub caveat: Option<String>,
 }

@@ -9,10 +9,14 @@ use crate::capture::caveat::Caveat;
 use crate::capture::fault::{Fault, Outcome};
 use crate::capture::time_unit::TimeUnit;
 use crate::capture::timebase::Timebase;
+use crate::pins::whole_time_units;
 
 const NANOSECOND: f64 = 1e3;
-const UNITS: [(&str, f64); 5] =
-    [("s", 1e12), ("ms", 1e9), ("us", 1e6), ("ns", NANOSECOND), ("ps", 1.0)];
+
+/// Each with its picoseconds, the longest first.
+fn units() -> impl DoubleEndedIterator<Item = (&'static str, f64)> {
+    whole_time_units().map(|(symbol, ps)| (symbol, ps as f64))
+}
 
 /// Picoseconds for each unit of `column`, or for each row if there is none, and what that rests on.
 /// `stamps` are the column's first numbers.
@@ -81,7 +85,7 @@ pub(super) fn period(rate: Frequency) -> f64 {
 
 /// sigrok's unit is the largest in which a period is at least 1.
 fn sigrok_unit(rate: Frequency) -> f64 {
-    UNITS.into_iter().map(|(_, unit)| unit).find(|&unit| unit <= period(rate)).unwrap_or(1.0)
+    units().map(|(_, unit)| unit).find(|&unit| unit <= period(rate)).unwrap_or(1.0)
 }
 
 /// libsigrok 0.5 adds up a period cut to whole units: 41, 82, 123 ns at 24 MHz. This scale undoes that.
@@ -102,7 +106,7 @@ fn guess(name: &str, stamps: &[Stamp], rate: Frequency) -> Outcome<(f64, Option<
     };
     let are_whole = stamps.iter().all(|stamp| stamp.as_f64().fract() == 0.0);
     let summed = sigrok_scale(stamps, rate);
-    let unit = UNITS.into_iter().rev().find(|&(_, unit)| {
+    let unit = units().rev().find(|&(_, unit)| {
         if are_whole {
             let slack = if period(rate) % unit == 0.0 { 1.0 } else { unit };
             unit == sigrok_unit(rate) && (summed.is_some() || is_on_samples(unit, slack))

@@ -3,7 +3,7 @@
 use chrono::NaiveDate;
 
 use crate::capture::text::decode;
-use crate::capture::timebase::unit_exponent;
+use crate::pins::unit_exponent;
 
 const PLACES: i32 = 15;
 const ONE: i128 = 10_i128.pow(PLACES as u32);

@@ -1,6 +1,7 @@
 //! What a column's name says about time.
 
-use crate::capture::timebase::{Timebase, unit_exponent};
+use crate::capture::timebase::Timebase;
+use crate::pins::unit_exponent;
 
 /// What the numbers in a time column count.
 #[derive(Clone, Copy, PartialEq)]
@@ -47,5 +48,8 @@ pub(super) fn word_unit(word: &str) -> Option<Timebase> {
 }
 
 fn words(name: &str) -> Vec<&str> {
-    name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect()
+    // A letter that could not be decoded may have been the prefix of a unit.
+    name.split(|c: char| !c.is_alphanumeric() && c != char::REPLACEMENT_CHARACTER)
+        .filter(|word| !word.is_empty())
+        .collect()
 }

@@ -11,11 +11,12 @@ use crate::capture::fault::{Outcome, damaged, quoted};
 use crate::capture::format::Body;
 use crate::capture::text::Text;
 use crate::capture::timebase::{Timebase, nearest_sample};
+use crate::pins::Mask;
 use crate::pins::{Frequency, Time};
 
 /// By its letter, the wires of each one-bit signal whose identifier has just one. A logic analyser's
 /// file has no other signals.
-type ShortNames = [Option<u32>; 256];
+type ShortNames = [Option<Mask>; 256];
 
 pub(super) struct Changes {
     pub text: Text,

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::pins::{Change, Frequency, Level, Levels, Pin, Time};
+use crate::pins::{Change, Frequency, Level, Levels, Mask, Pin, Time};
 
 /// Opens the comment in which our own files state their sample rate.
 pub(super) const RATE_COMMENT: &str = "pinframe: sampled at ";
@@ -55,8 +55,8 @@ impl<W: Write> VcdWriter<W> {
             };
             wires.extend((0..bits).map(|bit| (pin, bit, name(bit))));
         }
-        if wires.len() > u32::BITS as usize {
-            return Err(invalid("a device has at most 32 wires".to_owned()));
+        if wires.len() > Mask::BITS as usize {
+            return Err(invalid("a device has at most 64 wires".to_owned()));
         }
         Ok(Self { out, wires, unit: Time::ps(1), sample_rate: None, last: None, text: Vec::new() })
     }
@@ -133,7 +133,7 @@ impl<W: Write> VcdWriter<W> {
             writeln!(self.text, "$comment {RATE_COMMENT}{} Hz $end", rate.as_hz())?;
         }
         writeln!(self.text, "$timescale {} $end\n$scope module pins $end", self.unit)?;
-        for (id, (_, _, name)) in ('A'..).zip(&self.wires) {
+        for (id, (_, _, name)) in identifiers().map(char::from).zip(&self.wires) {
             writeln!(self.text, "$var wire 1 {id} {name} $end")?;
         }
         writeln!(self.text, "$upscope $end\n$enddefinitions $end")
@@ -147,8 +147,8 @@ impl<W: Write> VcdWriter<W> {
     }
 
     fn levels(&mut self, levels: Levels) {
-        let moved = self.last.map_or(u32::MAX, |last| levels.differences(last.levels));
-        for (id, (pin, bit, _)) in (b'A'..).zip(&self.wires) {
+        let moved = self.last.map_or(Mask::MAX, |last| levels.differences(last.levels));
+        for (id, (pin, bit, _)) in identifiers().zip(&self.wires) {
             if moved & pin.wire(*bit) != 0 {
                 let letter = match levels.level(pin, *bit) {
                     Level::Low => b'0',
@@ -160,6 +160,11 @@ impl<W: Write> VcdWriter<W> {
             }
         }
     }
+}
+
+/// One for each wire.
+fn identifiers() -> impl Iterator<Item = u8> {
+    (b'A'..=b'~').chain(*b"%&")
 }
 
 fn invalid(message: String) -> io::Error {

@@ -28,7 +28,7 @@ fn does_not_take_an_outer_bus_that_may_be_another_chips() {
     assert!(error.contains("pin stb could be tb.adc_cs, tb.u.tm_stb"), "{error}");
 }
 
-const TINY_VGA: &str = "#[7] #[3] #[0],#[4] #[1],#[5] #[2],#[6]";
+const TINY_VGA: &str = "#[7] #[3] #[0],#[4] #[1],#[5] #[2],#[6] -";
 const PMOD: &str = "#[0] #[3] #[1] #[4] #[5] #[6] #[7]";
 
 #[rstest]
@@ -41,7 +41,7 @@ const PMOD: &str = "#[0] #[3] #[1] #[4] #[5] #[6] #[7]";
 )]
 #[case::bit_by_bit("pmod-oledrgb", "JC[0] JC[1] JC[2] JC[3] JC[4] JC[5] JC[6] JC[7]", "JC", PMOD)]
 #[case::probed("pmod-oledrgb", "count[7:0] ja_OBUF[7:0]", "ja_OBUF", PMOD)]
-#[case::names_beside_it("vga", "uo_out[7:0] hs vs r g b", "", "hs vs r g b")]
+#[case::names_beside_it("vga", "uo_out[7:0] hs vs r g b", "", "hs vs r g b -")]
 #[case::one_pmod_of_many(
     "pmod-oledrgb",
     "JA[7:0] u.cs u.sck u.mosi u.dc",

@@ -27,7 +27,6 @@ fn each_line(text: &str, edit: impl Fn(&str) -> String) -> String {
 #[case::byte_order_mark(|text: &str| format!("\u{feff}{text}").into())]
 #[case::utf16_le(|text: &str| utf16(&format!("\u{feff}{text}"), u16::to_le_bytes))]
 #[case::utf16_be(|text: &str| utf16(&format!("\u{feff}{text}"), u16::to_be_bytes))]
-#[case::utf16_unmarked(|text: &str| utf16(text, u16::to_le_bytes))]
 #[case::crlf(|text: &str| text.replace('\n', "\r\n").into())]
 #[case::cr(|text: &str| text.replace('\n', "\r").into())]
 #[case::no_last_newline(|text: &str| text.trim_end().into())]
@@ -89,4 +88,12 @@ fn a_binary_format_may_be_packed(
 #[case(&gzip(CSV.as_bytes())[..40], "damaged or cut short")]
 fn says_what_else_a_file_is(#[case] file: &[u8], #[case] text: &str) {
     assert_refused(read(file), text);
+}
+
+#[test]
+fn text_in_an_unmarked_encoding_is_never_misread() -> Result<()> {
+    let refusal = read(utf16(CSV, u16::to_le_bytes)).err().expect("it guessed").to_string();
+    assert!(refusal.contains("save it as UTF-8"), "{refusal}");
+    assert_eq!(read(b"Time [\xB5s],stb,clk,dio\n0,1,1,1\n5,0,1,1\n")?.end, pinframe::Time::us(5));
+    Ok(())
 }
