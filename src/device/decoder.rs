@@ -2,7 +2,7 @@
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
-use super::{Setup, Spec};
+use super::{Sender, Setup, Spec};
 use crate::pins::{Change, EdgeFinder, Edges, Level, Mask, Pin, Time};
 use crate::rules::{Checker, Rule};
 use crate::{Error, Frame, Result};
@@ -37,6 +37,11 @@ pub trait Device: Decoder + BoxedClone + Send + Sync {
     /// If the board has no such key.
     fn set_key(&mut self, _key: u32, _pressed: bool) -> Result<()> {
         Err(Error::Input(format!("{} has no keys to press", self.spec().name)))
+    }
+
+    /// The side of a [host](Spec::is_host) that drives the design's inputs. A display has none.
+    fn sender(&mut self) -> Option<&mut dyn Sender> {
+        None
     }
 }
 

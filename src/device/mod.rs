@@ -2,8 +2,10 @@
 
 mod decoder;
 mod decoding;
+mod host;
 mod light_meter;
 mod report;
+mod sender;
 mod serial;
 mod setup;
 mod spec;
@@ -11,7 +13,9 @@ mod spec;
 pub use decoder::{Answer, Decoder, Device, Key, State, Suspect};
 pub(crate) use decoder::{LayoutCure, stamp_of};
 pub(crate) use decoding::Decoding;
+pub use host::{Ps2Keyboard, SpiHost, Uart, hosts};
 pub use report::Report;
+pub use sender::{Message, Sender};
 pub use serial::Serial;
 pub use setup::Setup;
 pub use spec::Spec;
@@ -68,10 +72,9 @@ registry! {
 /// # Errors
 /// If there is none. The message lists the names.
 pub fn by_name(name: &str) -> Result<Box<dyn Device>> {
-    all().into_iter().find(|device| device.spec().name.eq_ignore_ascii_case(name)).ok_or_else(
-        || {
-            let names: Vec<_> = all().iter().map(|device| device.spec().name).collect();
-            Error::Input(format!("there is no device {name:?}; choose one of {}", names.join(", ")))
-        },
-    )
+    let devices = || all().into_iter().chain(hosts());
+    devices().find(|device| device.spec().name.eq_ignore_ascii_case(name)).ok_or_else(|| {
+        let names: Vec<_> = devices().map(|device| device.spec().name).collect();
+        Error::Input(format!("there is no device {name:?}; choose one of {}", names.join(", ")))
+    })
 }

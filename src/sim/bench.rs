@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::board::Board;
 use super::{Design, Observer, Part, Readable, Unconnected, Value, Writable, pmod};
-use crate::device::Device;
+use crate::device::{Device, Message};
 use crate::{Error, Frequency, Result, Time};
 
 /// A design `D`, powered on and reset, whose pins drive a device `V`, or [several](Self::with_parts).
@@ -215,6 +215,14 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
     /// As [`Self::press`], and if there is no such device.
     pub fn press_on(&mut self, part: &str, key: &str, span: Range<Time>) -> Result<()> {
         self.board.press(self.place_of(part)?, key, span)
+    }
+
+    /// Has the host called `part` send `message` at the time `at`, or as soon as those before it have gone.
+    ///
+    /// # Errors
+    /// If there is no such host, the time has passed, a word is too wide, or a file cannot be read.
+    pub fn send(&mut self, part: &str, message: Message, at: Time) -> Result<()> {
+        self.board.send(self.place_of(part)?, message, at)
     }
 
     /// Ends the run: the design's `final` blocks run, and the log gets what the decoder was holding back.

@@ -27,6 +27,8 @@ pub(super) struct Engine {
     clocks: Vec<(Field, Frequency)>,
     /// An input was written since the last evaluation.
     unsettled: bool,
+    /// The clocks, and the inputs that hosts drive, each with its role.
+    reserved: Vec<(Field, String)>,
     /// How many words a record has.
     words: usize,
     /// The values that [`Self::write`] must leave alone.
@@ -53,6 +55,7 @@ impl Engine {
             model,
             clocks,
             unsettled: true,
+            reserved: Vec::new(),
             words: 0,
             given: Vec::new(),
         };
@@ -69,6 +72,7 @@ impl Engine {
             engine.write_field(Field::input(&engine.circuit, &name)?, &value);
         }
         for (clock, rate) in engine.clocks.clone() {
+            engine.reserve(clock, "the clock".to_owned());
             engine.write_field(clock, &[0]);
             engine.model().add_clock(clock.port, clock.offset, rate.as_hz());
         }
@@ -136,15 +140,20 @@ impl Engine {
     /// The input bits called `name`, if they may be given `value`. One that does not fit is never cut down.
     pub(super) fn field_for(&self, name: &str, value: &[u8]) -> Result<Field> {
         let field = Field::input(&self.circuit, name)?;
-        if self.is_clock(field) {
-            return Err(Error::Input(format!("{name} is the clock, which the bench drives")));
+        if let Some(driver) = self.driver_of(field) {
+            return Err(Error::Input(format!("{name} is {driver}, which the bench drives")));
         }
         check_fit(name, field.width, value)?;
         Ok(field)
     }
 
-    fn is_clock(&self, field: Field) -> bool {
-        self.clocks.iter().any(|(clock, _)| clock.overlaps(field))
+    /// What some of these bits are, if they are not free to be set.
+    pub(super) fn driver_of(&self, field: Field) -> Option<&str> {
+        self.reserved.iter().find(|(bits, _)| bits.overlaps(field)).map(|(_, role)| role.as_str())
+    }
+
+    pub(super) fn reserve(&mut self, field: Field, role: String) {
+        self.reserved.push((field, role));
     }
 
     /// `value` is little-endian, and may be shorter or longer than the field.
@@ -210,8 +219,8 @@ impl Engine {
         if !name.ends_with(']') {
             check_one_bit(name, field.width, "reset")?;
         }
-        if self.is_clock(field) {
-            return Err(Error::Input(format!("{name} cannot be both the clock and the reset")));
+        if let Some(driver) = self.driver_of(field) {
+            return Err(Error::Input(format!("{name} cannot be both {driver} and the reset")));
         }
         let value = if *active == asserted { field.ones() } else { Vec::new() };
         self.write_field(field, &value);

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::Time;
-use crate::device::Device;
+use crate::device::{Device, Message};
 
 /// A device with its name, its pins and what happens to it, for [`Bench::with_parts`](super::Bench::with_parts).
 #[must_use]
@@ -11,6 +11,7 @@ pub struct Part<V: ?Sized = dyn Device> {
     pub(super) name: String,
     pub(super) pins: Vec<(String, String)>,
     pub(super) presses: Vec<(String, Range<Time>)>,
+    pub(super) messages: Vec<(Message, Time)>,
     pub(super) device: Box<V>,
 }
 
@@ -25,7 +26,13 @@ impl Part {
 impl<V: Device + ?Sized> Part<V> {
     /// As [`Part::new`], for a device that was chosen at run time.
     pub fn from_box(name: &str, device: Box<V>) -> Self {
-        Self { name: name.to_owned(), pins: Vec::new(), presses: Vec::new(), device }
+        Self {
+            name: name.to_owned(),
+            pins: Vec::new(),
+            presses: Vec::new(),
+            messages: Vec::new(),
+            device,
+        }
     }
 
     /// Connects a pin, as [`Circuit::pin`](super::Circuit::pin) does.
@@ -37,6 +44,12 @@ impl<V: Device + ?Sized> Part<V> {
     /// Holds a key down during `span`. It goes by its name, or on a display's board by its number.
     pub fn press(mut self, key: &str, span: Range<Time>) -> Self {
         self.presses.push((key.to_owned(), span));
+        self
+    }
+
+    /// Has a host send `message` at the time `at`, or as soon as those before it have gone.
+    pub fn send(mut self, message: Message, at: Time) -> Self {
+        self.messages.push((message, at));
         self
     }
 }

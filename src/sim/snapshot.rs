@@ -77,7 +77,8 @@ impl<'bench> Snapshot<'bench> {
 
     /// Checks that the picture is the one in the PNG `fixture`, pixel for pixel. A missing fixture fails.
     ///
-    /// With `PINFRAME_ACCEPT=1`, a fixture that differs or is missing is written instead, unless `CI` is set.
+    /// With `PINFRAME_ACCEPT=1`, a fixture that differs or is missing is written instead, unless `CI` is set or the
+    /// picture is dark.
     #[track_caller]
     pub fn assert_fixture(&self, fixture: impl AsRef<Path>) {
         let fixture = fixture.as_ref();
@@ -95,6 +96,9 @@ impl<'bench> Snapshot<'bench> {
                 Err(unreadable) => (unreadable.to_string(), None),
             };
         let advice = match (is_set(ACCEPT), is_set("CI")) {
+            (true, false) if self.is_black() => {
+                "a dark picture is no fixture; if darkness is meant, assert `is_black()`".to_owned()
+            }
             (true, false) => match self.save(fixture) {
                 Ok(()) => return eprintln!("accepted {}", fixture.display()),
                 Err(failure) => failure.to_string(),

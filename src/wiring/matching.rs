@@ -33,6 +33,11 @@ pub(super) fn complete<'a>(
             }
         }
     }
+    if !matcher.has_required_pin()
+        && matcher.chosen.iter().flatten().all(|chosen| chosen.taps.is_empty())
+    {
+        missing.extend(pins);
+    }
     if let Some(pin) = missing.first() {
         let spare = || nets.iter().filter(|net| !matcher.uses(net));
         let whole = spare().find(|net| net.width() == u64::from(pin.width()));
@@ -116,6 +121,11 @@ impl<'a, 'p> Matcher<'a, 'p> {
         Self { nets, pins, chosen, candidates, families, nesting, preferred: Vec::new() }
     }
 
+    /// If not, as on a UART, each pin is looked for on its own, and one is enough.
+    fn has_required_pin(&self) -> bool {
+        !self.pins.iter().all(Pin::is_optional)
+    }
+
     /// Connects pin `index` if it is not yet. False if nothing has its name.
     fn choose(&mut self, index: usize) -> Result<bool, Problem> {
         if self.chosen[index].is_some() {
@@ -125,7 +135,7 @@ impl<'a, 'p> Matcher<'a, 'p> {
         let mut found = std::mem::take(&mut self.candidates[index]);
         let mut fitting = found.iter().filter(|found| found.fits(pin)).map(|found| &found.taps);
         let has_rivals = fitting.next().is_some_and(|first| fitting.any(|other| other != first));
-        if pin.is_optional() {
+        if pin.is_optional() && self.has_required_pin() {
             found.retain(|found| found.fits(pin) || pin.width() > 1);
             self.keep_beside_display(index, &mut found);
             prefer(&mut found, |found| found.fits(pin));
@@ -182,7 +192,11 @@ impl<'a, 'p> Matcher<'a, 'p> {
             return Err(Problem::ambiguous(pin, labels, message));
         }
         // Outside the family, `cs` or `blank` may as well belong to another chip.
-        if pin.is_optional() && !self.is_in_family(index, first) && first.reading.core != name {
+        if pin.is_optional()
+            && self.has_required_pin()
+            && !self.is_in_family(index, first)
+            && first.reading.core != name
+        {
             let message =
                 format!("{label} may or may not be pin {name}; give {take_first}{or_none}");
             return Err(Problem::ambiguous(pin, vec![label], message));

@@ -39,3 +39,40 @@ pub(crate) fn wire_for(
         wire(pins, &own, given).map_err(|_| problem)
     })
 }
+
+/// As [`wire_for`], for a host. Those of its `pins` that are `driven` are among the `inputs`.
+pub(crate) fn wire_host(
+    name: &str,
+    (pins, driven): (&[Pin], &[Pin]),
+    (inputs, outputs): (&[Signal], &[Signal]),
+    given: &[(String, String)],
+) -> Result<Wiring, Problem> {
+    let is_for =
+        |pin: &Pin, pair: &(String, String)| pin.name().eq_ignore_ascii_case(pair.0.trim());
+    let mut given = given.to_vec();
+    let own: Vec<_> =
+        given.iter().filter(|pair| driven.iter().any(|pin| is_for(pin, pair))).cloned().collect();
+    let taps = match wire_for(name, driven, inputs, &own) {
+        Err(problem) if problem.lacks_signals() && driven.iter().all(Pin::is_optional) => {
+            vec![Vec::new(); driven.len()]
+        }
+        other => other?.taps,
+    };
+    // The other pins are then looked for beside these.
+    let mut signals = outputs.to_vec();
+    for (pin, taps) in driven.iter().zip(taps) {
+        let is_tapped =
+            |input: &&Signal| matches!(taps[..], [Tap::Bit { id, .. }] if id == input.id);
+        let input = inputs.iter().find(is_tapped);
+        if !own.iter().any(|pair| is_for(pin, pair)) {
+            given.push((
+                pin.name().to_owned(),
+                input.map_or("none", |input| &input.path).to_owned(),
+            ));
+        }
+        signals.extend(
+            input.filter(|input| signals.iter().all(|signal| signal.id != input.id)).cloned(),
+        );
+    }
+    wire_for(name, pins, &signals, &given)
+}

@@ -46,7 +46,7 @@ impl<V: Device + ?Sized> Board<V> {
         let pinout = Pinout::new(circuit, &parts, ports)?;
         let mut engine = Engine::new(pinout.circuit.clone(), &*pinout.startable)?;
         let before_reset = BeforeReset::find(&pinout, engine.seed);
-        let (mut names, mut wires, mut monitors, mut presses) = (vec![], vec![], vec![], vec![]);
+        let (mut names, mut wires, mut monitors, mut stimulus) = (vec![], vec![], vec![], vec![]);
         for ((part, plug), before_reset) in parts.into_iter().zip(&pinout.plugs).zip(before_reset) {
             let (connected, caveats) = Wires::connect(&mut engine, plug, before_reset)?;
             let setup = connected.setup(plug.spec).logging(engine.circuit.log);
@@ -61,7 +61,7 @@ impl<V: Device + ?Sized> Board<V> {
             names.push(part.name);
             wires.push(connected);
             monitors.push(monitor);
-            presses.push(part.presses);
+            stimulus.push((part.presses, part.messages));
         }
         let watches = ports
             .iter()
@@ -80,11 +80,13 @@ impl<V: Device + ?Sized> Board<V> {
             observer,
         };
         board.engine.hold_given_inputs()?;
+        board.drive_hosts()?;
         for (port, value, at) in board.engine.circuit.inputs.timed.clone() {
             board.set_input(&port, &value, at)?;
         }
-        for (device, presses) in presses.into_iter().enumerate() {
+        for (device, (presses, messages)) in stimulus.into_iter().enumerate() {
             presses.into_iter().try_for_each(|(key, span)| board.press(device, &key, span))?;
+            messages.into_iter().try_for_each(|(message, at)| board.send(device, message, at))?;
         }
         board.introduce_to_observer()?;
         board.power_on()?;
@@ -93,8 +95,10 @@ impl<V: Device + ?Sized> Board<V> {
 
     pub(super) fn introduce_to_observer(&mut self) -> Result<()> {
         let Some(observer) = &mut self.observer else { return Ok(()) };
+        let has_host = self.monitors.iter().any(|monitor| monitor.spec().is_host());
+        let time_step = if has_host { Time::ps(1) } else { self.engine.circuit.time_step() };
         for (device, wires) in self.wires.iter().enumerate() {
-            observer.connected(device, &wires.pins, self.engine.circuit.time_step())?;
+            observer.connected(device, &wires.pins, time_step)?;
         }
         let mut watches = self.watches.iter().enumerate();
         watches.try_for_each(|(port, watch)| observer.port_connected(port, watch.bits))
@@ -132,7 +136,7 @@ impl<V: Device + ?Sized> Board<V> {
 
     /// When something outside the design next moves one of its inputs.
     pub(super) fn next_due(&self) -> Time {
-        self.wires.iter().map(Wires::answer_due).fold(self.schedule.next_due(), Time::min)
+        self.wires.iter().map(Wires::next_due).fold(self.schedule.next_due(), Time::min)
     }
 
     /// Lets changed inputs take effect at the present instant.
@@ -178,7 +182,7 @@ impl<V: Device + ?Sized> Board<V> {
                 }
             }
         }
-        Ok(())
+        self.drive_hosts()
     }
 
     /// Ends the run: the design's `final` blocks run, and the decoders log what they were holding back.

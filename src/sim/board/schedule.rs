@@ -1,12 +1,14 @@
-//! Inputs and keys that move at given times.
+//! Inputs, keys and messages that are due at given times.
 
 use std::collections::BTreeMap;
 
 use crate::Time;
+use crate::device::Message;
 use crate::sim::field::Field;
 
 pub(super) enum Event {
     Set(Field, Vec<u8>),
+    Send { device: usize, message: Message },
     Key { device: usize, key: u32, pressed: bool },
 }
 
@@ -42,7 +44,7 @@ impl Schedule {
             due.extend(events);
         }
         due.retain(|event| match *event {
-            Event::Set(..) => true,
+            Event::Set(..) | Event::Send { .. } => true,
             Event::Key { device, key, pressed } => {
                 let holding = self.presses.entry((device, key)).or_default();
                 *holding = if pressed { *holding + 1 } else { *holding - 1 };

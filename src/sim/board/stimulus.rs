@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Board;
 use super::schedule::Event;
-use crate::device::Device;
+use crate::device::{Device, Message};
 use crate::{Error, Result, Time};
 
 impl<V: Device + ?Sized> Board<V> {
@@ -42,6 +42,24 @@ impl<V: Device + ?Sized> Board<V> {
         self.apply_due_events()
     }
 
+    pub(crate) fn send(&mut self, device: usize, message: Message, at: Time) -> Result<()> {
+        // On a copy, so that a wrong message is refused now and not when its time comes.
+        send_from(&mut *V::boxed_clone(self.monitors[device].device()), &message)?;
+        self.check_not_past(at, "send")?;
+        self.schedule.add(at, Event::Send { device, message });
+        self.apply_due_events()
+    }
+
+    /// Lets each host make the moves that are due.
+    pub(super) fn drive_hosts(&mut self) -> Result<()> {
+        for (wires, monitor) in self.wires.iter_mut().zip(&mut self.monitors) {
+            if let Some(host) = monitor.device_mut().sender() {
+                wires.drive(host, &mut self.engine)?;
+            }
+        }
+        Ok(())
+    }
+
     fn check_not_past(&self, at: Time, action: &str) -> Result<()> {
         if at < self.now() {
             let now = self.now();
@@ -59,20 +77,31 @@ impl<V: Device + ?Sized> Board<V> {
         for event in self.schedule.take_due(self.now()) {
             match event {
                 Event::Set(field, value) => self.engine.give(field, value),
+                Event::Send { device, message } => {
+                    send_from(self.monitors[device].device_mut(), &message)?
+                }
                 Event::Key { device, key, pressed } => {
                     self.monitors[device].device_mut().set_key(key, pressed)?
                 }
             }
         }
-        Ok(())
+        self.drive_hosts()
     }
+}
+
+fn send_from(device: &mut (impl Device + ?Sized), message: &Message) -> Result<()> {
+    let name = device.spec().name;
+    let not_a_host = || {
+        Error::Input(format!("{name} is a display and sends nothing; name a host, such as uart"))
+    };
+    device.sender().ok_or_else(not_a_host)?.send(message)
 }
 
 /// Tries the key on a `copy`, so that a wrong one is refused now and not when its time comes.
 fn key_number(copy: &mut dyn Device, key: &str) -> Result<u32> {
     let names: Vec<_> = copy.keys().into_iter().map(|key| key.name).collect();
     let named = (1..).zip(&names).find(|(_, name)| name.eq_ignore_ascii_case(key));
-    match named.map(|(number, _)| number).or(key.parse().ok()) {
+    match named.map(|(number, _)| number).or(key.parse().ok().filter(|_| !copy.spec().is_host())) {
         Some(number) => copy.set_key(number, true).map(|()| number),
         None => {
             let names = if names.is_empty() { "none".to_owned() } else { names.join(", ") };

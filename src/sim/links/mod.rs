@@ -2,6 +2,7 @@
 
 mod before_reset;
 mod companions;
+mod driven;
 mod history;
 mod pinout;
 mod port_watch;

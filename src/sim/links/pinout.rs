@@ -27,6 +27,8 @@ pub(in crate::sim) struct Plug {
     pub(in crate::sim) spec: &'static Spec,
     pub(super) given: Vec<(String, String)>,
     pub(super) wiring: Wiring,
+    /// A host's pins that go into the design.
+    pub(super) driven: &'static [Pin],
 }
 
 impl Pinout {
@@ -68,8 +70,13 @@ impl Pinout {
 
 impl Plug {
     fn outermost<V: Device + ?Sized>(circuit: &Circuit, part: &Part<V>) -> Result<Self, Problem> {
-        let outer = outermost_first(circuit).find_map(|signals| Self::among(&signals, part).ok());
-        outer.map_or_else(|| Self::among(&signals(circuit), part), Ok)
+        let driven = V::boxed_clone(&part.device).sender().map(|host| host.driven_pins());
+        let among = |outputs: &[Signal]| match driven {
+            Some(driven) => Self::of_host(&free_inputs(circuit), outputs, driven, part),
+            None => Self::among(outputs, part),
+        };
+        let outer = outermost_first(circuit).find_map(|signals| among(&signals).ok());
+        outer.map_or_else(|| among(&signals(circuit)), Ok)
     }
 
     /// Connects the pins of `part` among `signals`.
@@ -81,7 +88,18 @@ impl Plug {
         let mut given = part.pins.clone();
         given.retain(|(pin, _)| !companions::is_companion(spec, pin));
         let wiring = wiring::wire_for(&part.name, spec.pins, signals, &given)?;
-        Ok(Self { spec, given: part.pins.clone(), wiring })
+        Ok(Self { spec, given: part.pins.clone(), wiring, driven: &[] })
+    }
+
+    fn of_host<V: Device + ?Sized>(
+        inputs: &[Signal],
+        outputs: &[Signal],
+        driven: &'static [Pin],
+        part: &Part<V>,
+    ) -> Result<Self, Problem> {
+        let (spec, given) = (part.device.spec(), part.pins.clone());
+        let wiring = wiring::wire_host(&part.name, (spec.pins, driven), (inputs, outputs), &given)?;
+        Ok(Self { spec, given, wiring, driven })
     }
 
     /// The word that has each pin's level on the pin's own wires.
@@ -121,15 +139,28 @@ pub(in crate::sim) fn outermost_first(
 
 /// All that could drive a pin.
 fn signals(circuit: &Circuit) -> Vec<Signal> {
-    let outputs =
-        circuit.built.ports.iter().filter(|named| named.port.direction != Direction::Input);
-    let signal = |named: &NamedPort| Signal {
-        path: named.name.clone(),
-        id: named.index,
-        msb: named.port.msb,
-        lsb: named.port.lsb,
+    circuit
+        .built
+        .ports
+        .iter()
+        .filter(|named| named.port.direction != Direction::Input)
+        .map(signal)
+        .collect()
+}
+
+/// All that a host could drive.
+fn free_inputs(circuit: &Circuit) -> Vec<Signal> {
+    let clocks = circuit.clocking.clocks().map(|(name, _)| name);
+    let taken: Vec<_> = clocks.chain(circuit.clocking.reset.iter().map(|(name, _)| name)).collect();
+    let is_free = |named: &&NamedPort| {
+        (named.port.direction == Direction::Input || named.pad.is_some())
+            && !taken.iter().any(|name| circuit.is_same_name(name, &named.name))
     };
-    outputs.map(signal).collect()
+    circuit.built.ports.iter().filter(is_free).map(signal).collect()
+}
+
+fn signal(named: &NamedPort) -> Signal {
+    Signal { path: named.name.clone(), id: named.index, msb: named.port.msb, lsb: named.port.lsb }
 }
 
 /// The nets of a testbench that a bench needs, in order, and the bits on which the chip answers.

@@ -1,13 +1,14 @@
-//! The wires between a design's outputs and one device's pins.
+//! The wires between a design's ports and one device's pins.
 
 use super::before_reset::BeforeReset;
 use super::companions::companions_of;
+use super::driven::DrivenInput;
 use super::history::History;
 use super::pinout::Plug;
 use super::two_way::TwoWay;
 use crate::backend::model::TappedBit;
 use crate::backend::named_port::NamedPort;
-use crate::device::{Answer, Setup, Spec};
+use crate::device::{Answer, Sender, Setup, Spec};
 use crate::pins::{Change, Levels, Mask, Pin};
 use crate::rules::Severity;
 use crate::sim::Circuit;
@@ -23,6 +24,9 @@ pub(in crate::sim) struct Wires {
     pub(in crate::sim) history: History,
     layout: RecordLayout,
     two_way: Option<TwoWay>,
+    driven: Vec<DrivenInput>,
+    /// When the host will next move one of those.
+    next_move: Time,
     before_reset: BeforeReset,
     /// The levels that the device last saw.
     last_fed: Option<Levels>,
@@ -47,8 +51,8 @@ struct RecordLayout {
 impl RecordLayout {
     #[inline]
     fn levels(self, record: &[u64]) -> Levels {
-        let ones = record[self.ones] as Mask | self.tied_high;
-        let undriven = self.undriven.map_or(0, |word| record[word] as Mask);
+        let ones = record[self.ones] | self.tied_high;
+        let undriven = self.undriven.map_or(0, |word| record[word]);
         Levels { ones: ones & !(undriven & self.floating) ^ self.inverted & !undriven, undriven }
     }
 }
@@ -62,7 +66,7 @@ impl Wires {
     ) -> Result<(Self, Vec<(Severity, String)>)> {
         let two_way = TwoWay::connect(engine, plug)?;
         // A chip that answers must hear of each change before the design goes on.
-        let pauses = two_way.is_some();
+        let pauses = two_way.is_some() || plug.spec.is_host();
         let (mut taken_bits, mut undriven, mut floating) = (Vec::new(), Vec::new(), 0);
         for (pin, pin_bit, port, bit) in plug.bits() {
             let tapped =
@@ -103,6 +107,8 @@ impl Wires {
                 history,
                 layout,
                 two_way,
+                driven: DrivenInput::claim(engine, plug)?,
+                next_move: Time::MAX,
                 before_reset,
                 last_fed: None,
                 last_on_the_wire: None,
@@ -162,9 +168,21 @@ impl Wires {
         }
     }
 
-    /// When the chip's output will next move.
-    pub(in crate::sim) fn answer_due(&self) -> Time {
-        self.two_way.as_ref().map_or(Time::MAX, TwoWay::due)
+    /// Puts what `host` drives now on the design's inputs.
+    pub(in crate::sim) fn drive(
+        &mut self,
+        host: &mut dyn Sender,
+        engine: &mut Engine,
+    ) -> Result<()> {
+        let levels = host.drive(engine.now)?;
+        self.driven.iter().for_each(|input| input.drive(levels, engine));
+        self.next_move = host.next_move();
+        Ok(())
+    }
+
+    /// When the device will next move a pin.
+    pub(in crate::sim) fn next_due(&self) -> Time {
+        self.two_way.as_ref().map_or(self.next_move, TwoWay::due)
     }
 }
 

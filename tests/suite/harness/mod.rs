@@ -4,6 +4,8 @@ mod edges;
 #[cfg(feature = "rtl")]
 mod edited_rtl;
 mod fixtures;
+mod hosts;
+mod parts;
 mod pmod;
 mod ports;
 mod stimulus;
@@ -11,7 +13,7 @@ mod testbenches;
 mod traps;
 
 use pinframe::Frequency;
-use pinframe::sim::{Circuit, Source};
+use pinframe::sim::{Circuit, Design, Source};
 
 use crate::support::compiled;
 
@@ -19,6 +21,7 @@ fn ports() -> Circuit {
     compiled(&Source::new("ports").file("tests/rtl/ports.v"))
         .clock("clk", Frequency::mhz(100))
         .reset("rst")
+        .random_start()
 }
 
 /// The top level of a small board, with its reset on one of its keys.

@@ -22,7 +22,7 @@ fn the_port_that_drives_the_display_is_taken(
     bench.finish()?;
     let report = bench.report();
     assert!(report.to_string().contains(&format!("took {port} for")), "{report}");
-    assert!(report.finding("ssd1331.never-lit").is_none(), "{report}");
+    assert_eq!(bench.state()["on"], true, "{report}");
     Ok(())
 }
 

@@ -78,7 +78,7 @@ fn a_hung_design_is_an_error_that_says_what_was_awaited() -> Result<()> {
     let Err(Error::Timeout(message)) = bench.wait_for("echo", 0x15, Time::us(20)) else {
         panic!("no timeout")
     };
-    assert!(message.contains("waited 20 us from 25 ns for echo to be 10'h015"), "{message}");
+    assert!(message.contains("waited 20 us from 145 ns for echo to be 10'h015"), "{message}");
     assert!(message.contains(&format!("PINFRAME_SEED={}", bench.seed())), "{message}");
     Ok(())
 }
@@ -93,7 +93,7 @@ fn a_host_keeps_its_own_clock(
     let host = if mode_3 { host.idle_high() } else { host };
     host.send(&mut bench, ["host_clock", "host_data"], &[0xC5, 0x31])?;
     assert_eq!((bench.get("shifted")?, bench.get("host_clock")?), (0xC531, mode_3.into()));
-    assert_eq!(bench.get("shifted_at_ps")?, 4_000_000 + phase_ps);
+    assert_eq!(bench.get("shifted_at_ps")?, 4_125_000 + phase_ps);
     Ok(())
 }
 

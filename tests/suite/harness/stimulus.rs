@@ -75,11 +75,11 @@ fn a_key_is_down_while_any_press_holds_it() -> Result<()> {
 }
 
 #[test]
-fn a_dark_display_fails_only_once_the_run_is_finished() -> Result<()> {
+fn a_dark_display_fails_before_the_run_is_finished_too() -> Result<()> {
     let circuit = board().pin("cs", "JB[0]").set_at("sockets", 1, Time::ms(2));
     let mut bench = Bench::new(circuit, PmodOledRgb::new())?;
     bench.run_for(Time::ms(1))?;
-    assert!(bench.report().finding("ssd1331.never-lit").is_none());
+    assert!(bench.report().finding("ssd1331.never-lit").is_some());
     bench.finish()?;
     let report = bench.report();
     assert!(report.finding("ssd1331.never-lit").is_some());

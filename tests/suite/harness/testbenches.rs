@@ -130,3 +130,49 @@ fn only_the_model_of_a_clock_keeps_its_delays() -> Result<()> {
     assert!(matches!(bench.run_for(Time::us(1)), Err(Error::Stopped(_))), "it is no testbench");
     Ok(())
 }
+
+#[test]
+fn the_first_edge_after_a_reset_is_kept() -> Result<()> {
+    let verilog = "module tb;
+        reg tick = 0, rst = 1, tm_stb, tm_clk, tm_dio;
+        reg [7:0] count;
+        always #50 tick = !tick;
+        initial #120 rst = 0;
+        always @(posedge tick)
+            if (rst) {tm_stb, tm_clk, tm_dio, count} <= {3'b100, 8'd0};
+            else {tm_clk, tm_dio, count} <= {count > 1, count > 3, count + 8'd1};
+    endmodule";
+    let circuit = from_text("tb", verilog)?;
+    for seed in ["0", "1", "2", "3"] {
+        let mut bench = Bench::new(circuit.clone().seeded(seed.parse()?), LedAndKey::new())?;
+        bench.run_for(Time::us(1))?;
+        for (name, high_from) in [("stb", 0), ("clk", 350), ("dio", 550)] {
+            let pin = bench.device().spec().pin(name)?;
+            let high =
+                bench.recent_changes().into_iter().find(|it| it.levels.value(pin) == Some(1));
+            assert_eq!(
+                high.map(|change| change.at),
+                Some(Time::ns(high_from)),
+                "{name}, seed {seed}"
+            );
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn edges_behind_a_pll_count_during_the_reset() -> Result<()> {
+    let verilog =
+        "module oscillator(output reg tick = 0); initial forever #50 tick = !tick; endmodule
+        module top(input clk, input rst, output reg tm_stb, output reg tm_clk = 0, output tm_dio);
+            wire tick;
+            oscillator inner(tick);
+            assign tm_dio = 0;
+            always @(posedge tick) {tm_stb, tm_clk} <= {rst, !tm_clk};
+        endmodule";
+    let circuit = from_text("top", verilog)?.clock("clk", Frequency::mhz(50)).reset("rst");
+    let bench = Bench::new(circuit, LedAndKey::new())?;
+    let times: Vec<_> = bench.recent_changes().iter().take(4).map(|it| it.at.as_ns()).collect();
+    assert_eq!(times, [0, 50, 150, 250]);
+    Ok(())
+}
