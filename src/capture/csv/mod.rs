@@ -1,6 +1,7 @@
 //! Tables of levels, as analysers and scripts export them and as spreadsheets save them again.
 //!
-//! A table does not declare what its columns are, so that is worked out from its first 4 MiB.
+//! A table does not declare what its columns are, so that is worked out from its first 4 MiB. That is
+//! nearly all of the work, so the `csv` crate, which would only split the lines, is not used.
 
 mod advice;
 mod bus;

@@ -2,6 +2,9 @@
 //!
 //! A file is a row of blocks: a header, blocks of values that each cover a stretch of time, the widths
 //! of the signals, and their names. Little of it has a checksum, so whatever it says twice is compared.
+//!
+//! `fst-reader` 0.17 panics on many damaged files, allocates whatever a length asks for, and does not compare what a
+//! file states twice, which for much of an FST is the only check there is. So this reader is our own.
 
 mod bytes;
 mod changes;

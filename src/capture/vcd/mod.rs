@@ -1,4 +1,7 @@
 //! Value change dumps (IEEE 1364, clause 18), with the additions that VHDL simulators and sigrok make.
+//!
+//! No crate reads the files that are in use: no `$enddefinitions`, fractional times, nine levels, `b0b1`. `vcd` has four
+//! levels and whole times, and `wellen` keeps every name and needs a file that can seek, which a pipe cannot.
 
 mod arguments;
 mod body;
