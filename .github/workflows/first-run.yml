@@ -32,9 +32,13 @@ jobs:
         # apt has only Verilator 4 there.
         include:
           - { container: "ubuntu:22.04", target: frames }
+          # It takes a GHDL from Debian's mirror.
+          - { container: "rust:1-bookworm", target: test-newest }
+        exclude:
+          - { container: "", target: test-newest }
     steps:
       - uses: actions/checkout@v7
-      - if: matrix.container != ''
+      - if: matrix.container == 'ubuntu:22.04'
         run: |
           apt-get update && apt-get install -y curl make
           curl --fail --silent https://sh.rustup.rs | sh -s -- -y --profile minimal

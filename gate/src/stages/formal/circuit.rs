@@ -7,9 +7,10 @@ use crate::tool::run;
 use crate::top::Top;
 use crate::{Result, yosys};
 
-/// Registers keep their unknown first values, because no pass here optimises them.
-const TO_GATES: &str = "techmap -map formal/support/to_wires.v
-opt_expr; wreduce -keepdc; opt_expr; opt_clean
+/// Registers keep their unknown first values, because no pass here optimises them. The outputs are made after all
+/// folding, since a newer Yosys leaves a constant one out of its map.
+const TO_GATES: &str = "opt_expr; wreduce -keepdc; opt_expr; opt_clean
+techmap -map formal/support/to_wires.v
 memory_map; alumacc; maccmap; aigmap; techmap; aigmap
 setundef -undriven -zero
 expose a:promise a:cover";
