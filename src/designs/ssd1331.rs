@@ -3,7 +3,7 @@
 use super::picture::check_size;
 use super::sample;
 use super::scene::{Scene, Shows};
-use super::{OledCore, OledDemo, OledRgb};
+use super::{OledCore, OledDemo, OledRgb, OledText};
 use crate::device::{Device, PmodOledRgb};
 use crate::frame::Rgb;
 use crate::sim::{Bench, Loads, Output, Refreshes};
@@ -82,7 +82,7 @@ macro_rules! refreshes {
         }
     )*};
 }
-refreshes!(OledRgb OledCore OledDemo);
+refreshes!(OledRgb OledCore OledDemo OledText);
 
 /// What `pinframe render` shows.
 pub(super) const SCENES: &[Scene] = &[

@@ -11,4 +11,5 @@ mod parameters;
 mod power;
 mod refresh;
 mod reset;
+mod text;
 mod trace;
