@@ -1,4 +1,4 @@
 //! Just enough reading of Verilog and VHDL. It never fails: judging the code is the simulator's job.
 
 pub(crate) mod verilog;
-pub(crate) mod words;
+pub(crate) mod vhdl;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::folder::has_ending;
 use crate::hdl::verilog::{self, Instance, Kind, Tokens};
-use crate::hdl::words::Words;
+use crate::hdl::vhdl::VhdlTokens;
 use crate::{Error, Result};
 
 /// A source file. VHDL's names are in lower case.
@@ -80,7 +80,7 @@ impl Contents {
     }
 
     fn read_vhdl(&mut self, text: &str) {
-        let words = Words::new(text);
+        let words = VhdlTokens::new(text);
         let strings = words.names_of_files_read().map(|at| words.as_written(at..at + 1));
         self.strings = strings.map(|word| verilog::readable(word.trim_matches('"'))).collect();
         let lower: Vec<_> = words.all().map(|at| words.get(at)).collect();

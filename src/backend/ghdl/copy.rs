@@ -4,30 +4,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::hdl::verilog::{readable, text_from_bytes};
-use crate::hdl::words::Words;
+use crate::hdl::vhdl::{VhdlTokens, is_vendor_library, merge_libraries};
 use crate::project::Sources;
 use crate::{Error, Result};
 
-/// Templates name these whether or not the design uses a primitive.
-const VENDOR_LIBRARIES: [&str; 14] = [
-    "unisim",
-    "unimacro",
-    "xpm",
-    "xilinxcorelib",
-    "altera",
-    "altera_mf",
-    "lpm",
-    "machxo2",
-    "machxo3",
-    "ecp5u",
-    "sb_ice40_components_syn",
-    "ice40up",
-    "gw1n",
-    "gw2a",
-];
-
 #[derive(Clone, Debug)]
-pub(super) struct File {
+pub(super) struct SourceCopy {
     /// The user's file.
     pub(super) path: PathBuf,
     pub(super) text: String,
@@ -35,40 +17,23 @@ pub(super) struct File {
     pub(super) libraries: Vec<String>,
 }
 
-impl File {
+impl SourceCopy {
     pub(super) fn read(path: &Path, job: &Sources) -> Result<Self> {
         let bytes = fs::read(path).map_err(Error::io("read", path))?;
         let bytes = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&bytes);
         let text = text_from_bytes(bytes).replace('\x1A', "");
-        let words = Words::new(&text);
-        let (mut libraries, mut changes) = (Vec::new(), Vec::new());
-        let mut in_library_clause = false;
-        for at in words.all() {
-            let word = words.get(at);
-            if matches!(word, "library" | ";") {
-                in_library_clause = word == "library";
-            } else if in_library_clause && !matches!(word, "," | "ieee" | "std" | "work") {
-                libraries.push(word.to_owned());
-                changes.push((at..at + 1, "work".to_owned()));
-            } else if words.get(at + 1) == "." && libraries.iter().any(|name| name == word) {
-                let is_vendors = VENDOR_LIBRARIES.contains(&word) && words.get(at - 1) == "use";
-                changes.push(if is_vendors {
-                    (at..at + 3, "std.standard".to_owned())
-                } else {
-                    (at..at + 1, "work".to_owned())
-                });
-            }
-        }
-        for at in words.names_of_files_read() {
-            let found = data_file_elsewhere(words.as_written(at..at + 1), path, job)?;
+        let (text, libraries) = merge_libraries(&text);
+        let tokens = VhdlTokens::new(&text);
+        let mut changes = Vec::new();
+        for at in tokens.names_of_files_read() {
+            let found = data_file_elsewhere(tokens.as_written(at..at + 1), path, job)?;
             changes.extend(found.map(|found| (at..at + 1, found)));
         }
-        changes.sort_by_key(|(words, _)| words.start);
-        Ok(Self { path: path.to_owned(), text: words.with_changes(&changes), libraries })
+        Ok(Self { path: path.to_owned(), text: tokens.with_changes(&changes), libraries })
     }
 
     pub(super) fn names_a_vendor_library(&self) -> bool {
-        self.libraries.iter().any(|name| VENDOR_LIBRARIES.contains(&name.as_str()))
+        self.libraries.iter().any(|name| is_vendor_library(name))
     }
 }
 

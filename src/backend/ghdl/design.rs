@@ -2,17 +2,16 @@
 
 use std::time::Duration;
 
-use super::copy::File;
-use super::entity::Entity;
-use super::ghdl::{Library, STANDARDS};
-use super::net::{Net, Shape};
+use super::copy::SourceCopy;
+use super::library::{Library, STANDARDS};
+use super::net::{NetType, VhdlNet};
 use super::process::{End, Process};
-use super::waveform::{Item, Waveform};
-use super::wrapper;
-use super::{generics, zeros};
+use super::waveform::{Waveform, WaveformItem};
+use super::{generics, wrapper};
 use crate::backend::verilator::pads;
 use crate::backend::verilator::toolchain::Direction;
 use crate::hdl::verilog::Mention;
+use crate::hdl::vhdl::{self, Entity, PortMode, Zeros};
 use crate::project::{Project, Sources};
 use crate::{Error, Result};
 
@@ -21,19 +20,19 @@ const LISTING: [&str; 3] = ["--vcd=/dev/stderr", "--stop-time=0fs", "--assert-le
 const PATIENCE: Duration = Duration::from_secs(60);
 
 #[derive(Debug)]
-pub struct Design {
+pub struct VhdlDesign {
     pub(super) entity: Entity,
     /// In the order in which a model numbers them.
-    pub(super) nets: Vec<Net>,
+    pub(super) nets: Vec<VhdlNet>,
     pub(super) notes: Vec<String>,
-    files: Vec<File>,
+    files: Vec<SourceCopy>,
     standard: &'static str,
 }
 
-impl Design {
+impl VhdlDesign {
     pub(super) fn analyse(job: &Sources, project: &Project) -> Result<Self> {
         let files: Vec<_> =
-            job.files.iter().map(|path| File::read(path, job)).collect::<Result<_>>()?;
+            job.files.iter().map(|path| SourceCopy::read(path, job)).collect::<Result<_>>()?;
         let entity = files.iter().find_map(|file| Entity::find(&file.text, &job.top));
         let mut entity = entity.ok_or_else(|| project.no_such_top(&job.top))?;
         let standard = standard_of(&files, &entity.name, project)?;
@@ -62,13 +61,13 @@ impl Design {
 
     /// Whether a testbench may end itself other than by having nothing left to do.
     pub fn can_finish(&self) -> bool {
-        self.files.iter().any(|file| file.text.to_ascii_lowercase().contains("std.env"))
+        self.files.iter().any(|file| vhdl::can_finish(&file.text))
     }
 
     /// Runs the design inside `wrapper`.
     pub(super) fn start(
         &self,
-        wrapper: File,
+        wrapper: SourceCopy,
         from_zero: bool,
         options: &[&str],
         patience: Duration,
@@ -76,8 +75,11 @@ impl Design {
         Process::start(self.library(wrapper, from_zero)?, options, patience)
     }
 
-    pub(super) fn library(&self, wrapper: File, from_zero: bool) -> Result<Library> {
-        let mut files = if from_zero { zeros::fill_in(&self.files) } else { self.files.clone() };
+    pub(super) fn library(&self, wrapper: SourceCopy, from_zero: bool) -> Result<Library> {
+        let (mut files, mut zeros) = (self.files.clone(), Zeros::default());
+        for file in files.iter_mut().filter(|_| from_zero) {
+            file.text = zeros.fill_in(&file.text);
+        }
         files.push(wrapper);
         Library::make(&files, wrapper::TOP, self.standard)?.map_err(|printed| {
             let cure = "\nThat is in a copy with a first value for each signal; give --seed 1 to do without.";
@@ -100,7 +102,7 @@ impl Design {
         for signal in signals {
             if let Some(inner) = signal.path.strip_prefix(wrapper::LABEL) {
                 let path = format!("{}{inner}", self.entity.name);
-                self.nets.push(Net::new(&path, Direction::Output, signal.shape));
+                self.nets.push(VhdlNet::new(&path, Direction::Output, signal.shape));
             }
         }
         Ok(())
@@ -112,7 +114,7 @@ impl Design {
         let waveform = Waveform::read_header(&mut process);
         let mut first_levels = vec![Vec::new(); waveform.signals.len()];
         while let Some(item) = waveform.next_item(&mut process) {
-            if let Item::Levels(index, levels) = item {
+            if let WaveformItem::Levels(index, levels) = item {
                 first_levels[index] = levels;
             }
         }
@@ -127,20 +129,20 @@ impl Design {
             };
             // Zero may be outside the range of an integer, whose first value is the left end of it.
             let is_positive =
-                signal.shape == Shape::Integer && (levels.len() < 32 || levels[0] == b'0');
-            let is_input = port.direction == Direction::Input;
-            self.nets.push(Net {
+                signal.shape == NetType::Integer && (levels.len() < 32 || levels[0] == b'0');
+            let is_input = port.mode == PortMode::In;
+            self.nets.push(VhdlNet {
                 default: (port.default.is_some() || is_positive).then(|| levels.clone()),
-                ..Net::new(
+                ..VhdlNet::new(
                     &port.name,
-                    if is_input { port.direction } else { Direction::Output },
+                    if is_input { Direction::Input } else { Direction::Output },
                     signal.shape,
                 )
             });
-            if port.direction == Direction::Inout && is_resolved(&port.subtype) {
-                let hidden = |name: String| Net {
+            if port.mode == PortMode::Inout && is_resolved(&port.subtype) {
+                let hidden = |name: String| VhdlNet {
                     is_hidden: true,
-                    ..Net::new(&name, Direction::Input, signal.shape)
+                    ..VhdlNet::new(&name, Direction::Input, signal.shape)
                 };
                 self.nets.extend(pads::hidden_inputs(&port.name).map(hidden));
             }
@@ -175,7 +177,7 @@ fn is_resolved(subtype: &str) -> bool {
 }
 
 /// The edition of VHDL that the files are written in. If none fits, the errors of the nearest are the real ones.
-fn standard_of(files: &[File], top: &str, project: &Project) -> Result<&'static str> {
+fn standard_of(files: &[SourceCopy], top: &str, project: &Project) -> Result<&'static str> {
     let mut refusals = Vec::new();
     for standard in STANDARDS {
         match Library::make(files, top, standard)? {
@@ -196,7 +198,7 @@ fn standard_of(files: &[File], top: &str, project: &Project) -> Result<&'static 
 }
 
 /// Finds the entities, packages and primitives that are missing, by what GHDL has `printed`.
-fn refuse_missing(printed: &str, files: &[File], project: &Project) -> Result<()> {
+fn refuse_missing(printed: &str, files: &[SourceCopy], project: &Project) -> Result<()> {
     let missing = |line: &str| {
         let (place, message) = line.split_once(": ")?;
         let mut place =

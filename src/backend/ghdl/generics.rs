@@ -1,7 +1,7 @@
 //! Values for the top's generics. Each becomes one literal, so that no user's text turns into code.
 
-use super::entity::Entity;
 use crate::hdl::verilog::text_from_bytes;
+use crate::hdl::vhdl::Entity;
 use crate::{Error, Result};
 
 /// Makes the `parameters` the defaults of the entity's generics, each of which must then have one.

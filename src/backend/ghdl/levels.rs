@@ -1,10 +1,10 @@
 //! The levels of a VHDL design's nets, and those among them that a bench watches.
 
-use super::net::{Bit, Net};
+use super::net::{Bit, VhdlNet};
 use crate::backend::model::{Run, TappedBit};
 
 #[derive(Default)]
-pub(super) struct Levels {
+pub(super) struct NetLevels {
     /// For each net, the letters of `std_logic` from left to right.
     pub(super) nets: Vec<Vec<u8>>,
     pub(super) words: Vec<Vec<TappedBit>>,
@@ -18,9 +18,9 @@ pub(super) struct Levels {
     heard: Vec<u64>,
 }
 
-impl Levels {
-    pub(super) fn new(nets: &[Net]) -> Self {
-        let first = |net: &Net| if net.is_input() { b'0' } else { b'U' };
+impl NetLevels {
+    pub(super) fn new(nets: &[VhdlNet]) -> Self {
+        let first = |net: &VhdlNet| if net.is_input() { b'0' } else { b'U' };
         let nets = nets.iter().map(|net| vec![first(net); net.port.width() as usize]).collect();
         Self { nets, ..Self::default() }
     }

@@ -6,16 +6,14 @@
 
 mod copy;
 mod design;
-mod entity;
 mod generics;
-mod ghdl;
 mod levels;
+mod library;
 mod model;
 mod net;
 mod process;
 mod waveform;
 mod wrapper;
-mod zeros;
 
 use std::sync::Arc;
 
@@ -25,12 +23,12 @@ use crate::backend::built::{Build, Ending};
 use crate::backend::named_port::NamedPort;
 use crate::backend::verilator::toolchain::Direction;
 use crate::project::{Project, Sources};
-use design::Design;
+use design::VhdlDesign;
 
 /// Builds `job`, which is of `project`.
 pub(crate) fn build(job: &Sources, project: &Project) -> Result<Built> {
-    let design = Arc::new(Design::analyse(job, project)?);
-    let named = |(index, port): (usize, &net::Net)| NamedPort {
+    let design = Arc::new(VhdlDesign::analyse(job, project)?);
+    let named = |(index, port): (usize, &net::VhdlNet)| NamedPort {
         name: port.port.member.clone(),
         index,
         port: port.port.clone(),

@@ -4,12 +4,12 @@ use std::fs;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::design::Design;
-use super::levels::{Levels, to_bytes};
+use super::design::VhdlDesign;
+use super::levels::{NetLevels, to_bytes};
 use super::net::Bit;
 use super::process::{End, Process};
-use super::waveform::{Item, Waveform};
-use super::wrapper::{self, Clock};
+use super::waveform::{Waveform, WaveformItem};
+use super::wrapper::{self, MadeClock};
 use crate::backend::model::{Model, Run, Start, Startable, TappedBit};
 use crate::{Error, Result, Time};
 
@@ -21,13 +21,13 @@ const MS: u64 = Time::ms(1).as_ps();
 
 /// GHDL starts at the first evaluation, when the clocks and taps are known.
 struct GhdlModel {
-    design: Arc<Design>,
+    design: Arc<VhdlDesign>,
     from_zero: bool,
     patience: Duration,
     /// The nets that a bench may read.
     readable: Vec<usize>,
-    levels: Levels,
-    clocks: Vec<Clock>,
+    levels: NetLevels,
+    clocks: Vec<MadeClock>,
     process: Option<Process>,
     /// Of a testbench: its waveform, and the net of each signal in it.
     waveform: Option<(Waveform, Vec<Option<usize>>)>,
@@ -40,16 +40,16 @@ struct GhdlModel {
     end: Option<End>,
 }
 
-impl Startable for Arc<Design> {
+impl Startable for Arc<VhdlDesign> {
     fn new_model(&self, start: &Start) -> Result<Box<dyn Model>> {
         Ok(Box::new(GhdlModel::new(self.clone(), start)))
     }
 }
 
 impl GhdlModel {
-    fn new(design: Arc<Design>, start: &Start) -> Self {
+    fn new(design: Arc<VhdlDesign>, start: &Start) -> Self {
         Self {
-            levels: Levels::new(&design.nets),
+            levels: NetLevels::new(&design.nets),
             design,
             from_zero: start.seed == 0,
             patience: start.patience,
@@ -66,7 +66,7 @@ impl GhdlModel {
     }
 
     fn start(&mut self) -> Result<Process> {
-        let Design { entity, nets, .. } = &*self.design;
+        let VhdlDesign { entity, nets, .. } = &*self.design;
         if !self.design.is_testbench() {
             let wrapper = wrapper::driven(
                 entity,
@@ -144,9 +144,9 @@ impl GhdlModel {
         }
         while let Some(item) = waveform.next_item(process) {
             match item {
-                Item::Time(at) if at > self.now => return self.next_instant = at,
-                Item::Time(_) => {}
-                Item::Levels(signal, new) => {
+                WaveformItem::Time(at) if at > self.now => return self.next_instant = at,
+                WaveformItem::Time(_) => {}
+                WaveformItem::Levels(signal, new) => {
                     if let Some(net) = nets[signal] {
                         self.levels.set(net, &new);
                     }
@@ -190,7 +190,7 @@ impl Model for GhdlModel {
     }
 
     fn add_clock(&mut self, port: usize, bit: u32, hertz: u64) {
-        self.clocks.push(Clock { bit: self.levels.bit(port, bit), hertz });
+        self.clocks.push(MadeClock { bit: self.levels.bit(port, bit), hertz });
     }
 
     fn add_word(&mut self, bits: &[TappedBit], pauses: bool) {

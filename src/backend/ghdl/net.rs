@@ -4,10 +4,10 @@ use crate::backend::verilator::toolchain::{Direction, Port};
 
 /// A port of the top, a hidden input that drives an `inout`, or a signal inside a testbench.
 #[derive(Clone, Debug)]
-pub struct Net {
+pub struct VhdlNet {
     /// Its `member` is its name.
     pub(super) port: Port,
-    pub(super) shape: Shape,
+    pub(super) shape: NetType,
     /// For an input that was declared with a value: its levels.
     pub(super) default: Option<Vec<u8>>,
     /// It is one of the two hidden inputs, which follow their `inout`.
@@ -15,7 +15,7 @@ pub struct Net {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Shape {
+pub(super) enum NetType {
     Scalar,
     /// With its left and its right index.
     Vector(i64, i64),
@@ -30,12 +30,12 @@ pub(super) struct Bit {
     pub(super) place: usize,
 }
 
-impl Net {
-    pub(super) fn new(name: &str, direction: Direction, shape: Shape) -> Self {
+impl VhdlNet {
+    pub(super) fn new(name: &str, direction: Direction, shape: NetType) -> Self {
         let (msb, lsb) = match shape {
-            Shape::Scalar => (0, 0),
-            Shape::Vector(left, right) => (left, right),
-            Shape::Integer => (31, 0),
+            NetType::Scalar => (0, 0),
+            NetType::Vector(left, right) => (left, right),
+            NetType::Integer => (31, 0),
         };
         let port = Port { member: name.to_owned(), direction, msb, lsb };
         Self { port, shape, default: None, is_hidden: false }
@@ -50,7 +50,7 @@ impl Net {
         let Port { member, msb, lsb, .. } = &self.port;
         let index = |place| msb + (lsb - msb).signum() * i64::from(place);
         match self.shape {
-            Shape::Vector(..) => {
+            NetType::Vector(..) => {
                 (0..self.port.width()).map(|place| format!("{member}({})", index(place))).collect()
             }
             _ => vec![member.clone()],

@@ -10,7 +10,7 @@ use std::process::{Child, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-use super::ghdl::{self, Library};
+use super::library::{Library, not_found};
 use super::wrapper;
 use crate::{Error, Result, Time};
 
@@ -53,8 +53,7 @@ impl Process {
         let printed = BufReader::new(File::open(&log).map_err(Error::io("read", &log))?);
         let mut command = library.simulation(wrapper::TOP);
         command.args(OPTIONS).args(options).stdin(Stdio::piped()).stdout(written);
-        let mut child =
-            command.stderr(Stdio::piped()).spawn().map_err(|why| ghdl::not_found(&why))?;
+        let mut child = command.stderr(Stdio::piped()).spawn().map_err(|why| not_found(&why))?;
 
         // A thread does the reading, so that waiting for a line can have a deadline.
         let (sender, chunks) = mpsc::sync_channel(4);

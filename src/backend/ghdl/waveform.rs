@@ -2,19 +2,19 @@
 
 use std::collections::HashMap;
 
-use super::net::Shape;
+use super::net::NetType;
 use super::process::Process;
 use crate::wiring::split_range;
 
 /// A signal of a type that GHDL can show.
 #[derive(Clone, Debug)]
-pub(super) struct Signal {
+pub(super) struct ListedSignal {
     /// In lower case, with the labels around it, joined by dots. The wrapper's own name is left out.
     pub(super) path: String,
-    pub(super) shape: Shape,
+    pub(super) shape: NetType,
 }
 
-pub(super) enum Item {
+pub(super) enum WaveformItem {
     /// What follows happened at this many picoseconds.
     Time(u64),
     /// The signal with this place in [`Waveform::signals`] has new levels.
@@ -22,7 +22,7 @@ pub(super) enum Item {
 }
 
 pub(super) struct Waveform {
-    pub(super) signals: Vec<Signal>,
+    pub(super) signals: Vec<ListedSignal>,
     by_code: HashMap<String, usize>,
 }
 
@@ -38,14 +38,14 @@ impl Waveform {
                 ["$upscope", ..] => drop(scopes.pop()),
                 ["$var", kind @ ("reg" | "integer"), _, code, name, "$end"] => {
                     let (name, shape) = match split_range(name) {
-                        Some((name, (left, right))) => (name, Shape::Vector(left, right)),
-                        None if kind == "integer" => (name, Shape::Integer),
-                        None => (name, Shape::Scalar),
+                        Some((name, (left, right))) => (name, NetType::Vector(left, right)),
+                        None if kind == "integer" => (name, NetType::Integer),
+                        None => (name, NetType::Scalar),
                     };
                     let parts: Vec<_> =
                         scopes.iter().skip(1).map(String::as_str).chain([name]).collect();
                     waveform.by_code.insert(code.to_owned(), waveform.signals.len());
-                    waveform.signals.push(Signal { path: parts.join("."), shape });
+                    waveform.signals.push(ListedSignal { path: parts.join("."), shape });
                 }
                 _ => {}
             }
@@ -54,19 +54,19 @@ impl Waveform {
     }
 
     /// `None` at the end.
-    pub(super) fn next_item(&self, process: &mut Process) -> Option<Item> {
+    pub(super) fn next_item(&self, process: &mut Process) -> Option<WaveformItem> {
         loop {
             let line = process.next_line()?;
             let (levels, code) = match line.split_at_checked(1) {
                 Some(("#", femtoseconds)) => match femtoseconds.parse::<u64>() {
-                    Ok(count) => return Some(Item::Time(count / 1000)),
+                    Ok(count) => return Some(WaveformItem::Time(count / 1000)),
                     Err(_) => continue,
                 },
                 Some(("b", rest)) => rest.split_once(' ').unwrap_or_default(),
                 other => other.unwrap_or_default(),
             };
             if let Some(&index) = self.by_code.get(code) {
-                return Some(Item::Levels(index, levels.into()));
+                return Some(WaveformItem::Levels(index, levels.into()));
             }
         }
     }

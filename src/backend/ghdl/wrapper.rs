@@ -1,8 +1,8 @@
 //! Writes the entity that goes around the user's top.
 
-use super::copy::File;
-use super::entity::{Declared, Entity};
-use super::net::{Bit, Net, Shape};
+use super::copy::SourceCopy;
+use super::net::{Bit, NetType, VhdlNet};
+use crate::hdl::vhdl::{Declared, Entity};
 
 pub(super) const TOP: &str = "pinframe_top";
 /// The label of the top's instance.
@@ -12,18 +12,18 @@ const DRIVER: &str = include_str!("driver.vhd");
 const TYPES: &str = "work.pinframe_types";
 
 /// A bit of an input that the wrapper drives as a clock.
-pub(super) struct Clock {
+pub(super) struct MadeClock {
     pub(super) bit: Bit,
     pub(super) hertz: u64,
 }
 
 /// Only a signal for each port, so that GHDL tells their widths and the values of the inputs.
-pub(super) fn ports_alone(entity: &Entity) -> File {
+pub(super) fn ports_alone(entity: &Entity) -> SourceCopy {
     assemble(entity, |port| port.default.clone(), "", "")
 }
 
 /// The top with nothing driving its inputs.
-pub(super) fn undriven(entity: &Entity) -> File {
+pub(super) fn undriven(entity: &Entity) -> SourceCopy {
     assemble(entity, |_| None, "", &instance(entity))
 }
 
@@ -32,16 +32,16 @@ pub(super) fn undriven(entity: &Entity) -> File {
 /// The driver has the bits of all inputs in one row, and of all others in another, each with a spare bit first.
 pub(super) fn driven(
     entity: &Entity,
-    nets: &[Net],
+    nets: &[VhdlNet],
     levels: &[Vec<u8>],
-    clocks: &[Clock],
+    clocks: &[MadeClock],
     answered: &[Bit],
-) -> File {
+) -> SourceCopy {
     let (mut body, mut next_input, mut next_output) = (instance(entity), 1, 1);
     for (index, net) in nets.iter().enumerate() {
         let width = net.port.width() as usize;
         let slice = |row: &str, first: usize| match net.shape {
-            Shape::Integer => format!("pinframe_{row}({first} to {})", first + 31),
+            NetType::Integer => format!("pinframe_{row}({first} to {})", first + 31),
             _ => format!("pinframe_{row}({first})"),
         };
         let has_pad = nets.get(index + 1).is_some_and(|next| next.is_hidden);
@@ -82,9 +82,9 @@ pub(super) fn driven(
         let Some(index) = index else { return port.default.clone() };
         let bits = String::from_utf8_lossy(&levels[index]);
         Some(match nets[index].shape {
-            Shape::Scalar => format!("{TYPES}.to_port(bit'('{bits}'))"),
-            Shape::Vector(..) => format!("\"{bits}\""),
-            Shape::Integer => format!("{TYPES}.to_port(bit_vector'(\"{bits}\"))"),
+            NetType::Scalar => format!("{TYPES}.to_port(bit'('{bits}'))"),
+            NetType::Vector(..) => format!("\"{bits}\""),
+            NetType::Integer => format!("{TYPES}.to_port(bit_vector'(\"{bits}\"))"),
         })
     };
     let mut file = assemble(entity, first_value, &signals, &body);
@@ -93,7 +93,7 @@ pub(super) fn driven(
 }
 
 /// The driver's row of inputs.
-pub(super) fn input_row(nets: &[Net], levels: &[Vec<u8>]) -> String {
+pub(super) fn input_row(nets: &[VhdlNet], levels: &[Vec<u8>]) -> String {
     let inputs = nets.iter().zip(levels).filter(|(net, _)| net.is_input());
     b"0".iter().chain(inputs.flat_map(|(_, levels)| levels)).map(|&it| char::from(it)).collect()
 }
@@ -148,7 +148,7 @@ fn assemble(
     first_value: impl Fn(&Declared) -> Option<String>,
     signals: &str,
     body: &str,
-) -> File {
+) -> SourceCopy {
     let declare = |class: &str, declared: &Declared, value: Option<String>| {
         let value = value.map(|value| format!(" := {value}")).unwrap_or_default();
         format!("{class} {} : {}{value};\n", declared.name, declared.subtype)
@@ -161,5 +161,5 @@ fn assemble(
          architecture wrapper of {TOP} is\n{signals}{declarations}begin\n{body}end architecture;\n",
         entity.context
     );
-    File { path: format!("<wrapper of {}>", entity.name).into(), text, libraries: Vec::new() }
+    SourceCopy { path: format!("<wrapper of {}>", entity.name).into(), text, libraries: Vec::new() }
 }

@@ -38,7 +38,7 @@ const REFUSE: &str = include_str!("../../../../rtl/primitives/common/refuse.svh"
 const INTEL_FAMILIES: [&str; 5] = ["cyclone", "arria", "stratix", "fiftyfivenm", "twentynm"];
 
 /// One module of those files.
-struct Model {
+struct PrimitiveModel {
     name: &'static str,
     file: &'static str,
     line: usize,
@@ -47,7 +47,7 @@ struct Model {
     uses: Vec<&'static str>,
 }
 
-impl Model {
+impl PrimitiveModel {
     fn all() -> Vec<Self> {
         let mut models = Vec::new();
         for (file, source) in FILES {
@@ -96,9 +96,10 @@ impl Models {
         let instances = used.iter().flat_map(|module| &module.instances);
         let missing: BTreeSet<_> =
             instances.map(|it| tokens.text(it.module)).filter(is_missing).collect();
-        let all = if missing.is_empty() { Vec::new() } else { Model::all() };
+        let all = if missing.is_empty() { Vec::new() } else { PrimitiveModel::all() };
 
-        let (mut chosen, mut names, mut source) = (Vec::<&Model>::new(), Vec::new(), String::new());
+        let (mut chosen, mut names, mut source) =
+            (Vec::<&PrimitiveModel>::new(), Vec::new(), String::new());
         for name in missing {
             let names_used = names_used(tokens, used, name);
             let same_name = all.iter().filter(|model| model.name == model_name(name));

@@ -1,16 +1,16 @@
-//! Splits VHDL into words. This is no parser: it never fails, and judging the code is GHDL's job.
+//! Splits VHDL into tokens. This is no parser: it never fails, and judging the code is GHDL's job.
 
 use std::ops::Range;
 
 /// The names, literals and symbols of a text, without its comments. Other code refers to them by index.
-pub(crate) struct Words<'a> {
+pub(crate) struct VhdlTokens<'a> {
     source: &'a str,
     lower_case: String,
     /// The bytes of each word.
     spans: Vec<Range<usize>>,
 }
 
-impl<'a> Words<'a> {
+impl<'a> VhdlTokens<'a> {
     pub(crate) fn new(source: &'a str) -> Self {
         let (mut spans, mut start) = (Vec::new(), 0);
         while start < source.len() {
@@ -33,8 +33,8 @@ impl<'a> Words<'a> {
     }
 
     /// Whether these words stand from `start` on.
-    pub(crate) fn are(&self, start: usize, words: &[&str]) -> bool {
-        (start..).zip(words).all(|(index, word)| self.get(index) == *word)
+    pub(crate) fn are(&self, start: usize, tokens: &[&str]) -> bool {
+        (start..).zip(tokens).all(|(index, word)| self.get(index) == *word)
     }
 
     /// The strings that may name a file to read. In a text that writes files too, none can be told to.
@@ -46,12 +46,12 @@ impl<'a> Words<'a> {
     }
 
     /// The source from the first of these words to the last.
-    pub(crate) fn as_written(&self, words: Range<usize>) -> &'a str {
-        &self.source[self.bytes(words)]
+    pub(crate) fn as_written(&self, tokens: Range<usize>) -> &'a str {
+        &self.source[self.bytes(tokens)]
     }
 
-    fn bytes(&self, words: Range<usize>) -> Range<usize> {
-        match self.spans.get(words) {
+    fn bytes(&self, tokens: Range<usize>) -> Range<usize> {
+        match self.spans.get(tokens) {
             Some(spans @ [first, ..]) => first.start..spans[spans.len() - 1].end,
             _ => 0..0,
         }
@@ -73,12 +73,12 @@ impl<'a> Words<'a> {
         self.spans.len().max(start)
     }
 
-    /// The source with other text in place of some words. The `changes` are in order; of two that overlap, the
+    /// The source with other text in place of some tokens. The `changes` are in order; of two that overlap, the
     /// first is made.
     pub(crate) fn with_changes(&self, changes: &[(Range<usize>, String)]) -> String {
         let (mut text, mut copied) = (String::new(), 0);
-        for (words, replacement) in changes {
-            let bytes = self.bytes(words.clone());
+        for (tokens, replacement) in changes {
+            let bytes = self.bytes(tokens.clone());
             if !bytes.is_empty() && bytes.start >= copied {
                 text.extend([&self.source[copied..bytes.start], replacement]);
                 copied = bytes.end;

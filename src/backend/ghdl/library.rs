@@ -4,7 +4,7 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
-use super::copy::File;
+use super::copy::SourceCopy;
 use crate::hdl::verilog::bytes_from_text;
 use crate::{Error, Result};
 
@@ -37,7 +37,7 @@ pub(super) struct Library {
 impl Library {
     /// Analyses what `top` needs of the `files`, in the order that it needs. The inner error is what GHDL said.
     pub(super) fn make(
-        files: &[File],
+        files: &[SourceCopy],
         top: &str,
         standard: &'static str,
     ) -> Result<Result<Self, String>> {
