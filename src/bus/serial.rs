@@ -72,7 +72,7 @@ pub struct Activity {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Selection {
+enum SelectState {
     #[default]
     Idle,
     Selected,
@@ -84,7 +84,7 @@ enum Selection {
 #[derive(Clone, Default)]
 pub struct SerialPort {
     is_capture: bool,
-    selection: Selection,
+    selection: SelectState,
     ever_selected: bool,
     /// Select was already low when the capture began.
     joined_late: bool,
@@ -111,12 +111,12 @@ impl SerialPort {
 
     /// Select has been low since the capture began, so all has been skipped.
     pub(crate) fn is_skipping(&self) -> bool {
-        self.selection == Selection::Skipping
+        self.selection == SelectState::Skipping
     }
 
     /// Select has been low from its first known level until now.
     pub(crate) fn was_always_selected(&self) -> bool {
-        self.selection != Selection::Idle
+        self.selection != SelectState::Idle
             && self.selected_at.is_none()
             && self.deselected_at.is_none()
     }
@@ -157,7 +157,7 @@ impl SerialPort {
     ) -> Option<Activity> {
         if edges.changed_or_begins(&bus.select)
             && !edges.is_high(&bus.select)
-            && self.selection == Selection::Idle
+            && self.selection == SelectState::Idle
         {
             self.begin_frame(bus, edges, checker);
         }
@@ -166,7 +166,7 @@ impl SerialPort {
             check_levels(bus, edges, checker);
         }
         let selection = self.selection;
-        if selection == Selection::Idle {
+        if selection == SelectState::Idle {
             return None;
         }
         let (mut activity, ends) = (Activity::default(), edges.rose(&bus.select));
@@ -182,19 +182,19 @@ impl SerialPort {
             activity.deselected = Some(self.bits);
             self.end_frame(bus, edges.at, checker);
         }
-        (selection == Selection::Selected).then_some(activity)
+        (selection == SelectState::Selected).then_some(activity)
     }
 
     fn begin_frame(&mut self, bus: &SerialBus, edges: &Edges, checker: &mut Checker) {
         if let Some(rule) = bus.deselect {
             checker.measure(rule, &bus.select, self.deselected_at, edges.at);
         }
-        (self.selection, self.ever_selected) = (Selection::Selected, true);
+        (self.selection, self.ever_selected) = (SelectState::Selected, true);
         self.selected_at = edges.fell(&bus.select).then_some(edges.at);
         self.joined_late = edges.opening && self.is_capture;
         if let Some(rule) = bus.cut_frame.filter(|_| self.joined_late) {
             // It may be a read, so the host's limits on the data line cannot be applied either.
-            (self.selection, self.chip_talks) = (Selection::Skipping, true);
+            (self.selection, self.chip_talks) = (SelectState::Skipping, true);
             checker.report(rule, edges.at, || {
                 let select = bus.select.name();
                 format!(
@@ -210,7 +210,7 @@ impl SerialPort {
             checker.measure(bus.select_hold, &bus.select, self.clock.rose_at(), at);
             self.deselected_at = Some(at);
         }
-        (self.selection, self.chip_talks, self.bits) = (Selection::Idle, false, 0);
+        (self.selection, self.chip_talks, self.bits) = (SelectState::Idle, false, 0);
         self.clock = ClockTimer::default();
     }
 

@@ -62,7 +62,7 @@ pub enum I2cEvent {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Phase {
+enum I2cPhase {
     /// A capture has shown no START or STOP yet.
     #[default]
     Unknown,
@@ -77,7 +77,7 @@ enum Phase {
 #[derive(Clone, Default)]
 pub struct I2cTarget {
     is_simulated: bool,
-    phase: Phase,
+    phase: I2cPhase,
     /// The clocks of this byte that have ended. At 8, the acknowledge is under way.
     clocks: u32,
     shifted: u8,
@@ -100,14 +100,14 @@ pub struct I2cTarget {
 impl I2cTarget {
     /// A simulation begins on an idle bus, and shows only what the host drives.
     pub fn new(is_simulated: bool) -> Self {
-        let phase = if is_simulated { Phase::Idle } else { Phase::Unknown };
+        let phase = if is_simulated { I2cPhase::Idle } else { I2cPhase::Unknown };
         Self { is_simulated, phase, ..Self::default() }
     }
 
     /// Takes part in the transfer whose address has just arrived.
     pub fn accept(&mut self, at: Time, checker: &mut Checker) {
         self.timing.accept(checker);
-        (self.phase, self.answered_at, self.has_bytes) = (Phase::Accepted, Some(at), false);
+        (self.phase, self.answered_at, self.has_bytes) = (I2cPhase::Accepted, Some(at), false);
     }
 
     /// Since when the chip has been pulling SDA low (true), or has let go of it.
@@ -116,11 +116,11 @@ impl I2cTarget {
     }
 
     fn is_acknowledging(&self) -> bool {
-        self.phase == Phase::Accepted && self.clocks == 8
+        self.phase == I2cPhase::Accepted && self.clocks == 8
     }
 
     fn is_listening(&self) -> bool {
-        matches!(self.phase, Phase::Address | Phase::Accepted)
+        matches!(self.phase, I2cPhase::Address | I2cPhase::Accepted)
     }
 
     /// Takes a change of the pins.
@@ -167,14 +167,15 @@ impl I2cTarget {
     fn open(&mut self, bus: &I2cBus, edges: Edges) {
         self.sda_moved_at = Some(edges.at);
         if !self.is_simulated && edges.is_high(&bus.scl) && !edges.is_high(&bus.sda) {
-            (self.phase, self.sda_moved_at) = (Phase::Address, None);
+            (self.phase, self.sda_moved_at) = (I2cPhase::Address, None);
         }
     }
 
     /// Whether the bus is free, given that both lines have been high up to `now`.
     fn is_idle(&self, now: Time) -> bool {
         let last_moved = self.rose_at.max(self.sda_moved_at).unwrap_or(now);
-        self.phase == Phase::Idle || self.phase == Phase::Unknown && now - last_moved >= SURELY_IDLE
+        self.phase == I2cPhase::Idle
+            || self.phase == I2cPhase::Unknown && now - last_moved >= SURELY_IDLE
     }
 
     #[inline(never)]
@@ -189,7 +190,7 @@ impl I2cTarget {
         if self.is_simulated && self.is_acknowledging() {
             return;
         }
-        if self.phase == Phase::Accepted && self.clocks > 0 {
+        if self.phase == I2cPhase::Accepted && self.clocks > 0 {
             let (what, clocks) = (if is_start { "START" } else { "STOP" }, self.clocks);
             checker.report(bus.partial_byte, at, || {
                 format!(
@@ -201,24 +202,24 @@ impl I2cTarget {
         if is_start {
             return self.start(bus, at, checker);
         }
-        if self.phase == Phase::Accepted {
+        if self.phase == I2cPhase::Accepted {
             checker.measure(bus.stop_setup, &bus.sda, self.rose_at, at);
         }
         // Lines that come up one after the other at power-on end no transfer.
-        if !matches!(self.phase, Phase::Unknown | Phase::Idle) {
+        if !matches!(self.phase, I2cPhase::Unknown | I2cPhase::Idle) {
             self.stopped_at = Some(at);
         }
-        self.phase = Phase::Idle;
+        self.phase = I2cPhase::Idle;
     }
 
     fn start(&mut self, bus: &'static I2cBus, at: Time, checker: &mut Checker) {
         self.timing.restart();
         match self.phase {
-            Phase::Unknown => {}
-            Phase::Idle => self.timing.measure(bus.idle, &bus.sda, self.stopped_at, at, checker),
+            I2cPhase::Unknown => {}
+            I2cPhase::Idle => self.timing.measure(bus.idle, &bus.sda, self.stopped_at, at, checker),
             _ => self.timing.measure(bus.start_setup, &bus.sda, self.rose_at, at, checker),
         }
-        (self.phase, self.clocks, self.started_at) = (Phase::Address, 0, Some(at));
+        (self.phase, self.clocks, self.started_at) = (I2cPhase::Address, 0, Some(at));
         (self.rose_at, self.sda_moved_at, self.blurred_start) = (None, None, None);
     }
 
@@ -251,13 +252,13 @@ impl I2cTarget {
     }
 
     fn skip_clock(&mut self, bus: &I2cBus, at: Time, checker: &mut Checker) {
-        if self.phase != Phase::Unknown {
+        if self.phase != I2cPhase::Unknown {
             return;
         }
         // Fewer clocks than a byte has are pins that settle.
         self.clocks += 1;
         if self.clocks == 9 {
-            self.phase = Phase::Ignored;
+            self.phase = I2cPhase::Ignored;
             checker.report(bus.cut_start, at, || {
                 "the capture begins inside a transfer; decoding starts at the next START".to_owned()
             });
@@ -305,18 +306,18 @@ impl I2cTarget {
             return None;
         }
         // On either side of the acknowledge it may be the chip that moves SDA, and it needs no hold.
-        if self.phase == Phase::Accepted {
+        if self.phase == I2cPhase::Accepted {
             self.answered_at = Some(at);
         }
         if self.clocks == 0 {
             return None;
         }
         checker.log_byte(at, self.shifted);
-        if self.phase == Phase::Accepted {
+        if self.phase == I2cPhase::Accepted {
             self.has_bytes = true;
             return Some(I2cEvent::Byte(self.shifted));
         }
-        self.phase = Phase::Ignored;
+        self.phase = I2cPhase::Ignored;
         (self.shifted & 1 == 0).then_some(I2cEvent::Write { address: self.shifted >> 1 })
     }
 }

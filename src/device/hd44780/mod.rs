@@ -15,6 +15,7 @@ mod panel;
 mod pins;
 mod port;
 mod rules;
+mod set_up;
 mod strobe;
 mod supply;
 
@@ -23,6 +24,7 @@ use serde_json::json;
 use self::chip::Chip;
 use self::glass::{Glass, ModuleSize};
 use self::port::ParallelPort;
+use self::set_up::SetUpProgress;
 use self::supply::{AT_5V, Supply};
 use super::{Answer, Decoder, Device, LayoutCure, Setup, Spec, State, Suspect, stamp_of};
 use crate::pins::{Edges, Time};
@@ -150,6 +152,10 @@ impl Decoder for Hd44780 {
     fn conclude(&self, now: Time, checker: &mut Checker) {
         checker.add_findings(self.port.upset.clone());
         self.glass().conclude(now, checker);
+    }
+
+    fn saw_set_up(&self) -> bool {
+        self.port.set_up == SetUpProgress::Whole && self.chip.was_on
     }
 
     fn suspects(&self) -> Vec<Suspect> {

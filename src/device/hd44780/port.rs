@@ -5,6 +5,7 @@ use super::chip::Chip;
 use super::nibbles::Pairing;
 use super::pins::{D, E, NARROW_BUS, RS, RW, UPPER_HALF};
 use super::rules::{BUS_WIDTH, CONTENTION, NIBBLE_PHASE};
+use super::set_up::SetUpProgress;
 use super::strobe::{Access, EnablePulse, Strobe};
 use super::supply::Supply;
 use crate::device::{Answer, Setup};
@@ -32,6 +33,7 @@ pub(super) struct ParallelPort {
     last_status: Option<u8>,
     pub(super) saw_transfer: bool,
     pub(super) saw_write: bool,
+    pub(super) set_up: SetUpProgress,
     pub(super) pairing: Pairing,
     /// What pulses of 3 have upset, until it is known whether they restart the chip.
     pub(super) upset: Vec<Finding>,
@@ -57,6 +59,7 @@ impl ParallelPort {
             last_status: None,
             saw_transfer: false,
             saw_write: false,
+            set_up: SetUpProgress::new(setup),
             pairing: Pairing::new(has_four_wires && setup.is_running() && !setup.simulated),
             upset: Vec::new(),
             lone_pulse: None,
@@ -219,7 +222,7 @@ impl ParallelPort {
         if access == Access::READ_FLAG {
             return self.read_flag(byte, at, checker);
         }
-        self.last_status = None;
+        (self.last_status, self.set_up) = (None, self.set_up.after(access, byte, at));
         chip.operations += 1;
         if !access.is_ram {
             self.busy.begin_instruction(byte, at, checker);

@@ -32,6 +32,9 @@ pub(super) struct Chip {
     pub(super) from_power_on: bool,
     /// A power-on or a reset was seen, so no setting dates from before the input.
     pub(super) seen_from_start: bool,
+    /// AE has come, and then a command of the kind that only a set-up has.
+    pub(super) got_off: bool,
+    pub(super) got_set_up: bool,
     /// The display was set up before the input began.
     pub(super) was_running: bool,
     /// Since when it has been on with no data in its RAM.
@@ -66,6 +69,8 @@ impl Chip {
             was_on: setup.is_running(),
             from_power_on: setup.is_from_power_on(),
             seen_from_start: setup.is_from_power_on(),
+            got_off: false,
+            got_set_up: false,
             was_running: setup.is_running(),
             empty_since: None,
             unsupplied_since: None,

@@ -33,6 +33,8 @@ impl Complaints<'_> {
 impl Chip {
     pub(super) fn execute(&mut self, command: Command, at: Time, checker: &mut Checker) {
         let complaints = &mut Complaints { command, at, checker };
+        self.got_set_up |=
+            self.got_off && matches!(command.bytes(), [0x20 | 0xA8 | 0xD5 | 0xDA, _]);
         let settings = &mut self.settings;
         match *command.bytes() {
             [opcode @ (0x00..=0x1F | 0xB0..=0xB7)] => self.move_pointer(opcode, complaints),
@@ -79,7 +81,7 @@ impl Chip {
                 );
             }
             [0xAE] => {
-                settings.on = false;
+                (settings.on, self.got_off) = (false, true);
                 self.end_noise(at, complaints.checker);
             }
             [0xAF] => self.switch_on(at),

@@ -48,6 +48,10 @@ impl Chip {
         self.settings.on && self.has_supply()
     }
 
+    pub(super) fn saw_set_up(&self) -> bool {
+        self.seen_from_start || self.got_set_up
+    }
+
     pub(super) fn has_data(&self) -> bool {
         self.run.bytes.count() > 0
     }
@@ -115,6 +119,8 @@ impl Chip {
             .to_owned();
         if self.got_sh1106_supply {
             message += ". AD 8B does that job only on an SH1106";
+        } else if !self.saw_set_up() {
+            message += ". If the capture began after the set-up, try --running";
         }
         Some(Suspect { rule: &PUMP_OFF, at, message })
     }

@@ -4,12 +4,14 @@
 //! `spi` and `i2c` make bytes of pin changes, `chip` sorts them into commands and data, and `glass`
 //! scans the RAM out.
 
+mod both_buses;
 mod chip;
 mod commands;
 mod execute;
 mod glass;
 mod i2c;
 mod layout;
+mod options;
 mod panel;
 mod pins;
 mod ram;
@@ -20,18 +22,17 @@ mod spi;
 
 use std::borrow::Cow;
 
+use self::both_buses::{accessors, decoder_methods};
 use self::chip::Chip;
-use self::i2c::{ADDRESSES, I2cPort};
+use self::i2c::I2cPort;
+use self::options::{SIZE, SUPPLY, parse_address, parse_size, set_variant};
 use self::pins::{CS, DC, I2C_PINS, MOSI, SCK, SCL, SDA, SPI_PINS};
-use self::settings::{PanelSize, Variant};
+use self::settings::Variant;
 use self::spi::SpiPort;
 use super::{Answer, Decoder, Device, LayoutCure, Serial, Setup, Spec, State, Suspect};
 use crate::pins::{Edges, Mask, Time};
 use crate::rules::{Checker, Log};
-use crate::{Error, Frame, Result};
-
-const SIZE: (&str, &str) = ("size=128x64|128x32", "The panel's dots");
-const SUPPLY: (&str, &str) = ("supply=pump|external", "Where the panel's VCC comes from");
+use crate::{Frame, Result};
 
 static SPI_SPEC: Spec = Spec::new(
     "ssd1306-spi",
@@ -82,151 +83,6 @@ pub struct Ssd1306Spi {
 pub struct Ssd1306I2c {
     port: I2cPort,
     chip: Chip,
-}
-
-fn parse_size(text: &str) -> Result<PanelSize> {
-    match &*text.to_ascii_lowercase() {
-        "128x64" => Ok(PanelSize::Rows64),
-        "128x32" => Ok(PanelSize::Rows32),
-        _ => Err(Error::Input(format!("size cannot be {text:?}; choose 128x64 or 128x32"))),
-    }
-}
-
-/// Sets one of the options that both buses have.
-fn set_variant(variant: &mut Variant, spec: &Spec, key: &str, value: &str) -> Result<()> {
-    match (&*key.to_ascii_lowercase(), &*value.to_ascii_lowercase()) {
-        ("size", _) => variant.size = parse_size(value)?,
-        ("supply", source @ ("pump" | "external")) => {
-            variant.has_external_supply = source != "pump"
-        }
-        ("supply", _) => {
-            return Err(Error::Input(format!(
-                "supply cannot be {value:?}; choose pump or external"
-            )));
-        }
-        _ => return Err(spec.unknown_option(key)),
-    }
-    Ok(())
-}
-
-fn parse_address(text: &str) -> Result<u8> {
-    let digits = text.trim_start_matches("0x").trim_start_matches("0X");
-    let address = u8::from_str_radix(digits, 16).ok().filter(|number| ADDRESSES.contains(number));
-    address.ok_or_else(|| {
-        Error::Input(format!(
-            "address cannot be {text:?}; choose 3C or 3D, which modules often print as 78 and 7A"
-        ))
-    })
-}
-
-/// The methods that the two modules have in common.
-macro_rules! accessors {
-    () => {
-        /// Chooses the panel, as `--option size=128x32` does.
-        ///
-        /// # Errors
-        /// If it is not 128 x 64 or 128 x 32.
-        pub fn with_size(mut self, width: u32, height: u32) -> Result<Self> {
-            self.chip.variant.size = parse_size(&format!("{width}x{height}"))?;
-            Ok(self)
-        }
-
-        /// Gives the panel a VCC of its own, as `--option supply=external` does.
-        #[must_use]
-        pub fn with_external_supply(mut self) -> Self {
-            self.chip.variant.has_external_supply = true;
-            self
-        }
-
-        /// Whether the display is switched on. Without a supply it is dark all the same.
-        pub fn is_on(&self) -> bool {
-            self.snapshot(Time::MAX).settings.on
-        }
-
-        /// The contrast, which the raw frame does not show.
-        pub fn contrast(&self) -> u8 {
-            self.snapshot(Time::MAX).settings.contrast
-        }
-
-        /// Whether a 0 in RAM is lit.
-        pub fn is_inverse(&self) -> bool {
-            self.snapshot(Time::MAX).settings.inverse
-        }
-
-        /// Whether a scroll is under way.
-        pub fn is_scrolling(&self) -> bool {
-            self.snapshot(Time::MAX).scroll.is_active()
-        }
-
-        fn snapshot(&self, now: Time) -> Cow<'_, Chip> {
-            if !self.holds_bytes_back() && !self.chip.scroll.is_active() {
-                return Cow::Borrowed(&self.chip);
-            }
-            Cow::Owned(
-                self.ended(now, &mut Checker::new(self.spec().rule_set, Time::ZERO, Log::Off)),
-            )
-        }
-    };
-}
-
-/// The part of [`Decoder`] that is the same on both buses.
-macro_rules! decoder_methods {
-    ($bus:expr, $board:expr) => {
-        #[inline(always)]
-        fn step(&mut self, edges: &Edges, checker: &mut Checker) {
-            self.port.step(edges, &mut self.chip, checker);
-        }
-
-        fn busy_wires(&self) -> Mask {
-            $bus.busy_wires()
-        }
-
-        fn saw_traffic(&self) -> bool {
-            self.chip.heard || self.snapshot(Time::MAX).heard
-        }
-
-        fn was_switched_on(&self) -> bool {
-            self.chip.was_on || self.snapshot(Time::MAX).was_on
-        }
-
-        fn why_blank(&self, now: Time) -> Option<String> {
-            let chip = self.snapshot(now);
-            chip.is_blank().then(|| self.port.why_deaf(&chip).unwrap_or_else(|| chip.why_blank()))
-        }
-
-        fn is_lit(&self, now: Time) -> bool {
-            !self.snapshot(now).is_blank()
-        }
-
-        fn suspects(&self) -> Vec<Suspect> {
-            Vec::from_iter(self.snapshot(Time::MAX).missing_pump())
-        }
-
-        fn undo(&mut self, _suspect: &Suspect) {
-            self.chip.variant.has_external_supply = true;
-        }
-
-        fn picture_stamp(&self, now: Time) -> Option<u64> {
-            (!self.holds_bytes_back()).then(|| self.chip.stamp(now))
-        }
-
-        fn raw_frame(&self, now: Time) -> Frame {
-            self.snapshot(now).frame()
-        }
-
-        fn panel_frame(&self, now: Time) -> Frame {
-            let chip = self.snapshot(now);
-            $board.draw(&chip.frame(), chip.variant.size, chip.settings.contrast)
-        }
-
-        fn state(&self, now: Time) -> State {
-            self.snapshot(now).state()
-        }
-
-        fn layout_cures(&self, now: Time) -> Vec<LayoutCure> {
-            self.snapshot(now).layout_cures()
-        }
-    };
 }
 
 impl Ssd1306Spi {

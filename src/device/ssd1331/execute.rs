@@ -8,7 +8,7 @@ use super::rules::{
     UNDEFINED_VALUE, WINDOW,
 };
 use super::scroll::Motion;
-use super::settings::{DisplayMode, GrayTable, Remap, Switch};
+use super::settings::{DisplayMode, DisplaySwitch, GrayTable, Remap};
 use crate::Time;
 use crate::rules::{Checker, Rule};
 
@@ -81,10 +81,10 @@ impl Chip {
                     &NOT_SET_UP,
                     "comes before any AB, so its contrast is 0",
                 );
-                self.switch_on(Switch::Dim, faults);
+                self.switch_on(DisplaySwitch::Dim, faults);
             }
-            [op::DISPLAY_ON] => self.switch_on(Switch::On, faults),
-            [op::DISPLAY_OFF] => settings.display = Switch::Off,
+            [op::DISPLAY_ON] => self.switch_on(DisplaySwitch::On, faults),
+            [op::DISPLAY_OFF] => settings.display = DisplaySwitch::Off,
             [op::GRAY_TABLE, ref widths @ ..] => {
                 settings.gray = GrayTable(std::array::from_fn(|index| widths[index] & 0x7F));
                 check_gray_table(&settings.gray, faults);
@@ -165,7 +165,7 @@ impl Chip {
         }
     }
 
-    fn switch_on(&mut self, display: Switch, faults: &mut Faults) {
+    fn switch_on(&mut self, display: DisplaySwitch, faults: &mut Faults) {
         let advice = "comes without AD 8E, which selects the external panel supply after a reset";
         faults.require(self.settings.external_supply, &SUPPLY_NOT_SELECTED, advice);
         if !self.settings.is_on() {

@@ -5,7 +5,7 @@ use serde_json::json;
 use super::pmod::Pmod;
 use super::ram::{COLUMNS, Origin, ROWS};
 use super::rules::{REMAPPED_RAM, SHUFFLED_ROWS, STALE_RAM, T_AF, UNWRITTEN_RAM};
-use super::settings::{DisplayMode, Remap, Switch};
+use super::settings::{DisplayMode, DisplaySwitch, Remap};
 use crate::Time;
 use crate::device::State;
 use crate::rules::{Checker, Rule};
@@ -111,7 +111,9 @@ impl Pmod {
             "A6 has turned every pixel off; on this chip the normal mode is A4"
         } else if self.has_colour() {
             match settings.display {
-                Switch::Dim => "the brightness is zero; dim mode (AC) takes its contrast from AB",
+                DisplaySwitch::Dim => {
+                    "the brightness is zero; dim mode (AC) takes its contrast from AB"
+                }
                 _ => {
                     "the brightness is zero; check the contrast (81, 82, 83) and the gray table (B8)"
                 }
@@ -147,7 +149,7 @@ impl Pmod {
             "brightness": {
                 "master_current": settings.master_current,
                 "contrast": { "red": red, "green": green, "blue": blue },
-                "dim": settings.display == Switch::Dim,
+                "dim": settings.display == DisplaySwitch::Dim,
             },
             "mode": settings.mode,
             "scrolling": self.chip.scroll.is_active(),

@@ -62,7 +62,7 @@ pub(super) enum DisplayMode {
 
 /// AE, AC and AF.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Switch {
+pub(super) enum DisplaySwitch {
     Off,
     Dim,
     On,
@@ -88,7 +88,7 @@ impl GrayTable {
 
 #[derive(Clone)]
 pub(super) struct Settings {
-    pub(super) display: Switch,
+    pub(super) display: DisplaySwitch,
     pub(super) mode: DisplayMode,
     pub(super) remap: Remap,
     pub(super) start_line: u8,
@@ -108,7 +108,7 @@ pub(super) struct Settings {
 impl Settings {
     pub(super) fn after_reset() -> Self {
         Self {
-            display: Switch::Off,
+            display: DisplaySwitch::Off,
             mode: DisplayMode::Normal,
             remap: Remap(0x40),
             start_line: 0,
@@ -127,7 +127,7 @@ impl Settings {
     /// As Digilent's start-up leaves them: on, upright, RGB565, and balanced for this panel's white.
     pub(super) fn usual() -> Self {
         Self {
-            display: Switch::On,
+            display: DisplaySwitch::On,
             remap: Remap(0x72),
             contrast: [0x7D, 0x50, 0x91],
             master_current: 0x06,
@@ -139,11 +139,11 @@ impl Settings {
     }
 
     pub(super) fn is_on(&self) -> bool {
-        self.display != Switch::Off
+        self.display != DisplaySwitch::Off
     }
 
     pub(super) fn contrast_in_use(&self) -> [u8; 3] {
-        if self.display == Switch::Dim {
+        if self.display == DisplaySwitch::Dim {
             self.dim_contrast.unwrap_or_default()
         } else {
             self.contrast

@@ -172,4 +172,28 @@ impl Lines {
     pub(super) fn were_running_at(&self, time: Time) -> bool {
         self.running_since.is_some_and(|since| since <= time)
     }
+
+    /// Says so if vsync is the faster of two syncs that both pulse.
+    pub(super) fn why_swapped(&self, vsync: &SyncPin) -> Option<String> {
+        /// More than the glitches of a reset make.
+        const MARGIN: u64 = 32;
+        let (across, down) = (self.hsync.edge_count, vsync.edge_count);
+        (self.hsync.has_pulsed() && vsync.has_pulsed() && down > across + MARGIN).then(|| {
+            format!(
+                "vsync pulses {} times and hsync only {}, which suggests that the two pins are \
+                 swapped",
+                down / 2,
+                across / 2
+            )
+        })
+    }
+
+    pub(super) fn why_no_frame(&self, vsync: &SyncPin) -> String {
+        match (self.hsync.has_pulsed(), vsync.has_pulsed()) {
+            (false, false) => "neither hsync nor vsync pulses".to_owned(),
+            (false, true) => "hsync never pulses".to_owned(),
+            (true, false) => format!("vsync does not pulse in {} lines", self.count),
+            (true, true) => "the input ends before vsync has begun two pulses".to_owned(),
+        }
+    }
 }

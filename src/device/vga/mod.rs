@@ -169,30 +169,6 @@ impl Vga {
     fn has_no_colour(&self) -> bool {
         self.never_driven == self.connected
     }
-
-    /// Says so if vsync is the faster of two syncs that both pulse.
-    fn why_swapped(&self) -> Option<String> {
-        /// More than the glitches of a reset make.
-        const MARGIN: u64 = 32;
-        let (across, down) = (self.lines.hsync.edge_count, self.vsync.edge_count);
-        (self.saw_traffic() && down > across + MARGIN).then(|| {
-            format!(
-                "vsync pulses {} times and hsync only {}, which suggests that the two pins are \
-                 swapped",
-                down / 2,
-                across / 2
-            )
-        })
-    }
-
-    fn why_no_frame(&self) -> String {
-        match (self.lines.hsync.has_pulsed(), self.vsync.has_pulsed()) {
-            (false, false) => "neither hsync nor vsync pulses".to_owned(),
-            (false, true) => "hsync never pulses".to_owned(),
-            (true, false) => format!("vsync does not pulse in {} lines", self.lines.count),
-            (true, true) => "the input ends before vsync has begun two pulses".to_owned(),
-        }
-    }
 }
 
 impl Default for Vga {
@@ -257,13 +233,13 @@ impl Decoder for Vga {
                 });
             }
         } else if self.frames == 0 {
-            match self.why_swapped() {
+            match self.lines.why_swapped(&self.vsync) {
                 Some(reason) => checker.report(&rules::UNKNOWN_MODE, now, || reason),
                 None => checker.report(&rules::NO_FRAME, now, || {
                     format!(
                         "there is no whole frame in {now}: {}. From reset that takes up to two \
                          frames, so run for at least 34 ms at 60 Hz",
-                        self.why_no_frame()
+                        self.lines.why_no_frame(&self.vsync)
                     )
                 }),
             }
@@ -289,7 +265,11 @@ impl Decoder for Vga {
             }
             Some(scan) => Some(format!("no mode has {}", scan.describe())),
             None if self.frames > 0 => Some("the last frame has no whole line".to_owned()),
-            None => Some(self.why_swapped().unwrap_or_else(|| self.why_no_frame())),
+            None => Some(
+                self.lines
+                    .why_swapped(&self.vsync)
+                    .unwrap_or_else(|| self.lines.why_no_frame(&self.vsync)),
+            ),
         }
     }
 

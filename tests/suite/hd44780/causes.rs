@@ -98,9 +98,18 @@ fn a_capture_that_begins_between_nibbles_gets_no_cause() {
 }
 
 #[test]
+fn a_capture_that_begins_after_the_single_pulse_gets_no_cause() {
+    let mut host = Host::new(Hd44780::new(), Setup::capture(), 4);
+    host.pairs = true;
+    write_both_rows(&mut host);
+    assert_eq!(host.wires.monitor().report().cause(), None);
+}
+
+#[test]
 fn text_after_a_user_character_is_the_cause_of_an_empty_glass() {
     let mut host = ready();
-    let report = host.instructions(&[0x40]).write(&[4; 8]).write(b"Hi").wires.monitor().report();
+    let report =
+        host.instructions(&[0x80, 0x40]).write(&[4; 8]).write(b"Hi").wires.monitor().report();
     assert_eq!(report.cause().map(|cause| cause.rule), Some("hd44780.text-in-cgram"), "{report}");
     assert_eq!(report.cured_frame(), Some(ready().write(b"Hi").wires.monitor().frame()));
     host.instructions(&[0x80]).write(b"\0").wires.monitor().report().assert_clean();

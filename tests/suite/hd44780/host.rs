@@ -143,7 +143,7 @@ pub fn simulated(wires: u32) -> Host {
     host
 }
 
-/// `text` in the chip's font, for other displays' pictures.
+/// `text` in the chip's font.
 pub fn lettering(text: &str) -> Frame {
     ready_as(40, 1, 8).write(text.as_bytes()).wires.monitor().frame()
 }

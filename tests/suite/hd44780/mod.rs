@@ -11,5 +11,3 @@ mod rules;
 pub mod samples;
 mod simulation;
 mod text;
-
-pub use host::lettering;

@@ -4,7 +4,22 @@ use pinframe::device::{Setup, Ssd1306I2c, Ssd1306Spi};
 use pinframe::{Frame, Result};
 
 use super::host::*;
-use crate::hd44780::lettering;
+
+/// `text` in the common font, whose file has bands of a line of labels and seven rows of dots.
+fn lettering(text: &str) -> Frame {
+    let lines = include_str!("../../../src/frame/dot_font.txt").lines();
+    let lines: Vec<Vec<&str>> = lines.map(|line| line.split_whitespace().collect()).collect();
+    let has_dot = |label: &str, x: usize, y: usize| {
+        lines.split(Vec::is_empty).skip(1).filter(|band| !band.is_empty()).any(|band| {
+            let place = band[0].iter().position(|&it| it == label);
+            place.is_some_and(|place| band[y + 1][place].get(x..=x) == Some("#"))
+        })
+    };
+    Frame::from_fn(6 * text.len() as u32, 7, |x, y| {
+        let (letter, x) = (x as usize / 6, x as usize % 6);
+        [255 * u8::from(has_dot(&text[letter..=letter], x, y as usize)); 3]
+    })
+}
 
 /// Whether `text`, enlarged by `scale` and with its corner at `corner`, covers (x, y).
 fn covers(text: &Frame, corner: (u32, u32), scale: u32, (x, y): (u32, u32)) -> bool {

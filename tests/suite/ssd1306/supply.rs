@@ -7,7 +7,7 @@ use super::host::*;
 
 fn without_pump(oled: Ssd1306Spi) -> SpiHost {
     let mut host = host(oled, &Setup::capture());
-    host.commands(&[0x20, 0x00, 0xA1, 0xC8]).data(&card_bytes()).commands(&[0xAF]);
+    host.commands(&[0xAE, 0x20, 0x00, 0xA1, 0xC8]).data(&card_bytes()).commands(&[0xAF]);
     host
 }
 
@@ -19,6 +19,13 @@ fn a_forgotten_pump_is_the_cause_of_a_dark_panel() {
     assert!(!report.passed() && !report.has_picture());
     assert_eq!(report.cause().map(|cause| cause.rule), Some("ssd1306.pump-off"));
     assert_eq!(report.cured_frame(), Some(picture(64, test_card)));
+}
+
+#[test]
+fn a_capture_of_sleep_and_waking_alone_gets_no_cause() {
+    let mut host = fresh::<Ssd1306Spi>();
+    let report = host.commands(&[0xAE]).data(&card_bytes()).commands(&[0xAF]).monitor().report();
+    assert!(report.cause().is_none() && report.to_string().contains("try --running"), "{report}");
 }
 
 #[test]

@@ -41,7 +41,8 @@ fn swapped_syncs(frames: u64) -> Report {
     let mut wires = unplugged(&Setup::capture());
     for line in 0..frames * 525 {
         wires.set("hsync", (!(2..4).contains(&(line % 525))).into());
-        wires.set("vsync", 0).wait(PIXEL * 96).set("vsync", 1).wait(PIXEL * 704);
+        wires.set("vsync", 0).wait(PIXEL * 96).set("vsync", 1).wait(PIXEL * 104);
+        wires.set("g", (line % 525 == 100).into()).wait(PIXEL * 100).set("g", 0).wait(PIXEL * 500);
     }
     wires.report()
 }
