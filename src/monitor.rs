@@ -207,7 +207,7 @@ impl<V: Device + ?Sized> Monitor<V> {
         let absent: Vec<_> = spec
             .pins
             .iter()
-            .filter(|pin| !self.setup.has(pin) && !pin.is_often_internal)
+            .filter(|pin| !self.setup.has(pin) && !pin.is_often_internal && pin.form == 0)
             .map(Pin::name)
             .collect();
         if !absent.is_empty() && !spec.is_host() {

@@ -30,15 +30,18 @@ impl<V: Device + ?Sized> Decoding<V> {
                 )));
             }
         }
+        // Forms share wires, so only one counts.
+        let form = spec.pins.iter().rfind(|pin| setup.has(pin)).map_or(0, |pin| pin.form);
+        let pins: Vec<Pin> = spec.pins.iter().copied().filter(|pin| pin.form == form).collect();
         let unconnected =
-            |pin: &'static Pin| (setup.width(pin)..pin.width()).map(|bit| pin.wire(bit));
-        let absent_wires = spec.pins.iter().flat_map(unconnected).sum();
+            |&pin: &Pin| (setup.width(&pin)..pin.width()).map(move |bit| pin.wire(bit));
+        let absent_wires = pins.iter().flat_map(unconnected).sum();
         device.start(setup);
         Ok(Self {
             device,
             checker: Checker::new(spec.rule_set, setup.sample_period, setup.log),
             now: Time::ZERO,
-            finder: EdgeFinder::new(spec.pins, absent_wires, setup.sample_period > Time::ZERO),
+            finder: EdgeFinder::new(&pins, absent_wires, setup.sample_period > Time::ZERO),
             light: LightMeter::new(spec.is_host()),
         })
     }

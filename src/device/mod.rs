@@ -44,6 +44,7 @@ mod hd44780;
 mod ht16d35a;
 mod max7219;
 mod mn15439a;
+mod seven_segment;
 mod ssd1306;
 mod ssd1331;
 mod tm1638;
@@ -60,6 +61,7 @@ registry! {
     hd44780: Hd44780;
     vga: Vga;
     max7219: Max7219;
+    seven_segment: SevenSegment;
 }
 
 /// The device with this name, in any letter case.

@@ -78,7 +78,8 @@ impl Setup {
     /// How many bits of `pin` are connected: 0 if it is absent.
     pub fn width(&self, pin: &Pin) -> u32 {
         let given = self.widths.iter().rfind(|(name, _)| name.eq_ignore_ascii_case(pin.name()));
-        given.map_or(pin.width(), |&(_, bits)| bits)
+        // Of several forms, the first is the usual one.
+        given.map_or(if pin.form > 1 { 0 } else { pin.width() }, |&(_, bits)| bits)
     }
 
     pub(crate) fn has(&self, pin: &Pin) -> bool {

@@ -111,9 +111,10 @@ impl Spec {
             }
             Shared::SamplePeriod => self.rule_set.own.iter().any(|rule| rule.limit.is_some()),
             _ if self.is_host => false,
-            Shared::AbsentPin => {
-                self.pins.iter().any(|pin| pin.is_optional() && !pin.is_often_internal)
-            }
+            Shared::AbsentPin => self
+                .pins
+                .iter()
+                .any(|pin| pin.is_optional() && !pin.is_often_internal && pin.form == 0),
             Shared::WrongChip => self.serial.is_some_and(|serial| serial.carries_bytes()),
             Shared::SpiMode => spi.is_some(),
             Shared::BitOrder | Shared::WordSize => spi.is_some_and(|spi| spi.carries_bytes()),

@@ -40,6 +40,12 @@ pub struct Pin {
     pub(crate) vague_names: &'static [&'static str],
     /// What to say if it is missing from a source that has I2C wires.
     pub(crate) i2c_hint: Option<&'static str>,
+    /// Which of its device's sets of pins it belongs to, from 1; 0 if there is only one set.
+    pub(crate) form: u8,
+    /// Its bit 0 is a signal's lowest index, even in a range such as `[0:6]`.
+    pub(crate) goes_by_index: bool,
+    /// Seven wires called by one of these and a letter from `a` to `g` are its bits.
+    pub(crate) letter_stems: &'static [&'static str],
 }
 
 impl Pin {
@@ -69,6 +75,9 @@ impl Pin {
             is_often_internal: false,
             vague_names: &[],
             i2c_hint: None,
+            form: 0,
+            goes_by_index: false,
+            letter_stems: &[],
         }
     }
 
@@ -131,6 +140,22 @@ impl Pin {
         Self { i2c_hint: Some(hint), ..self }
     }
 
+    /// Puts it in one of its device's sets of pins, which count from 1. Only one set is connected,
+    /// so they may share wires.
+    pub(crate) const fn in_form(self, form: u8) -> Self {
+        Self { form, ..self }
+    }
+
+    /// A board's constraints connect it index by index, whichever way a range is written.
+    pub(crate) const fn by_index(self) -> Self {
+        Self { goes_by_index: true, ..self }
+    }
+
+    /// It may be seven wires such as `CA` to `CG`, with one of the `letter_stems`.
+    pub(crate) const fn lettered(self, letter_stems: &'static [&'static str]) -> Self {
+        Self { letter_stems, ..self }
+    }
+
     /// Gives each of a display's `pins` the `words` that tie a signal to that display.
     pub(crate) const fn of_display<const COUNT: usize>(
         words: &'static [&'static str],
@@ -171,7 +196,7 @@ impl Pin {
 
     /// Whether the device can be decoded without it.
     pub const fn is_optional(&self) -> bool {
-        self.optional
+        self.optional || self.form != 0
     }
 
     /// Whether a signal of `width` bits can be connected to it.

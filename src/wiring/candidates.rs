@@ -48,7 +48,7 @@ impl<'a> Candidate<'a> {
 pub(super) fn candidates<'a>(nets: &'a Nets, pin: &Pin) -> Vec<Candidate<'a>> {
     let mut found = Vec::new();
     let mut add = |net: &'a Net, bit: Option<i64>, reading: Option<Reading>| {
-        let range = bit.map_or(net.range(), |bit| (bit, bit));
+        let range = bit.map_or(net.range_for(pin), |bit| (bit, bit));
         // What comes into an FPGA goes to no display, unless the display drives it too.
         if let Some(reading) = reading
             && (reading.buffer != Buffer::Input || pin.answers)
@@ -73,5 +73,30 @@ pub(super) fn candidates<'a>(nets: &'a Nets, pin: &Pin) -> Vec<Candidate<'a>> {
             }
         }
     }
+    found.extend(pin.letter_stems.iter().flat_map(|stem| lettered(nets, pin, stem)));
     found
+}
+
+/// The sets of seven wires in one family that are called `stem` and a letter, such as `CA` to `CG`.
+fn lettered<'a>(nets: &'a Nets, pin: &Pin, stem: &str) -> Vec<Candidate<'a>> {
+    let called = |letter: char| {
+        let name = format!("{stem}{letter}");
+        nets.iter().filter(|net| net.width() == 1).filter_map(move |net| {
+            let reading = names::read(net.name(), pin.display_words, |core| core == name)?;
+            Some(Candidate { net, bit: None, taps: net.taps(net.range())?, reading })
+        })
+    };
+    let with_the_rest = |mut first: Candidate<'a>| {
+        for letter in 'b'..='g' {
+            let wire = called(letter).find(|wire| wire.family() == first.family())?;
+            first.taps.extend(wire.taps);
+        }
+        Some(first)
+    };
+    let mut sets: Vec<_> = called('a').filter_map(with_the_rest).collect();
+    // `seg_a` is also the `a` of the family `seg`, which is not the family of the other pins.
+    sets.retain(|set| {
+        !pin.letter_stems.contains(&set.reading.group.as_str()) || set.reading.group.is_empty()
+    });
+    sets
 }

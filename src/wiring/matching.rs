@@ -14,8 +14,42 @@ use super::selection::{Selection, drop_hidden, prefer};
 use super::signal::Wiring;
 use crate::pins::{Mask, Pin};
 
-/// The taps of all pins: those `given`, and a match for each of the others.
+/// The taps of all pins: those `given`, and a match for each of the others. Of several forms, it takes
+/// the one that has a given pin, or else the first whose signals are there.
 pub(super) fn complete<'a>(
+    nets: &'a Nets,
+    pins: &[Pin],
+    given: Vec<Option<Selection<'a>>>,
+) -> Result<Wiring, Problem> {
+    let is_given = |index: &usize| given[*index].as_ref().is_some_and(|it| !it.taps.is_empty());
+    let named: Vec<&Pin> = (0..pins.len()).filter(is_given).map(|index| &pins[index]).collect();
+    if let Some([one, other]) = named.windows(2).find(|pair| pair[0].form != pair[1].form) {
+        let (one, other) = (one.name(), other.name());
+        return Err(Problem::new(format!(
+            "pins {one} and {other} do not go together; give only one"
+        )));
+    }
+    let mut forms: Vec<u8> = pins.iter().map(|pin| pin.form).collect();
+    forms.dedup();
+    forms.retain(|&form| named.first().is_none_or(|pin| pin.form == form));
+    let mut lacking: Option<Problem> = None;
+    for form in forms {
+        let own = || (0..pins.len()).filter(|&index| pins[index].form == form);
+        let own_pins: Vec<Pin> = own().map(|index| pins[index].in_form(0)).collect();
+        match complete_form(nets, &own_pins, own().map(|index| given[index].clone()).collect()) {
+            Ok(wiring) => {
+                let mut taps = vec![Vec::new(); pins.len()];
+                own().zip(wiring.taps).for_each(|(index, its_taps)| taps[index] = its_taps);
+                return Ok(Wiring { taps, ..wiring });
+            }
+            Err(problem) if problem.lacks_signals() => lacking = lacking.or(Some(problem)),
+            Err(problem) => return Err(problem),
+        }
+    }
+    lacking.map_or_else(|| complete_form(nets, pins, given), Err)
+}
+
+fn complete_form<'a>(
     nets: &'a Nets,
     pins: &[Pin],
     given: Vec<Option<Selection<'a>>>,

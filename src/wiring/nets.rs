@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use super::names;
 use super::problem::listed;
 use super::signal::{Signal, Tap, split_range};
+use crate::pins::Pin;
 
 /// No pin has more bits, so wider buses are not put together from their parts.
 const WIDEST_PIN: usize = 32;
@@ -52,6 +53,12 @@ impl Net {
     /// The indices of its leftmost and its rightmost bit.
     pub fn range(&self) -> (i64, i64) {
         (self.parts[self.parts.len() - 1].msb, self.parts[0].lsb)
+    }
+
+    /// The indices that a whole net gives to the top bit and the lowest bit of `pin`.
+    pub fn range_for(&self, pin: &Pin) -> (i64, i64) {
+        let (left, right) = self.range();
+        if pin.goes_by_index { (left.max(right), left.min(right)) } else { (left, right) }
     }
 
     pub fn width(&self) -> u64 {

@@ -123,7 +123,7 @@ fn select_term<'a>(
             (_, None) => {}
         }
     }
-    let taps = |net: &Net| net.taps(range.unwrap_or(net.range()));
+    let taps = |net: &Net| net.taps(range.unwrap_or(net.range_for(pin)));
     let &net = found.first().ok_or_else(|| {
         Problem::missing(&[pin], format!("there is no signal {term:?}; {}", nets.listing()))
     })?;

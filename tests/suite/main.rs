@@ -26,6 +26,7 @@ mod mn15439a;
 mod oracle;
 #[cfg(feature = "rtl")]
 mod released;
+mod seven_segment;
 mod sources;
 mod ssd1306;
 mod ssd1331;

@@ -6,7 +6,7 @@ use crate::frame::Rgb;
 
 /// A module of four 0.36-inch digits.
 const MODULE: Point = (30.1, 14.0);
-const DIGIT_PITCH: f32 = MODULE.0 / 4.0;
+pub(crate) const DIGIT_PITCH: f32 = MODULE.0 / 4.0;
 
 /// Two modules side by side.
 pub(crate) struct Digits {
@@ -23,14 +23,20 @@ pub(crate) fn red_light(strength: f32, hot: Rgb) -> (Rgb, Rgb) {
 
 impl Digits {
     pub(crate) fn draw(&self, canvas: &mut Canvas) {
-        for left in [self.middle - MODULE.0, self.middle] {
+        self.draw_first(canvas, 8);
+    }
+
+    /// Only so many digits, from the left.
+    pub(crate) fn draw_first(&self, canvas: &mut Canvas, count: usize) {
+        for (left, before) in [(self.middle - MODULE.0, 0), (self.middle, 4)] {
+            let digits @ 1.. = count.saturating_sub(before).min(4) else { break };
             canvas.raised(
-                &Shape::slab((left, self.top), MODULE, 0.3),
+                &Shape::slab((left, self.top), (digits as f32 * DIGIT_PITCH, MODULE.1), 0.3),
                 0.9,
                 [0x0C0B0CFF, 0x070607FF],
             );
         }
-        for index in 0..64 {
+        for index in 0..8 * count {
             canvas.fill(&self.segment(index / 8, index % 8, 0.0), 0x1E1718FF);
         }
     }

@@ -27,6 +27,7 @@ const HALFWAY: &[(&str, [usize; 3])] = &[
     ("hd44780", [5, 1, 3]),
     ("vga", [1, 2, 6]),
     ("max7219", [6, 9, 0]),
+    ("seven-segment", [0, 0, 0]),
 ];
 
 #[test]

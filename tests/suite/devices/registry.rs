@@ -17,6 +17,7 @@ pub const SAMPLES: &[Samples] = &[
     crate::hd44780::samples::HD44780,
     crate::vga::samples::VGA,
     crate::max7219::samples::MAX7219,
+    crate::seven_segment::samples::SEVEN_SEGMENT,
 ];
 
 #[test]
