@@ -50,6 +50,7 @@ mod live;
 mod monitor;
 mod output;
 mod project;
+mod trace;
 mod wiring;
 
 pub use decode::{Decoded, decode, decode_capture};

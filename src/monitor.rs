@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::device::{Decoding, Device, Report, Setup, Spec, State};
 use crate::diagnosis::{Diagnosis, PictureCause, explain_picture};
 use crate::pins::{Change, Pin, Time};
-use crate::rules::{Checker, Finding, LogEntry, Severity, Shared};
+use crate::rules::{Checker, Finding, Log, LogEntry, Severity, Shared};
 use crate::{Error, Frame, Result};
 
 /// A device that is being fed pin changes. It can be asked for its picture and its report at any time.
@@ -35,6 +35,14 @@ pub struct Monitor<V: Device + ?Sized = dyn Device> {
     setup: Setup,
     caveats: Vec<(Shared, String)>,
     finished: bool,
+    split_log: Option<SplitLog>,
+}
+
+/// The lines that wait for each of two readers.
+#[derive(Default)]
+struct SplitLog {
+    asked_for: Vec<LogEntry>,
+    whole: Vec<LogEntry>,
 }
 
 impl<V: Device> Monitor<V> {
@@ -61,6 +69,7 @@ impl<V: Device + ?Sized> Monitor<V> {
             setup: setup.clone(),
             caveats: Vec::new(),
             finished: false,
+            split_log: None,
         })
     }
 
@@ -104,6 +113,7 @@ impl<V: Device + ?Sized> Monitor<V> {
             setup: self.setup.clone(),
             caveats: self.caveats.clone(),
             finished: self.finished,
+            split_log: None,
         }
     }
 
@@ -167,7 +177,28 @@ impl<V: Device + ?Sized> Monitor<V> {
 
     /// The log lines since the last call.
     pub fn take_log(&mut self) -> Vec<LogEntry> {
-        self.decoding.checker.take_log()
+        match self.sort_log() {
+            Some(log) => std::mem::take(&mut log.asked_for),
+            None => self.decoding.checker.take_log(),
+        }
+    }
+
+    /// Logs everything from now on, for a trace. [`Self::take_log`] still gives only what was asked for.
+    pub(crate) fn keep_whole_log(&mut self) {
+        self.decoding.checker.log_everything();
+        self.split_log = Some(SplitLog::default());
+    }
+
+    pub(crate) fn take_whole_log(&mut self) -> Vec<LogEntry> {
+        self.sort_log().map(|log| std::mem::take(&mut log.whole)).unwrap_or_default()
+    }
+
+    fn sort_log(&mut self) -> Option<&mut SplitLog> {
+        let (log, entries) = (self.split_log.as_mut()?, self.decoding.checker.take_log());
+        let detail = |entry: &LogEntry| entry.byte().map_or(Log::Commands, |_| Log::Bytes);
+        log.asked_for.extend(entries.iter().filter(|it| detail(it) <= self.setup.log).cloned());
+        log.whole.extend(entries);
+        Some(log)
     }
 
     /// The verdict if the input ended now, with its cause if it is not clean.

@@ -54,7 +54,34 @@ pub fn measure(meter: &mut Meter) -> Result<(), Box<dyn std::error::Error>> {
         );
     }
     // Both are long enough to fill the bench's history of changes.
-    Ok(growth(meter, folder, "sim", ["400ms", "4s"].map(simulate))?)
+    growth(meter, folder, "sim", ["400ms", "4s"].map(simulate))?;
+    Ok(tracing(meter, folder, simulate)?)
+}
+
+/// What a trace costs. Every other row shows that a run with none does not pay for it.
+fn tracing(
+    meter: &mut Meter,
+    folder: &Path,
+    simulate: impl Fn(&'static str) -> String,
+) -> Result<()> {
+    let plain = simulate("100ms");
+    for (flags, most) in [("a.fst", 100.0), ("a.vcd", 100.0), ("a.fst --trace-span 99ms..", 10.0)] {
+        let (name, traced) = (format!("trace {flags}"), format!("{plain} --trace {flags}"));
+        // The first run compiles the traced build.
+        run(folder, PINFRAME, &format!("{} --trace a.fst", simulate("1ms")))?;
+        let seconds = meter.beside(
+            &name,
+            || run(folder, PINFRAME, &plain).map(drop),
+            || run(folder, PINFRAME, &traced).map(drop),
+        );
+        if let Some((without, with)) = seconds {
+            let times = with / without;
+            let measured = format!("{times:.1} times the time: {with:.2} against {without:.2} s");
+            meter.row(&name, &measured, &format!("{most} times"), times <= most);
+        }
+    }
+    let traced = ["100ms", "1s"].map(|span| format!("{} --trace a.fst", simulate(span)));
+    growth(meter, folder, "trace", traced)
 }
 
 /// For each count, a VCD with that many frames of noise, and none of the start-up's silence.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::model::Startable;
 use super::named_port::NamedPort;
-use super::verilator::bridge::Factory;
+use super::verilator::loaded::Loaded;
 use super::verilator::testbench::Testbench;
 use super::verilator::toolchain::output::Undriven;
 
@@ -43,7 +43,7 @@ pub(crate) enum Ending {
 /// Where a design's models come from.
 #[derive(Clone, Debug)]
 pub(crate) enum Build {
-    Loaded(Factory),
+    Loaded(Loaded),
     /// Its C++ is compiled once a bench has chosen the nets to watch. Until then, the design's ports are all
     /// its nets.
     Testbench(Arc<Testbench>),

@@ -4,4 +4,5 @@ pub(crate) mod built;
 pub(crate) mod ghdl;
 pub(crate) mod model;
 pub(crate) mod named_port;
+pub(crate) mod surroundings;
 pub(crate) mod verilator;

@@ -1,13 +1,18 @@
 //! What a bench needs of a running design, whichever simulator runs it.
 
 use std::fmt::Debug;
+use std::io::{self, BufRead, PipeWriter};
 use std::panic::RefUnwindSafe;
 use std::time::Duration;
 
-use crate::Result;
+use serde::{Deserialize, Serialize};
+
+use super::surroundings::Surroundings;
+use crate::trace::{Timeline, TraceSpan};
+use crate::{Result, Time};
 
 /// A bit of a port that goes into a word of each record.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub(crate) struct TappedBit {
     pub(crate) port: usize,
     /// 0 is the least significant.
@@ -21,17 +26,36 @@ pub(crate) struct TappedBit {
 /// Makes models of one design.
 pub(crate) trait Startable: Debug + Send + Sync + RefUnwindSafe {
     fn new_model(&self, start: &Start) -> Result<Box<dyn Model>>;
+    /// Builds the design for a trace, in which its top is called `top`.
+    fn traceable(&self, top: &str) -> Result<Box<dyn Traceable>>;
 }
 
-pub(crate) struct Start<'a> {
+/// Makes models that dump their signals in their simulator's format, and reads that.
+pub(crate) trait Traceable: Send + Sync {
+    /// The dump is whole once the model has been finished and dropped.
+    fn new_model(&self, start: &Start, dump: Dump) -> Result<Box<dyn Model>>;
+    fn read(&self, dump: &mut dyn BufRead, timeline: &mut Timeline) -> io::Result<()>;
+}
+
+pub(crate) struct Dump {
+    pub(crate) pipe: PipeWriter,
+    /// What must be in it.
+    pub(crate) span: TraceSpan,
+    /// How far the model will be run.
+    pub(crate) reached: Time,
+}
+
+#[derive(Clone)]
+pub(crate) struct Start {
     /// 0 starts the registers at zero.
     pub(crate) seed: i32,
     /// Where `$readmem` looks after the working folder.
-    pub(crate) data_folders: &'a [String],
+    pub(crate) data_folders: Vec<String>,
     /// How long, in real time, a loop may keep simulated time from passing.
     pub(crate) patience: Duration,
     /// The ports that may be tapped or read.
     pub(crate) ports: Vec<usize>,
+    pub(crate) surroundings: Surroundings,
 }
 
 /// How far [`Model::run`] got.

@@ -14,6 +14,7 @@ use crate::run::{
     PinSource, Press, Products, ResetCycles, ResetInput, Rotation, SeedChoice, Setting, Simulation,
     Spec, Stimulus, Style,
 };
+use crate::sim::TraceSpan;
 use crate::{Error, Frequency, Time};
 
 #[derive(Args)]
@@ -169,6 +170,12 @@ pub(super) struct DesignFlags {
     /// Start registers and memories at random, from this seed or a new one [default: PINFRAME_SEED, or else all zeros]
     #[arg(long, value_name = "N|random")]
     seed: Option<SeedChoice>,
+    /// Write every signal of the design to this .fst or .vcd file, with the decoded commands and findings
+    #[arg(long, value_name = "FILE")]
+    trace: Option<PathBuf>,
+    /// Trace only this time, such as 1ms..1.2ms
+    #[arg(long, value_name = "FROM..TO")]
+    trace_span: Option<TraceSpan>,
     /// Play it in a browser, at an address that is printed, until Ctrl-C
     #[arg(long)]
     pub(super) live: bool,
@@ -179,6 +186,7 @@ impl DesignFlags {
         let Self { set: settings, press: presses, seed, .. } = self;
         spec.stimulus = Stimulus { seed, settings, presses, duration };
         spec.criteria.ports = self.expect_port;
+        (spec.products.trace, spec.products.trace_span) = (self.trace, self.trace_span);
     }
 }
 
@@ -232,7 +240,7 @@ impl ResultFlags {
         Spec {
             options: self.option,
             criteria: Criteria { pictures, states, ports: Vec::new(), allow, deny_warnings },
-            products: Products { picture, style, rotate, animate, vcd, log },
+            products: Products { picture, style, rotate, animate, vcd, log, ..Products::default() },
             ..Spec::new(pin_source)
         }
     }

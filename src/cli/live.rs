@@ -17,6 +17,8 @@ pub(super) fn run(mut spec: Spec, as_json: bool, catalog: &Catalog) -> Result<bo
         ("output", spec.products.picture.take().is_some()),
         ("animate", spec.products.animate.take().is_some()),
         ("vcd", spec.products.vcd.take().is_some()),
+        ("trace", spec.products.trace.take().is_some()),
+        ("trace-span", spec.products.trace_span.take().is_some()),
         ("json", as_json),
     ];
     for (flag, _) in unused.into_iter().filter(|&(_, is_given)| is_given) {

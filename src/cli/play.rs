@@ -8,7 +8,8 @@ use crate::Result;
 use crate::run::{Plan, Verdict};
 
 pub(super) fn play(plan: Plan, as_json: bool) -> Result<Verdict> {
-    if plan.spec.products.vcd.is_some() || plan.spec.products.animate.is_some() {
+    let products = &plan.spec.products;
+    if products.vcd.is_some() || products.trace.is_some() || products.animate.is_some() {
         interrupt::remove_unfinished_files_first();
     }
     Arc::new(plan).play(Terminal::new(as_json))

@@ -35,9 +35,10 @@ fn run_several(mut specs: Vec<Spec>, as_json: bool, catalog: &Catalog) -> Result
             path.is_file()
                 || path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("png"))
         });
-        if names_one_file || products.vcd.is_some() || !criteria.pictures.is_empty() {
+        let has_waveform = products.vcd.is_some() || products.trace.is_some();
+        if names_one_file || has_waveform || !criteria.pictures.is_empty() {
             return Err(Error::Input(
-                "--vcd, --expect and -o FILE are for one design; name it, as in `pinframe render led-and-key`, or give -o a folder".to_owned(),
+                "--trace, --vcd, --expect and -o FILE are for one design; name it, as in `pinframe render led-and-key`, or give -o a folder".to_owned(),
             ));
         }
         // The final slash marks it as a folder.

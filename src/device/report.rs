@@ -128,7 +128,11 @@ impl Report {
 
     /// Whether no finding fails the run.
     pub fn passed(&self) -> bool {
-        self.findings.iter().all(|finding| finding.severity < self.fails_from)
+        self.failing().next().is_none()
+    }
+
+    pub(crate) fn failing(&self) -> impl Iterator<Item = &Finding> {
+        self.findings.iter().filter(|finding| finding.severity >= self.fails_from)
     }
 
     /// Whether a person would have seen something: the display is lit at the end, or was for 20 ms in all.

@@ -260,6 +260,10 @@ impl Checker {
         self.sample_period
     }
 
+    pub(crate) fn log_everything(&mut self) {
+        self.detail = Log::Bytes;
+    }
+
     pub(crate) fn take_log(&mut self) -> Vec<LogEntry> {
         std::mem::take(&mut self.log)
     }

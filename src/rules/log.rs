@@ -27,6 +27,13 @@ pub struct LogEntry {
     pub text: String,
 }
 
+impl LogEntry {
+    /// The digits of a line that only [`Log::Bytes`] has.
+    pub(crate) fn byte(&self) -> Option<&str> {
+        self.text.strip_prefix("byte ").filter(|digits| digits.len() == 2)
+    }
+}
+
 impl fmt::Display for LogEntry {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(

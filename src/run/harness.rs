@@ -30,13 +30,18 @@ impl Harness {
         self.player.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Gives `circuit` the run's inputs, seed and log.
+    /// Gives `circuit` the run's inputs, seed, log and trace.
     pub(super) fn prepare(&self, mut circuit: Circuit) -> Circuit {
         for Setting { port, value, at } in &self.plan.spec.stimulus.settings {
             circuit = circuit.set_bytes_at(port, value.bytes(), *at);
         }
         let listener = self.listener.clone();
         let circuit = circuit.printing_with(move |text| listener.printed(text));
+        let listener = self.listener.clone();
+        let circuit =
+            circuit.on_file_opened(move |file, is_written| listener.opened(file, is_written));
+        let circuit = if self.plan.is_rehearsal { circuit.quiet() } else { circuit };
+        let circuit = circuit.with_trace(self.plan.trace.clone());
         let circuit = self.plan.seed.into_iter().fold(circuit, Circuit::seeded);
         circuit.logging(self.plan.spec.products.log_level())
     }

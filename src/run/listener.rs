@@ -1,5 +1,7 @@
 //! Whoever follows a run: the terminal, or the live page.
 
+use std::path::Path;
+
 use crate::{Result, Time};
 
 /// Hears how a run is going. What it has no use for is dropped.
@@ -9,6 +11,9 @@ pub(crate) trait Listener: Send + Sync {
 
     /// What the design prints.
     fn printed(&self, _text: &str) {}
+
+    /// The design has opened `file`, or has tried to.
+    fn opened(&self, _file: &Path, _is_written: bool) {}
 
     /// New lines of `--log`, each with its end.
     fn log(&self, _lines: &str) -> Result<()> {

@@ -29,6 +29,7 @@ mod bundled;
 mod capture;
 mod catalog;
 mod conclusion;
+mod evidence;
 mod expect;
 mod files;
 mod harness;

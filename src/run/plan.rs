@@ -12,7 +12,8 @@ use super::pin_source::PinSource;
 use super::spec::{Spec, Stimulus};
 use super::values::SeedChoice;
 use crate::device::Device;
-use crate::sim::Seed;
+use crate::sim::{Seed, TraceRequest};
+use crate::trace::TraceFormat;
 use crate::{Error, Result, Time};
 
 pub(crate) struct Plan {
@@ -26,6 +27,9 @@ pub(crate) struct Plan {
     pub(super) inputs: FilesRead,
     /// The folder of a test's evidence.
     pub(super) results: Option<PathBuf>,
+    pub(super) trace: Option<TraceRequest>,
+    /// The user did not ask for this run, so the design must leave no mark.
+    pub(super) is_rehearsal: bool,
 }
 
 impl Plan {
@@ -49,7 +53,7 @@ impl Plan {
         results: Option<&Path>,
     ) -> Result<Self> {
         let plan = Self::resolve(spec, catalog, results)?;
-        plan.inputs.check(plan.lineup.outputs())?;
+        plan.inputs.check(plan.lineup.outputs().chain(plan.spec.products.trace.as_deref()))?;
         plan.spec.stimulus.duration.map_or(Ok(()), |end| plan.check_reached(end))?;
         Ok(plan)
     }
@@ -71,8 +75,8 @@ impl Plan {
             Some(SeedChoice::Random) => Some(Seed::replayed()?.unwrap_or_else(Seed::random)),
             None => Seed::replayed()?,
         };
-        let results = results.map(Path::to_owned);
-        Ok(Self { spec, lineup, checks, ports, seed, inputs, results })
+        let (results, trace) = (results.map(Path::to_owned), trace_request(&spec)?);
+        Ok(Self { spec, lineup, checks, ports, seed, inputs, results, trace, is_rehearsal: false })
     }
 
     /// The same run from another power-on state. It writes nothing.
@@ -82,7 +86,17 @@ impl Plan {
         lineup.members.iter_mut().for_each(|member| member.waveform = None);
         let (checks, ports) = (self.checks.clone(), self.ports.clone());
         let (seed, inputs) = (Some(seed), FilesRead::default());
-        Self { spec, lineup, checks, ports, seed, inputs, results: None }
+        Self {
+            spec,
+            lineup,
+            checks,
+            ports,
+            seed,
+            inputs,
+            results: None,
+            trace: None,
+            is_rehearsal: true,
+        }
     }
 
     pub(super) fn starts_at_random(&self) -> bool {
@@ -124,6 +138,12 @@ fn check_coherence(spec: &Spec) -> Result<()> {
         PinSource::CaptureFile(_) if has_ports || spec.stimulus != Stimulus::default() => {
             "a capture has no ports, and its pins and its length cannot be changed"
         }
+        PinSource::CaptureFile(_) if spec.products.trace.is_some() => {
+            "a capture has no inner signals to trace; --vcd writes its pins"
+        }
+        _ if spec.products.trace_span.is_some() && spec.products.trace.is_none() => {
+            "--trace-span needs a --trace FILE"
+        }
         PinSource::BundledDesign(_) if has_devices || !spec.pins.is_empty() => {
             "a bundled design has its own device and pins"
         }
@@ -133,6 +153,14 @@ fn check_coherence(spec: &Spec) -> Result<()> {
         _ => return Ok(()),
     };
     Err(Error::Input(problem.to_owned()))
+}
+
+fn trace_request(spec: &Spec) -> Result<Option<TraceRequest>> {
+    let Some(file) = &spec.products.trace else { return Ok(None) };
+    let span = spec.products.trace_span.unwrap_or((..).into());
+    TraceFormat::of(file)?;
+    span.check(spec.stimulus.duration.unwrap_or(Time::MAX))?;
+    Ok(Some(TraceRequest::new(file.clone(), span)))
 }
 
 fn waives(pattern: &str, rule: &str) -> bool {

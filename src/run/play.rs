@@ -59,7 +59,7 @@ impl Plan {
         Arc::new(self.rehearsal(seed)).play_once(Arc::new(Nobody))
     }
 
-    fn play_once(self: &Arc<Self>, listener: Arc<dyn Listener>) -> Result<Conclusion> {
+    pub(super) fn play_once(self: &Arc<Self>, listener: Arc<dyn Listener>) -> Result<Conclusion> {
         match &self.spec.pin_source {
             PinSource::Simulation(design) => simulation::play(self, design, listener),
             PinSource::CaptureFile(file) => capture::play(self, file, listener),

@@ -11,6 +11,7 @@ use super::values::{
 };
 use crate::device::{Device, Report};
 use crate::rules::Log;
+use crate::sim::TraceSpan;
 use crate::{Frame, Time};
 
 /// One run. Each field names the flag that sets it, and what is left out has that flag's default.
@@ -125,6 +126,11 @@ pub struct Products {
     pub animate: Option<AnimationLength>,
     /// `--vcd`
     pub vcd: Option<PathBuf>,
+    /// `--trace`
+    pub trace: Option<PathBuf>,
+    /// `--trace-span`
+    #[serde(rename = "trace-span")]
+    pub trace_span: Option<TraceSpan>,
     /// `--log`
     pub log: Option<Detail>,
 }

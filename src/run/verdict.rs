@@ -26,6 +26,8 @@ pub struct Verdict {
     pub duration: Time,
     /// The power-on state of a design.
     pub seed: Option<Seed>,
+    /// Where its trace went.
+    pub trace: Option<PathBuf>,
     pub(super) unmet: Vec<Unmet>,
     /// Of a run with no device.
     pub(super) notes: Vec<String>,
@@ -54,6 +56,7 @@ impl Verdict {
             devices: Vec::new(),
             duration: conclusion.end,
             seed: is_simulated.then(|| plan.seed.unwrap_or(Seed::ZEROS)),
+            trace: plan.spec.products.trace.clone(),
             unmet: Vec::new(),
             notes: conclusion.notes.clone(),
             title: plan.lineup.title.clone(),
@@ -175,6 +178,7 @@ impl fmt::Display for Verdict {
                 lines.extend(path.iter().map(|path| self.attributed(device, line(path))));
             }
         }
+        lines.extend(self.trace.iter().map(|path| format!("trace: {}", path.display())));
         lines.extend(self.suspect_seed().map(|seed| {
             format!(
                 "registers with no reset or initial value started at random: {}",
@@ -214,6 +218,7 @@ impl Serialize for Verdict {
         for (key, value) in [
             ("summary", json!(failed.then(|| self.summary()))),
             ("cured", json!(text(first_display.and_then(|device| device.cured.as_deref())))),
+            ("trace", json!(text(self.trace.as_deref()))),
             ("mismatch", json!(self.unmet.iter().find(|unmet| unmet.difference.is_some()))),
             ("unmet", json!((!self.unmet.is_empty()).then_some(&self.unmet))),
             ("seed", json!(self.seed.filter(|_| failed).map(Seed::number))),

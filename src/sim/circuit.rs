@@ -1,13 +1,13 @@
 //! A compiled design, and how to hook it up.
 
-use std::fmt;
 use std::ops::Range;
-use std::panic::{AssertUnwindSafe, RefUnwindSafe};
-use std::sync::Arc;
+use std::path::Path;
 use std::time::Duration;
 
 use super::seed::PowerOn;
+use super::tracing::TraceRequest;
 use crate::backend::built::{Build, Built};
+use crate::backend::surroundings::Surroundings;
 use crate::backend::verilator::toolchain::Direction;
 use crate::rules::Log;
 use crate::{Frequency, Time};
@@ -55,7 +55,8 @@ pub struct Circuit {
     pub(super) patience: Duration,
     /// The most that it is run to see which of several ports the display is on.
     pub(super) trial_length: Time,
-    pub(super) printer: Printer,
+    pub(super) surroundings: Surroundings,
+    pub(super) trace: Option<TraceRequest>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -83,16 +84,6 @@ pub(super) struct Inputs {
     pub(super) always_win: bool,
 }
 
-/// Takes what the design prints.
-#[derive(Clone)]
-pub(super) struct Printer(pub(super) Arc<dyn Fn(&str) + Send + Sync + RefUnwindSafe>);
-
-impl fmt::Debug for Printer {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Printer")
-    }
-}
-
 impl Circuit {
     pub(crate) fn new(built: Built) -> Self {
         Self {
@@ -105,7 +96,8 @@ impl Circuit {
             log: Log::Off,
             patience: PATIENCE,
             trial_length: TRIAL_LENGTH,
-            printer: Printer(Arc::new(|text| eprint!("{text}"))),
+            surroundings: Surroundings::default(),
+            trace: None,
         }
     }
 
@@ -198,13 +190,24 @@ impl Circuit {
 
     /// Gives what the design prints to `print`, and not to standard error.
     pub(crate) fn printing_with(self, print: impl Fn(&str) + Send + Sync + 'static) -> Self {
-        let print = AssertUnwindSafe(print);
-        Self { printer: Printer(Arc::new(move |text| (*print)(text))), ..self }
+        Self { surroundings: self.surroundings.printing_with(print), ..self }
     }
 
-    /// Drops what the design prints, for a run that the user did not ask for.
+    /// Tells `opened` of each file that a Verilog design tries to open as it runs, and whether it is for writing.
+    pub(crate) fn on_file_opened(
+        self,
+        opened: impl Fn(&Path, bool) + Send + Sync + 'static,
+    ) -> Self {
+        Self { surroundings: self.surroundings.on_file_opened(opened), ..self }
+    }
+
+    /// For a run that the user did not ask for: it prints nothing, writes no file or trace, and starts no program.
     pub(crate) fn quiet(self) -> Self {
-        self.printing_with(|_| {})
+        Self { surroundings: Surroundings::sealed(), trace: None, ..self }
+    }
+
+    pub(crate) fn with_trace(self, trace: Option<TraceRequest>) -> Self {
+        Self { trace, ..self }
     }
 
     /// Keeps [`Bench::set`](super::Bench::set) off the bits that [`Self::hold`] or [`Self::set_at`] have set by then.

@@ -1,6 +1,7 @@
 //! One running model: its ports, its clock and its ways of ending. It knows nothing of displays.
 
 use super::field::Field;
+use super::tracing::Tracer;
 use super::{Circuit, Seed};
 use crate::backend::built::Ending;
 use crate::backend::model::{Model, Run, Start, Startable, TappedBit};
@@ -23,6 +24,8 @@ pub(super) struct Engine {
     /// That of the first clock.
     pub(super) rate: Frequency,
     pub(super) now: Time,
+    /// Until the trace has been written.
+    pub(super) tracer: Option<Tracer>,
     model: Box<dyn Model>,
     clocks: Vec<(Field, Frequency)>,
     /// An input was written since the last evaluation.
@@ -41,17 +44,26 @@ impl Engine {
         let clocks = clocks(&circuit)?;
         let rate = clocks.first().map_or(NOMINAL_RATE, |&(_, rate)| rate);
         let seed = circuit.power_on.seed()?;
-        let model = startable.new_model(&Start {
+        let (print, in_wrapper) = (circuit.surroundings.print.clone(), format!("{}.", pads::TOP));
+        let print = move |text: &str| print(&text.replace(&in_wrapper, ""));
+        let start = Start {
             seed: seed.0,
-            data_folders: &circuit.built.data_folders,
+            data_folders: circuit.built.data_folders.clone(),
             patience: circuit.patience,
             ports: circuit.built.ports.iter().map(|named| named.index).collect(),
-        })?;
+            surroundings: circuit.surroundings.clone().printing_with(print),
+        };
+        let (tracer, model) = match circuit.trace.clone() {
+            Some(request) => Tracer::new(request, startable, &circuit.built.top, &start)
+                .map(|(tracer, model)| (Some(tracer), model))?,
+            None => (None, startable.new_model(&start)?),
+        };
         let mut engine = Self {
             circuit,
             seed,
             rate,
             now: Time::ZERO,
+            tracer,
             model,
             clocks,
             unsettled: true,
@@ -317,7 +329,7 @@ impl Engine {
 
         if !self.has_failed() {
             if !printed.is_empty() {
-                (self.circuit.printer.0)(&printed);
+                (self.circuit.surroundings.print)(&printed);
             }
             return Ok(());
         }

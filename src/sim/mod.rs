@@ -20,6 +20,7 @@ mod results;
 mod seed;
 mod snapshot;
 mod source;
+mod tracing;
 mod unconnected;
 mod waits;
 
@@ -35,4 +36,7 @@ pub use port::{Input, Output, Readable, Value, Writable};
 pub use seed::Seed;
 pub use snapshot::Snapshot;
 pub use source::Source;
+pub(crate) use tracing::TraceRequest;
 pub use unconnected::Unconnected;
+
+pub use crate::trace::TraceSpan;

@@ -31,4 +31,5 @@ mod sources;
 mod ssd1306;
 mod ssd1331;
 mod tm1638;
+mod trace;
 mod vga;

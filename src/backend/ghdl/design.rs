@@ -39,8 +39,7 @@ impl VhdlDesign {
         generics::apply(&mut entity, &job.parameters)?;
         let mut design = Self { entity, nets: Vec::new(), notes: Vec::new(), files, standard };
 
-        let mut process =
-            design.start(wrapper::undriven(&design.entity), false, &["--no-run"], PATIENCE)?;
+        let mut process = design.start(wrapper::undriven(&design.entity), &["--no-run"])?;
         while process.next_line().is_some() {}
         if let (End::Failed(reason), _) = process.end() {
             return Err(design.refused(&reason).into());
@@ -64,21 +63,23 @@ impl VhdlDesign {
         self.files.iter().any(|file| vhdl::can_finish(&file.text))
     }
 
-    /// Runs the design inside `wrapper`.
-    pub(super) fn start(
+    /// Runs the design inside `wrapper`, to learn about it.
+    fn start(&self, wrapper: SourceCopy, options: &[&str]) -> Result<Process> {
+        Process::start(self.library(wrapper, false, true)?, options, PATIENCE, None)
+    }
+
+    pub(super) fn library(
         &self,
         wrapper: SourceCopy,
         from_zero: bool,
-        options: &[&str],
-        patience: Duration,
-    ) -> Result<Process> {
-        Process::start(self.library(wrapper, from_zero)?, options, patience)
-    }
-
-    pub(super) fn library(&self, wrapper: SourceCopy, from_zero: bool) -> Result<Library> {
+        is_sealed: bool,
+    ) -> Result<Library> {
         let (mut files, mut zeros) = (self.files.clone(), Zeros::default());
         for file in files.iter_mut().filter(|_| from_zero) {
             file.text = zeros.fill_in(&file.text);
+        }
+        for file in files.iter_mut().filter(|_| is_sealed) {
+            file.text = vhdl::without_writes(&file.text);
         }
         files.push(wrapper);
         Library::make(&files, wrapper::TOP, self.standard)?.map_err(|printed| {
@@ -92,7 +93,7 @@ impl VhdlDesign {
     }
 
     fn find_signals(&mut self) -> Result<()> {
-        let mut process = self.start(wrapper::undriven(&self.entity), false, &LISTING, PATIENCE)?;
+        let mut process = self.start(wrapper::undriven(&self.entity), &LISTING)?;
         let signals = Waveform::read_header(&mut process).signals;
         if signals.is_empty()
             && let (End::Failed(reason), _) = process.end()
@@ -109,8 +110,7 @@ impl VhdlDesign {
     }
 
     fn find_ports(&mut self) -> Result<()> {
-        let mut process =
-            self.start(wrapper::ports_alone(&self.entity), false, &LISTING, PATIENCE)?;
+        let mut process = self.start(wrapper::ports_alone(&self.entity), &LISTING)?;
         let waveform = Waveform::read_header(&mut process);
         let mut first_levels = vec![Vec::new(); waveform.signals.len()];
         while let Some(item) = waveform.next_item(&mut process) {

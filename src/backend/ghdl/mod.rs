@@ -7,6 +7,7 @@
 mod copy;
 mod design;
 mod generics;
+mod ghw;
 mod levels;
 mod library;
 mod model;

@@ -1,16 +1,19 @@
 //! A VHDL design behind the interface that a bench drives.
 
 use std::fs;
+use std::io::{self, BufRead};
 use std::sync::Arc;
 use std::time::Duration;
 
 use super::design::VhdlDesign;
+use super::ghw;
 use super::levels::{NetLevels, to_bytes};
 use super::net::Bit;
 use super::process::{End, Process};
 use super::waveform::{Waveform, WaveformItem};
 use super::wrapper::{self, MadeClock};
-use crate::backend::model::{Model, Run, Start, Startable, TappedBit};
+use crate::backend::model::{Dump, Model, Run, Start, Startable, TappedBit, Traceable};
+use crate::trace::Timeline;
 use crate::{Error, Result, Time};
 
 /// One order to the driver lasts no more cycles than this, so that a slow design is not taken for a stuck one.
@@ -23,6 +26,10 @@ const MS: u64 = Time::ms(1).as_ps();
 struct GhdlModel {
     design: Arc<VhdlDesign>,
     from_zero: bool,
+    is_sealed: bool,
+    is_traced: bool,
+    /// Until GHDL has it.
+    dump: Option<Dump>,
     patience: Duration,
     /// The nets that a bench may read.
     readable: Vec<usize>,
@@ -42,16 +49,33 @@ struct GhdlModel {
 
 impl Startable for Arc<VhdlDesign> {
     fn new_model(&self, start: &Start) -> Result<Box<dyn Model>> {
-        Ok(Box::new(GhdlModel::new(self.clone(), start)))
+        Ok(Box::new(GhdlModel::new(self.clone(), start, None)))
+    }
+
+    fn traceable(&self, _top: &str) -> Result<Box<dyn Traceable>> {
+        Ok(Box::new(self.clone()))
+    }
+}
+
+impl Traceable for Arc<VhdlDesign> {
+    fn new_model(&self, start: &Start, dump: Dump) -> Result<Box<dyn Model>> {
+        Ok(Box::new(GhdlModel::new(self.clone(), start, Some(dump))))
+    }
+
+    fn read(&self, dump: &mut dyn BufRead, timeline: &mut Timeline) -> io::Result<()> {
+        ghw::read(dump, &self.entity.name, timeline)
     }
 }
 
 impl GhdlModel {
-    fn new(design: Arc<VhdlDesign>, start: &Start) -> Self {
+    fn new(design: Arc<VhdlDesign>, start: &Start, dump: Option<Dump>) -> Self {
         Self {
             levels: NetLevels::new(&design.nets),
             design,
             from_zero: start.seed == 0,
+            is_sealed: start.surroundings.is_sealed,
+            is_traced: dump.is_some(),
+            dump,
             patience: start.patience,
             readable: start.ports.clone(),
             clocks: Vec::new(),
@@ -67,6 +91,8 @@ impl GhdlModel {
 
     fn start(&mut self) -> Result<Process> {
         let VhdlDesign { entity, nets, .. } = &*self.design;
+        let (pipe, reached) = self.dump.take().map(|dump| (dump.pipe, dump.reached)).unzip();
+        let library = |wrapper| self.design.library(wrapper, self.from_zero, self.is_sealed);
         if !self.design.is_testbench() {
             let wrapper = wrapper::driven(
                 entity,
@@ -75,17 +101,22 @@ impl GhdlModel {
                 &self.clocks,
                 &self.levels.answered,
             );
-            return self.design.start(wrapper, self.from_zero, &[], self.patience);
+            return Process::start(library(wrapper)?, &[], self.patience, pipe);
         }
-        let library = self.design.library(wrapper::undriven(entity), self.from_zero)?;
+        let library = library(wrapper::undriven(entity))?;
         let in_wrapper =
             |net: usize| nets[net].port.member.replacen(&entity.name, wrapper::LABEL, 1);
         let wanted: String =
             self.readable.iter().map(|&net| wave_option(&in_wrapper(net))).collect();
         let path = library.path("wanted.txt");
         fs::write(&path, format!("$ version 1.1\n{wanted}")).map_err(Error::io("write", &path))?;
-        let options = ["--vcd=/dev/stderr", &format!("--read-wave-opt={}", path.display())];
-        let mut process = Process::start(library, &options, self.patience)?;
+        // The choice of signals would hold for a trace too.
+        let limit = match reached {
+            Some(end) => format!("--stop-time={}ps", end.as_ps() + 1),
+            None => format!("--read-wave-opt={}", path.display()),
+        };
+        let mut process =
+            Process::start(library, &["--vcd=/dev/stderr", &limit], self.patience, pipe)?;
         let waveform = Waveform::read_header(&mut process);
         let net_of =
             |path: &str| self.readable.iter().copied().find(|&net| in_wrapper(net) == path);
@@ -247,6 +278,12 @@ impl Model for GhdlModel {
 
     fn instants(&self) -> u64 {
         self.instants
+    }
+
+    fn finish(&mut self) {
+        if let (true, Some(process)) = (self.is_traced, &mut self.process) {
+            process.run_out();
+        }
     }
 
     fn stopped(&self) -> Option<(String, bool)> {

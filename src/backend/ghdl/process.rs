@@ -5,8 +5,9 @@
 
 use std::collections::VecDeque;
 use std::fs::File;
-use std::io::{BufRead, BufReader, Read, Write};
-use std::process::{Child, Stdio};
+use std::io::{BufRead, BufReader, PipeWriter, Read, Write};
+use std::path::Path;
+use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
@@ -46,13 +47,23 @@ pub(super) enum End {
 }
 
 impl Process {
-    /// Starts the wrapper. `patience` is how long it may stay silent.
-    pub(super) fn start(library: Library, options: &[&str], patience: Duration) -> Result<Self> {
+    /// Starts the wrapper. `patience` is how long it may stay silent. All its signals go into `dump`, as GHW.
+    pub(super) fn start(
+        library: Library,
+        options: &[&str],
+        patience: Duration,
+        dump: Option<PipeWriter>,
+    ) -> Result<Self> {
         let log = library.path("printed.txt");
         let written = File::create(&log).map_err(Error::io("write", &log))?;
         let printed = BufReader::new(File::open(&log).map_err(Error::io("read", &log))?);
         let mut command = library.simulation(wrapper::TOP);
-        command.args(OPTIONS).args(options).stdin(Stdio::piped()).stdout(written);
+        command.stdout(written);
+        if let Some(pipe) = dump {
+            command = with_third_stream(&command, &log, pipe);
+            command.arg("--wave=/dev/fd/3");
+        }
+        command.args(OPTIONS).args(options).stdin(Stdio::piped());
         let mut child = command.stderr(Stdio::piped()).spawn().map_err(|why| not_found(&why))?;
 
         // A thread does the reading, so that waiting for a line can have a deadline.
@@ -79,6 +90,12 @@ impl Process {
         if let Some(input) = &mut self.child.stdin {
             let _ = input.write_all(line.as_bytes());
         }
+    }
+
+    /// Lets GHDL come to its own end, so that its files are whole. The driver ends when its orders do.
+    pub(super) fn run_out(&mut self) {
+        self.child.stdin = None;
+        while self.next_line().is_some() {}
     }
 
     /// `None` once GHDL has ended or is stuck.
@@ -156,6 +173,14 @@ impl Drop for Process {
         let _ = self.child.kill();
         let _ = self.child.wait();
     }
+}
+
+/// `command` with `log` as its output, and `pipe` as its descriptor 3. Without `unsafe`, only a shell can arrange that.
+fn with_third_stream(command: &Command, log: &Path, pipe: PipeWriter) -> Command {
+    let mut shell = Command::new("/bin/sh");
+    shell.args(["-c", r#"exec "$@" 3>&1 >"$0""#]).arg(log);
+    shell.arg(command.get_program()).args(command.get_args()).stdout(pipe);
+    shell
 }
 
 fn forward(pipe: impl Read, sender: &mpsc::SyncSender<String>) {

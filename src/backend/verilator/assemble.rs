@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::loaded::Loaded;
 use super::pads::Pads;
 use super::repair::{Repaired, original_name};
 use super::testbench::Testbench;
@@ -58,6 +59,6 @@ fn with_ports(copy: &Repaired, mut design: Verilated, tools: &Tools) -> Result<B
             (port.msb, port.lsb) = (port.lsb, port.msb);
         }
     }
-    let built = Built::new(&job.top, Build::Loaded(tools.load(job, &design)?), ports);
+    let built = Built::new(&job.top, Build::Loaded(Loaded::new(&design, tools)?), ports);
     Ok(Built { has_delays: design.has_delays(), ..built })
 }

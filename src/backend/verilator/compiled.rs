@@ -1,16 +1,18 @@
 //! A design that Verilator compiled, behind the interface that a bench drives.
 
-use cxx::UniquePtr;
-
-use super::bridge::{self, Factory};
+use super::bridge::{self, Factory, OwnedModel};
 use crate::Result;
-use crate::backend::model::{Model, Run, Start, Startable, TappedBit};
+use crate::backend::model::{Dump, Model, Run, Start, TappedBit};
 
-struct Compiled(UniquePtr<bridge::Model>);
+pub(super) struct Compiled(OwnedModel);
 
-impl Startable for Factory {
-    fn new_model(&self, start: &Start) -> Result<Box<dyn Model>> {
-        Ok(Box::new(Compiled(self.create(start.seed, start.data_folders, start.patience)?)))
+impl Compiled {
+    pub(super) fn start(
+        factory: Factory,
+        start: &Start,
+        dump: Option<Dump>,
+    ) -> Result<Box<dyn Model>> {
+        Ok(Box::new(Self(factory.create(start, dump)?)))
     }
 }
 

@@ -6,9 +6,11 @@
 use std::env;
 use std::fs::File;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::SystemTime;
 
-use super::bridge::Factory;
+use super::bridge::{Factory, bundled};
+use super::loaded::Loaded;
 use super::toolchain::{Job, Port, digest_of};
 use super::tools::Tools;
 use crate::backend::built::Build;
@@ -35,11 +37,16 @@ pub(crate) struct Linked {
 impl Linked {
     /// The design as its RTL is now. If that cannot be built, a bench says why.
     pub(crate) fn build(self) -> Built {
-        let factory = match followed_checkout().filter(|checkout| self.is_edited_in(checkout)) {
+        let loaded = match followed_checkout().filter(|checkout| self.is_edited_in(checkout)) {
             Some(checkout) => self.compile(&checkout),
-            None => Ok(self.factory),
+            None => Ok(Loaded {
+                factory: self.factory,
+                job: Arc::new(self.job_without_files()),
+                embedded: bundled::VERILOG,
+                ports: self.ports[..].into(),
+            }),
         };
-        let build = factory.map_or_else(|why| Build::Failed(why.to_string()), Build::Loaded);
+        let build = loaded.map_or_else(|why| Build::Failed(why.to_string()), Build::Loaded);
         Built::new(self.top, build, NamedPort::list(&self.ports))
     }
 
@@ -51,20 +58,23 @@ impl Linked {
         self.digest.is_none() || digest_of(&self.folders_in(checkout)) != self.digest
     }
 
-    fn compile(&self, checkout: &Path) -> Result<Factory> {
+    fn job_without_files(&self) -> Job {
         let parameters = self.parameters.iter();
-        let job = Job {
+        Job {
             name: self.name.to_owned(),
             top: self.top.to_owned(),
-            files: vec![checkout.join(self.file)],
-            folders: self.folders_in(checkout),
             parameters: parameters.map(|&(name, value)| (name.into(), value.into())).collect(),
             ..Job::default()
-        };
+        }
+    }
+
+    fn compile(&self, checkout: &Path) -> Result<Loaded> {
+        let (files, folders) = (vec![checkout.join(self.file)], self.folders_in(checkout));
+        let job = Job { files, folders, ..self.job_without_files() };
         let tools = Tools::shared()?;
         let design = tools.verilator.verilate(&job, &tools.cache).map_err(Error::Build)?;
         if design.ports == self.ports {
-            return tools.load(&job, &design);
+            return Loaded::new(&design, tools);
         }
         let list = checkout.join(LIST);
         let touched = File::open(&list).and_then(|file| file.set_modified(SystemTime::now()));

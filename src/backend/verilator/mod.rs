@@ -4,8 +4,10 @@ mod assemble;
 pub(crate) mod bridge;
 mod cache;
 mod compiled;
+mod dump;
 #[cfg(feature = "rtl")]
 pub(crate) mod linked;
+pub(crate) mod loaded;
 mod memory_places;
 pub(crate) mod pads;
 mod primitives;

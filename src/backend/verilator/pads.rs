@@ -11,6 +11,8 @@ use crate::backend::named_port::NamedPort;
 use crate::hdl::verilog::{Module, Netlist, Tokens};
 
 pub(crate) const TOP: &str = "pinframe_pads";
+/// The name of the user's top in it.
+pub(crate) const INSTANCE: &str = "pinframe_design";
 
 /// The names of the inputs that enable and give the outside's drive on `name`.
 pub(crate) fn hidden_inputs(name: &str) -> [String; 2] {
@@ -102,7 +104,7 @@ impl Pads {
         let parameters = parameter_list(job)?;
         let (top, header, connections) = (&job.top, header.join(",\n"), connections.join(",\n"));
         Ok(format!(
-            "module {TOP} (\n{header});\n{body}{top} {parameters} pinframe_design (\n{connections});\nendmodule\n"
+            "module {TOP} (\n{header});\n{body}{top} {parameters} {INSTANCE} (\n{connections});\nendmodule\n"
         ))
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! Only the nets that a bench needs are brought out, so that Verilator can still optimise the others away.
 
-use super::bridge::Factory;
+use super::loaded::Loaded;
 use super::pads;
 use super::toolchain::{self, Direction, Job, Verilated};
 use super::tools::Tools;
@@ -65,7 +65,7 @@ impl Testbench {
         &self,
         nets: &[NamedPort],
         two_way: &[TwoWayBit<'n>],
-    ) -> Result<(Factory, Vec<NamedPort>)> {
+    ) -> Result<(Loaded, Vec<NamedPort>)> {
         let tools = Tools::shared()?;
         let tokens = Tokens::new(&self.text);
         let modules = Module::find_all(&tokens);
@@ -92,7 +92,7 @@ impl Testbench {
             let pad = if is_padded { Some([index_of(&enable)?, index_of(&level)?]) } else { None };
             ports.push(NamedPort { index: index_of(&port_name(number))?, pad, ..net.clone() });
         }
-        Ok((tools.load(&self.job, &design)?, ports))
+        Ok((Loaded::new(&design, tools)?, ports))
     }
 
     fn verilate(

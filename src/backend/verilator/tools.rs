@@ -60,10 +60,10 @@ impl Tools {
         Ok(path)
     }
 
-    /// Compiles `design`, which was made from `job`, and loads it into this process.
-    pub(crate) fn load(&self, job: &Job, design: &Verilated) -> Result<Factory> {
+    /// Compiles `design`, and loads it into this process.
+    pub(crate) fn load(&self, design: &Verilated) -> Result<Factory> {
         let library = link(&self.compiler, design).map_err(Error::Build)?;
-        Factory::load(&library, &toolchain::factory_symbol(job))
+        Factory::load(&library, &toolchain::factory_symbol(&design.job))
     }
 }
 
@@ -84,13 +84,16 @@ fn cache_folder() -> Result<PathBuf> {
 /// A shared library with the design and a runtime of its own.
 fn link(compiler: &Compiler, design: &Verilated) -> toolchain::Result<PathBuf> {
     let (runtime, object) = std::thread::scope(|scope| {
-        let runtime = scope.spawn(|| compiler.runtime());
+        let runtime = scope.spawn(|| {
+            let writer = design.is_traced().then(|| compiler.vcd_writer());
+            writer.into_iter().chain([compiler.runtime()]).collect::<toolchain::Result<Vec<_>>>()
+        });
         let object = compiler.design(design);
         (runtime.join().expect("compiling does not panic"), object)
     });
     let (runtime, object) = (runtime?, object?);
     compiler.cached(object.with_extension(std::env::consts::DLL_EXTENSION), |command, _| {
-        command.args(["-shared", "-pthread"]).args([&object, &runtime]);
+        command.args(["-shared", "-pthread"]).arg(&object).args(&runtime);
         Ok(())
     })
 }

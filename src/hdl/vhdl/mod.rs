@@ -3,11 +3,13 @@
 mod entity;
 mod libraries;
 mod tokens;
+mod writes;
 mod zeros;
 
 pub(crate) use entity::{Declared, Entity, PortMode};
 pub(crate) use libraries::{is_vendor_library, merge_libraries};
 pub(crate) use tokens::VhdlTokens;
+pub(crate) use writes::without_writes;
 pub(crate) use zeros::Zeros;
 
 /// Whether the text can call `std.env.finish` or `stop`.

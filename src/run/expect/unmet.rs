@@ -66,6 +66,11 @@ impl Unmet {
         Self { expected, at_ns: at.as_ns(), message, heading, ..Self::default() }
     }
 
+    /// Where in a trace to look for its cause.
+    pub(in crate::run) fn moment(&self) -> Time {
+        Time::ns(self.at_ns)
+    }
+
     pub(in crate::run) fn of(check: &Check, miss: &FirstMiss, exhibits: &Exhibits) -> Result<Self> {
         let new = |what, message| Self::new(what, check.name(), check.when, miss.at, message);
         match &check.wanted {

@@ -16,9 +16,7 @@ use crate::run::catalog::Catalog;
 use crate::run::expect::fixtures;
 use crate::run::files::{FilesRead, is_stream, place_of, tagged};
 use crate::run::lineup::{Lineup, is_folder};
-use crate::run::pin_source::PinSource;
 use crate::run::spec::Spec;
-use crate::run::values::SeedChoice;
 use crate::{Error, Result};
 
 /// Beside the file. It has a folder for each test.
@@ -122,29 +120,7 @@ impl<'a> Agenda<'a> {
         let (began, job) = (Instant::now(), &self.jobs[&*test.name]);
         // An earlier run's pictures would mislead.
         let _ = fs::remove_dir_all(&job.results);
-        let (mut reply, printed) = self.launcher.run(job);
-        if let Ok(report) = &mut reply
-            && !report.passed
-            && report.waveforms.is_empty()
-        {
-            report.waveforms = self.waveforms(job, report.seed);
-        }
-        TestResult::new(test, (reply, printed), began.elapsed(), self.suite.folder())
-    }
-
-    /// Writing a waveform is slow, so only a simulation that has failed is played again for one.
-    fn waveforms(&self, job: &TestJob, seed: Option<u32>) -> Vec<PathBuf> {
-        if let PinSource::CaptureFile(capture) = &job.spec.pin_source {
-            return vec![capture.path.clone()];
-        }
-        if job.spec.devices.is_empty() && job.spec.pin_source.design_name().is_none() {
-            return Vec::new();
-        }
-        let mut again = TestJob { is_accepting: false, ..job.clone() };
-        again.spec.products.vcd = Some(job.results.join("pins.vcd"));
-        let seed = seed.unwrap_or(0).to_string().parse().map(SeedChoice::Seeded);
-        again.spec.stimulus.seed = seed.ok();
-        self.launcher.run(&again).0.map(|report| report.waveforms).unwrap_or_default()
+        TestResult::new(test, self.launcher.run(job), began.elapsed(), self.suite.folder())
     }
 }
 
@@ -160,7 +136,7 @@ fn outputs(spec: &Spec, catalog: &Catalog) -> Vec<PathBuf> {
     let lineup = Lineup::new(spec, catalog);
     lineup
         .iter()
-        .flat_map(Lineup::outputs)
+        .flat_map(|lineup| lineup.outputs().chain(spec.products.trace.as_deref()))
         .filter(|it| !is_stream(it))
         .map(Path::to_owned)
         .collect()
@@ -188,6 +164,7 @@ fn jobs<'a>(suite: &'a Suite, is_accepting: bool, catalog: &Catalog) -> HashMap<
             let (products, named) = (&mut job.spec.products, &test.spec.products);
             products.picture = named.picture.as_ref().map(own).or(products.picture.take());
             products.vcd = named.vcd.as_ref().map(own);
+            products.trace = named.trace.as_ref().map(own);
         }
     }
     jobs.into_iter().map(|(test, job)| (test.name.as_str(), job)).collect()

@@ -10,10 +10,11 @@ use crate::rules::Severity;
 use crate::run::catalog::Catalog;
 use crate::run::conclusion::Conclusion;
 use crate::run::listener::Listener;
+use crate::run::pin_source::PinSource;
 use crate::run::plan::Plan;
 use crate::run::spec::Spec;
 use crate::run::verdict::Verdict;
-use crate::{Error, Result};
+use crate::{Error, Result, Time};
 
 /// The hidden command that does a job.
 pub(crate) const JOB_COMMAND: &str = "do-job";
@@ -37,11 +38,16 @@ impl TestJob {
 
 pub(super) type Reply = std::result::Result<TestReport, Breakdown>;
 
+/// The file, or why there is none.
+pub(super) type TraceOutcome = std::result::Result<PathBuf, String>;
+
 /// Why a test gave no verdict.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Breakdown {
     pub(super) kind: BreakdownKind,
     pub(super) message: String,
+    /// Of a design that stopped the run.
+    pub(super) trace: Option<TraceOutcome>,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -64,7 +70,7 @@ impl From<Error> for Breakdown {
             Error::Stopped(_) => BreakdownKind::Stopped,
             _ => BreakdownKind::Input,
         };
-        Self { kind, message: error.to_string() }
+        Self { kind, message: error.to_string(), trace: None }
     }
 }
 
@@ -79,6 +85,7 @@ pub(super) struct TestReport {
     /// What there is to look at, and where.
     pub(super) files: Vec<(String, PathBuf)>,
     pub(super) waveforms: Vec<PathBuf>,
+    pub(super) trace: Option<TraceOutcome>,
     /// Why the pictures that it saw must not become its fixtures.
     pub(super) objection: Option<String>,
     /// Each expected picture's file, with that of the picture that was seen instead.
@@ -89,23 +96,49 @@ pub(super) struct TestReport {
 pub(crate) fn do_job(catalog: &Catalog, listener: Arc<dyn Listener>) -> Result<()> {
     let job: TestJob = serde_json::from_reader(std::io::stdin().lock())
         .map_err(|why| Error::io("read", Path::new("standard input"))(why.into()))?;
-    let reply: Reply = play(&job, catalog, listener).map_err(Breakdown::from);
+    let reply = play(&job, catalog, listener);
     write_whole(&job.reply_file(), serde_json::json!(reply).to_string().as_bytes())
 }
 
-fn play(job: &TestJob, catalog: &Catalog, listener: Arc<dyn Listener>) -> Result<TestReport> {
+fn play(job: &TestJob, catalog: &Catalog, listener: Arc<dyn Listener>) -> Reply {
     let plan = Arc::new(Plan::with_results(job.spec.clone(), catalog, Some(&job.results))?);
-    let conclusion = plan.play_and_explain(listener)?;
+    let conclusion = plan.play_and_explain(listener).map_err(|error| {
+        let trace = matches!(error, Error::Stopped(_)).then(|| trace(job, &plan, None));
+        Breakdown { trace, ..error.into() }
+    })?;
     let verdict = Verdict::new(&plan, &conclusion)?;
     let mut report = TestReport::new(&verdict);
     let met =
         conclusion.checks().filter(|check| check.miss.is_none()).filter_map(|it| it.fixture());
     report.fixtures.extend(met.map(|path| (path.to_owned(), None)));
     report.waveforms.extend(plan.lineup.members.iter().filter_map(|it| it.waveform.clone()));
-    if !report.passed {
-        report.objection = objection(job, &plan, &conclusion).map(str::to_owned);
+    if report.passed {
+        return Ok(report);
+    }
+    report.objection = objection(job, &plan, &conclusion).map(str::to_owned);
+    let capture = match &job.spec.pin_source {
+        PinSource::CaptureFile(capture) => Some(capture.path.clone()),
+        _ => None,
+    };
+    // A picture that is about to be accepted, or has nothing to be compared with, is no fault of the design.
+    let is_fault = report.objection.is_some()
+        || !job.is_accepting && verdict.unmet.iter().any(|unmet| unmet.difference.is_some());
+    report.trace =
+        (is_fault && capture.is_none()).then(|| trace(job, &plan, verdict.first_fault()));
+    if report.waveforms.is_empty() && !plan.lineup.members.is_empty() {
+        let pins = || plan.write_pins(&job.results.join("pins.vcd"), catalog).unwrap_or_default();
+        report.waveforms = capture.map_or_else(pins, |path| vec![path]);
     }
     Ok(report)
+}
+
+/// The trace that the test asks for itself, or else a new one around its `fault`.
+fn trace(job: &TestJob, plan: &Plan, fault: Option<Time>) -> TraceOutcome {
+    let file = job.results.join("trace.fst");
+    match &job.spec.products.trace {
+        Some(own) => Ok(own.clone()),
+        None => plan.write_trace(&file, fault).map(|()| file).map_err(|why| why.to_string()),
+    }
 }
 
 fn objection(job: &TestJob, plan: &Plan, conclusion: &Conclusion) -> Option<&'static str> {

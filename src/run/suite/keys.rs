@@ -51,7 +51,7 @@ impl TestKind {
             Self::Sim => (Spec::new(Simulation::default()), &[]),
             Self::Decode => (
                 Spec::new(CaptureFile::default()),
-                &["seed", "set", "press", "send", "for", "expect-port"],
+                &["seed", "set", "press", "send", "for", "expect-port", "trace", "trace-span"],
             ),
             Self::Render => (Spec::new(BundledDesign::default()), &["device", "pin", "send"]),
         };

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::file::Test;
-use super::job::{Reply, TestReport};
+use super::job::{Reply, TestReport, TraceOutcome};
 
 /// From best to worst.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,7 +40,8 @@ impl<'a> TestResult<'a> {
             Ok(report) => (Standing::Failed, evidence(report, folder)),
             Err(breakdown) => {
                 let text = format!("error: {}", breakdown.message);
-                (Standing::CouldNotRun, text.lines().map(str::to_owned).collect())
+                let trace = breakdown.trace.iter().map(|trace| trace_line(trace, folder));
+                (Standing::CouldNotRun, text.lines().map(str::to_owned).chain(trace).collect())
             }
         };
         Self { test, standing, took, lines, printed, reply }
@@ -68,5 +69,13 @@ fn evidence(report: &TestReport, folder: &Path) -> Vec<String> {
     let line = |(what, path): (&str, &PathBuf)| {
         path.is_file().then(|| format!("{what}: {}", folder.join(path).display()))
     };
-    report.problems.iter().cloned().chain(seed).chain(files.filter_map(line)).collect()
+    let trace = report.trace.iter().map(|trace| trace_line(trace, folder));
+    report.problems.iter().cloned().chain(seed).chain(files.filter_map(line)).chain(trace).collect()
+}
+
+fn trace_line(trace: &TraceOutcome, folder: &Path) -> String {
+    match trace {
+        Ok(path) => format!("trace: {}", folder.join(path).display()),
+        Err(why) => format!("no trace: {why}"),
+    }
 }

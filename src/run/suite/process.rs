@@ -38,7 +38,7 @@ impl Launcher {
             reply.and_then(|json| serde_json::from_slice(&json).ok()).unwrap_or_else(|| {
                 let last_words = printed.lines().last().unwrap_or_default();
                 let message = format!("the run ended with no report ({status})\n{last_words}");
-                Err(Breakdown { kind: BreakdownKind::Crash, message })
+                Err(Breakdown { kind: BreakdownKind::Crash, message, trace: None })
             });
         (reply, printed)
     }

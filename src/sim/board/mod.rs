@@ -58,6 +58,9 @@ impl<V: Device + ?Sized> Board<V> {
             for (severity, text) in notes.chain(faults).chain(caveats) {
                 monitor.add_caveat(severity, text);
             }
+            if let Some(tracer) = &mut engine.tracer {
+                tracer.add_device(&part.name, &mut monitor);
+            }
             names.push(part.name);
             wires.push(connected);
             monitors.push(monitor);
@@ -168,6 +171,9 @@ impl<V: Device + ?Sized> Board<V> {
                 Some(observer) => observer.decode(device, monitor, changes, now)?,
                 None => monitor.feed(changes).map(|()| monitor.advance(now))?,
             }
+            if let Some(tracer) = &mut self.engine.tracer {
+                tracer.take_log(device, monitor);
+            }
             wires.add_answer(|| monitor.device().answer(), now, changes);
             match &mut self.observer {
                 Some(observer) => observer.record(device, changes)?,
@@ -194,7 +200,18 @@ impl<V: Device + ?Sized> Board<V> {
             first.add_caveat(Severity::Note, note);
         }
         self.monitors.iter_mut().for_each(Monitor::finish);
-        self.engine.finish()
+        self.engine.finish()?;
+        self.write_trace()
+    }
+
+    fn write_trace(&mut self) -> Result<()> {
+        let Some(tracer) = self.engine.tracer.take() else { return Ok(()) };
+        match (tracer.write(&mut self.monitors, self.engine.now)?, self.monitors.first_mut()) {
+            (Some(doubt), Some(first)) => first.add_caveat(Severity::Note, doubt),
+            (Some(doubt), None) => (self.engine.circuit.surroundings.print)(&format!("{doubt}\n")),
+            (None, _) => {}
+        }
+        Ok(())
     }
 
     pub(crate) fn now(&self) -> Time {
@@ -220,6 +237,10 @@ impl<V: Device + ?Sized> Board<V> {
 
 impl<V: Device + ?Sized> Drop for Board<V> {
     fn drop(&mut self) {
+        // A run that has broken off is the one whose trace is wanted most.
+        if let Err(why) = self.write_trace() {
+            (self.engine.circuit.surroundings.print)(&format!("no trace: {why}\n"));
+        }
         if std::thread::panicking() {
             if self.seed() != Seed::ZEROS {
                 eprintln!("{}: {}", self.engine.circuit.built.top, self.seed().replay_hint());

@@ -6,7 +6,7 @@ use super::companions;
 use crate::backend::built::Build;
 use crate::backend::model::{Startable, TappedBit};
 use crate::backend::named_port::NamedPort;
-use crate::backend::verilator::bridge::Factory;
+use crate::backend::verilator::loaded::Loaded;
 use crate::backend::verilator::testbench::{Testbench, TwoWayBit};
 use crate::backend::verilator::toolchain::Direction;
 use crate::device::{Device, Spec};
@@ -51,7 +51,7 @@ impl Pinout {
             ports.iter().map(|text| field::split(&circuit, text).0.to_owned()).collect();
         circuit.watched.extend(watched);
         let startable: Arc<dyn Startable> = match circuit.built.build.clone() {
-            Build::Loaded(factory) => Arc::new(factory),
+            Build::Loaded(loaded) => Arc::new(loaded),
             Build::Testbench(testbench) => {
                 Arc::new(bring_out(&testbench, &mut circuit, &mut plugs)?)
             }
@@ -196,16 +196,16 @@ fn needed_nets<'a>(
 }
 
 /// Compiles the testbench with the nets that a bench needs, and makes them the circuit's ports.
-fn bring_out(testbench: &Testbench, circuit: &mut Circuit, plugs: &mut [Plug]) -> Result<Factory> {
+fn bring_out(testbench: &Testbench, circuit: &mut Circuit, plugs: &mut [Plug]) -> Result<Loaded> {
     let (needed, two_way_bits) = needed_nets(circuit, plugs)?;
 
     let nets: Vec<_> = needed.iter().map(|&id| circuit.built.ports[id].clone()).collect();
-    let (factory, ports) = testbench.build(&nets, &two_way_bits)?;
+    let (loaded, ports) = testbench.build(&nets, &two_way_bits)?;
     for tap in plugs.iter_mut().flat_map(|plug| &mut plug.wiring.taps).flatten() {
         if let Tap::Bit { id, .. } = tap {
             *id = ports[needed.partition_point(|other| other < id)].index;
         }
     }
     circuit.built.ports = ports;
-    Ok(factory)
+    Ok(loaded)
 }

@@ -10,10 +10,14 @@
 namespace pinframe {
 
 inline std::unique_ptr<Model> create(size_t factory, int32_t seed, rust::Slice<const rust::String> data_folders,
-                                     uint64_t patience_ms) {
+                                     uint64_t patience_ms, size_t listener, size_t tell, bool is_sealed,
+                                     int32_t dump_descriptor, uint64_t dump_from_ps, uint64_t dump_to_ps) {
     std::vector<Text> folders;
     for (const rust::String& folder : data_folders) folders.push_back({folder.data(), folder.size()});
-    const Start start{seed, folders.data(), folders.size(), patience_ms};
+    const Outside outside{reinterpret_cast<const void*>(listener), reinterpret_cast<decltype(Outside::tell)>(tell),
+                          is_sealed};
+    const DumpWanted dump{dump_descriptor, dump_from_ps, dump_to_ps};
+    const Start start{seed, folders.data(), folders.size(), patience_ms, outside, dump};
     return std::unique_ptr<Model>(reinterpret_cast<Factory>(factory)(start));
 }
 

@@ -12,6 +12,14 @@
 
 namespace pinframe {
 
+// Stands for the `VcdDump` of traced.h.
+struct NoDump {
+    template <class Top>
+    NoDump(Top&, const Start&) {}
+
+    void hold(uint64_t, uint64_t) {}
+};
+
 // `Glue` names the Verilated class as `Top`, lists its ports, says whether it has delays, and evaluates it
 // once it has started. For a clock whose fall moves nothing, `last_level` is where Verilator remembers its level.
 // `cycle` then does the work of a fall and a rise.
@@ -22,7 +30,10 @@ public:
         return Driven::create(start, [](const Start& start) -> Model* { return new Clocked(start); });
     }
 
-    ~Clocked() override { Verilated::threadContextp(&context); }
+    ~Clocked() override {
+        Verilated::threadContextp(&context);
+        dump.hold(context.time(), never);
+    }
 
     uint64_t next_event_ps() override { return next_event(top); }
 
@@ -32,7 +43,9 @@ public:
     }
 
 private:
-    explicit Clocked(const Start& start) : Driven(start), top(&context, "") { Glue::list_ports(top, *this); }
+    explicit Clocked(const Start& start) : Driven(start), top(&context, ""), dump(top, start) {
+        Glue::list_ports(top, *this);
+    }
 
     void evaluate_design() override { top.eval(); }
 
@@ -121,6 +134,7 @@ private:
                 }
                 ++instant_count;
             }
+            dump.hold(simulation.time(), now);
             if (VL_LIKELY(now < other_input)) {
                 if (!Glue::has_delays || now == clock.next) clock.tick();
                 if (last_level && *clock.byte == 0) {
@@ -142,11 +156,13 @@ private:
             Glue::step(design);
             if (VL_UNLIKELY(watch.moved()) && take_move(done, records, capacity)) break;
         }
+        if (!simulation.has_stopped) dump.hold(simulation.time(), done.now_ps);
         first_clock = clock;
         next_move = move - moves.data();
     }
 
     typename Glue::Top top;
+    typename Glue::Dump dump;
 };
 
 }  // namespace pinframe

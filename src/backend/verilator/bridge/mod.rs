@@ -1,8 +1,13 @@
 //! The only way into C++, and the only `unsafe` code.
 #![allow(unsafe_code)]
 
+use std::ffi::OsStr;
+use std::ops::Deref;
+use std::os::fd::AsRawFd;
+use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
-use std::time::Duration;
+use std::pin::Pin;
+use std::sync::Arc;
 
 use cxx::UniquePtr;
 use libloading::os::unix::{Library, RTLD_LOCAL, RTLD_NOW};
@@ -11,6 +16,8 @@ pub(crate) use ffi::{
     Model, has_fault, is_silent, printed, queue_moves, read_port, run, sample, stopped, write_port,
 };
 
+use crate::backend::model::{Dump, Start};
+use crate::backend::surroundings::Surroundings;
 use crate::{Error, Result};
 
 #[cxx::bridge(namespace = "pinframe")]
@@ -21,12 +28,20 @@ mod ffi {
         type Model;
 
         /// # Safety
-        /// `factory` is the address of a `pinframe::Factory` that stays loaded.
+        /// `factory` is the address of a `pinframe::Factory` that stays loaded, and `tell` that of a function that
+        /// takes `listener` for as long as the model lives.
+        #[allow(clippy::too_many_arguments)]
         unsafe fn create(
             factory: usize,
             seed: i32,
             data_folders: &[String],
             patience_ms: u64,
+            listener: usize,
+            tell: usize,
+            is_sealed: bool,
+            dump_descriptor: i32,
+            dump_from_ps: u64,
+            dump_to_ps: u64,
         ) -> UniquePtr<Model>;
 
         fn write_port(model: Pin<&mut Model>, port: usize, bytes: &[u8]);
@@ -91,25 +106,69 @@ impl Factory {
         Ok(Self(factory))
     }
 
-    /// A new model. Seed 0 starts its registers at zero.
-    pub(crate) fn create(
-        self,
-        seed: i32,
-        data_folders: &[String],
-        patience: Duration,
-    ) -> Result<UniquePtr<Model>> {
-        let patience_ms = u64::try_from(patience.as_millis()).unwrap_or(u64::MAX);
-        // SAFETY: a `Factory` is made only in this module, from linked or never-unloaded glue.
-        let model = unsafe { ffi::create(self.0 as usize, seed, data_folders, patience_ms) };
+    /// A new model. Only a traced build takes a `dump`.
+    pub(crate) fn create(self, start: &Start, dump: Option<Dump>) -> Result<OwnedModel> {
+        let patience_ms = u64::try_from(start.patience.as_millis()).unwrap_or(u64::MAX);
+        let surroundings = Arc::new(start.surroundings.clone());
+        let (descriptor, from, to) =
+            dump.as_ref().map_or((-1, 0, 0), |Dump { pipe, span, .. }| {
+                (pipe.as_raw_fd(), span.from.as_ps(), span.to.as_ps())
+            });
+        // SAFETY: a `Factory` is made only in this module, from linked or never-unloaded glue. The surroundings
+        // and the pipe are dropped after the model.
+        let model = unsafe {
+            ffi::create(
+                self.0 as usize,
+                start.seed,
+                &start.data_folders,
+                patience_ms,
+                Arc::as_ptr(&surroundings) as usize,
+                tell as *const () as usize,
+                surroundings.is_sealed,
+                descriptor,
+                from,
+                to,
+            )
+        };
         if model.is_null() {
             let message = "cannot create the model: its memories do not fit; make them smaller";
             return Err(Error::Build(message.to_owned()));
         }
-        Ok(model)
+        Ok(OwnedModel { model, _borrowed: (surroundings, dump) })
     }
 }
 
-/// A constant for each bundled design.
+/// A model, with what its C++ points to.
+pub(crate) struct OwnedModel {
+    model: UniquePtr<Model>,
+    _borrowed: (Arc<Surroundings>, Option<Dump>),
+}
+
+impl OwnedModel {
+    pub(crate) fn pin_mut(&mut self) -> Pin<&mut Model> {
+        self.model.pin_mut()
+    }
+}
+
+impl Deref for OwnedModel {
+    type Target = Model;
+    fn deref(&self) -> &Model {
+        &self.model
+    }
+}
+
+/// The `tell` of model.h's `Outside`.
+unsafe extern "C" fn tell(surroundings: &Surroundings, news: u8, bytes: *const u8, size: usize) {
+    // SAFETY: they are the characters of a C++ string, which lasts through the call.
+    let bytes = unsafe { std::slice::from_raw_parts(bytes, size) };
+    // A panic cannot pass through C++. It has been reported by the time that it is caught.
+    let _ = std::panic::catch_unwind(|| match news {
+        0 => (surroundings.print)(&String::from_utf8_lossy(bytes)),
+        _ => (surroundings.opened)(Path::new(OsStr::from_bytes(bytes)), news == 2),
+    });
+}
+
+/// A constant for each bundled design, and their Verilog.
 #[cfg(feature = "rtl")]
 pub(crate) mod bundled {
     include!(concat!(env!("OUT_DIR"), "/factories.rs"));

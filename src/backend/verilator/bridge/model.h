@@ -16,11 +16,29 @@ struct Text {
     size_t size;
 };
 
+// Hears what a design does outside the simulation. It must outlive the model.
+struct Outside {
+    enum News : uint8_t { printed, opened_to_read, opened_to_write };
+
+    const void* listener;
+    // What is printed comes this way only when it is too much to hold.
+    void (*tell)(const void* listener, News news, const char* bytes, size_t size);
+    bool is_sealed;  // the design can write no file, start no program and take no input
+};
+
+// Where a traced build writes its signals, and for which times.
+struct DumpWanted {
+    int descriptor;
+    uint64_t from_ps, to_ps;
+};
+
 struct Start {
     int32_t seed;              // 0: registers and memories start at zero
     const Text* data_folders;  // where $readmem looks after the working folder
     size_t data_folder_count;
     uint64_t patience_ms;      // how long, in real time, a loop may keep simulated time from passing
+    Outside outside;
+    DumpWanted dump;
 };
 
 struct Run {

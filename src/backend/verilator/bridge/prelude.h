@@ -23,10 +23,6 @@ int vprint(const char* format, va_list arguments);
 #define VL_USER_WARN
 #define VL_TIME_CONTEXT
 
-// Standard output belongs to the report, even if a design writes to it by descriptor.
-#undef stdout
-#define stdout stderr
-
 #include "verilated.h"
 
 namespace pinframe {
@@ -43,6 +39,11 @@ struct Context final : VerilatedContext {
     // Call with `seed_lock` of driven.cc held.
     void reseed();
 
+    void tell(Outside::News news, const std::string& text) const {
+        outside.tell(outside.listener, news, text.data(), text.size());
+    }
+
+    const Outside outside;
     const int32_t seed;
     // See memory_places.rs.
     std::vector<std::string> data_folders;

@@ -1,20 +1,17 @@
 // The runtime of the installed Verilator, with pinframe's handlers.
-#include "prelude.h"
+#include "outside.h"
 
 #include "verilated.cpp"
 #include "verilated_threads.cpp"
 
 #include "driven.cc"
 
-#include <fstream>
 #include <iterator>
 #include <sys/stat.h>
 
 namespace pinframe {
 
-static Context& current() { return *static_cast<Context*>(Verilated::threadContextp()); }
-
-Context::Context(const Start& start) : seed(start.seed), patience_ms(start.patience_ms) {
+Context::Context(const Start& start) : outside(start.outside), seed(start.seed), patience_ms(start.patience_ms) {
     for (size_t index = 0; index < start.data_folder_count; ++index) {
         data_folders.emplace_back(start.data_folders[index].bytes, start.data_folders[index].size);
     }
@@ -93,6 +90,7 @@ MemoryFile::~MemoryFile() {
 
 MemoryFile locate(const std::string& name) {
     const auto is_file = [](const std::string& path) {
+        current().tell(Outside::opened_to_read, path);
         struct stat status;
         return stat(path.c_str(), &status) == 0 && !S_ISDIR(status.st_mode) && std::ifstream(path);
     };
@@ -115,7 +113,7 @@ int vprint(const char* format, va_list arguments) {
     if (context.has_stopped) return 0;
     std::string& printed = context.printed;
     if (printed.size() > most_held) {
-        std::fputs(printed.c_str(), stderr);
+        context.tell(Outside::printed, printed);
         printed.clear();
     }
     va_list again;

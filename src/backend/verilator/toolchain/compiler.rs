@@ -10,7 +10,7 @@ use sha2::{Digest, Sha256};
 use super::{Result, Verilated, Verilator, glue, read, run, temporary_folder};
 
 /// Embedded, so that an installed binary needs no checkout.
-const INCLUDED: [(&str, &str); 8] = [
+const INCLUDED: [(&str, &str); 10] = [
     ("model.h", include_str!("../bridge/model.h")),
     ("prelude.h", include_str!("../bridge/prelude.h")),
     ("signals.h", include_str!("../bridge/signals.h")),
@@ -19,6 +19,8 @@ const INCLUDED: [(&str, &str); 8] = [
     ("evaluation.h", include_str!("../bridge/evaluation.h")),
     ("clocked.h", include_str!("../bridge/clocked.h")),
     ("timed.h", include_str!("../bridge/timed.h")),
+    ("traced.h", include_str!("../bridge/traced.h")),
+    ("outside.h", include_str!("../bridge/outside.h")),
 ];
 const RUNTIME: &str = include_str!("../bridge/runtime.cc");
 
@@ -65,6 +67,14 @@ impl Compiler {
     pub fn runtime(&self) -> Result<PathBuf> {
         let entry = self.entry("runtime", self.common_hash.clone(), "o");
         self.cached(entry, |command, folder| self.compile_unit(command, folder, RUNTIME))
+    }
+
+    /// The part of that runtime which only a traced design needs.
+    #[allow(dead_code, reason = "the build script has no use for it")]
+    pub fn vcd_writer(&self) -> Result<PathBuf> {
+        let unit = "#include \"prelude.h\"\n#include \"verilated_vcd_c.cpp\"\n";
+        let entry = self.entry("vcd", self.common_hash.clone(), "o");
+        self.cached(entry, |command, folder| self.compile_unit(command, folder, unit))
     }
 
     /// A design with its clock loop, as an object file.

@@ -5,6 +5,7 @@ use super::{Direction, Job, Port, Verilated};
 
 const TIMED_HEADER: &str = "timed.h";
 const PLAIN_STEP: &str = "top.eval()";
+const TRACED_INCLUDE: &str = "#include \"traced.h\"";
 const CLOCKED_HEADER: &str = "clocked.h";
 /// The ends of the names of the functions that `step_regions` takes, in its order.
 const REGIONS: [&str; 8] =
@@ -23,6 +24,12 @@ impl Verilated {
         self.header() == TIMED_HEADER
     }
 
+    /// Whether it needs Verilator's writer of VCD.
+    #[allow(dead_code, reason = "the build script has no use for it")]
+    pub fn is_traced(&self) -> bool {
+        self.glue.contains(TRACED_INCLUDE)
+    }
+
     /// The header that its glue starts with.
     pub(super) fn header(&self) -> &'static str {
         let is_timed = self.glue.lines().next().is_some_and(|line| line.contains(TIMED_HEADER));
@@ -39,7 +46,7 @@ pub(super) fn write(
     model: &str,
     modules: &str,
 ) -> String {
-    let in_runtime = ["verilated", "verilated_threads"];
+    let in_runtime = ["verilated", "verilated_threads", "verilated_vcd_c"];
     let includes: String = file_lists
         .lines()
         .filter(|line| line.starts_with([' ', '\t']))
@@ -47,14 +54,17 @@ pub(super) fn write(
         .filter(|file| !file.is_empty() && !in_runtime.contains(file))
         .map(|file| format!("#include \"{file}.cpp\"\n"))
         .collect();
-    let members: Vec<_> = ports.iter().map(|port| format!("top.{}", port.member)).collect();
-    let (class, members, symbol) = (job.class(), members.join(", "), factory_symbol(job));
-    let step = step(&class, model);
+    let (class, port_list, symbol) = (job.class(), port_list(ports), factory_symbol(job));
+    // A trace needs every edge, and the notes that `eval()` keeps of what has changed.
+    let is_traced = file_lists.contains("VM_TRACE = 1");
+    let step = if is_traced { PLAIN_STEP.to_owned() } else { step(&class, model) };
+    let (dump_header, dump) = if is_traced { (TRACED_INCLUDE, "VcdDump") } else { ("", "NoDump") };
     let has_delays = file_lists.contains("VM_TIMING = 1");
     let code = Code::new(modules);
     let rising_clocks: Vec<_> = ports
         .iter()
-        .filter(|port| !has_delays && port.direction == Direction::Input && port.width() == 1)
+        .filter(|_| !has_delays && !is_traced)
+        .filter(|port| port.direction == Direction::Input && port.width() == 1)
         .filter_map(|Port { member, .. }| {
             Some((member, code.last_level_if_only_rises_count(member)?))
         })
@@ -73,14 +83,15 @@ pub(super) fn write(
     let header = if has_delays { TIMED_HEADER } else { CLOCKED_HEADER };
     format!(
         r#"#include "{header}"
-{includes}
+{includes}{dump_header}
 namespace {{
 struct Glue {{
     using Top = {class};
+    using Dump = pinframe::{dump};
     static constexpr bool has_delays = {has_delays};
     static constexpr bool has_one_event = {has_one_event};
     static constexpr bool steps_directly = {steps_directly};
-    static void list_ports(Top& top, pinframe::Driven& model) {{ model.set_ports({{{members}}}); }}
+    static void list_ports(Top& top, pinframe::Driven& model) {{ model.{port_list}; }}
     static uint8_t* last_level(Top& top, uint8_t* clock) {{ {last_levels}return nullptr; }}
     static void step(Top& top) {{ {step}; }}
     static void cycle(Top& top, uint8_t* last_level) {{ {cycle}; }}
@@ -92,6 +103,12 @@ extern "C" __attribute__((visibility("default"))) pinframe::Model* {symbol}(cons
 }}
 "#
     )
+}
+
+/// The call that numbers the ports.
+pub(super) fn port_list(ports: &[Port]) -> String {
+    let members: Vec<_> = ports.iter().map(|port| format!("top.{}", port.member)).collect();
+    format!("set_ports({{{}}})", members.join(", "))
 }
 
 /// Verilator's C++ with a guard in each loop of the design, and each `$monitor` and delay passed through our headers.

@@ -13,6 +13,7 @@ mod header;
 mod job;
 pub mod output;
 mod program;
+mod traced;
 
 use std::ffi::{OsStr, OsString};
 use std::path::Path;
@@ -51,6 +52,9 @@ pub struct Verilator {
 pub struct Verilated {
     /// Its ports, in the order in which the bridge numbers them.
     pub ports: Vec<Port>,
+    /// What it was made from.
+    #[allow(dead_code, reason = "the build script has no use for it")]
+    pub job: Job,
     folder: tempfile::TempDir,
     glue: String,
     /// What Verilator printed.
@@ -89,6 +93,7 @@ impl Verilator {
         Ok(Verilated {
             glue: glue::write(job, &ports, &file_lists, &model, &modules),
             ports,
+            job: job.clone(),
             folder,
             warnings,
         })
