@@ -8,7 +8,7 @@ use super::captions::Captions;
 use super::signals::{HierarchyLine, TraceEncoder, TraceScope, TraceVariable, ValueKind};
 use crate::Time;
 
-/// The scope of the captions. No design has one of this name beside its top, unless the top has that name itself.
+/// The scope of the captions.
 const OWN_SCOPE: &str = "pinframe";
 
 /// Takes a simulator's dump in order of time. Of several values of a signal at one instant, the last counts.

@@ -281,7 +281,9 @@ impl Model for GhdlModel {
     }
 
     fn finish(&mut self) {
-        if let (true, Some(process)) = (self.is_traced, &mut self.process) {
+        // A testbench that is not traced may never end by itself.
+        let can_end = self.is_traced || !self.design.is_testbench();
+        if let (true, Some(process)) = (can_end, &mut self.process) {
             process.run_out();
         }
     }

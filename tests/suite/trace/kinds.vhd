@@ -48,6 +48,7 @@ begin
     file_open(opened, "opened" & ".txt", append_mode);
     write(declared, "line" & LF);
     write(opened, "line" & LF);
+    file_close(declared);
     wait;
   end process;
 end architecture;

@@ -8,8 +8,8 @@ use std::path::Path;
 use super::compiler::sources;
 use super::{Job, Port, Result, Verilated, Verilator, glue};
 
-/// Each word of a memory becomes a line of C++, so a large one would take minutes to compile.
-const MOST_WORDS: &str = "256";
+/// Each word of a memory becomes a line of C++, so a large one would take long to compile.
+const MOST_WORDS: &str = "1024";
 const MOST_BITS: &str = "65536";
 
 /// Older Verilators take each power-on value from one sequence, with this call. Newer ones go by the name.
