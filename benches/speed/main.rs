@@ -1,5 +1,6 @@
 //! `make bench`: each speed and memory target, beside a baseline from the same run.
 
+mod board;
 mod diagnosis;
 mod live;
 mod processes;
@@ -84,6 +85,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     simulation::measure(&mut meter)?;
     timing::measure(&mut meter)?;
     vga::measure(&mut meter)?;
+    board::measure(&mut meter)?;
     diagnosis::measure(&mut meter)?;
     vhdl::measure(&mut meter)?;
     processes::measure(&mut meter)?;

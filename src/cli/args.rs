@@ -23,6 +23,8 @@ pub(super) struct CommandLine {
 pub(super) enum Action {
     /// List the bundled designs, and the devices with their pins, options and rules
     List {
+        /// Only this device
+        device: Option<String>,
         /// Print JSON
         #[arg(long)]
         json: bool,

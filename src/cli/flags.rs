@@ -11,8 +11,8 @@ use clap::{ArgGroup, Args, ValueHint};
 use crate::capture::TimeUnit;
 use crate::run::{
     AnimationLength, CaptureFile, ClockRate, Criteria, Detail, DeviceChoice, Pair, PinChoice,
-    PinSource, Press, Products, ResetCycles, ResetInput, Rotation, SeedChoice, Setting, Simulation,
-    Spec, Stimulus, Style,
+    PinSource, Press, Products, ResetCycles, ResetInput, Rotation, SeedChoice, Sending, Setting,
+    Simulation, Spec, Stimulus, Style,
 };
 use crate::sim::TraceSpan;
 use crate::{Error, Frequency, Time};
@@ -42,6 +42,9 @@ pub(super) struct SimFlags {
     /// How many clocks the reset lasts [default: 16, or 64 with a PLL or an oscillator inside]
     #[arg(long, value_name = "COUNT")]
     reset_cycles: Option<ResetCycles>,
+    /// Have a host send text=TEXT, hex='1F 40' or file=PATH. Repeatable; one waits for the one before
+    #[arg(long, value_name = "FORM=WHAT@TIME")]
+    send: Vec<Sending>,
     /// Set a parameter or a generic of the top
     #[arg(long, value_name = "NAME=VALUE")]
     param: Vec<Pair>,
@@ -76,6 +79,7 @@ impl SimFlags {
         });
         (spec.devices, spec.pins) = (self.wiring.device, self.wiring.pin);
         self.design.apply(self.duration, &mut spec);
+        spec.stimulus.sendings = self.send;
         spec
     }
 }
@@ -184,7 +188,7 @@ pub(super) struct DesignFlags {
 impl DesignFlags {
     fn apply(self, duration: Option<Time>, spec: &mut Spec) {
         let Self { set: settings, press: presses, seed, .. } = self;
-        spec.stimulus = Stimulus { seed, settings, presses, duration };
+        spec.stimulus = Stimulus { seed, settings, presses, sendings: Vec::new(), duration };
         spec.criteria.ports = self.expect_port;
         (spec.products.trace, spec.products.trace_span) = (self.trace, self.trace_span);
     }

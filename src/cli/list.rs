@@ -9,9 +9,16 @@ use crate::pins::Pin;
 use crate::rules::{Limit, Rule};
 use crate::run::Catalog;
 
-pub(super) fn run(catalog: &Catalog, as_json: bool) -> Result<()> {
-    let specs: Vec<_> = catalog.specs().collect();
-    console::print(&if as_json { format!("{:#}\n", data(&specs)) } else { text(&specs) })
+pub(super) fn run(catalog: &Catalog, device: Option<&str>, as_json: bool) -> Result<()> {
+    let specs = match device {
+        Some(name) => vec![catalog.named(name)?.spec()],
+        None => catalog.specs().collect(),
+    };
+    console::print(&match (as_json, device) {
+        (true, _) => format!("{:#}\n", data(&specs)),
+        (false, None) => designs_text() + &devices_text(&specs),
+        (false, Some(_)) => devices_text(&specs),
+    })
 }
 
 /// The name and the description of each design that `render` takes.
@@ -22,13 +29,17 @@ fn designs() -> Vec<(&'static str, &'static str)> {
     Vec::new()
 }
 
-fn text(specs: &[&'static Spec]) -> String {
+fn designs_text() -> String {
     let mut text = "Designs, for `render`\n".to_owned();
     text.extend(designs().iter().map(|(name, about)| format!("  {name:24}{about}\n")));
     if designs().is_empty() {
         text += "  none in this build\n";
     }
-    text += "\nDevices, for `--device`; pins in brackets are optional\n";
+    text + "\n"
+}
+
+fn devices_text(specs: &[&'static Spec]) -> String {
+    let mut text = "Devices, for `--device`; pins in brackets are optional\n".to_owned();
     for spec in specs {
         let pins: Vec<_> = spec.pins.iter().map(pin_label).collect();
         text += &format!("  {:24}{}\n  {:24}pins: {}\n", spec.name, spec.title, "", pins.join(" "));

@@ -58,7 +58,7 @@ fn run(action: Action, catalog: &Catalog) -> Result<bool> {
         play::announce(&play::play(Plan::new(spec, catalog)?, as_json)?, as_json)
     };
     match action {
-        Action::List { json } => list::run(catalog, json).map(|()| true),
+        Action::List { device, json } => list::run(catalog, device.as_deref(), json).map(|()| true),
         Action::Decode(flags) => play(flags.results.json, flags.into_spec()),
         Action::Sim(flags) if flags.design.live => {
             let as_json = flags.results.json;

@@ -31,6 +31,12 @@ pub trait Device: Decoder + BoxedClone + Send + Sync {
         Vec::new()
     }
 
+    /// The buttons on its board that are wired to the design's inputs, low while pressed, and not to its chip.
+    #[doc(hidden)]
+    fn wired_buttons(&self) -> Vec<Key> {
+        Vec::new()
+    }
+
     /// Presses or releases one of [`Self::keys`], counted from 1, at the time that decoding has reached.
     ///
     /// # Errors

@@ -13,20 +13,36 @@ pub(super) enum PageCommand {
     Resume,
     Step,
     Reset,
+    /// Answered with the text that was added to `pinframe.toml`.
+    Save {
+        name: String,
+        /// The run that the person was looking at.
+        run: u64,
+    },
+    /// Lets go of every key and button, for a page that has gone away while it held them.
+    Release,
     Key {
+        device: usize,
         key: u32,
         pressed: bool,
     },
+    /// Moves an input that is a push button.
+    Push {
+        port: String,
+        pressed: bool,
+        is_active_low: bool,
+    },
+    /// Moves a switch or a number field.
     Set {
         port: String,
         /// As `--set` takes it.
         value: String,
-        /// It is a push button, not a switch.
-        push: bool,
     },
-    /// Answered with the text that was added to `pinframe.toml`.
-    Save {
-        name: String,
+    Send {
+        device: usize,
+        /// `text` or `hex`.
+        form: String,
+        content: String,
     },
 }
 

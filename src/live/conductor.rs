@@ -6,12 +6,14 @@ use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
 
 use super::command::{Order, PageCommand};
-use super::exchange::{Exchange, MonitorCopy};
+use super::exchange::{DisplayCopy, Exchange, MonitorCopies};
+use super::journal::Button;
 use super::pace::Pace;
 use super::run::LiveRun;
 use super::status::{RunPhase, Status};
 use super::transcript::Transcript;
 use super::watch::Watch;
+use crate::device::Monitor;
 use crate::run::{PinSource, Plan, Setting, Style};
 use crate::{Error, Result, Time};
 
@@ -21,7 +23,7 @@ const REPORT_EVERY: Duration = Duration::from_millis(200);
 const IDLE: Duration = Duration::from_millis(50);
 
 pub(super) struct Conductor<'a> {
-    plan: Arc<Plan>,
+    plan: Plan,
     exchange: &'a Exchange,
     remark: &'a dyn Fn(&str),
     status: Status,
@@ -34,25 +36,28 @@ pub(super) struct Conductor<'a> {
     pace: Pace,
     /// A paused run goes on up to this time.
     step_end: Time,
+    /// A person has paused it, which outlasts a restart.
+    is_held: bool,
     published: Instant,
     reported: Instant,
 }
 
 impl<'a> Conductor<'a> {
-    pub(super) fn new(plan: Arc<Plan>, exchange: &'a Exchange, remark: &'a dyn Fn(&str)) -> Self {
-        let (title, products) = (title_of(&plan), &plan.spec.products);
+    pub(super) fn new(plan: Plan, exchange: &'a Exchange, remark: &'a dyn Fn(&str)) -> Self {
+        let products = &plan.spec.products;
         let turn = (products.style == Style::Panel).then_some(products.rotate as u32);
         Self {
             plan,
             exchange,
             remark,
-            status: Status { title, turn, ..Status::default() },
+            status: Status::new(turn),
             run: None,
             switches: Vec::new(),
             transcript: Arc::default(),
-            watch: Watch::new(Vec::new()),
+            watch: Watch::default(),
             pace: Pace::starting_at(Time::ZERO),
             step_end: Time::ZERO,
+            is_held: false,
             published: Instant::now(),
             reported: Instant::now(),
         }
@@ -61,9 +66,7 @@ impl<'a> Conductor<'a> {
     pub(super) fn conduct(mut self, inbox: &Receiver<Order>, interrupted: &AtomicBool) {
         self.restart(interrupted);
         while !interrupted.load(Ordering::Relaxed) {
-            // A failed build may be waiting for a file that does not exist yet.
-            let listed = || self.run.is_none().then(|| self.plan.spec.sources());
-            if self.watch.has_changed(listed) || self.status.phase == RunPhase::Building {
+            if self.has_been_edited() || self.status.phase == RunPhase::Building {
                 self.restart(interrupted);
             } else if let Ok(request) = inbox.recv_timeout(self.time_to_spare()) {
                 let answer = self.obey(request.command);
@@ -74,6 +77,21 @@ impl<'a> Conductor<'a> {
                 self.run_slice();
             }
         }
+    }
+
+    fn has_been_edited(&mut self) -> bool {
+        if !self.watch.is_due() {
+            return false;
+        }
+        for (file, is_written) in self.transcript.take_opened() {
+            self.watch.add(&file, is_written);
+        }
+        // A failed build may be waiting for a file that does not exist yet.
+        self.watch.has_changed(&if self.run.is_none() {
+            self.plan.spec.sources()
+        } else {
+            Vec::new()
+        })
     }
 
     fn now(&self) -> Time {
@@ -98,19 +116,23 @@ impl<'a> Conductor<'a> {
 
     fn restart(&mut self, interrupted: &AtomicBool) {
         if let Some(run) = self.run.take() {
-            self.switches = run.switches();
+            self.switches = run.journal.switches();
         }
         self.transcript = Arc::default();
-        self.status.run += 1;
+        (self.status.run, self.status.title) = (self.status.run + 1, title_of(&self.plan));
         (self.status.phase, self.status.problem, self.status.time_ns) =
             (RunPhase::Building, None, 0);
         self.publish();
         // Before the build, so that a save during it is noticed.
-        self.watch = Watch::new(self.plan.spec.sources());
+        self.watch.restart(self.plan.spec.sources());
         match LiveRun::new(&self.plan, self.transcript.clone(), &self.switches) {
             Ok(run) => {
-                self.run = Some(run);
-                self.resume();
+                // Or else an edit that breaks the top would run one of its submodules.
+                if let PinSource::Simulation(design) = &mut self.plan.spec.pin_source {
+                    design.top.get_or_insert_with(|| run.board.top().to_owned());
+                }
+                (self.run, self.status.title) = (Some(run), title_of(&self.plan));
+                self.hold(self.is_held);
             }
             // Ctrl-C has reached the compiler too.
             Err(_) if interrupted.load(Ordering::Relaxed) => {}
@@ -119,9 +141,11 @@ impl<'a> Conductor<'a> {
         self.publish();
     }
 
-    fn resume(&mut self) {
-        (self.status.phase, self.step_end) = (RunPhase::Running, Time::ZERO);
-        self.pace = Pace::starting_at(self.now());
+    /// Pauses, or runs on.
+    fn hold(&mut self, is_held: bool) {
+        self.status.phase = if is_held { RunPhase::Paused } else { RunPhase::Running };
+        (self.is_held, self.step_end, self.pace) =
+            (is_held, Time::ZERO, Pace::starting_at(self.now()));
     }
 
     fn fail(&mut self, why: &Error) {
@@ -147,45 +171,62 @@ impl<'a> Conductor<'a> {
 
     fn obey(&mut self, command: PageCommand) -> Result<String> {
         let phase = self.status.phase;
-        match (command, &mut self.run) {
+        let can_run = matches!(phase, RunPhase::Running | RunPhase::Paused);
+        match (command, self.run.as_mut().filter(|_| can_run)) {
             (PageCommand::Reset, _) => self.status.phase = RunPhase::Building,
-            (PageCommand::Save { name }, Some(run)) if phase != RunPhase::Failed => {
-                return run.save(&name);
+            (PageCommand::Save { name, run }, _) => return self.save(&name, run),
+            (PageCommand::Pause | PageCommand::Release, None) => {}
+            (_, None) => return Err(Error::Input("the design is not running".to_owned())),
+            (PageCommand::Pause, _) => self.hold(true),
+            (PageCommand::Resume, _) => self.hold(false),
+            (PageCommand::Step, Some(run)) => {
+                let step_end = self.step_end.max(run.now()) + run.frame_time();
+                self.hold(true);
+                self.step_end = step_end;
             }
-            (PageCommand::Pause, _) if phase == RunPhase::Ended => {}
-            (command, Some(run)) if matches!(phase, RunPhase::Running | RunPhase::Paused) => {
-                match command {
-                    PageCommand::Key { key, pressed } => run.move_key(key, pressed)?,
-                    PageCommand::Set { port, value, push } => {
-                        run.set(&port, value.parse()?, push)?
-                    }
-                    PageCommand::Resume => self.resume(),
-                    PageCommand::Step => {
-                        self.step_end = self.step_end.max(run.now()) + run.frame_time();
-                        self.status.phase = RunPhase::Paused;
-                    }
-                    _ => (self.status.phase, self.step_end) = (RunPhase::Paused, Time::ZERO),
-                }
+            (PageCommand::Release, Some(run)) => run.release_all()?,
+            (PageCommand::Key { device, key, pressed }, Some(run)) => {
+                run.move_button(run.button_of(device, key)?, pressed)?
             }
-            _ => return Err(Error::Input("the design is not running".to_owned())),
+            (PageCommand::Push { port, pressed, is_active_low }, Some(run)) => {
+                run.move_button(Button::Input { port, is_active_low }, pressed)?
+            }
+            (PageCommand::Set { port, value }, Some(run)) => run.set(&port, value.parse()?)?,
+            (PageCommand::Send { device, form, content }, Some(run)) => {
+                run.send(device, &form, &content)?
+            }
         }
         Ok(String::new())
+    }
+
+    fn save(&self, name: &str, seen: u64) -> Result<String> {
+        let problem = match &self.run {
+            _ if seen != self.status.run => {
+                "the design has started again, and the run that you saw is gone"
+            }
+            Some(run) if self.status.phase != RunPhase::Failed => return run.save(name),
+            _ => "the design is not running",
+        };
+        Err(Error::Input(problem.to_owned()))
     }
 
     fn publish(&mut self) {
         let is_still = !self.is_moving();
         self.published = Instant::now();
         if let Some(run) = &self.run {
-            run.describe(&mut self.status);
-            self.exchange.to_paint.put(run.copy_display(is_still));
+            self.status.describe(run);
+            let (monitors, at) = (run.board.monitors(), run.now());
+            let displays = (0..monitors.len()).filter(|&device| run.members()[device].is_display());
+            let copy = |device: usize| {
+                let (display, pressed_keys) =
+                    (monitors[device].device().boxed_clone(), run.journal.pressed_keys(device, at));
+                DisplayCopy { display, at, pressed_keys, is_still }
+            };
+            self.exchange.to_paint.put(displays.map(copy).collect());
             if is_still || self.reported.elapsed() >= REPORT_EVERY {
-                let (monitor, has_ended) =
-                    (run.monitor().fork(), self.status.phase == RunPhase::Ended);
-                self.exchange.to_report.put(MonitorCopy {
-                    run: self.status.run,
-                    monitor,
-                    has_ended,
-                });
+                let monitors = monitors.iter().map(Monitor::fork).collect();
+                let (run, has_ended) = (self.status.run, self.status.phase == RunPhase::Ended);
+                self.exchange.to_report.put(MonitorCopies { run, monitors, has_ended });
                 self.reported = self.published;
             }
         }

@@ -19,16 +19,16 @@ pub(super) struct Exchange {
     pub(super) status: Latest<Arc<Status>>,
 
     pub(super) picture_wanted: Latest<()>,
-    pub(super) to_paint: Latest<DisplayCopy>,
-    pub(super) picture: Latest<Arc<Picture>>,
+    pub(super) to_paint: Latest<Vec<DisplayCopy>>,
+    pub(super) pictures: Latest<Vec<Arc<Picture>>>,
 
     pub(super) report_wanted: Latest<()>,
-    pub(super) to_report: Latest<MonitorCopy>,
-    /// With the number of its run.
-    pub(super) report: Latest<(u64, Value)>,
+    pub(super) to_report: Latest<MonitorCopies>,
+    /// One for each device, with the number of their run.
+    pub(super) reports: Latest<(u64, Value)>,
 }
 
-/// A copy of the display.
+/// A copy of a display.
 pub(super) struct DisplayCopy {
     pub(super) display: Box<dyn Device>,
     pub(super) at: Time,
@@ -38,14 +38,14 @@ pub(super) struct DisplayCopy {
 }
 
 /// A copy of all that has been decoded.
-pub(super) struct MonitorCopy {
+pub(super) struct MonitorCopies {
     pub(super) run: u64,
-    pub(super) monitor: Monitor,
+    pub(super) monitors: Vec<Monitor>,
     pub(super) has_ended: bool,
 }
 
 pub(super) struct Picture {
-    /// Counted from 1.
+    /// Counted from 1, over all displays.
     pub(super) number: u64,
     pub(super) frame: Frame,
     /// For each row, the number of the picture that last changed it.
@@ -54,8 +54,7 @@ pub(super) struct Picture {
 
 impl Picture {
     /// `frame` as the picture that follows `previous`; `None` if it is the same.
-    pub(super) fn after(previous: Option<&Self>, frame: Frame) -> Option<Self> {
-        let number = previous.map_or(1, |previous| previous.number + 1);
+    pub(super) fn after(previous: Option<&Self>, frame: Frame, number: u64) -> Option<Self> {
         let size = |frame: &Frame| (frame.width(), frame.height());
         let previous = previous.filter(|previous| size(&previous.frame) == size(&frame));
         let last_change = |y: u32| match previous {

@@ -1,6 +1,6 @@
 //! The live page: a simulation that runs in real time, and a local server through which a person plays it.
 //!
-//! The `conductor` simulates on the calling thread, and leaves copies of the display in the `exchange`.
+//! The `conductor` simulates on the calling thread, and leaves copies of the devices in the `exchange`.
 //! The `painter` and the `reporter` work on those in threads of their own, and only while a page asks.
 //! Each copy replaces the one before, so no page can hold the simulation up or make anything pile up.
 
@@ -43,12 +43,12 @@ pub(crate) fn serve(
     let address = server::start(routes::routes(exchange.clone(), requests)).map_err(failed())?;
 
     let (for_painter, products) = (exchange.clone(), plan.spec.products.clone());
-    thread::spawn(move || painter::paint(&for_painter, products));
+    thread::spawn(move || painter::paint(&for_painter, &products));
     let (for_reporter, criteria) = (exchange.clone(), plan.spec.criteria.clone());
     thread::spawn(move || reporter::report(&for_reporter, &criteria));
 
     announce(&address)?;
-    Conductor::new(Arc::new(plan), &exchange, remark).conduct(&inbox, &interrupted);
+    Conductor::new(plan, &exchange, remark).conduct(&inbox, &interrupted);
     Ok(())
 }
 

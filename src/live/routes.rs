@@ -13,14 +13,14 @@ use axum::routing::{get, post};
 use serde_json::{Value, json};
 
 use super::command::Order;
-use super::exchange::{Exchange, PATIENCE};
+use super::exchange::{Exchange, PATIENCE, Picture};
 
 macro_rules! page_files {
     ($($name:literal)*) => { [$(($name, include_str!(concat!("page/", $name)))),*] };
 }
 
 const FILES: &[(&str, &str)] = &page_files!(
-    "index.html" "style.css" "dom.js" "hold.js" "main.js" "panel.js" "ports.js" "report.js"
+    "index.html" "style.css" "dom.js" "hold.js" "hosts.js" "inputs.js" "main.js" "panel.js" "ports.js" "report.js"
     "saving.js" "server.js"
 );
 
@@ -48,22 +48,34 @@ async fn waiting(answer: impl FnOnce() -> Response + Send + 'static) -> Response
 fn status(exchange: Arc<Exchange>) -> Response {
     exchange.report_wanted.put(());
     let status = exchange.status.copy(PATIENCE, |_| true).unwrap_or_default();
-    let report = exchange.report.copy(Duration::ZERO, |(run, _)| *run == status.run);
+    let reports = exchange.reports.copy(Duration::ZERO, |(run, _)| *run == status.run);
     let mut json = json!(*status);
-    json["report"] = report.map_or(Value::Null, |(_, report)| report);
+    json["reports"] = reports.map_or(Value::Null, |(_, reports)| reports);
     ([(header::CONTENT_TYPE, "application/json")], json.to_string()).into_response()
 }
 
-/// The rows that have changed since the picture `after=NUMBER`, as RGB bytes. The header `picture`
-/// has the new number, the width, the height and the first row.
+/// `after=NUMBER,NUMBER` has the picture that the page shows of each display. The answer is the rows that have changed
+/// on one of them, as RGB bytes. The header `picture` has the new number, the width, the height, the first row and the display.
 fn picture(exchange: Arc<Exchange>, RawQuery(query): RawQuery) -> Response {
-    let shown = query.and_then(|query| query.strip_prefix("after=")?.parse().ok()).unwrap_or(0);
+    let numbers =
+        query.as_deref().and_then(|query| query.strip_prefix("after=")).unwrap_or_default();
+    let shown = |display: usize| {
+        numbers.split(',').nth(display).and_then(|it| it.parse().ok()).unwrap_or(0)
+    };
+    let oldest_unseen = |pictures: &[Arc<Picture>]| {
+        let unseen =
+            (0..pictures.len()).filter(|&display| pictures[display].number > shown(display));
+        unseen.min_by_key(|&display| pictures[display].number)
+    };
     exchange.picture_wanted.put(());
-    let Some(picture) = exchange.picture.copy(PATIENCE, |new| new.number > shown) else {
+    let pictures =
+        exchange.pictures.copy(PATIENCE, |it| oldest_unseen(it).is_some()).unwrap_or_default();
+    let Some(display) = oldest_unseen(&pictures) else {
         return StatusCode::NO_CONTENT.into_response();
     };
-    let (frame, rows) = (&picture.frame, picture.rows_since(shown));
-    let about = format!("{} {} {} {}", picture.number, frame.width(), frame.height(), rows.start);
+    let Picture { number, frame, .. } = &*pictures[display];
+    let rows = pictures[display].rows_since(shown(display));
+    let about = format!("{number} {} {} {} {display}", frame.width(), frame.height(), rows.start);
     ([("picture", about)], frame.rows(rows).to_vec()).into_response()
 }
 

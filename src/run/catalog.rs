@@ -10,6 +10,7 @@ impl Catalog {
     /// One of `extra` takes the place of a built-in device of the same name.
     pub(crate) fn with(extra: Vec<Box<dyn Device>>) -> Self {
         let mut devices = device::all();
+        devices.extend(device::hosts());
         for device in extra {
             devices.retain(|other| !other.spec().name.eq_ignore_ascii_case(device.spec().name));
             devices.push(device);

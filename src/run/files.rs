@@ -87,7 +87,7 @@ pub(super) fn tagged(path: &Path, tag: &str) -> PathBuf {
 }
 
 /// The one name of the file that `path` leads to, or will once the folders on its way have been made.
-pub(super) fn place_of(path: &Path) -> PathBuf {
+pub(crate) fn place_of(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| {
         let mut place = std::env::current_dir().unwrap_or_default();
         for part in path.components() {

@@ -61,6 +61,11 @@ impl Harness {
                     part = part.press(key, span.clone());
                 }
             }
+            for sending in &stimulus.sendings {
+                if lineup.sender_of(sending)? == index {
+                    part = part.send(sending.message(), sending.at);
+                }
+            }
             parts.push(part);
         }
         Ok(parts)

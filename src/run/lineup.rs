@@ -8,7 +8,7 @@ use super::catalog::Catalog;
 use super::files::tagged;
 use super::pin_source::PinSource;
 use super::spec::Spec;
-use super::values::{DeviceChoice, Pair, PinChoice};
+use super::values::{DeviceChoice, Pair, PinChoice, Sending};
 use crate::device::{Device, Key};
 use crate::{Error, Result};
 
@@ -27,7 +27,7 @@ pub(crate) struct Member {
 
 impl Member {
     pub(crate) fn is_display(&self) -> bool {
-        !self.device.spec().pins.is_empty()
+        !self.device.spec().is_host()
     }
 }
 
@@ -114,6 +114,14 @@ impl Lineup {
 
     pub(super) fn owner_of_key<'a>(&self, key: &'a str) -> Result<(usize, &'a str)> {
         self.addressee("--press", key, has_key)
+    }
+
+    pub(super) fn sender_of(&self, sending: &Sending) -> Result<usize> {
+        let (index, form) = self.addressee("--send", &sending.form, |it, _| !it.is_display())?;
+        match form.split_once(':') {
+            Some((name, _)) => Err(Error::Input(format!("--send: no device is called {name}"))),
+            None => Ok(index),
+        }
     }
 
     /// An only display has the files that were named. Any other device has its name put into them.

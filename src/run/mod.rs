@@ -50,6 +50,8 @@ mod watcher;
 pub(crate) use catalog::Catalog;
 #[cfg(feature = "rtl")]
 pub(crate) use files::FilesRead;
+pub(crate) use files::place_of;
+pub(crate) use lineup::Member;
 pub(crate) use listener::Listener;
 #[cfg(not(feature = "rtl"))]
 pub(crate) use pin_source::no_bundled_designs;
@@ -58,6 +60,6 @@ pub(crate) use plan::Plan;
 pub use spec::{Criteria, Products, Spec, Stimulus};
 pub use values::{
     AnimationLength, ClockRate, Detail, DeviceChoice, Number, Pair, PinChoice, Press, ResetCycles,
-    ResetInput, Rotation, SeedChoice, Setting, Style,
+    ResetInput, Rotation, SeedChoice, Sending, Setting, Style,
 };
 pub use verdict::{DeviceVerdict, Verdict};

@@ -1,21 +1,23 @@
 //! A [`Spec`] that has been checked, before any time is spent on it.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use wildmatch::WildMatch;
 
 use super::catalog::Catalog;
 use super::expect::{self, Check, PortCheck};
 use super::files::FilesRead;
-use super::lineup::{Lineup, Member};
+use super::lineup::Lineup;
 use super::pin_source::PinSource;
-use super::spec::{Spec, Stimulus};
+use super::spec::{Products, Spec, Stimulus};
 use super::values::SeedChoice;
 use crate::device::Device;
 use crate::sim::{Seed, TraceRequest};
 use crate::trace::TraceFormat;
 use crate::{Error, Result, Time};
 
+#[derive(Clone)]
 pub(crate) struct Plan {
     pub(crate) spec: Spec,
     pub(crate) lineup: Lineup,
@@ -24,7 +26,7 @@ pub(crate) struct Plan {
     pub(super) ports: Vec<PortCheck>,
     /// `None` unless one was asked for.
     pub(crate) seed: Option<Seed>,
-    pub(super) inputs: FilesRead,
+    pub(super) inputs: Arc<FilesRead>,
     /// The folder of a test's evidence.
     pub(super) results: Option<PathBuf>,
     pub(super) trace: Option<TraceRequest>,
@@ -37,13 +39,9 @@ impl Plan {
         Self::with_results(spec, catalog, None)
     }
 
-    /// For the live page, which writes no picture.
+    /// For the live page, which writes no picture, and needs no device.
     pub(crate) fn live(spec: Spec, catalog: &Catalog) -> Result<Self> {
-        let plan = Self::resolve(spec, catalog, None)?;
-        if !plan.lineup.members.iter().any(Member::is_display) {
-            return Err(Error::Input("the live page needs a display; name its --device".into()));
-        }
-        Ok(plan)
+        Self::resolve(spec, catalog, None)
     }
 
     /// With a folder for its `results` it is a test, whose fixtures need not exist yet.
@@ -53,6 +51,11 @@ impl Plan {
         results: Option<&Path>,
     ) -> Result<Self> {
         let plan = Self::resolve(spec, catalog, results)?;
+        if plan.lineup.members.is_empty() && plan.ports.is_empty() {
+            return Err(Error::Input(
+                "there is nothing to check; name a --device from `pinframe list`, or give --expect-port".into(),
+            ));
+        }
         plan.inputs.check(plan.lineup.outputs().chain(plan.spec.products.trace.as_deref()))?;
         plan.spec.stimulus.duration.map_or(Ok(()), |end| plan.check_reached(end))?;
         Ok(plan)
@@ -65,10 +68,13 @@ impl Plan {
         for press in &spec.stimulus.presses {
             lineup.owner_of_key(&press.key)?;
         }
+        for sending in &spec.stimulus.sendings {
+            lineup.sender_of(sending)?;
+        }
         let checks = expect::checks(&spec.criteria, &lineup, results.is_some())?;
         let ports = spec.criteria.ports.iter().map(PortCheck::new).collect::<Result<_>>()?;
         let fixtures = checks.iter().flatten().filter_map(Check::fixture).map(Path::to_owned);
-        let inputs: FilesRead = spec.sources().into_iter().chain(fixtures).collect();
+        let inputs = Arc::new(spec.sources().into_iter().chain(fixtures).collect());
         let seed = match spec.stimulus.seed {
             _ if matches!(spec.pin_source, PinSource::CaptureFile(_)) => None,
             Some(SeedChoice::Seeded(seed)) => Some(seed),
@@ -81,22 +87,10 @@ impl Plan {
 
     /// The same run from another power-on state. It writes nothing.
     pub(super) fn rehearsal(&self, seed: Seed) -> Self {
-        let (mut spec, mut lineup) = (self.spec.clone(), self.lineup.clone());
-        spec.products = Default::default();
-        lineup.members.iter_mut().for_each(|member| member.waveform = None);
-        let (checks, ports) = (self.checks.clone(), self.ports.clone());
-        let (seed, inputs) = (Some(seed), FilesRead::default());
-        Self {
-            spec,
-            lineup,
-            checks,
-            ports,
-            seed,
-            inputs,
-            results: None,
-            trace: None,
-            is_rehearsal: true,
-        }
+        let mut plan = Self { seed: Some(seed), trace: None, is_rehearsal: true, ..self.clone() };
+        plan.spec.products = Products::default();
+        plan.lineup.members.iter_mut().for_each(|member| member.waveform = None);
+        plan
     }
 
     pub(super) fn starts_at_random(&self) -> bool {
@@ -126,9 +120,6 @@ impl Plan {
 fn check_coherence(spec: &Spec) -> Result<()> {
     let (has_ports, has_devices) = (!spec.criteria.ports.is_empty(), !spec.devices.is_empty());
     let problem = match &spec.pin_source {
-        PinSource::Simulation(_) if !has_devices && !has_ports => {
-            "there is nothing to check; name a --device from `pinframe list`, or give --expect-port"
-        }
         PinSource::Simulation(design)
             if design.reset_cycles.is_some() && design.reset.is_none() =>
         {

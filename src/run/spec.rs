@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::pin_source::PinSource;
 use super::values::{
-    AnimationLength, Detail, DeviceChoice, Pair, PinChoice, Press, Rotation, SeedChoice, Setting,
-    Style,
+    AnimationLength, Detail, DeviceChoice, Pair, PinChoice, Press, Rotation, SeedChoice, Sending,
+    Setting, Style,
 };
 use crate::device::{Device, Report};
 use crate::rules::Log;
@@ -59,11 +59,13 @@ impl Spec {
 
     /// The files that it would read now, fixtures aside.
     pub(crate) fn sources(&self) -> Vec<PathBuf> {
-        match &self.pin_source {
+        let mut files = match &self.pin_source {
             PinSource::Simulation(design) => design.source().files(),
             PinSource::CaptureFile(capture) => vec![capture.path.clone()],
             PinSource::BundledDesign(design) => Vec::from_iter(design.image.clone()),
-        }
+        };
+        files.extend(self.stimulus.sendings.iter().filter_map(Sending::file).cloned());
+        files
     }
 }
 
@@ -79,6 +81,9 @@ pub struct Stimulus {
     /// `--press`
     #[serde(rename = "press")]
     pub presses: Vec<Press>,
+    /// `--send`
+    #[serde(rename = "send")]
+    pub sendings: Vec<Sending>,
     /// `--for`
     #[serde(rename = "for")]
     pub duration: Option<Time>,

@@ -37,7 +37,10 @@ fn commands_run_as_written(
         "docs/simulating.md",
         "docs/testbenches.md",
         "docs/captures.md",
+        "docs/devices/dlg2416.md",
         "docs/devices/ht16d35a.md",
+        "docs/devices/mn15439a.md",
+        "docs/devices/ssd1331.md",
         "docs/devices/tm1638.md",
         "docs/rules/vga.md",
         "docs/rules/max7219.md"
@@ -53,9 +56,7 @@ fn commands_run_as_written(
 
     let folder = Folder::new();
     let photo = RgbImage::from_fn(200, 150, |x, y| [x as u8, y as u8, 99].into());
-    for name in ["any-photo.jpg", "photo.jpg"] {
-        photo.save(folder.path(name)).unwrap();
-    }
+    photo.save(folder.path("any-photo.jpg")).unwrap();
     let programs = Path::new(env!("CARGO_BIN_EXE_pinframe")).parent().unwrap();
     let path = format!("{}:{}", programs.display(), env::var("PATH").unwrap());
     Outcome::of(folder.program("sh").args(["-eu", "-c", &script]).env("PATH", path)).exits(0);

@@ -10,7 +10,7 @@ use super::registers::Register;
 use super::rules::{self, RULES};
 use super::wiring::{self, HEIGHT, WIDTH};
 use crate::Frame;
-use crate::device::{Answer, Decoder, Device, Setup, Spec, State};
+use crate::device::{Answer, Decoder, Device, Key, Setup, Spec, State};
 use crate::pins::{Edges, Mask, Time};
 use crate::rules::Checker;
 
@@ -162,6 +162,10 @@ impl Default for UnicornHatMini {
 impl Device for UnicornHatMini {
     fn spec(&self) -> &'static Spec {
         &SPEC
+    }
+
+    fn wired_buttons(&self) -> Vec<Key> {
+        panel::buttons()
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use crate::device::Key;
 use crate::frame::panel::canvas::{Canvas, blend, dimmed, perceived};
 use crate::frame::panel::glow::Glow;
 use crate::frame::panel::parts::{BLACK, GOLD, PIN_PITCH, SILK, TIN};
@@ -9,6 +10,9 @@ use crate::frame::panel::shape::{Point, Shape};
 use crate::frame::{Frame, Rgb};
 
 const BOARD: Point = (65.0, 30.0);
+const MARGIN: f32 = 4.0;
+const BUTTONS: [(&str, f32, f32); 4] =
+    [("A", 3.0, 11.2), ("B", 3.0, 18.8), ("X", 62.0, 11.2), ("Y", 62.0, 18.8)];
 const PITCH: f32 = 2.9;
 const FIRST_LED: Point = (BOARD.0 / 2.0 - 8.0 * PITCH, 8.3);
 
@@ -22,8 +26,17 @@ pub(super) fn draw(frame: &Frame, brightness: f32) -> Frame {
     canvas.finish(Glow { near: 0.5, far: 0.45 })
 }
 
+pub(super) fn buttons() -> Vec<Key> {
+    let (width, height) = (BOARD.0 + 2.0 * MARGIN, BOARD.1 + 2.0 * MARGIN);
+    let key = |(name, x, y): (&str, f32, f32)| {
+        let centre = ((x + MARGIN) / width, (y + MARGIN) / height);
+        Key { name: name.to_owned(), centre, width: 4.4 / width }
+    };
+    BUTTONS.map(key).into()
+}
+
 fn board() -> Canvas {
-    let mut canvas = Canvas::around(BOARD, 4.0, 1040.0);
+    let mut canvas = Canvas::around(BOARD, MARGIN, 1040.0);
     canvas.board(BOARD, 3.0, BLACK);
     canvas.mounting_holes(BOARD, 3.5, 2.75);
     for pin in 0..40u8 {
@@ -33,7 +46,7 @@ fn board() -> Canvas {
         canvas.fill(&Shape::disc(centre, 0.8), 0x08090AFF);
     }
     canvas.label("UNICORN HAT MINI", (BOARD.0 / 2.0, 28.5), 0.95, SILK);
-    for (name, x, y) in [("A", 3.0, 11.2), ("B", 3.0, 18.8), ("X", 62.0, 11.2), ("Y", 62.0, 18.8)] {
+    for (name, x, y) in BUTTONS {
         canvas.raised(&Shape::tile((x, y), (3.2, 4.4), 0.4), 0.5, TIN);
         canvas.raised(&Shape::tile((x, y), (1.9, 3.0), 0.95), 0.35, [0x3C3E44FF, 0x17181AFF]);
         canvas.label(name, (x + 3.0 * (BOARD.0 / 2.0 - x).signum(), y), 1.3, SILK);

@@ -37,6 +37,17 @@ export function setText(element, text) {
 }
 
 /**
+ * As `setText`, and scrolls on with the text unless the person has scrolled back.
+ * @param {HTMLElement} box
+ * @param {string} text
+ */
+export function showAtEnd(box, text) {
+  const wasAtEnd = box.scrollTop + box.clientHeight >= box.scrollHeight - 2;
+  setText(box, text);
+  if (wasAtEnd) box.scrollTop = box.scrollHeight;
+}
+
+/**
  * Fills the list `id` of the side bar, and hides its section if that leaves it empty.
  * @param {string} id
  * @param {(Node | string)[]} children

@@ -1,13 +1,16 @@
 // Keeps the page up to date, and wires the buttons of its top bar.
 
 import { find, setText } from "./dom.js";
-import { drawNextPicture, savePicture, showKeys } from "./panel.js";
+import { showHosts } from "./hosts.js";
+import { drawNextPicture, savePictures, showKeys } from "./panel.js";
 import { showPorts } from "./ports.js";
 import { showReport, timeText } from "./report.js";
 import { openSaving } from "./saving.js";
-import { keepPolling, sleep, tell } from "./server.js";
+import { ENDED, keepPolling, sleep, tell } from "./server.js";
 
 const STATUS_MS = 80;
+/** A server that takes longer over the status has been suspended. */
+const PATIENCE_MS = 3000;
 /** From this speed on, a run counts as keeping up. */
 const REAL_TIME = 0.95;
 
@@ -26,7 +29,8 @@ function show(status) {
   setText(find("time", HTMLElement), timeText(status.time_ns));
   setText(find("speed", HTMLElement), phase === "running" && speed !== null ? speedText(speed) : "");
   showPhase(phase, status.problem);
-  showKeys(status.keys, status.turn);
+  showKeys(status.devices, status.turn);
+  showHosts(status.devices);
   showPorts("inputs", status.inputs);
   showPorts("outputs", status.outputs);
   showReport(status);
@@ -41,7 +45,7 @@ function speedText(speed) {
 }
 
 /**
- * @param {import("./server.js").Status["phase"] | "disconnected"} phase
+ * @param {import("./server.js").Status["phase"] | "disconnected" | "suspended"} phase
  * @param {string | null} problem
  */
 function showPhase(phase, problem) {
@@ -52,7 +56,8 @@ function showPhase(phase, problem) {
   setText(button("pause"), phase === "paused" ? "Run" : "Pause");
   button("pause").disabled = !canRun;
   button("step").disabled = !canRun;
-  button("reset").disabled = phase === "disconnected";
+  button("reset").disabled = phase === "disconnected" || phase === "suspended";
+  for (const id of ["board", "inputs"]) find(id, HTMLElement).inert = !canRun;
   button("save-test").disabled = !canRun && phase !== "ended";
   button("save-picture").disabled = Boolean(find("board", HTMLElement).hidden);
   find("board", HTMLElement).classList.toggle("stale", !canRun && phase !== "ended");
@@ -65,12 +70,22 @@ function showPhase(phase, problem) {
 button("pause").addEventListener("click", () => tell({ do: latest?.phase === "paused" ? "resume" : "pause" }));
 button("step").addEventListener("click", () => tell({ do: "step" }));
 button("reset").addEventListener("click", () => tell({ do: "reset" }));
-button("save-picture").addEventListener("click", savePicture);
-button("save-test").addEventListener("click", () => openSaving(latest?.report?.passed ?? true, latest?.phase === "running"));
+button("save-picture").addEventListener("click", savePictures);
+button("save-test").addEventListener("click", () => latest && openSaving(latest));
 
-const disconnected = () => showPhase("disconnected", "pinframe has ended. Start it again, and open its new address.");
-void keepPolling(drawNextPicture, disconnected);
+// A page that goes away cannot say when its keys come up.
+addEventListener("pagehide", () => navigator.sendBeacon("command", JSON.stringify({ do: "release" })));
+tell({ do: "release" });
+
+/** @param {unknown} error */
+function showSilence(error) {
+  const isSuspended = error instanceof DOMException && error.name === "TimeoutError";
+  if (isSuspended) showPhase("suspended", "pinframe does not answer. If Ctrl-Z has stopped it, type fg in its terminal.");
+  else showPhase("disconnected", ENDED);
+}
+
+void keepPolling(drawNextPicture, showSilence);
 void keepPolling(async () => {
-  show(await (await fetch("status")).json());
+  show(await (await fetch("status", { signal: AbortSignal.timeout(PATIENCE_MS) })).json());
   await sleep(STATUS_MS);
-}, disconnected);
+}, showSilence);

@@ -1,34 +1,46 @@
-// The picture of the display, and the keys on its board.
+// The pictures of the displays, and the keys on their boards.
 
 import { find, hasChanged, make, setText } from "./dom.js";
 import { makeHoldable } from "./hold.js";
 import { tell } from "./server.js";
 
-/** What is typed for the board's first key, its second, and so on. */
+/** @typedef {import("./server.js").Device} Device */
+
+/** What is typed for the first key with a number, the second, and so on. */
 const SHORTCUTS = [..."12345678qwertyui"];
 /** A picture narrower than this is a raw frame, whose pixels should stay sharp. */
 const SMALL = 400;
 
 const board = find("board", HTMLElement);
-const canvas = find("panel", HTMLCanvasElement);
-const keyLayer = find("keys", HTMLElement);
-let shown = 0;
+/** From top to bottom, each with the number of its picture. @type {{canvas: HTMLCanvasElement, keys: HTMLElement, shown: number}[]} */
+const displays = [];
+
+/** @param {number} index */
+function display(index) {
+  while (displays.length <= index) {
+    const [canvas, keys] = [make("canvas", ""), make("div", "keys")];
+    canvas.role = "img";
+    board.append(make("div", "display", canvas, keys));
+    displays.push({ canvas, keys, shown: 0 });
+  }
+  return displays[index];
+}
 
 /**
  * Waits for a newer picture, and draws it. Only the rows that have changed come, as RGB bytes.
  * @returns {Promise<void>}
  */
 export async function drawNextPicture() {
-  const response = await fetch(`picture?after=${shown}`);
+  const response = await fetch(`picture?after=${displays.map(({ shown }) => shown).join(",")}`);
   if (response.status === 204) return;
   if (!response.ok) throw new Error(response.statusText);
-  const [number, width, height, top] = (response.headers.get("picture") ?? "").split(" ").map(Number);
+  const [number, width, height, top, index] = (response.headers.get("picture") ?? "").split(" ").map(Number);
   const rgb = new Uint8Array(await response.arrayBuffer());
-  if (board.hidden || canvas.width !== width || canvas.height !== height) {
+  const { canvas, shown } = display(index);
+  if (shown === 0 || canvas.width !== width || canvas.height !== height) {
     Object.assign(canvas, { width, height });
     canvas.classList.toggle("enlarged", width < SMALL);
-    board.style.setProperty("--aspect", String(width / height));
-    board.hidden = false;
+    arrange();
   }
   const rows = new ImageData(width, rgb.length / 3 / width);
   const rgba = rows.data;
@@ -39,49 +51,74 @@ export async function drawNextPicture() {
     rgba[to + 3] = 255;
   }
   canvas.getContext("2d", { alpha: false })?.putImageData(rows, 0, top);
-  shown = number;
+  displays[index].shown = number;
 }
 
-/** Downloads the picture as it is on the page. */
-export function savePicture() {
-  const link = make("a", "");
-  link.href = canvas.toDataURL("image/png");
-  link.download = "pinframe.png";
-  link.click();
+/** Stacks the displays. A flat one, such as a row of digits, leaves room to a tall one, such as a monitor. */
+function arrange() {
+  const shapes = displays.map(({ canvas }) => canvas.height / canvas.width);
+  const widths = shapes.map((shape) => Math.max(0.5, (shape / Math.max(...shapes)) ** 2));
+  for (const [index, { canvas }] of displays.entries()) {
+    canvas.parentElement?.style.setProperty("width", `${100 * widths[index]}%`);
+  }
+  const height = shapes.reduce((sum, shape, index) => sum + shape * widths[index], 0);
+  board.style.setProperty("--aspect", String(1 / height));
+  board.hidden = false;
+}
+
+/** Downloads each picture as it is on the page. */
+export function savePictures() {
+  for (const { canvas } of displays) {
+    const link = make("a", "");
+    link.href = canvas.toDataURL("image/png");
+    link.download = displays.length > 1 ? `pinframe.${canvas.ariaLabel}.png` : "pinframe.png";
+    link.click();
+  }
 }
 
 /**
- * @param {import("./server.js").Key[]} keys
+ * @param {Device[]} devices
  * @param {number | null} turn
  */
-export function showKeys(keys, turn) {
-  if (hasChanged("keys", keys.map(({ name, x, y }) => [name, x, y]))) {
-    keyLayer.replaceChildren(...keys.map((key, index) => keyButton(key, index, turn)));
-    keyLayer.className = turn === null ? "loose" : "";
-    const typed = keys.length > 8 ? "1 to 8 and Q to I" : `1 to ${keys.length}`;
-    setText(find("hint", HTMLElement), keys.length > 0 ? `Click a key on the board, or type ${typed}` : "");
+export function showKeys(devices, turn) {
+  const shown = devices.filter((device) => device.is_display);
+  if (hasChanged("keys", shown.map(({ name, keys }) => [name, keys.map((key) => key.name)]))) {
+    const free = [...SHORTCUTS];
+    /** @type {string[]} */
+    const typed = [];
+    for (const [index, device] of shown.entries()) {
+      const { canvas, keys } = display(index);
+      // A key that is called by a letter is typed as that letter.
+      const shortcuts = device.keys.map(({ name }) => (/^[A-Z]$/.test(name) ? name.toLowerCase() : free.shift()));
+      keys.replaceChildren(...device.keys.map((key, at) => keyButton(key, [devices.indexOf(device), at + 1], shortcuts[at], turn)));
+      keys.classList.toggle("loose", turn === null);
+      canvas.ariaLabel = device.name;
+      typed.push(...shortcuts.filter((shortcut) => shortcut !== undefined));
+    }
+    setText(find("hint", HTMLElement), typed.length > 0 ? `Click a key on the board, or type ${typed.join(" ").toUpperCase()}` : "");
   }
-  for (const [index, key] of keys.entries()) {
-    keyLayer.children[index].classList.toggle("on", key.pressed);
+  for (const [index, { keys }] of shown.entries()) {
+    for (const [at, key] of keys.entries()) display(index).keys.children[at].classList.toggle("on", key.pressed);
   }
 }
 
 /**
- * @param {import("./server.js").Key} key
- * @param {number} index
+ * @param {import("./server.js").Key} drawn
+ * @param {[number, number]} numbers Of its device, and its own.
+ * @param {string | undefined} shortcut
  * @param {number | null} turn
  * @returns {HTMLButtonElement}
  */
-function keyButton(key, index, turn) {
-  const button = make("button", "", turn === null ? key.name : "");
-  button.ariaLabel = key.name;
+function keyButton(drawn, [device, key], shortcut, turn) {
+  const button = make("button", "", turn === null ? drawn.name : "");
+  button.ariaLabel = drawn.name;
   if (turn !== null) {
-    let { x, y } = key;
+    let { x, y } = drawn;
     for (let quarter = 0; quarter < turn; quarter++) [x, y] = [1 - y, x];
     button.style.left = `${100 * x}%`;
     button.style.top = `${100 * y}%`;
-    button.style[turn % 2 === 0 ? "width" : "height"] = `${100 * key.width}%`;
+    button.style[turn % 2 === 0 ? "width" : "height"] = `${100 * drawn.width}%`;
   }
-  makeHoldable(button, SHORTCUTS[index], (pressed) => tell({ do: "key", key: index + 1, pressed }));
+  makeHoldable(button, shortcut, (pressed) => tell({ do: "key", device, key, pressed }));
   return button;
 }

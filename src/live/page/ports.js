@@ -1,34 +1,29 @@
 // The design's own ports: switches, buttons and number fields for inputs, lamps and numbers for outputs.
 
-import { fillSection, hasChanged, make, setText } from "./dom.js";
-import { makeHoldable } from "./hold.js";
+import { fillSection, find, hasChanged, make, setText } from "./dom.js";
+import { makeHoldable, shortcutsIn } from "./hold.js";
+import { choicesFor, choose, label } from "./inputs.js";
 import { tell } from "./server.js";
 
 /** @typedef {import("./server.js").Port} Port */
 /** @typedef {{element: HTMLElement, show: (value: bigint) => void}} Widget */
 
-/** An input with one of these words in its name is a push button. */
-const BUTTON_WORDS = /^(btn.?|buttons?|keys?|pb|push|up|down|left|right|fire|jump|start)$/;
-const MOST_BUTTONS = 8;
 /** More bits than this get a line of their own. */
 const FEW_BITS = 4;
-const LETTERS = "asdfghjklzxcvbnm";
-/** @type {Record<string, string>} */
-const ARROWS = { arrowup: "↑", arrowdown: "↓", arrowleft: "←", arrowright: "→" };
-/** @type {Record<string, string>} */
-const DIGILENT_NAMES = { btnu: "up", btnd: "down", btnl: "left", btnr: "right" };
 
 /** @type {Record<string, Widget[]>} */
 const rows = {};
+/** Counts the person's changes to the inputs' kinds and keys. */
+let changes = 0;
 
 /**
  * @param {"inputs" | "outputs"} side
  * @param {Port[]} ports
  */
 export function showPorts(side, ports) {
-  if (hasChanged(side, ports.map(({ name, bits, width }) => [name, bits, width]))) {
-    const freeLetters = [...LETTERS];
-    rows[side] = ports.map((port) => (side === "inputs" ? inputRow(port, freeLetters) : outputRow(port)));
+  if (hasChanged(side, [changes, ports.map(({ name, bits, width }) => [name, bits, width])])) {
+    const choices = side === "inputs" ? choicesFor(ports, shortcutsIn(find("board", HTMLElement))) : undefined;
+    rows[side] = ports.map((port, index) => (choices ? inputRow(port, choices[index]) : outputRow(port)));
     fillSection(side, rows[side].map((row) => row.element));
   }
   for (const [index, port] of ports.entries()) rows[side][index].show(BigInt(port.value));
@@ -36,18 +31,25 @@ export function showPorts(side, ports) {
 
 /**
  * @param {Port} port
- * @param {string[]} freeLetters
+ * @param {import("./inputs.js").Choice} choice
  * @returns {Widget}
  */
-function inputRow(port, freeLetters) {
-  const words = port.name.replace(/([a-z]{2})([A-Z][a-z])/g, "$1_$2").toLowerCase().split(/[^a-z]+/);
-  if (port.width > MOST_BUTTONS || !words.some((word) => BUTTON_WORDS.test(word))) {
-    return row(port, port.bits.map(toggle), port.width > 1 ? numberField(port) : undefined);
-  }
-  const arrow = words.map((word) => `arrow${DIGILENT_NAMES[word] ?? word}`).find((key) => key in ARROWS);
-  const shortcuts = arrow && port.width === 1 ? [arrow] : freeLetters.splice(0, port.width).reverse();
-  const buttons = port.bits.map((bit, index) => pushButton(bit, isSet(BigInt(port.rest), index), shortcuts[index]));
-  return row(port, buttons, undefined);
+function inputRow(port, choice) {
+  const widget =
+    choice.kind === "switch"
+      ? row(port, port.bits.map(toggle), port.width > 1 ? numberField(port) : undefined)
+      : row(port, port.bits.map((bit, index) => pushButton(bit, choice.kind === "low", choice.shortcuts[index])), undefined);
+  if (port.bits.length === 0) return widget;
+  const name = make("button", "name", port.name);
+  name.title = `Change the kind and the keys of ${port.name}`;
+  name.addEventListener("click", () =>
+    choose(port, choice, ({ kind }) => {
+      changes++;
+      if (kind !== "switch") tell({ do: "set", port: port.name, value: kind === "low" ? `0b${"1".repeat(port.width)}` : "0" });
+    }),
+  );
+  widget.element.firstChild?.replaceWith(name);
+  return widget;
 }
 
 /**
@@ -105,7 +107,7 @@ function toggle(bit) {
   element.addEventListener("click", () => {
     const value = BigInt(!element.classList.contains("on"));
     show(value);
-    tell({ do: "set", port: bit, value: String(value), push: false });
+    tell({ do: "set", port: bit, value: String(value) });
   });
   return { element, show };
 }
@@ -119,12 +121,9 @@ function toggle(bit) {
 function pushButton(bit, restsHigh, shortcut) {
   const button = make("button", "push");
   button.title = bit;
-  makeHoldable(button, shortcut, (down) => {
-    tell({ do: "set", port: bit, value: down === restsHigh ? "0" : "1", push: true });
-  });
-  const label = shortcut ? (ARROWS[shortcut] ?? shortcut.toUpperCase()) : "";
+  makeHoldable(button, shortcut, (pressed) => tell({ do: "push", port: bit, pressed, is_active_low: restsHigh }));
   return {
-    element: make("span", "bit", button, make("kbd", "", label)),
+    element: make("span", "bit", button, make("kbd", "", label(shortcut ?? ""))),
     show: (value) => button.classList.toggle("on", (value !== 0n) !== restsHigh),
   };
 }
@@ -136,9 +135,24 @@ function pushButton(bit, restsHigh, shortcut) {
 function numberField(port) {
   const element = make("input", "");
   Object.assign(element, { ariaLabel: port.name, title: "42, 0x2A or 0b101010", spellcheck: false });
-  element.addEventListener("change", () => {
-    tell({ do: "set", port: port.name, value: element.value, push: false });
-    element.blur();
+  let before = "";
+  element.addEventListener("focus", () => {
+    before = element.value;
+  });
+  element.addEventListener("mousedown", (event) => {
+    if (document.activeElement === element) return;
+    // Left to itself, the click would put the caret back.
+    event.preventDefault();
+    element.focus();
+    element.select();
+  });
+  element.addEventListener("keydown", ({ key }) => {
+    if (key === "Escape") element.value = before;
+    if (key === "Escape" || key === "Enter") element.blur();
+  });
+  element.addEventListener("blur", () => {
+    getSelection()?.removeAllRanges();
+    if (element.value !== before) tell({ do: "set", port: port.name, value: element.value });
   });
   /** @param {bigint} value */
   const show = (value) => {

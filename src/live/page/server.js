@@ -21,6 +21,14 @@ import { find } from "./dom.js";
  */
 
 /**
+ * @typedef {object} Device
+ * @property {string} name
+ * @property {boolean} is_display Or else it is a host.
+ * @property {Key[]} keys
+ * @property {string | number[] | null} received What a host has had from the design.
+ */
+
+/**
  * @typedef {object} Finding
  * @property {string} rule
  * @property {string} severity
@@ -39,20 +47,23 @@ import { find } from "./dom.js";
  * @property {number} time_ns
  * @property {number | null} speed Simulated time over real time.
  * @property {number | null} turn By how many quarters the board is turned; null if the picture shows no board.
- * @property {Key[]} keys
+ * @property {Device[]} devices
  * @property {Port[]} inputs
  * @property {Port[]} outputs
  * @property {string} printed
- * @property {{passed: boolean, findings: Finding[], state: Record<string, unknown>} | null} report
+ * @property {{passed: boolean, findings: Finding[], state: Record<string, unknown>}[] | null} reports One for each device.
  */
 
 /**
- * @typedef {{do: "pause" | "resume" | "step" | "reset"}
- *   | {do: "key", key: number, pressed: boolean}
- *   | {do: "set", port: string, value: string, push: boolean}
- *   | {do: "save", name: string}} Command
+ * @typedef {{do: "pause" | "resume" | "step" | "reset" | "release"}
+ *   | {do: "key", device: number, key: number, pressed: boolean}
+ *   | {do: "push", port: string, pressed: boolean, is_active_low: boolean}
+ *   | {do: "set", port: string, value: string}
+ *   | {do: "send", device: number, form: "text" | "hex", content: string}
+ *   | {do: "save", name: string, run: number}} Command
  */
 
+export const ENDED = "pinframe has ended. Start it again, and open its new address.";
 const TOAST_MS = 5000;
 const RETRY_MS = 1000;
 
@@ -67,7 +78,9 @@ let toastTimer = 0;
  */
 export function ask(command) {
   const answer = lastSent.then(async () => {
-    const response = await fetch("command", { method: "POST", body: JSON.stringify(command) });
+    const response = await fetch("command", { method: "POST", body: JSON.stringify(command) }).catch(() => {
+      throw new Error(ENDED);
+    });
     const text = await response.text();
     if (!response.ok) throw new Error(text);
     return text;
@@ -93,14 +106,14 @@ export function tell(command) {
 /**
  * Calls `poll` again and again, but not while the tab is hidden.
  * @param {() => Promise<void>} poll
- * @param {() => void} failed
+ * @param {(error: unknown) => void} failed
  */
 export async function keepPolling(poll, failed) {
   for (;;) {
     try {
       await poll();
-    } catch {
-      failed();
+    } catch (error) {
+      failed(error);
       await sleep(RETRY_MS);
     }
     if (document.hidden) await new Promise(requestAnimationFrame);

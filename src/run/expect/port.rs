@@ -35,8 +35,7 @@ impl PortCheck {
 
     /// Refuses a value that a port of `bits` bits can never have.
     pub(in crate::run) fn check_width(&self, bits: u32) -> Result<()> {
-        let bytes = self.wanted.bytes();
-        let needed = bytes.last().map_or(0, |top| 8 * bytes.len() as u32 - top.leading_zeros());
+        let needed = self.wanted.bits();
         if needed > bits {
             let (port, value) = (&self.port, &self.wanted);
             return Err(Error::Input(format!(
@@ -77,8 +76,8 @@ impl PortCheck {
         }
         self.judge_up_to(end);
         let (at, value) = self.miss.take()?;
-        let digits: String = value.iter().rev().map(|byte| format!("{byte:02X}")).collect();
-        let message = format!("{} is 0x{digits:0>2}, not {}", self.port, self.wanted);
+        let message =
+            format!("{} is {}, not {}", self.port, Number::from_bytes(&value), self.wanted);
         Some(Unmet::new("value", self.name(), when, at, message))
     }
 }

@@ -126,7 +126,7 @@ impl<'a> Agenda<'a> {
 
 /// Tests often share their design, whose files are then listed once.
 fn sources(suite: &Suite) -> impl Iterator<Item = PathBuf> {
-    let key = |spec: &Spec| format!("{:?}", spec.pin_source);
+    let key = |spec: &Spec| format!("{:?}{:?}", spec.pin_source, spec.stimulus.sendings);
     let distinct: HashMap<_, _> = suite.tests.iter().map(|it| (key(&it.spec), &it.spec)).collect();
     distinct.into_values().flat_map(Spec::sources)
 }

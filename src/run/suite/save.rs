@@ -3,32 +3,33 @@
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
-use serde_json::{Map, Value, json};
+use serde_json::Value;
 
 use super::file::{FILE_NAME, Suite, slug};
 use super::keys::TestKind;
 use crate::device::Monitor;
 use crate::output::write_whole;
-use crate::run::expect::fixtures;
+use crate::run::conclusion::DeviceConclusion;
+use crate::run::expect::{PortCheck, fixtures};
 use crate::run::files::place_of;
 use crate::run::pin_source::PinSource;
 use crate::run::plan::Plan;
-use crate::run::spec::{Spec, Stimulus};
-use crate::run::values::{Pair, SeedChoice};
+use crate::run::spec::Spec;
+use crate::run::values::{Pair, SeedChoice, Sending};
 use crate::sim::Seed;
 use crate::{Error, Frame, Result};
 
 /// The folder for the fixtures of saved tests, beside the file.
 const FIXTURES: &str = "fixtures";
-/// The entries of a state that say how bright a display is, which its raw frame does not.
-const BRIGHTNESS: [&str; 3] = ["brightness", "contrast", "intensity"];
+/// The entries of a state that no raw frame shows: how bright a display is, and what a host has had from the design.
+const UNSEEN: [&str; 4] = ["brightness", "contrast", "intensity", "received"];
 
-/// Appends the test `name`, which plays `plan` with `stimulus` and expects what `monitors` show.
+/// Appends the test `name`, which plays `spec` and expects what `monitors` show. `plan` is what they were played with.
 ///
 /// Returns the text that was added. Nothing that exists is overwritten.
 pub(crate) fn save(
     plan: &Plan,
-    stimulus: Stimulus,
+    mut spec: Spec,
     monitors: &[Monitor],
     name: &str,
 ) -> Result<String> {
@@ -44,24 +45,26 @@ pub(crate) fn save(
         let path = path.display();
         return Err(Error::Input(format!("{path} has a test named {name:?}; choose another name")));
     }
-    let mut spec = plan.spec.clone();
-    spec.stimulus = Stimulus { seed: plan.seed.map(SeedChoice::Seeded), ..stimulus };
+    spec.stimulus.seed = plan.seed.map(SeedChoice::Seeded);
     spec.products.log = None;
     refuse_worthless_pictures(plan, &spec, monitors)?;
 
     let mut pictures: Vec<(PathBuf, Frame)> = Vec::new();
-    for (member, monitor) in plan.lineup.members.iter().zip(monitors).filter(|it| it.0.is_display())
-    {
+    for (member, monitor) in plan.lineup.members.iter().zip(monitors) {
         let (prefix, stem) = match monitors {
             [_] => (String::new(), slug(name)),
             _ => (format!("{}:", member.name), format!("{}.{}", slug(name), member.name)),
         };
-        let fixture = free_fixture(&suite, &stem);
-        spec.criteria.pictures.push(format!("{prefix}{fixture}").into());
-        pictures.push((suite.folder().join(fixture), monitor.frame()));
+        if member.is_display() {
+            let fixture = free_fixture(&suite, &stem);
+            spec.criteria.pictures.push(format!("{prefix}{fixture}").into());
+            pictures.push((suite.folder().join(fixture), monitor.frame()));
+        }
         let state = monitor.state();
-        spec.criteria.states.extend(BRIGHTNESS.iter().filter_map(|key| {
-            Some(Pair { name: format!("{prefix}{key}"), value: state.get(key)?.to_string() })
+        spec.criteria.states.extend(UNSEEN.iter().filter_map(|key| {
+            // A bare @ could be read as the start of a time.
+            let value = state.get(key)?.to_string().replace('@', "\\u0040");
+            Some(Pair { name: format!("{prefix}{key}"), value })
         }));
     }
     count_paths_from(suite.folder(), &mut spec);
@@ -96,16 +99,20 @@ fn refuse_worthless_pictures(plan: &Plan, spec: &Spec, monitors: &[Monitor]) -> 
     }
     let mut replay = plan.rehearsal(plan.seed.unwrap_or(Seed::ZEROS));
     replay.spec.stimulus = spec.stimulus.clone();
+    replay.ports = spec.criteria.ports.iter().map(PortCheck::new).collect::<Result<_>>()?;
     let shows_the_same = replay.holds_from_any_start(|conclusion| {
-        let frames =
-            conclusion.devices.iter().map(|device| device.display.raw_frame(conclusion.end));
-        frames.eq(monitors.iter().map(Monitor::frame))
+        let is_same = |(device, monitor): (&DeviceConclusion, &Monitor)| {
+            let state = monitor.state();
+            device.display.raw_frame(conclusion.end) == monitor.frame()
+                && UNSEEN.iter().all(|key| device.report.state.get(key) == state.get(key))
+        };
+        conclusion.unmet_ports.is_empty() && conclusion.devices.iter().zip(monitors).all(is_same)
     });
     if shows_the_same {
         return Ok(());
     }
     Err(Error::Input(
-        "the picture depends on the seed; reset the register that it shows, or give it an initial value".into(),
+        "what the page shows depends on the seed; reset the register behind it, or give it an initial value".into(),
     ))
 }
 
@@ -131,7 +138,7 @@ fn count_paths_from(folder: &Path, spec: &mut Spec) {
     if below.as_os_str().is_empty() {
         return;
     }
-    let mut paths = Vec::new();
+    let mut paths = Vec::from_iter(spec.stimulus.sendings.iter_mut().filter_map(Sending::file_mut));
     match &mut spec.pin_source {
         PinSource::Simulation(design) => {
             // Includes and memory files are looked for in the current folder too.
@@ -150,16 +157,27 @@ fn count_paths_from(folder: &Path, spec: &mut Spec) {
 
 /// The run had none of the file's `default_keys`, so its test must not get them.
 fn as_toml(name: &str, spec: &Spec, default_keys: &[String]) -> Result<String> {
-    let unwritable =
-        |why: &dyn std::fmt::Display| Error::Input(format!("cannot write the test: {why}"));
-    let values = serde_json::to_value(spec).map_err(|why| unwritable(&why))?;
-    let mut keys = Map::from_iter([("name".to_owned(), json!(name))]);
+    let values = serde_json::to_value(spec)
+        .map_err(|why| Error::Input(format!("cannot write the test: {why}")))?;
+    let mut text = format!("[[test]]\n{}", line("name", &name.into()));
     for (key, default) in TestKind::of(spec).defaults() {
         match values.get(&key).filter(|&value| *value != default) {
-            Some(value) => keys.insert(key, value.clone()),
-            None if default_keys.contains(&key) => keys.insert(key, Value::Bool(false)),
-            None => None,
-        };
+            Some(value) => text += &line(&key, value),
+            None if default_keys.contains(&key) => text += &line(&key, &false.into()),
+            None => {}
+        }
     }
-    toml::to_string_pretty(&json!({ "test": [keys] })).map_err(|why| unwritable(&why))
+    // The one character that JSON leaves bare and TOML does not take.
+    Ok(text.replace('\x7F', "\\u007F"))
+}
+
+/// In JSON's strings. A TOML writer would put a line's end into them bare, where an editor or git can change it.
+fn line(key: &str, value: &Value) -> String {
+    let Value::Array(items) = value else { return format!("{key} = {value}\n") };
+    let items = Vec::from_iter(items.iter().map(Value::to_string));
+    let on_one_line = format!("{key} = [{}]\n", items.join(", "));
+    if on_one_line.len() <= 100 {
+        return on_one_line;
+    }
+    format!("{key} = [\n    {},\n]\n", items.join(",\n    "))
 }

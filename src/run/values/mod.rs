@@ -1,6 +1,7 @@
 //! The values in a [`Spec`](super::Spec). Each is read from the text that its flag takes, and writes that text again.
 
 mod choices;
+mod sending;
 mod signals;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
@@ -8,6 +9,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use crate::capture::TimeUnit;
 use crate::{Frequency, Time};
 pub use choices::{AnimationLength, Detail, DeviceChoice, Rotation, SeedChoice, Style};
+pub use sending::Sending;
 pub use signals::{ClockRate, Number, Pair, PinChoice, Press, ResetCycles, ResetInput, Setting};
 
 macro_rules! stored_as_text {
@@ -28,4 +30,4 @@ macro_rules! stored_as_text {
 
 stored_as_text!(Time, Frequency, TimeUnit);
 stored_as_text!(AnimationLength, Detail, DeviceChoice, SeedChoice, Style, Rotation);
-stored_as_text!(ClockRate, Pair, PinChoice, Press, ResetCycles, ResetInput, Setting);
+stored_as_text!(ClockRate, Pair, PinChoice, Press, ResetCycles, ResetInput, Sending, Setting);

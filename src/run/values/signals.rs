@@ -138,6 +138,18 @@ pub struct Number {
 }
 
 impl Number {
+    /// From little-endian bytes. It is written in hex.
+    pub fn from_bytes(bytes: &[u8]) -> Self {
+        let bytes = &bytes[..bytes.iter().rposition(|&byte| byte != 0).map_or(0, |top| top + 1)];
+        let digits: String = bytes.iter().rev().map(|byte| format!("{byte:02X}")).collect();
+        Self { text: format!("0x{digits:0>2}"), bytes: bytes.to_vec() }
+    }
+
+    /// How many bits it needs.
+    pub fn bits(&self) -> u32 {
+        self.bytes.last().map_or(0, |top| 8 * self.bytes.len() as u32 - top.leading_zeros())
+    }
+
     /// Little-endian, with no zeros at the top.
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
@@ -168,7 +180,16 @@ impl FromStr for Number {
             }
             bytes.extend((carry > 0).then_some(carry as u8));
         }
-        Ok(Self { text: text.trim().to_owned(), bytes })
+        let value = Self { text: text.trim().to_owned(), bytes };
+        match number.split_once('\'').map(|(size, _)| size.trim()).filter(|size| !size.is_empty()) {
+            Some(size) if !size.parse().is_ok_and(|size: u32| size >= value.bits().max(1)) => {
+                Err(usage(&format!(
+                    "{value} does not fit in its own size; it needs {} bits",
+                    value.bits().max(1)
+                )))
+            }
+            _ => Ok(value),
+        }
     }
 }
 

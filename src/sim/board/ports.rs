@@ -39,6 +39,14 @@ impl<V: Device + ?Sized> Board<V> {
         circuit.built.ports.iter().filter(is_spare).map(spare).collect()
     }
 
+    pub(crate) fn top(&self) -> &str {
+        &self.engine.circuit.built.top
+    }
+
+    pub(crate) fn takes_input(&self, port: &str, value: &[u8]) -> bool {
+        self.engine.field_for(port, value).is_ok()
+    }
+
     /// Little-endian. It does not evaluate the design, which would make looking change the run.
     pub(crate) fn peek(&self, port: &SparePort) -> Result<Vec<u8>> {
         let mut value = vec![0; port.bit_numbers.len().div_ceil(8)];

@@ -57,6 +57,7 @@ fn one_dark_display_fails_the_run() {
     "--expect-state middle:on=1",
     "fits none of the devices, which are left, right"
 )]
+#[case::no_host("--send text=a@0", "fits none")]
 fn a_flag_must_lead_to_one_device(#[case] words: &str, #[case] message: &str) {
     Folder::new().run(&format!("{DESIGN} {LEFT} {RIGHT} --for 1ms {words}")).refuses(message);
 }
@@ -114,4 +115,40 @@ fn two_devices_decode_one_bus_of_a_capture() {
         .prints("qyf: picture: board.qyf.png");
     Outcome::of(folder.command(&format!("decode - {devices}")).write_stdin(""))
         .refuses("only once");
+}
+
+#[test]
+fn hosts_send_what_they_are_given_in_turn() {
+    let folder = Folder::new();
+    folder.write("more.txt", "b@c");
+    let words = format!("{DESIGN} {LEFT} --device uart --for 2ms -o out.png --json");
+    let sent = "--send text=a@1@10us --send file=more.txt@20us --send uart:hex=0x64,65@30us";
+    let report =
+        folder.run(&format!("{words} {sent} --expect-state received=a@1b@cde")).exits(0).json();
+    assert_eq!(
+        (&report["picture"], &report["devices"][1]["picture"]),
+        (&json!("out.png"), &json!(null))
+    );
+    for (wrong, message) in [
+        ("--send text=a@5", "not a time"),
+        ("--send hex=1G", "not a word"),
+        ("--send bytes=1", "write text=TEXT@TIME"),
+        ("--send left:text=a", "sends nothing"),
+        ("--send other:text=a", "no device is called other"),
+        ("--send file=none.txt", "none.txt"),
+        ("--send file=out.png", "would overwrite"),
+    ] {
+        folder.run(&format!("{words} {wrong}")).refuses(message);
+    }
+}
+
+#[test]
+fn the_arcade_passes_its_own_test() {
+    let folder = Folder::new();
+    for name in
+        ["arcade.v", "arcade_digits.v", "arcade_keys.v", "pinframe.toml", "fixtures/returned.png"]
+    {
+        folder.write(name, std::fs::read(format!("examples/arcade/{name}")).unwrap());
+    }
+    folder.run("test").exits(0).prints("\n1 passed\n");
 }

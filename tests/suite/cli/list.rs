@@ -42,3 +42,15 @@ fn a_closed_pipe_is_no_error() {
     let output = command.arg("list").stdout(writer).stderr(Stdio::piped()).output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn lists_one_device_alone() {
+    let folder = Folder::new();
+    folder
+        .run("list uart")
+        .exits(0)
+        .prints("uart.stop-bit")
+        .prints("--option baud")
+        .does_not_print("tm1638");
+    folder.run("list usart").refuses("there is no device");
+}

@@ -15,7 +15,7 @@ const ARGUMENTS: [&str; 6] = [
     // The sandbox cannot start as root, which CI often is. Only our own page is opened.
     "--no-sandbox",
     "--disable-dev-shm-usage",
-    "--window-size=1360,860",
+    "--window-size=1280,800",
     // The page must need no network.
     "--no-proxy-server",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
@@ -120,8 +120,12 @@ impl Browser {
         self.post("/actions", json!({ "actions": [keyboard] })).unwrap();
     }
 
+    /// Presses and releases each of `keys`.
+    pub fn type_keys(&self, keys: &str) {
+        keys.chars().for_each(|key| [true, false].into_iter().for_each(|down| self.key(key, down)));
+    }
+
     /// Presses the mouse's button on an element, or releases it.
-    #[cfg(feature = "rtl")]
     pub fn mouse(&self, selector: &str, down: bool) {
         let origin = eventually(|| self.element(selector));
         let actions = [
@@ -132,9 +136,14 @@ impl Browser {
         self.post("/actions", json!({ "actions": [mouse] })).unwrap();
     }
 
-    /// The display's picture as the page has it.
-    pub fn panel(&self) -> image::RgbImage {
-        let url = self.evaluate("$('#panel').toDataURL()");
+    pub fn reload(&self) {
+        self.post("/refresh", json!({})).unwrap();
+    }
+
+    /// A display's picture as the page has it.
+    pub fn panel(&self, display: usize) -> image::RgbImage {
+        let url =
+            self.evaluate(&format!("document.querySelectorAll('canvas')[{display}].toDataURL()"));
         let png = BASE64_STANDARD.decode(url.as_str().unwrap().split_once(',').unwrap().1);
         image::load_from_memory(&png.unwrap()).unwrap().into_rgb8()
     }

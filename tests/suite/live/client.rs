@@ -73,6 +73,17 @@ impl Live {
         if response.status().is_success() { Ok(text) } else { Err(text) }
     }
 
+    /// Saves the present run as the test `name`.
+    pub fn save(&self, name: &str) -> Result<String, String> {
+        self.ask(serde_json::json!({ "do": "save", "name": name, "run": self.status()["run"] }))
+    }
+
+    /// Sends it the signal with this name.
+    pub fn signal(&self, name: &str) {
+        let kill = format!("kill -{name} {}", self.process.id());
+        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    }
+
     /// Fetches the picture that follows the one with the number `shown`, and returns its number.
     pub fn next_picture(&self, shown: u64) -> Option<u64> {
         let url = format!("{}picture?after={shown}", self.url);
@@ -83,8 +94,7 @@ impl Live {
 
     /// Presses Ctrl-C.
     pub fn interrupt(mut self) -> ExitStatus {
-        let kill = format!("kill -INT {}", self.process.id());
-        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        self.signal("INT");
         eventually(|| self.process.try_wait().unwrap().ok_or("it runs on".to_owned()))
     }
 }

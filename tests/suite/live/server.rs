@@ -56,20 +56,23 @@ fn answers_only_with_its_token_host_and_origin() {
 fn a_wrong_command_is_refused_and_the_run_goes_on() {
     let folder = Folder::new();
     let live = running_scoreboard(&folder, "");
-    let set = |port, value| json!({ "do": "set", "port": port, "value": value, "push": false });
+    let set = |port, value| json!({ "do": "set", "port": port, "value": value });
     for (command, refusal) in [
         (json!({ "do": "dance" }), "unknown variant"),
-        (json!({ "do": "key", "key": 9, "pressed": true }), "9"),
-        (json!({ "do": "save", "name": " " }), "name"),
+        (json!({ "do": "key", "device": 0, "key": 9, "pressed": true }), "9"),
+        (json!({ "do": "save", "name": " ", "run": 1 }), "name"),
         (set("scor", "1"), "its inputs are"),
         (set("clk", "1"), "is the clock"),
         (set("score", "0x100000000"), "needs 33 bits"),
+        (set("score", "4'hFF"), "does not fit in its own size"),
+        (json!({ "do": "key", "device": 1, "key": 1, "pressed": true }), "no device 1"),
+        (json!({ "do": "send", "device": 0, "form": "text", "content": "a" }), "sends nothing"),
         (set("score", "1@2ms"), "write the value as"),
     ] {
         let answer = live.ask(command).unwrap_err();
         assert!(answer.contains(refusal), "{answer}");
     }
-    live.ask(json!({ "do": "key", "key": 1, "pressed": false })).unwrap();
+    live.ask(json!({ "do": "key", "device": 0, "key": 1, "pressed": false })).unwrap();
     let before = live.time_ns();
     live.wait_for(|status| status["time_ns"].as_u64() > Some(before));
     assert!(live.interrupt().success());
@@ -89,8 +92,8 @@ fn tabs_that_never_read_hold_nothing_up() {
     };
     let _tabs: Vec<_> = (0..8).map(stalled_tab).collect();
     let shown = super::client::eventually(|| live.next_picture(0).ok_or("no picture".to_owned()));
-    live.ask(json!({ "do": "set", "port": "score", "value": "7", "push": false })).unwrap();
-    live.wait_for(|status| status["report"]["state"]["text"] == "00000007");
+    live.ask(json!({ "do": "set", "port": "score", "value": "7" })).unwrap();
+    live.wait_for(|status| status["reports"][0]["state"]["text"] == "00000007");
     super::client::eventually(|| live.next_picture(shown).ok_or("the same picture".to_owned()));
 }
 
@@ -99,17 +102,19 @@ fn what_is_done_while_paused_replays_with_the_command_lines_own_inputs() {
     let folder = Folder::new();
     folder.write("pinframe.toml", "[defaults]\nexpect-state = ['text=other']\nlog = true");
     let live = running_scoreboard(&folder, "--set score=1 --press 8@0..1000s --for 1ms");
-    let key = |key, pressed| live.ask(json!({ "do": "key", "key": key, "pressed": pressed }));
-    let save = |name| live.ask(json!({ "do": "save", "name": name }));
+    let key = |key, pressed| {
+        live.ask(json!({ "do": "key", "device": 0, "key": key, "pressed": pressed }))
+    };
+    let save = |name| live.save(name);
     live.ask(json!({ "do": "pause" })).unwrap();
     // A click that takes no simulated time, and a key that the command line holds anyway.
     for (number, pressed) in [(2, true), (2, false), (8, true), (8, false), (3, true)] {
         key(number, pressed).unwrap();
     }
-    live.ask(json!({ "do": "set", "port": "score[7:4]", "value": "0xA", "push": false })).unwrap();
+    live.ask(json!({ "do": "set", "port": "score[7:4]", "value": "0xA" })).unwrap();
     let shows = |leds: [u8; 8]| {
         let leds = json!(leds.map(|lit| lit == 1));
-        let state = |status: &Value| status["report"]["state"].clone();
+        let state = |status: &Value| status["reports"][0]["state"].clone();
         live.wait_for(|status| {
             state(status)["leds"] == leds && state(status)["text"] == "000000A1"
         });
@@ -142,7 +147,7 @@ fn a_saved_test_holds_the_brightness_and_joins_the_projects_own_file() {
     let mut command = Command::new(env!("CARGO_BIN_EXE_pinframe"));
     let live = Live::start(command.args(words.split(' ')).current_dir(folder.path("fpga")));
     live.wait_for(|status| status["time_ns"].as_u64() > Some(2_000_000));
-    let added = live.ask(json!({ "do": "save", "name": "new" })).unwrap();
+    let added = live.save("new").unwrap();
     assert!(added.contains("brightness=") && added.contains("fixtures/new-2.png"), "{added}");
     let text = fs::read_to_string(folder.path("pinframe.toml")).unwrap();
     assert_eq!(text, format!("{tests}\r\n{}", added.replace('\n', "\r\n")));
@@ -157,7 +162,7 @@ fn a_worthless_picture_is_not_saved(#[case] words: &str, #[case] refusal: &str) 
     let live =
         start(&folder, &format!("sim {UNRESET} --device led-and-key --clock clk=12MHz {words}"));
     live.wait_for(|status| status["time_ns"].as_u64() > Some(2_000_000));
-    let answer = live.ask(json!({ "do": "save", "name": "it" })).unwrap_err();
+    let answer = live.save("it").unwrap_err();
     assert!(answer.contains(refusal), "{answer}");
     assert_eq!(folder.files(), [""; 0]);
 }
@@ -166,7 +171,7 @@ fn a_worthless_picture_is_not_saved(#[case] words: &str, #[case] refusal: &str) 
 fn findings_appear_while_it_runs() {
     let folder = Folder::new();
     let live = start(&folder, &format!("{SCOREBOARD} --style raw").replace("12MHz", "48MHz"));
-    live.wait_for(|status| status["report"]["findings"].to_string().contains("tm1638.PWCLK"));
+    live.wait_for(|status| status["reports"][0]["findings"].to_string().contains("tm1638.PWCLK"));
 }
 
 #[test]
