@@ -110,6 +110,15 @@ pub struct LayoutCure {
     pub(crate) picture: Frame,
 }
 
+/// When something on the display was last written, and how.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LastWrite {
+    /// When the chip took it, whether or not that changed anything.
+    pub at: Time,
+    /// It ends the sentence "it was last written at 3 ms by ...".
+    pub command: String,
+}
+
 /// A mistake that a decoder suspects, of a kind that only its chip knows.
 ///
 /// It becomes the run's cause if [undoing it](Decoder::undo) mends the whole run.
@@ -214,6 +223,18 @@ pub trait Decoder {
     /// Return the report's `state` at `now`, as a JSON object.
     fn state(&self, _now: Time) -> State {
         State::Object(serde_json::Map::new())
+    }
+
+    /// Return the write behind the dot at `x`, `y` of the raw frame, if there has been one. A failed
+    /// expectation tells it.
+    fn last_write(&self, _x: u32, _y: u32, _now: Time) -> Option<LastWrite> {
+        None
+    }
+
+    /// The same for a part of the state's entry `key`. `path` counts into its arrays, and then into the
+    /// characters of a string.
+    fn last_write_in_state(&self, _key: &str, _path: &[usize], _now: Time) -> Option<LastWrite> {
+        None
     }
 
     /// A cheap number that differs whenever the raw frame, the light or the state may differ. It spares an

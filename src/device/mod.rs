@@ -2,6 +2,7 @@
 
 mod decoder;
 mod decoding;
+mod digit_row;
 mod host;
 mod light_meter;
 mod report;
@@ -10,7 +11,7 @@ mod serial;
 mod setup;
 mod spec;
 
-pub use decoder::{Answer, Decoder, Device, Key, State, Suspect};
+pub use decoder::{Answer, Decoder, Device, Key, LastWrite, State, Suspect};
 pub(crate) use decoder::{LayoutCure, stamp_of};
 pub(crate) use decoding::Decoding;
 pub use host::{Ps2Keyboard, SpiHost, Uart, hosts};

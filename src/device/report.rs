@@ -173,22 +173,31 @@ impl Report {
     }
 }
 
-/// A line for each finding. Those that follow from another are only named, beneath it.
-impl fmt::Display for Report {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Report {
+    /// A line for each finding, with its `ending`. Those that follow from another are only named, beneath it.
+    pub(crate) fn lines(&self, ending: impl Fn(&Finding) -> String) -> Vec<String> {
         let is_folded =
             |it: &&Finding| it.follows_from.is_some_and(|rule| self.finding(rule).is_some());
+        let mut lines = Vec::new();
         for finding in self.findings.iter().filter(|it| !is_folded(it)) {
-            writeln!(f, "{finding}")?;
+            lines.push(format!("{finding}{}", ending(finding)));
             let follows = |it: &&Finding| {
                 it.follows_from == Some(finding.rule) && it.severity > Severity::Note
             };
             let names: Vec<_> = self.findings.iter().filter(follows).map(|it| it.rule).collect();
             if !names.is_empty() {
-                writeln!(f, "  this explains {}", names.join(", "))?;
+                lines.push(format!("  this explains {}", names.join(", ")));
             }
         }
-        self.waived.iter().try_for_each(|finding| writeln!(f, "waived: {finding}"))
+        lines.extend(self.waived.iter().map(|finding| format!("waived: {finding}")));
+        lines
+    }
+}
+
+/// A line for each finding. Those that follow from another are only named, beneath it.
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.lines(|_| String::new()).iter().try_for_each(|line| writeln!(f, "{line}"))
     }
 }
 

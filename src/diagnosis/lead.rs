@@ -43,7 +43,9 @@ impl Lead {
         let mut cured = undone(cure.prepare(&traffic.start), &cure.undo, traffic.changes)?;
         cured.advance(traffic.end.now);
         let sense = Sense::between(&traffic.start, &cured);
-        if !cure.is_proved(&sense, &traffic.seen, traffic.setup.is_running()) {
+        // With many places to begin at, a cure has many chances to be nearly right.
+        let is_spotless = !traffic.is_halfway || sense.nonsense == 0;
+        if !is_spotless || !cure.is_proved(&sense, &traffic.seen, traffic.setup.is_running()) {
             return None;
         }
         let (at, is_halfway) = match &cure.undo {

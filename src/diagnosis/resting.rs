@@ -68,13 +68,14 @@ fn is_needed(traffic: &Traffic, wire: &PinWire, frames: &[Burst], bytes: &[Byte]
     if pin.may_rest {
         return false;
     }
-    // A data bus that keeps changing has words to strobe.
-    if let Some(bus) = spec.pins.iter().find(|bus| bus.width() > 1 && !bus.may_rest) {
+    // Buses that keep changing have words to strobe. One alone may be filling from a shift register.
+    if spec.is_parallel() {
+        let buses = spec.pins.iter().filter(|bus| bus.width() > 1 && !bus.is_optional());
+        let moves: Vec<_> = buses.map(|bus| traffic.moves_of(bus.mask())).collect();
         let is_strobe = pin.pull.is_none();
-        let has_moved = |it: &&[Change]| it[0].levels.differences(it[1].levels) & bus.mask() != 0;
         return is_strobe
-            && traffic.changes.windows(2).filter(has_moved).count() >= 8
-            && traffic.moves_of(bus.mask()) >= FEWEST_MOVES;
+            && moves.iter().all(|&it| it >= 4)
+            && moves.iter().sum::<usize>() >= FEWEST_MOVES;
     }
     let partners = spec.pins.iter().filter(|it| *it != pin && !it.may_rest && !it.is_optional());
     let cycles = partners.map(|it| traffic.moves_of(it.mask()) / 2).min().unwrap_or(0);

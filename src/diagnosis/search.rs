@@ -1,5 +1,7 @@
 //! Tries each mistake on a recording, and picks the one that is proved.
 
+use std::cmp::Ordering;
+
 use super::bytes::{self, Burst, Byte};
 use super::cure::{Cure, Gain};
 use super::lead::Lead;
@@ -10,7 +12,7 @@ use super::undo::Undo;
 use super::wiring_cures::wiring_cures;
 use super::{frames, other_chip, resting, serial_cures};
 use crate::device::{Serial, Setup};
-use crate::pins::{Mask, Time};
+use crate::pins::{Mask, Pin, Time};
 use crate::rules::Shared;
 
 /// The mistake behind the trouble in `recording`, which reaches up to `now`, if there is strong evidence of one.
@@ -22,13 +24,27 @@ pub(super) fn search(recording: &Recording, now: Time, setup: &Setup) -> Option<
     end.advance(now);
 
     let whole = Traffic::new(start.clone(), changes, &end, setup);
-    // A stuck wire of a parallel bus can mimic any slip of the host's.
-    let may_be_stuck = whole.spec().is_parallel() && whole.idle_wires() != 0;
+    // On a bus that takes its words in parts every wire moves, and a stuck one can mimic any slip.
+    let is_narrowed = |pin: &&Pin| setup.width(pin) < pin.width();
+    let may_be_stuck = whole
+        .spec()
+        .pins
+        .iter()
+        .filter(is_narrowed)
+        .any(|pin| pin.mask() & whole.idle_wires() != 0);
     let suspects = end.device.suspects().into_iter();
     let suspects = suspects.filter(|suspect| suspect.at >= start.now && !may_be_stuck);
     let own = suspects.filter_map(|suspect| Lead::of_cure(&whole, Cure::of(suspect))).next();
-    // The decoder's own suspect stands unless a wire leaves fewer faults.
-    let mut best = own.map(|(lead, sense)| (lead, sense.faults()));
+    // The decoder's own suspect stands unless a wire does as well.
+    if let Some((own, sense)) = own {
+        let rival = best_cure(&whole, cures(&whole, Spi::of(&whole).as_ref()));
+        return match rival.map(|(lead, its)| (lead, its.faults().cmp(&sense.faults()))) {
+            Some((lead, Ordering::Less)) => Some(lead),
+            Some((_, Ordering::Equal)) => None,
+            Some((_, Ordering::Greater)) | None => Some(own),
+        };
+    }
+    let mut best: Option<(Lead, u64)> = None;
     let (mut before, mut position, mut without_cure) = (start.clone(), 0, None);
     for onset in recording.onsets(&end) {
         before.feed(&changes[position..onset]);
@@ -111,16 +127,19 @@ fn best_cure(traffic: &Traffic, cures: Vec<Cure>) -> Option<(Lead, Sense)> {
         Some((Lead::of_cure(traffic, Cure { gain, ..cure.clone() })?, cure))
     };
     let mut proved: Vec<_> = cures.into_iter().filter_map(try_out).collect();
-    // A reading in which most commands vanish has few faults for that reason alone.
+    let idle = traffic.idle_wires();
+    let faults = |((_, sense), cure): &((Lead, Sense), Cure)| {
+        // Better than one that leaves a needed wire idle is one that gives it its signal.
+        (sense.nonsense, sense.mistimed, cure.undo.wires() & idle == 0)
+    };
+    let fewest = proved.iter().map(faults).min()?;
+    proved.retain(|it| faults(it) == fewest);
+    // A reading in which most commands vanish has few notes for that reason alone.
     let most = proved.iter().map(|((_, sense), _)| sense.commands).max()?;
     proved.retain(|((_, sense), _)| sense.commands * 4 >= most);
-    // Better than one that leaves a needed wire idle is one that gives it its signal.
-    let idle = traffic.idle_wires();
-    let rank = |((_, sense), cure): &((Lead, Sense), Cure)| {
-        (sense.nonsense, sense.mistimed, cure.undo.wires() & idle == 0, sense.oddities)
-    };
-    let least = proved.iter().map(rank).min()?;
-    proved.retain(|it| rank(it) == least);
+    let has_rivals = proved.len() > 1;
+    let fewest = proved.iter().map(|((_, sense), _)| sense.oddities).min()?;
+    proved.retain(|((_, sense), _)| sense.oddities == fewest);
 
     // A wire that rests at the wrong level is also cured by a swap with any that rests at the right one.
     let stuck = traffic.spec().rule_set.shared(Shared::StuckPin).name;
@@ -136,7 +155,9 @@ fn best_cure(traffic: &Traffic, cures: Vec<Cure>) -> Option<(Lead, Sense)> {
         _ => true,
     });
     let (best, cure) = proved.pop()?;
-    let is_alone = proved.iter().all(|(_, rival)| rival.mistake == cure.mistake);
+    // Notes are too weak to choose a wire of a bus by.
+    let is_alone = proved.iter().all(|(_, rival)| rival.mistake == cure.mistake)
+        && !(has_rivals && cure.gain == Gain::OnBus && cure.pin.is_none());
     (is_alone && cure.is_proved(&best.1, &traffic.seen, traffic.setup.is_running())).then_some(best)
 }
 

@@ -13,8 +13,9 @@ use super::lineup::Member;
 use super::pin_source::PinSource;
 use super::plan::Plan;
 use crate::device::Report;
-use crate::rules::Finding;
+use crate::rules::{Finding, Severity};
 use crate::sim::Seed;
+use crate::trace::TraceSpan;
 use crate::{Result, Time};
 
 /// How a run ended. It prints as the command line's report, and serialises to the JSON of `--json`.
@@ -32,6 +33,8 @@ pub struct Verdict {
     /// Of a run with no device.
     pub(super) notes: Vec<String>,
     title: String,
+    /// Flags could trace it, and do not yet. A test leaves a trace by itself.
+    offers_trace: bool,
 }
 
 /// What one device made of a run.
@@ -60,6 +63,9 @@ impl Verdict {
             unmet: Vec::new(),
             notes: conclusion.notes.clone(),
             title: plan.lineup.title.clone(),
+            offers_trace: is_simulated
+                && plan.results.is_none()
+                && plan.spec.products.trace.is_none(),
         };
         for (member, device) in plan.lineup.members.iter().zip(&conclusion.devices) {
             verdict.add(plan, member, device)?;
@@ -136,12 +142,33 @@ impl Verdict {
         self.seed.filter(|&seed| seed != Seed::ZEROS && !self.passed())
     }
 
+    /// The end of a message about `moment`: the flags that trace it.
+    fn trace_flags(&self, moment: Time) -> String {
+        match self.offers_trace {
+            true => format!(
+                "; to look inside, add --trace trace.fst --trace-span {}",
+                TraceSpan::around(moment)
+            ),
+            false => String::new(),
+        }
+    }
+
+    /// What is said of time zero is about the whole run.
+    fn trace_flags_of(&self, finding: &Finding) -> String {
+        let has_moment = finding.severity > Severity::Note && finding.first > Time::ZERO;
+        if has_moment { self.trace_flags(finding.first) } else { String::new() }
+    }
+
+    fn unmet_json(&self, unmet: &Unmet) -> Value {
+        ending_in(json!(unmet), &self.trace_flags(unmet.moment()))
+    }
+
     /// Every device's findings or waived findings, with its name if there are several.
     fn gathered(&self, list: fn(&Report) -> &[Finding]) -> Value {
         let mut all = Vec::new();
         for device in &self.devices {
             for finding in list(&device.report) {
-                let mut json = json!(finding);
+                let mut json = ending_in(json!(finding), &self.trace_flags_of(finding));
                 if self.devices.len() > 1 {
                     json["name"] = json!(device.name);
                 }
@@ -150,6 +177,14 @@ impl Verdict {
         }
         all.into()
     }
+}
+
+/// `json` with `ending` added to its message.
+fn ending_in(mut json: Value, ending: &str) -> Value {
+    if let Value::String(message) = &mut json["message"] {
+        message.push_str(ending);
+    }
+    json
 }
 
 impl fmt::Display for Verdict {
@@ -161,12 +196,19 @@ impl fmt::Display for Verdict {
         }];
         lines.extend(self.notes.iter().map(|note| format!("note: {note}")));
         for device in &self.devices {
-            lines.extend(device.report.to_string().lines().map(|it| self.attributed(device, it)));
+            let findings = device.report.lines(|finding| self.trace_flags_of(finding));
+            lines.extend(
+                findings.iter().flat_map(|it| it.lines()).map(|it| self.attributed(device, it)),
+            );
         }
         for unmet in &self.unmet {
             let files = Vec::from_iter(unmet.difference.iter().chain(&unmet.actual).cloned());
             let see = if files.is_empty() { "" } else { "; see " };
-            lines.push(format!("{unmet}{see}{}", files.join(" and ")));
+            lines.push(format!(
+                "{unmet}{see}{}{}",
+                files.join(" and "),
+                self.trace_flags(unmet.moment())
+            ));
         }
         for device in &self.devices {
             let state = device.report.state.as_object().into_iter().flatten();
@@ -215,12 +257,14 @@ impl Serialize for Verdict {
             "devices": Value::from_iter(self.devices.iter().map(entry)),
         });
         let failed = !self.passed();
+        let mismatch = self.unmet.iter().find(|unmet| unmet.difference.is_some());
+        let unmet = Vec::from_iter(self.unmet.iter().map(|unmet| self.unmet_json(unmet)));
         for (key, value) in [
             ("summary", json!(failed.then(|| self.summary()))),
             ("cured", json!(text(first_display.and_then(|device| device.cured.as_deref())))),
             ("trace", json!(text(self.trace.as_deref()))),
-            ("mismatch", json!(self.unmet.iter().find(|unmet| unmet.difference.is_some()))),
-            ("unmet", json!((!self.unmet.is_empty()).then_some(&self.unmet))),
+            ("mismatch", json!(mismatch.map(|unmet| self.unmet_json(unmet)))),
+            ("unmet", json!((!unmet.is_empty()).then_some(unmet))),
             ("seed", json!(self.seed.filter(|_| failed).map(Seed::number))),
             ("notes", json!((!self.notes.is_empty()).then_some(&self.notes))),
         ] {

@@ -1,7 +1,7 @@
 //! A row of modules: how their enables are wired, and what their memories hold.
 
 use super::pins::{A, CE, CU};
-use crate::pins::{Levels, Pin};
+use crate::pins::{Levels, Pin, Time};
 
 pub(super) const DIGITS: usize = 4;
 const MOST_MODULES: usize = 12;
@@ -15,6 +15,15 @@ pub(super) const SPACE: u8 = 0x20;
 pub(super) struct CharacterCell {
     pub(super) code: Option<u8>,
     pub(super) cursor: Option<bool>,
+    /// The last write or clear of each of the two.
+    pub(super) code_origin: Option<CellOrigin>,
+    pub(super) cursor_origin: Option<CellOrigin>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum CellOrigin {
+    Write(Time),
+    Clear(Time),
 }
 
 /// The memory that a write may reach. It is one place in each module unless a pin moves or is unknown.
@@ -104,8 +113,24 @@ impl Chain {
         }
     }
 
-    pub(super) fn clear(&mut self) {
-        self.cells.fill(CharacterCell { code: Some(SPACE), cursor: Some(false) });
+    /// Notes that WR rose on `target` at `at`.
+    pub(super) fn note_write(&mut self, target: Target, at: Time) {
+        let origin = Some(CellOrigin::Write(at));
+        for position in target.positions() {
+            let cell = &mut self.cells[position];
+            cell.code_origin = origin.filter(|_| target.characters).or(cell.code_origin);
+            cell.cursor_origin = origin.filter(|_| target.cursors).or(cell.cursor_origin);
+        }
+    }
+
+    pub(super) fn clear(&mut self, at: Time) {
+        let origin = Some(CellOrigin::Clear(at));
+        self.cells.fill(CharacterCell {
+            code: Some(SPACE),
+            cursor: Some(false),
+            code_origin: origin,
+            cursor_origin: origin,
+        });
     }
 
     pub(super) fn forget(&mut self) {

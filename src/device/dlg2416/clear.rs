@@ -52,7 +52,7 @@ impl Clear {
                 (false, false) => Pulse::Appeared(at),
             });
             checker.log(at, || "clear".into());
-            chain.clear();
+            chain.clear(at);
         } else if let Some(pulse) = self.pulse.take() {
             let too_short = match pulse {
                 Pulse::Fell(since) => checker.measure(self.width, &CLR, Some(since), at),

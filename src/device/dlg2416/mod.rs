@@ -19,7 +19,7 @@ use self::clear::Clear;
 use self::pins::{BL, CE, CLR, CUE, D, PINS, WR};
 use self::rules::{RULES, T_CLR, T_CLR_AVAGO, UNWRITTEN_RAM};
 use self::write::WritePort;
-use super::{Decoder, Device, LayoutCure, Setup, Spec, State};
+use super::{Decoder, Device, LastWrite, LayoutCure, Setup, Spec, State};
 use crate::pins::{Edges, Levels, Mask, Time};
 use crate::rules::Checker;
 use crate::{Error, Frame, Result};
@@ -105,6 +105,24 @@ impl Dlg2416 {
         })
     }
 
+    /// Of the character at `position` from the left, or of its cursor.
+    fn last_write_at(&self, position: usize, of_cursor: bool) -> Option<LastWrite> {
+        let cell = self.chain.cells.get(position)?;
+        let (module, address) =
+            (position / chain::DIGITS, chain::DIGITS - 1 - position % chain::DIGITS);
+        let what = match cell.code {
+            _ if of_cursor => "a cursor write".to_owned(),
+            Some(code) => format!("a write of {code:02X}"),
+            None => "a spoilt write".to_owned(),
+        };
+        Some(match if of_cursor { cell.cursor_origin } else { cell.code_origin }? {
+            chain::CellOrigin::Write(at) => {
+                LastWrite { at, command: format!("{what} to address {address} of module {module}") }
+            }
+            chain::CellOrigin::Clear(at) => LastWrite { at, command: "a clear".to_owned() },
+        })
+    }
+
     /// The light of every dot. A cursor is all 35 at half brightness (HDLx-2416, page 13).
     fn dots(&self, brightness: f32) -> Vec<[[f32; font::WIDTH]; font::HEIGHT]> {
         let light = |face, x, y| match face {
@@ -160,7 +178,8 @@ impl Device for Dlg2416 {
 
 impl Decoder for Dlg2416 {
     fn start(&mut self, setup: &Setup) {
-        let cell = CharacterCell { code: None, cursor: setup.running.then_some(false) };
+        let cell =
+            CharacterCell { cursor: setup.running.then_some(false), ..CharacterCell::default() };
         *self = Self {
             chain: Chain::new(setup.width(&CE), cell),
             clear: Clear::new(self.clear.width, setup.simulated),
@@ -186,6 +205,18 @@ impl Decoder for Dlg2416 {
             self.check_levels(edges, checker);
         }
         (self.levels, self.cursors_shown) = (edges.now, edges.is_high(&CUE));
+    }
+
+    fn last_write(&self, x: u32, _y: u32, _now: Time) -> Option<LastWrite> {
+        let position = x as usize / PITCH;
+        self.last_write_at(position, self.faces().nth(position)? == Face::Cursor)
+    }
+
+    fn last_write_in_state(&self, key: &str, path: &[usize], _now: Time) -> Option<LastWrite> {
+        match (key, path) {
+            ("text" | "cursors", &[position]) => self.last_write_at(position, key == "cursors"),
+            _ => None,
+        }
     }
 
     fn layout_cures(&self, now: Time) -> Vec<LayoutCure> {

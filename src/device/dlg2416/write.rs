@@ -113,6 +113,7 @@ impl WritePort {
         }
         let value = levels.value(data).filter(|_| !cycle.spoilt).map(|value| value as u8);
         chain.store(cycle.target, value);
+        chain.note_write(cycle.target, at);
         if cycle.target.modules != 0 {
             checker.log(at, || describe(cycle.target, value));
         }

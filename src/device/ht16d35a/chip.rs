@@ -134,7 +134,7 @@ impl Ht16d35a {
 
     fn write(&mut self, ram: Ram, address: u8, byte: u8, at: Time, checker: &mut Checker) {
         self.transfer.bytes.push(byte);
-        self.matrix.memories.write(ram, address, byte);
+        self.matrix.memories.write(ram, address, byte, at);
         self.transfer.phase = TransferPhase::Writing {
             ram,
             address: ram.next_address(address, self.matrix.registers.coms()),

@@ -10,7 +10,7 @@ use super::registers::Register;
 use super::rules::{self, RULES};
 use super::wiring::{self, HEIGHT, WIDTH};
 use crate::Frame;
-use crate::device::{Answer, Decoder, Device, Key, Setup, Spec, State};
+use crate::device::{Answer, Decoder, Device, Key, LastWrite, Setup, Spec, State};
 use crate::pins::{Edges, Mask, Time};
 use crate::rules::Checker;
 
@@ -239,6 +239,17 @@ impl Decoder for UnicornHatMini {
             raw.pixel(x, y).map(|channel| (f32::from(channel) * share).ceil() as u8)
         });
         panel::draw(&balanced, brightest.min(1.0))
+    }
+
+    /// The latest of its three colours.
+    fn last_write(&self, x: u32, y: u32, now: Time) -> Option<LastWrite> {
+        let Ht16d35a { matrix, name, .. } = &self.chips[wiring::chip_of(x)];
+        let of_led = |(com, row)| {
+            let (com, row) = matrix.source_of(matrix.slot_of(com)?, row, now).ok()??;
+            matrix.memories.last_write(matrix.registers.display_ram(), com, row)
+        };
+        let write = wiring::pixel(x, y).into_iter().filter_map(of_led).max_by_key(|it| it.at)?;
+        Some(LastWrite { command: format!("{}, on {name}", write.command), ..write })
     }
 
     fn picture_stamp(&self, now: Time) -> Option<u64> {

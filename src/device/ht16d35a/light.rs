@@ -38,6 +38,19 @@ impl MatrixDriver {
         {
             return Ok(0);
         }
+        let Some((com, row)) = self.source_of(slot, row, now)? else { return Ok(0) };
+        let level = self.dot_level(com, row, now)?;
+        Ok(scaled(level, scan.blink_gain(registers, now)))
+    }
+
+    /// The dot of the RAM that scrolling and the USEG memory bring to `row` in this slot, if any.
+    pub(super) fn source_of(
+        &self,
+        slot: u8,
+        row: u8,
+        now: Time,
+    ) -> Result<Option<(u8, u8)>, Unwritten> {
+        let Self { registers, memories, scan, .. } = self;
         let [across_rows, across_coms] = scan.scrolled(registers, now);
         let rotated =
             |line: u8, by: i64, lines: u8| (i64::from(line) + by).rem_euclid(lines.into()) as u8;
@@ -45,12 +58,15 @@ impl MatrixDriver {
             true => memories.read(Ram::Useg, row)?,
             false => rotated(row, across_rows, ROWS),
         };
-        if source_row >= ROWS {
-            return Ok(0);
-        }
-        let level =
-            self.dot_level(rotated(slot, across_coms, registers.coms()), source_row, now)?;
-        Ok(scaled(level, scan.blink_gain(registers, now)))
+        Ok((source_row < ROWS).then(|| (rotated(slot, across_coms, registers.coms()), source_row)))
+    }
+
+    /// The last slot of the scan in which this COM is on.
+    pub(super) fn slot_of(&self, com: u8) -> Option<u8> {
+        (0..self.registers.coms()).rfind(|&slot| match self.registers.has(Effect::Ucom) {
+            true => self.memories.com_bit(Ram::Ucom, slot, com).unwrap_or(false),
+            false => slot == com,
+        })
     }
 
     /// The level of one dot of the RAM, with its own fade.

@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use crate::Time;
+use crate::device::LastWrite;
+
 pub(super) const ROWS: u8 = 28;
 
 const LAST_ROW: u8 = ROWS - 1;
@@ -96,18 +99,34 @@ pub(super) struct Unwritten {
 
 /// All five memories. No reset clears them.
 #[derive(Clone)]
-pub(super) struct Memories([[Option<u8>; 256]; 5]);
+pub(super) struct Memories {
+    banks: [[Option<u8>; 256]; 5],
+    /// When each address of the two display memories, gray and binary, was last written.
+    written_at: [[Time; 256]; 2],
+}
 
 impl Memories {
-    pub(super) const UNWRITTEN: Self = Self([[None; 256]; 5]);
+    pub(super) const UNWRITTEN: Self =
+        Self { banks: [[None; 256]; 5], written_at: [[Time::ZERO; 256]; 2] };
 
     #[inline]
-    pub(super) fn write(&mut self, ram: Ram, address: u8, byte: u8) {
-        self.0[ram.bank()][usize::from(address)] = Some(byte & ram.kept_bits());
+    pub(super) fn write(&mut self, ram: Ram, address: u8, byte: u8, at: Time) {
+        self.banks[ram.bank()][usize::from(address)] = Some(byte & ram.kept_bits());
+        if let Some(times) = self.written_at.get_mut(ram.bank()) {
+            times[usize::from(address)] = at;
+        }
+    }
+
+    /// Of the byte of a display memory that holds a dot.
+    pub(super) fn last_write(&self, ram: Ram, com: u8, row: u8) -> Option<LastWrite> {
+        let address = if ram == Ram::Gray { Ram::dot_address(com, row) } else { row };
+        let byte = self.read(ram, address).ok()?;
+        let command = format!("data {byte:02X} for address {address:02X} of the {ram}");
+        Some(LastWrite { at: self.written_at[ram.bank()][usize::from(address)], command })
     }
 
     pub(super) fn read(&self, ram: Ram, address: u8) -> Result<u8, Unwritten> {
-        self.0[ram.bank()][usize::from(address)].ok_or(Unwritten { ram, address })
+        self.banks[ram.bank()][usize::from(address)].ok_or(Unwritten { ram, address })
     }
 
     /// One bit of a memory whose bytes have COM0 in bit 7.

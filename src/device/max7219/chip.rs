@@ -130,3 +130,8 @@ impl Chip {
         if self.is_in_test { 1.0 } else { duty(self.intensity) / duty(FULL_INTENSITY) }
     }
 }
+
+/// ` of chip 2`, or nothing if there is only one.
+pub(super) fn of_chip(chips: &[Chip], index: usize) -> String {
+    if chips.len() > 1 { format!(" of chip {index}") } else { String::new() }
+}

@@ -5,6 +5,7 @@
 mod blank;
 mod chip;
 mod cures;
+mod ending;
 mod history;
 mod layout;
 mod panel;
@@ -16,14 +17,15 @@ use std::sync::{Arc, OnceLock};
 
 use serde_json::json;
 
-use self::chip::{Chip, Command};
+use self::chip::{Chip, Command, of_chip};
 use self::history::ChainHistory;
 use self::layout::{ModuleKind, Patterns};
 use self::pins::{CLK, DIN, PINS, SERIAL};
 use self::port::ShiftRegister;
 
-use super::{Decoder, Device, LayoutCure, Setup, Spec, State, Suspect};
+use super::{Decoder, Device, LastWrite, LayoutCure, Setup, Spec, State, Suspect};
 use crate::bus::hex;
+use crate::decoders::digit_row;
 use crate::frame::panel::canvas::Canvas;
 use crate::frame::seven_segment;
 use crate::pins::{Edges, Mask, Time};
@@ -43,8 +45,6 @@ static SPEC: Spec = Spec::new(
 .with_serial(SERIAL);
 
 const MOST_CHIPS: usize = 64;
-/// A lower scan limit needs a lower segment current (page 10).
-const LEAST_SAFE_SCAN_LIMIT: u8 = 3;
 
 /// A chain of MAX7219s. Chip 0 is wired to the host, and is on the right.
 ///
@@ -59,6 +59,8 @@ const LEAST_SAFE_SCAN_LIMIT: u8 = 3;
 pub struct Max7219 {
     layout: ModuleKind,
     chips: Vec<Chip>,
+    /// When each digit of each chip was last written.
+    written_at: Vec<[Option<Time>; 8]>,
     port: ShiftRegister,
     history: ChainHistory,
     /// Diagnosis is trying out whether the host sends the data first.
@@ -73,6 +75,7 @@ impl Max7219 {
         Self {
             layout: ModuleKind::Digits,
             chips: vec![Chip::default()],
+            written_at: vec![[None; 8]],
             port: ShiftRegister::new(1, Time::ZERO),
             history: ChainHistory::default(),
             swaps_bytes: false,
@@ -101,7 +104,8 @@ impl Max7219 {
             return Err(wrong_chips(&chips.to_string()));
         }
         let port = ShiftRegister::new(chips, Time::ZERO);
-        Ok(Self { layout, chips: vec![Chip::default(); chips], port, ..Self::new() })
+        let written_at = vec![[None; 8]; chips];
+        Ok(Self { layout, chips: vec![Chip::default(); chips], written_at, port, ..Self::new() })
     }
 
     /// Whether some chip is out of shutdown, or in display test.
@@ -129,9 +133,13 @@ impl Max7219 {
         self.chips.iter().map(Chip::lit).collect()
     }
 
-    /// ` of chip 2`, or nothing if there is only one.
-    fn of_chip(&self, index: usize) -> String {
-        if self.chips.len() > 1 { format!(" of chip {index}") } else { String::new() }
+    /// `place` counts the digit registers of the whole chain from the left, eight to a chip.
+    fn last_write_at(&self, place: usize) -> Option<LastWrite> {
+        let (chip, digit) = (self.chips.len().checked_sub(place / 8 + 1)?, 7 - place % 8);
+        let (at, byte) = self.written_at[chip][digit].zip(self.chips[chip].digits[digit])?;
+        let command =
+            format!("{:02X} {byte:02X} (digit {digit}{})", digit + 1, of_chip(&self.chips, chip));
+        Some(LastWrite { at, command })
     }
 
     /// `FF FF` is a legal word that lights every LED, so a stuck DIN would otherwise pass.
@@ -167,6 +175,9 @@ impl Max7219 {
                 // a word is no sign of sense.
                 _ if word[0] > 0xF => checker.log_event(at, || format!("{} {command}", sent())),
                 _ => checker.log(at, || format!("{} {command}", sent())),
+            }
+            if let Command::Digit { digit, .. } = command {
+                self.written_at[index][digit] = Some(at);
             }
             let before = *chip;
             chip.obey(command);
@@ -230,6 +241,21 @@ impl Decoder for Max7219 {
         Some(self.history.changes)
     }
 
+    fn last_write(&self, x: u32, y: u32, _now: Time) -> Option<LastWrite> {
+        self.last_write_at(match self.layout {
+            ModuleKind::Digits => digit_row::place_at(x, y, false).0,
+            ModuleKind::Matrix => (x / 8 * 8 + 7_u32.checked_sub(y)?) as usize,
+        })
+    }
+
+    fn last_write_in_state(&self, key: &str, path: &[usize], _now: Time) -> Option<LastWrite> {
+        match (key, path) {
+            ("text", &[index]) => self.last_write_at(digit_row::digit_of(&self.text(), index)),
+            ("segments", &[digit]) => self.last_write_at(digit),
+            _ => None,
+        }
+    }
+
     fn layout_cures(&self, _now: Time) -> Vec<LayoutCure> {
         cures::cures(self.layout, &self.chips)
     }
@@ -252,50 +278,8 @@ impl Decoder for Max7219 {
     }
 
     fn conclude(&self, now: Time, checker: &mut Checker) {
-        if self.port.holds_whole_frame() {
-            checker.report(&rules::NOT_LATCHED, now, || {
-                "the last frame was shifted in, but LOAD has not risen after it, so it has no effect; \
-                 unless the input ends too soon, LOAD may be inverted"
-                    .to_owned()
-            });
-        }
-        if !self.port.saw_whole_frame && checker.has_found(&rules::FRAME_LENGTH) {
-            checker.report(&rules::NO_WHOLE_FRAME, now, || {
-                let chips = self.chips.len();
-                format!(
-                    "not one frame has the {} clocks of chips={chips}, so this is not the traffic of such \
-                     a chain, whatever happens to light",
-                    16 * chips
-                )
-            });
-        }
+        ending::check(&self.chips, &self.port, now, checker);
         self.history.check_display_test(now, checker);
-        let showing = || self.chips.iter().enumerate().filter(|(_, chip)| chip.shows_digits());
-        if let Some((index, chip)) = showing().find(|(_, chip)| chip.shows_unwritten()) {
-            checker.report(&rules::UNWRITTEN_RAM, now, || {
-                let unwritten = (1..).zip(chip.scanned()).filter(|(_, byte)| byte.is_none());
-                format!(
-                    "nothing was written to address {}{}, which is shown; digits are random at \
-                     power-on (drawn dark here), so write all of 01 to 08",
-                    hex(&unwritten.map(|(address, _)| address).collect::<Vec<_>>()),
-                    self.of_chip(index)
-                )
-            });
-        }
-        if let Some((index, chip)) =
-            showing().find(|(_, chip)| chip.scan_limit < LEAST_SAFE_SCAN_LIMIT)
-        {
-            checker.report(&rules::SCAN_LIMIT, now, || {
-                format!(
-                    "the scan limit{} is {}, so it lights {} of its 8 digits, and the segment \
-                     current must be at most {} mA; send 0B 07 for all eight",
-                    self.of_chip(index),
-                    chip.scan_limit,
-                    chip.scanned().len(),
-                    10 * chip.scanned().len()
-                )
-            });
-        }
     }
 
     fn saw_traffic(&self) -> bool {

@@ -15,7 +15,7 @@ use self::outputs::{COLUMNS, FULL_LEVEL, ROWS};
 use self::pins::{BLK, CLK, DATA, GCP, LAT, PINS};
 use self::timing::EdgeTimer;
 use self::tube::Tube;
-use super::{Decoder, Device, Serial, Setup, Spec, State};
+use super::{Decoder, Device, LastWrite, Serial, Setup, Spec, State};
 use crate::Frame;
 use crate::pins::{Edges, Mask, Time};
 use crate::rules::Checker;
@@ -166,6 +166,19 @@ impl Decoder for Mn15439a {
 
     fn panel_frame(&self, now: Time) -> Frame {
         panel::draw(&self.raw_frame(now))
+    }
+
+    /// The step that lights the dot, or else the one whose three columns hold it.
+    fn last_write(&self, x: u32, y: u32, _now: Time) -> Option<LastWrite> {
+        let (x, y) = (x as usize, y as usize);
+        let steps =
+            self.tube.scan.shown().iter().filter(|step| step.outputs.grids_over(x) != [0; 2]);
+        let step =
+            steps.max_by_key(|step| (step.outputs.anode(x, y), step.number == Some(x / 3 + 1)))?;
+        Some(LastWrite {
+            at: step.latched_at,
+            command: format!("the latch of step {}", step.number?),
+        })
     }
 
     fn picture_stamp(&self, _now: Time) -> Option<u64> {

@@ -25,6 +25,7 @@ pub(super) struct Step {
     pub(super) outputs: Outputs,
     /// From 1 to 52; `None` if no grid is on.
     pub(super) number: Option<usize>,
+    pub(super) latched_at: Time,
     /// How long the outputs of each level have been on.
     pub(super) on_times: [Time; 8],
     /// How long BLK was high before it lit.
@@ -32,11 +33,16 @@ pub(super) struct Step {
 }
 
 impl Step {
-    pub(super) const DARK: Self =
-        Self { outputs: Outputs::OFF, number: None, on_times: [Time::ZERO; 8], blank: None };
+    pub(super) const DARK: Self = Self {
+        outputs: Outputs::OFF,
+        number: None,
+        latched_at: Time::ZERO,
+        on_times: [Time::ZERO; 8],
+        blank: None,
+    };
 
-    pub(super) fn new(outputs: Outputs) -> Self {
-        Self { number: outputs.step_number(), outputs, ..Self::DARK }
+    pub(super) fn new(outputs: Outputs, latched_at: Time) -> Self {
+        Self { number: outputs.step_number(), outputs, latched_at, ..Self::DARK }
     }
 
     /// BLK was low for `span`, after so many GCP pulses. Level L is on from pulse 7 - L.

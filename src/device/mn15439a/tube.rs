@@ -130,7 +130,7 @@ impl Tube {
             self.scan.record(step, at, checker);
             self.scan.check_steady(step, self.pulses, at, checker);
         }
-        self.latched = self.register.outputs().map(Step::new);
+        self.latched = self.register.outputs().map(|outputs| Step::new(outputs, at));
         if let Some(step) = &self.latched {
             step.outputs.check(at, checker);
             if step.number.is_some() {

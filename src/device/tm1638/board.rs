@@ -7,7 +7,8 @@ use super::layout::DigitRow;
 use super::misplaced;
 use super::pins::BUS;
 use crate::Frame;
-use crate::device::{Answer, Decoder, LayoutCure, Setup, State, stamp_of};
+use crate::decoders::digit_row;
+use crate::device::{Answer, Decoder, LastWrite, LayoutCure, Setup, State, stamp_of};
 use crate::frame::seven_segment;
 use crate::pins::{Edges, Mask, Time};
 use crate::rules::Checker;
@@ -27,6 +28,9 @@ pub(super) trait LedBoard: Clone {
 
     /// The digits that the RAM holds.
     fn digits(&self) -> DigitRow;
+
+    /// The address that holds a segment, 0 to 7, of a digit; segment 8 is its single LED.
+    fn address_of(digit: usize, segment: usize) -> usize;
 
     /// The digits that the same RAM would show on the chip's other board.
     fn digits_on_other_board(&self) -> DigitRow;
@@ -117,6 +121,24 @@ impl<B: LedBoard> Decoder for B {
     fn panel_frame(&self, _now: Time) -> Frame {
         let (digits, leds) = shown(self);
         self.draw_panel(digits, leds.unwrap_or_default())
+    }
+
+    fn last_write(&self, x: u32, y: u32, _now: Time) -> Option<LastWrite> {
+        let (digit, segment) = digit_row::place_at(x, y, self.single_leds().is_some());
+        self.chip().last_write(Self::address_of(digit, segment))
+    }
+
+    fn last_write_in_state(&self, key: &str, path: &[usize], _now: Time) -> Option<LastWrite> {
+        let (digit, segments) = match (key, path) {
+            ("text", &[index]) => {
+                (digit_row::digit_of(&seven_segment::text(&self.digits()), index), 0..8)
+            }
+            ("segments", &[digit]) => (digit, 0..8),
+            ("leds", &[digit]) => (digit, 8..9),
+            _ => return None,
+        };
+        let writes = segments.filter_map(|it| self.chip().last_write(Self::address_of(digit, it)));
+        writes.max_by_key(|write| write.at)
     }
 
     fn picture_stamp(&self, _now: Time) -> Option<u64> {

@@ -6,7 +6,7 @@ use super::keys::{KeyMatrix, KeyScanner};
 use super::pins::{BUS, DIO};
 use super::rules;
 use crate::bus::{Excerpt, SerialPort, hex};
-use crate::device::{Answer, Setup};
+use crate::device::{Answer, LastWrite, Setup};
 use crate::pins::{Edges, Time};
 use crate::rules::Checker;
 use crate::{Error, Result};
@@ -37,6 +37,8 @@ pub(super) struct Tm1638 {
     pub(super) keys: KeyScanner,
     /// A byte whose content is not known is 0 here.
     pub(super) ram: [u8; RAM_BYTES],
+    /// When each address was last written.
+    written_at: [Option<Time>; RAM_BYTES],
     pub(super) on: bool,
     pub(super) brightness: u8,
     pub(super) answer: Option<Answer>,
@@ -60,6 +62,7 @@ impl Tm1638 {
         Self {
             keys: KeyScanner::new(matrix),
             ram: [0; RAM_BYTES],
+            written_at: [None; RAM_BYTES],
             on: false,
             brightness: 0,
             answer: None,
@@ -162,6 +165,9 @@ impl Tm1638 {
     }
 
     fn write(&mut self, address: usize, byte: u8, at: Time, checker: &mut Checker) {
+        if let Some(written_at) = self.written_at.get_mut(address) {
+            *written_at = Some(at);
+        }
         if address >= RAM_BYTES {
             checker.report(&rules::ADDRESS_OVERRUN, at, || {
                 format!("data byte {byte:02X} lies past the last address, 0F, and is dropped")
@@ -179,6 +185,15 @@ impl Tm1638 {
             self.ram[address] = byte;
             self.known |= 1 << address;
         }
+    }
+
+    pub(super) fn last_write(&self, address: usize) -> Option<LastWrite> {
+        let at = (*self.written_at.get(address)?)?;
+        let command = match self.known >> address & 1 {
+            1 => format!("data {:02X} for address {address:02X}", self.ram[address]),
+            _ => format!("data for address {address:02X}, in read mode"),
+        };
+        Some(LastWrite { at, command })
     }
 
     fn end_frame(&mut self, spare_bits: u32, at: Time, checker: &mut Checker) {

@@ -111,6 +111,10 @@ impl LedBoard for LedAndKey {
         layout::digit_by_digit(&self.chip.ram)
     }
 
+    fn address_of(digit: usize, segment: usize) -> usize {
+        2 * digit + segment / 8
+    }
+
     fn digits_on_other_board(&self) -> DigitRow {
         layout::segment_by_segment(&self.chip.ram)
     }

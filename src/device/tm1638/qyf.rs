@@ -131,6 +131,10 @@ impl LedBoard for QyfTm1638 {
         self.digits_with([0; 2])
     }
 
+    fn address_of(_digit: usize, segment: usize) -> usize {
+        2 * segment
+    }
+
     fn digits_on_other_board(&self) -> DigitRow {
         layout::digit_by_digit(&self.chip.ram)
     }

@@ -40,6 +40,35 @@ pub(super) fn spells(typed: &str, value: &Value) -> bool {
     }
 }
 
+/// The name that `key` begins with, and the indices that follow it.
+pub(super) fn split_key(key: &str) -> (&str, Vec<usize>) {
+    let mut parts = key.split(['.', '[']).map(|part| part.trim_end_matches(']'));
+    (parts.next().unwrap_or(key), parts.map_while(|part| part.parse().ok()).collect())
+}
+
+/// The indices, through arrays and into a string, of the first place where `value` is not as `typed`.
+pub(super) fn first_difference(typed: &str, value: &Value) -> Vec<usize> {
+    fn between(wanted: &Value, value: &Value) -> Vec<usize> {
+        match (wanted, value) {
+            (Value::String(wanted), Value::String(text)) => {
+                let mut wanted = wanted.chars();
+                Vec::from_iter(text.chars().position(|character| wanted.next() != Some(character)))
+            }
+            (Value::Array(wanted), Value::Array(items)) => {
+                let wrong = wanted.iter().zip(items).enumerate().find(|(_, (a, b))| a != b);
+                wrong.map_or(Vec::new(), |(index, (a, b))| [vec![index], between(a, b)].concat())
+            }
+            _ => Vec::new(),
+        }
+    }
+    match (serde_json::from_str(typed.trim()), value) {
+        (Ok(wanted @ Value::String(_)), Value::String(_))
+        | (Ok(wanted @ Value::Array(_)), Value::Array(_)) => between(&wanted, value),
+        (_, Value::Array(_)) => between(&typed.trim().into(), &brief(value).into()),
+        _ => between(&typed.into(), value),
+    }
+}
+
 /// A row of booleans as ones and zeros, and anything else as JSON.
 pub(crate) fn brief(value: &Value) -> String {
     let digit = |item: &Value| item.as_bool().map(|lit| if lit { '1' } else { '0' });

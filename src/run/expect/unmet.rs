@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::check::{Check, FirstMiss, Wanted};
 use super::state;
 use super::when::When;
+use crate::device::LastWrite;
 use crate::diagnosis::explain_picture;
 use crate::run::files::FilesRead;
 use crate::{Frame, Result, Time};
@@ -22,6 +23,9 @@ pub(crate) struct Unmet {
     pub(crate) device: Option<String>,
     /// The first moment at which it did not hold.
     at_ns: u64,
+    /// When its first wrong dot or digit was last written.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    written_ns: Option<u64>,
     message: String,
     /// The one simple change that explains a wrong picture.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -68,7 +72,7 @@ impl Unmet {
 
     /// Where in a trace to look for its cause.
     pub(in crate::run) fn moment(&self) -> Time {
-        Time::ns(self.at_ns)
+        Time::ns(self.written_ns.unwrap_or(self.at_ns))
     }
 
     pub(in crate::run) fn of(check: &Check, miss: &FirstMiss, exhibits: &Exhibits) -> Result<Self> {
@@ -86,9 +90,26 @@ impl Unmet {
                 let state = miss.display.state(miss.at);
                 let entry = state::entry(&state, key)?;
                 let needs_quotes = entry.is_string() && !value.starts_with('"');
-                let value = if needs_quotes { format!("{value:?}") } else { value.clone() };
-                Ok(new("state", format!("{key} is {}, not {value}", state::brief(entry))))
+                let shown = if needs_quotes { format!("{value:?}") } else { value.clone() };
+                let mut unmet =
+                    new("state", format!("{key} is {}, not {shown}", state::brief(entry)));
+                let (name, mut path) = state::split_key(key);
+                let wrong = state::first_difference(value, entry);
+                path.extend(&wrong);
+                let what = match &wrong[..] {
+                    [] => "it".to_owned(),
+                    _ => wrong.iter().fold(key.clone(), |what, index| format!("{what}[{index}]")),
+                };
+                unmet.tell(&what, miss.display.last_write_in_state(name, &path, miss.at));
+                Ok(unmet)
             }
+        }
+    }
+
+    fn tell(&mut self, what: &str, write: Option<LastWrite>) {
+        if let Some(LastWrite { at, command }) = write {
+            self.message += &format!("; {what} was last written at {at} by {command}");
+            self.written_ns = Some(at.as_ns());
         }
     }
 
@@ -99,6 +120,12 @@ impl Unmet {
             Some(cause) => format!("{cause}. {difference}"),
             None => difference.to_string(),
         };
+        let size = |frame: &Frame| (frame.width(), frame.height());
+        let first =
+            miss.frame.pixels().zip(fixture.pixels()).find(|(shown, wanted)| shown != wanted);
+        if let Some(((x, y, _), _)) = first.filter(|_| size(&miss.frame) == size(fixture)) {
+            self.tell("it", miss.display.last_write(x, y, miss.at));
+        }
         self.cause = cause.map(|cause| cause.name);
         self.pixels = Some(difference.count());
         self.difference = Some(exhibits.save(difference.picture(), "diff.png")?);

@@ -41,6 +41,23 @@ fn pictures_are_expected_at_times_and_over_spans() {
     expecting(&folder, "--expect dark.png@0..2027us").exits(1).prints("first at 2.027 ms");
 }
 
+#[rstest]
+#[case("--expect help.png", "it was")]
+#[case("--expect-state text=HELP", "text[0] was")]
+#[case("--expect-state segments[0]=0x76", "it was")]
+#[case("--expect-state segments=[118,121,56,115,0,0,0,0]", "segments[0] was")]
+fn the_first_wrong_digit_says_when_it_was_written(#[case] flags: &str, #[case] subject: &str) {
+    let folder = story();
+    let json = expecting(&folder, &format!("{flags} --json")).exits(1).json();
+    let unmet = &json["unmet"][0];
+    let at = pinframe::Time::ns(unmet["written_ns"].as_u64().unwrap());
+    let ending = format!("; {subject} last written at {at} by data 06 for address 00");
+    assert!(unmet["message"].as_str().unwrap().ends_with(&ending), "{unmet}");
+    let (before, one) = (at - pinframe::Time::ns(1), "--expect 1elp.png");
+    expecting(&folder, &format!("--expect help.png@{}ns {one}@{}ns", before.as_ns(), at.as_ns()))
+        .exits(0);
+}
+
 #[test]
 fn a_flicker_between_two_right_pictures_is_caught() {
     let folder = story();

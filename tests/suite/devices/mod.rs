@@ -3,6 +3,7 @@
 mod causes;
 mod dark_runs;
 mod edge_order;
+mod last_writes;
 mod mistakes;
 mod miswirings;
 mod picture_causes;
