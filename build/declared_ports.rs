@@ -1,8 +1,13 @@
 //! A bundled design's ports, read from its Verilog with no Verilator, which docs.rs does not have.
-//!
-//! It knows only this project's style: one port a line, as in `output wire [WIDTH-1:0] name,`.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
+
+#[allow(dead_code, unused_imports, reason = "the crate uses the rest")]
+#[path = "../src/hdl/verilog/mod.rs"]
+mod verilog;
+
+use verilog::{Declaration, Module, Tokens};
 
 /// A port whose bits are numbered from `msb` down to 0.
 #[derive(Debug, PartialEq)]
@@ -17,53 +22,47 @@ pub fn ports(
     verilog: &str,
     parameters: &BTreeMap<String, i64>,
 ) -> Result<Vec<DeclaredPort>, String> {
-    let (mut parameters, mut ports) = (parameters.clone(), Vec::new());
-    for line in verilog.lines().take_while(|line| line.trim() != ");") {
-        let code = line.split("//").next().unwrap_or_default().trim().trim_end_matches(',');
-        if let Some(assignment) = code.strip_prefix("parameter integer") {
-            if let Some((name, value)) = assignment.split_once('=')
-                && let Some(value) = evaluate(value, &parameters)
-            {
-                parameters.entry(name.trim().to_owned()).or_insert(value);
-            }
-        } else if code.starts_with("input ") || code.starts_with("output ") {
-            ports.push(port(code, &parameters).ok_or(format!("cannot read the port `{code}`"))?);
+    let tokens = Tokens::new(verilog);
+    let module = Module::find_all(&tokens).into_iter().next().ok_or("it holds no module")?;
+    let mut parameters = parameters.clone();
+    for found in &module.parameters {
+        if let Some(value) = found.value().and_then(|value| evaluate(&tokens, value, &parameters)) {
+            parameters.entry(tokens.text(found.name).to_owned()).or_insert(value);
         }
     }
-    Ok(ports)
-}
-
-fn port(code: &str, parameters: &BTreeMap<String, i64>) -> Option<DeclaredPort> {
-    let msb = match code.split_once('[') {
-        Some((_, range)) => evaluate(range.split_once(":0]")?.0, parameters)?,
-        None => 0,
+    let port = |found: &Declaration| {
+        let name = tokens.text(found.name).to_owned();
+        let msb =
+            found.bounds(&tokens).map_or(Some(0), |[left, _]| evaluate(&tokens, left, &parameters));
+        let msb = msb.ok_or(format!("cannot work out the width of {name}"))?;
+        Ok(DeclaredPort { name, is_input: found.direction(&tokens) == Some("input"), msb })
     };
-    let name = code.split_whitespace().last()?.to_owned();
-    Some(DeclaredPort { name, is_input: code.starts_with("input"), msb })
+    module.ports.iter().map(port).collect()
 }
 
 /// Whole numbers and parameters, with `+ - * /` and brackets.
-fn evaluate(text: &str, parameters: &BTreeMap<String, i64>) -> Option<i64> {
-    let text = text.trim();
-    // The operator that is applied last is the rightmost of the weakest kind, outside all brackets.
-    for operators in [['+', '-'], ['*', '/']] {
-        let is_outside =
-            |at: usize| text[at..].matches('(').count() == text[at..].matches(')').count();
-        let Some((at, operator)) = text.rmatch_indices(operators).find(|&(at, _)| is_outside(at))
-        else {
-            continue;
-        };
-        let left = evaluate(&text[..at], parameters)?;
-        let right = evaluate(&text[at + 1..], parameters)?;
-        return match operator {
+fn evaluate(
+    tokens: &Tokens,
+    expression: Range<usize>,
+    parameters: &BTreeMap<String, i64>,
+) -> Option<i64> {
+    // The operator that is applied last is the rightmost of the weakest kind.
+    for operators in [["+", "-"], ["*", "/"]] {
+        let found =
+            tokens.outermost(expression.clone()).filter(|&at| operators.contains(&tokens.text(at)));
+        let Some(at) = found.last() else { continue };
+        let left = evaluate(tokens, expression.start..at, parameters)?;
+        let right = evaluate(tokens, at + 1..expression.end, parameters)?;
+        return match tokens.text(at) {
             "+" => left.checked_add(right),
             "-" => left.checked_sub(right),
             "*" => left.checked_mul(right),
             _ => left.checked_div(right),
         };
     }
-    match text.strip_prefix('(') {
-        Some(rest) => evaluate(rest.strip_suffix(')')?, parameters),
-        None => parameters.get(text).copied().or_else(|| text.replace('_', "").parse().ok()),
+    match tokens.text(expression.start) {
+        _ if tokens.skip(expression.start) != expression.end => None,
+        "(" => evaluate(tokens, tokens.inside(expression.start), parameters),
+        word => parameters.get(word).copied().or_else(|| word.replace('_', "").parse().ok()),
     }
 }

@@ -23,6 +23,8 @@ pub(super) struct Contents {
     pub(super) includes: Vec<String>,
     /// Its other strings, some of which name files.
     pub(super) strings: Vec<String>,
+    /// A mistake that hides modules from this reading, with its place.
+    pub(super) damage: Option<String>,
 }
 
 pub fn is_vhdl(path: &Path) -> bool {
@@ -55,6 +57,24 @@ impl Contents {
 
     fn read_verilog(&mut self, text: &str) {
         let tokens = Tokens::new(text);
+        let first = |words: &[&str]| tokens.all().find(|&at| words.contains(&tokens.text(at)));
+        // A macro may hold the word `module`.
+        let is_stray = |&end: &usize| {
+            first(&["module", "macromodule"]).is_none()
+                && !(0..end)
+                    .any(|at| tokens.is(at, Kind::Directive) && tokens.text(at) != "`timescale")
+        };
+        let stray_end = first(&["endmodule"]).filter(is_stray).map(|at| {
+            (
+                tokens.place(at).1,
+                "no module begins before this endmodule; look for a misspelt `module`",
+            )
+        });
+        let damage = tokens
+            .open_comment
+            .map(|line| (line, "this comment never ends; close it with */"))
+            .or(stray_end);
+        self.damage = damage.map(|(line, what)| format!("{}:{line}: {what}", self.path.display()));
         let instances = Instance::find_all(&tokens, tokens.all());
         self.instantiates = instances.iter().map(|it| tokens.text(it.module).to_owned()).collect();
         for index in tokens.all() {

@@ -8,6 +8,9 @@ use crate::Error;
 use crate::hdl::verilog::Mention;
 
 pub(super) fn top(top: &str, files: &[Contents]) -> Error {
+    if let Some(damage) = files.iter().find_map(|file| file.damage.as_ref()) {
+        return Error::Build(format!("{damage}\nno file defines {top}"));
+    }
     let modules = BTreeSet::from_iter(files.iter().flat_map(|file| file.modules.clone()));
     let modules =
         if modules.is_empty() { "none".to_owned() } else { Vec::from_iter(modules).join(", ") };

@@ -81,6 +81,9 @@ impl Selection {
     /// The one module that no other uses. One in a file that was named by itself comes before those of folders.
     fn only_top(&self) -> Result<String> {
         let all = || self.named.iter().chain(&self.offered);
+        if let Some(damage) = all().find_map(|file| file.damage.clone()) {
+            return Err(Error::Build(damage));
+        }
         let includes = all().flat_map(|file| file.includes.iter().map(|name| (name, &file.path)));
         let included = includes.filter_map(|(name, user)| self.sources.find(name, user).ok()?);
         let included: Vec<_> = included.filter_map(|path| Contents::read(&path).ok()).collect();

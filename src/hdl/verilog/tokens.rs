@@ -34,11 +34,13 @@ pub struct Tokens<'a> {
     list: Vec<Token>,
     /// The names that `` `line `` directives gave.
     files: Vec<&'a str>,
+    /// The line of a `/*` that nothing closes.
+    pub open_comment: Option<usize>,
 }
 
 impl<'a> Tokens<'a> {
     pub fn new(source: &'a str) -> Self {
-        let mut tokens = Self { source, list: Vec::new(), files: vec![""] };
+        let mut tokens = Self { source, list: Vec::new(), files: vec![""], open_comment: None };
         let (mut start, mut line) = (0, 1);
         while start < source.len() {
             let rest = &source[start..];
@@ -47,6 +49,9 @@ impl<'a> Tokens<'a> {
             if let Some(kind) = kind {
                 let file = tokens.files.len() - 1;
                 tokens.list.push(Token { kind, bytes: start..start + length, file, line });
+            }
+            if piece.starts_with("/*") && !piece[2..].ends_with("*/") {
+                tokens.open_comment = Some(line);
             }
             line += piece.matches('\n').count();
             if let Some((next_line, file)) = line_directive(piece) {

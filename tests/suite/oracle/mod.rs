@@ -3,6 +3,7 @@
 mod cases;
 mod generator;
 mod icarus;
+mod pins;
 
 use pinframe::Result;
 

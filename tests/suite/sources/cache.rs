@@ -1,4 +1,4 @@
-//! The cache keeps to its limit.
+//! The cache keeps to its limit, and Verilator starts quickly.
 
 use std::fs::File;
 use std::time::{Duration, SystemTime};
@@ -35,4 +35,17 @@ fn what_has_gone_unused_for_longest_goes_first() {
     run("0").refuses("bad.v:1");
     assert_eq!(left(), [true, false, false, false, true], "another run may be using the newest");
     run("1GB").refuses("set it to a number of megabytes");
+}
+
+#[test]
+fn verilator_is_started_without_its_perl_script() {
+    let folder = Folder::new();
+    folder.write("bad.v", "module bad; wrong; endmodule");
+    // Perl would give up at once, for want of this module.
+    let mut command = folder.command(REFUSED);
+    let command = command
+        .env("PERL5OPT", "-MAbsent")
+        .env_remove("VERILATOR_ROOT")
+        .env_remove("VERILATOR_BIN");
+    Outcome::of(command).refuses("bad.v:1");
 }

@@ -4,6 +4,8 @@ mod cache;
 mod cell_edges;
 mod cells;
 mod clocks;
+mod drivers;
+mod files;
 mod projects;
 mod repairs;
 mod unhonoured;

@@ -87,6 +87,44 @@ fn an_error_shows_the_real_fault(#[case] body: &str, #[case] fault: &str) {
     assert_says(first, &["my rtl/top.v:3:"]);
 }
 
+#[rstest]
+#[case::own_variable(
+    "always @(posedge a) begin : b reg t;\nt = 0; t <= 1; q <= t; end",
+    "t gets both = and <="
+)]
+#[case::by_a_path("always @(posedge a)\np.r = 0;", "r gets both = and <=")]
+#[case::z_in_a_sum("always @*\nq = a & 1'bz;", "q can be z")]
+#[case::local_too_early(
+    "initial forever begin : b reg t;\n@(posedge a) t <= 1; #1 q = t; end",
+    "t belongs to its block"
+)]
+#[case::shared_task(
+    "task t;\nq <= 1; endtask always @(posedge a) t; initial @(a) t;",
+    "give each its own task"
+)]
+fn what_no_repair_keeps_exact_is_refused(#[case] body: &str, #[case] cause: &str) {
+    let part = "module part (input a, output reg r); always @(posedge a) r <= 1; endmodule";
+    let error = refusal(&[(
+        "top.v",
+        &format!("module top (input a, output reg q); part p (a);\n{body}\nendmodule\n{part}"),
+    )]);
+    assert!(error.starts_with("top.v:3: "), "{error}");
+    assert_says(&error, &[cause]);
+}
+
+#[rstest]
+#[case::open_comment(
+    "module top; sub s ();\n/* the rest\nendmodule",
+    "top.v:2: this comment never ends"
+)]
+#[case::misspelt(
+    "\nmodul top; sub s ();\nendmodule",
+    "top.v:3: no module begins before this endmodule"
+)]
+fn a_broken_file_does_not_make_a_submodule_the_top(#[case] text: &str, #[case] fault: &str) {
+    assert_says(&refusal(&[("top.v", text), ("sub.v", "module sub; endmodule")]), &[fault]);
+}
+
 #[test]
 fn an_error_on_a_modules_first_line_is_shown_as_it_was_written() {
     let error = refusal(&[("top.v", "module top (input a, logic b) wrong;\nendmodule\n")]);
