@@ -47,11 +47,11 @@ module tb;
 endmodule
 ";
 
-/// The waves of a VCD that has one value on each line.
+/// The waves of a VCD that has one bit on each line.
 fn read_vcd(text: &str) -> Waves {
     let (mut names, mut waves, mut now) = (Vec::new(), Waves::new(), Time::ZERO);
     for line in text.lines() {
-        let (bits, code) = match line.split(' ').collect::<Vec<_>>()[..] {
+        let (bit, code) = match line.split(' ').collect::<Vec<_>>()[..] {
             ["$var", _, _, code, name, ..] => {
                 names.push((code, name));
                 continue;
@@ -60,12 +60,11 @@ fn read_vcd(text: &str) -> Waves {
                 now = Time::ps(time[1..].parse().unwrap());
                 continue;
             }
-            [bits, code] if bits.starts_with('b') => (&bits[1..], code),
             [change] => change.split_at(1),
             _ => continue,
         };
         let (_, name) = names.iter().find(|(known, _)| *known == code).unwrap();
-        waves.entry((*name).to_owned()).or_default().push((now, bits.to_owned()));
+        waves.entry((*name).to_owned()).or_default().push((now, bit.to_owned()));
     }
     waves
 }
@@ -76,9 +75,10 @@ fn assert_pins_agree(folder: &Folder, command: &str, files: &[&str]) {
         folder.run(&format!("sim {command} --device hd44780 --for 2999ns --vcd pins.vcd"));
     assert_ne!(outcome.code, Some(2), "{}", outcome.stderr);
     let ours = read_vcd(&std::fs::read_to_string(folder.path("pins.vcd")).unwrap());
-    let pins = ["rs", "e", "d"].map(String::from);
+    let pins = Vec::from_iter(ours.keys().filter(|pin| *pin != "rw").cloned());
+    assert_eq!(pins.len(), 10);
     for (pin, theirs) in icarus::waves(&folder.path(""), files, "tb", &pins, END - Time::ps(1)) {
-        assert!(theirs.len() > 3, "{pin} hardly moves");
+        assert!(theirs.len() > 1 || pin.starts_with("d["), "{pin} never moves");
         assert_eq!(ours[&pin], theirs, "{pin}");
     }
 }
