@@ -14,6 +14,8 @@ mod declared_ports;
 #[cfg(feature = "rtl")]
 #[path = "build/design_list.rs"]
 mod design_list;
+#[path = "build/library.rs"]
+mod library;
 #[cfg(feature = "rtl")]
 #[path = "build/parallel.rs"]
 mod parallel;
@@ -39,6 +41,9 @@ fn main() {
             message.lines().for_each(|line| println!("cargo::error={line}"));
             return;
         }
+    }
+    if let Err(why) = library::write(&out) {
+        println!("cargo::error=cannot list the modules of rtl/: {why}");
     }
     if !only_documents && let Err(why) = bridge::build(&out) {
         println!("cargo::error=cannot build the C++ bridge: {why}");

@@ -4,6 +4,7 @@ mod board;
 mod diagnosis;
 mod live;
 mod processes;
+mod projects;
 mod simulation;
 mod timing;
 mod vga;
@@ -89,6 +90,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     diagnosis::measure(&mut meter)?;
     vhdl::measure(&mut meter)?;
     processes::measure(&mut meter)?;
+    projects::measure(&mut meter)?;
     live::measure(&mut meter)?;
     println!("\n{}", meter.rows.join("\n"));
     Ok(())

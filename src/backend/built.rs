@@ -7,6 +7,7 @@ use super::named_port::NamedPort;
 use super::verilator::loaded::Loaded;
 use super::verilator::testbench::Testbench;
 use super::verilator::toolchain::output::Undriven;
+use crate::hdl::verilog::PortUses;
 
 /// A design that is ready to be hooked up. Cloning it is cheap.
 #[derive(Clone, Debug)]
@@ -22,6 +23,7 @@ pub(crate) struct Built {
     /// The inputs that have a value of their own while nothing drives them.
     pub(crate) defaults: Vec<(String, Vec<u8>)>,
     pub(crate) undriven: Vec<Undriven>,
+    pub(crate) uses: PortUses,
     /// What the report should say about the build.
     pub(crate) notes: Vec<String>,
     /// What synthesis would refuse, so that no run of it passes.
@@ -67,6 +69,7 @@ impl Built {
             data_folders: Vec::new(),
             defaults: Vec::new(),
             undriven: Vec::new(),
+            uses: PortUses::default(),
             notes: Vec::new(),
             faults: Vec::new(),
         }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Parser, Subcommand};
 
 use super::flags::{DecodeFlags, RenderFlags, SimFlags};
+use super::project::InitFlags;
 use super::test::TestFlags;
 use crate::run::suite::JOB_COMMAND;
 
@@ -35,6 +36,8 @@ pub(super) enum Action {
     Decode(Box<DecodeFlags>),
     /// Simulate your own Verilog, SystemVerilog or VHDL
     Sim(Box<SimFlags>),
+    /// Write a first test of the project in this folder to pinframe.toml
+    Init(InitFlags),
     /// Run the tests of pinframe.toml
     Test(TestFlags),
     /// The process of one test
@@ -47,6 +50,14 @@ pub(super) enum Action {
         /// Where the hex file goes [default: standard output]
         #[arg(short, long, value_name = "PATH")]
         output: Option<PathBuf>,
+    },
+    /// Write a bundled module, with all that it needs, for synthesis
+    Rtl {
+        /// Such as oled_text or led_and_key
+        module: String,
+        /// Where the files go
+        #[arg(short, long, value_name = "FOLDER", default_value = ".")]
+        output: PathBuf,
     },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },

@@ -7,6 +7,7 @@ mod interrupt;
 mod list;
 mod live;
 mod play;
+mod project;
 #[cfg(feature = "rtl")]
 mod render;
 mod terminal;
@@ -66,6 +67,8 @@ fn run(action: Action, catalog: &Catalog) -> Result<bool> {
         }
         Action::Sim(flags) => play(flags.results.json, flags.into_spec()),
         Action::Test(flags) => test::run(&flags, catalog),
+        Action::Init(flags) => project::init(flags, catalog).map(|()| true),
+        Action::Rtl { module, output } => project::write_rtl(&module, &output).map(|()| true),
         Action::Job => {
             interrupt::remove_unfinished_files_first();
             suite::do_job(catalog, Terminal::new(false)).map(|()| true)

@@ -5,7 +5,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::folder::has_ending;
-use crate::hdl::verilog::{self, Instance, Kind, Tokens};
+use super::text::not_text;
+use crate::hdl::verilog::{self, Instance, Kind, Module, Tokens};
 use crate::hdl::vhdl::VhdlTokens;
 use crate::{Error, Result};
 
@@ -15,6 +16,8 @@ pub(super) struct Contents {
     pub(super) path: PathBuf,
     /// Its modules or entities.
     pub(super) modules: Vec<String>,
+    /// Its one module has outputs, and nothing in it.
+    pub(super) is_stub: bool,
     pub(super) instantiates: BTreeSet<String>,
     /// What else it gives other files: packages, interfaces, macros, and VHDL's architectures and package bodies.
     pub(super) provides: Vec<String>,
@@ -76,6 +79,9 @@ impl Contents {
             .or(stray_end);
         self.damage = damage.map(|(line, what)| format!("{}:{line}: {what}", self.path.display()));
         let instances = Instance::find_all(&tokens, tokens.all());
+        self.is_stub = instances.is_empty()
+            && first(&["assign", "always"]).is_none()
+            && matches!(&Module::find_all(&tokens)[..], [only] if only.is_empty(&tokens));
         self.instantiates = instances.iter().map(|it| tokens.text(it.module).to_owned()).collect();
         for index in tokens.all() {
             let word = tokens.text(index);
@@ -152,8 +158,4 @@ pub fn read_source(path: &Path) -> Result<String> {
     let text =
         verilog::text_from_bytes(bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&bytes));
     Ok(text.trim_end_matches('\x1A').replace("\r\n", "\n").replace('\r', "\n"))
-}
-
-pub(super) fn not_text(path: &Path) -> Error {
-    Error::Input(format!("{} is UTF-16 or not text; save it as UTF-8", path.display()))
 }

@@ -8,7 +8,8 @@ use walkdir::{DirEntry, WalkDir};
 use crate::{Error, Result};
 
 const SOURCE_ENDINGS: [&str; 7] = ["v", "sv", "vh", "svh", "verilog", "vhd", "vhdl"];
-const DATA_ENDINGS: [&str; 8] = ["h", "inc", "mem", "hex", "mif", "txt", "dat", "bin"];
+const DATA_ENDINGS: [&str; 10] =
+    ["h", "inc", "mem", "hex", "mif", "coe", "txt", "dat", "data", "bin"];
 
 /// Where Vivado, Quartus, Gowin's tools, Verilator and Cargo keep netlists and copies of the sources.
 const OUTPUT_FOLDERS: [&str; 7] =
@@ -20,11 +21,12 @@ const STAND_INS: [&str; 3] = ["_bb", "_stub", "_sim_netlist"];
 /// Examples of how to use the core. They are not whole modules.
 const TEMPLATES: [&str; 2] = ["_inst", "_tmp"];
 
-/// Adds the sources in and below `root` to `files`, and to `folders` those that hold sources or data.
+/// Adds the sources in and below `root` to `files`, to `folders` those that hold sources or data, and the other files to `others`.
 pub(super) fn search(
     root: &Path,
     files: &mut Vec<PathBuf>,
     folders: &mut Vec<PathBuf>,
+    others: &mut Vec<PathBuf>,
 ) -> Result<()> {
     fs::read_dir(root).map_err(Error::io("search", root))?;
     let already_found = files.len();
@@ -35,12 +37,15 @@ pub(super) fn search(
         WalkDir::new(root).sort_by_file_name().into_iter().filter_entry(is_searched).flatten()
     {
         let folder = if found.depth() == 0 { root.to_owned() } else { without_dot(found.path()) };
-        files.extend(sources_in(&folder));
+        let mut all = entries(&folder);
+        files.extend(sources_among(&all));
         let is_of_use =
             |it: &PathBuf| has_ending(it, &SOURCE_ENDINGS) || has_ending(it, &DATA_ENDINGS);
-        if entries(&folder).iter().any(is_of_use) {
+        if all.iter().any(is_of_use) {
             folders.push(folder);
         }
+        all.retain(|it| !is_source(it));
+        others.extend(all);
     }
     if files.len() == already_found {
         return Err(Error::Input(format!(
@@ -54,12 +59,19 @@ pub(super) fn search(
 
 /// The sources in `folder` itself.
 pub(super) fn sources_in(folder: &Path) -> Vec<PathBuf> {
-    let all = entries(folder);
-    let mut files = all.clone();
+    sources_among(&entries(folder))
+}
+
+pub(super) fn is_source(path: &Path) -> bool {
+    has_ending(path, &SOURCE_ENDINGS)
+}
+
+fn sources_among(all: &[PathBuf]) -> Vec<PathBuf> {
+    let mut files = all.to_vec();
     files.retain(|path| {
         // A driver such as `i2c_bb.v` has no main file beside it.
-        let is_stand_in = is_companion(path, &all) || main_file(path, "_stub").is_some();
-        has_ending(path, &SOURCE_ENDINGS) && path.is_file() && !is_stand_in
+        let is_stand_in = is_companion(path, all) || main_file(path, "_stub").is_some();
+        is_source(path) && path.is_file() && !is_stand_in
     });
     files
 }

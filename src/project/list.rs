@@ -1,9 +1,7 @@
 //! Reads a file list, as simulators take it after `-f`.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::contents::not_text;
 use crate::{Error, Result};
 
 /// Options that change nothing here, by how they start.
@@ -22,11 +20,7 @@ pub(super) enum Listed {
 }
 
 pub(super) fn read(list: &Path) -> Result<Vec<Listed>> {
-    let bytes = fs::read(list).map_err(Error::io("read", list))?;
-    let text = encoding_rs::UTF_8.decode(&bytes).0.replace("\r\n", "\n").replace('\r', "\n");
-    if text.contains('\0') {
-        return Err(not_text(list));
-    }
+    let text = super::text::read(list)?;
     let mut reader = ListReader { list, entries: Vec::new(), option: None };
     for (number, line) in (1..).zip(without_comments(&text).lines()) {
         let fault = |why| Error::Input(format!("{}:{number}: {why}", list.display()));

@@ -1,21 +1,29 @@
 //! From the files, folders and lists that a user names to the files to build, and their top.
 
+mod constraints;
 mod contents;
+mod cores;
+mod description;
 mod folder;
+pub(crate) mod library;
 mod list;
 mod missing;
 mod selection;
 mod sources;
+mod tcl;
+mod text;
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::hdl::verilog::Mention;
 use crate::{Error, Result};
+pub(crate) use constraints::StatedClock;
 use contents::Contents;
 pub(crate) use contents::{is_vhdl, read_source};
-use selection::Selection;
-pub(crate) use sources::{Sources, differ};
+use description::Description;
+use selection::FileChoice;
+pub(crate) use sources::{Core, Sources, differ};
 
 /// One thing that a user names.
 #[derive(Clone, Debug)]
@@ -32,12 +40,15 @@ pub(crate) struct Project {
     /// The files of folders, which are built only if the top needs them.
     offered: Vec<PathBuf>,
     offered_folders: Vec<PathBuf>,
+    /// All other files of folders, among which are project files, constraints and cores.
+    others: Vec<PathBuf>,
+    description: Option<Description>,
 }
 
 impl Project {
     fn new(sources: &Sources) -> Self {
-        let (lists, offered, offered_folders) = Default::default();
-        Self { sources: sources.clone(), lists, offered, offered_folders }
+        let (lists, offered, offered_folders, others, description) = Default::default();
+        Self { sources: sources.clone(), lists, offered, offered_folders, others, description }
     }
 
     /// `sources` holds the settings, and `named` the files.
@@ -48,6 +59,7 @@ impl Project {
             return Err(Error::Input(format!("name the file that holds {top} with Source::file")));
         }
         named.iter().try_for_each(|one| project.add_named(one))?;
+        project.read_description()?;
         let Sources { files, folders, nearby, .. } = &mut project.sources;
         for folder in folders.iter() {
             fs::read_dir(folder).map_err(Error::io("search", folder))?;
@@ -64,7 +76,9 @@ impl Project {
         if let Ok(project) = Self::gather(sources, named)
             && let Ok((_, read)) = project.select()
         {
-            files.extend(project.lists.into_iter().chain(read));
+            files.extend(
+                project.lists.into_iter().chain(read).chain(project.description.map(|it| it.path)),
+            );
         } else {
             let mut project = Self::new(sources);
             for one @ (Named::FileOrFolder(path) | Named::List(path)) in named {
@@ -88,10 +102,22 @@ impl Project {
 
     fn add(&mut self, path: &Path) -> Result<()> {
         if fs::metadata(path).map_err(Error::io("read", path))?.is_dir() {
-            return folder::search(path, &mut self.offered, &mut self.offered_folders);
+            return folder::search(
+                path,
+                &mut self.offered,
+                &mut self.offered_folders,
+                &mut self.others,
+            );
         }
         if !path.is_file() {
             return Err(Error::Input(format!("{} is not a file or a folder", path.display())));
+        }
+        if Description::can_be(path) {
+            let folder = path.parent().filter(|it| *it != "").unwrap_or(Path::new("."));
+            self.add(folder)?;
+            self.others.retain(|other| !Description::can_be(other));
+            self.others.push(path.to_owned());
+            return Ok(());
         }
         if folder::has_ending(path, &["f"]) {
             return self.add_list(path);
@@ -138,7 +164,80 @@ impl Project {
             self.sources.files.iter().map(|path| Contents::read(path)).collect::<Result<_>>()?;
         // A file that cannot be read does no harm unless the top needs it, and then it is missed.
         let offered = Contents::read_all(&self.offered);
-        Selection::new(self.sources.clone(), named, offered).complete(&self.offered_folders)
+        let cores =
+            Vec::from_iter(self.others.iter().filter(|it| folder::has_ending(it, &["xci"])));
+        FileChoice::new(self.sources.clone(), named, offered, self.description.as_ref(), cores)
+            .complete(&self.offered_folders)
+    }
+
+    /// Takes the only project file, or the only one with the top that was asked for, or the only one at the outermost level.
+    fn read_description(&mut self) -> Result<()> {
+        let all = [&self.offered[..], &self.others].concat();
+        let paths = self.others.iter().filter(|path| Description::can_be(path));
+        let mut found: Vec<_> = paths
+            .filter_map(|path| Description::read(path, &all).transpose())
+            .collect::<Result<_>>()?;
+        if found.len() > 1 && !self.sources.top.is_empty() {
+            found.retain(|it| it.top.as_ref() == Some(&self.sources.top));
+        }
+        let outermost = found.iter().map(|it| it.path.components().count()).min();
+        found.retain(|it| Some(it.path.components().count()) == outermost);
+        self.description = found.pop().filter(|_| found.is_empty());
+        if let Some(description) = &self.description {
+            let Sources { folders, defines, notes, .. } = &mut self.sources;
+            let flags = description.include_folders.iter().map(|it| format!("-I {}", it.display()));
+            let flags = flags.chain(description.defines.iter().map(|it| format!("-D {it}")));
+            notes.extend(
+                flags.map(|flag| format!("took {flag} from {}", description.path.display())),
+            );
+            folders.extend_from_slice(&description.include_folders);
+            // Of two definitions Verilator takes the later, which should be the caller's.
+            defines.splice(..0, description.defines.clone());
+            let (sources, others): (Vec<_>, _) =
+                description.files.iter().cloned().partition(|it| folder::is_source(it));
+            self.offered.extend(sources);
+            self.others.extend(others);
+        }
+        Ok(())
+    }
+
+    /// What the constraints say of clocks: those that the project file lists or, if it lists none, all in the folder.
+    pub(crate) fn stated_clocks(&self) -> Result<Vec<StatedClock>> {
+        let is_constraints = |path: &&PathBuf| folder::has_ending(path, &constraints::ENDINGS);
+        let described =
+            self.description.iter().flat_map(|it| it.files.iter().filter(is_constraints));
+        let mut paths: Vec<_> = described.collect();
+        if paths.is_empty() {
+            // A core has constraints of its own, for its own ports.
+            let cores: Vec<_> = self
+                .others
+                .iter()
+                .filter(|it| folder::has_ending(it, &["xci"]))
+                .filter_map(|it| it.file_stem())
+                .collect();
+            let is_of_core = |path: &PathBuf| path.iter().any(|part| cores.contains(&part));
+            paths =
+                self.others.iter().filter(is_constraints).filter(|it| !is_of_core(it)).collect();
+        } else {
+            paths.extend(self.description.iter().map(|it| &it.path).filter(is_constraints));
+        }
+        let part = self.description.as_ref().map_or("", |it| &it.part);
+        let mut clocks = paths
+            .into_iter()
+            .map(|path| constraints::clocks(path, part))
+            .collect::<Result<Vec<_>>>()?
+            .concat();
+        if let Some(Description { clock_hz: Some(hertz), path, .. }) = &self.description {
+            let (port, origin) = ("clk".to_owned(), path.display().to_string());
+            // The other constraints of such a project are for trying it on an FPGA.
+            clocks = vec![StatedClock {
+                port,
+                rate: hertz.to_string().parse()?,
+                origin,
+                is_of_board: false,
+            }];
+        }
+        Ok(clocks)
     }
 
     /// The project's files that can be read.

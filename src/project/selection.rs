@@ -5,13 +5,20 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::contents::{Contents, is_vhdl};
+use super::cores;
+use super::description::Description;
 use super::folder::{add_folders_of, has_ending};
 use super::missing;
 use super::sources::{Sources, differ};
 use crate::{Error, Result};
 
 /// The choice of files, while it is being made.
-pub(super) struct Selection {
+pub(super) struct FileChoice<'a> {
+    description: Option<&'a Description>,
+    /// The files that it lists.
+    listed: BTreeSet<PathBuf>,
+    /// The `.xci` files.
+    cores: Vec<&'a PathBuf>,
     sources: Sources,
     named: Vec<Contents>,
     offered: Vec<Contents>,
@@ -23,23 +30,32 @@ pub(super) struct Selection {
     wanted: VecDeque<(String, PathBuf)>,
 }
 
-impl Selection {
+impl<'a> FileChoice<'a> {
     pub(super) fn new(
         mut sources: Sources,
         named: Vec<Contents>,
         mut offered: Vec<Contents>,
+        description: Option<&'a Description>,
+        cores: Vec<&'a PathBuf>,
     ) -> Self {
         sources.files.clear();
         let mut seen: BTreeSet<_> = named.iter().map(|file| identity(&file.path)).collect();
         offered.retain(|file| seen.insert(identity(&file.path)));
         let (read, available, wanted) = Default::default();
-        Self { sources, named, offered, read, available, wanted }
+        let listed = description.iter().flat_map(|it| &it.files).map(|it| identity(it)).collect();
+        Self { description, listed, cores, sources, named, offered, read, available, wanted }
     }
 
     /// Returns the sources, and every file that they read.
     pub(super) fn complete(mut self, folders: &[PathBuf]) -> Result<(Sources, Vec<PathBuf>)> {
         if self.sources.top.is_empty() {
-            self.sources.top = self.only_top()?;
+            self.sources.top = match self.described_top() {
+                Some((top, origin)) => {
+                    self.sources.notes.push(format!("took --top {top} from {}", origin.display()));
+                    top
+                }
+                None => self.only_top()?,
+            };
         }
         let top = self.sources.top.clone();
         let named_top = self.named.iter().find(|file| file.defines(&top)).cloned();
@@ -66,7 +82,7 @@ impl Selection {
             self.visit(file, true)?;
         }
         while let Some((module, user)) = self.wanted.pop_front() {
-            if self.available.contains(&module) {
+            if self.available.contains(&module) || self.take_core(&module)? {
                 continue;
             }
             if let Some(file) = self.choose(&module, &user, |file| file.defines(&module))? {
@@ -76,6 +92,46 @@ impl Selection {
             }
         }
         Ok((self.sources, self.read))
+    }
+
+    /// The top that the project file names, if there is such a module, and no file that was named holds another.
+    fn described_top(&self) -> Option<(String, &'a Path)> {
+        let (description, all) = (self.description?, || self.named.iter().chain(&self.offered));
+        let is_used = |module: &String| all().any(|file| file.instantiates.contains(module));
+        let wanted = description
+            .top
+            .as_ref()
+            .filter(|_| self.named.iter().flat_map(|it| &it.modules).all(is_used))?;
+        let alike =
+            all().flat_map(|file| &file.modules).filter(|it| it.eq_ignore_ascii_case(wanted));
+        Some((alike.min_by_key(|it| *it != wanted)?.clone(), &description.path))
+    }
+
+    /// Makes `module` from its `.xci`, unless a file that is not the wizard's own defines it.
+    fn take_core(&mut self, module: &str) -> Result<bool> {
+        let mut found: Vec<_> = self
+            .cores
+            .iter()
+            .filter(|it| it.file_stem().is_some_and(|stem| stem == module))
+            .collect();
+        found.sort_by_key(|it| !self.listed.contains(&identity(it)));
+        let is_generated = |file: &Contents| {
+            file.is_stub
+                || file.path.parent().is_some_and(|it| it.iter().any(|part| part == module))
+        };
+        let mut files = self.offered.iter().filter(|file| file.defines(module)).peekable();
+        let has_verilog = files.peek().is_some();
+        let Some(xci) = found.first().filter(|_| files.all(is_generated)) else { return Ok(false) };
+        let (core, read) = match cores::build(xci, module, &self.sources) {
+            Ok(Some(built)) => built,
+            Err(refusal) if !has_verilog => return Err(refusal),
+            _ => return Ok(false),
+        };
+        self.sources.notes.push(format!("made {module} from its description, {}", xci.display()));
+        self.available.insert(module.to_owned());
+        self.read.extend(read);
+        self.sources.cores.push(core);
+        Ok(true)
     }
 
     /// The one module that no other uses. One in a file that was named by itself comes before those of folders.
@@ -99,7 +155,10 @@ impl Selection {
         let mut candidates =
             unused(&self.named, &Vec::from_iter(self.named.iter().chain(&included)));
         if candidates.is_empty() {
-            candidates = unused(&self.offered, &Vec::from_iter(all().chain(&included)));
+            let mut files = self.offered.clone();
+            prefer(&mut files, |file| self.listed.contains(&identity(&file.path)));
+            candidates =
+                unused(&files, &Vec::from_iter(self.named.iter().chain(&files).chain(&included)));
         }
         match &Vec::from_iter(candidates)[..] {
             [] => Err(Error::Input(
@@ -139,9 +198,9 @@ impl Selection {
             if self.available.contains(&name) {
                 continue;
             }
-            let provider = match self.named.iter().find(|other| provides(other)) {
+            let provider = match self.named.iter().find(|other| provides(other)).cloned() {
                 None => self.choose(&name, &file.path, provides)?,
-                found => found.cloned(),
+                found => found,
             };
             if let Some(provider) = provider {
                 self.visit(&provider, true)?;
@@ -161,17 +220,23 @@ impl Selection {
         Ok(())
     }
 
-    /// The offered file that `fits`. Among files that differ, only one beside `user` may be preferred.
+    /// The offered file that `fits`. Among files that differ, one that the project file lists comes first, then one
+    /// that is not empty, and then one beside `user`.
     fn choose(
-        &self,
+        &mut self,
         name: &str,
         user: &Path,
         fits: impl Fn(&Contents) -> bool,
     ) -> Result<Option<Contents>> {
         let mut found: Vec<_> = self.offered.iter().filter(|file| fits(file)).collect();
-        if found.iter().any(|file| file.path.parent() == user.parent()) {
-            found.retain(|file| file.path.parent() == user.parent());
+        let rivals = found.len();
+        prefer(&mut found, |file| self.listed.contains(&identity(&file.path)));
+        if let (Some(description), [only]) = (self.description.filter(|_| rivals > 1), &found[..]) {
+            let (file, origin) = (only.path.display(), description.path.display());
+            self.sources.notes.push(format!("took {file} for {name} from {origin}"));
         }
+        prefer(&mut found, |file| !file.is_stub);
+        prefer(&mut found, |file| file.path.parent() == user.parent());
         let Some(&first) = found.first() else { return Ok(None) };
         if found[1..].iter().any(|other| differ(&other.path, &first.path)) {
             let paths: Vec<_> = found.iter().map(|file| file.path.display().to_string()).collect();
@@ -181,6 +246,13 @@ impl Selection {
             )));
         }
         Ok(Some(first.clone()))
+    }
+}
+
+/// Keeps only those that are `better`, if there are any.
+fn prefer<T>(all: &mut Vec<T>, better: impl Fn(&T) -> bool) {
+    if all.iter().any(&better) {
+        all.retain(better);
     }
 }
 

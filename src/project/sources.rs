@@ -17,6 +17,25 @@ pub(crate) struct Sources {
     /// `NAME` or `NAME=VALUE`.
     pub(crate) defines: Vec<String>,
     pub(crate) parameters: Vec<(String, String)>,
+    pub(crate) cores: Vec<Core>,
+    /// What was taken from the project's own files.
+    pub(crate) notes: Vec<String>,
+}
+
+/// A module that was made from a description of it.
+#[derive(Clone, Debug)]
+pub(crate) struct Core {
+    /// That of the description.
+    pub(crate) path: PathBuf,
+    pub(crate) module: String,
+    pub(crate) verilog: String,
+    /// The text of its memory file.
+    pub(crate) words: Option<String>,
+}
+
+impl Core {
+    /// In its Verilog, this stands for the name of that file.
+    pub(crate) const WORDS_FILE: &str = "pinframe_words_file";
 }
 
 impl Sources {

@@ -32,6 +32,8 @@ pub(crate) struct Plan {
     pub(super) trace: Option<TraceRequest>,
     /// The user did not ask for this run, so the design must leave no mark.
     pub(super) is_rehearsal: bool,
+    /// On the devices that were found by the names of the ports.
+    pub(super) notes: Vec<String>,
 }
 
 impl Plan {
@@ -61,8 +63,9 @@ impl Plan {
         Ok(plan)
     }
 
-    fn resolve(spec: Spec, catalog: &Catalog, results: Option<&Path>) -> Result<Self> {
+    fn resolve(mut spec: Spec, catalog: &Catalog, results: Option<&Path>) -> Result<Self> {
         check_coherence(&spec)?;
+        let notes = super::survey::add_devices(&mut spec, catalog)?;
         spec.criteria.allow.iter().try_for_each(|pattern| check_waiver(pattern, catalog))?;
         let lineup = Lineup::new(&spec, catalog)?;
         for press in &spec.stimulus.presses {
@@ -82,7 +85,7 @@ impl Plan {
             None => Seed::replayed()?,
         };
         let (results, trace) = (results.map(Path::to_owned), trace_request(&spec)?);
-        Ok(Self { spec, lineup, checks, ports, seed, inputs, results, trace, is_rehearsal: false })
+        Ok(Self { spec, lineup, checks, ports, seed, inputs, results, trace, notes, is_rehearsal: false })
     }
 
     /// The same run from another power-on state. It writes nothing.
@@ -91,6 +94,19 @@ impl Plan {
         plan.spec.products = Products::default();
         plan.lineup.members.iter_mut().for_each(|member| member.waveform = None);
         plan
+    }
+
+    /// After this, no input moves and nothing is expected but of the end.
+    pub(super) fn last_event(&self) -> Time {
+        let Stimulus { settings, presses, .. } = &self.spec.stimulus;
+        let checks = self
+            .checks
+            .iter()
+            .flatten()
+            .map(|it| it.when)
+            .chain(self.ports.iter().map(|it| it.when));
+        let inputs = settings.iter().map(|it| it.at).chain(presses.iter().map(|it| it.span.end));
+        checks.map(|when| when.latest()).chain(inputs).max().unwrap_or_default()
     }
 
     pub(super) fn starts_at_random(&self) -> bool {

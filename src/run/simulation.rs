@@ -5,9 +5,12 @@ use std::time::Duration;
 
 use super::conclusion::Conclusion;
 use super::harness::Harness;
+use super::lineup::Member;
 use super::listener::Listener;
 use super::pin_source::Simulation;
 use super::plan::Plan;
+use super::steady;
+use super::survey::Drive;
 use super::values::{ClockRate, ResetInput};
 use crate::sim::{Bench, Board, Circuit};
 use crate::{Result, Time};
@@ -24,6 +27,9 @@ pub(super) fn play(
     let mut board = power_on(design, &harness)?;
     match plan.spec.stimulus.duration {
         Some(end) => board.run_until(end)?,
+        None if !board.ends_by_itself() && plan.lineup.members.iter().any(Member::is_display) => {
+            steady::run(&mut board, plan.last_event())?;
+        }
         None => while board.run_towards_end(Time::MAX / 2)? {},
     }
     harness.finish(&mut board)
@@ -31,7 +37,10 @@ pub(super) fn play(
 
 pub(super) fn power_on(design: &Simulation, harness: &Harness) -> Result<Board> {
     let parts = harness.parts()?;
-    let mut circuit = harness.prepare(with_clocks_and_reset(design.source().compile()?, design));
+    let circuit =
+        harness.plan.notes.iter().fold(design.source().compile()?, |circuit, it| circuit.note(it));
+    let drive = Drive::find(&circuit, design, &harness.plan.spec.stimulus.settings)?;
+    let mut circuit = harness.prepare(with_clocks_and_reset(drive.apply(circuit), design));
     if let Some(duration) = harness.plan.spec.stimulus.duration {
         circuit = circuit.trial_length(duration);
     }

@@ -21,6 +21,7 @@ mod seed;
 mod snapshot;
 mod source;
 mod tracing;
+mod survey;
 mod unconnected;
 mod waits;
 
@@ -37,6 +38,7 @@ pub use seed::Seed;
 pub use snapshot::Snapshot;
 pub use source::Source;
 pub(crate) use tracing::TraceRequest;
+pub(crate) use survey::Fit;
 pub use unconnected::Unconnected;
 
 pub use crate::trace::TraceSpan;

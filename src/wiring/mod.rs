@@ -1,6 +1,7 @@
 //! Connects the signals of a waveform file or a design to a device's pins.
 
 mod candidates;
+mod colours;
 mod matching;
 mod names;
 mod nesting;
@@ -36,7 +37,21 @@ pub(crate) fn wire_for(
         let name = name.to_lowercase();
         let mut own = signals.to_vec();
         own.retain(|signal| signal.path.to_lowercase().contains(&name));
-        wire(pins, &own, given).map_err(|_| problem)
+        let with_colours = |pairs: Vec<(String, String)>| {
+            let flags =
+                Vec::from_iter(pairs.iter().map(|(pin, bits)| format!("--pin '{pin}={bits}'")));
+            let wiring = wire(pins, signals, &[given, &pairs].concat()).ok()?;
+            Some(Wiring {
+                caveat: Some(format!("took {} from the name of the bus", flags.join(" "))),
+                ..wiring
+            })
+        };
+        let packed = || {
+            colours::on_one_bus(pins, signals)
+                .filter(|_| problem.lacks_signals())
+                .and_then(with_colours)
+        };
+        wire(pins, &own, given).ok().or_else(packed).ok_or(problem)
     })
 }
 

@@ -39,8 +39,16 @@ pub(super) fn build(copy: Repaired, design: Verilated, tools: &Tools) -> Result<
         *name = original_name(name);
         built.defaults.extend(default.map(|bytes| (name.clone(), bytes)));
     }
-    let Repaired { role, notes, memory_places, .. } = copy;
-    Ok(Built { ending: role.ending, undriven, notes, faults, data_folders: memory_places, ..built })
+    let Repaired { role, notes, memory_places, uses, .. } = copy;
+    Ok(Built {
+        ending: role.ending,
+        undriven,
+        uses,
+        notes,
+        faults,
+        data_folders: memory_places,
+        ..built
+    })
 }
 
 fn with_ports(copy: &Repaired, mut design: Verilated, tools: &Tools) -> Result<Built> {

@@ -14,6 +14,7 @@ mod keywords;
 mod module;
 mod pieces;
 mod tokens;
+mod uses;
 mod walk;
 
 pub(crate) use bytes::{bytes_from_text, line_mark, readable, text_from_bytes, with_spaces};
@@ -27,3 +28,4 @@ pub(crate) use keywords::is_new_in_systemverilog;
 pub(crate) use module::Module;
 pub(crate) use pieces::Kind;
 pub(crate) use tokens::{Mention, Tokens};
+pub(crate) use uses::{PortUses, Purpose};

@@ -236,6 +236,19 @@ impl<'a> Module<'a> {
         })
     }
 
+    /// Whether it has outputs, and nothing but declarations.
+    pub fn is_empty(&self, tokens: &Tokens<'a>) -> bool {
+        let only_declares = |item: &Item| {
+            matches!(tokens.text(item.span.start), "parameter" | "localparam")
+                || item.kind == ItemKind::Simple && !item.declarations.is_empty()
+        };
+        self.all_declarations().any(|it| it.direction(tokens) == Some("output"))
+            && self
+                .all_declarations()
+                .all(|it| it.equals.is_none() || it.direction(tokens) == Some("input"))
+            && self.items.iter().all(only_declares)
+    }
+
     pub fn has_delays(&self, tokens: &Tokens) -> bool {
         !Delay::find_all(tokens, self.body.clone()).is_empty()
     }

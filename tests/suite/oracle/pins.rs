@@ -17,7 +17,7 @@ module top (clk, other, rst_n, idle, number, rs, e, rw, d);
   reg [3:0] count = 0, slow = 0;
   reg e = 0;
   always @(posedge clk or negedge rst_n) if (!rst_n) count <= 9; else count <= count + number + {3'd0, rs};
-  always @(negedge other) slow <= slow + {3'd0, idle};
+  always @(negedge other or negedge rst_n) if (!rst_n) slow <= 0; else slow <= slow + {3'd0, idle};
   always @(posedge clk) e <= count[1] ? 1'bz : count[2];
   assign rs = slow[1] ? 1'bz : 1'b0, rw = 0;
   assign d[2:0] = $signed(count[1:0]), d[5:4] = slow[0] ? count[3:2] : 2'bz;
@@ -26,14 +26,14 @@ endmodule
 
 const FLAGS: &str = "--clock clk=10MHz --clock other=4MHz --reset rst_n=0 --reset-cycles 3 --set number=1 \
     --set number=6@1010ns --set idle=0@2010ns";
-/// What those flags do, and the board's pull-ups.
+/// What those flags do, with the reset counted in cycles of the slower clock, and the board's pull-ups.
 const BENCH: &str = "`timescale 1ns / 1ps
 module tb;
   reg clk = 0, other = 0, rst_n, idle = 1; reg [3:0] number = 1;
   tri1 rs; tri1 [7:0] d; wire e;
   always #50 clk = !clk;
   always #125 other = !other;
-  initial begin rst_n <= 0; #160 rst_n = 1; #850 number = 6; #1000 idle = 0; end
+  initial begin rst_n <= 0; #760 rst_n = 1; #250 number = 6; #1000 idle = 0; end
   top top (clk, other, rst_n, idle, number, rs, e, , d);
 endmodule
 ";
@@ -50,6 +50,13 @@ endmodule
 /// The waves of a VCD that has one bit on each line.
 fn read_vcd(text: &str) -> Waves {
     let (mut names, mut waves, mut now) = (Vec::new(), Waves::new(), Time::ZERO);
+    let unit: Time = text
+        .split('$')
+        .find_map(|it| it.strip_prefix("timescale"))
+        .unwrap()
+        .trim()
+        .parse()
+        .unwrap();
     for line in text.lines() {
         let (bit, code) = match line.split(' ').collect::<Vec<_>>()[..] {
             ["$var", _, _, code, name, ..] => {
@@ -57,7 +64,7 @@ fn read_vcd(text: &str) -> Waves {
                 continue;
             }
             [time] if time.starts_with('#') => {
-                now = Time::ps(time[1..].parse().unwrap());
+                now = unit * time[1..].parse().unwrap();
                 continue;
             }
             [change] => change.split_at(1),

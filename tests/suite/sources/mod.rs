@@ -5,6 +5,7 @@ mod cell_edges;
 mod cells;
 mod clocks;
 mod drivers;
+mod facts;
 mod files;
 mod projects;
 mod repairs;

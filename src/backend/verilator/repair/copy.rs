@@ -1,9 +1,10 @@
 //! The repaired copy of a design, and the notes on what was done to it.
 
+use super::expansion::BUNDLED;
 use super::refusal::Place;
 use super::{
     buses, delays, floating, mixed, names, nonblocking, numbers, pulled, redeclared, resets, stale,
-    syntax,
+    stubs, syntax,
 };
 use crate::Result;
 use crate::backend::verilator::memory_places;
@@ -11,7 +12,7 @@ use crate::backend::verilator::primitives::{self, MODELS, Models};
 use crate::backend::verilator::role::Role;
 use crate::backend::verilator::toolchain::Job;
 use crate::backend::verilator::tools::Tools;
-use crate::hdl::verilog::{Edits, Mention, Module, Tokens};
+use crate::hdl::verilog::{Edits, Mention, Module, Netlist, PortUses, Tokens};
 use crate::project::Sources;
 
 /// A note lists no more names than this.
@@ -47,6 +48,7 @@ pub(crate) struct Repaired {
     /// The text once it is plain Verilog, before any signal has been given another driver.
     pub(crate) legal_text: String,
     pub(crate) role: Role,
+    pub(crate) uses: PortUses,
     pub(crate) notes: Vec<String>,
     pub(crate) memory_places: Vec<String>,
     /// The top's inputs that have a pull or a default value.
@@ -84,6 +86,9 @@ impl Repaired {
                 "read {file} as Verilog-2005, since it uses a keyword of SystemVerilog as a name ({file}:{line})"
             ));
         }
+        self.edit("left out an empty module, for its own model", |edits, modules| {
+            stubs::remove(edits, modules, &sources.top)
+        })?;
         let primitives = self.add_models();
         self.edit("removed a comma at the end of a list", syntax::drop_last_commas);
         self.edit("named an instance that had no name", syntax::name_instances);
@@ -106,6 +111,11 @@ impl Repaired {
             });
         }
         self.role = self.edit("", |edits, modules| Role::of(&sources.top, edits.tokens, modules));
+        self.uses = self.edit("", |edits, modules| {
+            let top = modules.iter().find(|module| module.name == sources.top);
+            top.map(|top| PortUses::of(edits.tokens, &Netlist::new(edits.tokens, modules), top))
+                .unwrap_or_default()
+        });
         self.job.timing |= remedies.timing || self.role.needs_timing;
         Ok(())
     }
@@ -144,6 +154,17 @@ impl Repaired {
         let tokens = Tokens::new(&self.text);
         let modules = Module::find_all(&tokens);
         let used = Module::used_by(&self.job.top, &tokens, &modules);
+        let bundled = Vec::from_iter(
+            used.iter()
+                .filter(|it| tokens.place(it.span.start).0.starts_with(BUNDLED))
+                .map(|it| it.name),
+        );
+        if !bundled.is_empty() {
+            self.notes.push(format!(
+                "used pinframe's own {}; `pinframe rtl` writes them out for synthesis",
+                bundled.join(", ")
+            ));
+        }
         let models = Models::for_design(&tokens, &modules, &used);
         if !models.names.is_empty() {
             self.notes

@@ -10,52 +10,77 @@ use std::path::{Path, PathBuf};
 use super::refusal::Refusal;
 use crate::backend::verilator::toolchain::{Job, WORK_FOLDER_PREFIX};
 use crate::backend::verilator::tools::{Tools, is_configuration};
-use crate::hdl::verilog::{self, Kind, Module, Tokens, line_mark, text_from_bytes};
-use crate::project::{Sources, differ, read_source};
+use crate::hdl::verilog::{self, Kind, Mention, Module, Tokens, line_mark, text_from_bytes};
+use crate::project::{Core, Sources, differ, library, read_source};
 use crate::{Error, Result};
 
+/// The names of the bundled modules' files start with this. Like the models, they need no repair.
+pub(super) const BUNDLED: &str = "<pinframe>/rtl/";
 /// Each source starts afresh, so that their order does not matter.
 const START_OF_A_FILE: &str = "\n\n`timescale 1ns / 1ps\n`default_nettype wire\n";
 /// The directives that the preprocessor only hands on.
 const HANDED_ON: [&str; 4] = ["line ", "timescale ", "default_nettype ", "resetall"];
 
-/// The text of the files, and of those that are named like a module which they lack.
+/// The text of the files, and of the modules that they lack: a core, a file that is named like it, or one of
+/// pinframe's own.
 pub(super) fn expand(sources: &Sources, tools: &Tools) -> Result<String> {
     let folder = tempfile::TempDir::with_prefix(WORK_FOLDER_PREFIX);
     let folder = folder.map_err(Error::io("write in", &std::env::temp_dir()))?;
     let mut copies = Copies { sources, folder: folder.path(), included: HashMap::new() };
     let mut files = sources.files.clone();
     files.retain(|file| !is_configuration(file));
-    let (mut joined, mut done) = (String::new(), 0);
+    let (mut joined, mut done, mut made) = (String::new(), 0, Vec::new());
     loop {
         for file in &files[done..] {
             joined.extend([START_OF_A_FILE, &copies.text_of(file)?]);
         }
         done = files.len();
-        let text = copies.preprocess(&joined, tools)?;
-        for file in files_of_missing_modules(&text, sources)? {
-            if !files.contains(&file) {
-                files.push(file);
+        let (text, length) = (copies.preprocess(&joined, tools)?, joined.len());
+        for Mention { name, file: user, .. } in missing_modules(&text, &sources.top) {
+            if made.contains(&name) {
+                continue;
             }
+            if let Some(core) = sources.cores.iter().find(|core| core.module == name) {
+                joined.extend([
+                    START_OF_A_FILE,
+                    &line_mark(&core.path),
+                    &text_of_core(core, tools)?,
+                ]);
+            } else if let Some(file) = sources.find_module(&name, Path::new(&user))? {
+                files.extend((!files.contains(&file)).then_some(file));
+            } else if let Some((_, verilog)) = library::find(&name).filter(|_| name != sources.top)
+            {
+                let mark = line_mark(Path::new(&format!("{BUNDLED}{name}.v")));
+                joined.extend([START_OF_A_FILE, &mark, &text_from_bytes(verilog.as_bytes())]);
+            }
+            made.push(name);
         }
-        if done == files.len() {
+        if done == files.len() && length == joined.len() {
             return Ok(text);
         }
     }
 }
 
-fn files_of_missing_modules(text: &str, sources: &Sources) -> Result<Vec<PathBuf>> {
+/// Each with a place that uses it.
+fn missing_modules(text: &str, top: &str) -> Vec<Mention> {
     let tokens = Tokens::new(text);
     let modules = Module::find_all(&tokens);
-    let used = Module::used_by(&sources.top, &tokens, &modules);
+    let used = Module::used_by(top, &tokens, &modules);
     let instances = used.iter().flat_map(|module| &module.instances).map(|it| it.module);
     // The `spi` of a port such as `spi.host bus`.
     let typed_ports = modules.iter().flat_map(|it| &it.ports).filter(|it| !it.prefix.is_empty());
     let mut wanted: Vec<_> = instances.chain(typed_ports.map(|port| port.prefix.start)).collect();
     wanted.retain(|&at| tokens.is_name(at) && !modules.iter().any(|it| it.name == tokens.text(at)));
-    let find = |at: usize| sources.find_module(tokens.text(at), Path::new(&tokens.place(at).0));
-    let lacks_the_top = used.is_empty().then(|| sources.find_module(&sources.top, Path::new("")));
-    wanted.into_iter().map(find).chain(lacks_the_top).filter_map(Result::transpose).collect()
+    let top =
+        used.is_empty().then(|| Mention { name: top.to_owned(), file: String::new(), line: 0 });
+    wanted.into_iter().map(|at| tokens.mention(at)).chain(top).collect()
+}
+
+fn text_of_core(core: &Core, tools: &Tools) -> Result<String> {
+    let Some(words) = &core.words else { return Ok(core.verilog.clone()) };
+    let path = tools.store("memory", words, "hex").map_err(Error::Build)?;
+    let name = text_from_bytes(path.as_os_str().as_encoded_bytes());
+    Ok(core.verilog.replace(Core::WORDS_FILE, &format!("\"{name}\"")))
 }
 
 struct Copies<'a> {

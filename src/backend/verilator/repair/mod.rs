@@ -19,6 +19,7 @@ mod refusal;
 mod resets;
 mod stale;
 mod stand_in;
+mod stubs;
 mod syntax;
 
 use super::toolchain::Verilated;

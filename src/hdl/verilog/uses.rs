@@ -1,0 +1,172 @@
+//! What a design does with the inputs of its top, through its wires and its instances.
+
+use std::collections::HashSet;
+
+use super::drivers::{DrivenBy, Netlist};
+use super::item::Item;
+use super::module::Module;
+use super::tokens::Tokens;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Clock,
+    /// It holds a clocked block at constant values while it has this level.
+    Reset(bool),
+}
+
+/// What the text tells of the ports of a top.
+#[derive(Clone, Debug, Default)]
+pub struct PortUses {
+    /// Inputs, or bits such as `KEY[0]`.
+    pub purposes: Vec<(String, Purpose)>,
+    /// Inputs that nothing looks at, and outputs that never move.
+    pub idle: Vec<String>,
+}
+
+impl PortUses {
+    pub fn of<'a>(tokens: &Tokens<'a>, netlist: &Netlist<'_, 'a>, top: &Module<'a>) -> Self {
+        let mut uses = Self::default();
+        let has_wildcard = top.instances.iter().any(|it| it.wildcard(tokens).is_some());
+        for name in top.ports.iter().map(|port| tokens.text(port.name)) {
+            let is_idle = if top.direction(tokens, name) == Some("input") {
+                let mut trace = Trace { tokens, netlist, seen: HashSet::new() };
+                for (bit, purpose) in trace.purposes(top, name) {
+                    let entry =
+                        (bit.map_or(name.to_owned(), |bit| format!("{name}[{bit}]")), purpose);
+                    uses.purposes.extend((!uses.purposes.contains(&entry)).then_some(entry));
+                }
+                let is_use = |at: usize| {
+                    tokens.text(at) == name && !top.declarations.iter().any(|it| it.name == at)
+                };
+                !has_wildcard && !top.body.clone().any(is_use)
+            } else {
+                let drivers = netlist.drivers(top, name);
+                let is_fixed = |by: &DrivenBy| matches!(by, DrivenBy::Assign(value) if !value.clone().any(|at| tokens.is_name(at)));
+                netlist.is_undriven(top, name)
+                    || !drivers.is_empty() && drivers.iter().all(|it| is_fixed(&it.by))
+            };
+            uses.idle.extend(is_idle.then(|| name.to_owned()));
+        }
+        uses
+    }
+}
+
+struct Trace<'t, 'm, 'a> {
+    tokens: &'t Tokens<'a>,
+    netlist: &'t Netlist<'m, 'a>,
+    seen: HashSet<(usize, &'a str)>,
+}
+
+impl<'a> Trace<'_, '_, 'a> {
+    /// Those of the signal `name`, each for one of its bits or for all of it.
+    fn purposes(&mut self, module: &Module<'a>, name: &'a str) -> Vec<(Option<i64>, Purpose)> {
+        const MOST_SIGNALS: usize = 200;
+        let (tokens, mut found) = (self.tokens, Vec::new());
+        if self.seen.len() > MOST_SIGNALS || !self.seen.insert((module.span.start, name)) {
+            return found;
+        }
+        let inner_ports = |at: Option<usize>| {
+            let instances =
+                module.instances.iter().filter_map(|it| Some((it, self.netlist.module_of(it)?)));
+            let instances = instances
+                .filter(|(it, _)| at.is_none_or(|at| tokens.inside(it.open).contains(&at)));
+            let mut ports = Vec::new();
+            for (instance, inner) in instances {
+                let is_connected =
+                    |port: &&str| match (inner.connection(tokens, instance, port), at) {
+                        (Some(net), Some(at)) => net.contains(&at),
+                        (None, None) => *port == name && instance.wildcard(tokens).is_some(),
+                        _ => false,
+                    };
+                ports.extend(
+                    inner.inputs(tokens).into_iter().filter(is_connected).map(|port| (inner, port)),
+                );
+            }
+            ports
+        };
+        let mut onward: Vec<_> =
+            inner_ports(None).into_iter().map(|next| (next, None, false)).collect();
+        for at in module.body.clone().filter(|&at| tokens.text(at) == name) {
+            let (Some(item), Some((bit, is_inverted))) = (module.item_at(at), operand(tokens, at))
+            else {
+                continue;
+            };
+            found.extend(
+                purpose_in(tokens, module, item, at, is_inverted).map(|purpose| (bit, purpose)),
+            );
+            let copies = self.netlist.driven_in(module).into_iter().filter(|copy| {
+                self.netlist.drivers(module, copy).iter().any(|driver| match &driver.by {
+                    DrivenBy::Assign(value) => driver.path.len() == 1 && value.contains(&at),
+                    DrivenBy::Block(it) => {
+                        driver.path.len() == 1 && it.value.contains(&at) && it.value.len() <= 5
+                    }
+                    _ => false,
+                })
+            });
+            let next = copies.map(|copy| (module, copy)).chain(inner_ports(Some(at)));
+            onward.extend(next.map(|next| (next, bit, is_inverted)));
+        }
+        for ((module, name), bit, is_inverted) in onward {
+            found.extend(self.purposes(module, name).into_iter().map(|(inner_bit, purpose)| {
+                match purpose {
+                    Purpose::Reset(level) => {
+                        (bit.or(inner_bit), Purpose::Reset(level != is_inverted))
+                    }
+                    Purpose::Clock => (bit.or(inner_bit), purpose),
+                }
+            }));
+        }
+        found
+    }
+}
+
+/// If the name at `at` stands by itself, or among others with "and" or "or": its bit, and whether it is inverted.
+fn operand(tokens: &Tokens, at: usize) -> Option<(Option<i64>, bool)> {
+    let mut end = tokens.skip_path(at);
+    let bits = if end > at + 1 {
+        Some(tokens.selected_bits(&(at..end)).filter(|it| it.start() == it.end())?)
+    } else {
+        None
+    };
+    let has_sign = matches!(tokens.before(at, 1), "!" | "~");
+    let mut is_inverted = has_sign;
+    if matches!(tokens.text(end), "=" | "!") && tokens.text(end + 1) == "=" {
+        is_inverted ^= (tokens.text(end) == "!") != tokens.text(end + 2).ends_with('0');
+        end += 3;
+    }
+    let before = tokens.before(at, 1 + usize::from(has_sign));
+    let is_whole = (matches!(before, "(" | "," | "=" | "&" | "|" | "posedge" | "negedge")
+        || before == "." && tokens.text(end) != "(")
+        && matches!(tokens.text(end), ")" | "," | ";" | "&" | "|" | "or");
+    is_whole.then_some((bits.map(|it| *it.start()), is_inverted))
+}
+
+fn purpose_in(
+    tokens: &Tokens,
+    module: &Module,
+    item: &Item,
+    at: usize,
+    is_inverted: bool,
+) -> Option<Purpose> {
+    let edges = item.sensitivity().filter(|list| tokens.text(list.start).ends_with("edge"))?;
+    let first_test =
+        item.assignments.first().and_then(|it| it.conditions.first().cloned()).unwrap_or_default();
+    if edges.contains(&at) {
+        let is_tested =
+            edges.len() > 3 && first_test.clone().any(|it| tokens.text(it) == tokens.text(at));
+        return Some(if is_tested {
+            Purpose::Reset((tokens.before(at, 1) == "posedge") != is_inverted)
+        } else {
+            Purpose::Clock
+        });
+    }
+    // The whole block is one `if` with an `else`, and the first branch gives only constants.
+    let otherwise = (first_test.end..item.span.end).find(|&it| tokens.text(it) == "else")?;
+    let mut first_branch = item.assignments.iter().take_while(|it| it.target.start < otherwise);
+    let is_reset = first_test.contains(&at)
+        && tokens.before(first_test.start, 2) == "if"
+        && tokens.find(first_test.clone(), "&").is_none()
+        && item.assignments.iter().all(|it| it.conditions.first() == Some(&first_test))
+        && first_branch.all(|it| module.is_constant(tokens, it.value.clone()));
+    is_reset.then_some(Purpose::Reset(!is_inverted))
+}

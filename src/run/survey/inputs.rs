@@ -1,0 +1,135 @@
+//! The reset of a design, and the levels at which its idle inputs rest.
+
+use super::{Drive, Fact};
+use crate::hdl::verilog::Purpose;
+use crate::run::pin_source::Simulation;
+use crate::run::values::{ResetInput, Setting};
+use crate::sim::Circuit;
+
+const RESETS: [&str; 2] = ["rst", "reset"];
+const BUTTONS: [&str; 6] = ["key", "btn", "button", "push", "clr", "clear"];
+/// Serial lines, and the enable of a Tiny Tapeout design.
+const HIGH_AT_REST: [&str; 12] = [
+    "rx",
+    "rxd",
+    "rsrx",
+    "uartrx",
+    "uartrxd",
+    "ps2clk",
+    "ps2data",
+    "ps2dat",
+    "ps2c",
+    "ps2d",
+    "uarttxdin",
+    "ena",
+];
+
+/// A run that names its clock has said how it starts, so there only a reset or a button that would be stuck is let go.
+pub(super) fn add(drive: &mut Drive, circuit: &Circuit, design: &Simulation, settings: &[Setting]) {
+    let (is_untold, uses) = (!drive.clocks.is_empty(), circuit.port_uses());
+    let clocks = design
+        .clocks
+        .iter()
+        .chain(drive.clocks.iter().map(|it| &it.value))
+        .map(|it| it.port.clone());
+    let from_start =
+        settings.iter().filter(|it| it.at == crate::Time::ZERO).map(|it| it.port.clone());
+    let mut taken: Vec<_> =
+        clocks.chain(from_start).chain(design.reset.iter().map(|it| it.port.clone())).collect();
+    let is_free = |taken: &[String], name: &str| {
+        let port = name.split('[').next().unwrap_or(name);
+        !taken.iter().any(|it| it == name || it == port)
+            && !circuit.has_default(port)
+            && !uses.idle.iter().any(|it| it == port)
+    };
+    let inputs = circuit.input_ports();
+
+    let mut resets = Vec::new();
+    for (name, purpose) in &uses.purposes {
+        let is_one_bit = name.ends_with(']') || inputs.contains(&(name.clone(), 1));
+        if let Purpose::Reset(level) = *purpose
+            && is_one_bit
+            && (has_word(name, &RESETS)
+                || has_word(name, &BUTTONS)
+                || is_untold && has_word(name, &["sw"]))
+            && !uses.purposes.contains(&(name.clone(), Purpose::Reset(!level)))
+        {
+            let origin =
+                format!("the design, which is held in reset while it is {}", u8::from(level));
+            resets.push(Fact {
+                value: ResetInput { port: name.clone(), is_active_high: level },
+                origin,
+            });
+        }
+    }
+    for (name, _) in inputs.iter().filter(|(name, width)| *width == 1 && has_word(name, &RESETS)) {
+        if !resets.iter().any(|it| it.value.port == *name) {
+            let value = ResetInput { port: name.clone(), is_active_high: !is_named_as_low(name) };
+            resets.push(Fact { value, origin: "its name".to_owned() });
+        }
+    }
+    resets.retain(|it| is_free(&taken, &it.value.port));
+
+    if is_untold && design.reset.is_none() {
+        let is_moved_later =
+            |it: &&Fact<ResetInput>| settings.iter().any(|set| set.port == it.value.port);
+        let named = resets.iter().find(|it| has_word(&it.value.port, &RESETS));
+        drive.reset = named
+            .or(resets.first().filter(|_| resets.len() == 1))
+            .filter(|it| !is_moved_later(it))
+            .cloned();
+        taken.extend(drive.reset.iter().map(|it| it.value.port.clone()));
+    }
+
+    let mut rest_high = |name: &str, width: u32, origin: &str| {
+        let ones =
+            if width == 1 { "1".to_owned() } else { format!("0b{}", "1".repeat(width as usize)) };
+        // The bench holds a name that ends in `_n` high by itself.
+        if is_free(&taken, name) && !name.to_ascii_lowercase().ends_with("_n") {
+            taken.push(name.to_owned());
+            drive.levels.extend(
+                format!("{name}={ones}")
+                    .parse()
+                    .map(|value| Fact { value, origin: origin.to_owned() }),
+            );
+        }
+    };
+    for (name, width) in &inputs {
+        if name.trim_end_matches(|c: char| c.is_ascii_digit()) == "KEY" {
+            rest_high(name, *width, "its name: the keys of Terasic's boards read 1 when released");
+        } else if is_untold
+            && *width == 1
+            && HIGH_AT_REST.contains(&&*name.to_ascii_lowercase().replace('_', ""))
+        {
+            rest_high(name, 1, "its name, which is that of a line that rests high");
+        }
+    }
+    for reset in resets.iter().filter(|it| !it.value.is_active_high) {
+        rest_high(&reset.value.port, 1, &reset.origin);
+    }
+}
+
+/// Whether one of `words` starts or ends a part of `name`: `rst` in `i_nrst`, but not in `first_word`.
+fn has_word(name: &str, words: &[&str]) -> bool {
+    let name = name.to_ascii_lowercase();
+    let is_in = |part: &str, word: &&str| {
+        part.starts_with(word)
+            || ["n", "a", "i", "sys", "cpu"]
+                .iter()
+                .any(|it| part.strip_prefix(it).is_some_and(|rest| rest.starts_with(word)))
+    };
+    name.split('_').any(|part| words.iter().any(|word| is_in(part, word)))
+}
+
+fn is_named_as_low(name: &str) -> bool {
+    let name = name.to_ascii_lowercase();
+    let is_mark = |part: &str| ["n", "ni", "b", "l"].contains(&part);
+    let is_marked = |part: &str| {
+        RESETS.iter().any(|word| {
+            [format!("n{word}"), format!("{word}n"), format!("{word}b")]
+                .iter()
+                .any(|it| part.ends_with(it))
+        })
+    };
+    name.split('_').any(|part| is_mark(part) || is_marked(part))
+}
