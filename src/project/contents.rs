@@ -18,6 +18,8 @@ pub(super) struct Contents {
     pub(super) modules: Vec<String>,
     /// Its one module has outputs, and nothing in it.
     pub(super) is_stub: bool,
+    /// None of its modules has a port.
+    pub(super) is_testbench: bool,
     pub(super) instantiates: BTreeSet<String>,
     /// What else it gives other files: packages, interfaces, macros, and VHDL's architectures and package bodies.
     pub(super) provides: Vec<String>,
@@ -82,6 +84,11 @@ impl Contents {
         self.is_stub = instances.is_empty()
             && first(&["assign", "always"]).is_none()
             && matches!(&Module::find_all(&tokens)[..], [only] if only.is_empty(&tokens));
+        let has_ports = |at: usize| {
+            tokens.text(at) == "module"
+                && !matches!([2, 3].map(|it| tokens.text(at + it)), [";", _] | ["(", ")"])
+        };
+        self.is_testbench = !tokens.all().any(has_ports);
         self.instantiates = instances.iter().map(|it| tokens.text(it.module).to_owned()).collect();
         for index in tokens.all() {
             let word = tokens.text(index);

@@ -157,8 +157,15 @@ impl<'a> FileChoice<'a> {
         if candidates.is_empty() {
             let mut files = self.offered.clone();
             prefer(&mut files, |file| self.listed.contains(&identity(&file.path)));
-            candidates =
-                unused(&files, &Vec::from_iter(self.named.iter().chain(&files).chain(&included)));
+            let tops_of = |files: &[Contents]| {
+                unused(files, &Vec::from_iter(self.named.iter().chain(files).chain(&included)))
+            };
+            candidates = tops_of(&files);
+            // Among many testbenches, it is the design that they test.
+            files.retain(|file| !file.is_testbench);
+            candidates = Some(tops_of(&files))
+                .filter(|it| it.len() == 1 && candidates.len() > 1)
+                .unwrap_or(candidates);
         }
         match &Vec::from_iter(candidates)[..] {
             [] => Err(Error::Input(

@@ -23,6 +23,23 @@ const NEW_IN_SYSTEMVERILOG: &str = "accept_on alias always_comb always_ff always
     sync_accept_on sync_reject_on tagged this throughout timeprecision timeunit type typedef union unique unique0 \
     until until_with untyped var virtual void wait_order weak wildcard with within";
 
+const OTHER_KEYWORDS: &str = "cell config deassign design endconfig endprimitive endtable highz0 highz1 ifnone incdir \
+    include instance large liblist library macromodule medium noshowcancelled primitive pull0 pull1 \
+    pulsestyle_ondetect pulsestyle_onevent realtime scalared showcancelled small specparam strong0 strong1 table use \
+    uwire vectored weak0 weak1";
+
+/// `\clk` is the same name as `clk`. Only a keyword, or a name with other characters, needs its backslash.
+pub(super) fn without_needless_escape(word: &str) -> &str {
+    let is_plain = |name: &&str| {
+        name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
+            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+            && !is_no_name(name)
+            && !is_new_in_systemverilog(name)
+            && !OTHER_KEYWORDS.split(' ').any(|keyword| keyword == *name)
+    };
+    word.strip_prefix('\\').filter(is_plain).unwrap_or(word)
+}
+
 pub(super) fn is_no_name(word: &str) -> bool {
     static WORDS: LazyLock<HashSet<&str>> = LazyLock::new(|| NO_NAMES.split(' ').collect());
     WORDS.contains(word)

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::{Range, RangeInclusive};
 
 use super::bytes::{readable, with_spaces};
-use super::keywords::is_no_name;
+use super::keywords::{is_no_name, without_needless_escape};
 use super::pieces::{Kind, next_piece};
 
 /// A name, and where in the user's files it stands.
@@ -21,7 +21,8 @@ impl fmt::Display for Mention {
     }
 }
 
-struct Token {
+struct Token<'a> {
+    text: &'a str,
     kind: Kind,
     bytes: Range<usize>,
     file: usize,
@@ -31,7 +32,7 @@ struct Token {
 /// The tokens of a text, without comments, attributes and conditionals. Other code refers to them by index.
 pub struct Tokens<'a> {
     pub source: &'a str,
-    list: Vec<Token>,
+    list: Vec<Token<'a>>,
     /// The names that `` `line `` directives gave.
     files: Vec<&'a str>,
     /// The line of a `/*` that nothing closes.
@@ -48,7 +49,13 @@ impl<'a> Tokens<'a> {
             let piece = &rest[..length];
             if let Some(kind) = kind {
                 let file = tokens.files.len() - 1;
-                tokens.list.push(Token { kind, bytes: start..start + length, file, line });
+                tokens.list.push(Token {
+                    text: without_needless_escape(piece),
+                    kind,
+                    bytes: start..start + length,
+                    file,
+                    line,
+                });
             }
             if piece.starts_with("/*") && !piece[2..].ends_with("*/") {
                 tokens.open_comment = Some(line);
@@ -69,7 +76,7 @@ impl<'a> Tokens<'a> {
 
     /// The token's text; empty past either end.
     pub fn text(&self, index: usize) -> &'a str {
-        self.list.get(index).map_or("", |token| &self.source[token.bytes.clone()])
+        self.list.get(index).map_or("", |token| token.text)
     }
 
     /// The text of the token so many places before `index`.

@@ -82,7 +82,7 @@ fn vivado_project() -> Folder {
 }
 
 #[test]
-fn a_vivado_project_needs_no_flag_and_becomes_a_test() {
+fn a_vivado_project_needs_no_flag() {
     let folder = vivado_project();
     let outcome = folder.run("sim . --for 3ms");
     outcome.exits(0).prints("1234");
@@ -221,7 +221,7 @@ fn a_project_file_says_which_files_count(#[case] name: &str, #[case] text: &str)
 }
 
 #[rstest]
-#[case::byte_enables("m.srcs/ip/glyphs/glyphs.xci", &json_core("blk_mem_gen", &[("Use_RSTA_Pin", "true")]), "Use_RSTA_Pin = true")]
+#[case::reset_pin("m.srcs/ip/glyphs/glyphs.xci", &json_core("blk_mem_gen", &[("Use_RSTA_Pin", "true")]), "Use_RSTA_Pin = true")]
 #[case::wide_word(
     "art/glyphs.coe",
     "memory_initialization_radix=16;\nmemory_initialization_vector=1FF;",
