@@ -54,8 +54,8 @@ pub(crate) use catalog::Catalog;
 #[cfg(feature = "rtl")]
 pub(crate) use files::FilesRead;
 pub(crate) use files::place_of;
-pub(crate) use lineup::Member;
 pub(crate) use init::write_first_test;
+pub(crate) use lineup::Member;
 pub(crate) use listener::Listener;
 #[cfg(not(feature = "rtl"))]
 pub(crate) use pin_source::no_bundled_designs;

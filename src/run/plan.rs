@@ -85,7 +85,18 @@ impl Plan {
             None => Seed::replayed()?,
         };
         let (results, trace) = (results.map(Path::to_owned), trace_request(&spec)?);
-        Ok(Self { spec, lineup, checks, ports, seed, inputs, results, trace, notes, is_rehearsal: false })
+        Ok(Self {
+            spec,
+            lineup,
+            checks,
+            ports,
+            seed,
+            inputs,
+            results,
+            trace,
+            notes,
+            is_rehearsal: false,
+        })
     }
 
     /// The same run from another power-on state. It writes nothing.
@@ -98,7 +109,7 @@ impl Plan {
 
     /// After this, no input moves and nothing is expected but of the end.
     pub(super) fn last_event(&self) -> Time {
-        let Stimulus { settings, presses, .. } = &self.spec.stimulus;
+        let Stimulus { settings, presses, sendings, .. } = &self.spec.stimulus;
         let checks = self
             .checks
             .iter()
@@ -106,7 +117,12 @@ impl Plan {
             .map(|it| it.when)
             .chain(self.ports.iter().map(|it| it.when));
         let inputs = settings.iter().map(|it| it.at).chain(presses.iter().map(|it| it.span.end));
-        checks.map(|when| when.latest()).chain(inputs).max().unwrap_or_default()
+        checks
+            .map(|when| when.latest())
+            .chain(inputs)
+            .chain(sendings.iter().map(|it| it.at))
+            .max()
+            .unwrap_or_default()
     }
 
     pub(super) fn starts_at_random(&self) -> bool {

@@ -20,8 +20,8 @@ mod results;
 mod seed;
 mod snapshot;
 mod source;
-mod tracing;
 mod survey;
+mod tracing;
 mod unconnected;
 mod waits;
 
@@ -37,8 +37,8 @@ pub use port::{Input, Output, Readable, Value, Writable};
 pub use seed::Seed;
 pub use snapshot::Snapshot;
 pub use source::Source;
-pub(crate) use tracing::TraceRequest;
 pub(crate) use survey::Fit;
+pub(crate) use tracing::TraceRequest;
 pub use unconnected::Unconnected;
 
 pub use crate::trace::TraceSpan;

@@ -30,6 +30,17 @@ pub(super) fn find(
     {
         if let Some(path) = sources.find(&tokens.string(at), Path::new(&tokens.place(at).0))? {
             meant.entry(tokens.string(at)).or_default().push((at, path));
+        } else if tokens.string(at).contains(['/', '\\'])
+            && let Some(path) =
+                sources.find_data(&tokens.string(at), Path::new(&tokens.place(at).0))?
+        {
+            // The path is from another machine. Verilog takes the backslashes of Windows for escapes.
+            if takes_any_length(tokens, modules, at) {
+                edits.replace(at, &quoted(&path));
+            } else {
+                meant.entry(tokens.string(at)).or_default().push((at, path));
+            }
+            edits.note(at);
         }
     }
     let mut places = Vec::new();
@@ -51,13 +62,7 @@ pub(super) fn find(
                             other.display()
                         )));
                     }
-                    // As it stands, a path that counts from the working folder could be taken for such a name again.
-                    let path = Path::new(".").join(path);
-                    edits.replace(
-                        *at,
-                        &format!("\"{}\"", text_from_bytes(path.as_os_str().as_encoded_bytes())),
-                    );
-                    add(&path.to_string_lossy(), &path);
+                    edits.replace(*at, &quoted(path));
                 }
             }
         }
@@ -65,6 +70,19 @@ pub(super) fn find(
     places.extend(folders.iter().map(|folder| Path::new(".").join(folder).display().to_string()));
     places.dedup();
     Ok(places)
+}
+
+/// A path that counts from the working folder could be taken for a name that counts from a source.
+fn quoted(path: &Path) -> String {
+    format!(
+        "\"{}\"",
+        text_from_bytes(
+            std::path::absolute(path)
+                .unwrap_or_else(|_| path.to_owned())
+                .as_os_str()
+                .as_encoded_bytes()
+        )
+    )
 }
 
 /// A message does not, nor a file that is opened in another way.

@@ -65,6 +65,12 @@ impl<'a> Trace<'_, '_, 'a> {
         if self.seen.len() > MOST_SIGNALS || !self.seen.insert((module.span.start, name)) {
             return found;
         }
+        // The model of a PLL, whose file has such a name, has no clocked block for its reset to hold.
+        if matches!(name, "RST" | "RESET" | "areset" | "RESETB")
+            && tokens.place(module.span.start).0.starts_with('<')
+        {
+            return vec![(None, Purpose::Reset(name != "RESETB"))];
+        }
         let inner_ports = |at: Option<usize>| {
             let instances =
                 module.instances.iter().filter_map(|it| Some((it, self.netlist.module_of(it)?)));

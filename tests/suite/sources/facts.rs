@@ -18,7 +18,7 @@ const METER: &str = "module meter (input sysclk, btn, output tm_stb, tm_clk, ino
   masks masks (mask);
   always @(posedge clk or negedge btn)
     if (!btn) {step, seen} <= 0; else if (step < 6) {step, seen} <= {step + 3'd1, seen[23:0], word & mask};
-  led_and_key #(.CLK_HZ(12_000_000)) board (.clk(clk), .rst(!locked), .segments({32'd0, seen}), .leds(8'd0),
+  led_and_key #(.CLK_HZ(12_000_000), .POWER_UP_US(0)) board (.clk(clk), .rst(!locked), .segments({32'd0, seen}), .leds(8'd0),
     .brightness(3'd7), .display_on(1'b1), .tm_stb(tm_stb), .tm_clk(tm_clk), .tm_dio_out(out), .tm_dio_oe(drives),
     .tm_dio_in(tm_dio));
   assign tm_dio = drives ? out : 1'bz, HEX0 = 7'h7F;

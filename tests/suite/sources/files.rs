@@ -18,7 +18,7 @@ const TOP: &str = "\u{FEFF}// the top\r`include \"board.vh\"\r\
     module top #(parameter [63:0] WIDE = 0, BELOW = 0) (input clk, output [7:0] included, output [63:0] wide, below,\r\
     output [23:0] marked, windows, mac, beside, own, computed);\r\
     assign included = `VALUE, wide = WIDE, below = BELOW;\r\
-    rom #(\"marked.hex\") a (marked); rom #(\"windows.hex\") b (windows); rom #(\"mac.hex\") c (mac);\r\
+    rom #(\"marked.hex\") a (marked); rom #(\"windows.hex\") b (windows); rom #(\"C:/Users/me/mac.hex\") c (mac);\r\
     rom #(.FILE(\"font.hex\")) d (beside); other e (own, computed);\r\
     endmodule\r";
 const OTHER: &str = "module other (output [23:0] own, computed);

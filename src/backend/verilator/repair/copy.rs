@@ -100,8 +100,10 @@ impl Repaired {
                 |text: &str| tools.store("memory", text, "txt").map_err(crate::Error::Build);
             self.edit("", |edits, _| primitives::convert_memory_files(edits, sources, store))?;
         }
-        self.memory_places =
-            self.edit("", |edits, modules| memory_places::find(edits, modules, sources))?;
+        self.memory_places = self
+            .edit("found a memory file of another machine in the project", |edits, modules| {
+                memory_places::find(edits, modules, sources)
+            })?;
         self.edit("merged the declarations of a port that was declared twice", redeclared::merge);
         self.edit("", |edits, modules| numbers::keep_whole(edits, modules, sources));
         if !remedies.clashing_names.is_empty() {
