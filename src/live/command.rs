@@ -4,6 +4,7 @@ use std::sync::mpsc::Sender;
 
 use serde::Deserialize;
 
+use super::inspection::TraceOrder;
 use crate::Result;
 
 #[derive(Deserialize)]
@@ -18,6 +19,22 @@ pub(super) enum PageCommand {
         name: String,
         /// The run that the person was looking at.
         run: u64,
+    },
+    /// Answered with each display's raw frame, as JSON.
+    Frames {
+        run: u64,
+    },
+    /// Answered with the dot's last write, as JSON.
+    Dot {
+        run: u64,
+        device: usize,
+        x: u32,
+        y: u32,
+    },
+    /// Answered with an FST file of the time around `at_ns`.
+    Trace {
+        run: u64,
+        at_ns: u64,
     },
     /// Lets go of every key and button, for a page that has gone away while it held them.
     Release,
@@ -48,5 +65,10 @@ pub(super) enum PageCommand {
 
 pub(super) struct Order {
     pub(super) command: PageCommand,
-    pub(super) answer: Sender<Result<String>>,
+    pub(super) answer: Sender<Result<PageAnswer>>,
+}
+
+pub(super) enum PageAnswer {
+    Text(String),
+    Trace(Box<TraceOrder>),
 }

@@ -5,8 +5,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
 
-use super::command::{Order, PageCommand};
+use super::command::{Order, PageAnswer, PageCommand};
 use super::exchange::{DisplayCopy, Exchange, MonitorCopies};
+use super::inspection::{self, TraceOrder};
 use super::journal::Button;
 use super::pace::Pace;
 use super::run::LiveRun;
@@ -169,14 +170,28 @@ impl<'a> Conductor<'a> {
         }
     }
 
-    fn obey(&mut self, command: PageCommand) -> Result<String> {
+    fn obey(&mut self, command: PageCommand) -> Result<PageAnswer> {
         let phase = self.status.phase;
         let can_run = matches!(phase, RunPhase::Running | RunPhase::Paused);
         match (command, self.run.as_mut().filter(|_| can_run)) {
             (PageCommand::Reset, _) => self.status.phase = RunPhase::Building,
-            (PageCommand::Save { name, run }, _) => return self.save(&name, run),
+            (PageCommand::Save { .. }, _) if phase == RunPhase::Failed => return Err(not_running()),
+            (PageCommand::Save { name, run }, _) => {
+                return self.seen(run)?.save(&name).map(PageAnswer::Text);
+            }
+            (PageCommand::Frames { run }, _) => {
+                return Ok(PageAnswer::Text(inspection::frames(self.seen(run)?).to_string()));
+            }
+            (PageCommand::Dot { run, device, x, y }, _) => {
+                let write = inspection::last_write(self.seen(run)?, device, x, y)?;
+                return Ok(PageAnswer::Text(write.to_string()));
+            }
+            (PageCommand::Trace { run, at_ns }, _) => {
+                let order = TraceOrder::new(self.seen(run)?, Time::ns(at_ns))?;
+                return Ok(PageAnswer::Trace(Box::new(order)));
+            }
             (PageCommand::Pause | PageCommand::Release, None) => {}
-            (_, None) => return Err(Error::Input("the design is not running".to_owned())),
+            (_, None) => return Err(not_running()),
             (PageCommand::Pause, _) => self.hold(true),
             (PageCommand::Resume, _) => self.hold(false),
             (PageCommand::Step, Some(run)) => {
@@ -196,18 +211,16 @@ impl<'a> Conductor<'a> {
                 run.send(device, &form, &content)?
             }
         }
-        Ok(String::new())
+        Ok(PageAnswer::Text(String::new()))
     }
 
-    fn save(&self, name: &str, seen: u64) -> Result<String> {
-        let problem = match &self.run {
-            _ if seen != self.status.run => {
-                "the design has started again, and the run that you saw is gone"
-            }
-            Some(run) if self.status.phase != RunPhase::Failed => return run.save(name),
-            _ => "the design is not running",
-        };
-        Err(Error::Input(problem.to_owned()))
+    /// The run that the person was looking at.
+    fn seen(&self, number: u64) -> Result<&LiveRun> {
+        if number != self.status.run {
+            let problem = "the design has started again, and the run that you saw is gone";
+            return Err(Error::Input(problem.to_owned()));
+        }
+        self.run.as_ref().ok_or_else(not_running)
     }
 
     fn publish(&mut self) {
@@ -233,6 +246,10 @@ impl<'a> Conductor<'a> {
         (self.status.speed, self.status.printed) = (self.pace.speed(), self.transcript.text());
         self.exchange.status.put(Arc::new(self.status.clone()));
     }
+}
+
+fn not_running() -> Error {
+    Error::Input("the design is not running".to_owned())
 }
 
 /// The design and its displays.

@@ -7,6 +7,7 @@
 mod command;
 mod conductor;
 mod exchange;
+mod inspection;
 mod journal;
 mod latest;
 mod pace;

@@ -12,8 +12,9 @@ use axum::response::{IntoResponse, Response};
 use axum::routing::{get, post};
 use serde_json::{Value, json};
 
-use super::command::Order;
+use super::command::{Order, PageAnswer};
 use super::exchange::{Exchange, PATIENCE, Picture};
+use crate::Error;
 
 macro_rules! page_files {
     ($($name:literal)*) => { [$(($name, include_str!(concat!("page/", $name)))),*] };
@@ -21,7 +22,7 @@ macro_rules! page_files {
 
 const FILES: &[(&str, &str)] = &page_files!(
     "index.html" "style.css" "dom.js" "hold.js" "hosts.js" "inputs.js" "main.js" "panel.js" "ports.js" "report.js"
-    "saving.js" "server.js"
+    "inspecting.js" "saving.js" "server.js"
 );
 
 /// No command is anywhere near this long.
@@ -87,9 +88,11 @@ fn command(orders: Sender<Order>, body: Bytes) -> Response {
     let (answer, answered) = mpsc::channel();
     // If the conductor has gone, so has `answer`.
     let _ = orders.send(Order { command, answer });
+    let refusal = |why: Error| (StatusCode::UNPROCESSABLE_ENTITY, why.to_string());
     match answered.recv() {
-        Ok(Ok(answer)) => answer.into_response(),
-        Ok(Err(why)) => (StatusCode::UNPROCESSABLE_ENTITY, why.to_string()).into_response(),
+        Ok(Ok(PageAnswer::Text(text))) => text.into_response(),
+        Ok(Ok(PageAnswer::Trace(order))) => order.make().map_err(refusal).into_response(),
+        Ok(Err(why)) => refusal(why).into_response(),
         Err(_) => (StatusCode::SERVICE_UNAVAILABLE, "pinframe is ending").into_response(),
     }
 }

@@ -157,13 +157,20 @@ impl LiveRun {
         Ok(())
     }
 
+    /// The plan that does all that the person has done, up to `end`.
+    pub(super) fn replay_until(&self, end: Time) -> Plan {
+        let mut plan = self.plan.clone();
+        self.journal.write(&mut plan.spec.stimulus, self.members(), self.now());
+        plan.spec.stimulus.duration = Some(end);
+        plan
+    }
+
     /// Adds the test `name` to the file of tests, and returns its text.
     pub(super) fn save(&self, name: &str) -> Result<String> {
-        let mut spec = self.plan.spec.clone();
+        let mut spec = self.replay_until(self.now()).spec;
         if let PinSource::Simulation(design) = &mut spec.pin_source {
             design.top = Some(self.board.top().to_owned());
         }
-        self.journal.write(&mut spec.stimulus, self.members(), self.now());
         let has_lamps = |port: &&SparePort| !port.is_input && port.bit_numbers.len() <= MOST_BITS;
         for port in self.ports.iter().map(|(port, _)| port).filter(has_lamps) {
             let value = Number::from_bytes(&self.board.peek(port)?).to_string();

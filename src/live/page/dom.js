@@ -73,3 +73,13 @@ export function hasChanged(name, data) {
   lastSeen.set(name, json);
   return changed;
 }
+
+/**
+ * @param {number} nanoseconds
+ * @returns {string}
+ */
+export function timeText(nanoseconds) {
+  if (nanoseconds >= 1e9) return `${(nanoseconds / 1e9).toFixed(3)} s`;
+  if (nanoseconds >= 1e6) return `${(nanoseconds / 1e6).toFixed(1)} ms`;
+  return `${(nanoseconds / 1e3).toFixed(1)} µs`;
+}

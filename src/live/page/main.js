@@ -1,10 +1,11 @@
 // Keeps the page up to date, and wires the buttons of its top bar.
 
-import { find, setText } from "./dom.js";
+import { find, setText, timeText } from "./dom.js";
 import { showHosts } from "./hosts.js";
+import { openInspecting } from "./inspecting.js";
 import { drawNextPicture, savePictures, showKeys } from "./panel.js";
 import { showPorts } from "./ports.js";
-import { showReport, timeText } from "./report.js";
+import { showReport } from "./report.js";
 import { openSaving } from "./saving.js";
 import { ENDED, keepPolling, sleep, tell } from "./server.js";
 
@@ -60,6 +61,7 @@ function showPhase(phase, problem) {
   for (const id of ["board", "inputs"]) find(id, HTMLElement).inert = !canRun;
   button("save-test").disabled = !canRun && phase !== "ended";
   button("save-picture").disabled = Boolean(find("board", HTMLElement).hidden);
+  button("inspect").disabled = button("save-picture").disabled || button("reset").disabled || phase === "building";
   find("board", HTMLElement).classList.toggle("stale", !canRun && phase !== "ended");
   find("problem", HTMLElement).hidden = problem === null;
   find("hint", HTMLElement).hidden = !canRun;
@@ -70,6 +72,7 @@ function showPhase(phase, problem) {
 button("pause").addEventListener("click", () => tell({ do: latest?.phase === "paused" ? "resume" : "pause" }));
 button("step").addEventListener("click", () => tell({ do: "step" }));
 button("reset").addEventListener("click", () => tell({ do: "reset" }));
+button("inspect").addEventListener("click", () => latest && openInspecting(latest));
 button("save-picture").addEventListener("click", savePictures);
 button("save-test").addEventListener("click", () => latest && openSaving(latest));
 

@@ -1,17 +1,18 @@
 // The findings, the display's state, and what the design has printed.
 
-import { fillSection, find, hasChanged, make, setText, showAtEnd } from "./dom.js";
+import { fillSection, find, hasChanged, make, setText, showAtEnd, timeText } from "./dom.js";
+import { downloadTrace } from "./inspecting.js";
 
 /** The findings that the person has unfolded. @type {Set<string>} */
 const unfolded = new Set();
 
 /** @param {import("./server.js").Status} status */
-export function showReport({ devices, reports, printed }) {
+export function showReport({ run, devices, reports, printed }) {
   const owner = (/** @type {number} */ index) => (devices.length > 1 ? `${devices[index]?.name}:` : "");
   const findings = (reports ?? []).flatMap((report, index) => report.findings.map((it) => ({ ...it, rule: owner(index) + it.rule })));
   const fails = reports?.some((report) => !report.passed) ?? false;
-  if (hasChanged("findings", [reports === null, findings])) {
-    const cards = findings.map(card);
+  if (hasChanged("findings", [run, reports === null, findings])) {
+    const cards = findings.map((finding) => card(finding, run));
     if (reports?.length && cards.length === 0) cards.push(make("div", "finding clean", "No rule has been broken."));
     fillSection("findings", cards);
   }
@@ -33,38 +34,39 @@ export function showReport({ devices, reports, printed }) {
 find("verdict", HTMLButtonElement).addEventListener("click", () => find("findings", HTMLElement).scrollIntoView());
 
 /**
- * @param {number} nanoseconds
- * @returns {string}
+ * @param {import("./server.js").Finding} finding
+ * @param {number} run
+ * @returns {HTMLElement}
  */
-export function timeText(nanoseconds) {
-  if (nanoseconds >= 1e9) return `${(nanoseconds / 1e9).toFixed(3)} s`;
-  if (nanoseconds >= 1e6) return `${(nanoseconds / 1e6).toFixed(1)} ms`;
-  return `${(nanoseconds / 1e3).toFixed(1)} µs`;
+function card({ rule, severity, count, first_ns, message, follows_from }, run) {
+  const when = `${severity} at ${timeText(first_ns)}${count > 1 ? `, ${count} times` : ""}`;
+  const heading = [make("strong", "", rule), make("small", "", when)];
+  const trace = Object.assign(make("button", "", "Trace"), { title: "Download the signals around this moment" });
+  onPress(trace, () => void downloadTrace(run, first_ns));
+  const text = make("p", "", message, ...(severity === "note" ? [] : [trace]));
+  if (!follows_from) return make("div", `finding ${severity}`, ...heading, text);
+  // What merely follows from a cause is folded beneath it.
+  const summary = make("summary", "", ...heading);
+  const details = make("details", "finding follows", summary, text);
+  details.open = unfolded.has(rule);
+  onPress(summary, () => {
+    details.open = !unfolded.delete(rule);
+    if (details.open) unfolded.add(rule);
+  });
+  return details;
 }
 
 /**
- * @param {import("./server.js").Finding} finding
- * @returns {HTMLElement}
+ * Acts on the press, since a rising count may replace a card before a click is over.
+ * @param {HTMLElement} element
+ * @param {() => void} act
  */
-function card({ rule, severity, count, first_ns, message, follows_from }) {
-  const when = `${severity} at ${timeText(first_ns)}${count > 1 ? `, ${count} times` : ""}`;
-  const heading = [make("strong", "", rule), make("small", "", when)];
-  if (!follows_from) return make("div", `finding ${severity}`, ...heading, make("p", "", message));
-  // What merely follows from a cause is folded beneath it.
-  const summary = make("summary", "", ...heading);
-  const details = make("details", "finding follows", summary, make("p", "", message));
-  details.open = unfolded.has(rule);
-  // On the press, since a rising count may replace the card before a click is over.
-  const toggle = () => {
-    details.open = !unfolded.delete(rule);
-    if (details.open) unfolded.add(rule);
-  };
-  summary.addEventListener("pointerdown", toggle);
-  summary.addEventListener("click", (event) => {
+function onPress(element, act) {
+  element.addEventListener("pointerdown", (event) => event.button === 0 && act());
+  element.addEventListener("click", (event) => {
     event.preventDefault();
-    if (event.detail === 0) toggle();
+    if (event.detail === 0) act();
   });
-  return details;
 }
 
 /**

@@ -60,6 +60,9 @@ import { find } from "./dom.js";
  *   | {do: "push", port: string, pressed: boolean, is_active_low: boolean}
  *   | {do: "set", port: string, value: string}
  *   | {do: "send", device: number, form: "text" | "hex", content: string}
+ *   | {do: "frames", run: number}
+ *   | {do: "dot", run: number, device: number, x: number, y: number}
+ *   | {do: "trace", run: number, at_ns: number}
  *   | {do: "save", name: string, run: number}} Command
  */
 
@@ -72,19 +75,25 @@ let lastSent = Promise.resolve();
 let toastTimer = 0;
 
 /**
+ * Sends a command at once.
+ * @param {Command} command
+ * @returns {Promise<Response>} It rejects with the reason for a refusal.
+ */
+export async function post(command) {
+  const response = await fetch("command", { method: "POST", body: JSON.stringify(command) }).catch(() => {
+    throw new Error(ENDED);
+  });
+  if (!response.ok) throw new Error(await response.text());
+  return response;
+}
+
+/**
  * Sends a command once those before it are done, so that no release overtakes its press.
  * @param {Command} command
  * @returns {Promise<string>} The answer. It rejects with the reason for a refusal.
  */
 export function ask(command) {
-  const answer = lastSent.then(async () => {
-    const response = await fetch("command", { method: "POST", body: JSON.stringify(command) }).catch(() => {
-      throw new Error(ENDED);
-    });
-    const text = await response.text();
-    if (!response.ok) throw new Error(text);
-    return text;
-  });
+  const answer = lastSent.then(async () => (await post(command)).text());
   lastSent = answer.catch(() => undefined);
   return answer;
 }
@@ -94,13 +103,19 @@ export function ask(command) {
  * @param {Command} command
  */
 export function tell(command) {
-  ask(command).catch((/** @type {Error} */ error) => {
-    const toast = find("toast", HTMLElement);
-    toast.textContent = error.message;
-    toast.hidden = false;
-    clearTimeout(toastTimer);
-    toastTimer = setTimeout(() => toast.toggleAttribute("hidden", true), TOAST_MS);
-  });
+  ask(command).catch((/** @type {Error} */ error) => toast(error.message));
+}
+
+/**
+ * Shows `text` for a moment.
+ * @param {string} text
+ */
+export function toast(text) {
+  const box = find("toast", HTMLElement);
+  box.textContent = text;
+  box.hidden = false;
+  clearTimeout(toastTimer);
+  toastTimer = setTimeout(() => box.toggleAttribute("hidden", true), TOAST_MS);
 }
 
 /**

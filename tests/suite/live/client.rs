@@ -67,10 +67,19 @@ impl Live {
 
     /// The answer, or the refusal.
     pub fn ask(&self, command: Value) -> Result<String, String> {
+        self.download(command).map(|bytes| String::from_utf8(bytes).unwrap())
+    }
+
+    /// As [`Self::ask`], for an answer that is no text.
+    pub fn download(&self, command: Value) -> Result<Vec<u8>, String> {
         let request = self.agent.post(format!("{}command", self.url));
         let mut response = request.send(command.to_string()).unwrap();
-        let text = response.body_mut().read_to_string().unwrap();
-        if response.status().is_success() { Ok(text) } else { Err(text) }
+        let bytes = response.body_mut().read_to_vec().unwrap();
+        if response.status().is_success() {
+            Ok(bytes)
+        } else {
+            Err(String::from_utf8(bytes).unwrap())
+        }
     }
 
     /// Saves the present run as the test `name`.

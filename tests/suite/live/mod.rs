@@ -6,6 +6,7 @@ mod controls;
 mod editing;
 mod page;
 mod server;
+mod tracing;
 
 use std::process::Command;
 
