@@ -12,10 +12,11 @@ use crate::sim::{Seed, TraceRequest, TraceSpan};
 use crate::{Error, Result, Time};
 
 impl Verdict {
-    /// When the first thing went wrong that fails it.
+    /// When the first thing went wrong that fails it. A finding at time zero is about the whole run.
     pub(super) fn first_fault(&self) -> Option<Time> {
         let findings = self.devices.iter().flat_map(|device| device.report.failing());
-        findings.map(|finding| finding.first).chain(self.unmet.iter().map(|it| it.moment())).min()
+        let found = findings.map(|finding| finding.first).filter(|&at| at > Time::ZERO);
+        found.chain(self.unmet.iter().map(|unmet| unmet.moment())).min()
     }
 }
 
@@ -33,7 +34,7 @@ impl Plan {
         Arc::new(again).play_once(Arc::new(Nobody)).map(|_| files)
     }
 
-    /// Writes a short trace around `moment`. With none, it is of the last moments before the design stops the run.
+    /// Writes a short trace around `moment`. With none, it is of the run's last moments.
     pub(crate) fn write_trace(&self, file: &Path, moment: Option<Time>) -> Result<()> {
         let request = match moment {
             Some(at) => TraceRequest::new(file.to_owned(), TraceSpan::around(at)),

@@ -86,7 +86,7 @@ async function describe({ device, width, rgb }, x, y) {
     /** @type {LastWrite} */
     const write = JSON.parse(await ask({ do: "dot", run, device, x, y }));
     if (question !== asked) return;
-    const history = write ? `was last written at ${timeText(write.at_ns)} by ${write.command}` : "has no write on record";
+    const history = write ? `was last written at ${exactTime(write.at_ns)} by ${write.command}` : "has no write on record";
     setText(about, `(${x}, ${y}) is #${rgb.slice(start, start + 6)}, and ${history}`);
     [writtenNs, traceButton.disabled] = [write?.at_ns ?? 0, write === null];
   } catch (error) {
@@ -111,6 +111,14 @@ export async function downloadTrace(ofRun, nanoseconds, say = toast) {
   } catch (error) {
     say(reasonOf(error));
   }
+}
+
+/**
+ * Not rounded, so that it can be found in a trace.
+ * @param {number} nanoseconds
+ */
+function exactTime(nanoseconds) {
+  return nanoseconds < 1e6 ? `${nanoseconds / 1e3} µs` : `${nanoseconds / 1e6} ms`;
 }
 
 /** @param {unknown} error */

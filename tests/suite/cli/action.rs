@@ -43,6 +43,9 @@ fn the_action_installs_once_and_runs_the_examples_tests() {
     step("test", "score").exits(1);
     assert!(read("summary").contains("\n    FAILED   shows the score"));
     assert!(read("my fpga/pinframe-results/junit.xml").contains("failures=\"1\""));
+    // It is in the folder that the Action uploads.
+    let results = folder.path("my fpga/pinframe-results/shows-the-score-and-the-pressed-key");
+    assert!(results.join("trace.fst").is_file());
 }
 
 #[test]

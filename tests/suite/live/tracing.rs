@@ -56,7 +56,7 @@ fn a_dot_tells_when_it_was_written_and_gives_that_trace() {
     browser.wait_until("Boolean($('#frames canvas'))");
     browser.evaluate(
         "((canvas, box = canvas.getBoundingClientRect()) => canvas.dispatchEvent(new MouseEvent('click', \
-         { clientX: box.left + 0.925 * box.width, clientY: box.top + TOP * box.height })))($('#frames canvas'))",
+         { clientX: box.left + 0.925 * box.width, clientY: box.top + 0.115 * box.height })))($('#frames canvas'))",
     );
     browser.wait_for_text("#dot", "was last written at 96.5 µs");
     browser.screenshot("inspecting");
