@@ -1,7 +1,7 @@
 //! The HD44780 from whole bytes on: what each instruction and each RAM access does (pages 23 to 31).
 
 use super::font;
-use super::memory::{CELLS, Memory, SPACE, stepped};
+use super::memory::{CELLS, CGRAM_BYTES, Memory, SPACE, stepped};
 use super::rules::{BAD_ADDRESS, CGRAM_BITS, INVALID_READ, LATE_FUNCTION_SET};
 use crate::Time;
 use crate::rules::Checker;
@@ -19,6 +19,10 @@ pub(super) struct Chip {
     pub(super) shift: u8,
     /// How many instructions and RAM accesses there have been.
     pub(super) operations: u64,
+    /// When each DDRAM cell and each CGRAM byte was last written, and when the last clear came.
+    pub(super) cell_written_at: [Option<Time>; CELLS as usize],
+    pub(super) row_written_at: [Option<Time>; CGRAM_BYTES as usize],
+    pub(super) cleared_at: Option<Time>,
     steps_up: bool,
     shifts_on_write: bool,
     /// Another instruction has come since the bus width last changed.
@@ -46,6 +50,9 @@ impl Chip {
             blinking_since: None,
             shift: 0,
             operations: 0,
+            cell_written_at: [None; CELLS as usize],
+            row_written_at: [None; CGRAM_BYTES as usize],
+            cleared_at: None,
             steps_up: true,
             shifts_on_write: false,
             is_past_function_set: false,
@@ -76,6 +83,7 @@ impl Chip {
             0x00 => return,
             0x01 => {
                 self.memory.ddram.fill(Some(SPACE));
+                self.cleared_at = Some(at);
                 (self.steps_up, self.spilled_text) = (true, None);
                 self.go_home();
             }
@@ -165,6 +173,10 @@ impl Chip {
             });
         }
         *memory.addressed() = Some(byte);
+        match memory.in_cgram {
+            true => self.row_written_at[usize::from(memory.address)] = Some(at),
+            false => self.cell_written_at[usize::from(memory.cell())] = Some(at),
+        }
         memory.step(self.steps_up);
         if self.shifts_on_write && !memory.in_cgram {
             self.shift = stepped(self.shift, self.steps_up, CELLS);

@@ -4,9 +4,9 @@ use std::str::FromStr;
 
 use super::chip::Chip;
 use super::font::{self, Dots};
-use super::memory::{CELLS, LINE, SPACE};
+use super::memory::{CELLS, LINE, SPACE, address_of};
 use super::rules::{ONE_LINE, TEXT_IN_CGRAM, UNWRITTEN_RAM};
-use crate::device::Suspect;
+use crate::device::{LastWrite, Suspect};
 use crate::rules::Checker;
 use crate::{Error, Frame, Time};
 
@@ -90,11 +90,14 @@ impl Glass<'_> {
         if self.chip.tall_font { 11 } else { CELL_ROWS }
     }
 
+    fn first_user_row(&self, code: u8) -> usize {
+        8 * usize::from(if self.chip.tall_font { code & 6 } else { code & 7 })
+    }
+
     /// The CGRAM bytes of a code, if it is a user character.
     fn user_rows(&self, code: u8) -> Option<&[Option<u8>]> {
-        let number = if self.chip.tall_font { code & 6 } else { code & 7 };
         (code < 0x10)
-            .then(|| &self.chip.memory.cgram[usize::from(number) * 8..][..self.font_rows()])
+            .then(|| &self.chip.memory.cgram[self.first_user_row(code)..][..self.font_rows()])
     }
 
     /// A cell's character, with the cursor over it.
@@ -131,6 +134,33 @@ impl Glass<'_> {
             }
         }
         frame
+    }
+
+    /// The last write to the cell at a place.
+    pub(super) fn last_write(&self, column: usize, row: usize) -> Option<LastWrite> {
+        let (column, row) = self.places().find(|&(x, y)| (x.into(), y.into()) == (column, row))?;
+        let (chip, cell) = (self.chip, self.cell(column, row)?);
+        let Some(at) =
+            chip.cell_written_at[usize::from(cell)].filter(|&at| Some(at) > chip.cleared_at)
+        else {
+            return Some(LastWrite { at: chip.cleared_at?, command: "01 (clear)".to_owned() });
+        };
+        let address = if chip.memory.two_lines { address_of(cell) } else { cell };
+        let code = self.code(column, row)?;
+        Some(LastWrite { at, command: format!("a write of {code:02X} to DDRAM {address:02X}") })
+    }
+
+    /// The same for a dot of the raw frame, or the write to its row of a user character if that is later.
+    pub(super) fn last_write_of_dot(&self, x: u32, y: u32) -> Option<LastWrite> {
+        let (column, row) = (x / PITCH.0, y / PITCH.1);
+        let of_cell = self.last_write(column as usize, row as usize)?;
+        let code = self.code(column as u8, row as u8).filter(|&code| code < 0x10);
+        let of_row = code.filter(|_| y % PITCH.1 < CELL_ROWS as u32).and_then(|code| {
+            let address = self.first_user_row(code) + (y % PITCH.1) as usize;
+            let at = self.chip.row_written_at[address].filter(|&at| at > of_cell.at)?;
+            Some(LastWrite { at, command: format!("a write to CGRAM {address:02X}") })
+        });
+        of_row.or(Some(of_cell))
     }
 
     /// Why what a place shows is not known.

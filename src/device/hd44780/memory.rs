@@ -4,7 +4,7 @@
 pub(super) const CELLS: u8 = 80;
 pub(super) const LINE: u8 = CELLS / 2;
 const SECOND_LINE: u8 = 0x40;
-const CGRAM_BYTES: u8 = 64;
+pub(super) const CGRAM_BYTES: u8 = 64;
 pub(super) const SPACE: u8 = 0x20;
 
 /// A byte is `None` while it is unknown.

@@ -26,7 +26,9 @@ use self::glass::{Glass, ModuleSize};
 use self::port::ParallelPort;
 use self::set_up::SetUpProgress;
 use self::supply::{AT_5V, Supply};
-use super::{Answer, Decoder, Device, LayoutCure, Setup, Spec, State, Suspect, stamp_of};
+use super::{
+    Answer, Decoder, Device, LastWrite, LayoutCure, Setup, Spec, State, Suspect, stamp_of,
+};
 use crate::pins::{Edges, Time};
 use crate::rules::Checker;
 use crate::{Frame, Result};
@@ -203,6 +205,15 @@ impl Decoder for Hd44780 {
             "it was never switched on; send 0C after the start-up"
         };
         Some(reason.to_owned())
+    }
+
+    fn last_write(&self, x: u32, y: u32, _now: Time) -> Option<LastWrite> {
+        self.glass().last_write_of_dot(x, y)
+    }
+
+    fn last_write_in_state(&self, key: &str, path: &[usize], _now: Time) -> Option<LastWrite> {
+        let ("lines", &[row, column]) = (key, path) else { return None };
+        self.glass().last_write(column, row)
     }
 
     fn raw_frame(&self, now: Time) -> Frame {

@@ -4,8 +4,9 @@ use super::strobe::Access;
 use crate::Time;
 use crate::device::Setup;
 
-/// A host that has been silent for so long is not between two steps of its set-up.
-const REST: Time = Time::ms(1);
+/// The internal reset's length. A host that has been silent for so long is
+/// not between two steps of its set-up.
+const REST: Time = Time::ms(10);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum SetUpProgress {

@@ -15,7 +15,8 @@ use self::pins::{AN, DP, HEX, PINS, SEG};
 use self::scan::DigitScan;
 use self::steady::SteadyDigit;
 use self::wiring::DigitWiring;
-use super::{Decoder, Device, LayoutCure, Setup, Spec, State, Suspect, stamp_of};
+use super::{Decoder, Device, LastWrite, LayoutCure, Setup, Spec, State, Suspect, stamp_of};
+use crate::decoders::digit_row::{digit_of, place_at};
 use crate::frame::seven_segment;
 use crate::pins::{Edges, Pin, Time};
 use crate::rules::{Checker, Shared};
@@ -87,6 +88,20 @@ impl SevenSegment {
             digits.reverse();
         }
         digits
+    }
+
+    /// `place` counts from the left.
+    fn last_write_of(&self, place: usize, now: Time) -> Option<LastWrite> {
+        let from_right = self.board.count.checked_sub(place + 1)?;
+        let digit = if self.board.first_is_left { place } else { from_right };
+        let command = match self.board.is_scanned {
+            true => format!("the turn of an[{digit}]"),
+            false => format!("a change of hex{digit}"),
+        };
+        Some(LastWrite {
+            at: self.scan.turn_of(digit, now).or(self.steady[digit].changed_at)?,
+            command,
+        })
     }
 
     fn has_inverted_enables(&self) -> bool {
@@ -216,6 +231,19 @@ impl Decoder for SevenSegment {
                 false => segment,
             }
         })
+    }
+
+    fn last_write(&self, x: u32, y: u32, now: Time) -> Option<LastWrite> {
+        self.last_write_of(place_at(x, y, false).0, now)
+    }
+
+    fn last_write_in_state(&self, key: &str, path: &[usize], now: Time) -> Option<LastWrite> {
+        let place = match (key, path) {
+            ("text", &[index]) => digit_of(&seven_segment::text(&self.digits(now)), index),
+            ("segments", &[place]) => place,
+            _ => return None,
+        };
+        self.last_write_of(place, now)
     }
 
     fn raw_frame(&self, now: Time) -> Frame {

@@ -127,10 +127,21 @@ impl DigitScan {
         digits.is_some_and(|digits| digits.count_ones() >= 3)
     }
 
+    /// The last whole scan, unless scanning has stopped.
+    fn shown(&self, now: Time) -> Option<Range<usize>> {
+        self.turns.back().filter(|turn| now - turn.start <= PERSISTENCE)?;
+        self.last_whole()
+    }
+
+    /// When a digit's turn in the picture began.
+    pub(super) fn turn_of(&self, digit: usize, now: Time) -> Option<Time> {
+        let turns = self.turns.range(self.shown(now)?).filter(|turn| turn.digits >> digit & 1 == 1);
+        turns.max_by_key(|turn| turn.enabled).map(|turn| turn.start)
+    }
+
     /// The segments of each digit, while a scan is running.
     pub(super) fn picture(&self, now: Time) -> Option<[u8; 8]> {
-        self.turns.back().filter(|turn| now - turn.start <= PERSISTENCE)?;
-        let scan = self.last_whole()?;
+        let scan = self.shown(now)?;
         let mut enabled = [Time::ZERO; 8];
         let mut lit = [[Time::ZERO; 8]; 8];
         for turn in self.turns.range(scan) {

@@ -10,10 +10,16 @@ pub(super) struct SteadyDigit {
     dark_since: Option<Time>,
     /// Its last gap was too short to see.
     is_pulsed: bool,
+    /// When the lit segments last changed.
+    pub(super) changed_at: Option<Time>,
 }
 
 impl SteadyDigit {
     pub(super) fn step(&mut self, at: Time, segments: u8) {
+        let lit = if self.dark_since.is_some() { 0 } else { self.segments };
+        if segments != lit || self.changed_at.is_none() {
+            self.changed_at = Some(at);
+        }
         if segments == 0 {
             self.dark_since.get_or_insert(at);
             return;

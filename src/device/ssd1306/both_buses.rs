@@ -94,6 +94,10 @@ macro_rules! decoder_methods {
             (!self.holds_bytes_back()).then(|| self.chip.stamp(now))
         }
 
+        fn last_write(&self, x: u32, y: u32, now: Time) -> Option<LastWrite> {
+            self.snapshot(now).last_write(x, y)
+        }
+
         fn raw_frame(&self, now: Time) -> Frame {
             self.snapshot(now).frame()
         }

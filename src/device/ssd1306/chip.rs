@@ -15,6 +15,8 @@ pub(super) struct Chip {
     pub(super) variant: Variant,
     pub(super) settings: Settings,
     pub(super) ram: Ram,
+    /// When each column of each page was last written.
+    pub(super) written_at: [[Time; COLUMNS as usize]; 8],
     pub(super) pointer: Pointer,
     pub(super) scroll: Scroll,
     pub(super) run: DataRun,
@@ -54,6 +56,7 @@ impl Chip {
             variant,
             settings: Settings::AFTER_RESET,
             ram: ram::UNWRITTEN,
+            written_at: [[Time::ZERO; COLUMNS as usize]; 8],
             pointer: Pointer::AFTER_RESET,
             scroll: Scroll::AFTER_RESET,
             run: DataRun {
@@ -171,6 +174,7 @@ impl Chip {
             });
         }
         self.run.bytes.push(bits);
+        self.written_at[usize::from(page)][usize::from(column)] = at;
         self.store(bits);
     }
 
@@ -184,7 +188,8 @@ impl Chip {
     #[inline]
     pub(super) fn store(&mut self, bits: u8) {
         let (page, column) = (self.pointer.page.at, self.pointer.column.at);
-        self.ram[usize::from(page)][self.segment(column)] = Cell { bits, origin: Origin::Written };
+        self.ram[usize::from(page)][self.segment(column)] =
+            Cell { bits, origin: Origin::Written, column };
         self.pointer.step();
     }
 }

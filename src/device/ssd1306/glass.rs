@@ -4,10 +4,10 @@ use serde_json::json;
 
 use super::chip::Chip;
 use super::layout::SH1106_ADVICE;
-use super::ram::{COLUMNS, Origin, ROWS};
+use super::ram::{COLUMNS, Cell, Origin, ROWS};
 use super::rules::{NOISE, OTHER_SIZE, PUMP_OFF, SH1106, STALE_RAM, T_AF, UNWRITTEN_RAM};
 use super::settings::{PanelSize, Settings};
-use crate::device::{State, Suspect};
+use crate::device::{LastWrite, State, Suspect};
 use crate::rules::{Checker, Rule};
 use crate::{Frame, Time};
 
@@ -19,7 +19,8 @@ struct Dot {
     x: u8,
     y: u8,
     is_set: bool,
-    origin: Origin,
+    page: u8,
+    cell: Cell,
 }
 
 impl Chip {
@@ -35,7 +36,8 @@ impl Chip {
                 x,
                 y,
                 is_set: cell.bits >> (row % 8) & 1 == 1,
-                origin: cell.origin,
+                page: row / 8,
+                cell: *cell,
             })
         })
     }
@@ -57,7 +59,7 @@ impl Chip {
     }
 
     fn is_lit(&self, dot: &Dot) -> bool {
-        let by_ram = dot.origin != Origin::NeverWritten && dot.is_set != self.settings.inverse;
+        let by_ram = dot.cell.origin != Origin::NeverWritten && dot.is_set != self.settings.inverse;
         self.is_shining() && (by_ram || self.settings.all_lit)
     }
 
@@ -67,6 +69,16 @@ impl Chip {
             frame.set_pixel(dot.x.into(), dot.y.into(), [255; 3]);
         }
         frame
+    }
+
+    pub(super) fn last_write(&self, x: u32, y: u32) -> Option<LastWrite> {
+        let Dot { page, cell, .. } =
+            self.dots().find(|dot| (dot.x.into(), dot.y.into()) == (x, y))?;
+        let Cell { bits, origin, column } = cell;
+        (origin != Origin::NeverWritten).then(|| LastWrite {
+            at: self.written_at[usize::from(page)][usize::from(column)],
+            command: format!("data {bits:02X} for page {page}, column {column}"),
+        })
     }
 
     pub(super) fn state(&self) -> State {
@@ -161,7 +173,7 @@ impl Chip {
         if !self.is_shining() || self.settings.all_lit || checker.has_found(rule) {
             return;
         }
-        let mut dots = self.dots().filter(|dot| dot.origin == origin);
+        let mut dots = self.dots().filter(|dot| dot.cell.origin == origin);
         if let Some(Dot { x, y, .. }) = dots.next() {
             checker.report(rule, at, || {
                 format!("{} dots, the first at ({x}, {y}), show {what}", dots.count() + 1)
@@ -190,7 +202,7 @@ impl Chip {
             "the scan reaches none of this panel's rows; check A8, D3 and DA"
         } else if !self.has_data() {
             "nothing was written to the RAM; data needs D/C high, which on I2C is control byte 40"
-        } else if !self.dots().any(|dot| is_written(dot.origin)) {
+        } else if !self.dots().any(|dot| is_written(dot.cell.origin)) {
             "the RAM that was written is not the part that is shown; check the page, the start \
              line (40) and the rows (A8)"
         } else if self.settings.inverse {

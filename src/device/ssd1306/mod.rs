@@ -29,7 +29,7 @@ use self::options::{SIZE, SUPPLY, parse_address, parse_size, set_variant};
 use self::pins::{CS, DC, I2C_PINS, MOSI, SCK, SCL, SDA, SPI_PINS};
 use self::settings::Variant;
 use self::spi::SpiPort;
-use super::{Answer, Decoder, Device, LayoutCure, Serial, Setup, Spec, State, Suspect};
+use super::{Answer, Decoder, Device, LastWrite, LayoutCure, Serial, Setup, Spec, State, Suspect};
 use crate::pins::{Edges, Mask, Time};
 use crate::rules::{Checker, Log};
 use crate::{Frame, Result};

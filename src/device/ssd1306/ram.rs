@@ -21,13 +21,15 @@ pub(super) enum Origin {
 pub(super) struct Cell {
     pub(super) bits: u8,
     pub(super) origin: Origin,
+    /// The column that it was written to, before any scroll.
+    pub(super) column: u8,
 }
 
 /// By page, and then by the number of the segment pin.
 pub(super) type Ram = [[Cell; COLUMNS as usize]; PAGES as usize];
 
 pub(super) const UNWRITTEN: Ram =
-    [[Cell { bits: 0, origin: Origin::NeverWritten }; COLUMNS as usize]; PAGES as usize];
+    [[Cell { bits: 0, origin: Origin::NeverWritten, column: 0 }; COLUMNS as usize]; PAGES as usize];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Addressing {

@@ -80,6 +80,7 @@ impl Chip {
         if self.scroll.is_active() {
             self.write_while_scrolling(byte.at, checker);
         }
+        self.ram.writer = (byte.at, None);
         self.writer.take(byte.value, self.settings.remap, &mut self.ram);
     }
 

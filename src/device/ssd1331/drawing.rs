@@ -39,6 +39,7 @@ impl DrawingEngine {
                 )
             });
         }
+        ram.writer = (at, Some(opcode));
         let paint = |levels| Cell::written(Rgb565::from_levels(levels), remap);
         let block =
             (first.1..=last.1).flat_map(|row| (first.0..=last.0).map(move |column| (column, row)));
@@ -67,7 +68,8 @@ impl DrawingEngine {
             }
             (DIM_WINDOW, []) => transfer(ram, block, |place| place, dimmed),
             (CLEAR_WINDOW, []) => {
-                let cleared = Cell { colour: Rgb565::BLACK, origin: Origin::Cleared };
+                let cleared =
+                    Cell { colour: Rgb565::BLACK, origin: Origin::Cleared, ..Cell::default() };
                 block.for_each(|(column, row)| ram.set(column, row, cleared));
             }
             _ => unreachable!("{command} is no whole drawing command"),

@@ -1,10 +1,12 @@
 //! From RAM to glass: the chip's scan (datasheet p37-44) through the panel's wiring (UG-9664HDDAG01, p1).
 //! Upright is with the header on the left and the flex cable at the bottom.
 
+use super::commands::Command;
 use super::pmod::Pmod;
 use super::ram::{COLUMNS, Cell, Origin, ROWS, Rgb565};
 use super::settings::{DisplayMode, GrayTable, Remap, Settings};
 use crate::Frame;
+use crate::device::LastWrite;
 use crate::frame::Rgb;
 
 const GAMMA: f32 = 2.2;
@@ -25,6 +27,16 @@ impl Pmod {
         }
         let column = if remap.has(Remap::REVERSE_COLUMNS) { x } else { COLUMNS - 1 - x };
         self.chip.ram.get(column, (scanned + start_line + self.chip.scroll.rows_up) % ROWS)
+    }
+
+    pub(super) fn last_write(&self, x: u32, y: u32) -> Option<LastWrite> {
+        let is_on_glass = x < COLUMNS.into() && y < ROWS.into();
+        let cell = is_on_glass.then(|| self.cell_at(x as u8, y as u8))??;
+        let command = match cell.drawn_by {
+            Some(opcode) => Command::new(opcode).to_string(),
+            None => "pixel data".to_owned(),
+        };
+        (cell.origin != Origin::NeverWritten).then_some(LastWrite { at: cell.written_at, command })
     }
 
     /// What glass pixel (x, y) shows, with red, green and blue in the places of C, B and A.

@@ -25,7 +25,7 @@ use std::borrow::Cow;
 use self::pins::BUS;
 use self::pmod::Pmod;
 use self::power::Power;
-use super::{Decoder, Device, Setup, Spec, State, Suspect, stamp_of};
+use super::{Decoder, Device, LastWrite, Setup, Spec, State, Suspect, stamp_of};
 use crate::Frame;
 use crate::bus::FourWirePort;
 use crate::pins::{Edges, Mask, Time};
@@ -164,6 +164,10 @@ impl Decoder for PmodOledRgb {
 
     fn undo(&mut self, suspect: &Suspect) {
         self.module.meant_scroll_stop = Some(suspect.at);
+    }
+
+    fn last_write(&self, x: u32, y: u32, now: Time) -> Option<LastWrite> {
+        self.snapshot(now).last_write(x, y)
     }
 
     fn raw_frame(&self, now: Time) -> Frame {

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::settings::Remap;
+use crate::Time;
 
 pub(super) const COLUMNS: u8 = 96;
 pub(super) const ROWS: u8 = 64;
@@ -43,15 +44,18 @@ pub(super) enum Origin {
     Stale,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Cell {
     pub(super) colour: Rgb565,
     pub(super) origin: Origin,
+    /// When it was last written, and the opcode if a drawing command did that.
+    pub(super) written_at: Time,
+    pub(super) drawn_by: Option<u8>,
 }
 
 impl Cell {
     pub(super) fn written(colour: Rgb565, remap: Remap) -> Self {
-        Self { colour, origin: Origin::Written(remap.segment_bits()) }
+        Self { colour, origin: Origin::Written(remap.segment_bits()), ..Self::default() }
     }
 }
 
@@ -63,6 +67,8 @@ pub(super) struct Ram {
     rows: Vec<Row>,
     /// How many writes have changed a cell.
     pub(super) changes: u64,
+    /// What the next writes leave as `written_at` and `drawn_by`.
+    pub(super) writer: (Time, Option<u8>),
 }
 
 impl Ram {
@@ -91,8 +97,8 @@ impl Ram {
                 self.rows = vec![[Cell::default(); COLUMNS as usize]; ROWS.into()];
             }
             let place = &mut self.rows[usize::from(row)][usize::from(column)];
-            self.changes += u64::from(*place != cell);
-            *place = cell;
+            self.changes += u64::from((place.colour, place.origin) != (cell.colour, cell.origin));
+            *place = Cell { written_at: self.writer.0, drawn_by: self.writer.1, ..cell };
         }
     }
 

@@ -22,7 +22,7 @@ use self::picture::Depths;
 use self::pins::{COLOUR_WIRES, COLOURS, DE, HSYNC, PINS, VSYNC};
 use self::scan::WholeFrame;
 use self::sync::{Period, SyncPin};
-use super::{Decoder, Device, Setup, Spec, State};
+use super::{Decoder, Device, LastWrite, Setup, Spec, State};
 use crate::Frame;
 use crate::pins::{Edges, Mask, Pin, Time};
 use crate::rules::Checker;
@@ -271,6 +271,11 @@ impl Decoder for Vga {
                     .unwrap_or_else(|| self.lines.why_no_frame(&self.vsync)),
             ),
         }
+    }
+
+    fn last_write(&self, x: u32, y: u32, _now: Time) -> Option<LastWrite> {
+        let at = picture::time_of_pixel(self.scan().filter(|scan| scan.has_picture())?, x, y)?;
+        Some(LastWrite { at, command: format!("the scan of frame {}", self.frames) })
     }
 
     fn raw_frame(&self, _now: Time) -> Frame {

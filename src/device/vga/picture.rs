@@ -26,6 +26,12 @@ pub(super) fn draw(scan: &WholeFrame, depths: Depths) -> Frame {
     frame
 }
 
+/// When a pixel of the picture began.
+pub(super) fn time_of_pixel(scan: &WholeFrame, x: u32, y: u32) -> Option<Time> {
+    let column = scan.nearest.across.picture().nth(x as usize)?;
+    Some(time_of(scan, visible_lines(scan).nth(y as usize)?, column))
+}
+
 /// Why a frame is black.
 pub(super) fn why_black(scan: &WholeFrame) -> &'static str {
     if visible_lines(scan).any(ScanLine::hides_colour) {

@@ -15,7 +15,18 @@ const SCOREBOARD: &str = "sim examples/scoreboard/rtl/scoreboard.sv --top scoreb
 /// The display as it was just before and at that time is the judge: a dot that has changed for good did so then.
 #[rstest]
 fn a_dot_takes_its_last_value_when_it_is_last_written(
-    #[values("led-and-key", "qyf-tm1638", "unicorn-hat-mini", "dlg2416", "max7219")] device: &str,
+    #[values(
+        "led-and-key",
+        "qyf-tm1638",
+        "unicorn-hat-mini",
+        "dlg2416",
+        "max7219",
+        "pmod-oledrgb",
+        "ssd1306-spi",
+        "ssd1306-i2c",
+        "hd44780"
+    )]
+    device: &str,
 ) {
     let legal = Waveform::legal(SAMPLES.iter().find(|it| it.device == device).unwrap(), 1);
     let (end, mut changed) = (legal.monitor(), 0);

@@ -1,7 +1,7 @@
 //! The mistakes that people make with this chip.
 
 use pinframe::Time;
-use pinframe::device::{Hd44780, Setup};
+use pinframe::device::{Decoder, Hd44780, Setup};
 use rstest::rstest;
 
 use super::host::*;
@@ -100,6 +100,7 @@ fn a_capture_that_begins_between_nibbles_gets_no_cause() {
 #[test]
 fn a_capture_that_begins_after_the_single_pulse_gets_no_cause() {
     let mut host = Host::new(Hd44780::new(), Setup::capture(), 4);
+    host.wires.wait(Time::ms(5));
     host.pairs = true;
     write_both_rows(&mut host);
     assert_eq!(host.wires.monitor().report().cause(), None);
@@ -141,4 +142,16 @@ fn wrong_row_addresses_are_named(#[case] columns: u32, #[case] used: &[u8], #[ca
 fn a_backpack_is_refused_by_name(#[case] signals: &str, #[case] is_named: bool) {
     let error = wiring("hd44780", signals, &[]).unwrap_err().to_string();
     assert_eq!(error.contains("PCF8574"), is_named, "{error}");
+}
+
+#[test]
+fn a_cell_knows_its_last_write() {
+    let mut host = ready();
+    host.instructions(&[0xC1]).write(b"A\x01").instructions(&[0x4A]).write(&[0x1F]);
+    let lcd = host.lcd();
+    let of_cell =
+        |column| lcd.last_write_in_state("lines", &[1, column], Time::MAX).unwrap().command;
+    assert_eq!([0, 1].map(of_cell), ["01 (clear)", "a write of 41 to DDRAM 41"]);
+    let of_dot = |y| lcd.last_write(12, y, Time::MAX).unwrap().command;
+    assert_eq!([10, 11].map(of_dot), ["a write of 01 to DDRAM 42", "a write to CGRAM 0A"]);
 }

@@ -1,7 +1,7 @@
 //! The picture is what an eye sees.
 
 use pinframe::Time;
-use pinframe::device::{Device, Setup, SevenSegment};
+use pinframe::device::{Decoder, Device, Setup, SevenSegment};
 use pinframe::pins::Level;
 use rstest::rstest;
 use serde_json::json;
@@ -100,4 +100,15 @@ fn a_port_stays_lit_through_the_gaps_of_pwm() {
     }
     assert!(host.text().ends_with('2'));
     assert!(host.wait(Time::ms(30)).text().ends_with(' '));
+}
+
+#[test]
+fn a_digit_knows_its_turn_or_its_last_change() {
+    let mut host = board();
+    let write =
+        host.scan(2, &YEAR, TURN).monitor().device().last_write_in_state("text", &[3], TURN * 8);
+    assert_eq!(write.map(|it| (it.at, it.command)), Some((TURN * 5, "the turn of an[1]".into())));
+    let mut host = with_a_port_each();
+    host.wait(TURN).set("hex0", !0x4F).wait(TURN).set("hex1", !0x06);
+    assert_eq!(host.monitor().device().last_write(73, 1, TURN * 2).map(|it| it.at), Some(TURN));
 }

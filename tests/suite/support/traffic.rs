@@ -33,7 +33,11 @@ impl Traffic {
             [Setup::simulation(), Setup::capture(), Setup::capture().sampled_every(self.span())];
         let mut setup = self.random.choice(sources).unwrap();
         for pin in self.spec.pins.iter().filter(|pin| pin.is_optional()) {
-            let widths: &[u32] = if pin.width() == 1 { &[0, 1, 1] } else { &[0, 1, 2, 4, 8, 12] };
+            let widths: &[u32] = match pin.width() {
+                1 => &[0, 1, 1],
+                8 => &[0, 7, 8],
+                _ => &[0, 1, 2, 4, 8, 12],
+            };
             setup = setup.with_width(pin.name(), *self.random.choice(widths).unwrap());
         }
         if self.random.bool() { setup.running() } else { setup }

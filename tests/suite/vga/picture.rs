@@ -1,7 +1,7 @@
 //! The mode and the picture come from the syncs alone.
 
 use pinframe::Time;
-use pinframe::device::Setup;
+use pinframe::device::{Decoder, Setup};
 use pinframe::pins::Level;
 use pinframe::rules::Log;
 use rstest::rstest;
@@ -187,4 +187,10 @@ fn a_wrong_picture_is_given_its_cause(#[case] cause: &str, #[case] mistake: fn(P
     let found =
         VGA.frame(&wanted.clone().map(mistake)).monitor().picture_cause(&VGA.picture(&wanted));
     assert_eq!(found.map(|found| found.name), Some(cause));
+}
+
+#[test]
+fn a_pixel_knows_when_it_was_scanned() {
+    let write = VGA.frame(&[]).monitor().device().last_write(10, 2, Time::MAX).unwrap();
+    assert_eq!(write.at, VGA.line * (12 + 35 + 2) + PIXEL * (144 + 10));
 }

@@ -82,7 +82,7 @@ pub fn cases() -> Vec<RuleCase> {
         Trips("unknown-level", "hsync", || with_unknown("hsync")),
         Trips("unknown-level", "vsync", || with_unknown("vsync")),
         Trips("blanking", "during hsync", || painting((-144..-143, -20..-19, WHITE))),
-        Trips("blanking", "during the back porch", || painting((-48..0, 0..1, WHITE))),
+        Trips("blanking", "during the back porch", || painting((-46..0, 0..1, WHITE))),
         Trips("blanking", "as hsync ends, with no back porch", || {
             Video { across: [640, 0, 160, 0], ..VGA }.frame(&[(0..9, 0..9, WHITE)]).report()
         }),
