@@ -11,7 +11,7 @@ use super::recording::{Film, PinRecord};
 use super::watcher::Watcher;
 use crate::device::Monitor;
 use crate::pins::{Change, Pin};
-use crate::{Frequency, Result, Time};
+use crate::{Error, Frequency, Result, Time};
 
 /// How often a span is looked at while no pin moves. A display that blinks or scrolls is slower.
 const QUIET_STEP: Time = Time::us(250);
@@ -108,6 +108,14 @@ impl Player {
     pub(super) fn finish(&mut self, monitors: &mut [Monitor], end: Time) -> Result<Conclusion> {
         self.listener.finished();
         self.plan.check_reached(end)?;
+        let is_idle_host = |it: &Monitor| it.spec().is_host() && !it.device().saw_traffic();
+        let expects_nothing =
+            self.ports.is_empty() && self.tracks.iter().all(|it| it.checks.is_empty());
+        if expects_nothing && !self.plan.is_rehearsal && monitors.iter().all(is_idle_host) {
+            return Err(Error::Input(
+                "no host heard from the design, so nothing was checked; add a display or an expectation".into(),
+            ));
+        }
         let mut devices = Vec::new();
         for (device, monitor) in monitors.iter_mut().enumerate() {
             self.decode(device, monitor, &[], end)?;
