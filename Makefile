@@ -9,7 +9,7 @@ GATE := $(RUN) $(CARGO) run --locked --package gate --
 # With the examples in the same command, pinframe is compiled once for all of them.
 SUITE := $(RUN) $(CARGO) test --locked --workspace --exclude gate -- --include-ignored
 
-SUITE_TOOLS := sigrok-cli iverilog ghdl chromium chromedriver
+SUITE_TOOLS := sigrok-cli iverilog ghdl chromium chromedriver yosys nextpnr-ice40
 ICE40_TOOLS := yosys nextpnr-ice40 icepack
 
 TARGETS := frames live gallery install test test-current test-newest oracle example gate gate-faults mutants bitstreams \
@@ -72,7 +72,7 @@ example:
 	$(RUN) $(CARGO) test --locked --workspace --exclude pinframe --exclude gate
 
 ## Is the RTL fit for an FPGA? Part of it: make gate STAGES="synthesis timing" DESIGN=LedKey
-## With FIGURES=check, the table in docs/gate.md must also be what this run measures.
+## With FIGURES=check, the table in docs/checks.md must also be what this run measures.
 gate: gate-tools
 	$(GATE) check $(STAGES) $(addprefix --design ,$(DESIGN)) $(if $(FIGURES),--figures)
 
@@ -121,7 +121,7 @@ bench:
 
 ## Install from git, from the package archive, with Verilator 4 and with none, and run each binary.
 check-install:
-	@$(NEED) git
+	@$(NEED) git yosys nextpnr-ice40
 	$(RUN) sh scripts/check-install
 
 ## See that each target can be the first command in a fresh clone.

@@ -1,5 +1,5 @@
 name: pinframe test
-description: Runs the tests of a pinframe.toml, and keeps their pictures.
+description: Runs the tests or the gate of a pinframe.toml, and keeps their pictures.
 branding:
   icon: monitor
   color: yellow
@@ -11,6 +11,9 @@ inputs:
   filter:
     description: Runs only the tests with this in their name.
     default: ""
+  gate:
+    description: Set to true to run `pinframe gate`, and not only the tests.
+    default: "false"
   artifact:
     description: The name under which the pictures, waveforms and JUnit report are kept.
     default: pinframe-results
@@ -45,10 +48,18 @@ runs:
       env:
         TESTS_FILE: ${{ inputs.file }}
         TESTS_FILTER: ${{ inputs.filter }}
+        RUN_GATE: ${{ inputs.gate }}
       run: sh "$GITHUB_ACTION_PATH/scripts/action" test
     - uses: actions/upload-artifact@v7
+      id: upload
       if: always() && steps.test.outputs.results != ''
       with:
         name: ${{ inputs.artifact }}
         path: ${{ steps.test.outputs.results }}
         if-no-files-found: ignore
+    - shell: bash
+      if: always() && steps.upload.outputs.artifact-url != ''
+      env:
+        RESULTS: ${{ steps.test.outputs.results }}
+        ARTIFACT_URL: ${{ steps.upload.outputs.artifact-url }}
+      run: sh "$GITHUB_ACTION_PATH/scripts/action" pictures

@@ -40,6 +40,7 @@ pub mod sim;
 
 mod backend;
 pub mod bus;
+mod check;
 mod decode;
 #[path = "device/mod.rs"]
 mod decoders;

@@ -18,3 +18,4 @@ jobs:
       - uses: ./
         with:
           file: examples/scoreboard/pinframe.toml
+          gate: true

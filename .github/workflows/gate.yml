@@ -15,7 +15,7 @@ concurrency:
 jobs:
   gate:
     runs-on: ubuntu-latest
-    # Debian 12 has the versions of Yosys and nextpnr that docs/gate.md names.
+    # Debian 12 has the versions of Yosys and nextpnr that docs/checks.md names.
     container: rust:1-bookworm
     timeout-minutes: 60
     steps:
@@ -40,7 +40,7 @@ jobs:
           path: |
             target/pinframe/failures/
             target/gate/**/*.log
-            target/gate/figures/gate.md
+            target/gate/figures/checks.md
 
   minimum-rust:
     runs-on: ubuntu-latest

@@ -1,4 +1,4 @@
-//! The gate before synthesis, and the other jobs that need FPGA tools. See `docs/gate.md`.
+//! The gate before synthesis, and the other jobs that need FPGA tools. See `docs/checks.md`.
 
 mod boards;
 mod budgets;
@@ -44,7 +44,7 @@ enum Job {
         /// Only this design of rtl/designs.toml, in the stages that go design by design; repeatable
         #[arg(long = "design", value_name = "NAME")]
         designs: Vec<String>,
-        /// Also check that docs/gate.md gives the area and Fmax that this run measures
+        /// Also check that docs/checks.md gives the area and Fmax that this run measures
         #[arg(long)]
         figures: bool,
     },

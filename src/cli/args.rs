@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Parser, Subcommand};
 
 use super::flags::{DecodeFlags, RenderFlags, SimFlags};
+use super::gate::GateFlags;
 use super::project::InitFlags;
 use super::test::TestFlags;
 use crate::run::suite::JOB_COMMAND;
@@ -40,6 +41,8 @@ pub(super) enum Action {
     Init(InitFlags),
     /// Run the tests of pinframe.toml
     Test(TestFlags),
+    /// Check that the design of pinframe.toml is fit to put on an FPGA
+    Gate(GateFlags),
     /// The process of one test
     #[command(name = JOB_COMMAND, hide = true)]
     Job,

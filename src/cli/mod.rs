@@ -3,6 +3,7 @@
 mod args;
 mod console;
 mod flags;
+mod gate;
 mod interrupt;
 mod list;
 mod live;
@@ -69,6 +70,7 @@ fn run(action: Action, catalog: &Catalog) -> Result<bool> {
         Action::Test(flags) => test::run(&flags, catalog),
         Action::Init(flags) => project::init(flags, catalog).map(|()| true),
         Action::Rtl { module, output } => project::write_rtl(&module, &output).map(|()| true),
+        Action::Gate(flags) => gate::run(&flags, catalog),
         Action::Job => {
             interrupt::remove_unfinished_files_first();
             suite::do_job(catalog, Terminal::new(false)).map(|()| true)

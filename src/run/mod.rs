@@ -51,7 +51,6 @@ mod verdict;
 mod watcher;
 
 pub(crate) use catalog::Catalog;
-#[cfg(feature = "rtl")]
 pub(crate) use files::FilesRead;
 pub(crate) use files::place_of;
 pub(crate) use init::write_first_test;

@@ -78,7 +78,7 @@ pub struct Simulation {
 }
 
 impl Simulation {
-    pub(super) fn source(&self) -> Source {
+    pub(crate) fn source(&self) -> Source {
         let source = self.top.as_deref().map_or_else(Source::default, Source::new);
         let source = self.file_lists.iter().fold(source, Source::list);
         let source = self.files.iter().fold(source, Source::file);

@@ -109,7 +109,7 @@ impl Source {
     /// }
     /// ```
     pub fn compile(&self) -> Result<Circuit, Error> {
-        let project = Project::gather(&self.settings, &self.named)?;
+        let project = self.gather()?;
         let sources = project.sources()?;
         let build = if sources.files.iter().any(|file| is_vhdl(file)) {
             ghdl::build
@@ -124,5 +124,9 @@ impl Source {
     /// What the project's constraints say of its clocks.
     pub(crate) fn stated_clocks(&self) -> Result<Vec<StatedClock>> {
         Project::gather(&self.settings, &self.named)?.stated_clocks()
+    }
+
+    pub(crate) fn gather(&self) -> Result<Project> {
+        Project::gather(&self.settings, &self.named)
     }
 }

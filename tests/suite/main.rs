@@ -15,6 +15,7 @@ mod docs;
 #[cfg(feature = "rtl")]
 mod docs_rs;
 mod frame;
+mod gate;
 mod harness;
 mod hd44780;
 mod ht16d35a;

@@ -8,7 +8,7 @@ use crate::files::{fresh_folder, read, write};
 use crate::ice40::Routed;
 use crate::tool::run;
 
-const PAGE: &str = "docs/gate.md";
+const PAGE: &str = "docs/checks.md";
 const START: &str = "<!-- The gate checks and rewrites what follows. -->\n";
 const END: &str = "<!-- The end of what the gate checks. -->";
 /// Placement varies with the processor's arithmetic, and even with the names of nets.
@@ -64,7 +64,7 @@ pub fn check(table: &str) -> Result<String> {
         version("nextpnr-ice40")?
     );
     let measured = format!("{tools}\n\n{table}\n");
-    let current = format!("{}/gate.md", fresh_folder("figures")?);
+    let current = format!("{}/checks.md", fresh_folder("figures")?);
     write(&current, &format!("{before}{START}{measured}{END}{after}"))?;
 
     if documented.starts_with("Measured with") && !documented.starts_with(&tools) {

@@ -52,7 +52,7 @@ pub enum Stage {
     Vendors,
     /// A core that depends on ours gets all the RTL
     Fusesoc,
-    /// The area and Fmax in docs/gate.md are what this run measures; runs only if asked for
+    /// The area and Fmax in docs/checks.md are what this run measures; runs only if asked for
     Figures,
 }
 

@@ -7,6 +7,7 @@ mod compiled;
 mod dump;
 #[cfg(feature = "rtl")]
 pub(crate) mod linked;
+mod lint;
 pub(crate) mod loaded;
 mod memory_places;
 pub(crate) mod pads;
@@ -21,6 +22,7 @@ mod two_drivers;
 use crate::Result;
 use crate::backend::built::Built;
 use crate::project::{Project, Sources};
+pub(crate) use lint::{LintWarning, lint, preprocess};
 
 /// Builds the `sources`, which are of `project`.
 pub(crate) fn build(sources: &Sources, project: &Project) -> Result<Built> {

@@ -20,7 +20,7 @@ use crate::run::spec::Spec;
 use crate::{Error, Result};
 
 /// Beside the file. It has a folder for each test.
-const RESULTS: &str = "pinframe-results";
+pub(crate) const RESULTS: &str = "pinframe-results";
 
 pub(crate) struct Agenda<'a> {
     suite: &'a Suite,

@@ -12,18 +12,22 @@ use crate::{Error, Result};
 pub(crate) const FILE_NAME: &str = "pinframe.toml";
 
 /// The tests of one file.
+#[derive(Clone)]
 pub(crate) struct Suite {
     pub(crate) path: PathBuf,
+    /// The gate reads its own table.
+    pub(crate) text: String,
     pub(crate) tests: Vec<Test>,
     /// The keys of `[defaults]`.
     pub(super) default_keys: Vec<String>,
 }
 
 /// One `[[test]]`.
+#[derive(Clone)]
 pub(crate) struct Test {
     pub(crate) name: String,
     pub(crate) line: usize,
-    pub(super) spec: Spec,
+    pub(crate) spec: Spec,
     /// Its name as a file name, which no other test of the file has.
     pub(super) slug: String,
 }
@@ -115,10 +119,11 @@ impl SuiteReader<'_> {
             match (key.get_ref().as_ref(), value.get_ref()) {
                 ("defaults", DeValue::Table(table)) => defaults = table,
                 ("test", DeValue::Array(items)) => tables = items,
+                ("gate", DeValue::Table(_)) => {}
                 (other, _) => {
                     return Err(self.error(
                         key.span().start,
-                        format!("`{other}` cannot stand here; the file holds one [defaults] and any number of [[test]]"),
+                        format!("`{other}` cannot stand here; the file holds one [defaults], one [gate] and any number of [[test]]"),
                     ));
                 }
             }
@@ -129,7 +134,7 @@ impl SuiteReader<'_> {
             tests.push(self.test(table, defaults, &tests)?);
         }
         let default_keys = defaults.keys().map(|key| key.get_ref().to_string()).collect();
-        Ok(Suite { path: self.path.to_owned(), tests, default_keys })
+        Ok(Suite { path: self.path.to_owned(), text: self.text.to_owned(), tests, default_keys })
     }
 
     fn test(&self, table: &Spanned<DeValue>, defaults: &DeTable, earlier: &[Test]) -> Result<Test> {

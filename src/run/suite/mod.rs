@@ -9,9 +9,10 @@ mod keys;
 mod outcome;
 mod process;
 mod save;
+mod varied;
 
-pub(crate) use agenda::Agenda;
-pub(crate) use file::Suite;
+pub(crate) use agenda::{Agenda, RESULTS};
+pub(crate) use file::{Suite, Test};
 pub(crate) use job::{JOB_COMMAND, do_job};
 pub(crate) use junit::write_junit;
 pub(crate) use outcome::{Standing, TestResult};

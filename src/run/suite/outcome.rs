@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::file::Test;
-use super::job::{Reply, TestReport, TraceOutcome};
+use super::job::{BreakdownKind, Reply, TestReport, TraceOutcome};
 
 /// From best to worst.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,6 +51,13 @@ impl<'a> TestResult<'a> {
     pub(crate) fn can_be_accepted(&self) -> bool {
         self.standing == Standing::Failed
             && self.reply.as_ref().is_ok_and(|report| report.objection.is_none())
+    }
+
+    /// Whether it could not run because the design itself stopped it.
+    pub(crate) fn was_stopped(&self) -> bool {
+        self.reply
+            .as_ref()
+            .is_err_and(|it| matches!(it.kind, BreakdownKind::Stopped | BreakdownKind::Timeout))
     }
 
     /// Whether it passes, but not cleanly.

@@ -46,17 +46,20 @@ pub fn prove(circuit: &Circuit) -> Result<()> {
     Err(format!("some inputs make the design break its promise:{broken}"))
 }
 
+/// Which inputs get which random bits differs between versions of Yosys, so a rare cover may need more runs.
 pub fn reach_covers(circuit: &Circuit) -> Result<()> {
-    let output = abc(circuit, &circuit.assertions, SIMULATION)?;
-    let reached = raised(&output, &circuit.covers);
-    match circuit.covers.iter().find(|cover| reached.iter().all(|&(label, _)| label != cover.label))
-    {
-        Some(cover) => Err(format!(
-            "the cover {} is never reached, so the proof may say nothing.\n{output}",
-            cover.label
-        )),
-        None => Ok(()),
+    const MOST_SEEDS: u32 = 8;
+    let (mut output, mut unreached) = (String::new(), Vec::from_iter(&circuit.covers));
+    for seed in 0..MOST_SEEDS {
+        output = abc(circuit, &circuit.assertions, &format!("{SIMULATION} -N {seed}"))?;
+        let reached = raised(&output, &circuit.covers);
+        unreached.retain(|cover| reached.iter().all(|&(label, _)| label != cover.label));
+        if unreached.is_empty() {
+            return Ok(());
+        }
     }
+    let label = &unreached[0].label;
+    Err(format!("the cover {label} is never reached, so the proof may say nothing.\n{output}"))
 }
 
 /// Runs `commands` on the circuit, less some of its outputs.

@@ -23,7 +23,7 @@ const HANDED_ON: [&str; 4] = ["line ", "timescale ", "default_nettype ", "reseta
 
 /// The text of the files, and of the modules that they lack: a core, a file that is named like it, or one of
 /// pinframe's own.
-pub(super) fn expand(sources: &Sources, tools: &Tools) -> Result<String> {
+pub(crate) fn expand(sources: &Sources, tools: &Tools) -> Result<String> {
     let folder = tempfile::TempDir::with_prefix(WORK_FOLDER_PREFIX);
     let folder = folder.map_err(Error::io("write in", &std::env::temp_dir()))?;
     let mut copies = Copies { sources, folder: folder.path(), included: HashMap::new() };

@@ -29,6 +29,7 @@ use crate::project::{Project, Sources};
 use crate::{Error, Result};
 use copy::Remedies;
 pub(super) use copy::Repaired;
+pub(super) use expansion::expand;
 pub(super) use names::original as original_name;
 use refusal::{Place, Refusal};
 

@@ -1,0 +1,104 @@
+//! The gate before synthesis, for the design and the tests of any `pinframe.toml`.
+
+mod cache;
+mod constraints;
+mod crossings;
+mod design;
+mod lint;
+mod logic;
+mod outcome;
+mod part;
+mod registers;
+mod replay;
+mod result;
+mod settings;
+mod stage;
+mod synthesis;
+mod timing;
+mod tool;
+mod yosys;
+
+use std::path::Path;
+use std::thread;
+use std::time::Instant;
+
+use crate::Result;
+use crate::output::write_whole;
+use crate::run::Catalog;
+use crate::run::suite::{RESULTS, Suite};
+use cache::GreenStages;
+use design::GatedDesign;
+use outcome::{Halt, StageOutcome};
+use replay::Replays;
+pub(crate) use result::{GateColour, StageResult, write_junit};
+use settings::GateSettings;
+pub(crate) use stage::Stage;
+pub(crate) use tool::gate_folder;
+use yosys::Yosys;
+
+/// Runs `stages` side by side, in the folder of `suite`, which becomes the current one.
+///
+/// `report` is a file that the caller will write, which must be no input.
+pub(crate) fn run(
+    suite: &Suite,
+    stages: &[Stage],
+    report: Option<&Path>,
+    catalog: &Catalog,
+) -> Result<Vec<StageResult>> {
+    let settings = GateSettings::read(suite)?;
+    let suite = &suite.entered()?;
+    let design = &GatedDesign::new(suite, &settings)?;
+    let cache = GreenStages::new(suite, design, &settings);
+    cache.refuse_to_overwrite(report)?;
+    write_whole(&Path::new(RESULTS).join(".gitignore"), b"*\n")?;
+    let gate = Gate {
+        settings: &settings,
+        design,
+        yosys: Yosys::new(design, &settings.part),
+        replays: Replays::new(suite, catalog),
+        cache,
+    };
+    let gate = &gate;
+    Ok(thread::scope(|scope| {
+        let running = stages.iter().map(|&stage| scope.spawn(move || gate.result_of(stage)));
+        let running = Vec::from_iter(running).into_iter();
+        running.map(|stage| stage.join().expect("no stage panics")).collect()
+    }))
+}
+
+struct Gate<'a> {
+    settings: &'a GateSettings,
+    design: &'a GatedDesign,
+    yosys: Yosys<'a>,
+    replays: Replays<'a>,
+    cache: GreenStages,
+}
+
+impl Gate<'_> {
+    fn result_of(&self, stage: Stage) -> StageResult {
+        if let Some(earlier) = self.cache.green_result(stage) {
+            return earlier;
+        }
+        let began = Instant::now();
+        let result = StageResult::new(stage, self.check(stage), self.settings, began.elapsed());
+        self.cache.keep(&result);
+        result
+    }
+
+    fn check(&self, stage: Stage) -> Result<StageOutcome, Halt> {
+        let Self { settings, design, yosys, replays, .. } = self;
+        match stage {
+            Stage::Lint => lint::check(design),
+            Stage::Tests => replays.as_written(),
+            Stage::PowerOn => replays.at_random_starts(|| {
+                yosys.logic().map(|logic| registers::left_unset(logic, design)).unwrap_or_default()
+            }),
+            Stage::Synthesis => synthesis::check(yosys, settings),
+            Stage::Crossings => Ok(crossings::check(yosys.logic().map_err(Halt::blocked)?, design)),
+            Stage::Netlist => {
+                replays.on_netlist(design, settings, synthesis::sound(yosys, settings)?.netlist()?)
+            }
+            Stage::Timing => timing::check(yosys, design, settings),
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! Latches, loops, second drivers and the area.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::logic::{Logic, LogicCell, NetId};
+use super::outcome::{FpgaArea, Halt, Hazard, StageOutcome};
+use super::settings::GateSettings;
+use super::stage::Stage;
+use super::yosys::Yosys;
+
+pub(super) fn check(yosys: &Yosys, settings: &GateSettings) -> Result<StageOutcome, Halt> {
+    let logic = yosys.logic()?;
+    let mut hazards = faults(logic);
+    let mapped = match yosys.mapped() {
+        // What has been found says more than Yosys's failure over it.
+        Err(Halt::Refused(..)) if !is_waived(&hazards, settings) => {
+            let summary = "Yosys cannot map it".to_owned();
+            return Ok(StageOutcome {
+                summary,
+                hazards,
+                log: Some(logic.log()),
+                ..StageOutcome::default()
+            });
+        }
+        mapped => mapped?,
+    };
+    let area @ FpgaArea { luts, flip_flops, ram_blocks } = area(mapped);
+    if let Some(most) = settings.max_luts.filter(|&most| luts > most) {
+        let message = format!(
+            "the design takes {luts} LUTs, over its budget of {most}; shrink it, or raise max-luts"
+        );
+        hazards.push(Hazard { name: None, place: None, message });
+    }
+    let budget = settings.max_luts.map(|most| format!(" of {most}")).unwrap_or_default();
+    let summary = format!("{luts}{budget} LUTs, {flip_flops} flip-flops, {ram_blocks} RAM blocks");
+    Ok(StageOutcome {
+        summary,
+        hazards,
+        log: Some(mapped.log()),
+        area: Some(area),
+        ..StageOutcome::default()
+    })
+}
+
+/// For the stages that would only repeat a fault of this one in other words.
+pub(super) fn sound<'a>(
+    yosys: &'a Yosys<'a>,
+    settings: &GateSettings,
+) -> Result<&'a Yosys<'a>, Halt> {
+    let is_sound = is_waived(&faults(yosys.logic().map_err(Halt::blocked)?), settings);
+    if is_sound { Ok(yosys) } else { Err(Halt::NotRun("synthesis is red".to_owned())) }
+}
+
+fn is_waived(hazards: &[Hazard], settings: &GateSettings) -> bool {
+    hazards.iter().all(|hazard| settings.is_waived(Stage::Synthesis, hazard))
+}
+
+/// One for each signal and kind of fault.
+fn faults(logic: &Logic) -> Vec<Hazard> {
+    let mut found = BTreeMap::new();
+    let mut add = |name: Option<&str>, place: Option<String>, fault: &str| {
+        let name = name.unwrap_or("a net");
+        let place = place.or_else(|| logic.wires.get(name)?.place());
+        let message = format!("{name} {fault}");
+        found.entry(message.clone()).or_insert_with(|| Hazard::named(name, place, message));
+    };
+    for latch in logic.cells.iter().filter(|cell| cell.is_latch()) {
+        let name = latch.on("Q").find_map(|net| logic.name(net));
+        add(
+            name,
+            latch.place(),
+            "is a latch, since some path leaves it unassigned; give it a default at the start of the block",
+        );
+    }
+    const TWO_DRIVERS: &str = "has two drivers; assign it in one place";
+    for (&net, drivers) in logic.drivers.iter().filter(|(_, drivers)| drivers.len() > 1) {
+        let mut cells = drivers.iter().map(|&index| &logic.cells[index]);
+        if let Some(cell) = cells.rfind(|cell| cell.kind.starts_with('$') && cell.kind != "$_TBUF_")
+        {
+            add(logic.name(net), cell.place(), TWO_DRIVERS);
+        }
+    }
+    // Where one of them is a constant, Yosys has dropped the other.
+    for (_, rest) in
+        logic.printed.lines().filter_map(|line| line.split_once("Driver-driver conflict for \\"))
+    {
+        add(rest.split(' ').next(), None, TWO_DRIVERS);
+    }
+    for ring in loops(logic) {
+        let name = ring.iter().filter_map(|&net| logic.name(net)).min();
+        let place = ring.iter().find_map(|&net| logic.driver(net)?.place());
+        add(name, place, "depends on itself with no register between; put one in the loop");
+    }
+    found.into_values().collect()
+}
+
+/// The nets of each combinational loop. A two-way pin ends a path.
+fn loops(logic: &Logic) -> Vec<Vec<NetId>> {
+    let pads = BTreeSet::from_iter(
+        logic.ports.values().filter(|it| it.direction == "inout").flat_map(|it| it.nets()),
+    );
+    let before = |net: NetId| {
+        logic
+            .driver(net)
+            .filter(|_| !pads.contains(&net))
+            .map(LogicCell::passes_on)
+            .unwrap_or_default()
+    };
+    let (mut rings, mut seen) = (Vec::new(), BTreeSet::new());
+    for &start in logic.drivers.keys() {
+        // A walk against the signals, with the branches that are left at each net.
+        let (mut path, mut on_path) = (Vec::<(NetId, Vec<NetId>)>::new(), BTreeMap::new());
+        let mut next = Some(start);
+        loop {
+            match next {
+                Some(net) if seen.insert(net) => {
+                    on_path.insert(net, path.len());
+                    path.push((net, before(net)));
+                }
+                Some(net) => rings.extend(
+                    on_path.get(&net).map(|&at| path[at..].iter().map(|step| step.0).collect()),
+                ),
+                None => drop(path.pop().map(|(net, _)| on_path.remove(&net))),
+            }
+            let Some((_, branches)) = path.last_mut() else { break };
+            next = branches.pop();
+        }
+    }
+    rings
+}
+
+fn area(mapped: &Logic) -> FpgaArea {
+    let count = |starts: &[&str]| {
+        mapped
+            .cells
+            .iter()
+            .filter(|cell| starts.iter().any(|start| cell.kind.starts_with(start)))
+            .count()
+    };
+    FpgaArea {
+        // An ECP5's carry cell holds two.
+        luts: count(&["SB_LUT4", "LUT", "ALU", "$lut"]) + 2 * count(&["CCU2"]),
+        flip_flops: count(&["SB_DFF", "TRELLIS_FF", "FD", "DFF", "$_DFF", "$_SDFF"]),
+        ram_blocks: count(&["SB_RAM", "SB_SPRAM", "DP", "PDP", "SDP", "SP", "RAMB", "$mem_v2"])
+            - count(&["DPR16"]),
+    }
+}
