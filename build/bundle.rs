@@ -1,6 +1,5 @@
 //! Builds every bundled design into one static library. Unchanged designs come from the cache.
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::{env, fs, thread};
 
@@ -124,20 +123,7 @@ fn job(design: &Design) -> Job {
 
 fn write_bindings(out: &Path, designs: &[Built]) -> Result<()> {
     write(&out.join("designs.rs"), &bindings::designs(designs))?;
-    let verilog = format!("pub(crate) const VERILOG: &[&str] = &{:?};\n", verilog(designs)?);
-    write(&out.join("factories.rs"), &(bindings::factories(designs) + &verilog))
-}
-
-/// The text of the designs' files, from which an installed program builds one again for a trace.
-fn verilog(designs: &[Built]) -> Result<Vec<String>> {
-    let folders = BTreeSet::from_iter(designs.iter().flat_map(|built| &built.job.folders));
-    let entries = folders.into_iter().filter_map(|folder| fs::read_dir(folder).ok()).flatten();
-    let mut files = BTreeSet::from_iter(entries.flatten().map(|entry| entry.path()));
-    files.retain(|file| file.extension().is_some_and(|ending| ending == "v"));
-    let read = |file: PathBuf| {
-        fs::read_to_string(&file).map_err(|why| format!("cannot read {}: {why}", file.display()))
-    };
-    files.into_iter().map(read).collect()
+    write(&out.join("factories.rs"), &bindings::factories(designs))
 }
 
 fn write(path: &Path, text: &str) -> Result<()> {

@@ -4,7 +4,7 @@ use crate::hdl::verilog::{Instance, Tokens};
 use crate::{Error, Result};
 
 /// Each module with the text of its file, which is named like it.
-const MODULES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
+pub(crate) const MODULES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
 
 pub(crate) fn find(module: &str) -> Option<(&'static str, &'static str)> {
     MODULES.iter().copied().find(|(name, _)| *name == module)

@@ -56,6 +56,10 @@ pub(super) fn power_on(design: &Simulation, harness: &Harness) -> Result<Board> 
         });
     }
     if parts.is_empty() {
+        // With no device there is no report to hold them.
+        if !circuit.faults().is_empty() {
+            return Err(crate::Error::Build(circuit.faults().join("\n")));
+        }
         harness.player().notes = circuit.notes().to_vec();
     }
     let observer = Box::new(harness.clone());

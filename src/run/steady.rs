@@ -14,7 +14,7 @@ const LIMIT: Time = Time::ms(3000);
 
 /// What has been seen of one display.
 #[derive(Default)]
-struct Sighting {
+struct SeenSoFar {
     first_lit: Option<Time>,
     /// With the time since which it is shown.
     last: Option<(Frame, Time)>,
@@ -23,7 +23,7 @@ struct Sighting {
 /// Runs from `start` on, after which no input moves and nothing is expected.
 pub(super) fn run(board: &mut Board, start: Time) -> Result<()> {
     board.run_until(start.max(board.now()))?;
-    let mut sightings: Vec<_> = board.monitors_mut().iter().map(|_| Sighting::default()).collect();
+    let mut sightings: Vec<_> = board.monitors_mut().iter().map(|_| SeenSoFar::default()).collect();
     let mut now = start;
     let why = loop {
         now += STEP;

@@ -27,6 +27,11 @@ impl Circuit {
         inputs.map(|it| (it.name.clone(), it.port.width())).collect()
     }
 
+    /// What synthesis would refuse.
+    pub(crate) fn faults(&self) -> &[String] {
+        &self.built.faults
+    }
+
     pub(crate) fn port_uses(&self) -> &PortUses {
         &self.built.uses
     }

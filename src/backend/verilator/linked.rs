@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
-use super::bridge::{Factory, bundled};
+use super::bridge::Factory;
 use super::loaded::Loaded;
 use super::toolchain::{Job, Port, digest_of};
 use super::tools::Tools;
@@ -42,7 +42,7 @@ impl Linked {
             None => Ok(Loaded {
                 factory: self.factory,
                 job: Arc::new(self.job_without_files()),
-                embedded: bundled::VERILOG,
+                embedded: crate::project::library::MODULES,
                 ports: self.ports[..].into(),
             }),
         };

@@ -18,7 +18,7 @@ pub(crate) struct Loaded {
     /// What it was made from, wrappers and repairs included.
     pub(super) job: Arc<Job>,
     /// The text of more files for the job. Only a bundled design has any.
-    pub(super) embedded: &'static [&'static str],
+    pub(super) embedded: &'static [(&'static str, &'static str)],
     pub(super) ports: Arc<[Port]>,
 }
 
@@ -36,7 +36,7 @@ impl Startable for Loaded {
 
     fn traceable(&self, top: &str) -> Result<Box<dyn Traceable>> {
         let (tools, mut job) = (Tools::shared()?, Job::clone(&self.job));
-        for text in self.embedded {
+        for (_, text) in self.embedded {
             job.files.push(tools.store("bundled", text, "v").map_err(Error::Build)?);
         }
         let design = tools.verilator.verilate_traced(&job, &self.ports, &tools.cache);

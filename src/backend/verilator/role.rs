@@ -9,7 +9,7 @@ use crate::backend::built::Ending;
 use crate::hdl::verilog::{Module, Tokens};
 
 #[derive(Clone, Default)]
-pub(crate) struct Role {
+pub(crate) struct TopRole {
     pub(super) is_testbench: bool,
     pub(super) ending: Ending,
     pub(super) needs_timing: bool,
@@ -17,7 +17,7 @@ pub(crate) struct Role {
     behavioural: Vec<String>,
 }
 
-impl Role {
+impl TopRole {
     pub(super) fn of<'a>(top: &str, tokens: &Tokens<'a>, modules: &[Module<'a>]) -> Self {
         let behavioural = modules.iter().filter(|module| module.is_behavioural(tokens));
         let role = Self {

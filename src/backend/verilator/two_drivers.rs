@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::{Range, RangeInclusive};
 
 use super::repair::Repaired;
-use super::role::{Role, users_own};
+use super::role::{TopRole, users_own};
 use super::tools::Tools;
 use crate::hdl::verilog::{DrivenBy, Driver, Edits, Module, Netlist, Tokens};
 use crate::{Error, Result};
@@ -33,7 +33,7 @@ pub(super) fn find(copy: &Repaired, tools: &Tools) -> Result<Vec<String>> {
     }
 
     let mut edits = Edits::new(&tokens);
-    for (id, Suspect { driver, bits }) in
+    for (id, DrivenBits { driver, bits }) in
         pairs.iter().flatten().map(|it| (it.id(), it)).collect::<BTreeMap<_, _>>()
     {
         let [left, right] = if let Bits::Between(bounds) = bits {
@@ -50,12 +50,12 @@ pub(super) fn find(copy: &Repaired, tools: &Tools) -> Result<Vec<String>> {
         .verilator
         .elaborate(&tools.with_text(&copy.job, &edits.apply())?)
         .map_err(Error::Build)?;
-    let answers: Vec<_> = printed.split("%Warning-USERWARN").filter_map(Answer::read).collect();
+    let answers: Vec<_> = printed.split("%Warning-USERWARN").filter_map(Elaborated::read).collect();
 
     let (mut messages, mut named) = (Vec::new(), BTreeSet::new());
     for [one, other] in &pairs {
         let of = |id: String| answers.iter().filter(move |answer| answer.id == id);
-        let clash = |first: &Answer, second: &Answer| {
+        let clash = |first: &Elaborated, second: &Elaborated| {
             first.instance == second.instance
                 && (one.bits == Bits::All
                     || other.bits == Bits::All
@@ -88,26 +88,26 @@ enum Bits {
 }
 
 #[derive(Clone)]
-struct Suspect<'n, 'm, 'a> {
+struct DrivenBits<'n, 'm, 'a> {
     driver: &'n Driver<'m, 'a>,
     bits: Bits,
 }
 
-impl Suspect<'_, '_, '_> {
+impl DrivenBits<'_, '_, '_> {
     fn id(&self) -> String {
         format!("{}_{}", self.driver.item.span.start, self.driver.path.start)
     }
 }
 
 /// What Verilator says of a driver that exists.
-struct Answer<'p> {
+struct Elaborated<'p> {
     id: &'p str,
     bits: RangeInclusive<i64>,
     /// One instance stands for all that have the same parameters.
     instance: &'p str,
 }
 
-impl<'p> Answer<'p> {
+impl<'p> Elaborated<'p> {
     fn read(warning: &'p str) -> Option<Self> {
         let mut lines = warning.lines();
         let mut words = lines.next()?.split_once(PROBE)?.1.split_whitespace();
@@ -122,12 +122,12 @@ struct Search<'n, 'm, 'a> {
     tokens: &'m Tokens<'a>,
     netlist: &'n Netlist<'m, 'a>,
     module: &'m Module<'a>,
-    role: &'n Role,
+    role: &'n TopRole,
 }
 
 impl<'n, 'm, 'a> Search<'n, 'm, 'a> {
     /// The pairs of drivers of `name` that clash if both exist, and if their bits meet.
-    fn suspects(&self, name: &str) -> Vec<[Suspect<'n, 'm, 'a>; 2]> {
+    fn suspects(&self, name: &str) -> Vec<[DrivenBits<'n, 'm, 'a>; 2]> {
         let drivers = self.netlist.drivers(self.module, name);
         if drivers.iter().all(|it| it.item.span == drivers[0].item.span)
             || self.is_scratch(name, drivers)
@@ -177,7 +177,7 @@ impl<'n, 'm, 'a> Search<'n, 'm, 'a> {
                 .all(is_inside)
     }
 
-    fn suspect(&self, driver: &'n Driver<'m, 'a>) -> Option<Suspect<'n, 'm, 'a>> {
+    fn suspect(&self, driver: &'n Driver<'m, 'a>) -> Option<DrivenBits<'n, 'm, 'a>> {
         let (tokens, module, path) = (self.tokens, self.module, &driver.path);
         let declarations = module.declared(driver.name, path.start);
         let is_shared = |it: &&_| {
@@ -213,7 +213,7 @@ impl<'n, 'm, 'a> Search<'n, 'm, 'a> {
             }
             _ => Bits::Unknown,
         };
-        Some(Suspect { driver, bits })
+        Some(DrivenBits { driver, bits })
     }
 
     fn bounds(&self, select: Range<usize>) -> Option<[String; 2]> {
@@ -233,7 +233,7 @@ impl<'n, 'm, 'a> Search<'n, 'm, 'a> {
         })
     }
 
-    fn could_clash(&self, one: &Suspect, other: &Suspect) -> bool {
+    fn could_clash(&self, one: &DrivenBits, other: &DrivenBits) -> bool {
         let (tokens, module) = (self.tokens, self.module);
         let [first, second] = [one.driver, other.driver];
         let declaration = |it: &Driver| module.declared(it.name, it.path.start)[0].name;

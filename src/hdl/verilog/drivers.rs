@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::declaration::Declaration;
 use super::instance::Instance;
-use super::item::{Assignment, Item, ItemKind};
+use super::item::{Assignment, ItemKind, ModuleItem};
 use super::module::Module;
 use super::tokens::Tokens;
 
@@ -17,7 +17,7 @@ pub struct Driver<'m, 'a> {
     pub name: &'a str,
     /// The name with its selects, or the `*` of `.*`.
     pub path: Range<usize>,
-    pub item: &'m Item,
+    pub item: &'m ModuleItem,
     pub by: DrivenBy<'m, 'a>,
 }
 
@@ -181,7 +181,7 @@ impl<'m, 'a> Netlist<'m, 'a> {
         }
     }
 
-    fn of_item(&self, module: &'m Module<'a>, item: &'m Item) -> Vec<Driver<'m, 'a>> {
+    fn of_item(&self, module: &'m Module<'a>, item: &'m ModuleItem) -> Vec<Driver<'m, 'a>> {
         let (tokens, mut drivers) = (self.tokens, Vec::new());
         let mut add = |path: Range<usize>, by| {
             drivers.push(Driver { name: tokens.text(path.start), path, item, by })

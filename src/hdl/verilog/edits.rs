@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::declaration::Declaration;
-use super::item::Item;
+use super::item::ModuleItem;
 use super::tokens::{Mention, Tokens};
 
 /// The changes that one repair makes, and a note on each.
@@ -50,7 +50,7 @@ impl<'a> Edits<'a> {
     }
 
     /// Puts more items right after `item`, in the same scope.
-    pub fn add_items(&mut self, item: &Item, text: &str) {
+    pub fn add_items(&mut self, item: &ModuleItem, text: &str) {
         self.insert_after(item.span.end - 1, text);
         if item.stands_alone() {
             self.wrap(item.span.clone(), "begin ", "end");

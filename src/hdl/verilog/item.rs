@@ -19,7 +19,7 @@ pub enum ItemKind {
 
 /// The numbers are indices of tokens.
 #[derive(Debug, Default)]
-pub struct Item {
+pub struct ModuleItem {
     pub kind: ItemKind,
     pub span: Range<usize>,
     /// The innermost generate block around it, or else the module's body.
@@ -61,7 +61,7 @@ impl Assignment {
     }
 }
 
-impl Item {
+impl ModuleItem {
     /// Whether it is a whole branch of a generate construct, with no `begin`.
     pub fn stands_alone(&self) -> bool {
         self.scope == self.span

@@ -23,7 +23,7 @@ pub(crate) use delay::Delay;
 pub(crate) use drivers::{DrivenBy, Driver, Netlist};
 pub(crate) use edits::Edits;
 pub(crate) use instance::Instance;
-pub(crate) use item::{Assignment, Item, ItemKind};
+pub(crate) use item::{Assignment, ItemKind, ModuleItem};
 pub(crate) use keywords::is_new_in_systemverilog;
 pub(crate) use module::Module;
 pub(crate) use pieces::Kind;

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::declaration::Declaration;
 use super::delay::Delay;
 use super::instance::Instance;
-use super::item::{Item, ItemKind};
+use super::item::{ItemKind, ModuleItem};
 use super::pieces::Kind;
 use super::tokens::Tokens;
 use super::walk;
@@ -23,7 +23,7 @@ pub struct Module<'a> {
     pub ports: Vec<Declaration>,
     /// The signals of the body that are in no block, function or task.
     pub declarations: Vec<Declaration>,
-    pub items: Vec<Item>,
+    pub items: Vec<ModuleItem>,
     pub instances: Vec<Instance>,
     /// The ports, the signals and those of generate blocks, each with its scope.
     by_name: HashMap<&'a str, Vec<(Range<usize>, Declaration)>>,
@@ -151,7 +151,7 @@ impl<'a> Module<'a> {
     }
 
     /// The item that holds the token `at`.
-    pub fn item_at(&self, at: usize) -> Option<&Item> {
+    pub fn item_at(&self, at: usize) -> Option<&ModuleItem> {
         let found = self.items.get(self.items.partition_point(|item| item.span.end <= at));
         found.filter(|item| item.span.contains(&at))
     }
@@ -160,7 +160,7 @@ impl<'a> Module<'a> {
     pub fn is_constant(&self, tokens: &Tokens, expression: Range<usize>) -> bool {
         !expression.into_iter().any(|at| {
             let (name, is_local) =
-                (tokens.text(at), |it: &Item| it.has_local(tokens, tokens.text(at)));
+                (tokens.text(at), |it: &ModuleItem| it.has_local(tokens, tokens.text(at)));
             matches!(name, "." | "$time" | "$random" | "$urandom")
                 || !self.declared(name, at).is_empty()
                 || tokens.is_name(at) && self.item_at(at).is_some_and(is_local)
@@ -196,18 +196,19 @@ impl<'a> Module<'a> {
     }
 
     /// Whether `item` is a task that nothing here calls.
-    pub fn is_for_others(&self, tokens: &Tokens, item: &Item) -> bool {
+    pub fn is_for_others(&self, tokens: &Tokens, item: &ModuleItem) -> bool {
         let mut calls = self.items.iter().flat_map(|caller| &caller.calls);
         tokens.text(item.span.start) == "task"
             && !calls.any(|&call| Some(tokens.text(call)) == item.name(tokens))
     }
 
     /// `item`, and the tasks and functions of this module that it calls, at any depth.
-    pub fn with_tasks<'m>(&'m self, tokens: &Tokens, item: &'m Item) -> Vec<&'m Item> {
+    pub fn with_tasks<'m>(&'m self, tokens: &Tokens, item: &'m ModuleItem) -> Vec<&'m ModuleItem> {
         let (mut found, mut next) = (vec![item], 0);
         while let Some(&caller) = found.get(next) {
             for &call in caller.calls.iter().filter(|&&call| tokens.is_plain_name(call)) {
-                let is_new = |task: &&Item| !found.iter().any(|known| known.span == task.span);
+                let is_new =
+                    |task: &&ModuleItem| !found.iter().any(|known| known.span == task.span);
                 let task = self.items.iter().find(|it| it.name(tokens) == Some(tokens.text(call)));
                 found.extend(task.filter(is_new));
             }
@@ -238,7 +239,7 @@ impl<'a> Module<'a> {
 
     /// Whether it has outputs, and nothing but declarations.
     pub fn is_empty(&self, tokens: &Tokens<'a>) -> bool {
-        let only_declares = |item: &Item| {
+        let only_declares = |item: &ModuleItem| {
             matches!(tokens.text(item.span.start), "parameter" | "localparam")
                 || item.kind == ItemKind::Simple && !item.declarations.is_empty()
         };
@@ -256,7 +257,7 @@ impl<'a> Module<'a> {
     /// Whether it makes a clock or waits for things, as a testbench or the model of a PLL does. Synthesisable
     /// code does neither, though it may have delays.
     pub fn is_behavioural(&self, tokens: &Tokens) -> bool {
-        let runs_freely = |item: &Item| {
+        let runs_freely = |item: &ModuleItem| {
             tokens.text(item.span.start) == "always" && tokens.text(item.span.start + 1) != "@"
         };
         self.items.iter().any(|item| item.waits_for_events)

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::drivers::{DrivenBy, Netlist};
-use super::item::Item;
+use super::item::ModuleItem;
 use super::module::Module;
 use super::tokens::Tokens;
 
@@ -150,7 +150,7 @@ fn operand(tokens: &Tokens, at: usize) -> Option<(Option<i64>, bool)> {
 fn purpose_in(
     tokens: &Tokens,
     module: &Module,
-    item: &Item,
+    item: &ModuleItem,
     at: usize,
     is_inverted: bool,
 ) -> Option<Purpose> {

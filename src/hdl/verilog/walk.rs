@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::declaration::Declaration;
 use super::delay::Delay;
-use super::item::{Assignment, Item, ItemKind};
+use super::item::{Assignment, ItemKind, ModuleItem};
 use super::pieces::Kind;
 use super::tokens::Tokens;
 
@@ -14,7 +14,7 @@ const DEEPEST: usize = 200;
 const PASSED_OVER: [&str; 5] = ["specify", "property", "sequence", "clocking", "class"];
 
 /// The items in `body`, at any depth of generate blocks.
-pub(super) fn items(tokens: &Tokens, body: Range<usize>) -> Vec<Item> {
+pub(super) fn items(tokens: &Tokens, body: Range<usize>) -> Vec<ModuleItem> {
     let (items, open, conditions) = Default::default();
     let mut walk = Walk { tokens, end: body.end, items, open, conditions, loops: 0, depth: 0 };
     walk.scope(body.start, |walk, start| walk.until(start, &[]));
@@ -25,9 +25,9 @@ pub(super) fn items(tokens: &Tokens, body: Range<usize>) -> Vec<Item> {
 struct Walk<'t, 'a> {
     tokens: &'t Tokens<'a>,
     end: usize,
-    items: Vec<Item>,
+    items: Vec<ModuleItem>,
     /// The item whose statements are being read.
-    open: Option<Item>,
+    open: Option<ModuleItem>,
     conditions: Vec<Range<usize>>,
     loops: usize,
     depth: usize,
@@ -63,7 +63,7 @@ impl Walk<'_, '_> {
         self.tokens.find(at..self.end, text).map_or(self.end, |found| found + 1)
     }
 
-    fn mark(&mut self, change: impl FnOnce(&mut Item)) {
+    fn mark(&mut self, change: impl FnOnce(&mut ModuleItem)) {
         if let Some(item) = &mut self.open {
             change(item);
         }
@@ -135,11 +135,11 @@ impl Walk<'_, '_> {
         kind: ItemKind,
         read: impl FnOnce(&mut Self) -> usize,
     ) -> usize {
-        self.open = Some(Item { kind, span: start..start, ..Item::default() });
+        self.open = Some(ModuleItem { kind, span: start..start, ..ModuleItem::default() });
         let outer = (std::mem::take(&mut self.conditions), std::mem::take(&mut self.loops));
         let end = read(self).clamp(start + 1, self.end);
         (self.conditions, self.loops) = outer;
-        self.items.extend(self.open.take().map(|item| Item { span: start..end, ..item }));
+        self.items.extend(self.open.take().map(|item| ModuleItem { span: start..end, ..item }));
         end
     }
 

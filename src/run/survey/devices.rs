@@ -13,7 +13,7 @@ const MANY_WIRES: u32 = 7;
 
 /// What speaks for a display, beyond the names of its pins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Evidence {
+enum Support {
     None,
     /// Such as the `oled` of `oled_cs`.
     Prefix,
@@ -25,7 +25,7 @@ enum Evidence {
 struct Contender {
     spec: &'static Spec,
     fit: Fit,
-    evidence: Evidence,
+    evidence: Support,
 }
 
 pub(super) fn find(
@@ -48,7 +48,7 @@ pub(super) fn find(
             fit,
         }));
     }
-    let mut likely: Vec<_> = all.iter().filter(|it| it.evidence != Evidence::None).collect();
+    let mut likely: Vec<_> = all.iter().filter(|it| it.evidence != Support::None).collect();
     // A board's template has ports for all that is on the board.
     let is_tied_off = |it: &&Contender| {
         !it.fit.signals.is_empty()
@@ -96,7 +96,7 @@ fn squeezed(text: &str) -> String {
 }
 
 /// `text` is all of the sources, squeezed.
-fn evidence(spec: &Spec, fit: &Fit, text: &str) -> Evidence {
+fn evidence(spec: &Spec, fit: &Fit, text: &str) -> Support {
     let required = || spec.pins.iter().filter(|pin| !pin.is_optional() || pin.form != 0);
     let has_prefix = |name: &String| {
         let name = name.rsplit('.').next().unwrap_or(name).to_ascii_lowercase();
@@ -104,15 +104,15 @@ fn evidence(spec: &Spec, fit: &Fit, text: &str) -> Evidence {
     };
     let board = spec.title.split(':').next().unwrap_or_default();
     if required().map(|pin| pin.width()).sum::<u32>() >= MANY_WIRES && !fit.is_by_order {
-        Evidence::ManyWires
+        Support::ManyWires
     } else if [spec.name, board].iter().any(|name| text.contains(&squeezed(name))) {
-        Evidence::Board
+        Support::Board
     } else if text.contains(&squeezed(spec.chip)) {
-        Evidence::Chip
+        Support::Chip
     } else if fit.signals.iter().any(has_prefix) {
-        Evidence::Prefix
+        Support::Prefix
     } else {
-        Evidence::None
+        Support::None
     }
 }
 

@@ -54,8 +54,8 @@ impl<V: Device + ?Sized> Board<V> {
             // What was done to the design is told once.
             let notes = engine.circuit.notes().iter().filter(|_| monitors.is_empty());
             let notes = notes.map(|note| (Severity::Note, note.clone()));
-            let faults = engine.circuit.built.faults.iter().map(|it| (Severity::Error, it.clone()));
-            for (severity, text) in notes.chain(faults).chain(caveats) {
+            engine.circuit.built.faults.iter().for_each(|it| monitor.add_two_drivers(it.clone()));
+            for (severity, text) in notes.chain(caveats) {
                 monitor.add_caveat(severity, text);
             }
             if let Some(tracer) = &mut engine.tracer {

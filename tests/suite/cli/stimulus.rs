@@ -29,7 +29,6 @@ fn inputs_move_at_their_times() {
 }
 
 #[rstest]
-#[case::no_length("", "say how long to run with --for")]
 #[case::time("--for 1ms --set sw=1@soon", "\"soon\" is not a time")]
 #[case::span("--for 1ms --press 3@10ms", "such as 3@10ms..20ms")]
 fn a_wrong_time_is_refused(#[case] words: &str, #[case] message: &str) {

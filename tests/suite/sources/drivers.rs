@@ -46,10 +46,13 @@ endmodule
 
 #[test]
 fn each_signal_with_two_drivers_is_named_with_both_lines() {
-    let outcome = Folder::new()
-        .write("top.v", DESIGN)
-        .run("sim top.v --device max7219 --clock clk=1MHz --for 1us");
+    let folder = Folder::new();
+    let outcome =
+        folder.write("top.v", DESIGN).run("sim top.v --device max7219 --clock clk=1MHz --for 1us");
     outcome.exits(1).prints("bad_blocks has two drivers, at top.v:31 and top.v:32");
+    folder
+        .run("sim top.v --clock clk=1MHz --for 1us --expect-port cs=0")
+        .refuses("bad_blocks has two drivers");
     let before =
         outcome.stdout.split(" has two drivers").map(|part| part.rsplit(' ').next().unwrap());
     let mut named: Vec<_> =

@@ -9,7 +9,7 @@ use super::{
 use crate::Result;
 use crate::backend::verilator::memory_places;
 use crate::backend::verilator::primitives::{self, MODELS, Models};
-use crate::backend::verilator::role::Role;
+use crate::backend::verilator::role::TopRole;
 use crate::backend::verilator::toolchain::Job;
 use crate::backend::verilator::tools::Tools;
 use crate::hdl::verilog::{Edits, Mention, Module, Netlist, PortUses, Tokens};
@@ -47,7 +47,7 @@ pub(crate) struct Repaired {
     pub(crate) text: String,
     /// The text once it is plain Verilog, before any signal has been given another driver.
     pub(crate) legal_text: String,
-    pub(crate) role: Role,
+    pub(crate) role: TopRole,
     pub(crate) uses: PortUses,
     pub(crate) notes: Vec<String>,
     pub(crate) memory_places: Vec<String>,
@@ -112,7 +112,8 @@ impl Repaired {
                 names::rename(edits, modules, &remedies.clashing_names)
             });
         }
-        self.role = self.edit("", |edits, modules| Role::of(&sources.top, edits.tokens, modules));
+        self.role =
+            self.edit("", |edits, modules| TopRole::of(&sources.top, edits.tokens, modules));
         self.uses = self.edit("", |edits, modules| {
             let top = modules.iter().find(|module| module.name == sources.top);
             top.map(|top| PortUses::of(edits.tokens, &Netlist::new(edits.tokens, modules), top))

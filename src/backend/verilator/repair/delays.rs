@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use crate::backend::verilator::role::Role;
+use crate::backend::verilator::role::TopRole;
 use crate::backend::verilator::toolchain::Job;
 use crate::backend::verilator::tools::Tools;
 use crate::hdl::verilog::{Delay, Edits, Module, Tokens};
@@ -11,7 +11,7 @@ use crate::{Error, Result};
 pub(super) fn rewrite(
     edits: &mut Edits,
     modules: &[Module],
-    role: &Role,
+    role: &TopRole,
     tools: &Tools,
 ) -> Result<()> {
     let (tokens, is_scaled_right) =

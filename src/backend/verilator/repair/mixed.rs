@@ -10,7 +10,7 @@ use super::refusal::refuse;
 use super::stand_in::{Variable, type_of};
 use crate::Result;
 use crate::backend::verilator::role::users_own;
-use crate::hdl::verilog::{DrivenBy, Driver, Edits, Item, ItemKind, Module, Netlist, Tokens};
+use crate::hdl::verilog::{DrivenBy, Driver, Edits, ItemKind, Module, ModuleItem, Netlist, Tokens};
 
 /// Verilator's own error for it misses some such variables, and names others by what they are connected to.
 pub(super) const ALLOWED: &str = "-Wno-BLKANDNBLK";
@@ -43,7 +43,7 @@ pub(super) fn separate(edits: &mut Edits, modules: &[Module], top: &str) -> Resu
 
 /// A block's own variable cannot move, nor one that it reaches by a path.
 fn refuse_what_cannot_move(tokens: &Tokens, module: &Module, modules: &[Module]) -> Result<()> {
-    let targets = |item: &Item, are_blocking: bool| {
+    let targets = |item: &ModuleItem, are_blocking: bool| {
         let assignments = item.assignments.iter().filter(|it| it.is_blocking == are_blocking);
         Vec::from_iter(assignments.flat_map(|it| tokens.paths_in(it.target.clone())))
     };

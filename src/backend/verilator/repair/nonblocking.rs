@@ -9,10 +9,10 @@ use std::ops::Range;
 use super::refusal::refuse;
 use super::stand_in::type_of;
 use crate::Result;
-use crate::backend::verilator::role::{Role, users_own};
-use crate::hdl::verilog::{Assignment, Delay, Edits, Item, ItemKind, Module, Tokens};
+use crate::backend::verilator::role::{TopRole, users_own};
+use crate::hdl::verilog::{Assignment, Delay, Edits, ItemKind, Module, ModuleItem, Tokens};
 
-pub(super) fn defer(edits: &mut Edits, modules: &[Module], role: &Role) -> Result<()> {
+pub(super) fn defer(edits: &mut Edits, modules: &[Module], role: &TopRole) -> Result<()> {
     let tokens = edits.tokens;
     for module in users_own(tokens, modules) {
         let mut queues = Vec::<Queue>::new();
@@ -57,7 +57,7 @@ pub(super) fn defer(edits: &mut Edits, modules: &[Module], role: &Role) -> Resul
     Ok(())
 }
 
-fn nonblocking(item: &Item) -> impl Iterator<Item = &Assignment> {
+fn nonblocking(item: &ModuleItem) -> impl Iterator<Item = &Assignment> {
     item.assignments.iter().filter(|assignment| !assignment.is_blocking)
 }
 
@@ -66,7 +66,7 @@ fn items_to_defer<'m>(
     edits: &mut Edits,
     module: &'m Module,
     has_time: bool,
-) -> Result<Vec<&'m Item>> {
+) -> Result<Vec<&'m ModuleItem>> {
     let tokens = edits.tokens;
     let (mut chosen, mut clocked) = (Vec::new(), Vec::new());
     for item in module.items.iter().filter(|item| item.kind != ItemKind::Simple) {
@@ -117,7 +117,7 @@ fn items_to_defer<'m>(
 }
 
 /// Whether the `parts` name something that they give a `<=`, other than there. If not, `=` would do the same.
-fn looks_back(tokens: &Tokens, parts: &[&Item]) -> bool {
+fn looks_back(tokens: &Tokens, parts: &[&ModuleItem]) -> bool {
     let assignments = parts.iter().flat_map(|part| nonblocking(part));
     let targets: Vec<_> =
         assignments.flat_map(|it| tokens.paths_in(it.target.clone())).map(|it| it.start).collect();
@@ -131,7 +131,7 @@ fn looks_back(tokens: &Tokens, parts: &[&Item]) -> bool {
 struct Queue<'m> {
     name: String,
     /// It is declared after this.
-    item: &'m Item,
+    item: &'m ModuleItem,
     /// Verilator takes no `<=` to an array in a loop, so these are made with `=`, once the others have been.
     for_arrays: bool,
     variables: String,

@@ -45,7 +45,7 @@ pub(super) fn stop_unless(
 }
 
 /// What Verilator printed when it refused a design.
-pub(super) struct Refusal(String);
+pub(super) struct Complaints(String);
 
 /// Where an error is.
 #[derive(Clone)]
@@ -54,7 +54,7 @@ pub(super) struct Place {
     pub(super) line: usize,
 }
 
-impl Refusal {
+impl Complaints {
     pub(super) fn new(printed: &str) -> Self {
         Self(with_spaces(printed))
     }

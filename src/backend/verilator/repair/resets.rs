@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use crate::backend::verilator::role::users_own;
-use crate::hdl::verilog::{Edits, Item, Module, Tokens};
+use crate::hdl::verilog::{Edits, Module, ModuleItem, Tokens};
 
 const POWERED: &str = "pinframe_powered";
 /// Verilator notes the levels that edges count from, and then settles the logic that has inputs. It cannot see
@@ -31,7 +31,7 @@ pub(super) fn act_at_power_on(edits: &mut Edits, modules: &[Module], top: &str) 
 }
 
 /// The signals whose edges start the block, and whose levels it then looks at. Its clock is the one that it does not.
-fn resets_of(tokens: &Tokens, item: &Item) -> Vec<Range<usize>> {
+fn resets_of(tokens: &Tokens, item: &ModuleItem) -> Vec<Range<usize>> {
     let Some(list) = item.sensitivity() else { return Vec::new() };
     let (mut edges, mut start) = (Vec::new(), list.start);
     let separators =

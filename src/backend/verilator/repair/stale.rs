@@ -6,13 +6,13 @@
 use std::collections::{BTreeSet, HashSet};
 use std::ops::Range;
 
-use crate::backend::verilator::role::{Role, users_own};
-use crate::hdl::verilog::{Edits, Item, ItemKind, Module, Tokens};
+use crate::backend::verilator::role::{TopRole, users_own};
+use crate::hdl::verilog::{Edits, ItemKind, Module, ModuleItem, Tokens};
 
 /// A 0 that Verilator cannot see through.
 const NEVER: &str = r#"$c1("0")"#;
 
-pub(super) fn refresh(edits: &mut Edits, modules: &[Module], role: &Role) {
+pub(super) fn refresh(edits: &mut Edits, modules: &[Module], role: &TopRole) {
     let tokens = edits.tokens;
     let clocked_anywhere: HashSet<_> =
         modules.iter().flat_map(|it| clocked_names(tokens, it)).collect();
@@ -74,7 +74,7 @@ fn clocked_names<'a>(tokens: &Tokens<'a>, module: &Module) -> HashSet<&'a str> {
 }
 
 /// With the tasks that they call, or that another module may.
-fn items_that_wait<'m>(tokens: &Tokens, module: &'m Module) -> Vec<&'m Item> {
+fn items_that_wait<'m>(tokens: &Tokens, module: &'m Module) -> Vec<&'m ModuleItem> {
     let mut found = Vec::new();
     for item in module.items.iter().filter(|item| item.kind != ItemKind::Simple) {
         let parts = module.with_tasks(tokens, item);
