@@ -96,14 +96,15 @@ module header (inout [7:0] pins, input [7:0] n);
     not (pins[7], n[7]);
 endmodule
 
-module left_open (output y);
+module left_open (output y, other);
+    assign other = 0;
 endmodule
 
 module case_part_of_pulled_bus (input clk, input [7:0] n, output [7:0] q);
     tri1 [7:0] bus;
     tri1 single;
     assign bus[1] = n[0], bus[5:4] = n[1] ? n[3:2] : 2'bz;
-    left_open nothing (single);
+    left_open nothing (.y(single), .other());
     assign q = bus ^ single;
 endmodule
 
