@@ -1,5 +1,7 @@
 //! Digits that are meant for a board with other wiring.
 
+use std::collections::BTreeSet;
+
 use crate::device::LayoutCure;
 use crate::frame::seven_segment::{draw, text};
 
@@ -38,15 +40,18 @@ pub(super) fn cures(digits: &[u8], wired: u8) -> Vec<LayoutCure> {
     readings(digits, wired).map(cure).into()
 }
 
-/// Why two or more unlike digits make no character, if other wiring would make a number of them all.
+/// Why some digit makes no character, if other wiring would make a number of them all. Fewer than
+/// three shapes may be an animation.
 pub(super) fn why_unreadable(digits: &[u8], wired: u8) -> Option<String> {
-    let mut odd = digits.iter().map(|digit| digit & !POINT).filter(|&shape| text(&[shape]) == "?");
-    let first = odd.next()?;
-    odd.find(|&shape| shape != first)?;
+    let shapes: BTreeSet<u8> = digits.iter().map(|digit| digit & !POINT).collect();
+    if shapes.len() < 3 || !text(digits).contains('?') {
+        return None;
+    }
     readings(digits, wired).into_iter().find_map(|(_, advice, digits)| {
         let meant = text(&digits);
         let is_number = meant.chars().all(|it| it.is_ascii_hexdigit() || " .-".contains(it));
-        is_number
-            .then(|| format!("the digits make no characters, and would read {meant:?}: {advice}"))
+        is_number.then(|| {
+            format!("some digit makes no character, and they would read {meant:?}: {advice}")
+        })
     })
 }
