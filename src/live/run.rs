@@ -39,7 +39,7 @@ impl LiveRun {
         let (board, journal) = match power_on(switches, listener.clone()) {
             // An edit may have taken a port away.
             Err(Error::Input(_)) if !switches.is_empty() => {
-                let bare = Self::new(plan, Arc::new(Transcript::default()), &[])?;
+                let bare = Self::new(&plan.once_more(), Arc::new(Transcript::default()), &[])?;
                 let mut kept = switches.to_vec();
                 kept.retain(|it| bare.board.takes_input(&it.port, it.value.bytes()));
                 power_on(&kept, listener)?

@@ -21,7 +21,8 @@ impl Verdict {
 }
 
 impl Plan {
-    fn once_more(&self) -> Self {
+    /// The same run, unseen.
+    pub(crate) fn once_more(&self) -> Self {
         self.rehearsal(self.seed.unwrap_or(Seed::ZEROS))
     }
 

@@ -14,7 +14,7 @@ use crate::wiring::split_range;
 const OWN_MARK: &str = "pinframe_";
 
 /// For each identifier, its signal's number and kind.
-type Identifiers = FxHashMap<Vec<u8>, (usize, ValueKind)>;
+type SignalsByIdentifier = FxHashMap<Vec<u8>, (usize, ValueKind)>;
 
 /// `built_top` is the top that Verilator was given, and `top` the user's.
 pub(super) fn read(
@@ -23,7 +23,7 @@ pub(super) fn read(
     top: &str,
     timeline: &mut Timeline,
 ) -> io::Result<()> {
-    let mut identifiers = Identifiers::default();
+    let mut identifiers = SignalsByIdentifier::default();
     let root = read_scope(&mut dump.lines(), &mut identifiers)?;
     timeline.declare(users_scopes(root, built_top, top))?;
 
@@ -52,7 +52,7 @@ pub(super) fn read(
 
 fn read_scope(
     lines: &mut impl Iterator<Item = io::Result<String>>,
-    identifiers: &mut Identifiers,
+    identifiers: &mut SignalsByIdentifier,
 ) -> io::Result<TraceScope> {
     let mut scope = TraceScope::default();
     loop {

@@ -26,7 +26,7 @@ pub(super) enum ModelCall {
 }
 
 #[derive(Default)]
-pub(super) struct Journal {
+pub(super) struct CallJournal {
     calls: Spool<ModelCall>,
     /// The time that the calls reach, once the model has been evaluated.
     pub(super) reached: Option<Time>,
@@ -35,7 +35,7 @@ pub(super) struct Journal {
 /// A model that fills a journal, up to the first call that passes the time `until`.
 pub(super) struct Journalled {
     pub(super) model: Box<dyn Model>,
-    pub(super) journal: Arc<Mutex<Journal>>,
+    pub(super) journal: Arc<Mutex<CallJournal>>,
     pub(super) until: Time,
     pub(super) words: usize,
 }
@@ -146,7 +146,7 @@ fn digest_of(records: impl Hash) -> u64 {
     FxBuildHasher.hash_one(records)
 }
 
-impl Journal {
+impl CallJournal {
     pub(super) fn read(self) -> Result<impl Iterator<Item = io::Result<ModelCall>>> {
         self.calls.read()
     }

@@ -17,7 +17,7 @@ use crate::backend::surroundings::Surroundings;
 use crate::device::{Device, Monitor};
 use crate::trace::{TraceFile, TraceSpan};
 use crate::{Error, Result, Time};
-use journal::{Journal, Journalled};
+use journal::{CallJournal, Journalled};
 
 const PIPE_BYTES: usize = 1 << 16;
 
@@ -41,7 +41,7 @@ pub(super) struct Tracer {
     file: TraceFile,
     design: Box<dyn Traceable>,
     start: Start,
-    journal: Arc<Mutex<Journal>>,
+    journal: Arc<Mutex<CallJournal>>,
 }
 
 impl Tracer {
