@@ -162,6 +162,9 @@ fn a_hazard_is_named(#[case] statements: &str, #[case] stage: &str, #[case] mess
     "reg a, b; always @(posedge clk or posedge button) if (button) {a, b} <= 0; else {a, b} <= {1'b1, a};
      reg [7:0] n; always @(posedge clk) n <= b ? n + 1 : 0; assign extra = n;"
 )]
+#[case::bundled_module(
+    "hex_to_segments digit (.hex(count[3:0]), .segments(extra[6:0])); assign extra[7] = 0;"
+)]
 #[case::keyword_as_name("wire [7:0] bit = count; assign extra = bit;")]
 #[ignore = "needs yosys; make test runs it"]
 fn sound_logic_raises_no_alarm(#[case] statements: &str) {
