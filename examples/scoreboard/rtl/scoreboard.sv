@@ -23,7 +23,7 @@ module scoreboard #(
     logic [4:0] step;   // which byte: 0 to 15 go to the chip's RAM, 20 to 23 come from its keys
     logic [7:0] value, keys;
     logic       pull_low;
-    logic [1:0] dio;    // synchronised
+    logic [1:0] dio;    // synchronised, so two phases late
 
     wire [2:0] digit = step[3:1];
     wire [2:0] bit_number = phase[3:1];
@@ -40,21 +40,22 @@ module scoreboard #(
         endcase
 
     assign tm_dio = pull_low ? 1'b0 : 1'bz;
-    always_ff @(posedge clk) dio <= {dio[0], tm_dio};
 
     always_ff @(posedge clk or negedge rst_n)
         if (!rst_n) begin
             {clocks, phase, step}      <= {32'd0, 5'd30, 5'd30};
             {tm_stb, tm_clk, pull_low} <= 3'b110;
+            dio                        <= 0;
             keys                       <= 0;
         end else if (clocks < CLOCKS_PER_US - 1) begin
             clocks <= clocks + 1;
         end else begin
             clocks <= 0;
             phase  <= phase == 17 ? 31 : phase + 1;
+            dio    <= {dio[0], tm_dio};
             if (phase == 31) tm_stb <= 0;
             if (phase < 16) {tm_clk, pull_low} <= {phase[0], !value[bit_number]};
-            if ((phase == 1 || phase == 9) && step[4:2] == 5) keys[{phase[3], step[1:0]}] <= dio[1];
+            if ((phase == 3 || phase == 11) && step[4:2] == 5) keys[{phase[3], step[1:0]}] <= dio[1];
             if (phase == 16) pull_low <= 0;
             if (phase == 17) {tm_stb, step} <= {ends_frame, step == 16 ? 5'd19 : step == 23 ? 5'd30 : step + 5'd1};
         end
