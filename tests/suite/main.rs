@@ -26,6 +26,8 @@ mod max7219;
 mod mn15439a;
 mod oracle;
 #[cfg(feature = "rtl")]
+mod readme;
+#[cfg(feature = "rtl")]
 mod released;
 mod seven_segment;
 mod sources;

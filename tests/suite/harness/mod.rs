@@ -1,5 +1,6 @@
 //! The simulation harness itself, on small designs from `tests/rtl`.
 
+mod board_page;
 mod edges;
 #[cfg(feature = "rtl")]
 mod edited_rtl;
