@@ -12,14 +12,23 @@ use super::{BOARD, CSV, STORY, pins, read, read_as, run};
 use crate::support::property;
 
 fn writer(device: &str) -> VcdWriter<Vec<u8>> {
-    let pins: Vec<_> = pins(device).iter().map(|&pin| (pin, pin.width())).collect();
+    writer_of(pins(device))
+}
+
+fn writer_of(pins: &[pinframe::pins::Pin]) -> VcdWriter<Vec<u8>> {
+    let pins: Vec<_> = pins.iter().map(|&pin| (pin, pin.width())).collect();
     VcdWriter::new(Vec::new(), &pins).unwrap()
 }
 
 #[test]
 fn every_devices_changes_come_back_with_no_flags() {
     let level = select(&[Level::Low, Level::High, Level::Floating, Level::Unknown][..]);
-    for spec in device::all().iter().map(|device| device.spec()) {
+    // The two forms of the digits share their wires, so each is written alone.
+    let forms = device::all().into_iter().map(|device| device.spec()).flat_map(|spec| {
+        let forms = spec.pins.chunk_by(|_, next| next.name() != "hex0");
+        forms.map(move |pins| (spec, pins))
+    });
+    for (spec, pins) in forms {
         property(
             20,
             vec((1..1_u64 << 40, any::<usize>(), 0..12_u32, level.clone()), 1..200),
@@ -27,12 +36,12 @@ fn every_devices_changes_come_back_with_no_flags() {
                 let (mut next, mut changes) =
                     (Change { at: Time::ZERO, levels: Levels::UNKNOWN }, Vec::new());
                 for (ps, pin, bit, level) in steps {
-                    let pin = &spec.pins[pin % spec.pins.len()];
+                    let pin = &pins[pin % pins.len()];
                     next.at += Time::ps(ps);
                     next.levels.set_level(pin, bit % pin.width(), level);
                     changes.push(next);
                 }
-                let mut writer = writer(spec.name);
+                let mut writer = writer_of(pins);
                 changes.chunks(7).for_each(|batch| writer.write(batch).unwrap());
                 let read = read_as(writer.finish(next.at + Time::ns(1)).unwrap(), spec.name, &[])?;
                 changes.dedup_by_key(|change| change.levels);
