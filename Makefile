@@ -8,6 +8,7 @@ RUN := sh scripts/with-verilator
 GATE := $(RUN) $(CARGO) run --locked --package gate --
 # With the examples in the same command, pinframe is compiled once for all of them.
 SUITE := $(RUN) $(CARGO) test --locked --workspace --exclude gate -- --include-ignored
+BENCH := $(RUN) $(CARGO) bench --locked --features bench --bench speed
 
 SUITE_TOOLS := sigrok-cli iverilog ghdl chromium chromedriver yosys nextpnr-ice40
 ICE40_TOOLS := yosys nextpnr-ice40 icepack
@@ -114,10 +115,13 @@ lint:
 audit:
 	sh scripts/audit
 
-## Speed and memory, each beside its baseline. scripts/time-builds times the builds.
+## Speed and memory, each beside its baseline; then the VGA rows again on the newest Verilator. Needs micromamba.
+## scripts/time-builds times the builds. Part of it: make bench ONLY=vga
 bench:
 	@$(NEED) sigrok-cli ghdl /usr/bin/time
-	$(RUN) $(CARGO) bench --locked --features bench --bench speed
+	newest=$$(sh scripts/conda-tools verilator yosys)/verilator && \
+		PINFRAME_NEWEST=$$newest $(BENCH) -- $(ONLY) && echo "On $$("$$newest" --version):" && \
+		$(BENCH) --config "target.'cfg(all())'.runner=['env', 'VERILATOR=$$newest']" -- speed/vga
 
 ## Install from git, from the package archive, with Verilator 4 and with none, and run each binary.
 check-install:

@@ -7,6 +7,7 @@ mod processes;
 mod projects;
 mod simulation;
 mod timing;
+mod versions;
 mod vga;
 mod vhdl;
 
@@ -87,6 +88,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     timing::measure(&mut meter)?;
     vga::measure(&mut meter)?;
     board::measure(&mut meter)?;
+    versions::measure(&mut meter)?;
     diagnosis::measure(&mut meter)?;
     vhdl::measure(&mut meter)?;
     processes::measure(&mut meter)?;

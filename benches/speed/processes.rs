@@ -15,7 +15,7 @@ use pinframe::{Error, Result, Time};
 use crate::Meter;
 use crate::simulation::noise;
 
-const PINFRAME: &str = env!("CARGO_BIN_EXE_pinframe");
+pub const PINFRAME: &str = env!("CARGO_BIN_EXE_pinframe");
 const DECODE: &str = "--device pmod-oledrgb --style raw --running";
 /// It makes a sample of every nanosecond; one in five is as few as keeps each edge in its place.
 const SIGROK: &str =

@@ -1,30 +1,35 @@
 //! VGA designs with decoding and all rules on, against C++ that only clocks the same model.
 
 use pinframe::device::Vga;
-use pinframe::sim::{Bench, Source};
+use pinframe::sim::{Bench, Circuit, Source};
 use pinframe::{Frequency, Result};
 
 use crate::Meter;
 
-/// One frame.
-const CYCLES: u64 = 800 * 525;
+/// In one frame.
+const PIXELS: u64 = 800 * 525;
 const SHARE_OF_BARE: f64 = 0.7;
 
 pub fn measure(meter: &mut Meter) -> Result<()> {
-    against_bare(meter, "vga", Source::new("sunset").file("examples/vga/sunset.v"))?;
-    against_bare(meter, "vga-stripes", Source::new("stripes").file("benches/speed/stripes.v"))
+    let demo = |top: &str, file: &str| -> Result<Circuit> {
+        let circuit = Source::new(top).file(file).file("examples/vga/vga_timing.v").compile()?;
+        Ok(circuit.clock("clk", Frequency::khz(25_175)).reset_low("rst_n"))
+    };
+    against_bare(meter, "vga", demo("sunset", "examples/vga/sunset.v")?, PIXELS)?;
+    against_bare(meter, "vga-stripes", demo("stripes", "benches/speed/stripes.v")?, PIXELS)?;
+    let game = Source::new("game").file("examples/vga/game.v").compile()?;
+    against_bare(meter, "vga-game", game.clock("clk", Frequency::mhz(100)).reset("rst"), 4 * PIXELS)
 }
 
-fn against_bare(meter: &mut Meter, name: &str, source: Source) -> Result<()> {
-    let circuit = source.file("examples/vga/vga_timing.v").compile()?;
-    let circuit = circuit.clock("clk", Frequency::khz(25_175)).reset_low("rst_n");
+/// A frame has so many `cycles`.
+fn against_bare(meter: &mut Meter, name: &str, circuit: Circuit, cycles: u64) -> Result<()> {
     let mut bare = Bench::new(circuit.clone(), Vga::new())?;
     let mut watched = Bench::new(circuit, Vga::new())?;
-    bare.run_cycles(2 * CYCLES)?;
-    watched.run_cycles(2 * CYCLES)?;
+    bare.run_cycles(2 * cycles)?;
+    watched.run_cycles(2 * cycles)?;
     let seconds =
-        meter.beside(name, || bare.clock_without_watching(CYCLES), || watched.run_cycles(CYCLES));
+        meter.beside(name, || bare.clock_without_watching(cycles), || watched.run_cycles(cycles));
     watched.assert_clean();
-    meter.share_of_bare(name, CYCLES, seconds, SHARE_OF_BARE);
+    meter.share_of_bare(name, cycles, seconds, SHARE_OF_BARE);
     Ok(())
 }
