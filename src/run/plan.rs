@@ -43,7 +43,7 @@ impl Plan {
 
     /// For the live page, which writes no picture, and needs no device.
     pub(crate) fn live(spec: Spec, catalog: &Catalog) -> Result<Self> {
-        Self::resolve(spec, catalog, None)
+        Self::resolve(spec, catalog, None, true)
     }
 
     /// With a folder for its `results` it is a test, whose fixtures need not exist yet.
@@ -52,7 +52,7 @@ impl Plan {
         catalog: &Catalog,
         results: Option<&Path>,
     ) -> Result<Self> {
-        let plan = Self::resolve(spec, catalog, results)?;
+        let plan = Self::resolve(spec, catalog, results, false)?;
         if plan.lineup.members.is_empty() && plan.ports.is_empty() {
             return Err(Error::Input(
                 "there is nothing to check; name a --device from `pinframe list`, or give --expect-port".into(),
@@ -63,9 +63,14 @@ impl Plan {
         Ok(plan)
     }
 
-    fn resolve(mut spec: Spec, catalog: &Catalog, results: Option<&Path>) -> Result<Self> {
+    fn resolve(
+        mut spec: Spec,
+        catalog: &Catalog,
+        results: Option<&Path>,
+        is_live: bool,
+    ) -> Result<Self> {
         check_coherence(&spec)?;
-        let notes = super::survey::add_devices(&mut spec, catalog)?;
+        let notes = super::survey::add_devices(&mut spec, catalog, is_live)?;
         spec.criteria.allow.iter().try_for_each(|pattern| check_waiver(pattern, catalog))?;
         let lineup = Lineup::new(&spec, catalog)?;
         for press in &spec.stimulus.presses {

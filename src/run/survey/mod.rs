@@ -72,7 +72,11 @@ impl Drive {
 /// Gives a simulation that has nothing to check the displays on its ports, and returns a note on each.
 ///
 /// The error lists all that stands in the way of the run.
-pub(super) fn add_devices(spec: &mut Spec, catalog: &Catalog) -> Result<Vec<String>> {
+pub(super) fn add_devices(
+    spec: &mut Spec,
+    catalog: &Catalog,
+    is_live: bool,
+) -> Result<Vec<String>> {
     let PinSource::Simulation(design) = &spec.pin_source else { return Ok(Vec::new()) };
     if !spec.devices.is_empty() || !spec.criteria.ports.is_empty() {
         return Ok(Vec::new());
@@ -85,6 +89,8 @@ pub(super) fn add_devices(spec: &mut Spec, catalog: &Catalog) -> Result<Vec<Stri
             spec.devices = found.iter().map(|it| it.value.parse()).collect::<Result<_>>()?;
             Ok(found.iter().map(|it| it.note("--device")).collect())
         }
+        // The live page shows the ports, with a display or without.
+        (Err(_), Ok(_)) if is_live => Ok(Vec::new()),
         (Err(one), Err(other)) => {
             Err(Error::Input(format!("two things are missing:\n- {one}\n- {other}")))
         }
