@@ -253,7 +253,7 @@ impl<V: Device + ?Sized> Monitor<V> {
             let of_kind = self.caveats.iter().filter(|(its_kind, _)| *its_kind == kind);
             let texts: Vec<_> = of_kind.map(|(_, text)| text.as_str()).collect();
             if !texts.is_empty() {
-                checker.report(rule(kind), Time::ZERO, || texts.join(". Also, "));
+                checker.report(rule(kind), Time::ZERO, || texts.join("\n  "));
             }
         }
     }
