@@ -105,6 +105,7 @@ impl Repaired {
                 memory_places::find(edits, modules, sources)
             })?;
         self.edit("merged the declarations of a port that was declared twice", redeclared::merge);
+        self.edit("", syntax::drop_overridden_values);
         self.edit("", |edits, modules| numbers::keep_whole(edits, modules, sources));
         if !remedies.clashing_names.is_empty() {
             let what = "renamed a signal whose name C++ has a use for (to you it keeps its name)";

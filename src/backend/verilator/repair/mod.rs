@@ -34,10 +34,9 @@ pub(super) use names::original as original_name;
 use refusal::{Complaints, Place};
 
 /// Errors that an option of Verilator gets past. Each has the options, and a note if it bends the language.
-const OPTIONS: [(&str, &[&str], &str); 5] = [
+const OPTIONS: [(&str, &[&str], &str); 4] = [
     ("PROCASSWIRE", &["-Wno-PROCASSWIRE"], "took a wire that a block assigns to for a reg"),
     ("CONTASSREG", &["-Wno-CONTASSREG"], "took a reg that `assign` drives for a wire"),
-    ("CONTASSINIT", &["-Wno-CONTASSINIT"], "took a reg that `assign` drives for a wire"),
     ("ENUMVALUE", &["-Wno-ENUMVALUE"], "allowed a number where an enum belongs"),
     ("BLKLOOPINIT", &["--unroll-count", "16384", "--unroll-stmts", "1000000"], ""),
 ];

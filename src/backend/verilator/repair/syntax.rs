@@ -1,6 +1,8 @@
 //! Small liberties with the grammar.
 
-use crate::hdl::verilog::{Edits, ItemKind, Module, is_new_in_systemverilog};
+use crate::hdl::verilog::{
+    DrivenBy, Driver, Edits, ItemKind, Module, Netlist, is_new_in_systemverilog,
+};
 
 /// Names each instance that has no name, as in `adder (a, b, sum);`.
 pub(super) fn name_instances(edits: &mut Edits, modules: &[Module]) {
@@ -28,6 +30,26 @@ pub(super) fn drop_last_commas(edits: &mut Edits, modules: &[Module]) {
             if tokens.before(close, 1) == "," {
                 edits.replace(close - 1, "");
                 edits.note(open - 1 - usize::from(tokens.before(open, 1) == "#"));
+            }
+        }
+    }
+}
+
+/// Takes the initial value from a variable that an `assign` or an instance drives whole, and so overrides at once.
+pub(super) fn drop_overridden_values(edits: &mut Edits, modules: &[Module]) {
+    let tokens = edits.tokens;
+    let netlist = Netlist::new(tokens, modules);
+    for module in modules {
+        let overrides = |it: &Driver| {
+            !matches!(it.by, DrivenBy::Block(_))
+                && it.path.len() == 1
+                && it.item.scope == module.span
+        };
+        for found in module.all_declarations().filter(|it| !it.is_net(tokens)) {
+            if let Some(value) = found.value()
+                && netlist.drivers(module, tokens.text(found.name)).iter().any(overrides)
+            {
+                edits.remove(value.start - 1..value.end);
             }
         }
     }
