@@ -142,7 +142,7 @@ impl Repaired {
     fn mend_events(&mut self, top: &str, tools: &Tools) -> Result<()> {
         let role = self.role.clone();
         self.edit("", |edits, modules| resets::act_at_power_on(edits, modules, top));
-        self.edit("", |edits, modules| nonblocking::defer(edits, modules, &role))?;
+        self.edit("", |edits, modules| nonblocking::defer(edits, modules, &role, tools))?;
         self.edit("allowed both = and <= to one variable", |edits, modules| {
             mixed::separate(edits, modules, top)
         })?;

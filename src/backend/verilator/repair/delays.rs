@@ -68,7 +68,7 @@ fn precisions(tokens: &Tokens) -> Vec<(usize, String)> {
 
 /// Verilator 5.006 cuts a delay to the width of its expression, in picoseconds, so that `#5ms` lasts 0.7 ms. It
 /// also takes the time unit from the module into which it has inlined the delay.
-fn scales_delays_right(tools: &Tools) -> Result<bool, String> {
+pub(super) fn scales_delays_right(tools: &Tools) -> Result<bool, String> {
     const TRIAL: &str = "`timescale 1ms / 1ps
         module inner (output reg q); initial begin #10 q = 0; #20.0 q = 1; end endmodule
         `timescale 1ns / 1ps

@@ -6,18 +6,31 @@
 
 use std::ops::Range;
 
+use super::delays::scales_delays_right;
 use super::refusal::refuse;
 use super::stand_in::type_of;
-use crate::Result;
 use crate::backend::verilator::role::{TopRole, users_own};
+use crate::backend::verilator::tools::Tools;
 use crate::hdl::verilog::{Assignment, Delay, Edits, ItemKind, Module, ModuleItem, Tokens};
+use crate::{Error, Result};
 
-pub(super) fn defer(edits: &mut Edits, modules: &[Module], role: &TopRole) -> Result<()> {
+pub(super) fn defer(
+    edits: &mut Edits,
+    modules: &[Module],
+    role: &TopRole,
+    tools: &Tools,
+) -> Result<()> {
     let tokens = edits.tokens;
     for module in users_own(tokens, modules) {
         let mut queues = Vec::<Queue>::new();
         for item in items_to_defer(edits, module, role.keeps_delays_of(module))? {
             for assignment in nonblocking(item) {
+                // A Verilator that scales delays right makes a delayed `<=` in time by itself, and late from a queue.
+                if !assignment.timing.is_empty()
+                    && scales_delays_right(tools).map_err(Error::Build)?
+                {
+                    continue;
+                }
                 let paths = tokens.paths_in(assignment.target.clone());
                 if let Some(local) =
                     paths.iter().find(|it| item.has_local(tokens, tokens.text(it.start)))
