@@ -196,7 +196,9 @@ fn caveats(circuit: &Circuit, plug: &Plug, two_way: Option<&TwoWay>) -> Vec<(Sev
     let undriven =
         plug.bits().filter_map(|(pin, _, port, bit)| never_driven(circuit, pin, port, bit));
     let mut caveats: Vec<_> = undriven.map(|warning| (Severity::Warning, warning)).collect();
-    caveats.extend(plug.wiring.caveat.clone().map(|note| (Severity::Note, note)));
+    // Among a design's own ports, a choice by usual names needs no word. The order of bits on a bus does.
+    let taken = plug.wiring.caveat.clone().filter(|note| note.contains("took --pin"));
+    caveats.extend(taken.map(|note| (Severity::Note, note)));
     for pin in plug.spec.pins.iter().filter(|pin| pin.answers && circuit.is_testbench()) {
         // No chip here answers on a clock, even if it is open drain.
         let is_clock = plug.spec.serial.is_some_and(|bus| bus.clock.mask() == pin.mask());
