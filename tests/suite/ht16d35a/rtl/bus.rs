@@ -160,6 +160,7 @@ fn a_write_is_in_this_frame_until_its_dot_is_fetched(
     #[case] is_shown: bool,
 ) -> Result<()> {
     let mut bench = Mode::Binary.bench()?;
+    bench.set(Unicorn::BRIGHTNESS, 64)?;
     bench.run_frames(1)?;
     // The brightness and the burst's address come first.
     for _ in 0..4 * 8 {
