@@ -42,7 +42,7 @@ impl VhdlDesign {
         let mut process = design.start(wrapper::undriven(&design.entity), &["--no-run"])?;
         while process.next_line().is_some() {}
         if let (End::Failed(reason), _) = process.end() {
-            return Err(design.refused(&reason).into());
+            return Err(design.refused(&reason));
         }
         if design.is_testbench() {
             design.find_signals()?
@@ -194,7 +194,7 @@ fn standard_of(files: &[SourceCopy], top: &str, project: &Project) -> Result<&'s
     };
     let printed = refusals.into_iter().min_by_key(badness).unwrap_or_default();
     refuse_missing(&printed, files, project)?;
-    Err(Error::Build(format!("GHDL refused {top}:\n{printed}")).into())
+    Err(Error::Build(format!("GHDL refused {top}:\n{printed}")))
 }
 
 /// Finds the entities, packages and primitives that are missing, by what GHDL has `printed`.
