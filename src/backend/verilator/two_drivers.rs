@@ -21,7 +21,7 @@ pub(super) fn find(copy: &Repaired, tools: &Tools) -> Result<Vec<String>> {
     let netlist = Netlist::new(&tokens, &modules);
     let used = Module::used_by(&copy.job.top, &tokens, &modules);
     let is_hardware = |it: &&Module| {
-        !copy.role.is_behavioural(it) && !(copy.role.is_testbench && it.name == copy.job.top)
+        !(copy.role.is_behavioural(it) || copy.role.is_testbench && it.name == copy.job.top)
     };
     let mut pairs = Vec::new();
     for module in users_own(&tokens, used).filter(is_hardware) {
@@ -191,7 +191,7 @@ impl<'n, 'm, 'a> Search<'n, 'm, 'a> {
                     || assignment
                         .conditions
                         .iter()
-                        .any(|it| module.is_constant(tokens, it.clone()) && it.len() > 0)
+                        .any(|it| module.is_constant(tokens, it.clone()) && !it.is_empty())
             }
             // A strength.
             DrivenBy::Assign(_) => tokens.text(driver.item.span.start + 1) == "(",
@@ -237,11 +237,10 @@ impl<'n, 'm, 'a> Search<'n, 'm, 'a> {
         let (tokens, module) = (self.tokens, self.module);
         let [first, second] = [one.driver, other.driver];
         let declaration = |it: &Driver| module.declared(it.name, it.path.start)[0].name;
-        let are_known = match (&one.bits, &other.bits) {
-            (Bits::All, _) | (_, Bits::All) => true,
-            (Bits::Between(_), Bits::Between(_)) => true,
-            _ => false,
-        };
+        let are_known = matches!(
+            (&one.bits, &other.bits),
+            (Bits::All, _) | (_, Bits::All) | (Bits::Between(_), Bits::Between(_))
+        );
         // A signal of a generate loop is a new one in each turn, and the answers do not tell the turns apart.
         let is_one_signal = declaration(first) == declaration(second)
             && (module.all_declarations().any(|it| it.name == declaration(first))

@@ -237,7 +237,7 @@ fn z_digits(number: &str) -> Option<String> {
         'o' => 3,
         _ => 4,
     };
-    let digits = if rest.starts_with('h') { &rest[1..] } else { digits };
+    let digits = rest.strip_prefix('h').unwrap_or(digits);
     let bits: String = digits
         .chars()
         .map(|digit| if digit == 'z' { "1" } else { "0" }.repeat(bits_a_digit))

@@ -44,7 +44,7 @@ fn resets_of(tokens: &Tokens, item: &ModuleItem) -> Vec<Range<usize>> {
     }
     // A clock may be used as data too, but the first `if` tests a reset.
     let first_test = item.assignments.first().and_then(|it| it.conditions.first().cloned());
-    for place in [list.end..item.span.end].into_iter().chain(first_test) {
+    for place in std::iter::once(list.end..item.span.end).chain(first_test) {
         let is_at = |edge: &Range<usize>, at: usize| {
             edge.clone().zip(at..).all(|(a, b)| tokens.text(a) == tokens.text(b))
         };
