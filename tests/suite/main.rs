@@ -35,4 +35,6 @@ mod ssd1306;
 mod ssd1331;
 mod tm1638;
 mod trace;
+#[cfg(feature = "rtl")]
+mod tutorial;
 mod vga;

@@ -1,7 +1,7 @@
 //! The live page: its server by itself, and the page in a browser.
 
 mod browser;
-mod client;
+pub mod client;
 mod controls;
 mod editing;
 mod page;
