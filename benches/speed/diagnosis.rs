@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use std::path::Path;
 use std::process::Command;
 
-use pinframe::capture::{Capture, Options};
+use pinframe::capture::Capture;
 use pinframe::device::{Device, Monitor, PmodOledRgb, Setup};
 use pinframe::{Result, Time};
 
@@ -43,7 +43,7 @@ pub fn measure(meter: &mut Meter) -> Result<()> {
 
 fn decode(vcd: &Path, setup: &Setup) -> Result<()> {
     let mut monitor = Monitor::new(PmodOledRgb::new(), setup)?;
-    let capture = Capture::open(vcd, monitor.device().spec().pins, &Options::default())?;
+    let capture = Capture::builder(monitor.device().spec().pins).open(vcd)?;
     capture.read(|changes, _| monitor.feed(changes).map(|()| ControlFlow::Continue(())))?;
     monitor.finish();
     monitor.report().assert_clean();

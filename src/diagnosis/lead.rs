@@ -25,7 +25,7 @@ pub(super) struct Lead {
 #[derive(Clone)]
 enum Proof {
     /// The cured traffic is mended. The last changes may be waiting for the rest of their frame.
-    Mends { cure: Cure, cured: Box<Decoding>, waiting: Vec<Change> },
+    Mends { cure: Box<Cure>, cured: Box<Decoding>, waiting: Vec<Change> },
     /// The wire keeps its level. What it should have carried is lost, so there is no cured picture.
     Rests { wire: Mask, levels: Levels },
     /// The traffic makes no sense as it is.
@@ -40,9 +40,7 @@ impl Lead {
 
     /// `cure`, with the sense that it makes of `traffic`, if that proves it.
     pub(super) fn of_cure(traffic: &Traffic, cure: Cure) -> Option<(Self, Sense)> {
-        let mut cured = undone(cure.prepare(&traffic.start), &cure.undo, traffic.changes)?;
-        cured.advance(traffic.end.now);
-        let sense = Sense::between(&traffic.start, &cured);
+        let (cured, sense) = try_out(traffic, &cure)?;
         // With many places to begin at, a cure has many chances to be nearly right.
         let is_spotless = !traffic.is_halfway || sense.nonsense == 0;
         if !is_spotless || !cure.is_proved(&sense, &traffic.seen, traffic.setup.is_running()) {
@@ -53,7 +51,8 @@ impl Lead {
             _ => (traffic.changes[0].at, traffic.is_halfway),
         };
         let finding = Finding { pin: cure.pin, ..Finding::new(cure.rule, at, String::new()) };
-        let proof = Proof::Mends { cure, cured: Box::new(cured), waiting: Vec::new() };
+        let proof =
+            Proof::Mends { cure: Box::new(cure), cured: Box::new(cured), waiting: Vec::new() };
         Some((Self { is_halfway, ..Self::new(traffic, finding, proof) }, sense))
     }
 
@@ -121,6 +120,14 @@ impl Lead {
         }
         Some(Cause { finding, explains: explained(&start, end, cured.as_ref()), cured })
     }
+}
+
+/// The decoder after `traffic` with `cure`, and the sense that it made, unless that is past mending.
+pub(super) fn try_out(traffic: &Traffic, cure: &Cure) -> Option<(Decoding, Sense)> {
+    let mut cured = undone(cure.prepare(&traffic.start), &cure.undo, traffic.changes)?;
+    cured.advance(traffic.end.now);
+    let sense = Sense::between(&traffic.start, &cured);
+    Some((cured, sense))
 }
 
 /// `decoding` after `changes` with `undo` applied, unless they are past mending.

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::bytes::{self, Burst, Byte};
 use super::cure::{Cure, Gain};
-use super::lead::Lead;
+use super::lead::{Lead, try_out};
 use super::recording::Recording;
 use super::sense::Sense;
 use super::traffic::Traffic;
@@ -41,7 +41,19 @@ pub(super) fn search(recording: &Recording, now: Time, setup: &Setup) -> Option<
         return match rival.map(|(lead, its)| (lead, its.faults().cmp(&sense.faults()))) {
             Some((lead, Ordering::Less)) => Some(lead),
             Some((_, Ordering::Equal)) => None,
-            Some((_, Ordering::Greater)) | None => Some(own),
+            Some((_, Ordering::Greater)) => Some(own),
+            // Several wires that do as well as each other are rivals too.
+            None => {
+                let is_as_good = |(_, its): (_, Sense)| {
+                    its.is_mended()
+                        && its.saw_set_up
+                        && (its.faults(), its.oddities) <= (sense.faults(), sense.oddities)
+                };
+                let wires =
+                    if whole.spec().is_parallel() { wiring_cures(&whole) } else { Vec::new() };
+                (!wires.iter().filter_map(|cure| try_out(&whole, cure)).any(is_as_good))
+                    .then_some(own)
+            }
         };
     }
     let mut best: Option<(Lead, u64)> = None;
@@ -64,7 +76,11 @@ pub(super) fn search(recording: &Recording, now: Time, setup: &Setup) -> Option<
         if let Some((lead, sense)) = best_cure(&traffic, cures(&traffic, spi.as_ref())) {
             let faults = earlier.faults() + sense.faults();
             best = best.filter(|best| best.1 <= faults).or(Some((lead, faults)));
-        } else if best.is_none() && without_cure.is_none() {
+        } else if best.is_none()
+            && without_cure.is_none()
+            && (onset == 0 || before.has_flashed() || before.was_seen())
+        {
+            // A wire can come loose only from a display that has worked.
             without_cure = direct_evidence(&traffic, spi.as_ref());
             if without_cure.is_some() && onset == 0 {
                 break;
@@ -119,14 +135,14 @@ fn cures(traffic: &Traffic, spi: Option<&Spi>) -> Vec<Cure> {
 /// The proved cure that leaves the fewest faults. Two that do equally well prove nothing.
 fn best_cure(traffic: &Traffic, cures: Vec<Cure>) -> Option<(Lead, Sense)> {
     // A cure that could not be named is still a rival.
-    let try_out = |cure: Cure| {
+    let prove = |cure: Cure| {
         let gain = match cure.gain {
             Gain::OnBus | Gain::NoneIsEnough => Gain::InTime,
             gain => gain,
         };
         Some((Lead::of_cure(traffic, Cure { gain, ..cure.clone() })?, cure))
     };
-    let mut proved: Vec<_> = cures.into_iter().filter_map(try_out).collect();
+    let mut proved: Vec<_> = cures.into_iter().filter_map(prove).collect();
     let idle = traffic.idle_wires();
     let faults = |((_, sense), cure): &((Lead, Sense), Cure)| {
         // Better than one that leaves a needed wire idle is one that gives it its signal.
@@ -158,7 +174,17 @@ fn best_cure(traffic: &Traffic, cures: Vec<Cure>) -> Option<(Lead, Sense)> {
     // Notes are too weak to choose a wire of a bus by.
     let is_alone = proved.iter().all(|(_, rival)| rival.mistake == cure.mistake)
         && !(has_rivals && cure.gain == Gain::OnBus && cure.pin.is_none());
-    (is_alone && cure.is_proved(&best.1, &traffic.seen, traffic.setup.is_running())).then_some(best)
+    let is_proved = is_alone && cure.is_proved(&best.1, &traffic.seen, traffic.setup.is_running());
+    (is_proved && !(cure.gain == Gain::OnBus && may_be_meant_dark(traffic))).then_some(best)
+}
+
+/// Whether some cure gives a faultless run of a blank display. On a bus, a wrong one may then light it.
+fn may_be_meant_dark(traffic: &Traffic) -> bool {
+    let mut readings = wiring_cures(traffic).into_iter().filter_map(|cure| try_out(traffic, &cure));
+    let is_blank =
+        |it: Sense| !it.is_lit && it.faults() == 0 && it.was_switched_on && it.saw_set_up;
+    traffic.seen.faults() > 0
+        && readings.any(|(_, it)| is_blank(it) && it.commands >= traffic.seen.commands)
 }
 
 fn direct_evidence(traffic: &Traffic, spi: Option<&Spi>) -> Option<Lead> {

@@ -32,7 +32,7 @@ impl Conclusion {
         };
         let rule = display.spec().rule_set.shared(Shared::Assumed);
         let earlier = report.findings.extract_if(.., |finding| finding.rule == rule.name);
-        let also: String = earlier.map(|finding| format!(". Also, {}", finding.message)).collect();
+        let also: String = earlier.map(|finding| format!("\n  {}", finding.message)).collect();
         report.findings.insert(0, Finding::new(rule, Time::ZERO, format!("{explanation}{also}")));
     }
 

@@ -59,6 +59,7 @@ impl<D: Design> Bench<D> {
         Self::start(design, parts, ports, Some(observer))
     }
 
+    #[cfg(feature = "rtl")]
     pub(crate) fn board(&mut self) -> &mut Board {
         &mut self.board
     }

@@ -211,6 +211,7 @@ impl Circuit {
     }
 
     /// Keeps [`Bench::set`](super::Bench::set) off the bits that [`Self::hold`] or [`Self::set_at`] have set by then.
+    #[cfg(feature = "rtl")]
     pub(crate) fn given_inputs_win(mut self) -> Self {
         self.inputs.always_win = true;
         self

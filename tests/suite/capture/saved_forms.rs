@@ -92,7 +92,7 @@ fn says_what_else_a_file_is(#[case] file: &[u8], #[case] text: &str) {
 
 #[test]
 fn text_in_an_unmarked_encoding_is_never_misread() -> Result<()> {
-    let refusal = read(utf16(CSV, u16::to_le_bytes)).err().expect("it guessed").to_string();
+    let refusal = read(utf16(CSV, u16::to_le_bytes)).expect_err("it guessed").to_string();
     assert!(refusal.contains("save it as UTF-8"), "{refusal}");
     assert_eq!(read(b"Time [\xB5s],stb,clk,dio\n0,1,1,1\n5,0,1,1\n")?.end, pinframe::Time::us(5));
     Ok(())

@@ -108,6 +108,21 @@ fn a_miswiring_gets_the_right_cause_or_none(#[case] on_bus: bool, #[case] least_
     assert!(right * 100 >= failing * least_percent);
 }
 
+/// The right cure cannot light a black picture, so nothing may be named in its place.
+#[rstest]
+fn a_miswiring_under_a_dim_picture_gets_no_wrong_cause(
+    #[values(Density::Black, Density::Sparse)] density: Density,
+    #[values("pmod-oledrgb", "hd44780", "max7219")] device: &str,
+) {
+    let legal = Waveform::drawn(SAMPLES.iter().find(|it| it.device == device).unwrap(), density, 1);
+    let misnamed = |fault| match outcome(&legal, fault) {
+        (Outcome::WrongCause, report) => Some(format!("{fault}: {}", report.findings[0])),
+        _ => None,
+    };
+    let wrong: Vec<_> = Miswiring::all(&legal.wires()).into_iter().filter_map(misnamed).collect();
+    assert!(wrong.is_empty(), "\n{}", wrong.join("\n"));
+}
+
 /// The causes that are given to `count` random pieces of `legal`, with and without `--running`.
 pub fn causes_of_pieces(legal: &Waveform, count: usize, random: &mut Rng) -> Vec<String> {
     let (length, mut blamed) = (legal.changes.len(), Vec::new());
