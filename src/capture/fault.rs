@@ -18,13 +18,13 @@ pub(super) enum Fault {
 }
 
 pub(super) struct Refusal {
-    kind: Kind,
+    kind: RefusalKind,
     line: Option<u64>,
     reason: String,
 }
 
 #[derive(PartialEq)]
-enum Kind {
+enum RefusalKind {
     Damaged,
     Unsupported,
     NoTimeUnit,
@@ -33,31 +33,31 @@ enum Kind {
 }
 
 impl Fault {
-    fn refused(kind: Kind, reason: String) -> Self {
+    fn refused(kind: RefusalKind, reason: String) -> Self {
         Self::Refused(Box::new(Refusal { kind, line: None, reason }))
     }
 
     /// The file is damaged or beyond a limit.
     pub fn damaged(reason: String) -> Self {
-        Self::refused(Kind::Damaged, reason)
+        Self::refused(RefusalKind::Damaged, reason)
     }
 
     /// The file may be sound, but is not of a kind that is read.
     pub fn unsupported(reason: impl Into<String>) -> Self {
-        Self::refused(Kind::Unsupported, reason.into())
+        Self::refused(RefusalKind::Unsupported, reason.into())
     }
 
     pub fn no_time_unit(reason: impl Into<String>) -> Self {
-        Self::refused(Kind::NoTimeUnit, reason.into())
+        Self::refused(RefusalKind::NoTimeUnit, reason.into())
     }
 
     pub fn no_sample_rate(reason: impl Into<String>) -> Self {
-        Self::refused(Kind::NoSampleRate, reason.into())
+        Self::refused(RefusalKind::NoSampleRate, reason.into())
     }
 
     /// The file contradicts what the user said about it.
     pub fn contradiction(reason: impl Into<String>) -> Self {
-        Self::refused(Kind::Contradiction, reason.into())
+        Self::refused(RefusalKind::Contradiction, reason.into())
     }
 
     pub fn in_file(self, path: &Path) -> Error {
@@ -71,11 +71,11 @@ impl Fault {
         };
         let path = path.to_owned();
         match kind {
-            Kind::Damaged => Error::DamagedFile { path, line, reason },
-            Kind::Unsupported => Error::UnsupportedFormat { path, reason },
-            Kind::NoTimeUnit => Error::MissingTimeUnit { path, reason },
-            Kind::NoSampleRate => Error::MissingSampleRate { path, reason },
-            Kind::Contradiction => Error::Capture(format!("{}: {reason}", path.display())),
+            RefusalKind::Damaged => Error::DamagedFile { path, line, reason },
+            RefusalKind::Unsupported => Error::UnsupportedFormat { path, reason },
+            RefusalKind::NoTimeUnit => Error::MissingTimeUnit { path, reason },
+            RefusalKind::NoSampleRate => Error::MissingSampleRate { path, reason },
+            RefusalKind::Contradiction => Error::Capture(format!("{}: {reason}", path.display())),
         }
     }
 
@@ -96,7 +96,7 @@ impl Fault {
 
     fn edit_damage(mut self, edit: impl FnOnce(&mut Refusal)) -> Self {
         if let Self::Refused(refusal) = &mut self
-            && refusal.kind == Kind::Damaged
+            && refusal.kind == RefusalKind::Damaged
         {
             edit(refusal);
         }

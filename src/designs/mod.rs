@@ -34,9 +34,9 @@ pub(crate) mod scene;
 use std::sync::LazyLock;
 
 use crate::Frequency;
+use crate::backend::named_port::{Direction, Port};
 use crate::backend::verilator::bridge::bundled;
 use crate::backend::verilator::linked::Linked;
-use crate::backend::verilator::toolchain::{Direction, Port};
 use crate::sim::{Circuit, Design, Input, Output};
 
 /// Everything that `pinframe render` can show.

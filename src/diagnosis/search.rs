@@ -24,14 +24,14 @@ pub(super) fn search(recording: &Recording, now: Time, setup: &Setup) -> Option<
     end.advance(now);
 
     let whole = Traffic::new(start.clone(), changes, &end, setup);
-    // On a bus that takes its words in parts every wire moves, and a stuck one can mimic any slip.
-    let is_narrowed = |pin: &&Pin| setup.width(pin) < pin.width();
-    let may_be_stuck = whole
-        .spec()
-        .pins
-        .iter()
-        .filter(is_narrowed)
-        .any(|pin| pin.mask() & whole.idle_wires() != 0);
+    // A stuck wire can mimic a slip. On a bus that takes its words in parts every wire moves, and on any the top one.
+    let has_to_move = |pin: &Pin| match pin.width() {
+        1 => 0,
+        width if setup.width(pin) < width => pin.mask(),
+        width => pin.wire(width - 1),
+    };
+    let may_be_stuck =
+        whole.spec().pins.iter().any(|pin| has_to_move(pin) & whole.idle_wires() != 0);
     let suspects = end.device.suspects().into_iter();
     let suspects = suspects.filter(|suspect| suspect.at >= start.now && !may_be_stuck);
     let own = suspects.filter_map(|suspect| Lead::of_cure(&whole, Cure::of(suspect))).next();
@@ -76,12 +76,10 @@ pub(super) fn search(recording: &Recording, now: Time, setup: &Setup) -> Option<
         if let Some((lead, sense)) = best_cure(&traffic, cures(&traffic, spi.as_ref())) {
             let faults = earlier.faults() + sense.faults();
             best = best.filter(|best| best.1 <= faults).or(Some((lead, faults)));
-        } else if best.is_none()
-            && without_cure.is_none()
-            && (onset == 0 || before.has_flashed() || before.was_seen())
-        {
+        } else if best.is_none() && without_cure.is_none() {
             // A wire can come loose only from a display that has worked.
-            without_cure = direct_evidence(&traffic, spi.as_ref());
+            let may_be_loose = onset == 0 || before.device.was_switched_on();
+            without_cure = direct_evidence(&traffic, spi.as_ref(), may_be_loose);
             if without_cure.is_some() && onset == 0 {
                 break;
             }
@@ -187,7 +185,7 @@ fn may_be_meant_dark(traffic: &Traffic) -> bool {
         && readings.any(|(_, it)| is_blank(it) && it.commands >= traffic.seen.commands)
 }
 
-fn direct_evidence(traffic: &Traffic, spi: Option<&Spi>) -> Option<Lead> {
+fn direct_evidence(traffic: &Traffic, spi: Option<&Spi>, may_be_loose: bool) -> Option<Lead> {
     let bytes = spi.map_or(&[][..], |spi| &spi.bytes);
     let bursts = spi.map_or(&[][..], |spi| &spi.frames);
     let wrong_chip = || {
@@ -195,5 +193,7 @@ fn direct_evidence(traffic: &Traffic, spi: Option<&Spi>) -> Option<Lead> {
         other_chip::wrong_chip(traffic, &bus, bytes)
     };
     let select_per_byte = || frames::select_per_byte(traffic, &spi?.bus, bursts);
-    wrong_chip().or_else(|| resting::resting_wire(traffic, bursts, bytes)).or_else(select_per_byte)
+    wrong_chip()
+        .or_else(|| resting::resting_wire(traffic, bursts, bytes).filter(|_| may_be_loose))
+        .or_else(select_per_byte)
 }

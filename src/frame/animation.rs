@@ -34,14 +34,14 @@ const MAX_FRAMES: u32 = i32::MAX as u32;
 /// ```
 pub struct Animation {
     // Declared before `pending`, so that the file is closed before it is removed.
-    stage: Stage,
+    stage: AnimationStage,
     pending: Pending,
     frames: u32,
     pushed: u32,
     delay: (u16, u16),
 }
 
-enum Stage {
+enum AnimationStage {
     /// The header waits for the first frame, which gives the size.
     Empty(BufWriter<File>),
     Running {
@@ -68,7 +68,7 @@ impl Animation {
             ))
         })?;
         let (pending, file) = Pending::create(path)?;
-        Ok(Self { stage: Stage::Empty(file), pending, frames, pushed: 0, delay })
+        Ok(Self { stage: AnimationStage::Empty(file), pending, frames, pushed: 0, delay })
     }
 
     /// Adds the next frame, which must be the size of the first.
@@ -81,7 +81,7 @@ impl Animation {
                 .refusal(format!("it is full; create it with more frames than {}", self.frames)));
         }
         let (width, height) = frame.0.dimensions();
-        if let Stage::Running { last, .. } = &self.stage
+        if let AnimationStage::Running { last, .. } = &self.stage
             && last.0.dimensions() != (width, height)
         {
             let first = format!("{}x{}", last.width(), last.height());
@@ -89,14 +89,14 @@ impl Animation {
                 self.refusal(format!("a frame is {width}x{height}, but the first was {first}"))
             );
         }
-        let writer = match std::mem::replace(&mut self.stage, Stage::Failed) {
-            Stage::Empty(file) => self.start(file, frame),
-            Stage::Running { mut writer, last } => {
+        let writer = match std::mem::replace(&mut self.stage, AnimationStage::Failed) {
+            AnimationStage::Empty(file) => self.start(file, frame),
+            AnimationStage::Running { mut writer, last } => {
                 write_area(&mut writer, frame, changed_area(&last, frame)).map(|()| writer)
             }
-            Stage::Failed => return Err(self.refusal("an earlier frame failed")),
+            AnimationStage::Failed => return Err(self.refusal("an earlier frame failed")),
         };
-        self.stage = Stage::Running {
+        self.stage = AnimationStage::Running {
             writer: writer.map_err(|why| self.refusal(why))?,
             last: frame.clone(),
         };
@@ -109,12 +109,13 @@ impl Animation {
     /// # Errors
     /// If it has no frame, or cannot be written.
     pub fn finish(mut self) -> Result<()> {
-        let Stage::Running { mut writer, last } = std::mem::replace(&mut self.stage, Stage::Failed)
+        let AnimationStage::Running { mut writer, last } =
+            std::mem::replace(&mut self.stage, AnimationStage::Failed)
         else {
             return Err(self.refusal("it has no frame, or one of them failed"));
         };
         (self.pushed..self.frames)
-            .try_for_each(|_| write_area(&mut writer, &last, Area::LEAST))
+            .try_for_each(|_| write_area(&mut writer, &last, ChangedArea::LEAST))
             .and_then(|()| writer.finish())
             .map_err(|why| self.refusal(why))?;
         self.pending.commit()
@@ -163,36 +164,36 @@ fn as_fraction(interval: Time) -> Option<(u16, u16)> {
 }
 
 /// A rectangle of pixels, edges included.
-struct Area {
+struct ChangedArea {
     left: u32,
     top: u32,
     right: u32,
     bottom: u32,
 }
 
-impl Area {
+impl ChangedArea {
     /// The format has no empty frame, so an unchanged one repeats a pixel.
     const LEAST: Self = Self { left: 0, top: 0, right: 0, bottom: 0 };
 }
 
-fn changed_area(before: &Frame, after: &Frame) -> Area {
+fn changed_area(before: &Frame, after: &Frame) -> ChangedArea {
     let pairs = before.0.enumerate_pixels().zip(after.0.pixels());
     pairs
         .filter(|((_, _, old), new)| old != new)
-        .map(|((x, y, _), _)| Area { left: x, top: y, right: x, bottom: y })
-        .reduce(|all, next| Area {
+        .map(|((x, y, _), _)| ChangedArea { left: x, top: y, right: x, bottom: y })
+        .reduce(|all, next| ChangedArea {
             left: all.left.min(next.left),
             top: all.top,
             right: all.right.max(next.right),
             bottom: next.bottom,
         })
-        .unwrap_or(Area::LEAST)
+        .unwrap_or(ChangedArea::LEAST)
 }
 
 fn write_area(
     writer: &mut Writer<BufWriter<File>>,
     frame: &Frame,
-    area: Area,
+    area: ChangedArea,
 ) -> Result<(), EncodingError> {
     let (width, height) = (area.right - area.left + 1, area.bottom - area.top + 1);
     // The encoder checks the new size against the previous position.

@@ -13,10 +13,10 @@ const EVERY: Duration = Duration::from_millis(200);
 const SETTLING: Duration = Duration::from_millis(100);
 
 /// `None` if there is no such file.
-type Stamp = Option<(SystemTime, u64)>;
+type FileStamp = Option<(SystemTime, u64)>;
 
 pub(super) struct Watch {
-    stamps: HashMap<PathBuf, Stamp>,
+    stamps: HashMap<PathBuf, FileStamp>,
     /// What the design writes itself is no edit.
     written: HashSet<PathBuf>,
     looked: Instant,
@@ -62,7 +62,7 @@ impl Watch {
     }
 }
 
-fn stamp_of(file: &Path) -> Stamp {
+fn stamp_of(file: &Path) -> FileStamp {
     let found = file.metadata().ok().filter(|found| found.is_file())?;
     Some((found.modified().ok()?, found.len()))
 }

@@ -7,8 +7,8 @@ use std::time::Duration;
 use super::seed::PowerOn;
 use super::tracing::TraceRequest;
 use crate::backend::built::{Build, Built};
+use crate::backend::named_port::Direction;
 use crate::backend::surroundings::Surroundings;
-use crate::backend::verilator::toolchain::Direction;
 use crate::rules::Log;
 use crate::{Frequency, Time};
 

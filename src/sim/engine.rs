@@ -5,9 +5,8 @@ use super::tracing::Tracer;
 use super::{Circuit, Seed};
 use crate::backend::built::Ending;
 use crate::backend::model::{Model, Run, Start, Startable, TappedBit};
-use crate::backend::named_port::NamedPort;
+use crate::backend::named_port::{Direction, NamedPort};
 use crate::backend::verilator::pads;
-use crate::backend::verilator::toolchain::Direction;
 use crate::hdl::verilog::with_spaces;
 use crate::{Error, Frequency, Result, Time};
 

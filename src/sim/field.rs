@@ -1,8 +1,7 @@
 //! Some bits of a port, as `KEY[3]` or `sw[7:4]` names them.
 
 use super::Circuit;
-use crate::backend::named_port::NamedPort;
-use crate::backend::verilator::toolchain::Direction;
+use crate::backend::named_port::{Direction, NamedPort};
 use crate::wiring::split_range;
 use crate::{Error, Result};
 

@@ -111,13 +111,13 @@ impl Host {
     }
 
     /// The grid, from its `count`th point after `now` on.
-    fn edges_after(&self, now: Time, count: u64) -> Grid {
+    fn edges_after(&self, now: Time, count: u64) -> EdgeTimes {
         let (edge_rate, second) =
             (2 * i128::from(self.rate.as_hz()), i128::from(Time::ms(1000).as_ps()));
         let (now, phase) = (i128::from(now.as_ps()), i128::from(self.phase.as_ps()));
         let passed = ((now - phase + 1) * edge_rate - 1).div_euclid(second);
         let scaled = (passed + i128::from(count)) * second;
-        Grid {
+        EdgeTimes {
             next: u64::try_from((phase + scaled.div_euclid(edge_rate)).max(0)).unwrap_or(u64::MAX),
             carried: scaled.rem_euclid(edge_rate) as u64,
             step: ((second / edge_rate) as u64, (second % edge_rate) as u64),
@@ -127,7 +127,7 @@ impl Host {
 }
 
 /// Times in picoseconds that carry their fractions, counted in parts of `edge_rate`, and so never drift.
-struct Grid {
+struct EdgeTimes {
     next: u64,
     carried: u64,
     /// The whole picoseconds of half a period, and its fraction.
@@ -135,7 +135,7 @@ struct Grid {
     edge_rate: u64,
 }
 
-impl Grid {
+impl EdgeTimes {
     #[inline]
     fn take_next(&mut self) -> Time {
         let (at, carried) = (self.next, self.carried + self.step.1);

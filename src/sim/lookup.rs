@@ -1,8 +1,7 @@
 //! Finds a circuit's ports and nets by name.
 
 use super::Circuit;
-use crate::backend::named_port::NamedPort;
-use crate::backend::verilator::toolchain::Direction;
+use crate::backend::named_port::{Direction, NamedPort};
 use crate::{Error, Result};
 
 impl Circuit {

@@ -3,7 +3,7 @@
 use super::links::outermost_first;
 use super::{Board, Circuit};
 use crate::backend::built::Ending;
-use crate::backend::verilator::toolchain::Direction;
+use crate::backend::named_port::Direction;
 use crate::device::Spec;
 use crate::hdl::verilog::PortUses;
 use crate::wiring::{self, Tap, pmod};

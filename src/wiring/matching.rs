@@ -6,7 +6,7 @@
 use std::collections::HashSet;
 
 use super::candidates::{Candidate, Family, candidates};
-use super::names::{self, Buffer, Direction};
+use super::names::{self, Buffer, DirectionMark};
 use super::nesting::Nesting;
 use super::nets::{Net, Nets};
 use super::problem::{Problem, flag, listed};
@@ -253,7 +253,7 @@ impl<'a, 'p> Matcher<'a, 'p> {
                 .map(Net::scope)
                 .collect();
             prefer(found, |found| {
-                found.reading.direction == Some(Direction::Out)
+                found.reading.direction == Some(DirectionMark::Out)
                     && enables.contains(found.net.scope())
             });
         }

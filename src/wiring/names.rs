@@ -21,7 +21,7 @@ const COMMON_NAMES: &[&str] = &[
 const MOST_WORDS_IN_CORE: usize = 3;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Direction {
+pub(super) enum DirectionMark {
     In,
     Out,
     Both,
@@ -49,7 +49,7 @@ pub(super) struct Reading {
     pub core: String,
     /// The words around it, without marks.
     pub group: String,
-    pub direction: Option<Direction>,
+    pub direction: Option<DirectionMark>,
     pub buffer: Buffer,
     pub affinity: Affinity,
 }
@@ -148,11 +148,11 @@ fn is_mark(word: &str) -> bool {
         || matches!(word, "n" | "b" | "l" | "ni" | "no" | "bar" | "not" | "pin" | "pad" | "port")
 }
 
-fn direction(word: &str) -> Option<Direction> {
+fn direction(word: &str) -> Option<DirectionMark> {
     match word {
-        "i" | "in" | "input" => Some(Direction::In),
-        "o" | "out" | "output" | "obuf" | "obuft" => Some(Direction::Out),
-        "io" | "inout" => Some(Direction::Both),
+        "i" | "in" | "input" => Some(DirectionMark::In),
+        "o" | "out" | "output" | "obuf" | "obuft" => Some(DirectionMark::Out),
+        "io" | "inout" => Some(DirectionMark::Both),
         _ => None,
     }
 }

@@ -17,17 +17,17 @@ pub(super) struct Net {
     /// Made up from numbered wires: `D` for `D0`, `D1` and so on, `CE_N` for `CE1_N` and `CE2_N`.
     pub implied: bool,
     /// Least significant first.
-    parts: Vec<Part>,
+    parts: Vec<NetPiece>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-struct Part {
+struct NetPiece {
     id: usize,
     msb: i64,
     lsb: i64,
 }
 
-impl Part {
+impl NetPiece {
     fn tap(&self, index: i64) -> Option<Tap> {
         let inside = (self.msb.min(self.lsb)..=self.msb.max(self.lsb)).contains(&index);
         if !inside {
@@ -113,7 +113,7 @@ impl Nets {
         let mut nets = Vec::new();
         let mut by_path = HashMap::new();
         for signal in signals {
-            let mut part = Part { id: signal.id, msb: signal.msb, lsb: signal.lsb };
+            let mut part = NetPiece { id: signal.id, msb: signal.msb, lsb: signal.lsb };
             let mut path = signal.path.as_str();
             if let ((0, 0), Some((bus, (msb, lsb)))) = ((part.msb, part.lsb), split_range(path))
                 && msb == lsb
@@ -131,7 +131,7 @@ impl Nets {
                     &mut nets,
                     &mut implied,
                     bus,
-                    Part { id: signal.id, msb: index, lsb: index },
+                    NetPiece { id: signal.id, msb: index, lsb: index },
                     true,
                 );
             }
@@ -160,7 +160,7 @@ fn add<'a>(
     nets: &mut Vec<Net>,
     by_path: &mut HashMap<Cow<'a, str>, usize>,
     path: Cow<'a, str>,
-    part: Part,
+    part: NetPiece,
     implied: bool,
 ) {
     if let Some(parts) = by_path.get(&path).map(|&index| &mut nets[index].parts) {

@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use image::RgbImage;
 use rstest::rstest;
 
 use crate::cli::{Folder, Outcome};
@@ -37,6 +36,7 @@ fn commands_run_as_written(
         "docs/simulating.md",
         "docs/testbenches.md",
         "docs/captures.md",
+        "docs/projects.md",
         "docs/devices/dlg2416.md",
         "docs/devices/ht16d35a.md",
         "docs/devices/mn15439a.md",
@@ -55,8 +55,6 @@ fn commands_run_as_written(
     assert!(script.contains("pinframe "), "{page} has no command");
 
     let folder = Folder::new();
-    let photo = RgbImage::from_fn(200, 150, |x, y| [x as u8, y as u8, 99].into());
-    photo.save(folder.path("any-photo.jpg")).unwrap();
     let programs = Path::new(env!("CARGO_BIN_EXE_pinframe")).parent().unwrap();
     let path = format!("{}:{}", programs.display(), env::var("PATH").unwrap());
     Outcome::of(folder.program("sh").args(["-eu", "-c", &script]).env("PATH", path)).exits(0);

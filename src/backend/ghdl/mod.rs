@@ -21,8 +21,7 @@ use std::sync::Arc;
 use crate::Result;
 use crate::backend::built::Built;
 use crate::backend::built::{Build, Ending};
-use crate::backend::named_port::NamedPort;
-use crate::backend::verilator::toolchain::Direction;
+use crate::backend::named_port::{Direction, NamedPort};
 use crate::project::{Project, Sources};
 use design::VhdlDesign;
 

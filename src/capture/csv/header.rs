@@ -2,7 +2,7 @@
 
 use super::preamble::{self, is_comment};
 use super::radix::Radix;
-use super::settings::Settings;
+use super::settings::ExportSettings;
 use super::stamp::is_stamp;
 use super::{advice, cells, time_names};
 use crate::Frequency;
@@ -29,7 +29,7 @@ impl Header {
     /// Reads up to the first row. The names are on the last line of text before it.
     pub fn read(text: &mut Text) -> Outcome<Self> {
         let (mut header, mut titles) = (Self::default(), Vec::new());
-        let mut settings = Settings::default();
+        let mut settings = ExportSettings::default();
         for _ in 0..MAX_LINES {
             let Some(span) = text.line()? else { break };
             let line = text.get(span);
@@ -96,7 +96,7 @@ impl Header {
                     && self.cells(line).all(|cell| cells::letter(cell).is_none()))
     }
 
-    fn name_columns(&mut self, titles: &[u8], settings: &Settings, ahead: &[u8]) -> Outcome {
+    fn name_columns(&mut self, titles: &[u8], settings: &ExportSettings, ahead: &[u8]) -> Outcome {
         let channels = settings.channels();
         // Channels may be named 0, 1, 2. Other numbers are a row, and not a header.
         let is_row = self.cells(titles).all(is_stamp) && !titles.starts_with(b"0");

@@ -86,7 +86,7 @@ pub(super) fn row_delimiter(
     }
     let is_row = |&delimiter: &u8| {
         let [shape, next_shape, title_shape] =
-            [line, next, titles].map(|line| Shape::of(line, delimiter));
+            [line, next, titles].map(|line| RowShape::of(line, delimiter));
         // Channels may be named 0, 1, 2.
         let names_channels = filled(line, delimiter).eq(channels.iter().map(String::as_bytes));
         if shape.cells < 2 || names_time(line, delimiter) || names_channels {
@@ -95,7 +95,7 @@ pub(super) fn row_delimiter(
         if shape.values == shape.cells && shape.has_level {
             return true;
         }
-        let is_mostly_values = |shape: &Shape| 2 * shape.values > shape.cells;
+        let is_mostly_values = |shape: &RowShape| 2 * shape.values > shape.cells;
         // A damaged first row must be reported, so under a time column it need only resemble one.
         let is_under_time =
             names_time(titles, delimiter) && (is_mostly_values(&shape) || shape.begins_with_value);
@@ -118,7 +118,7 @@ fn filled(line: &[u8], delimiter: u8) -> impl Iterator<Item = &[u8]> {
 
 /// What a line's filled cells hold.
 #[derive(Default)]
-struct Shape {
+struct RowShape {
     cells: usize,
     /// How many hold a level, a number or a time.
     values: usize,
@@ -126,7 +126,7 @@ struct Shape {
     begins_with_value: bool,
 }
 
-impl Shape {
+impl RowShape {
     fn of(line: &[u8], delimiter: u8) -> Self {
         let mut shape = Self::default();
         for cell in filled(line, delimiter) {

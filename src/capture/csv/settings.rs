@@ -9,7 +9,7 @@ use crate::capture::timebase::stated_rate;
 /// From `; Samplerate: 8 MHz` and `; Channels (2/8): D0, D1`. A spreadsheet cuts such a comment into
 /// cells, saves it with its own delimiter, and moves the cells along with their columns.
 #[derive(Default)]
-pub(super) struct Settings {
+pub(super) struct ExportSettings {
     pub rate: Option<Frequency>,
     /// The cells of the comment that names the channels, the empty ones too.
     cells: Vec<String>,
@@ -17,7 +17,7 @@ pub(super) struct Settings {
     has_moved: bool,
 }
 
-impl Settings {
+impl ExportSettings {
     /// Returns whether `line` is one of the settings.
     pub fn take(&mut self, line: &[u8]) -> Outcome<bool> {
         let Some(colon) = line.iter().position(|&byte| byte == b':') else { return Ok(false) };

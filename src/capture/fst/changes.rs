@@ -11,24 +11,24 @@ use crate::capture::fault::{Outcome, damaged};
 use crate::capture::format::Body;
 use crate::capture::timebase::Timebase;
 
-pub(super) struct Changes {
+pub(super) struct ValueBlocks {
     pub file: File,
     pub layout: Layout,
     pub timebase: Timebase,
 }
 
-impl Body for Changes {
+impl Body for ValueBlocks {
     fn read(&mut self, collector: &mut Collector) -> Outcome {
         self.read_blocks(collector)
             .map_err(|fault| fault.at(|| format!("after {}", collector.now())))
     }
 }
 
-impl Changes {
+impl ValueBlocks {
     fn read_blocks(&self, collector: &mut Collector) -> Outcome {
         let Layout { values, widths, switches, last_tick, .. } = &self.layout;
         let mut clock =
-            Clock { timebase: self.timebase, switches, tick: None, last_tick: *last_tick };
+            Timekeeper { timebase: self.timebase, switches, tick: None, last_tick: *last_tick };
         let wanted = collector.connected();
         // The present letters of each wanted signal; none until it has had a value.
         let mut present = vec![Vec::new(); wanted.len()];
@@ -96,7 +96,7 @@ fn merge(
     mut lists: Vec<List>,
     ticks: &[u64],
     present: &mut [Vec<u8>],
-    clock: &mut Clock,
+    clock: &mut Timekeeper,
     collector: &mut Collector,
 ) -> Outcome {
     while let Some(due) = lists.iter().filter_map(|list| list.due).min() {
@@ -169,7 +169,7 @@ impl<'a> List<'a> {
 }
 
 /// Moves the collector through time, and switches the dump on and off on the way.
-struct Clock<'a> {
+struct Timekeeper<'a> {
     timebase: Timebase,
     /// Those that are still to come.
     switches: &'a [Switch],
@@ -177,7 +177,7 @@ struct Clock<'a> {
     last_tick: u64,
 }
 
-impl Clock<'_> {
+impl Timekeeper<'_> {
     #[inline]
     fn advance(&mut self, tick: u64, collector: &mut Collector) -> Outcome {
         if self.tick.replace(tick) == Some(tick) {

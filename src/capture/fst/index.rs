@@ -8,7 +8,7 @@ use super::layout::VALUES;
 use crate::capture::fault::Outcome;
 
 /// What the index says about the next signal.
-enum Code {
+enum IndexCode {
     /// So many signals do not change in this block.
     Still(u64),
     /// Its list begins so many bytes after the one before.
@@ -19,7 +19,7 @@ enum Code {
     Again,
 }
 
-impl Code {
+impl IndexCode {
     fn read(table: &mut Bytes, block_kind: u8) -> Outcome<Self> {
         let is_odd = table.0.first().is_some_and(|first| first & 1 == 1);
         if is_odd && block_kind == VALUES {
@@ -64,15 +64,15 @@ impl Index {
         let (mut table, mut entries, mut bounds) = (Bytes(&table), Vec::new(), Vec::new());
         let mut last_like = Entry::Still;
         while !table.is_empty() {
-            let (entry, count) = match Code::read(&mut table, block_kind)? {
-                Code::Still(count) => (Entry::Still, count),
-                Code::Again => (last_like, 1),
-                Code::Like(number) => {
+            let (entry, count) = match IndexCode::read(&mut table, block_kind)? {
+                IndexCode::Still(count) => (Entry::Still, count),
+                IndexCode::Again => (last_like, 1),
+                IndexCode::Like(number) => {
                     ensure((1..=signals).contains(&number))?;
                     last_like = Entry::Like(number as u32 - 1);
                     (last_like, 1)
                 }
-                Code::Step(step) => {
+                IndexCode::Step(step) => {
                     let start = bounds.last().unwrap_or(&place.start).saturating_add(step);
                     ensure(start < stored.start)?;
                     bounds.push(start);

@@ -22,7 +22,7 @@ use super::hierarchy::Hierarchy;
 use super::options::Options;
 use super::ticks::Ticks;
 use crate::wiring::Shortlist;
-use changes::Changes;
+use changes::ValueBlocks;
 use layout::Layout;
 pub(super) use layout::is_fst;
 
@@ -43,6 +43,6 @@ pub(super) fn open(file: File, options: &Options, signals: &mut Shortlist) -> Ou
         sample_rate: options.sample_rate,
         step: timebase.step(),
         caveats: Vec::from_iter(caveat),
-        body: Box::new(Changes { file, layout, timebase }),
+        body: Box::new(ValueBlocks { file, layout, timebase }),
     })
 }

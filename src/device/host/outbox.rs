@@ -23,7 +23,7 @@ pub(super) enum Item {
 }
 
 #[derive(Clone)]
-enum Pending {
+enum Waiting {
     Item(Item),
     /// The copies of a host share the file, and each has its own place in it.
     File {
@@ -34,26 +34,26 @@ enum Pending {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Outbox(VecDeque<Pending>);
+pub(super) struct Outbox(VecDeque<Waiting>);
 
 impl Outbox {
     /// A word may have up to `bits` bits.
     pub(super) fn add(&mut self, message: &Message, bits: u32) -> Result<()> {
         match message {
             Message::Bytes(bytes) => {
-                self.0.extend(bytes.iter().map(|&byte| Pending::Item(Item::Byte(byte))))
+                self.0.extend(bytes.iter().map(|&byte| Waiting::Item(Item::Byte(byte))))
             }
             Message::Words(words) => {
                 words.iter().try_for_each(|&word| check_fit(word, bits))?;
-                self.0.extend(words.iter().map(|&word| Pending::Item(Item::Word(word))));
+                self.0.extend(words.iter().map(|&word| Waiting::Item(Item::Word(word))));
             }
-            Message::File(path) => self.0.push_back(Pending::File {
+            Message::File(path) => self.0.push_back(Waiting::File {
                 file: open(path)?.into(),
                 path: path.clone(),
                 offset: 0,
             }),
         }
-        self.0.push_back(Pending::Item(Item::End));
+        self.0.push_back(Waiting::Item(Item::End));
         Ok(())
     }
 
@@ -61,16 +61,16 @@ impl Outbox {
         loop {
             let (file, path, offset) = match self.0.pop_front() {
                 None => return Ok(None),
-                Some(Pending::Item(item)) => return Ok(Some(item)),
-                Some(Pending::File { file, path, offset }) => (file, path, offset),
+                Some(Waiting::Item(item)) => return Ok(Some(item)),
+                Some(Waiting::File { file, path, offset }) => (file, path, offset),
             };
             let mut chunk = [0; CHUNK];
             let count = file.read_at(&mut chunk, offset).map_err(Error::io("read", &path))?;
             if count > 0 {
-                self.0.push_front(Pending::File { file, path, offset: offset + count as u64 });
+                self.0.push_front(Waiting::File { file, path, offset: offset + count as u64 });
             }
             for &byte in chunk[..count].iter().rev() {
-                self.0.push_front(Pending::Item(Item::Byte(byte)));
+                self.0.push_front(Waiting::Item(Item::Byte(byte)));
             }
         }
     }
@@ -78,8 +78,8 @@ impl Outbox {
     /// Whether more than the end of a message is left.
     pub(super) fn has_more(&self) -> bool {
         self.0.iter().any(|pending| match pending {
-            Pending::Item(item) => !matches!(item, Item::End),
-            Pending::File { file, offset, .. } => {
+            Waiting::Item(item) => !matches!(item, Item::End),
+            Waiting::File { file, offset, .. } => {
                 file.metadata().is_ok_and(|it| it.len() > *offset)
             }
         })

@@ -2,8 +2,7 @@
 
 use super::Board;
 use crate::Result;
-use crate::backend::named_port::NamedPort;
-use crate::backend::verilator::toolchain::Direction;
+use crate::backend::named_port::{Direction, NamedPort};
 use crate::device::Device;
 
 /// A port that is not a clock, the reset or a device's.

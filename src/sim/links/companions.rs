@@ -1,7 +1,6 @@
 //! The enable and the input that go with an output, where a design splits a two-way wire into three.
 
-use crate::backend::named_port::NamedPort;
-use crate::backend::verilator::toolchain::Direction;
+use crate::backend::named_port::{Direction, NamedPort};
 use crate::device::Spec;
 use crate::pins::Pin;
 use crate::sim::Circuit;

@@ -143,3 +143,28 @@ fn missing_modules_are_named_in_the_first_line_with_the_cure() {
     assert_says(message.lines().next().unwrap(), &["uart (used at", "top.v:4)", "add their files"]);
     assert_says(&message, &["others.v.", "core.vhd, but pinframe cannot mix"]);
 }
+
+#[test]
+fn a_delayed_assignment_that_overtakes_itself_is_right_or_stops_the_run() -> Result<()> {
+    let verilog = "module tb;
+        reg [7:0] count = 0, prompt = 0, late = 0;
+        always #5 count = count + 1;
+        always @(count) prompt <= #5 count;
+        always @(count) if (count > 9) late <= #12 count;
+    endmodule";
+    let source = Source::new("tb").file(lasting_folder(&[("tb.v", verilog)]).join("tb.v"));
+    let mut bench = Bench::bare(source.compile()?.watch("late"))?;
+    bench.run_until(pinframe::Time::ns(49))?;
+    match bench.run_until(pinframe::Time::ns(63)) {
+        Ok(()) => assert_eq!(bench.get("late")?, 10),
+        Err(stop) => assert_says(&stop.to_string(), &["tb.v:5:", "make the delay shorter"]),
+    }
+    Ok(())
+}
+
+#[test]
+fn a_delay_for_each_direction_is_refused() {
+    let verilog =
+        "module tb;\nreg a = 0; wire b;\nassign #(1, 3) b = a;\ninitial #5 a = 1;\nendmodule";
+    assert_says(&refusal(&[("tb.v", verilog)]), &["tb.v:3:", "several values"]);
+}

@@ -148,6 +148,7 @@ impl Repaired {
         })?;
         if self.job.timing {
             self.edit("", |edits, modules| stale::refresh(edits, modules, &role));
+            self.edit("", |edits, modules| delays::stop_at_overlaps(edits, modules, &role, tools))?;
             self.edit("", |edits, modules| delays::rewrite(edits, modules, &role, tools))?;
         }
         Ok(())

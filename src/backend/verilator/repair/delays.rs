@@ -2,7 +2,8 @@
 
 use std::sync::OnceLock;
 
-use crate::backend::verilator::role::TopRole;
+use super::refusal::{refuse, stop};
+use crate::backend::verilator::role::{TopRole, users_own};
 use crate::backend::verilator::toolchain::Job;
 use crate::backend::verilator::tools::Tools;
 use crate::hdl::verilog::{Delay, Edits, Module, Tokens};
@@ -25,6 +26,12 @@ pub(super) fn rewrite(
             continue;
         }
         if !delay.is_single(tokens) {
+            let has_several = tokens.find(delay.length.start + 1..delay.length.end, ",").is_some();
+            if has_several || !is_scaled_right && tokens.text(delay.length.start) != "1step" {
+                let cure =
+                    "starts a delay with several values, which Verilator would not keep; give one";
+                return Err(refuse(&tokens.mention(delay.hash), cure));
+            }
             continue;
         }
         // The bench counts picoseconds, so Verilator does not round to the module's own precision.
@@ -40,6 +47,48 @@ pub(super) fn rewrite(
         }
         if !is_scaled_right {
             edits.wrap(delay.length, "($c64(\"PINFRAME_PS(\", ", "/ 1ps, \")\"))");
+        }
+    }
+    Ok(())
+}
+
+/// Newer Verilators keep one value for each `x <= #d v`, so it must not run again while that value is on its way.
+pub(super) fn stop_at_overlaps(
+    edits: &mut Edits,
+    modules: &[Module],
+    role: &TopRole,
+    tools: &Tools,
+) -> Result<()> {
+    if !scales_delays_right(tools).map_err(Error::Build)? {
+        return Ok(());
+    }
+    let tokens = edits.tokens;
+    for module in users_own(tokens, modules).filter(|module| role.keeps_delays_of(module)) {
+        for item in &module.items {
+            let mut variables = String::new();
+            for assignment in
+                item.assignments.iter().filter(|it| !it.is_blocking && !it.timing.is_empty())
+            {
+                let hash = assignment.timing.start;
+                if tokens.text(hash) != "#" {
+                    continue;
+                }
+                let (last, length) = (
+                    format!("pinframe_last_{hash}"),
+                    tokens.joined(Delay::at(tokens, hash).length),
+                );
+                let why = "this delayed <= runs again before its delay is over, and this Verilator would lose the \
+                           earlier value; make the delay shorter, or use Verilator 5.006";
+                let guard = format!(
+                    "begin if ($realtime > {last} && $realtime - {last} < ({length}) - 0.5 * 1ps) {} {last} = $realtime; ",
+                    stop(&tokens.mention(hash), why)
+                );
+                edits.wrap(assignment.span(), &guard, " end");
+                variables += &format!("real {last} = -1e30; ");
+            }
+            if !variables.is_empty() {
+                edits.add_items(item, &variables);
+            }
         }
     }
     Ok(())

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::refusal::Complaints;
+use super::refusal::VerilatorErrors;
 use crate::backend::verilator::toolchain::{Job, WORK_FOLDER_PREFIX};
 use crate::backend::verilator::tools::{Tools, is_configuration};
 use crate::hdl::verilog::{self, Kind, Mention, Module, Tokens, line_mark, text_from_bytes};
@@ -134,7 +134,7 @@ impl Copies<'_> {
         write(&job.files[0], joined)?;
         let bytes = tools.verilator.preprocess(&job);
         self.without_the_copies(&text_from_bytes(
-            &bytes.map_err(|it| Error::Build(Complaints::new(&it).with_cure()))?,
+            &bytes.map_err(|it| Error::Build(VerilatorErrors::new(&it).with_cure()))?,
         ))
     }
 

@@ -31,7 +31,7 @@ use copy::Remedies;
 pub(super) use copy::Repaired;
 pub(super) use expansion::expand;
 pub(super) use names::original as original_name;
-use refusal::{Complaints, Place};
+use refusal::{Place, VerilatorErrors};
 
 /// Errors that an option of Verilator gets past. Each has the options, and a note if it bends the language.
 const OPTIONS: [(&str, &[&str], &str); 4] = [
@@ -62,13 +62,13 @@ struct Attempts<'a> {
 }
 
 impl Attempts<'_> {
-    fn once(&self, remedies: &Remedies) -> Result<(Repaired, Result<Verilated, Complaints>)> {
+    fn once(&self, remedies: &Remedies) -> Result<(Repaired, Result<Verilated, VerilatorErrors>)> {
         let copy = Repaired::new(&self.text, self.sources, remedies, self.tools)?;
         // Verilator would find no error in a testbench's logic that nothing looks at.
         let job =
             if copy.role.is_testbench { copy.job.with_inner_nets() } else { copy.job.clone() };
         let outcome = self.tools.verilator.verilate(&job, &self.tools.cache);
-        Ok((copy, outcome.map_err(|printed| Complaints::new(&printed))))
+        Ok((copy, outcome.map_err(|printed| VerilatorErrors::new(&printed))))
     }
 
     fn until_taken(&self, mut remedies: Remedies) -> Result<(Repaired, Verilated)> {
@@ -89,7 +89,7 @@ impl Attempts<'_> {
     }
 
     /// Adds to the `remedies`, so that Verilator gets further. False if nothing does.
-    fn remedy(&self, remedies: &mut Remedies, refusal: &Complaints) -> Result<bool, Error> {
+    fn remedy(&self, remedies: &mut Remedies, refusal: &VerilatorErrors) -> Result<bool, Error> {
         if let Some(fault) = refusal.first_syntax_error() {
             return self.read_as_old(remedies, &fault);
         }

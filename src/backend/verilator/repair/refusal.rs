@@ -32,20 +32,18 @@ pub(super) fn refuse(Mention { name, file, line }: &Mention, why: &str) -> Error
 }
 
 /// The same for what is only known once the parameters are: an item that stops the run unless `condition` holds.
-pub(super) fn stop_unless(
-    condition: &str,
-    Mention { file, line, .. }: &Mention,
-    why: &str,
-) -> String {
+pub(super) fn stop_unless(condition: &str, place: &Mention, why: &str) -> String {
+    format!("initial if (!({condition})) {} ", stop(place, why))
+}
+
+/// A statement that stops the run.
+pub(super) fn stop(Mention { file, line, .. }: &Mention, why: &str) -> String {
     let message = format!("{file}:{line}: {why}").replace(['"', '\\'], "");
-    format!(
-        "initial if (!({condition})) $fatal(1, \"%s\", \"{}\"); ",
-        text_from_bytes(message.as_bytes())
-    )
+    format!("$fatal(1, \"%s\", \"{}\");", text_from_bytes(message.as_bytes()))
 }
 
 /// What Verilator printed when it refused a design.
-pub(super) struct Complaints(String);
+pub(super) struct VerilatorErrors(String);
 
 /// Where an error is.
 #[derive(Clone)]
@@ -54,7 +52,7 @@ pub(super) struct Place {
     pub(super) line: usize,
 }
 
-impl Complaints {
+impl VerilatorErrors {
     pub(super) fn new(printed: &str) -> Self {
         Self(with_spaces(printed))
     }

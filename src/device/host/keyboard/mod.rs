@@ -5,7 +5,7 @@ mod keys;
 
 use std::collections::VecDeque;
 
-use bus::{Bus, CLK, DATA, FRAME_BITS, Passed, frame};
+use bus::{CLK, DATA, FRAME_BITS, Lines, Passed, frame};
 use keys::{KEYS, bytes_of, typing};
 use serde_json::json;
 
@@ -46,7 +46,7 @@ const SELF_TEST_PASSED: u8 = 0xAA;
 #[derive(Clone, Default)]
 pub struct Ps2Keyboard {
     now: Time,
-    bus: Bus,
+    bus: Lines,
     /// The next bytes. Each stays here until all of it has passed, since the design may interrupt it.
     codes: VecDeque<u8>,
     outbox: Outbox,
