@@ -12,8 +12,12 @@ module digits (
 
     reg  [ 3:0] step = 0;  // which word is being sent; 1 to 8 are the digits, from the right
     reg  [ 5:0] tick = 0;  // two for each bit, and then a rest
+    // verilator lint_off UNUSEDSIGNAL
+    // verilator lint_off WIDTH
     wire [31:0] shifted = NUMBER >> 4 * (step - 1);
     wire [ 2:0] digit = shifted;
+    // verilator lint_on WIDTH
+    // verilator lint_on UNUSEDSIGNAL
 
     reg [15:0] word;
     always @* begin
@@ -23,7 +27,9 @@ module digits (
             10:      word = 16'h0A08;  // half brightness
             11:      word = 16'h0B07;  // eight digits
             12:      word = 16'h0C01;  // on
+            // verilator lint_off WIDTH
             default: word = step << 8 | digit;
+            // verilator lint_on WIDTH
         endcase
     end
 

@@ -37,7 +37,8 @@ module hosts #(
     always @(posedge host_latch) latched <= shifted;
 
     reg [15:0] held = 0;
-    reg [9:0] key_bits = 0, command_bits = 10'h3FF;
+    reg [9:1] key_bits = 0;
+    reg [9:0] command_bits = 10'h3FF;
     reg [3:0] falls = 0;
     reg was_high = 1, is_sending = 0;
     wire holds_clock = send_command && held < 250;
@@ -50,10 +51,10 @@ module hosts #(
             {is_sending, falls} <= 5'h10;
             if (held == 240) command_bits <= {command, 1'b0};
         end else if (was_high && !ps2_clk) begin
-            {key_bits, command_bits} <= {ps2_data, key_bits[9:1], 1'b1, command_bits[9:1]};
+            {key_bits, command_bits} <= {ps2_data, key_bits[9:2], 1'b1, command_bits[9:1]};
             falls <= falls + 1;
             if (falls == 10) {is_sending, falls} <= 0;
-            if (falls == 10 && !is_sending && ps2_data && ^key_bits[9:1]) scan_codes <= {scan_codes[55:0], key_bits[8:1]};
+            if (falls == 10 && !is_sending && ps2_data && ^key_bits) scan_codes <= {scan_codes[55:0], key_bits[8:1]};
         end
     end
 endmodule

@@ -10,11 +10,14 @@ use crate::tool::{self, run};
 use crate::top::Top;
 
 const FOLDERS: [&str; 4] = ["rtl", "tests", "examples", "benches"];
+/// Verilog that Verilator refuses or gets wrong, on purpose.
+const NEEDS_REPAIRS: &str = "tests/suite/oracle/corpus/";
 /// A proof leaves out the ports that it is not about, and reads registers of any width into wider wires.
 const ALLOWED_IN_PROOFS: [&str; 4] = ["PINCONNECTEMPTY", "PINMISSING", "UNUSEDSIGNAL", "WIDTH"];
 
 pub fn check(designs: &[Design]) -> Result<String> {
-    let files = verilog_in(&FOLDERS)?;
+    let mut files = verilog_in(&FOLDERS)?;
+    files.retain(|file| !file.starts_with(NEEDS_REPAIRS));
     files.iter().try_for_each(|file| check_waivers(file, &read(file)?))?;
 
     let (rtl_path, whole_path) = (search_path(&["rtl"])?, search_path(&FOLDERS)?);
@@ -45,6 +48,8 @@ fn verilator(top: &Top) -> Result<()> {
         command.arg("+1364-2005ext+v");
     } else {
         command.args(["--timing", "--timescale", "1ns/1ps"]);
+        // Like most FPGA designs, these may start from initial values in place of a reset.
+        command.args(["-Wfuture-PROCASSINIT", "-Wno-PROCASSINIT"]);
     }
     if top.file.starts_with("formal/") {
         command.args(ALLOWED_IN_PROOFS.map(|warning| format!("-Wno-{warning}")));

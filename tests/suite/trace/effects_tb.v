@@ -1,8 +1,12 @@
 // Does all that a design can do outside the simulation, within the start that pinframe tries out many times.
 `timescale 1ns / 1ps
 module effects_tb;
+    // verilator lint_off UNUSEDSIGNAL
     reg cs = 1, sck = 0, mosi = 0;
+    // verilator lint_on UNUSEDSIGNAL
+    // verilator lint_off UNDRIVEN
     reg [7:0] words[0:1];
+    // verilator lint_on UNDRIVEN
     integer file, count = 0;
 
     initial begin

@@ -1,5 +1,7 @@
 // A signal of each kind, and all that makes pinframe wrap or repair a design.
+// verilator lint_off DECLFILENAME
 package kinds_types;
+// verilator lint_on DECLFILENAME
     typedef struct packed {
         logic [2:0] high;
         logic       low;
@@ -20,9 +22,11 @@ module kinds (
     output [63:0] unreset
 );
     // Only a traced build keeps these.
+    // verilator lint_off UNUSEDSIGNAL
     reg  [7:0] errno = 0;
     reg [99:0] unread;
     wire [3:0] unknown = slow ? 4'bx : 4'd1;
+    // verilator lint_on UNUSEDSIGNAL
     real       half = 0;
     kinds_types::pair_t pair = 0;
 
@@ -33,7 +37,9 @@ module kinds (
     kinds_counter counter (clk, count);
 
     for (genvar i = 0; i < 2; i++) begin : lane
+        // verilator lint_off UNUSEDSIGNAL
         wire bit_of_count = count[i];
+        // verilator lint_on UNUSEDSIGNAL
     end
 
     initial begin
