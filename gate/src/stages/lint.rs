@@ -1,6 +1,7 @@
 //! Verilator's lint with every warning on, and Icarus as a second opinion on the language.
 
 use std::process::Command;
+use std::sync::LazyLock;
 
 use crate::Result;
 use crate::designs::Design;
@@ -14,6 +15,12 @@ const FOLDERS: [&str; 4] = ["rtl", "tests", "examples", "benches"];
 const NEEDS_REPAIRS: &str = "tests/suite/oracle/corpus/";
 /// A proof leaves out the ports that it is not about, and reads registers of any width into wider wires.
 const ALLOWED_IN_PROOFS: [&str; 4] = ["PINCONNECTEMPTY", "PINMISSING", "UNUSEDSIGNAL", "WIDTH"];
+
+/// Only newer Verilators warn of a register with an initial value, and older ones refuse the flag.
+static ALLOWS_INITIAL_VALUES: LazyLock<Option<&str>> = LazyLock::new(|| {
+    let flag = "-Wno-PROCASSINIT";
+    run(tool::verilator().args([flag, "--version"]), "").is_ok().then_some(flag)
+});
 
 pub fn check(designs: &[Design]) -> Result<String> {
     let mut files = verilog_in(&FOLDERS)?;
@@ -49,7 +56,7 @@ fn verilator(top: &Top) -> Result<()> {
     } else {
         command.args(["--timing", "--timescale", "1ns/1ps"]);
         // Like most FPGA designs, these may start from initial values in place of a reset.
-        command.args(["-Wfuture-PROCASSINIT", "-Wno-PROCASSINIT"]);
+        command.args(*ALLOWS_INITIAL_VALUES);
     }
     if top.file.starts_with("formal/") {
         command.args(ALLOWED_IN_PROOFS.map(|warning| format!("-Wno-{warning}")));
