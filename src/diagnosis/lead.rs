@@ -38,6 +38,11 @@ impl Lead {
         Self { finding, start, is_halfway: traffic.is_halfway, is_running, proof }
     }
 
+    /// Whether it blames a wire that does not move.
+    pub(super) fn is_of_rest(&self) -> bool {
+        matches!(self.proof, Proof::Rests { .. })
+    }
+
     /// `cure`, with the sense that it makes of `traffic`, if that proves it.
     pub(super) fn of_cure(traffic: &Traffic, cure: Cure) -> Option<(Self, Sense)> {
         let (cured, sense) = try_out(traffic, &cure)?;

@@ -56,7 +56,7 @@ pub(super) fn search(recording: &Recording, now: Time, setup: &Setup) -> Option<
             }
         };
     }
-    let mut best: Option<(Lead, u64)> = None;
+    let (mut best, mut is_doubtful): (Option<(Lead, u64)>, bool) = (None, false);
     let (mut before, mut position, mut without_cure) = (start.clone(), 0, None);
     for onset in recording.onsets(&end) {
         before.feed(&changes[position..onset]);
@@ -77,16 +77,18 @@ pub(super) fn search(recording: &Recording, now: Time, setup: &Setup) -> Option<
             let faults = earlier.faults() + sense.faults();
             best = best.filter(|best| best.1 <= faults).or(Some((lead, faults)));
         } else if best.is_none() && without_cure.is_none() {
+            without_cure = direct_evidence(&traffic, spi.as_ref());
             // A wire can come loose only from a display that has worked.
-            let may_be_loose = onset == 0 || before.device.was_switched_on();
-            without_cure = direct_evidence(&traffic, spi.as_ref(), may_be_loose);
+            is_doubtful = without_cure.as_ref().is_some_and(Lead::is_of_rest)
+                && onset > 0
+                && !before.device.was_switched_on();
             if without_cure.is_some() && onset == 0 {
                 break;
             }
         }
     }
     // A cure that mends the traffic outweighs the other kinds of evidence.
-    best.map(|(lead, _)| lead).or(without_cure)
+    best.map(|(lead, _)| lead).or(without_cure.filter(|_| !is_doubtful))
 }
 
 /// Traffic on an SPI bus, taken apart.
@@ -185,7 +187,7 @@ fn may_be_meant_dark(traffic: &Traffic) -> bool {
         && readings.any(|(_, it)| is_blank(it) && it.commands >= traffic.seen.commands)
 }
 
-fn direct_evidence(traffic: &Traffic, spi: Option<&Spi>, may_be_loose: bool) -> Option<Lead> {
+fn direct_evidence(traffic: &Traffic, spi: Option<&Spi>) -> Option<Lead> {
     let bytes = spi.map_or(&[][..], |spi| &spi.bytes);
     let bursts = spi.map_or(&[][..], |spi| &spi.frames);
     let wrong_chip = || {
@@ -193,7 +195,5 @@ fn direct_evidence(traffic: &Traffic, spi: Option<&Spi>, may_be_loose: bool) -> 
         other_chip::wrong_chip(traffic, &bus, bytes)
     };
     let select_per_byte = || frames::select_per_byte(traffic, &spi?.bus, bursts);
-    wrong_chip()
-        .or_else(|| resting::resting_wire(traffic, bursts, bytes).filter(|_| may_be_loose))
-        .or_else(select_per_byte)
+    wrong_chip().or_else(|| resting::resting_wire(traffic, bursts, bytes)).or_else(select_per_byte)
 }
