@@ -192,7 +192,7 @@ impl fmt::Display for Verdict {
         let (title, duration) = (&self.title, self.duration);
         let mut lines = vec![match self.passed() {
             true => format!("{title}: passed after {duration}"),
-            false => format!("{title}: FAILED after {duration}: {}", self.summary()),
+            false => format!("{title}: FAILED ({}) after {duration}", self.summary()),
         }];
         lines.extend(self.notes.iter().map(|note| format!("note: {note}")));
         for device in &self.devices {

@@ -44,7 +44,7 @@ fn each_display_has_its_own_pins_keys_picture_and_expectations() {
 fn one_dark_display_fails_the_run() {
     let stuck = RIGHT.replace("stb=b0", "stb=1");
     let run = Folder::new().run(&format!("{DESIGN} {LEFT} {stuck} --for 1ms"));
-    run.exits(1).prints("left, right: FAILED after 1 ms: right: no picture\n");
+    run.exits(1).prints("left, right: FAILED (right: no picture) after 1 ms\n");
 }
 
 #[rstest]

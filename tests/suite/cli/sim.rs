@@ -44,7 +44,7 @@ fn a_broken_limit_fails_and_the_picture_is_still_written() {
     folder
         .run(&format!("{too_fast} --allow tm1638.PWCLK"))
         .exits(1)
-        .prints("FAILED after 1 ms: a picture, with ")
+        .prints("FAILED (a picture, with ")
         .prints("waived: error tm1638.PWCLK");
     folder.run(&format!("{too_fast} --allow tm1638.*")).exits(0);
 }
@@ -54,7 +54,7 @@ fn no_traffic_cannot_be_waived() {
     Folder::new()
         .run(&format!("{ENDINGS} --allow *"))
         .exits(1)
-        .prints("FAILED after 1 ms: no picture\n")
+        .prints("FAILED (no picture) after 1 ms\n")
         .prints("error tm1638.no-traffic");
 }
 

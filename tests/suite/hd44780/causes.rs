@@ -108,7 +108,8 @@ fn a_capture_that_begins_after_the_single_pulse_gets_no_cause() {
 
 #[test]
 fn text_after_a_user_character_is_the_cause_of_an_empty_glass() {
-    let mut host = ready();
+    // On eight wires, a swap of d6 and d7 would explain it as well.
+    let mut host = narrow();
     let report =
         host.instructions(&[0x80, 0x40]).write(&[4; 8]).write(b"Hi").wires.monitor().report();
     assert_eq!(report.cause().map(|cause| cause.rule), Some("hd44780.text-in-cgram"), "{report}");
