@@ -31,6 +31,8 @@ pub(super) struct Engine {
     unsettled: bool,
     /// The clocks, and the inputs that hosts drive, each with its role.
     reserved: Vec<(Field, String)>,
+    /// Room for [`Self::write_bit`], which runs at each change of a two-way wire.
+    port_bytes: Vec<u8>,
     /// How many words a record has.
     words: usize,
     /// The values that [`Self::write`] must leave alone.
@@ -67,6 +69,7 @@ impl Engine {
             clocks,
             unsettled: true,
             reserved: Vec::new(),
+            port_bytes: Vec::new(),
             words: 0,
             given: Vec::new(),
         };
@@ -180,12 +183,13 @@ impl Engine {
     }
 
     pub(super) fn write_bit(&mut self, index: usize, bit: u32, high: bool) {
-        let mut bytes = vec![0; bit as usize / 8 + 1];
-        self.model.read(index, &mut bytes);
+        let bytes = &mut self.port_bytes;
+        bytes.resize(bit as usize / 8 + 1, 0);
+        self.model.read(index, bytes);
         let (byte, mask) = (&mut bytes[bit as usize / 8], 1 << (bit % 8));
         if (*byte & mask != 0) != high {
             *byte ^= mask;
-            self.model.write(index, &bytes);
+            self.model.write(index, bytes);
             self.unsettled = true;
         }
     }
