@@ -79,9 +79,12 @@ pub(super) fn search(recording: &Recording, now: Time, setup: &Setup) -> Option<
         } else if best.is_none() && without_cure.is_none() {
             without_cure = direct_evidence(&traffic, spi.as_ref());
             // A wire can come loose only from a display that has worked.
-            is_doubtful = without_cure.as_ref().is_some_and(Lead::is_of_rest)
-                && onset > 0
-                && !before.device.was_switched_on();
+            let has_worked = match traffic.spec().is_parallel() {
+                true => before.has_flashed() || before.was_seen(),
+                false => before.device.was_switched_on(),
+            };
+            is_doubtful =
+                onset > 0 && !has_worked && without_cure.as_ref().is_some_and(Lead::is_of_rest);
             if without_cure.is_some() && onset == 0 {
                 break;
             }

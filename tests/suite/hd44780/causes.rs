@@ -108,13 +108,16 @@ fn a_capture_that_begins_after_the_single_pulse_gets_no_cause() {
 
 #[test]
 fn text_after_a_user_character_is_the_cause_of_an_empty_glass() {
-    // On eight wires, a swap of d6 and d7 would explain it as well.
-    let mut host = narrow();
+    // After character 0, a swap of d6 and d7 would explain it as well. After character 6, it gives no valid address.
+    let doubtful =
+        ready().instructions(&[0x80, 0x40]).write(&[4; 8]).write(b"Hi").wires.monitor().report();
+    assert!(doubtful.cause().is_none() && doubtful.finding("hd44780.text-in-cgram").is_some());
+    let mut host = ready();
     let report =
-        host.instructions(&[0x80, 0x40]).write(&[4; 8]).write(b"Hi").wires.monitor().report();
+        host.instructions(&[0x80, 0x70]).write(&[4; 8]).write(b"Hi").wires.monitor().report();
     assert_eq!(report.cause().map(|cause| cause.rule), Some("hd44780.text-in-cgram"), "{report}");
     assert_eq!(report.cured_frame(), Some(ready().write(b"Hi").wires.monitor().frame()));
-    host.instructions(&[0x80]).write(b"\0").wires.monitor().report().assert_clean();
+    host.instructions(&[0x80]).write(b"\x06").wires.monitor().report().assert_clean();
 }
 
 #[rstest]
