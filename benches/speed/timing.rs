@@ -17,7 +17,11 @@ const SPAN: Time = Time::ms(100);
 const SHARE_OF_BINARY: f64 = 0.8;
 const FOLDERS: [&str; 2] = ["rtl/common", "rtl/ht16d35a"];
 /// pinframe has these built in.
-const PLL_MODEL: [&str; 2] = ["rtl/primitives/common/clocks.sv", "rtl/primitives/ice40/clocks.sv"];
+const PLL_MODEL: [&str; 3] = [
+    "rtl/primitives/common/refuse.svh",
+    "rtl/primitives/common/clocks.sv",
+    "rtl/primitives/ice40/clocks.sv",
+];
 
 /// The testbenches print the pins, or Verilator would drop all the logic behind them.
 const UNDER_A_TESTBENCH: &str = r#"`timescale 1ns / 1ps
