@@ -88,6 +88,9 @@ module spi_3wire #(
         .clk(clk), .restart(rst || ready), .tick(half_over)
     );
 
+    // The pins are at rest from power-on, since a reset acts only at the first clock.
+    initial {cs_n, sck, dio_out, dio_oe} = {{SELECTS{1'b1}}, 3'b100};
+
     always @(posedge clk) begin
         if (half_over && pause_q != 0) pause_q <= pause_q - 1'b1;
         case (state_q)

@@ -37,6 +37,9 @@ module spi_tx #(
     assign ready = half_over && byte_over;
     assign mosi  = shift_q[7];
 
+    // The pins are at rest from power-on, since a reset acts only at the first clock.
+    initial {cs_n, sck, dc, shift_q} = {3'b110, 8'h00};
+
     always @(posedge clk) begin
         if (!half_over) begin
             divider_q <= divider_q - 1'b1;

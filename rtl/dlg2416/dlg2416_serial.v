@@ -92,6 +92,9 @@ module dlg2416_serial #(
         if (rst) {state_q, command_q, dlg_d} <= {DUE, CLEAR, 7'd0};
     end
 
+    // The strobes are at rest from power-on, since a reset acts only at the first clock.
+    initial {dlg_wr_n, dlg_clr_n} = 2'b11;
+
     always @(posedge clk) begin
         if (clear)                {dlg_clr_n, timer_q} <= {1'b0, WIPE[BITS-1:0]};
         else if (!expired)        timer_q <= timer_q - 1'b1;

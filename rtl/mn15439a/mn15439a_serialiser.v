@@ -47,6 +47,9 @@ module mn15439a_serialiser (
     wire is_anode   = bit_q[8];
     wire first_grid = !is_anode && bit_q[5:0] == step_q;
 
+    // The pins are at rest from power-on, since a reset acts only at the first clock.
+    initial {vfd_s, vfd_clk} = {3'd0, 1'b1};
+
     always @(posedge clk) begin
         if (!sending_q) begin
             {bit_q, anode_q, second_grid_q} <= {FIRST_BIT, A, 1'b0};

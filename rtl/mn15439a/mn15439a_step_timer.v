@@ -96,6 +96,9 @@ module mn15439a_step_timer #(
         endcase
     end
 
+    // The pins are at rest from power-on, since a reset acts only at the first clock.
+    initial {vfd_blk, vfd_lat, vfd_gcp} = 3'b100;
+
     always @(posedge clk) begin
         tick_q <= beat ? {TICK_BITS{1'b0}} : tick_q + 1'b1;
         beat   <= !beat && tick_q == BEAT[TICK_BITS-1:0] - 1'b1 - 1'b1;

@@ -98,6 +98,9 @@ module ssd1331_sequencer #(
     assign start_command     = entering_q && step_q == COMMAND;
     assign start_display_off = entering_q && step_q == DISPLAY_OFF;
 
+    // The pins are at rest from power-on, since a reset acts only at the first clock.
+    initial {res_n, vccen, pmoden} = 3'b001;
+
     always @(posedge clk) begin
         if (step_over) step_q <= step_d;
         entering_q <= step_over;

@@ -56,7 +56,7 @@ fn every_step_does_what_the_page_says() {
         }
     }
 
-    for file in ["fault.fst", "rtl/synchroniser.v"] {
+    for file in ["fault.fst", "rtl/power_on_reset.v"] {
         assert!(folder.path().join(file).exists(), "{file}");
     }
     // The text is white, and lies in the fourth row of characters.

@@ -1,5 +1,5 @@
 //! Where tests get their designs, so that the gate can put another build in a design's place.
-//! All but the boards start from a random state, so that a register that the reset misses shows.
+//! All start from a random state, so that a register that the reset misses shows.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -7,7 +7,7 @@ use std::path::Path;
 
 use pinframe::Frequency;
 use pinframe::designs::Bundled;
-use pinframe::sim::{Circuit, Design, Seed, Source};
+use pinframe::sim::{Circuit, Design, Source};
 
 use super::compiled;
 use super::gate_protocol::{StandIn, Wanted};
@@ -46,7 +46,7 @@ pub fn variant<D: Bundled>(parameters: &[(&str, i64)]) -> D {
     stand_in_for(wanted).unwrap_or_else(|| build(parameters))
 }
 
-/// A top module in `rtl/boards/` as an FPGA starts it: from zeros, and with no reset.
+/// A top module in `rtl/boards/` with no reset but its own.
 ///
 /// The gate runs every test that calls this again, on the board's netlist.
 pub fn board(top: &str) -> Circuit {
@@ -58,7 +58,7 @@ pub fn board(top: &str) -> Circuit {
     };
     let circuit = stand_in(wanted, |stand_in| compiled(&netlist(top, stand_in)));
     let circuit = circuit.unwrap_or_else(|| compiled(&board_source(top)));
-    circuit.clock("clk", Frequency::mhz(12)).seeded(Seed::ZEROS)
+    circuit.clock("clk", Frequency::mhz(12))
 }
 
 fn board_source(top: &str) -> Source {
