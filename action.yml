@@ -58,7 +58,7 @@ runs:
         path: ${{ steps.test.outputs.results }}
         if-no-files-found: ignore
     - shell: bash
-      if: always() && steps.upload.outputs.artifact-url != ''
+      if: always() && steps.test.outputs.results != ''
       env:
         RESULTS: ${{ steps.test.outputs.results }}
         ARTIFACT_URL: ${{ steps.upload.outputs.artifact-url }}

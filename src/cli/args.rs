@@ -46,6 +46,9 @@ pub(super) enum Action {
     /// The process of one test
     #[command(name = JOB_COMMAND, hide = true)]
     Job,
+    /// Print a picture as text, for the GitHub Action
+    #[command(hide = true)]
+    Sketch { picture: PathBuf },
     /// Turn a picture into the hex file that preloads the OLED's frame buffer
     Hex {
         /// A PNG, JPEG, BMP or GIF of any size

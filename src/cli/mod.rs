@@ -11,6 +11,7 @@ mod play;
 mod project;
 #[cfg(feature = "rtl")]
 mod render;
+mod sketch;
 mod terminal;
 mod test;
 
@@ -71,6 +72,9 @@ fn run(action: Action, catalog: &Catalog) -> Result<bool> {
         Action::Init(flags) => project::init(flags, catalog).map(|()| true),
         Action::Rtl { module, output } => project::write_rtl(&module, &output).map(|()| true),
         Action::Gate(flags) => gate::run(&flags, catalog),
+        Action::Sketch { picture } => {
+            console::print(&sketch::sketch(&crate::Frame::open(picture)?)).map(|()| true)
+        }
         Action::Job => {
             interrupt::remove_unfinished_files_first();
             suite::do_job(catalog, Terminal::new(false)).map(|()| true)

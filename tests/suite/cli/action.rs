@@ -26,7 +26,8 @@ fn the_action_installs_once_and_runs_the_examples_tests() {
         let mut command = folder.program("sh");
         command.arg(std::path::absolute("scripts/action").unwrap()).arg(name).env("PATH", path);
         command.env("RUNNER_TEMP", folder.path("")).env("GITHUB_OUTPUT", "outputs");
-        command.env("GITHUB_STEP_SUMMARY", "summary").env("TESTS_FILTER", filter);
+        command.env("GITHUB_STEP_SUMMARY", folder.path("summary")).env("TESTS_FILTER", filter);
+        command.env("RESULTS", "my fpga/pinframe-results").env("ARTIFACT_URL", "the-artifact");
         Outcome::of(command.env("TESTS_FILE", "my fpga/pinframe.toml"))
     };
     let read = |name: &str| fs::read_to_string(folder.path(name)).unwrap();
@@ -46,6 +47,13 @@ fn the_action_installs_once_and_runs_the_examples_tests() {
     // It is in the folder that the Action uploads.
     let results = folder.path("my fpga/pinframe-results/shows-the-score-and-the-pressed-key");
     assert!(results.join("trace.fst").is_file());
+
+    step("pictures", "").exits(0);
+    let summary = read("summary");
+    assert!(summary.contains("](the-artifact)\n"));
+    // The faulty font makes every digit a 1.
+    assert!(summary.contains("\n    ⠀⠀⠀⡃⠀⠀⠀⠀⡃⠀⠀⠀⠀⡃⠀⠀⠀⠀⡃⠀⠀⠀⠀⡃⠀⠀⠀⠀⡃⠀⠀⠀⠀⡃⠀⠀⠀⠀⡃⠀\n"), "{summary}");
+    assert!(summary.contains("\n    shows-the-score-and-the-pressed-key/picture.png\n    ⠀"));
 }
 
 #[test]
