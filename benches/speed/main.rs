@@ -2,6 +2,7 @@
 
 mod board;
 mod diagnosis;
+mod gate;
 mod live;
 mod processes;
 mod projects;
@@ -93,6 +94,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     vhdl::measure(&mut meter)?;
     processes::measure(&mut meter)?;
     projects::measure(&mut meter)?;
+    gate::measure(&mut meter)?;
     live::measure(&mut meter)?;
     println!("\n{}", meter.rows.join("\n"));
     Ok(())
