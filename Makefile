@@ -5,12 +5,12 @@ CARGO ?= cargo
 NEED := sh scripts/install-tools
 # Runs a command with Verilator 5 and a C++ compiler at hand.
 RUN := sh scripts/with-verilator
-GATE := $(RUN) $(CARGO) run --locked --package gate --
+GATE := $(RUN) $(CARGO) gate
 # With the examples in the same command, pinframe is compiled once for all of them.
 SUITE := $(RUN) $(CARGO) test --locked --workspace --exclude gate -- --include-ignored
 BENCH := $(RUN) $(CARGO) bench --locked --features bench --bench speed
 
-SUITE_TOOLS := sigrok-cli iverilog ghdl chromium chromedriver yosys nextpnr-ice40
+SUITE_TOOLS := sigrok-cli iverilog ghdl chromium chromedriver yosys nextpnr-ice40 nextpnr-ecp5
 ICE40_TOOLS := yosys nextpnr-ice40 icepack
 
 TARGETS := frames live gallery install test test-current test-newest oracle example gate gate-faults mutants bitstreams \
@@ -109,7 +109,7 @@ lint:
 	$(RUN) $(CARGO) clippy --locked --workspace --all-targets --all-features -- -D warnings
 	$(CARGO) clippy --locked --all-targets --no-default-features -- -D warnings
 	DOCS_RS=1 VERILATOR=absent RUSTDOCFLAGS="-D warnings" $(CARGO) doc --locked --no-deps
-	$(CARGO) test --locked --package gate
+	$(CARGO) test --locked --config profile.dev.package.pinframe.opt-level=0 --package gate
 
 ## The dependencies' licences and sources, the workflows and the shell scripts.
 audit:
@@ -118,7 +118,7 @@ audit:
 ## Speed and memory, each beside its baseline; then the VGA rows again on the newest Verilator. Needs micromamba.
 ## scripts/time-builds times the builds. Part of it: make bench ONLY=vga
 bench:
-	@$(NEED) sigrok-cli ghdl /usr/bin/time
+	@$(NEED) sigrok-cli ghdl /usr/bin/time yosys nextpnr-ice40
 	newest=$$(sh scripts/conda-tools verilator yosys)/verilator && \
 		PINFRAME_NEWEST=$$newest $(BENCH) -- $(ONLY) && echo "On $$("$$newest" --version):" && \
 		$(BENCH) --config "target.'cfg(all())'.runner=['env', 'VERILATOR=$$newest']" -- speed/vga

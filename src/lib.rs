@@ -23,6 +23,7 @@
 //! The default feature, `rtl`, builds the bundled designs, and needs Verilator 5 at build time.
 
 pub mod capture;
+pub mod check;
 pub mod cli;
 #[cfg(feature = "rtl")]
 pub mod designs;
@@ -40,7 +41,6 @@ pub mod sim;
 
 mod backend;
 pub mod bus;
-mod check;
 mod decode;
 #[path = "device/mod.rs"]
 mod decoders;

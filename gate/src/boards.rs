@@ -3,45 +3,88 @@
 //! `TOP.pcf` or `TOP-VARIANT.pcf` makes an iCESugar-nano image of `TOP.v`. `TOP.xdc` is for Vivado,
 //! and `TOP.tcl` for Quartus.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+use std::process::Command;
+
+use pinframe::check::Constraints;
 
 use crate::Result;
 use crate::files::{empty, project_files, search_path};
-use crate::ice40::{Netlist, Routed};
+use crate::netlist::{Netlist, Routed, refuse};
 use crate::parallel::in_parallel;
+use crate::pin_list::PinList;
+use crate::tool::{about, run};
 use crate::top::Top;
 
 pub const FOLDER: &str = "rtl/boards/";
 pub const CLOCK_HZ: u64 = 12_000_000;
 
-/// A board whose FPGA only its vendor's tools can place and route.
+/// What a kind of board has, and what its constraints must say.
 pub struct Family {
     /// How the names of its tops start, and how those of their constraints end.
     prefix: &'static str,
     ending: &'static str,
+    pub part: &'static str,
     clock_hz: u64,
-    /// Yosys's commands.
-    pub synthesis: &'static str,
+    /// Every bundled display takes 3.3 V. An iCE40's levels follow its bank's supply, so a `.pcf` names none.
+    standard: Option<(&'static str, &'static str)>,
+    pull_up: (&'static str, &'static str),
 }
 
+static ICESUGAR_NANO: Family = Family {
+    prefix: "icesugar_nano_",
+    ending: ".pcf",
+    part: "ice40lp1k-cm36",
+    clock_hz: CLOCK_HZ,
+    standard: None,
+    pull_up: ("-PULLUP", "yes"),
+};
+
+/// Only their vendors' tools can place and route these.
 static FAMILIES: [Family; 2] = [
     Family {
         prefix: "nexys4_",
         ending: ".xdc",
+        part: "xc7a100tcsg324-1",
         clock_hz: 100_000_000,
-        synthesis: "synth_xilinx -family xc7 -noiopad -noclkbuf",
+        standard: Some(("IOSTANDARD", "LVCMOS33")),
+        pull_up: ("PULLTYPE", "PULLUP"),
     },
-    // Yosys cannot map an initialised RAM to an M9K, so those two steps are left out and a RAM stays generic.
     Family {
         prefix: "de2_115_",
         ending: ".tcl",
+        part: "EP4CE115F29C7",
         clock_hz: 50_000_000,
-        synthesis: "synth_intel -family cycloneive -run :map_bram\n\
-                    memory_map r:WR_PORTS=0; techmap; opt -fast; setundef -undriven -zero\n\
-                    setattr -set keep 1 a:ASYNC_REG\n\
-                    synth_intel -family cycloneive -run map_ffs:",
+        standard: Some(("IO_STANDARD", "3.3-V LVTTL")),
+        pull_up: ("WEAK_PULL_UP_RESISTOR", "ON"),
     },
 ];
+
+impl Family {
+    /// Every port has a pin of its own, its levels, a pull-up if it needs one, and nothing else. Returns the text.
+    pub fn check_constraints(&self, file: &str, netlist: &Netlist) -> Result<String> {
+        let (top, pulled_up) = (netlist.cells(), PinList::read()?.pulled_up);
+        let found = Constraints::read(file.as_ref(), top).map_err(about(file))?;
+        refuse(&netlist.name, &found.hazards)?;
+        // A command that the gate does not know could undo the others.
+        let unknown = found.other_commands.iter().filter(|&it| it != "create_clock");
+        if let Some(name) = unknown.chain(&found.spare_ports).next() {
+            return Err(format!("In {file}, the gate does not know {name}"));
+        }
+        for (name, port) in &top.ports {
+            let needs_pull_up = port.direction == "inout" || pulled_up.contains(name);
+            let needed = self.standard.into_iter().chain(needs_pull_up.then_some(self.pull_up));
+            let needed = BTreeMap::from_iter(needed.map(|(key, it)| (key.into(), it.into())));
+            for bit in port.bit_names(name) {
+                let given = &found.ports[&bit].properties;
+                if *given != needed {
+                    return Err(format!("In {file}, {bit} needs {needed:?}, and has {given:?}"));
+                }
+            }
+        }
+        Ok(found.text)
+    }
+}
 
 pub struct VendorBoard {
     pub top: Top,
@@ -72,7 +115,7 @@ pub fn all_tops() -> Result<Vec<(Top, u64)>> {
 }
 
 fn ice40_tops() -> Result<Vec<Top>> {
-    let (pinouts, folders) = (names_ending(".pcf")?, search_path(&["rtl"])?);
+    let (pinouts, folders) = (names_ending(ICESUGAR_NANO.ending)?, search_path(&["rtl"])?);
     let names = BTreeSet::from_iter(pinouts.iter().map(|pinout| top_of(pinout)));
     Ok(names.into_iter().map(|name| top_named(name, &folders)).collect())
 }
@@ -97,26 +140,23 @@ pub struct Boards {
 impl Boards {
     /// Leaves the bitstreams in `output`.
     pub fn build(output: &str) -> Result<Self> {
-        let pinouts = names_ending(".pcf")?;
+        let pinouts = names_ending(ICESUGAR_NANO.ending)?;
         if pinouts.is_empty() {
             return Err(format!("there is no .pcf file in {FOLDER}"));
         }
-        let netlists = in_parallel(&ice40_tops()?, Netlist::synthesise)?;
+        let netlists =
+            in_parallel(&ice40_tops()?, |top| Netlist::synthesise(top, ICESUGAR_NANO.part))?;
         let images = in_parallel(&pinouts, |pinout| {
             let netlist = netlists.iter().find(|netlist| netlist.name == top_of(pinout));
-            let options =
-                ["--lp1k", "--package", "cm36", "--pcf", &format!("{FOLDER}{pinout}.pcf")];
-            netlist.expect("every top has been synthesised").route(pinout, &options, CLOCK_HZ)
+            let netlist = netlist.expect("every top has been synthesised");
+            let pcf = ICESUGAR_NANO.check_constraints(&format!("{FOLDER}{pinout}.pcf"), netlist)?;
+            let text = format!("target/gate/routed/{pinout}/routed.asc");
+            let routed = netlist.route(pinout, &pcf, CLOCK_HZ, &["--asc", &text])?;
+            let image = format!("{output}/{pinout}.bin");
+            run(Command::new("icepack").args([&text, &image]), "icepack fails:").map(|_| routed)
         })?;
-        images.iter().try_for_each(|image| image.pack(output))?;
         Ok(Self { netlists, images })
     }
-}
-
-/// The `.pcf` files of an iCESugar-nano top.
-pub fn constraints_of(top: &str) -> Result<Vec<String>> {
-    let pinouts = names_ending(".pcf")?.into_iter().filter(|pinout| top_of(pinout) == top);
-    Ok(pinouts.map(|pinout| format!("{FOLDER}{pinout}.pcf")).collect())
 }
 
 fn top_of(pinout: &str) -> &str {

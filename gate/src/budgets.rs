@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use crate::Result;
 use crate::files::read_toml;
-use crate::ice40::Netlist;
+use crate::netlist::Netlist;
 
 const FILE: &str = "gate/budgets.toml";
 
@@ -29,7 +29,7 @@ impl Budget {
     }
 
     pub fn check(self, netlist: &Netlist) -> Result<()> {
-        let Netlist { name, area, .. } = netlist;
+        let (name, area) = (&netlist.name, netlist.cells().area());
         let limits = [
             (area.luts, self.luts, "LUT4"),
             (area.flip_flops, self.flip_flops.unwrap_or(usize::MAX), "flip-flops"),

@@ -19,10 +19,6 @@ pub fn read_toml<T: DeserializeOwned>(path: &str) -> Result<T> {
     toml::from_str(&read(path)?).map_err(|why| format!("{path}: {why}"))
 }
 
-pub fn read_json<T: DeserializeOwned>(path: &str) -> Result<T> {
-    serde_json::from_str(&read(path)?).map_err(|why| format!("{path}: {why}"))
-}
-
 pub fn write(path: &str, text: &str) -> Result<()> {
     fs::write(path, text).map_err(|why| format!("cannot write {path}: {why}"))
 }

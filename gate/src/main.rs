@@ -2,19 +2,17 @@
 
 mod boards;
 mod budgets;
-mod constraints;
 mod designs;
 mod faults;
 mod files;
-mod gates;
-mod ice40;
 mod mutants;
+mod netlist;
 mod parallel;
+mod pin_list;
 mod stages;
 mod suite;
 mod tool;
 mod top;
-mod yosys;
 
 // Shared with the build script and with the suite, so that each is defined once.
 #[path = "../../build/design_list.rs"]

@@ -1,7 +1,9 @@
 //! Running other programs.
 
-use std::env;
+use std::fmt::Display;
 use std::process::{Command, Output, Stdio};
+
+use pinframe::check::{find_program, run_yosys};
 
 use crate::Result;
 
@@ -35,10 +37,17 @@ pub fn run(command: &mut Command, complaint: &str) -> Result<String> {
     if succeeded { Ok(output) } else { Err(format!("{complaint}\n{output}")) }
 }
 
-/// The Verilator that pinframe itself would use.
-pub fn verilator() -> Command {
-    match env::var_os("VERILATOR") {
-        Some(program) if !program.is_empty() => Command::new(program),
-        _ => Command::new("verilator"),
-    }
+/// The one of this name that pinframe itself would use.
+pub fn program(name: &str) -> Result<Command> {
+    find_program(name).map(Command::new).map_err(|why| why.to_string())
+}
+
+/// Runs `commands`, which work on `subject`, and returns the log. That and the script stay in `folder`.
+pub fn yosys(commands: &str, folder: &str, subject: &str) -> Result<String> {
+    run_yosys(commands, folder.as_ref()).map_err(about(subject))
+}
+
+/// For `map_err`, on an error of the library.
+pub fn about<E: Display>(subject: &str) -> impl FnOnce(E) -> String {
+    move |why| format!("In {subject}: {why}")
 }

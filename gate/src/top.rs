@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
+use pinframe::sim::Source;
+
 /// Paths are relative to the project, so that they need no quoting in a Yosys script.
 #[derive(Clone)]
 pub struct Top {
@@ -32,6 +34,22 @@ impl Top {
             "" => self.file.clone(),
             settings => format!("{} ({settings})", self.file),
         }
+    }
+
+    pub fn source(&self) -> Source {
+        let source = Source::new(self.module()).file(&self.file);
+        let source = self.folders.iter().fold(source, Source::include);
+        self.parameters.iter().fold(source, |source, (name, value)| source.parameter(name, value))
+    }
+
+    /// For the proofs and the mutants, which need it unflattened: the Yosys commands that elaborate it, once its file
+    /// has been read.
+    pub fn hierarchy(&self) -> String {
+        let folders = self.folders.iter().map(|folder| format!(" -libdir {folder}"));
+        let values =
+            self.parameters.iter().map(|(name, value)| format!(" -chparam {name} {value}"));
+        let (module, options) = (self.module(), String::from_iter(folders.chain(values)));
+        format!("hierarchy -check -top {module}{options}\nrename -top {module}")
     }
 
     pub fn module(&self) -> &str {

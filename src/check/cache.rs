@@ -9,7 +9,7 @@ use super::design::GatedDesign;
 use super::result::{GateColour, StageResult};
 use super::settings::GateSettings;
 use super::stage::Stage;
-use super::tool::{find, gate_folder, read_json};
+use super::tool::{find_program, gate_folder, read_json};
 use crate::Result;
 use crate::output::write_whole;
 use crate::run::FilesRead;
@@ -58,7 +58,8 @@ impl GreenStages {
         for file in self.of_the_design.iter().chain(more) {
             digest.update(format!("{file:?}{:?}", fs::read(file).map(Sha256::digest).ok()));
         }
-        let programs = TOOLS.iter().filter_map(|name| find(name).ok()).chain(env::current_exe());
+        let programs =
+            TOOLS.iter().filter_map(|name| find_program(name).ok()).chain(env::current_exe());
         for program in programs {
             digest.update(format!(
                 "{program:?}{:?}",

@@ -1,106 +1,120 @@
 //! A file of constraints against the top's ports. Tcl is read, never run.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
+
+use wildmatch::WildMatch;
 
 use super::logic::Logic;
 use super::outcome::Hazard;
-use crate::{Error, Result};
+use super::pin_statements::{PinStatement, statements};
+use crate::Result;
+use crate::project::text;
 
-/// A line that puts a port on a pin.
-struct Placement {
-    port: String,
-    pin: String,
-    line: usize,
-    /// It says that the design need not have this port.
-    is_optional: bool,
+/// A file with pins for this many ports that the top lacks is about the whole board.
+const SPARE_PORTS_OF_A_BOARD: usize = 5;
+
+/// What a `.pcf`, `.lpf`, `.xdc`, `.qsf`, `.tcl`, `.cst` or `.ucf` says of a top's ports.
+#[derive(Default)]
+#[non_exhaustive]
+pub struct Constraints {
+    /// For each bit of each port, such as `key[0]`.
+    pub ports: BTreeMap<String, PortSettings>,
+    /// A port with no pin or with two, a pin with two ports, or a name that is no port.
+    pub hazards: Vec<Hazard>,
+    /// The ports that a file for the whole board places, and the design leaves out.
+    pub spare_ports: BTreeSet<String>,
+    /// The first word of each statement that is about no pin, such as `create_clock`.
+    pub other_commands: Vec<String>,
+    /// The file, with plain line ends.
+    pub text: String,
 }
 
-pub(super) fn read(file: &Path) -> Result<String> {
-    let bytes = std::fs::read(file).map_err(Error::io("read", file))?;
-    Ok(encoding_rs::UTF_8.decode(&bytes).0.replace("\r\n", "\n").replace('\r', "\n"))
+/// What the constraints give to one bit of a port.
+#[derive(Default)]
+#[non_exhaustive]
+pub struct PortSettings {
+    /// The pin of the package.
+    pub pin: Option<String>,
+    /// The pull-up, the I/O standard and the like, in the file's own words. The last value counts.
+    pub properties: BTreeMap<String, String>,
 }
 
-/// Every port is placed, no missing one is, and no pin is used twice.
-pub(super) fn check(file: &Path, text: &str, logic: &Logic) -> Vec<Hazard> {
-    let placements =
-        Vec::from_iter((1..).zip(text.lines()).flat_map(|(line, text)| placements(line, text)));
-    let at = |placement: &Placement| Some(format!("{}:{}", file.display(), placement.line));
-    let mut hazards = Vec::new();
-    // A bus of one bit may be named with its index or without.
-    let mut bits = BTreeMap::new();
-    for (name, port) in &logic.ports {
-        for bit in port.bit_names(name) {
-            let aliases = [bit.clone(), format!("{bit}[0]")];
-            if !placements.iter().any(|it| aliases.contains(&it.port)) {
+impl Constraints {
+    /// Reads `file`, and holds it against the ports of `top`.
+    ///
+    /// # Errors
+    /// If the file cannot be read as text.
+    pub fn read(file: &Path, top: &Logic) -> Result<Self> {
+        let mut all = Self { text: text::read(file)?, ..Self::default() };
+        let bits = top.ports.iter().flat_map(|(port, it)| it.bit_names(port));
+        all.ports.extend(bits.map(|bit| (bit, PortSettings::default())));
+        let (mut missing, mut placed) = (BTreeMap::new(), BTreeSet::new());
+        for statement in statements(file, &all.text) {
+            let place = Some(format!("{}:{}", file.display(), statement.line));
+            let PinStatement { port, pin, .. } = &statement;
+            let bits = Vec::from_iter(all.ports.keys().filter(|it| names(&statement, it)).cloned());
+            for bit in &bits {
+                let clash = all.apply(&statement, bit);
+                all.hazards.extend(clash.map(|message| Hazard::named(bit, place.clone(), message)));
+            }
+            placed.extend(pin.as_ref().map(|_| port.clone()));
+            if bits.is_empty() && statement.needs_its_port {
+                missing.entry(port.clone()).or_insert(place);
+            } else if bits.is_empty() && pin.is_none() {
+                all.other_commands.push(statement.command);
+            }
+        }
+
+        for (port, bits) in &top.ports {
+            for bit in bits.bit_names(port).iter().filter(|&bit| all.ports[bit].pin.is_none()) {
                 let message = format!("{bit} has no pin; give it one in {}", file.display());
-                hazards.push(Hazard::named(
-                    &bit,
-                    logic.wires.get(name).and_then(|it| it.place()),
-                    message,
-                ));
+                let place = top.wires.get(port).and_then(|wire| wire.place());
+                all.hazards.push(Hazard::named(bit, place, message));
             }
-            bits.extend(aliases.map(|alias| (alias, bit.clone())));
         }
-    }
-    let mut taken = BTreeMap::new();
-    for placement @ Placement { port, pin, is_optional, .. } in &placements {
-        let Some(bit) = bits.get(port) else {
-            let message =
-                format!("the top has no port {port}; correct the name, or take the line out");
-            hazards.extend((!is_optional).then(|| Hazard::named(port, at(placement), message)));
-            continue;
-        };
-        if let Some(other) =
-            taken.insert(pin.to_ascii_uppercase(), bit).filter(|&other| other != bit)
-        {
-            let message = format!("{port} is on pin {pin}, and so is {other}; move one of them");
-            hazards.push(Hazard::named(port, at(placement), message));
+        let placed = BTreeSet::from_iter(placed.iter().map(|bit| bus_of(bit)));
+        let spare = missing.keys().map(|bit| bus_of(bit)).filter(|bus| placed.contains(bus));
+        let spare = BTreeSet::from_iter(spare.map(str::to_owned));
+        if spare.len() >= SPARE_PORTS_OF_A_BOARD {
+            all.spare_ports = spare;
         }
+        for (port, place) in missing {
+            if !all.spare_ports.contains(bus_of(&port)) {
+                let message =
+                    format!("the top has no port {port}; correct the name, or take the line out");
+                all.hazards.push(Hazard::named(&port, place, message));
+            }
+        }
+        Ok(all)
     }
-    hazards
+
+    /// Returns what is wrong with the pin that `statement` gives to `bit`.
+    fn apply(&mut self, statement: &PinStatement, bit: &str) -> Option<String> {
+        let settings = self.ports.get_mut(bit)?;
+        settings.properties.extend(statement.properties.clone());
+        let pin = statement.pin.as_ref()?;
+        if let Some(earlier) = settings.pin.replace(pin.clone()) {
+            let message = format!("{bit} is on pin {earlier} and on pin {pin}; take one line out");
+            return (earlier != *pin).then_some(message);
+        }
+        let mut others = self.ports.iter().filter(|(other, _)| *other != bit);
+        let (other, _) = others.find(|(_, it)| it.pin.as_ref() == Some(pin))?;
+        Some(format!("{bit} is on pin {pin}, and so is {other}; move one of them"))
+    }
 }
 
-/// From a line of a `.pcf`, `.lpf`, `.xdc`, `.qsf`, `.cst` or `.ucf`.
-fn placements(line: usize, text: &str) -> Vec<Placement> {
-    let code = text.split('#').next().and_then(|text| text.split("//").next()).unwrap_or_default();
-    let placement = |statement: &str| {
-        let words = Vec::from_iter(
-            statement
-                .split(|c: char| c.is_whitespace() || "\"{}=".contains(c))
-                .filter(|it| !it.is_empty()),
-        );
-        let after = |keyword: &str| {
-            words
-                .iter()
-                .position(|it| it.eq_ignore_ascii_case(keyword))
-                .and_then(|at| words.get(at + 1))
-                .copied()
-        };
-        let (port, pin) = match (&*words.first()?.to_ascii_lowercase(), &words[1..]) {
-            ("set_io", rest) => {
-                let is_value = |at: usize| at > 0 && rest[at - 1].starts_with("-pullup");
-                let mut plain =
-                    (0..rest.len()).filter(|&at| !rest[at].starts_with('-') && !is_value(at));
-                (rest[plain.next()?], rest[plain.next()?])
-            }
-            ("locate", _) => (after("comp")?, after("site")?),
-            ("set_property", _) => (after("[get_ports")?, after("package_pin").or(after("loc"))?),
-            ("set_location_assignment", rest) => (
-                after("-to")?,
-                *rest.iter().find(|it| it.to_ascii_uppercase().starts_with("PIN_"))?,
-            ),
-            ("io_loc", [port, pin, ..]) => (*port, *pin),
-            ("net", [port, ..]) => (*port, after("loc")?),
-            _ => return None,
-        };
-        // The bracket of `[get_ports name]` may follow the name.
-        let mut port = port.replace('<', "[").replace('>', "]").replace('\\', "");
-        if port.matches(']').count() > port.matches('[').count() {
-            port.pop();
-        }
-        let is_optional = words.iter().any(|word| ["-nowarn", "--warn-no-port"].contains(word));
-        Some(Placement { port, pin: pin.to_owned(), line, is_optional })
+/// A bus of one bit may be named with its index or without, and a whole bus may take a property.
+fn names(statement: &PinStatement, bit: &str) -> bool {
+    let pattern = match statement.ignores_case {
+        true => WildMatch::new_case_insensitive(&statement.port),
+        false => WildMatch::new(&statement.port),
     };
-    code.split(';').filter_map(placement).collect()
+    pattern.matches(bit)
+        || pattern.matches(&format!("{bit}[0]"))
+        || statement.pin.is_none() && pattern.matches(bus_of(bit))
+}
+
+fn bus_of(bit: &str) -> &str {
+    bit.split('[').next().unwrap_or(bit)
 }

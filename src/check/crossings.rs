@@ -5,11 +5,11 @@
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::design::GatedDesign;
-use super::logic::{Logic, LogicCell, NetId};
+use super::logic::{Logic, LogicBit, LogicCell};
 use super::outcome::{Hazard, StageOutcome};
 
 /// A clock's source: an input's net, or the first output of a primitive.
-type Domain = NetId;
+type Domain = LogicBit;
 
 pub(super) fn check(logic: &Logic, design: &GatedDesign) -> StageOutcome {
     let declared =
@@ -21,12 +21,12 @@ pub(super) fn check(logic: &Logic, design: &GatedDesign) -> StageOutcome {
     let domain_of = |cell: &LogicCell| Some(domains[&cell.clock()?]);
     let all_domains = BTreeSet::from_iter(domains.values().copied());
 
-    let mut sources = BTreeMap::<(&str, Option<Domain>), Vec<NetId>>::new();
+    let mut sources = BTreeMap::<(&str, Option<Domain>), Vec<LogicBit>>::new();
     let reset = design.reset().map(|port| logic.nets_of(port)).unwrap_or_default();
     let mut inputs = BTreeSet::new();
     for (name, port) in logic.ports.iter().filter(|(_, port)| port.direction != "output") {
         inputs.extend(port.nets());
-        let is_data = |net: &NetId| !reset.contains(net) && !declared.contains(net);
+        let is_data = |net: &LogicBit| !reset.contains(net) && !declared.contains(net);
         sources.insert((name, None), port.nets().filter(is_data).collect());
     }
     for cell in logic.cells.iter().filter(|cell| cell.is_flip_flop() && all_domains.len() > 1) {
@@ -71,7 +71,7 @@ pub(super) fn check(logic: &Logic, design: &GatedDesign) -> StageOutcome {
 }
 
 /// Follows `clock` back through gates, buffers and dividers. A declared clock wins over a gate's other inputs.
-fn domain(logic: &Logic, clock: NetId, declared: &BTreeSet<NetId>) -> Domain {
+fn domain(logic: &Logic, clock: LogicBit, declared: &BTreeSet<LogicBit>) -> Domain {
     let (mut seen, mut next, mut roots) = (HashSet::new(), vec![clock], BTreeSet::new());
     while let Some(net) = next.pop() {
         match logic.driver(net).filter(|cell| cell.kind != "$_TBUF_") {
@@ -89,7 +89,7 @@ fn domain(logic: &Logic, clock: NetId, declared: &BTreeSet<NetId>) -> Domain {
 }
 
 /// Whether `cell` may take what is `foreign`: nothing but the data input of one other flip-flop reads it.
-fn is_synchroniser(logic: &Logic, cell: &LogicCell, foreign: &HashSet<NetId>) -> bool {
+fn is_synchroniser(logic: &Logic, cell: &LogicCell, foreign: &HashSet<LogicBit>) -> bool {
     let Some(stored) = cell.on("Q").next() else { return false };
     let is_foreign = |cell: &LogicCell, pins: &[&str]| {
         pins.iter().flat_map(|pin| cell.on(pin)).any(|net| foreign.contains(&net))

@@ -1,13 +1,8 @@
 //! The design that goes on the FPGA.
 
-use std::path::{Path, PathBuf};
-
 use super::outcome::Halt;
 use super::settings::GateSettings;
-use crate::backend::verilator;
-use crate::hdl::verilog::{Module, Tokens, bytes_from_text, with_spaces};
-use crate::output::write_whole;
-use crate::project::{Project, Sources, is_vhdl, read_source};
+use crate::project::{Project, Sources, is_vhdl};
 use crate::run::suite::Suite;
 use crate::run::{PinSource, Simulation};
 use crate::{Error, Result};
@@ -57,45 +52,11 @@ impl GatedDesign {
     pub(super) fn reset(&self) -> Option<&str> {
         self.simulation.reset.as_ref().map(|reset| &*reset.port)
     }
+}
 
-    pub(super) fn refuse_vhdl(&self, tool: &str) -> Result<(), Halt> {
-        match self.sources.files.iter().any(|file| is_vhdl(file)) {
-            true => Err(Halt::NotRun(format!("{tool} cannot read VHDL"))),
-            false => Ok(()),
-        }
-    }
-
-    /// The files that synthesis needs: no testbench, but those found by a module's name. Modules that pinframe
-    /// supplies are written into `folder`.
-    pub(super) fn files_to_synthesise(&self, folder: &Path) -> Result<Vec<PathBuf>> {
-        // Not preprocessed, since synthesis may take other branches than simulation does.
-        let texts =
-            self.sources.files.iter().map(|file| read_source(file)).collect::<Result<Vec<_>>>()?;
-        let joined = texts.join("\n");
-        let tokens = Tokens::new(&joined);
-        let modules = Module::find_all(&tokens);
-        let used = Module::used_by(&self.sources.top, &tokens, &modules);
-        let is_needed = |text: &str| {
-            let own = Module::find_all(&Tokens::new(text));
-            own.is_empty() || own.iter().any(|module| used.iter().any(|it| it.name == module.name))
-        };
-        let needed = self.sources.files.iter().zip(&texts).filter(|(_, text)| is_needed(text));
-        let mut files = Vec::from_iter(needed.map(|(file, _)| file.clone()));
-
-        let expanded = verilator::preprocess(&self.sources)?;
-        let tokens = Tokens::new(&expanded);
-        for module in Module::used_by(&self.sources.top, &tokens, &Module::find_all(&tokens)) {
-            let mut file = PathBuf::from(with_spaces(&tokens.place(module.span.start).0));
-            if !file.is_file() {
-                file = folder.join(format!("{}.v", module.name));
-                let bytes =
-                    tokens.bytes(module.span.start).start..tokens.bytes(module.span.end - 1).end;
-                write_whole(&file, &bytes_from_text(&expanded[bytes]))?;
-            }
-            if !files.contains(&file) {
-                files.push(file);
-            }
-        }
-        Ok(files)
+pub(super) fn refuse_vhdl(sources: &Sources, tool: &str) -> Result<(), Halt> {
+    match sources.files.iter().any(|file| is_vhdl(file)) {
+        true => Err(Halt::NotRun(format!("{tool} cannot read VHDL"))),
+        false => Ok(()),
     }
 }

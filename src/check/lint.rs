@@ -1,8 +1,8 @@
 //! Verilator's warnings about what changes behaviour. Latches, loops and second drivers are for `synthesis` to find.
 
-use super::design::GatedDesign;
+use super::design::{GatedDesign, refuse_vhdl};
 use super::outcome::{Halt, Hazard, StageOutcome};
-use super::tool::fresh_folder;
+use super::tool::{emptied, gate_folder};
 use crate::backend::verilator::{self, LintWarning};
 use crate::output::write_whole;
 
@@ -19,8 +19,8 @@ const IMPLICIT: &str = "IMPLICIT";
 const WIDTH: &str = "WIDTH";
 
 pub(super) fn check(design: &GatedDesign) -> Result<StageOutcome, Halt> {
-    design.refuse_vhdl("Verilator")?;
-    let log = fresh_folder("lint")?.join("verilator.log");
+    refuse_vhdl(&design.sources, "Verilator")?;
+    let log = emptied(gate_folder().join("lint"))?.join("verilator.log");
     let codes = Vec::from_iter(RED.iter().map(|(code, _)| *code).chain([IMPLICIT, WIDTH]));
     let (printed, warnings) = verilator::lint(&design.sources, &design.project, &codes)?;
     write_whole(&log, printed.as_bytes())?;

@@ -1,4 +1,21 @@
-//! The gate before synthesis, for the design and the tests of any `pinframe.toml`.
+//! The gate before synthesis. `pinframe gate` runs its stages; these are the parts for a gate with rules of your own.
+//!
+//! ```no_run
+//! use pinframe::Frequency;
+//! use pinframe::check::{Constraints, Synthesis};
+//! use pinframe::sim::Source;
+//!
+//! let source = Source::new("top").file("rtl");
+//! let design = Synthesis::new(&source, "ice40up5k-sg48".parse()?, "build")?;
+//! assert!(design.logic()?.faults().is_empty());
+//! assert!(design.mapped()?.area().ram_blocks <= 4);
+//!
+//! let pins = Constraints::read("board.pcf".as_ref(), design.logic()?)?;
+//! assert_eq!(pins.ports["sda"].properties["-PULLUP"], "yes");
+//! let routed = design.route(&pins.text, Some(Frequency::mhz(12)), &[], "build/routed".as_ref())?;
+//! assert!(routed.hazards.is_empty());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod cache;
 mod constraints;
@@ -8,6 +25,8 @@ mod lint;
 mod logic;
 mod outcome;
 mod part;
+mod pin_statements;
+mod reading;
 mod registers;
 mod replay;
 mod result;
@@ -27,14 +46,18 @@ use crate::output::write_whole;
 use crate::run::Catalog;
 use crate::run::suite::{RESULTS, Suite};
 use cache::GreenStages;
+pub use constraints::{Constraints, PortSettings};
 use design::GatedDesign;
-use outcome::{Halt, StageOutcome};
+pub use logic::{Logic, LogicBit, LogicCell, NamedBits};
+pub use outcome::{FpgaArea, Halt, Hazard, StageOutcome};
+pub use part::FpgaPart;
 use replay::Replays;
 pub(crate) use result::{GateColour, StageResult, write_junit};
 use settings::GateSettings;
 pub(crate) use stage::Stage;
 pub(crate) use tool::gate_folder;
-use yosys::Yosys;
+pub use tool::{find_program, run_yosys};
+pub use yosys::Synthesis;
 
 /// Runs `stages` side by side, in the folder of `suite`, which becomes the current one.
 ///
@@ -54,7 +77,7 @@ pub(crate) fn run(
     let gate = Gate {
         settings: &settings,
         design,
-        yosys: Yosys::new(design, &settings.part),
+        yosys: Synthesis::new(&design.simulation.source(), settings.part.clone(), gate_folder())?,
         replays: Replays::new(suite, catalog),
         cache,
     };
@@ -69,7 +92,7 @@ pub(crate) fn run(
 struct Gate<'a> {
     settings: &'a GateSettings,
     design: &'a GatedDesign,
-    yosys: Yosys<'a>,
+    yosys: Synthesis,
     replays: Replays<'a>,
     cache: GreenStages,
 }

@@ -8,14 +8,15 @@ use serde::{Deserialize, Serialize};
 use crate::Error;
 
 /// One thing that makes a stage red.
-#[derive(Clone, Serialize, Deserialize)]
-pub(crate) struct Hazard {
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Hazard {
     /// What a waiver calls it. One with no name cannot be waived.
-    pub(crate) name: Option<String>,
+    pub name: Option<String>,
     /// `FILE:LINE`
-    pub(crate) place: Option<String>,
+    pub place: Option<String>,
     /// The cause, and then the cure.
-    pub(crate) message: String,
+    pub message: String,
 }
 
 impl Hazard {
@@ -31,35 +32,49 @@ impl fmt::Display for Hazard {
     }
 }
 
+/// What a design takes of its FPGA.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
-pub(crate) struct FpgaArea {
-    pub(crate) luts: usize,
-    pub(crate) flip_flops: usize,
-    pub(crate) ram_blocks: usize,
+#[non_exhaustive]
+pub struct FpgaArea {
+    /// Look-up tables.
+    pub luts: usize,
+    /// Bits of registers.
+    pub flip_flops: usize,
+    /// Blocks of RAM, not what is made of look-up tables.
+    pub ram_blocks: usize,
 }
 
 /// Of a stage that has run.
 #[derive(Clone, Default, Serialize, Deserialize)]
-pub(crate) struct StageOutcome {
+#[non_exhaustive]
+pub struct StageOutcome {
     /// What it has shown, in a few words.
-    pub(crate) summary: String,
+    pub summary: String,
+    /// It is green if there are none.
     #[serde(rename = "findings")]
-    pub(crate) hazards: Vec<Hazard>,
-    pub(crate) notes: Vec<String>,
-    pub(crate) log: Option<PathBuf>,
-    pub(crate) area: Option<FpgaArea>,
+    pub hazards: Vec<Hazard>,
+    /// What else a person should know.
+    pub notes: Vec<String>,
+    /// The tool's own words.
+    pub log: Option<PathBuf>,
+    /// Of `synthesis`.
+    pub area: Option<FpgaArea>,
     /// Of the clock with the least to spare.
-    pub(crate) fmax_mhz: Option<f64>,
+    pub fmax_mhz: Option<f64>,
 }
 
 /// Why a stage did not get to its end.
-#[derive(Clone)]
-pub(super) enum Halt {
-    /// A tool refuses the design.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Halt {
+    /// A tool refuses the design. The path is that of its log.
+    #[error("{} (the log is {})", .0, .1.display())]
     Refused(Hazard, PathBuf),
     /// The tools cannot do this for the part or the design, or another stage must be green first.
+    #[error("{0}")]
     NotRun(String),
     /// A tool is missing, or a file cannot be read or written.
+    #[error("{0}")]
     Broken(String),
 }
 
@@ -68,10 +83,14 @@ impl Halt {
         Self::Refused(Hazard { name: None, place, message }, log.to_owned())
     }
 
+    pub(super) fn after_red_synthesis(cause: &Hazard) -> Self {
+        Self::NotRun(format!("synthesis is red: {cause}"))
+    }
+
     /// What a failure of synthesis means to a later stage.
     pub(super) fn blocked(self) -> Self {
         match self {
-            Self::Refused(..) => Self::NotRun("synthesis is red".to_owned()),
+            Self::Refused(hazard, _) => Self::after_red_synthesis(&hazard),
             other => other,
         }
     }

@@ -1,6 +1,10 @@
 //! The FPGA that a design is for.
 
+use std::str::FromStr;
+
 use serde::Deserialize;
+
+use crate::Error;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum FpgaFamily {
@@ -11,9 +15,10 @@ pub(super) enum FpgaFamily {
     Gowin,
 }
 
-#[derive(Debug, Deserialize)]
+/// An FPGA, parsed from such as `ice40up5k-sg48`, `LFE5U-25F-6BG381C` or `xc7a35tcpg236-1`.
+#[derive(Clone, Debug, Deserialize)]
 #[serde(try_from = "String")]
-pub(super) struct FpgaPart {
+pub struct FpgaPart {
     pub(super) name: String,
     pub(super) family: FpgaFamily,
     /// The options that name it to nextpnr.
@@ -25,9 +30,16 @@ const ICE40_SIZES: [&str; 12] =
 const INTEL_STARTS: [&str; 8] = ["ep", "5c", "5a", "5m", "10m", "10c", "10a", "cyclone"];
 
 impl TryFrom<String> for FpgaPart {
-    type Error = String;
+    type Error = Error;
+    fn try_from(name: String) -> Result<Self, Error> {
+        name.parse()
+    }
+}
 
-    fn try_from(name: String) -> Result<Self, String> {
+impl FromStr for FpgaPart {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
         let lower = name.trim().to_ascii_lowercase();
         let found = match lower.split('-').collect::<Vec<_>>()[..] {
             [chip, package] if chip.starts_with("ice") => ice40(chip, package),
@@ -40,12 +52,12 @@ impl TryFrom<String> for FpgaPart {
                 .then(|| (FpgaFamily::Intel, Vec::new())),
         };
         let (family, options) = found.ok_or_else(|| {
-            format!(
+            Error::Input(format!(
                 "{name:?} is not a part that the gate knows; write such as ice40up5k-sg48, LFE5U-25F-6BG381C, \
                  xc7a35tcpg236-1, EP4CE115F29C7 or GW1NR-LV9QN88PC6/I5"
-            )
+            ))
         })?;
-        Ok(Self { name, family, options })
+        Ok(Self { name: name.to_owned(), family, options })
     }
 }
 
@@ -82,7 +94,7 @@ impl FpgaFamily {
             Self::Ice40 => &["ice40/cells_sim.v"],
             Self::Ecp5 => &["ecp5/cells_sim.v", "ecp5/cells_bb.v"],
             Self::Xilinx => &["xilinx/cells_sim.v", "xilinx/cells_xtra.v"],
-            Self::Intel => &["intel/common/altpll_bb.v"],
+            Self::Intel => &[],
             Self::Gowin => &["gowin/cells_sim.v"],
         }
     }
@@ -100,10 +112,11 @@ impl FpgaFamily {
         }
     }
 
-    pub(super) fn router(self) -> Option<&'static str> {
+    /// The program that routes it, and the ending of the constraints which that takes.
+    pub(super) fn router(self) -> Option<(&'static str, &'static str)> {
         match self {
-            Self::Ice40 => Some("nextpnr-ice40"),
-            Self::Ecp5 => Some("nextpnr-ecp5"),
+            Self::Ice40 => Some(("nextpnr-ice40", "pcf")),
+            Self::Ecp5 => Some(("nextpnr-ecp5", "lpf")),
             _ => None,
         }
     }

@@ -10,7 +10,7 @@ const MOST_NAMED: usize = 8;
 /// A line for each that keeps its own value, has no initial one, and is out of the reset's reach.
 pub(super) fn left_unset(logic: &Logic, design: &GatedDesign) -> Vec<String> {
     let initialised: HashSet<_> =
-        logic.wires.values().flat_map(|wire| wire.initialised()).collect();
+        logic.wires.values().flat_map(|wire| wire.initial_values()).map(|(net, _)| net).collect();
     let resets = logic.fan_out(design.reset().map(|port| logic.nets_of(port)).unwrap_or_default());
     let mut found = BTreeMap::new();
     for cell in logic.cells.iter().filter(|cell| cell.is_flip_flop()) {

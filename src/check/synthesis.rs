@@ -2,15 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::logic::{Logic, LogicCell, NetId};
+use super::logic::{Logic, LogicBit, LogicCell};
 use super::outcome::{FpgaArea, Halt, Hazard, StageOutcome};
 use super::settings::GateSettings;
 use super::stage::Stage;
-use super::yosys::Yosys;
+use super::yosys::Synthesis;
 
-pub(super) fn check(yosys: &Yosys, settings: &GateSettings) -> Result<StageOutcome, Halt> {
+pub(super) fn check(yosys: &Synthesis, settings: &GateSettings) -> Result<StageOutcome, Halt> {
     let logic = yosys.logic()?;
-    let mut hazards = faults(logic);
+    let mut hazards = logic.faults();
     let mapped = match yosys.mapped() {
         // What has been found says more than Yosys's failure over it.
         Err(Halt::Refused(..)) if !is_waived(&hazards, settings) => {
@@ -24,7 +24,7 @@ pub(super) fn check(yosys: &Yosys, settings: &GateSettings) -> Result<StageOutco
         }
         mapped => mapped?,
     };
-    let area @ FpgaArea { luts, flip_flops, ram_blocks } = area(mapped);
+    let area @ FpgaArea { luts, flip_flops, ram_blocks } = mapped.area();
     if let Some(most) = settings.max_luts.filter(|&most| luts > most) {
         let message = format!(
             "the design takes {luts} LUTs, over its budget of {most}; shrink it, or raise max-luts"
@@ -44,62 +44,95 @@ pub(super) fn check(yosys: &Yosys, settings: &GateSettings) -> Result<StageOutco
 
 /// For the stages that would only repeat a fault of this one in other words.
 pub(super) fn sound<'a>(
-    yosys: &'a Yosys<'a>,
+    yosys: &'a Synthesis,
     settings: &GateSettings,
-) -> Result<&'a Yosys<'a>, Halt> {
-    let is_sound = is_waived(&faults(yosys.logic().map_err(Halt::blocked)?), settings);
-    if is_sound { Ok(yosys) } else { Err(Halt::NotRun("synthesis is red".to_owned())) }
+) -> Result<&'a Synthesis, Halt> {
+    let faults = yosys.logic().map_err(Halt::blocked)?.faults();
+    match faults.iter().find(|hazard| !settings.is_waived(Stage::Synthesis, hazard)) {
+        Some(hazard) => Err(Halt::after_red_synthesis(hazard)),
+        None => Ok(yosys),
+    }
 }
 
 fn is_waived(hazards: &[Hazard], settings: &GateSettings) -> bool {
     hazards.iter().all(|hazard| settings.is_waived(Stage::Synthesis, hazard))
 }
 
-/// One for each signal and kind of fault.
-fn faults(logic: &Logic) -> Vec<Hazard> {
-    let mut found = BTreeMap::new();
-    let mut add = |name: Option<&str>, place: Option<String>, fault: &str| {
-        let name = name.unwrap_or("a net");
-        let place = place.or_else(|| logic.wires.get(name)?.place());
-        let message = format!("{name} {fault}");
-        found.entry(message.clone()).or_insert_with(|| Hazard::named(name, place, message));
-    };
-    for latch in logic.cells.iter().filter(|cell| cell.is_latch()) {
-        let name = latch.on("Q").find_map(|net| logic.name(net));
-        add(
-            name,
-            latch.place(),
-            "is a latch, since some path leaves it unassigned; give it a default at the start of the block",
-        );
-    }
-    const TWO_DRIVERS: &str = "has two drivers; assign it in one place";
-    for (&net, drivers) in logic.drivers.iter().filter(|(_, drivers)| drivers.len() > 1) {
-        let mut cells = drivers.iter().map(|&index| &logic.cells[index]);
-        if let Some(cell) = cells.rfind(|cell| cell.kind.starts_with('$') && cell.kind != "$_TBUF_")
+impl Logic {
+    /// The latches, loops and second drivers in what [`Synthesis::logic`] gives: one for each signal and kind.
+    pub fn faults(&self) -> Vec<Hazard> {
+        let mut found = BTreeMap::new();
+        let mut add = |name: Option<&str>, place: Option<String>, fault: &str| {
+            let name = name.unwrap_or("a net");
+            let place = place.or_else(|| self.wires.get(name)?.place());
+            let message = format!("{name} {fault}");
+            found.entry(message.clone()).or_insert_with(|| Hazard::named(name, place, message));
+        };
+        for latch in self.cells.iter().filter(|cell| cell.is_latch()) {
+            let name = latch.on("Q").find_map(|net| self.name(net));
+            add(
+                name,
+                latch.place(),
+                "is a latch, since some path leaves it unassigned; give it a default at the start of the block",
+            );
+        }
+        const TWO_DRIVERS: &str = "has two drivers; assign it in one place";
+        for (&net, drivers) in self.drivers.iter().filter(|(_, drivers)| drivers.len() > 1) {
+            let mut cells = drivers.iter().map(|&index| &self.cells[index]);
+            if let Some(cell) =
+                cells.rfind(|cell| cell.kind.starts_with('$') && cell.kind != "$_TBUF_")
+            {
+                add(self.name(net), cell.place(), TWO_DRIVERS);
+            }
+        }
+        // Where one of them is a constant, Yosys has dropped the other.
+        for (_, rest) in
+            self.printed.lines().filter_map(|line| line.split_once("Driver-driver conflict for \\"))
         {
-            add(logic.name(net), cell.place(), TWO_DRIVERS);
+            add(rest.split(' ').next(), None, TWO_DRIVERS);
+        }
+        for ring in loops(self) {
+            let name = ring.iter().filter_map(|&net| self.name(net)).min();
+            let place = ring.iter().find_map(|&net| self.driver(net)?.place());
+            add(name, place, "depends on itself with no register between; put one in the loop");
+        }
+        found.into_values().collect()
+    }
+
+    /// Of what [`Synthesis::mapped`] gives.
+    pub fn area(&self) -> FpgaArea {
+        let count = |starts: &[&str]| {
+            self.cells
+                .iter()
+                .filter(|cell| starts.iter().any(|start| cell.kind.starts_with(start)))
+                .count()
+        };
+        FpgaArea {
+            // An ECP5's carry cell holds two.
+            luts: count(&["SB_LUT4", "LUT", "INV", "ALU", "$lut"]) + 2 * count(&["CCU2"]),
+            flip_flops: self.cells.iter().filter(|cell| cell.is_register()).count(),
+            ram_blocks: count(&[
+                "SB_RAM",
+                "SB_SPRAM",
+                "DP",
+                "PDP",
+                "SDP",
+                "SP",
+                "RAMB",
+                "pROM",
+                "altsyncram",
+                "$mem_v2",
+            ]) - count(&["DPR16"]),
         }
     }
-    // Where one of them is a constant, Yosys has dropped the other.
-    for (_, rest) in
-        logic.printed.lines().filter_map(|line| line.split_once("Driver-driver conflict for \\"))
-    {
-        add(rest.split(' ').next(), None, TWO_DRIVERS);
-    }
-    for ring in loops(logic) {
-        let name = ring.iter().filter_map(|&net| logic.name(net)).min();
-        let place = ring.iter().find_map(|&net| logic.driver(net)?.place());
-        add(name, place, "depends on itself with no register between; put one in the loop");
-    }
-    found.into_values().collect()
 }
 
 /// The nets of each combinational loop. A two-way pin ends a path.
-fn loops(logic: &Logic) -> Vec<Vec<NetId>> {
+fn loops(logic: &Logic) -> Vec<Vec<LogicBit>> {
     let pads = BTreeSet::from_iter(
         logic.ports.values().filter(|it| it.direction == "inout").flat_map(|it| it.nets()),
     );
-    let before = |net: NetId| {
+    let before = |net: LogicBit| {
         logic
             .driver(net)
             .filter(|_| !pads.contains(&net))
@@ -109,7 +142,7 @@ fn loops(logic: &Logic) -> Vec<Vec<NetId>> {
     let (mut rings, mut seen) = (Vec::new(), BTreeSet::new());
     for &start in logic.drivers.keys() {
         // A walk against the signals, with the branches that are left at each net.
-        let (mut path, mut on_path) = (Vec::<(NetId, Vec<NetId>)>::new(), BTreeMap::new());
+        let (mut path, mut on_path) = (Vec::<(LogicBit, Vec<LogicBit>)>::new(), BTreeMap::new());
         let mut next = Some(start);
         loop {
             match next {
@@ -127,21 +160,4 @@ fn loops(logic: &Logic) -> Vec<Vec<NetId>> {
         }
     }
     rings
-}
-
-fn area(mapped: &Logic) -> FpgaArea {
-    let count = |starts: &[&str]| {
-        mapped
-            .cells
-            .iter()
-            .filter(|cell| starts.iter().any(|start| cell.kind.starts_with(start)))
-            .count()
-    };
-    FpgaArea {
-        // An ECP5's carry cell holds two.
-        luts: count(&["SB_LUT4", "LUT", "ALU", "$lut"]) + 2 * count(&["CCU2"]),
-        flip_flops: count(&["SB_DFF", "TRELLIS_FF", "FD", "DFF", "$_DFF", "$_SDFF"]),
-        ram_blocks: count(&["SB_RAM", "SB_SPRAM", "DP", "PDP", "SDP", "SP", "RAMB", "$mem_v2"])
-            - count(&["DPR16"]),
-    }
 }

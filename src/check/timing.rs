@@ -1,19 +1,22 @@
 //! The constraints, and nextpnr's estimate of each clock's highest rate.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 use std::process::Command;
 
 use serde::Deserialize;
 
+use super::constraints::Constraints;
 use super::design::GatedDesign;
 use super::logic::Logic;
 use super::outcome::{Halt, Hazard, StageOutcome};
-use super::part::FpgaFamily;
+use super::part::{FpgaFamily, FpgaPart};
 use super::settings::GateSettings;
 use super::stage::Stage;
-use super::tool::{self, first_error, fresh_folder, read_json};
-use super::yosys::Yosys;
-use super::{constraints, synthesis};
+use super::synthesis;
+use super::tool::{self, emptied, find_program, first_error, gate_folder, read_json};
+use super::yosys::Synthesis;
+use crate::Frequency;
 use crate::output::write_whole;
 use crate::run::ClockRate;
 
@@ -45,60 +48,97 @@ struct PathStep {
 }
 
 pub(super) fn check(
-    yosys: &Yosys,
+    yosys: &Synthesis,
     design: &GatedDesign,
     settings: &GateSettings,
 ) -> Result<StageOutcome, Halt> {
-    let (part, mut text, mut hazards) = (&settings.part, String::new(), Vec::new());
+    let (part, mut constraints) = (&settings.part, Constraints::default());
     if let Some(file) = &settings.constraints {
-        text = constraints::read(file)?;
-        hazards = constraints::check(file, &text, yosys.logic().map_err(Halt::blocked)?);
-        if !hazards.iter().all(|it| settings.is_waived(Stage::Timing, it)) {
-            let summary = "the constraints and the ports disagree".to_owned();
-            return Ok(StageOutcome { summary, hazards, ..StageOutcome::default() });
+        if let Some((router, kind)) = part.family.router()
+            && !file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case(kind))
+        {
+            return Err(Halt::Broken(format!("{router} takes a .{kind}, not {}", file.display())));
         }
+        let logic = yosys.logic().map_err(Halt::blocked)?;
+        constraints = Constraints::read(file, logic)?;
+        // An input that nothing reads does no harm on any pin, and only nextpnr insists on one.
+        let Constraints { hazards, ports, .. } = &mut constraints;
+        let needs_no_pin = |bit: &String| {
+            let is_unplaced = ports.get(bit).is_some_and(|it| it.pin.is_none());
+            part.family.router().is_none() && is_unplaced && logic.is_unread_input(bit)
+        };
+        hazards.retain(|hazard| !hazard.name.as_ref().is_some_and(needs_no_pin));
     }
-    let Some(router) = part.family.router() else {
-        let checked =
-            if settings.constraints.is_some() { "the constraints fit the ports, but " } else { "" };
-        return Err(Halt::NotRun(format!(
-            "{checked}only the vendor's tools can route {}",
-            part.name
-        )));
-    };
-    let mut nextpnr = Command::new(tool::find(router)?);
+    let Constraints { hazards, spare_ports, text, .. } = constraints;
+    if !hazards.iter().all(|it| settings.is_waived(Stage::Timing, it)) {
+        let summary = "the constraints and the ports disagree".to_owned();
+        return Ok(StageOutcome { summary, hazards, ..StageOutcome::default() });
+    }
+    let (router, _) = router_of(part).map_err(|why| match settings.constraints {
+        Some(_) => Halt::NotRun(format!("the constraints fit the ports, but {why}")),
+        None => why,
+    })?;
+    find_program(router)?;
     let mapped = synthesis::sound(yosys, settings)?.mapped().map_err(Halt::blocked)?;
 
-    let folder = fresh_folder("timing")?;
-    let kind = if part.family == FpgaFamily::Ice40 { "pcf" } else { "lpf" };
-    let [copy, report, log] = [&format!("constraints.{kind}"), "report.json", "nextpnr.log"]
-        .map(|name| folder.join(name));
-    let rates =
-        design.simulation.clocks.iter().filter(|clock| !mapped.nets_of(&clock.port).is_empty());
-    let rates: String = rates.map(|clock| rate_line(clock, part.family)).collect();
-    write_whole(&copy, format!("{text}\n{rates}").as_bytes())?;
-    nextpnr.args(&part.options).args([
-        "--seed=1",
-        "--quiet",
-        "--timing-allow-fail",
-        "--ignore-loops",
-    ]);
-    nextpnr
-        .args([
-            format!("--freq={UNKNOWN_MHZ}"),
-            format!("--{kind}-allow-unconstrained"),
-            format!("--{kind}"),
-        ])
-        .arg(&copy);
-    nextpnr.arg("--json").arg(&mapped.file).arg("--report").arg(&report).arg("--log").arg(&log);
-    tool::run(&mut nextpnr, &log)?.map_err(|printed| {
-        let why = first_error(&printed).1.trim_end_matches('.');
-        Halt::refused(None, format!("nextpnr cannot fit the design on {}: {why}", part.name), &log)
-    })?;
+    // The last rate counts. A test may run its clock at another than the board does.
+    let rates = |clocks: &[ClockRate]| {
+        let of_ports = clocks.iter().filter(|clock| !mapped.nets_of(&clock.port).is_empty());
+        String::from_iter(of_ports.map(|clock| rate_line(clock, part.family)))
+    };
+    let text = format!("{}{text}\n{}", rates(&design.simulation.clocks), rates(&settings.clock));
+    let mut outcome = yosys.route(&text, None, &[], &gate_folder().join("timing"))?;
+    outcome.hazards.splice(..0, hazards);
+    outcome.notes.extend((!spare_ports.is_empty()).then(|| {
+        let count = spare_ports.len();
+        format!("the constraints are for a whole board, with {count} ports that the top lacks")
+    }));
+    Ok(outcome)
+}
 
-    let outcome = judge(&read_json(&report)?, mapped, yosys.logic()?)?;
-    hazards.extend(outcome.hazards);
-    Ok(StageOutcome { hazards, log: Some(log), ..outcome })
+impl Synthesis {
+    /// Places and routes with nextpnr in `folder`, which is emptied first. A clock that is too slow is a hazard.
+    ///
+    /// `constraints` is the text of a `.pcf` or `.lpf`, and may be empty. A clock to which that gives no rate must
+    /// reach `rate`, or else is not judged. `options` are added to nextpnr's.
+    ///
+    /// # Errors
+    /// As [`Self::mapped`], or if nextpnr is missing, does not know the part, or cannot fit the design.
+    pub fn route(
+        &self,
+        constraints: &str,
+        rate: Option<Frequency>,
+        options: &[&str],
+        folder: &Path,
+    ) -> Result<StageOutcome, Halt> {
+        let ((router, kind), mapped) = (router_of(&self.part)?, self.mapped()?);
+        let folder = emptied(folder.to_owned())?;
+        let [copy, report, log] = [&format!("constraints.{kind}"), "report.json", "nextpnr.log"]
+            .map(|name| folder.join(name));
+        write_whole(&copy, constraints.as_bytes())?;
+        let mhz = rate.map_or(UNKNOWN_MHZ, |rate| rate.as_hz() as f64 / 1e6);
+
+        let mut nextpnr = Command::new(find_program(router)?);
+        nextpnr.args(&self.part.options).args(options).arg(format!("--freq={mhz}"));
+        nextpnr.args(["--seed=1", "--quiet", "--timing-allow-fail", "--ignore-loops"]);
+        nextpnr.args([format!("--{kind}-allow-unconstrained"), format!("--{kind}")]).arg(&copy);
+        nextpnr.arg("--json").arg(&mapped.file).arg("--report").arg(&report).arg("--log").arg(&log);
+        tool::run(&mut nextpnr, &log)?.map_err(|printed| {
+            let (part, why) = (&self.part.name, first_error(&printed).1.trim_end_matches('.'));
+            if why.starts_with("Unsupported package") {
+                return Halt::Broken(format!(
+                    "nextpnr does not know {part}: {why}; correct `part`"
+                ));
+            }
+            Halt::refused(None, format!("nextpnr cannot fit the design on {part}: {why}"), &log)
+        })?;
+        Ok(StageOutcome { log: Some(log), ..judge(&read_json(&report)?, mapped, self.logic()?)? })
+    }
+}
+
+fn router_of(part: &FpgaPart) -> Result<(&'static str, &'static str), Halt> {
+    let not_run = || Halt::NotRun(format!("only the vendor's tools can route {}", part.name));
+    part.family.router().ok_or_else(not_run)
 }
 
 fn rate_line(ClockRate { port, rate }: &ClockRate, family: FpgaFamily) -> String {

@@ -1,78 +1,103 @@
-//! What Yosys makes of the design. Whichever stage first needs a product makes it.
+//! What Yosys makes of the design. Whoever first needs a product makes it.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::sync::OnceLock;
 
-use super::design::GatedDesign;
+use super::design::refuse_vhdl;
 use super::logic::Logic;
 use super::outcome::Halt;
 use super::part::FpgaPart;
-use super::tool::{self, first_error, fresh_folder};
-use crate::backend::verilator::toolchain::Job;
-use crate::output::write_whole;
+use super::reading::YosysInput;
+use super::tool::{emptied, find_program, run_yosys};
+use crate::project::Sources;
+use crate::sim::Source;
 use crate::{Error, Result};
 
-/// An instance's place would be added to that of all that is inside it.
-const FLATTEN: &str = "proc\nsetattr -unset src t:* t:$* %d t:$paramod* %u\nflatten\ntribuf";
 /// Single gates, so that a vector that feeds itself is no loop. Nothing here merges two drivers.
 const TO_GATES: &str =
     "opt_expr; opt_clean; opt_dff -keepdc; wreduce; techmap; opt_expr; opt_clean";
 /// A newer Yosys keeps a cell for each flattened instance, which an older nextpnr cannot place.
 const WITHOUT_SCOPES: &str = "delete t:$scopeinfo";
 
-pub(super) struct Yosys<'a> {
-    design: &'a GatedDesign,
-    part: &'a FpgaPart,
+/// A design on its way through Yosys. Each step runs once, when it is first asked for.
+pub struct Synthesis {
+    pub(super) sources: Sources,
+    pub(super) part: FpgaPart,
+    folder: PathBuf,
+    around_mapping: [String; 2],
+    /// With the commands that read it.
     elaborated: OnceLock<Result<(String, Logic), Halt>>,
     mapped: OnceLock<Result<Logic, Halt>>,
 }
 
-impl<'a> Yosys<'a> {
-    pub(super) fn new(design: &'a GatedDesign, part: &'a FpgaPart) -> Self {
-        Self { design, part, elaborated: OnceLock::new(), mapped: OnceLock::new() }
+impl Synthesis {
+    /// Scripts, logs and netlists go in `elaboration` and `synthesis` below `folder`. Those two are emptied.
+    ///
+    /// # Errors
+    /// If the sources cannot be found, or if `folder` has a space in it, which Yosys's scripts cannot hold.
+    pub fn new(source: &Source, part: FpgaPart, folder: impl Into<PathBuf>) -> Result<Self> {
+        let folder = folder.into();
+        if folder.to_string_lossy().contains(|c: char| c.is_whitespace() || "\";#".contains(c)) {
+            return Err(Error::Input(format!(
+                "Yosys cannot work in {}; choose a path with no space, quote, ; or #",
+                folder.display()
+            )));
+        }
+        let (around_mapping, elaborated, mapped) = Default::default();
+        let sources = source.gather()?.sources()?;
+        Ok(Self { sources, part, folder, around_mapping, elaborated, mapped })
     }
 
-    /// The design as it is written, in gates and flip-flops.
-    pub(super) fn logic(&self) -> Result<&Logic, Halt> {
+    /// Adds Yosys commands of your own: `before` on the flat design, and `after` once it is mapped and saved.
+    #[must_use]
+    pub fn around_mapping(self, before: &str, after: &str) -> Self {
+        Self { around_mapping: [before, after].map(str::to_owned), ..self }
+    }
+
+    /// The design as it is written, in Yosys's own gates and flip-flops.
+    ///
+    /// # Errors
+    /// If Yosys is missing, or cannot read the design.
+    pub fn logic(&self) -> Result<&Logic, Halt> {
         Ok(&self.elaborated()?.1)
     }
 
     /// The design in the cells of its FPGA.
-    pub(super) fn mapped(&self) -> Result<&Logic, Halt> {
+    ///
+    /// # Errors
+    /// As [`Self::logic`], or if Yosys cannot map it.
+    pub fn mapped(&self) -> Result<&Logic, Halt> {
         let map = || {
-            let synthesis = self.part.family.synthesis(&self.design.sources.top);
-            self.to_json(
-                &format!("{}\n{synthesis}", self.elaborated()?.0),
-                &fresh_folder("synthesis")?,
-            )
+            let (reading, [before, after]) = (&self.elaborated()?.0, &self.around_mapping);
+            let mapping = self.part.family.synthesis(&self.sources.top);
+            let folder = emptied(self.folder.join("synthesis"))?;
+            self.to_logic(&format!("{reading}\n{before}\n{mapping}"), after, &folder)
         };
         self.mapped.get_or_init(map).as_ref().map_err(Halt::clone)
     }
 
     /// The synthesised design as Verilog. Primitives stay as they are, for pinframe's models.
     pub(super) fn netlist(&self) -> Result<PathBuf, Halt> {
-        let (folder, top) = (fresh_folder("netlist-source")?, &self.design.sources.top);
+        let (folder, top) = (emptied(self.folder.join("netlist-source"))?, &self.sources.top);
         let file = folder.join("netlist.v");
         let synthesis = format!(
             "synth -top {top} -noalumacc -run coarse:fine\nopt -full\nsetundef -zero\nopt_clean -purge"
         );
         let writing = format!("{WITHOUT_SCOPES}\nwrite_verilog -noattr {}", file.display());
-        run(&format!("{}\n{synthesis}\n{writing}", self.elaborated()?.0), &folder)?;
+        run_yosys(&format!("{}\n{synthesis}\n{writing}", self.elaborated()?.0), &folder)?;
         Ok(file)
     }
 
-    /// With the commands that read it.
     fn elaborated(&self) -> Result<&(String, Logic), Halt> {
         let elaborate = || {
-            self.design.refuse_vhdl("Yosys")?;
-            tool::find("yosys")?;
-            let folder = fresh_folder("elaboration")?;
-            let files = self.design.files_to_synthesise(&folder)?;
+            refuse_vhdl(&self.sources, "Yosys")?;
+            find_program("yosys")?;
+            let folder = emptied(self.folder.join("elaboration"))?;
+            let input = YosysInput::new(&self.sources, &folder)?;
             let attempt = |all_are_new| {
-                let reading = self.reading(&files, all_are_new, &folder)?;
-                self.to_json(&format!("{reading}\n{TO_GATES}"), &folder)
-                    .map(|logic| (reading, logic))
+                let reading = input.commands(self.part.family, all_are_new)?;
+                let logic = self.to_logic(&format!("{reading}\n{TO_GATES}"), "", &folder);
+                logic.map(|logic| (reading, logic))
             };
             // A .v file may hold SystemVerilog, or use its keywords as names.
             attempt(false).or_else(|as_old| match attempt(true) {
@@ -83,83 +108,20 @@ impl<'a> Yosys<'a> {
         self.elaborated.get_or_init(elaborate).as_ref().map_err(Halt::clone)
     }
 
-    fn reading(&self, files: &[PathBuf], all_are_new: bool, folder: &Path) -> Result<String> {
-        let sources = &self.design.sources;
-        let libraries = self.part.family.libraries().iter();
-        let mut script: String =
-            libraries.map(|file| format!("read_verilog -lib -specify +/{file}\n")).collect();
-
-        // A script has no way to quote a macro or a folder.
-        let macros = folder.join("macros.vh");
-        let define =
-            |text: &String| format!("`define {}\n", text.replacen('=', " ", 1).replace('\n', " "));
-        write_whole(&macros, sources.defines.iter().map(define).collect::<String>().as_bytes())?;
-        let mut includes = String::new();
-        for (number, included) in sources.all_folders().iter().enumerate() {
-            let link = folder.join(format!("folder-{number}"));
-            let target = std::path::absolute(Path::new(".").join(included))
-                .map_err(Error::io("find", included))?;
-            if !link.is_symlink() {
-                std::os::unix::fs::symlink(target, &link).map_err(Error::io("write", &link))?;
-            }
-            includes += &format!(" -I{}", link.display());
-        }
-
-        for file in [&macros].into_iter().chain(files) {
-            Job::check_path(file).map_err(Error::Build)?;
-            let is_new = all_are_new || file.extension().is_some_and(|ending| ending == "sv");
-            let edition = if is_new { " -sv" } else { "" };
-            let start = if file.to_string_lossy().starts_with(['-', '+', '~']) { "./" } else { "" };
-            script += &format!(
-                "read_verilog -defer -overwrite{edition}{includes} \"{start}{}\"\n",
-                file.display()
-            );
-        }
-        let job = Job { parameters: sources.parameters.clone(), ..Job::default() };
-        let literals = job.parameter_literals().map_err(Error::Build)?;
-        let parameters: String = literals
-            .iter()
-            .map(|(name, value)| format!(" -chparam {name} {}", as_number(value)))
-            .collect();
-        let top = &sources.top;
-        if !top.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') {
-            return Err(Error::Input(format!(
-                "{top:?} is not a module name; use letters, digits and underscores"
-            )));
-        }
-        Ok(format!("{script}hierarchy -check -top {top}{parameters}\nrename -top {top}\n{FLATTEN}"))
-    }
-
-    fn to_json(&self, commands: &str, folder: &Path) -> Result<Logic, Halt> {
+    fn to_logic(&self, commands: &str, after: &str, folder: &Path) -> Result<Logic, Halt> {
         let json = folder.join("netlist.json");
-        let printed =
-            run(&format!("{commands}\n{WITHOUT_SCOPES}\nwrite_json {}", json.display()), folder);
-        let printed = printed.map_err(|halt| match &halt {
+        let saving = format!("{WITHOUT_SCOPES}\nhierarchy -purge_lib -top {}", self.sources.top);
+        let script = format!("{commands}\n{saving}\nwrite_json {}\n{after}", json.display());
+        let printed = run_yosys(&script, folder).map_err(|halt| match &halt {
             Halt::Refused(hazard, _) if self.part.family.router().is_none() => {
                 lacks_a_primitive(&hazard.message).map_or(halt.clone(), Halt::NotRun)
             }
             _ => halt,
         })?;
-        Ok(Logic::read(json, &self.design.sources.top, printed)?)
+        let mut logic = Logic::read(json)?;
+        logic.printed = printed;
+        Ok(logic)
     }
-}
-
-/// Returns the log.
-fn run(commands: &str, folder: &Path) -> Result<String, Halt> {
-    let (script, log) = (folder.join("script.ys"), folder.join("yosys.log"));
-    write_whole(&script, format!("{commands}\n").as_bytes())?;
-    let mut yosys = Command::new(tool::find("yosys")?);
-    tool::run(yosys.arg("-q").arg("-l").arg(&log).arg("-s").arg(&script), &log)?.map_err(
-        |printed| {
-            let (place, why) = first_error(&printed);
-            let cure = if why.contains("syntax error") {
-                "; Yosys knows only a part of SystemVerilog, so write this more plainly"
-            } else {
-                ""
-            };
-            Halt::refused(place, format!("Yosys fails: {}{cure}", why.trim_end_matches('.')), &log)
-        },
-    )
 }
 
 /// Yosys declares only some primitives of the families that it cannot route, and only some of their parameters.
@@ -174,21 +136,4 @@ fn lacks_a_primitive(error: &str) -> Option<String> {
         .iter()
         .any(|words| error.contains(words))
         .then(|| format!("Yosys does not know {module} as the design uses it"))
-}
-
-/// `-chparam` takes neither a string nor a sign.
-fn as_number(literal: &str) -> String {
-    match (
-        literal.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')),
-        literal.parse::<i32>(),
-    ) {
-        (Some(""), _) => "8'h0".to_owned(),
-        (Some(text), _) => format!(
-            "{}'h{}",
-            8 * text.len(),
-            text.bytes().map(|byte| format!("{byte:02x}")).collect::<String>()
-        ),
-        (_, Ok(number @ ..0)) => format!("32'sh{number:x}"),
-        _ => literal.to_owned(),
-    }
 }

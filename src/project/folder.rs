@@ -11,9 +11,17 @@ const SOURCE_ENDINGS: [&str; 7] = ["v", "sv", "vh", "svh", "verilog", "vhd", "vh
 const DATA_ENDINGS: [&str; 10] =
     ["h", "inc", "mem", "hex", "mif", "coe", "txt", "dat", "data", "bin"];
 
-/// Where Vivado, Quartus, Gowin's tools, Verilator and Cargo keep netlists and copies of the sources.
-const OUTPUT_FOLDERS: [&str; 7] =
-    ["db", "incremental_db", "output_files", "greybox_tmp", "impl", "obj_dir", "target"];
+/// Where Vivado, Quartus, Gowin's tools, Verilator, Cargo and pinframe keep netlists and copies of the sources.
+const OUTPUT_FOLDERS: [&str; 8] = [
+    "db",
+    "incremental_db",
+    "output_files",
+    "greybox_tmp",
+    "impl",
+    "obj_dir",
+    "target",
+    "pinframe-results",
+];
 const OUTPUT_FOLDER_ENDINGS: [&str; 5] = ["cache", "runs", "sim", "hw", "ip_user_files"];
 
 /// Empty shells and netlists of an IP core, which wizards write beside its source.

@@ -10,8 +10,8 @@ mod list;
 mod missing;
 mod selection;
 mod sources;
-mod tcl;
-mod text;
+pub(crate) mod tcl;
+pub(crate) mod text;
 
 use std::fs;
 use std::path::{Path, PathBuf};

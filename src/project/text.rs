@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crate::{Error, Result};
 
-pub(super) fn read(path: &Path) -> Result<String> {
+pub(crate) fn read(path: &Path) -> Result<String> {
     let bytes = fs::read(path).map_err(Error::io("read", path))?;
     let text = encoding_rs::UTF_8.decode(&bytes).0.replace("\r\n", "\n").replace('\r', "\n");
     if text.contains('\0') { Err(not_text(path)) } else { Ok(text) }

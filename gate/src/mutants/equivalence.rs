@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 use std::process::Command;
 
+use pinframe::check::LogicBit;
+
 use super::logic::LOW;
 use super::miter::{Detail, Miter, Subject};
 use crate::Result;
 use crate::files::{read, write};
-use crate::gates::Bit;
 use crate::tool::run;
 
 /// One way to look for a proof. No way is best for every mutant.
@@ -112,7 +113,7 @@ impl Attempt {
 
     fn proves_from(
         &self,
-        mut apart: BTreeSet<Bit>,
+        mut apart: BTreeSet<LogicBit>,
         subject: &Subject,
         mutant: u32,
         stem: &str,
@@ -170,9 +171,8 @@ mod tests {
 
     use super::{Attempt, Subject, THOROUGH, is_harmless};
     use crate::files::write;
-    use crate::gates::Gates;
     use crate::mutants::plant::FOR_PROOFS;
-    use crate::yosys;
+    use crate::tool::yosys;
 
     const MUTANTS: &str = "
         module top (input clk, input rst, input [15:0] fault, input [1:0] address, input in,
@@ -200,8 +200,8 @@ mod tests {
         let script = format!(
             "read_verilog {folder}/top.v; proc; memory_collect\n{FOR_PROOFS}\nwrite_json {folder}/top.json"
         );
-        yosys::run_commands(&script, folder, "the test's mutants").unwrap();
-        let gates = Gates::read(&format!("{folder}/top.json")).unwrap();
+        yosys(&script, folder, "the test's mutants").unwrap();
+        let gates = pinframe::check::Logic::read(format!("{folder}/top.json")).unwrap();
         let only_while = BTreeMap::from([("data".to_owned(), "valid".to_owned())]);
         let subject = Subject::new(&gates, &only_while).unwrap();
 

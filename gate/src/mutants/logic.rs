@@ -28,7 +28,7 @@ enum Node {
     },
 }
 
-pub struct Logic {
+pub struct AndGates {
     nodes: Vec<Node>,
     gates: HashMap<(Signal, Signal), Signal>,
 }
@@ -41,7 +41,7 @@ impl Not for Signal {
     }
 }
 
-impl Logic {
+impl AndGates {
     pub fn new() -> Self {
         Self { nodes: vec![Node::Low], gates: HashMap::new() }
     }

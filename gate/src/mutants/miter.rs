@@ -8,10 +8,11 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::logic::{HIGH, LOW, Logic, Signal};
+use pinframe::check::{Logic, LogicBit, LogicCell};
+
+use super::logic::{AndGates, HIGH, LOW, Signal};
 use super::plant::{FAULT_PORT, UNMUTATED};
 use crate::Result;
-use crate::gates::{Bit, Cell, Gates};
 
 const TIMER_FILES: &str = "_timer.v";
 const LONG_TIMER_BITS: usize = 6;
@@ -20,17 +21,17 @@ const RESET_CLOCKS: usize = 4;
 
 /// A netlist of mutants, indexed for building miters.
 pub struct Subject<'a> {
-    gates: &'a Gates,
+    gates: &'a Logic,
     /// Outputs that mean something only while another is high, each with that other.
     only_while: &'a BTreeMap<String, String>,
-    drivers: HashMap<Bit, &'a Cell>,
-    flip_flops: Vec<&'a Cell>,
-    memories: Vec<&'a Cell>,
-    initial_values: BTreeMap<Bit, Bit>,
+    drivers: HashMap<LogicBit, &'a LogicCell>,
+    flip_flops: Vec<&'a LogicCell>,
+    memories: Vec<&'a LogicCell>,
+    initial_values: BTreeMap<LogicBit, LogicBit>,
 }
 
 /// Flip-flops, each with [`LOW`] or [`HIGH`].
-type Constants = BTreeMap<Bit, Signal>;
+type Constants = BTreeMap<LogicBit, Signal>;
 
 /// How exactly the two copies are modelled.
 #[derive(Clone, Copy, PartialEq)]
@@ -44,31 +45,31 @@ pub enum Detail {
 }
 
 pub struct Miter<'a> {
-    pub logic: Logic,
+    pub logic: AndGates,
     /// High when an output or a write to a memory differs.
     pub visible: Signal,
     /// Each shared flip-flop, with the signal that is high when the two would store unlike values.
-    pub stored: Vec<(Bit, Signal)>,
+    pub stored: Vec<(LogicBit, Signal)>,
     subject: &'a Subject<'a>,
     mutant: u32,
     /// Low in the first step, and high ever after.
     started: Signal,
     /// The nets that are built so far, by the number of their copy.
-    nets: HashMap<(u32, Bit), Signal>,
-    free_inputs: HashMap<(&'static str, Bit), Signal>,
+    nets: HashMap<(u32, LogicBit), Signal>,
+    free_inputs: HashMap<(&'static str, LogicBit), Signal>,
 }
 
 impl<'a> Subject<'a> {
-    pub fn new(gates: &'a Gates, only_while: &'a BTreeMap<String, String>) -> Result<Self> {
+    pub fn new(gates: &'a Logic, only_while: &'a BTreeMap<String, String>) -> Result<Self> {
         let (mut drivers, mut flip_flops, mut memories) = (HashMap::new(), Vec::new(), Vec::new());
-        for cell in gates.cells.values() {
+        for cell in &gates.cells {
             match cell.kind.as_str() {
                 "$_AND_" | "$_NOT_" => drop(drivers.insert(cell.pin("Y"), cell)),
                 "$eq" if cell.connections["A"] == gates.ports[FAULT_PORT].bits => {
                     drivers.insert(cell.pin("Y"), cell);
                 }
                 "$_DFF_P_" | "$_DFF_N_" => flip_flops.push(cell),
-                "$mem_v2" if cell.parameter("RD_CLK_ENABLE")? == 0 => {
+                "$mem_v2" if cell.parameter("RD_CLK_ENABLE") == Some(0) => {
                     drivers.extend(cell.connections["RD_DATA"].iter().map(|&bit| (bit, cell)));
                     memories.push(cell);
                 }
@@ -85,21 +86,23 @@ impl<'a> Subject<'a> {
         if let Some(unknown) = named.find(|&name| !gates.ports.contains_key(name)) {
             return Err(format!("only_while names {unknown}, which is no port"));
         }
-        let initial_values = gates.initial_values();
+        let initial_values = gates.wires.values().flat_map(|wire| wire.initial_values()).collect();
         Ok(Self { gates, only_while, drivers, flip_flops, memories, initial_values })
     }
 
     /// The output of every flip-flop.
-    pub fn state(&self) -> BTreeSet<Bit> {
+    pub fn state(&self) -> BTreeSet<LogicBit> {
         self.flip_flops.iter().map(|flip_flop| flip_flop.pin("Q")).collect()
     }
 
     /// The flip-flops of each long timer.
-    pub fn long_timers(&self) -> Vec<BTreeSet<Bit>> {
+    pub fn long_timers(&self) -> Vec<BTreeSet<LogicBit>> {
         // Each instance of each `always` block has its own place in the RTL.
-        let mut blocks = BTreeMap::<_, BTreeSet<Bit>>::new();
+        let mut blocks = BTreeMap::<_, BTreeSet<LogicBit>>::new();
         for flip_flop in &self.flip_flops {
-            if let Some(source) = flip_flop.source().filter(|source| source.contains(TIMER_FILES)) {
+            if let Some(source) =
+                flip_flop.attribute("src").filter(|source| source.contains(TIMER_FILES))
+            {
                 blocks.entry(source).or_default().insert(flip_flop.pin("Q"));
             }
         }
@@ -112,7 +115,7 @@ impl<'a> Miter<'a> {
     pub fn new(
         subject: &'a Subject,
         mutant: u32,
-        apart: &BTreeSet<Bit>,
+        apart: &BTreeSet<LogicBit>,
         detail: Detail,
     ) -> Result<Self> {
         let mut miter = Self::empty(subject, mutant);
@@ -134,7 +137,7 @@ impl<'a> Miter<'a> {
     }
 
     fn empty(subject: &'a Subject, mutant: u32) -> Self {
-        let mut logic = Logic::new();
+        let mut logic = AndGates::new();
         let started = logic.input();
         logic.make_latch(started, HIGH, true);
         let (stored, nets, free_inputs) = Default::default();
@@ -143,7 +146,7 @@ impl<'a> Miter<'a> {
 
     /// The flip-flops of one copy that hold a constant after the reset, whatever the inputs and the power-on state.
     fn set_by_reset(subject: &'a Subject, copy: u32) -> Result<Constants> {
-        let level = |value: &Bit| if *value == Bit::Constant('1') { HIGH } else { LOW };
+        let level = |value: &LogicBit| if *value == LogicBit::Constant('1') { HIGH } else { LOW };
         let mut constants: Constants =
             subject.initial_values.iter().map(|(&bit, value)| (bit, level(value))).collect();
         for _ in 0..RESET_CLOCKS {
@@ -169,9 +172,9 @@ impl<'a> Miter<'a> {
 
     fn add_flip_flops(
         &mut self,
-        apart: &BTreeSet<Bit>,
+        apart: &BTreeSet<LogicBit>,
         after_reset: Option<&[Constants; 2]>,
-        timers: &BTreeSet<Bit>,
+        timers: &BTreeSet<LogicBit>,
     ) -> Result<()> {
         let (copies, mut latches) = ([UNMUTATED, self.mutant], Vec::new());
         for flip_flop in &self.subject.flip_flops {
@@ -215,9 +218,9 @@ impl<'a> Miter<'a> {
     }
 
     /// With one clock, every step is an edge. With several, their edges may come in any order.
-    fn next_value(&mut self, copy: u32, flip_flop: &Cell) -> Result<Signal> {
+    fn next_value(&mut self, copy: u32, flip_flop: &LogicCell) -> Result<Signal> {
         let (clock, data) = (flip_flop.pin("C"), self.net(copy, flip_flop.pin("D"))?);
-        let is_alike = |other: &&Cell| other.pin("C") == clock && other.kind == flip_flop.kind;
+        let is_alike = |other: &&LogicCell| other.pin("C") == clock && other.kind == flip_flop.kind;
         if self.subject.flip_flops.iter().all(is_alike) {
             return Ok(data);
         }
@@ -247,7 +250,7 @@ impl<'a> Miter<'a> {
     /// The copies must write alike, so that their memories stay alike.
     fn compare_writes(&mut self) -> Result<()> {
         for memory in &self.subject.memories {
-            let (width, address_width) = (memory.parameter("WIDTH")?, memory.parameter("ABITS")?);
+            let (width, address_width) = (size(memory, "WIDTH")?, size(memory, "ABITS")?);
             let ports = |name: &str, bits| memory.connections[name].chunks(bits);
             let writes = ports("WR_ADDR", address_width).zip(ports("WR_DATA", width));
             for ((address, data), enables) in writes.zip(ports("WR_EN", width)) {
@@ -262,14 +265,14 @@ impl<'a> Miter<'a> {
     }
 
     /// Adds to `visible` a difference in these bits, at times when `counts` is high.
-    fn compare(&mut self, bits: &[Bit], counts: Signal) -> Result<()> {
+    fn compare(&mut self, bits: &[LogicBit], counts: Signal) -> Result<()> {
         let differs = self.differs(bits)?;
         let shows = self.logic.and(counts, differs);
         self.visible = self.logic.or(self.visible, shows);
         Ok(())
     }
 
-    fn differs(&mut self, bits: &[Bit]) -> Result<Signal> {
+    fn differs(&mut self, bits: &[LogicBit]) -> Result<Signal> {
         let mut any = LOW;
         for &bit in bits {
             let (sound, mutant) = (self.net(UNMUTATED, bit)?, self.net(self.mutant, bit)?);
@@ -280,22 +283,22 @@ impl<'a> Miter<'a> {
     }
 
     /// A net of the copy in which this mutant is switched on. It is built when first asked for.
-    fn net(&mut self, copy: u32, bit: Bit) -> Result<Signal> {
+    fn net(&mut self, copy: u32, bit: LogicBit) -> Result<Signal> {
         if let Some(&built) = self.nets.get(&(copy, bit)) {
             return Ok(built);
         }
         let level = |is_high| if is_high { HIGH } else { LOW };
         let signal = match (bit, self.subject.drivers.get(&bit)) {
-            (Bit::Constant(digit), _) => level(digit == '1'),
-            (Bit::Net(_), None) => self.free_input("input", bit),
-            (Bit::Net(_), Some(cell)) => match cell.kind.as_str() {
+            (LogicBit::Constant(digit), _) => level(digit == '1'),
+            (LogicBit::Net(_), None) => self.free_input("input", bit),
+            (LogicBit::Net(_), Some(cell)) => match cell.kind.as_str() {
                 "$_AND_" => {
                     let one = self.net(copy, cell.pin("A"))?;
                     let other = self.net(copy, cell.pin("B"))?;
                     self.logic.and(one, other)
                 }
                 "$_NOT_" => !self.net(copy, cell.pin("A"))?,
-                "$eq" => level(cell.constant("B") == Some(copy)),
+                "$eq" => level(constant(&cell.connections["B"]) == Some(copy)),
                 _ => self.read(copy, cell, bit)?,
             },
         };
@@ -305,21 +308,32 @@ impl<'a> Miter<'a> {
 
     /// A memory's words are left out. A read may give anything, but gives both copies the same if
     /// they read the same address.
-    fn read(&mut self, copy: u32, memory: &Cell, bit: Bit) -> Result<Signal> {
+    fn read(&mut self, copy: u32, memory: &LogicCell, bit: LogicBit) -> Result<Signal> {
         let word = self.free_input("word", bit);
         if copy == UNMUTATED {
             return Ok(word);
         }
-        let mut data = memory.connections["RD_DATA"].chunks(memory.parameter("WIDTH")?);
+        let mut data = memory.connections["RD_DATA"].chunks(size(memory, "WIDTH")?);
         let port = data.position(|data| data.contains(&bit)).expect("the memory drives this bit");
-        let address_width = memory.parameter("ABITS")?;
+        let address_width = size(memory, "ABITS")?;
         let address = &memory.connections["RD_ADDR"][port * address_width..][..address_width];
         let (address_differs, other) = (self.differs(address)?, self.free_input("other word", bit));
         Ok(self.logic.choose(address_differs, other, word))
     }
 
     /// An input that both copies get.
-    fn free_input(&mut self, role: &'static str, bit: Bit) -> Signal {
+    fn free_input(&mut self, role: &'static str, bit: LogicBit) -> Signal {
         *self.free_inputs.entry((role, bit)).or_insert_with(|| self.logic.input())
     }
+}
+
+fn size(memory: &LogicCell, name: &str) -> Result<usize> {
+    memory.parameter(name).ok_or_else(|| format!("a memory has no {name}"))
+}
+
+fn constant(bits: &[LogicBit]) -> Option<u32> {
+    bits.iter().rev().try_fold(0, |number, bit| match bit {
+        LogicBit::Constant(digit) => Some(2 * number + digit.to_digit(2)?),
+        LogicBit::Net(_) => None,
+    })
 }

@@ -15,12 +15,13 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use clap::Args;
+use pinframe::check::Logic;
 
 use crate::Result;
 use crate::files::write;
-use crate::gates::Gates;
 use crate::parallel::in_parallel;
 use crate::suite::Suite;
+use crate::tool::about;
 use equivalence::{QUICK, THOROUGH, is_harmless};
 use miter::Subject;
 use plant::Mutants;
@@ -132,7 +133,7 @@ fn survivors_among(fates: &BTreeMap<u32, Fate>) -> Vec<u32> {
 
 /// Prints one sample's score and survivors, and returns how many those are.
 fn score(suite: &Suite, mutants: &Mutants, numbers: &[u32]) -> Result<usize> {
-    let gates = Gates::read(&mutants.gates_file())?;
+    let gates = Logic::read(mutants.gates_file()).map_err(about(&mutants.sample.name))?;
     let subject = Subject::new(&gates, &mutants.sample.only_while)?;
     let is_harmless = |number, attempts| is_harmless(&subject, number, attempts, &mutants.folder);
 

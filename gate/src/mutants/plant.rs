@@ -8,8 +8,8 @@ use super::translate::Cells;
 use crate::Result;
 use crate::files::{fresh_folder, read, write};
 use crate::gate_protocol::StandIn;
+use crate::tool::yosys;
 use crate::top::Top;
-use crate::yosys;
 
 /// The number of the design as it is. Mutants are numbered from 1.
 pub const UNMUTATED: u32 = 0;
@@ -47,7 +47,7 @@ impl<'a> Mutants<'a> {
     pub fn plant_again<'b>(&self, numbers: &[u32], build: &'b Sample) -> Result<Mutants<'b>> {
         let folder = fresh_folder(&format!("mutants/{}", build.name))?;
         let commands = format!("{TO_GATES}\nwrite_rtlil {folder}/sound.il");
-        yosys::run_script(&top_of(build)?, &commands, &folder)?;
+        run_on(&top_of(build)?, &commands, &folder)?;
         let (ours, theirs) =
             (read(&format!("{}/sound.il", self.folder))?, read(&format!("{folder}/sound.il"))?);
         let (ours, theirs) = (Cells::parse(&ours), Cells::parse(&theirs));
@@ -97,6 +97,11 @@ fn top_of(sample: &Sample) -> Result<Top> {
     Ok(top)
 }
 
+fn run_on(top: &Top, commands: &str, folder: &str) -> Result<String> {
+    let script = format!("read_verilog -defer {}\n{}\n{commands}", top.file, top.hierarchy());
+    yosys(&script, folder, &top.name)
+}
+
 /// Leaves the sound design in `sound.il`, and returns a Yosys command for each mutant.
 fn draw(top: &Top, sample: &Sample, folder: &str) -> Result<Vec<String>> {
     let count = sample.count as usize;
@@ -108,7 +113,7 @@ fn draw(top: &Top, sample: &Sample, folder: &str) -> Result<Vec<String>> {
          mutate -list {} -seed {SEED} -o {folder}/drawn.ys {cells} t:$mem_v2 %d",
         count * 3 / 2
     );
-    yosys::run_script(top, &commands, folder)?;
+    run_on(top, &commands, folder)?;
 
     // A faulty clock pin is a fault of timing, which neither simulation nor the proof can judge.
     let drawn = read(&format!("{folder}/drawn.ys"))?;
@@ -133,7 +138,7 @@ splitnets; opt_clean -purge
 delete -port w:{FAULT_PORT}; add -input mutant {FAULT_BITS}
 write_verilog -noattr {folder}/mutants.v"
     );
-    yosys::run_commands(&script, folder, "the mutants")?;
+    yosys(&script, folder, "the mutants")?;
 
     // Verilator evaluates all that hangs on an input at every step, so the choice is kept in a
     // register. A bench raises `rst` before the first clock.

@@ -8,7 +8,7 @@ use super::plant::{Mutants, UNMUTATED};
 use crate::Result;
 use crate::files::empty;
 use crate::suite::{Suite, run_on};
-use crate::tool::{Finished, verilator};
+use crate::tool::{Finished, program};
 
 /// Every bench starts from this power-on state, so that a score can be repeated.
 const POWER_ON_SEED: &str = "1";
@@ -91,7 +91,7 @@ impl<'a> Trial<'a> {
         let mut command = self.suite.command(test);
         command.env("PINFRAME_SEED", POWER_ON_SEED).env("RUST_BACKTRACE", "0");
         command.env("VERILATOR", absolute("gate/verilator-once.sh")?);
-        command.env("REAL_VERILATOR", verilator().get_program());
+        command.env("REAL_VERILATOR", program("verilator")?.get_program());
         command.env("VERILATOR_RESULTS", absolute(&self.verilator_results())?);
         run_on(&mut command, &self.mutants.stand_in(number)).map_err(|why| {
             format!("{test}, on mutant {number} of {}: {why}", self.mutants.sample.name)

@@ -1,12 +1,10 @@
 //! The table of area and Fmax, and the check that the manual's copy of it has not drifted.
 
-use std::process::Command;
-
 use crate::Result;
 use crate::budgets::Budget;
 use crate::files::{fresh_folder, read, write};
-use crate::ice40::Routed;
-use crate::tool::run;
+use crate::netlist::Routed;
+use crate::tool::{program, run};
 
 const PAGE: &str = "docs/checks.md";
 const START: &str = "<!-- The gate checks and rewrites what follows. -->\n";
@@ -98,7 +96,7 @@ fn agree(documented: &str, measured: &str) -> bool {
 
 /// The first word that starts with a digit, without Debian's revision.
 fn version(tool: &str) -> Result<String> {
-    let output = run(Command::new(tool).arg("-V"), &format!("{tool} does not give its version:"))?;
+    let output = run(program(tool)?.arg("-V"), &format!("{tool} does not give its version:"))?;
     let number =
         output.split([' ', '-', ')']).find(|word| word.starts_with(|c: char| c.is_ascii_digit()));
     Ok(number.unwrap_or("of unknown version").to_owned())

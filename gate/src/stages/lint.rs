@@ -7,7 +7,7 @@ use crate::Result;
 use crate::designs::Design;
 use crate::files::{read, search_path, verilog_in};
 use crate::parallel::in_parallel;
-use crate::tool::{self, run};
+use crate::tool::{program, run};
 use crate::top::Top;
 
 const FOLDERS: [&str; 4] = ["rtl", "tests", "examples", "benches"];
@@ -19,7 +19,7 @@ const ALLOWED_IN_PROOFS: [&str; 4] = ["PINCONNECTEMPTY", "PINMISSING", "UNUSEDSI
 /// Only newer Verilators warn of a register with an initial value, and older ones refuse the flag.
 static ALLOWS_INITIAL_VALUES: LazyLock<Option<&str>> = LazyLock::new(|| {
     let flag = "-Wno-PROCASSINIT";
-    run(tool::verilator().args([flag, "--version"]), "").is_ok().then_some(flag)
+    run(program("verilator").ok()?.args([flag, "--version"]), "").is_ok().then_some(flag)
 });
 
 pub fn check(designs: &[Design]) -> Result<String> {
@@ -48,7 +48,7 @@ fn is_rtl(file: &str) -> bool {
 }
 
 fn verilator(top: &Top) -> Result<()> {
-    let mut command = tool::verilator();
+    let mut command = program("verilator")?;
     command.args(["--lint-only", "-Wall", &top.file]);
     // Only a test bench may have delays, or be newer than Verilog-2005.
     if is_rtl(&top.file) {

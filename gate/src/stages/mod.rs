@@ -8,8 +8,6 @@ mod lint;
 mod pins;
 mod regression;
 mod simulation;
-mod synthesis;
-mod vendors;
 
 use std::cell::OnceCell;
 use std::time::Instant;
@@ -18,12 +16,16 @@ use clap::ValueEnum;
 use serde::Deserialize;
 
 use crate::Result;
-use crate::boards::{self, Boards};
+use crate::boards::{self, Boards, VendorBoard};
+use crate::budgets::Budget;
 use crate::designs::Design;
 use crate::files::fresh_folder;
-use crate::ice40::{Netlist, Routed};
+use crate::netlist::{Netlist, Routed};
 use crate::parallel::in_parallel;
 use simulation::PictureTests;
+
+/// It has pins enough for every port of any design.
+const PART: &str = "ice40hx8k-ct256";
 
 #[derive(Clone, Copy, PartialEq, Deserialize, ValueEnum)]
 #[serde(rename_all = "lowercase")]
@@ -95,7 +97,14 @@ impl Gate {
             Stage::Regression => regression::check(&self.designs),
             Stage::Sweep => self.picture_tests()?.sweep(&self.designs),
             Stage::Clocks => clocks::check(&self.designs),
-            Stage::Synthesis => synthesis::check(self.netlists()?),
+            Stage::Synthesis => {
+                let netlists = self.netlists()?;
+                netlists.iter().try_for_each(|it| Budget::of(&it.name)?.check(it))?;
+                let count = netlists.len();
+                Ok(format!(
+                    "{count} designs have no latch, loop or undriven wire, and are within budget"
+                ))
+            }
             Stage::Pins => pins::check_designs(self.netlists()?),
             Stage::Formal => formal::check(&self.designs),
             Stage::Netlist => {
@@ -107,17 +116,12 @@ impl Gate {
             }
             Stage::Boards => {
                 let Boards { netlists, images } = self.boards()?;
-                for netlist in netlists {
-                    pins::check_board(&netlist.name, &netlist.json())?;
-                    for file in boards::constraints_of(&netlist.name)? {
-                        pins::check_constraints(&file, &netlist.json())?;
-                    }
-                }
+                netlists.iter().try_for_each(pins::check_board)?;
                 let netlists = netlists.iter().map(|netlist| (netlist, boards::CLOCK_HZ));
                 let simulated = self.picture_tests()?.on_netlists(netlists.collect())?;
                 Ok(format!("{} bitstreams meet 12 MHz; their {simulated}", images.len()))
             }
-            Stage::Vendors => vendors::check(),
+            Stage::Vendors => check_vendor_boards(),
             Stage::Fusesoc => fusesoc::check(),
             Stage::Figures if self.designs.len() < Design::named(&[])?.len() => {
                 Ok("not compared, because --design leaves some out".to_owned())
@@ -138,7 +142,7 @@ impl Gate {
 
     fn netlists(&self) -> Result<&Vec<Netlist>> {
         once(&self.netlists, || {
-            in_parallel(&self.designs, |design| Netlist::synthesise(&design.top()))
+            in_parallel(&self.designs, |design| Netlist::synthesise(&design.top(), PART))
         })
     }
 
@@ -146,7 +150,7 @@ impl Gate {
         once(&self.routed, || {
             let jobs: Vec<_> = self.designs.iter().zip(self.netlists()?).collect();
             in_parallel(&jobs, |(design, netlist)| {
-                netlist.route(&design.name, &["--hx8k", "--package", "ct256"], design.clock_hz)
+                netlist.route(&design.name, "", design.clock_hz, &[])
             })
         })
     }
@@ -172,6 +176,19 @@ impl Stage {
     pub fn red(self) -> String {
         format!("The gate is red at the {} stage.", self.name())
     }
+}
+
+fn check_vendor_boards() -> Result<String> {
+    let boards = VendorBoard::all()?;
+    if boards.is_empty() {
+        return Err(format!("there is no .xdc or .tcl file in {}", boards::FOLDER));
+    }
+    in_parallel(&boards, |board| {
+        let netlist = Netlist::synthesise(&board.top, board.family.part)?;
+        pins::check_board(&netlist)?;
+        board.family.check_constraints(&board.constraints, &netlist)
+    })?;
+    Ok(format!("{} tops synthesise for the Artix-7 or Cyclone IV E, with sound pins", boards.len()))
 }
 
 fn once<T>(cell: &OnceCell<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {

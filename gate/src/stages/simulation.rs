@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::Result;
 use crate::designs::Design;
 use crate::gate_protocol::StandIn;
-use crate::ice40::Netlist;
+use crate::netlist::Netlist;
 use crate::parallel::in_parallel;
 use crate::suite::{Suite, run_on};
 

@@ -23,6 +23,7 @@ use crate::Result;
 use crate::backend::built::Built;
 use crate::project::{Project, Sources};
 pub(crate) use lint::{LintWarning, lint, preprocess};
+pub(crate) use primitives::Models;
 
 /// Builds the `sources`, which are of `project`.
 pub(crate) fn build(sources: &Sources, project: &Project) -> Result<Built> {

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::files::read;
-use crate::{Result, yosys};
+use crate::Result;
+use crate::tool::yosys;
 
 /// One line of Yosys's dump of its syntax tree, with the lines below it.
 #[derive(Default)]
@@ -23,8 +23,7 @@ pub struct Node {
 /// The modules in `files`, by name. The dump stays in `folder`.
 pub fn parse(files: &[String], folder: &str) -> Result<BTreeMap<String, Node>> {
     let command = format!("read_verilog -defer -dump_ast1 -no_dump_ptr {}", files.join(" "));
-    yosys::run_commands(&command, folder, "the RTL or its limits")?;
-    let log = read(&format!("{folder}/yosys.log"))?;
+    let log = yosys(&command, folder, "the RTL or its limits")?;
 
     let mut lines = log
         .lines()

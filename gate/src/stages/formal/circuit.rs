@@ -1,11 +1,9 @@
 //! A proof and its design as one circuit of AND gates, with an output for each assertion and cover.
 
-use std::process::Command;
-
+use crate::Result;
 use crate::files::{read, write};
-use crate::tool::run;
+use crate::tool::{program, run, yosys};
 use crate::top::Top;
-use crate::{Result, yosys};
 
 /// Registers keep their unknown first values, because no pass here optimises them. The outputs are made after all
 /// folding, since a newer Yosys leaves a constant one out of its map.
@@ -44,10 +42,10 @@ impl Circuit {
              {connections}setundef -undriven -zero; opt_clean; async2sync\n\
              {}\n{TO_GATES}\nwrite_aiger -zinit -map {map} {file}",
             helpers.join(" "),
-            yosys::hierarchy(proof),
+            proof.hierarchy(),
             lower_checks()?,
         );
-        yosys::run_commands(&commands, folder, &proof.describe())?;
+        yosys(&commands, folder, &proof.describe())?;
 
         let map = read(&map)?;
         let circuit =
@@ -101,7 +99,7 @@ fn without_paths(source: &str) -> (String, String) {
 
 /// Newer versions of Yosys make `$check` cells, and have this command to turn them into the older kinds.
 fn lower_checks() -> Result<&'static str> {
-    let help = run(Command::new("yosys").args(["-h", "chformal"]), "Yosys has no chformal:")?;
+    let help = run(program("yosys")?.args(["-h", "chformal"]), "Yosys has no chformal:")?;
     Ok(if help.contains("-lower") { "chformal -lower" } else { "" })
 }
 
