@@ -126,6 +126,23 @@ impl Error {
     pub(crate) fn io(action: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Self {
         move |source| Self::Io { action, path: path.to_owned(), source }
     }
+
+    /// One error that lists all of these, or else the only one as it is.
+    pub(crate) fn together(all: Vec<Self>) -> Self {
+        match <[Self; 1]>::try_from(all) {
+            Ok([only]) => only,
+            Err(all) => {
+                let items = all
+                    .iter()
+                    .map(|it| format!("\n- {}", it.to_string().trim_end().replace('\n', "\n  ")));
+                Self::Input(format!(
+                    "{} things stand in the way:{}",
+                    all.len(),
+                    String::from_iter(items)
+                ))
+            }
+        }
+    }
 }
 
 // A test that returns an error prints it with `Debug`, and should read as well as the command line does.

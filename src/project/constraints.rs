@@ -1,7 +1,8 @@
-//! The rates of a board's clocks, from its constraints: `.xdc`, `.sdc`, `.pcf`, `.lpf`, `.ucf`, `.qsf` and `.cst`.
+//! The rates of clocks and the pins of ports, from `.xdc`, `.sdc`, `.pcf`, `.lpf`, `.ucf`, `.qsf` and `.cst`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use super::boards::DevBoard;
 use super::folder::has_ending;
 use super::tcl::{self, TclCommand};
 use super::text;
@@ -9,63 +10,99 @@ use crate::{Frequency, Result};
 
 pub(super) const ENDINGS: [&str; 7] = ["xdc", "sdc", "pcf", "lpf", "ucf", "qsf", "cst"];
 
-/// Boards whose projects often constrain no clock: the start of the part number, the oscillator's pin, and its MHz.
-const BOARDS: [(&str, &str, &str, u64); 11] = [
-    ("Basys 3", "xc7a35tcpg236", "W5", 100),
-    ("Nexys 4 or A7", "xc7a100tcsg324", "E3", 100),
-    ("Arty A7", "xc7a35ticsg324", "E3", 100),
-    ("DE10-Lite", "10M50DAF484", "P11", 50),
-    ("DE10-Lite", "10M50DAF484", "N14", 50),
-    ("DE0-CV", "5CEBA4F23", "M9", 50),
-    ("DE0-Nano", "EP4CE22F17", "R8", 50),
-    ("DE1-SoC", "5CSEMA5F31", "AF14", 50),
-    ("DE2", "EP2C35F672", "N2", 50),
-    ("DE2-115", "EP4CE115F29", "Y2", 50),
-    ("Tang Nano 9K", "GW1NR-LV9QN88", "52", 27),
-];
+/// What one file says.
+#[derive(Default)]
+pub(crate) struct Constraints {
+    pub(crate) path: PathBuf,
+    pub(crate) clocks: Vec<StatedClock>,
+    /// Ports or bits of them, each with the pin of the chip that it is on.
+    pub(crate) placed: Vec<(String, String)>,
+    pub(crate) board: Option<&'static DevBoard>,
+}
 
 /// What some file says of a clock.
-#[derive(Clone, Debug)]
 pub(crate) struct StatedClock {
     /// It may hold wildcards.
     pub(crate) port: String,
     pub(crate) rate: Frequency,
     /// For the report.
     pub(crate) origin: String,
-    /// It is only known from the pin that the port is on.
-    pub(crate) is_of_board: bool,
+    pub(crate) is_commented_out: bool,
 }
 
-/// `part` is the chip's part number, or empty.
-pub(super) fn clocks(path: &Path, part: &str) -> Result<Vec<StatedClock>> {
-    let mut text = text::read(path)?;
-    if has_ending(path, &["lpf", "ucf", "cst"]) {
-        // Their statements split as Tcl's do, once these are out of the way.
-        let line = |line: &str| {
-            line.split("//").next().unwrap_or_default().replace(['=', '|'], " ") + "\n"
-        };
-        text = text.lines().map(line).collect();
-    }
-    let (commands, mut clocks) = (tcl::commands(&text), Vec::new());
-    for command in &commands {
-        let place = format!("{}:{}", path.display(), command.line);
-        for (port, rate) in rates(command, &commands).unwrap_or_default() {
-            clocks.push(StatedClock { port, rate, origin: place.clone(), is_of_board: false });
-        }
-        if let Some((port, pin)) = location(command) {
-            let is_it = |(_, chip, oscillator, _): &&(&str, &str, &str, u64)| {
-                part.to_ascii_lowercase().starts_with(&chip.to_ascii_lowercase())
-                    && pin.eq_ignore_ascii_case(oscillator)
+impl Constraints {
+    /// `part` is the chip's part number, or empty.
+    pub(super) fn read(path: &Path, part: &str) -> Result<Self> {
+        let mut text = text::read(path)?;
+        if has_ending(path, &["lpf", "ucf", "cst"]) {
+            // Their statements split as Tcl's do, once these are out of the way.
+            let line = |line: &str| {
+                line.split("//").next().unwrap_or_default().replace(['=', '|'], " ") + "\n"
             };
-            clocks.extend(BOARDS.iter().find(is_it).map(|(board, .., megahertz)| StatedClock {
-                port,
-                rate: Frequency::mhz(*megahertz),
-                origin: format!("{place}, which puts it on the oscillator of a {board}"),
-                is_of_board: true,
-            }));
+            text = text.lines().map(line).collect();
         }
+        let (commands, mut found) =
+            (tcl::commands(&text), Self { path: path.to_owned(), ..Self::default() });
+        let place = |command: &TclCommand| format!("{}:{}", path.display(), command.line);
+        let mut add = |port: String, rate: Frequency, origin: String, is_commented_out: bool| {
+            found.clocks.push(StatedClock { port, rate, origin, is_commented_out });
+        };
+        for command in &commands {
+            for (port, rate) in rates(command, &commands).unwrap_or_default() {
+                add(port, rate, place(command), false);
+            }
+        }
+
+        let mut placed: Vec<(String, String, &TclCommand)> = Vec::new();
+        for command in &commands {
+            if let Some((port, pin)) = location(command) {
+                placed.retain(|(earlier, ..)| *earlier != port);
+                placed.push((port, pin.to_ascii_uppercase(), command));
+            }
+        }
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let board = DevBoard::find(part, &name, |pin| placed.iter().any(|(_, it, _)| it == pin));
+        for (port, pin, command) in &placed {
+            if let Some(board) = board.filter(|it| it.oscillators.split(' ').any(|it| it == pin)) {
+                let origin = format!(
+                    "{}, which puts it on the oscillator of the {}",
+                    place(command),
+                    board.name
+                );
+                add(port.clone(), Frequency::mhz(board.megahertz), origin, false);
+            }
+        }
+        // A board's master file is all comments, and users often bring back only the lines with pins.
+        let comments = text.lines().map(|line| {
+            let bare = line
+                .trim_start()
+                .strip_prefix('#')
+                .map(|it| it.trim_start_matches(['#', ' ', '\t']));
+            format!("{}\n", bare.filter(|it| it.starts_with("create_clock")).unwrap_or_default())
+        });
+        for command in tcl::commands(&String::from_iter(comments)) {
+            for (port, rate) in rates(&command, &[]).unwrap_or_default() {
+                if placed.iter().any(|(it, ..)| *it == port) {
+                    add(
+                        port,
+                        rate,
+                        format!("{}, where it is commented out", place(&command)),
+                        true,
+                    );
+                }
+            }
+        }
+        Ok(Self {
+            placed: placed.into_iter().map(|(port, pin, _)| (port, pin)).collect(),
+            board,
+            ..found
+        })
     }
-    Ok(clocks)
+
+    /// What is on that `pin` of the chip. A board's file may have several names for it.
+    pub(crate) fn ports_on(&self, pin: &str) -> impl Iterator<Item = &str> {
+        self.placed.iter().filter(move |(_, it)| it == pin).map(|(port, _)| port.as_str())
+    }
 }
 
 fn rates(command: &TclCommand, all: &[TclCommand]) -> Option<Vec<(String, Frequency)>> {
@@ -114,8 +151,17 @@ fn location(command: &TclCommand) -> Option<(String, String)> {
             Some((ports_in(words.last()?).pop()?, pin))
         }
         "set_location_assignment" => Some((
-            command.after("-to").first()?.clone(),
-            words.get(1)?.strip_prefix("PIN_")?.to_owned(),
+            command.after("-to").first()?.replace('\\', ""),
+            words.iter().find_map(|it| it.strip_prefix("PIN_"))?.to_owned(),
+        )),
+        "set_io" => match &words[1..] {
+            [.., port, pin] => Some((port.clone(), pin.clone())),
+            _ => None,
+        },
+        "locate" => Some((words.get(2)?.clone(), command.after("SITE").first()?.clone())),
+        "net" => Some((
+            words.get(1)?.replace('<', "[").replace('>', "]"),
+            command.after("LOC").first()?.clone(),
         )),
         "io_loc" => Some((words.get(1)?.clone(), words.get(2)?.clone())),
         _ => None,

@@ -117,9 +117,13 @@ impl Contents {
         let strings = words.names_of_files_read().map(|at| words.as_written(at..at + 1));
         self.strings = strings.map(|word| verilog::readable(word.trim_matches('"'))).collect();
         let lower: Vec<_> = words.all().map(|at| words.get(at)).collect();
+        self.is_testbench = true;
         for start in 0..lower.len() {
             match lower[start..] {
                 ["entity", name, "is", ..] => {
+                    let after_generics = words.find_outermost(start, &[";"]) + 1;
+                    self.is_testbench &=
+                        ![start + 3, after_generics].iter().any(|&at| words.get(at) == "port");
                     self.modules.push(name.to_owned());
                     self.mentions.insert(format!("architecture of {name}"));
                 }

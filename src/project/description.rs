@@ -36,10 +36,11 @@ impl Description {
             reading.quartus(path, &text)?;
         } else if has_ending(path, &["yaml"]) {
             // Other tools have files of this name, which need not be sound.
-            YamlLoader::load_from_str(&text)
-                .iter()
-                .flatten()
-                .for_each(|it| reading.tiny_tapeout(it));
+            if text.contains("source_files") {
+                let documents =
+                    YamlLoader::load_from_str(&text).map_err(|why| text::damaged(path, why))?;
+                documents.iter().for_each(|it| reading.tiny_tapeout(it));
+            }
         } else if has_ending(path, &["xpr"]) {
             reading.vivado(&text::xml(path, &text)?);
         } else {
@@ -155,8 +156,13 @@ impl DescriptionReader<'_> {
         let (project, path) = (&document["project"], self.found.path.clone());
         self.found.top = project["top_module"].as_str().map(str::to_owned);
         let clock = [&project["clock_hz"], &document["documentation"]["clock_hz"]].into_iter();
-        self.found.clock_hz =
-            clock.filter_map(|it| u64::try_from(it.as_i64()?).ok()).find(|&hertz| hertz > 0);
+        let hertz = |value: &Yaml| match value {
+            Yaml::String(text) | Yaml::Real(text) => {
+                text.replace('_', "").trim().parse::<f64>().ok()
+            }
+            _ => value.as_i64().map(|it| it as f64),
+        };
+        self.found.clock_hz = clock.filter_map(hertz).map(|it| it as u64).find(|&it| it > 0);
         for name in project["source_files"].as_vec().into_iter().flatten().filter_map(Yaml::as_str)
         {
             self.add_file(&path, &format!("src/{name}"));

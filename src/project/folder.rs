@@ -26,6 +26,7 @@ const OUTPUT_FOLDER_ENDINGS: [&str; 5] = ["cache", "runs", "sim", "hw", "ip_user
 
 /// Empty shells and netlists of an IP core, which wizards write beside its source.
 const STAND_INS: [&str; 3] = ["_bb", "_stub", "_sim_netlist"];
+const NETLIST_WORDS: [&str; 6] = ["netlist", "funcsim", "lvs", "gl", "nl", "pnl"];
 /// Examples of how to use the core. They are not whole modules.
 const TEMPLATES: [&str; 2] = ["_inst", "_tmp"];
 
@@ -89,6 +90,12 @@ pub(super) fn is_companion(file: &Path, all: &[PathBuf]) -> bool {
     let has_main = |suffix: &&str| main_file(file, suffix).is_some_and(|main| all.contains(&main));
     let holds_no_module = || fs::read_to_string(file).is_ok_and(|text| !text.contains("endmodule"));
     STAND_INS.iter().any(has_main) || TEMPLATES.iter().any(has_main) && holds_no_module()
+}
+
+/// Whether a word of its name says that synthesis wrote it, as in `top.lvs.v` or `core_sim_netlist.v`.
+pub(super) fn is_netlist(file: &Path) -> bool {
+    let stem = file.file_stem().unwrap_or_default().to_string_lossy();
+    stem.split(['.', '_']).skip(1).any(|word| NETLIST_WORDS.contains(&word))
 }
 
 /// Adds the folder of each file, unless it is there already.

@@ -1,11 +1,13 @@
 //! The errors for modules that no file defines.
 
 use std::collections::BTreeSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::contents::{Contents, is_vhdl};
-use crate::Error;
+use super::folder::has_ending;
+use super::text;
 use crate::hdl::verilog::Mention;
+use crate::{Error, Result};
 
 pub(super) fn top(top: &str, files: &[Contents]) -> Error {
     if let Some(damage) = files.iter().find_map(|file| file.damage.as_ref()) {
@@ -17,6 +19,29 @@ pub(super) fn top(top: &str, files: &[Contents]) -> Error {
     Error::Build(format!(
         "no file defines {top}; choose the top among the modules in these files: {modules}"
     ))
+}
+
+/// Refuses a `top` that is drawn, and that none of the `sources` is the export of.
+pub(super) fn refuse_drawing(top: &str, sources: &[PathBuf], others: &[PathBuf]) -> Result<()> {
+    let is_top = |path: &&PathBuf| path.file_stem().is_some_and(|it| it.eq_ignore_ascii_case(top));
+    match others.iter().filter(is_top).find(|it| has_ending(it, &["bdf"])) {
+        Some(drawing) if !sources.iter().any(|it| is_top(&it)) => Err(Error::Input(format!(
+            "the top is a schematic, {}; export it from Quartus as HDL, or choose a module below it with --top",
+            drawing.display()
+        ))),
+        _ => Ok(()),
+    }
+}
+
+/// The refusal of `core`, if it is a block design with a processor.
+pub(super) fn processor_in(core: &Path) -> Option<Error> {
+    let text = has_ending(core, &["bd"]).then(|| text::read(core).ok())??;
+    let mut processors = ["microblaze", "processing_system7", "zynq_ultra_ps"].into_iter();
+    let processor = processors.find(|it| text.contains(it))?;
+    Some(Error::Input(format!(
+        "{} is a block design with a {processor}, of which pinframe has no model; choose a module below it with --top",
+        core.display()
+    )))
 }
 
 /// `nearby` are the files that the user may have meant to name.

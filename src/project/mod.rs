@@ -1,5 +1,6 @@
 //! From the files, folders and lists that a user names to the files to build, and their top.
 
+mod boards;
 mod constraints;
 mod contents;
 mod cores;
@@ -8,6 +9,8 @@ mod folder;
 pub(crate) mod library;
 mod list;
 mod missing;
+mod ports;
+mod roots;
 mod selection;
 mod sources;
 pub(crate) mod tcl;
@@ -18,11 +21,15 @@ use std::path::{Path, PathBuf};
 
 use crate::hdl::verilog::Mention;
 use crate::{Error, Result};
-pub(crate) use constraints::StatedClock;
+pub(crate) use boards::squeezed;
+pub(crate) use constraints::Constraints;
+use constraints::StatedClock;
 use contents::Contents;
 pub(crate) use contents::{is_vhdl, read_source};
 use description::Description;
-use selection::FileChoice;
+pub(crate) use ports::DeclaredPort;
+use roots::Roots;
+use selection::{Chosen, FileChoice};
 pub(crate) use sources::{Core, Sources, differ};
 
 /// One thing that a user names.
@@ -74,7 +81,8 @@ impl Project {
     pub(crate) fn files(sources: &Sources, named: &[Named]) -> Vec<PathBuf> {
         let mut files = Vec::new();
         if let Ok(project) = Self::gather(sources, named)
-            && let Ok((_, read)) = project.select()
+            && let Ok(Chosen { read, obstacles, .. }) = project.choose()
+            && obstacles.is_empty()
         {
             files.extend(
                 project.lists.into_iter().chain(read).chain(project.description.map(|it| it.path)),
@@ -155,19 +163,57 @@ impl Project {
         let needs_no_choice = !self.sources.top.is_empty()
             && self.sources.files.len() == 1
             && self.offered.is_empty();
-        if needs_no_choice { Ok(self.sources.clone()) } else { Ok(self.select()?.0) }
+        if needs_no_choice {
+            return Ok(self.sources.clone());
+        }
+        let Chosen { sources, obstacles, .. } = self.choose()?;
+        if obstacles.is_empty() { Ok(sources) } else { Err(Error::together(obstacles)) }
     }
 
-    /// Those, and every file that it reads.
-    fn select(&self) -> Result<(Sources, Vec<PathBuf>)> {
+    /// As that, but it goes on past what it can.
+    pub(crate) fn choose(&self) -> Result<Chosen> {
+        let top = self.description.as_ref().and_then(|it| it.top.as_deref());
+        if let Some(top) =
+            top.filter(|_| self.sources.top.is_empty() && self.sources.files.is_empty())
+        {
+            missing::refuse_drawing(top, &self.offered, &self.others)?;
+        }
+        self.file_choice()?.complete(&self.offered_folders)
+    }
+
+    /// What could be the top of a folder, unless something has named it.
+    pub(crate) fn roots(&self) -> Option<Roots> {
+        let is_named = self.description.as_ref().is_some_and(|it| it.top.is_some());
+        let is_open = self.sources.top.is_empty() && !self.offered.is_empty() && !is_named;
+        is_open.then(|| self.file_choice().ok()?.roots().ok())?
+    }
+
+    /// Those of each of the `modules`.
+    pub(crate) fn declared_ports(&self, modules: &[String]) -> Vec<Vec<DeclaredPort>> {
+        let files = self.contents();
+        let of = |module: &String| ports::of(module, files.iter().find(|it| it.defines(module))?);
+        modules.iter().map(|module| of(module).unwrap_or_default()).collect()
+    }
+
+    /// The outermost README files of its folders.
+    pub(crate) fn readmes(&self) -> impl Iterator<Item = &PathBuf> {
+        let all = || {
+            self.others
+                .iter()
+                .filter(|it| it.file_stem().is_some_and(|it| it.eq_ignore_ascii_case("readme")))
+        };
+        let outermost = all().map(|it| it.iter().count()).min();
+        all().filter(move |it| Some(it.iter().count()) == outermost)
+    }
+
+    fn file_choice(&self) -> Result<FileChoice<'_>> {
         let named =
             self.sources.files.iter().map(|path| Contents::read(path)).collect::<Result<_>>()?;
         // A file that cannot be read does no harm unless the top needs it, and then it is missed.
         let offered = Contents::read_all(&self.offered);
         let cores =
-            Vec::from_iter(self.others.iter().filter(|it| folder::has_ending(it, &["xci"])));
-        FileChoice::new(self.sources.clone(), named, offered, self.description.as_ref(), cores)
-            .complete(&self.offered_folders)
+            Vec::from_iter(self.others.iter().filter(|it| folder::has_ending(it, &["xci", "bd"])));
+        Ok(FileChoice::new(self.sources.clone(), named, offered, self.description.as_ref(), cores))
     }
 
     /// Takes the only project file, or the only one with the top that was asked for, or the only one at the outermost level.
@@ -201,8 +247,19 @@ impl Project {
         Ok(())
     }
 
-    /// What the constraints say of clocks: those that the project file lists or, if it lists none, all in the folder.
-    pub(crate) fn stated_clocks(&self) -> Result<Vec<StatedClock>> {
+    /// Those that the project file lists or, if it lists none, all in the folder.
+    pub(crate) fn constraints(&self) -> Result<Vec<Constraints>> {
+        if let Some(Description { clock_hz: Some(hertz), path, .. }) = &self.description {
+            let (port, origin) = ("clk".to_owned(), path.display().to_string());
+            let clock = StatedClock {
+                port,
+                rate: hertz.to_string().parse()?,
+                origin,
+                is_commented_out: false,
+            };
+            // The other constraints of such a project are for trying it on an FPGA.
+            return Ok(vec![Constraints { clocks: vec![clock], ..Constraints::default() }]);
+        }
         let is_constraints = |path: &&PathBuf| folder::has_ending(path, &constraints::ENDINGS);
         let described =
             self.description.iter().flat_map(|it| it.files.iter().filter(is_constraints));
@@ -222,22 +279,7 @@ impl Project {
             paths.extend(self.description.iter().map(|it| &it.path).filter(is_constraints));
         }
         let part = self.description.as_ref().map_or("", |it| &it.part);
-        let mut clocks = paths
-            .into_iter()
-            .map(|path| constraints::clocks(path, part))
-            .collect::<Result<Vec<_>>>()?
-            .concat();
-        if let Some(Description { clock_hz: Some(hertz), path, .. }) = &self.description {
-            let (port, origin) = ("clk".to_owned(), path.display().to_string());
-            // The other constraints of such a project are for trying it on an FPGA.
-            clocks = vec![StatedClock {
-                port,
-                rate: hertz.to_string().parse()?,
-                origin,
-                is_of_board: false,
-            }];
-        }
-        Ok(clocks)
+        paths.into_iter().map(|path| Constraints::read(path, part)).collect()
     }
 
     /// The project's files that can be read.

@@ -1,23 +1,36 @@
 //! Finds the top, and follows what it uses from file to file.
 
 use std::collections::{BTreeSet, VecDeque};
+use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::contents::{Contents, is_vhdl};
 use super::cores;
 use super::description::Description;
-use super::folder::{add_folders_of, has_ending};
+use super::folder::{add_folders_of, has_ending, is_netlist};
 use super::missing;
-use super::sources::{Sources, differ};
+use super::roots::{Roots, prefer};
+use super::sources::{Core, Sources, differ};
 use crate::{Error, Result};
+
+/// What a top needs, as far as it could be found.
+pub(crate) struct Chosen {
+    pub(crate) sources: Sources,
+    /// Every file that they read.
+    pub(super) read: Vec<PathBuf>,
+    /// Unless there is none, the sources must not be run.
+    pub(crate) obstacles: Vec<Error>,
+    /// The cores that those are about.
+    pub(crate) unmade: Vec<String>,
+}
 
 /// The choice of files, while it is being made.
 pub(super) struct FileChoice<'a> {
     description: Option<&'a Description>,
     /// The files that it lists.
     listed: BTreeSet<PathBuf>,
-    /// The `.xci` files.
+    /// The `.xci` files and the block designs.
     cores: Vec<&'a PathBuf>,
     sources: Sources,
     named: Vec<Contents>,
@@ -28,6 +41,8 @@ pub(super) struct FileChoice<'a> {
     available: BTreeSet<String>,
     /// Modules to look for, each with the file that uses it.
     wanted: VecDeque<(String, PathBuf)>,
+    obstacles: Vec<Error>,
+    unmade: Vec<String>,
 }
 
 impl<'a> FileChoice<'a> {
@@ -41,26 +56,46 @@ impl<'a> FileChoice<'a> {
         sources.files.clear();
         let mut seen: BTreeSet<_> = named.iter().map(|file| identity(&file.path)).collect();
         offered.retain(|file| seen.insert(identity(&file.path)));
-        let (read, available, wanted) = Default::default();
+        let (read, available, wanted, obstacles, unmade) = Default::default();
         let listed = description.iter().flat_map(|it| &it.files).map(|it| identity(it)).collect();
-        Self { description, listed, cores, sources, named, offered, read, available, wanted }
+        Self {
+            description,
+            listed,
+            cores,
+            sources,
+            named,
+            offered,
+            read,
+            available,
+            wanted,
+            obstacles,
+            unmade,
+        }
     }
 
-    /// Returns the sources, and every file that they read.
-    pub(super) fn complete(mut self, folders: &[PathBuf]) -> Result<(Sources, Vec<PathBuf>)> {
+    pub(super) fn complete(mut self, folders: &[PathBuf]) -> Result<Chosen> {
         if self.sources.top.is_empty() {
             self.sources.top = match self.described_top() {
                 Some((top, origin)) => {
                     self.sources.notes.push(format!("took --top {top} from {}", origin.display()));
                     top
                 }
-                None => self.only_top()?,
+                None => match self.description.filter(|_| self.named.is_empty()) {
+                    Some(Description { top: Some(top), path, .. }) => {
+                        let why = missing::top(top, &self.offered);
+                        return Err(Error::Build(format!(
+                            "{} names the top, but {why}",
+                            path.display()
+                        )));
+                    }
+                    _ => self.roots()?.only()?.to_owned(),
+                },
             };
         }
         let top = self.sources.top.clone();
         let named_top = self.named.iter().find(|file| file.defines(&top)).cloned();
         let top_file = match named_top {
-            None => self.choose(&top, Path::new("."), |file| file.defines(&top))?,
+            None => self.choose(&top, Path::new("."), |file| file.defines(&top)),
             found => found,
         };
         if top_file.is_none() && self.named.is_empty() {
@@ -82,16 +117,20 @@ impl<'a> FileChoice<'a> {
             self.visit(file, true)?;
         }
         while let Some((module, user)) = self.wanted.pop_front() {
-            if self.available.contains(&module) || self.take_core(&module)? {
+            if self.available.contains(&module) || self.take_core(&module, in_vhdl) {
                 continue;
             }
-            if let Some(file) = self.choose(&module, &user, |file| file.defines(&module))? {
-                self.visit(&file, true)?;
+            if let Some(file) = self.choose(&module, &user, |file| file.defines(&module)) {
+                match file.is_stub.then(|| cores::from_stub(&file.path, &module)).flatten() {
+                    Some(core) => self.add_core(core, vec![file.path]),
+                    None => self.visit(&file, true)?,
+                }
             } else if let Some(path) = self.sources.find_module(&module, &user)? {
                 self.visit(&Contents::read(&path)?, false)?;
             }
         }
-        Ok((self.sources, self.read))
+        let Self { sources, read, obstacles, unmade, .. } = self;
+        Ok(Chosen { sources, read, obstacles, unmade })
     }
 
     /// The top that the project file names, if there is such a module, and no file that was named holds another.
@@ -107,74 +146,56 @@ impl<'a> FileChoice<'a> {
         Some((alike.min_by_key(|it| *it != wanted)?.clone(), &description.path))
     }
 
-    /// Makes `module` from its `.xci`, unless a file that is not the wizard's own defines it.
-    fn take_core(&mut self, module: &str) -> Result<bool> {
-        let mut found: Vec<_> = self
-            .cores
-            .iter()
-            .filter(|it| it.file_stem().is_some_and(|stem| stem == module))
-            .collect();
+    /// Makes `module` from its `.xci`, unless a file that is not the wizard's own defines it, and is listed if the
+    /// `.xci` is.
+    fn take_core(&mut self, module: &str, in_vhdl: bool) -> bool {
+        let is_it = |name: &OsStr| name == module || in_vhdl && name.eq_ignore_ascii_case(module);
+        let mut found: Vec<_> =
+            self.cores.iter().filter(|it| it.file_stem().is_some_and(is_it)).collect();
+        if let Some(refusal) = found.iter().find_map(|it| missing::processor_in(it)) {
+            self.give_up(module, refusal);
+            return true;
+        }
+        found.retain(|it| has_ending(it, &["xci"]));
         found.sort_by_key(|it| !self.listed.contains(&identity(it)));
         let is_generated = |file: &Contents| {
-            file.is_stub
-                || file.path.parent().is_some_and(|it| it.iter().any(|part| part == module))
+            file.is_stub || file.path.parent().is_some_and(|it| it.iter().any(is_it))
         };
         let mut files = self.offered.iter().filter(|file| file.defines(module)).peekable();
-        let has_verilog = files.peek().is_some();
-        let Some(xci) = found.first().filter(|_| files.all(is_generated)) else { return Ok(false) };
-        let (core, read) = match cores::build(xci, module, &self.sources) {
-            Ok(Some(built)) => built,
-            Err(refusal) if !has_verilog => return Err(refusal),
-            _ => return Ok(false),
-        };
-        self.sources.notes.push(format!("made {module} from its description, {}", xci.display()));
-        self.available.insert(module.to_owned());
-        self.read.extend(read);
-        self.sources.cores.push(core);
-        Ok(true)
+        let has_source = files.peek().is_some();
+        let Some(xci) = found.first() else { return false };
+        let is_listed = |path: &Path| self.listed.contains(&identity(path));
+        if !files.all(|file| is_generated(file) || is_listed(xci) && !is_listed(&file.path)) {
+            return false;
+        }
+        match cores::from_xci(xci, module, &self.sources, in_vhdl) {
+            Ok(Some((core, read))) => self.add_core(core, read),
+            // The generator's own source for a memory only wraps a model that the folder may lack.
+            Err(refusal) if !has_source || matches!(refusal, Error::Input(_)) => {
+                self.give_up(module, refusal)
+            }
+            _ => return false,
+        }
+        true
     }
 
-    /// The one module that no other uses. One in a file that was named by itself comes before those of folders.
-    fn only_top(&self) -> Result<String> {
-        let all = || self.named.iter().chain(&self.offered);
-        if let Some(damage) = all().find_map(|file| file.damage.clone()) {
-            return Err(Error::Build(damage));
-        }
-        let includes = all().flat_map(|file| file.includes.iter().map(|name| (name, &file.path)));
-        let included = includes.filter_map(|(name, user)| self.sources.find(name, user).ok()?);
-        let included: Vec<_> = included.filter_map(|path| Contents::read(&path).ok()).collect();
-        let unused = |files: &[Contents], users: &[&Contents]| {
-            let used: BTreeSet<_> = users
-                .iter()
-                .flat_map(|file| &file.instantiates)
-                .map(|it| it.to_lowercase())
-                .collect();
-            let modules = files.iter().flat_map(|file| file.modules.iter().cloned());
-            modules.filter(|module| !used.contains(&module.to_lowercase())).collect::<BTreeSet<_>>()
-        };
-        let mut candidates =
-            unused(&self.named, &Vec::from_iter(self.named.iter().chain(&included)));
-        if candidates.is_empty() {
-            let mut files = self.offered.clone();
-            prefer(&mut files, |file| self.listed.contains(&identity(&file.path)));
-            let tops_of = |files: &[Contents]| {
-                unused(files, &Vec::from_iter(self.named.iter().chain(files).chain(&included)))
-            };
-            candidates = tops_of(&files);
-            // Among many testbenches, it is the design that they test.
-            files.retain(|file| !file.is_testbench);
-            candidates = Some(tops_of(&files))
-                .filter(|it| it.len() == 1 && candidates.len() > 1)
-                .unwrap_or(candidates);
-        }
-        match &Vec::from_iter(candidates)[..] {
-            [] => Err(Error::Input(
-                "these files hold no module that could be the top; name its file, or give --top"
-                    .to_owned(),
-            )),
-            [only] => Ok(only.clone()),
-            several => Err(Error::SeveralTops { candidates: several.to_vec() }),
-        }
+    fn give_up(&mut self, module: &str, why: Error) {
+        self.available.insert(module.to_owned());
+        self.unmade.push(module.to_owned());
+        self.obstacles.push(why);
+    }
+
+    fn add_core(&mut self, core: Core, read: Vec<PathBuf>) {
+        let (module, origin) = (&core.module, core.path.display());
+        self.sources.notes.push(format!("made {module} from its description, {origin}"));
+        self.available.insert(module.clone());
+        self.read.extend(read);
+        self.sources.cores.push(core);
+    }
+
+    pub(super) fn roots(&self) -> Result<Roots> {
+        let is_listed = |file: &Contents| self.listed.contains(&identity(&file.path));
+        Roots::find(&self.sources, &self.named, &self.offered, is_listed)
     }
 
     /// Takes `file` after what it needs to compile. A file that is not `listed` is one that Verilator finds itself.
@@ -206,7 +227,7 @@ impl<'a> FileChoice<'a> {
                 continue;
             }
             let provider = match self.named.iter().find(|other| provides(other)).cloned() {
-                None => self.choose(&name, &file.path, provides)?,
+                None => self.choose(&name, &file.path, provides),
                 found => found,
             };
             if let Some(provider) = provider {
@@ -228,13 +249,13 @@ impl<'a> FileChoice<'a> {
     }
 
     /// The offered file that `fits`. Among files that differ, one that the project file lists comes first, then one
-    /// that is not empty, and then one beside `user`.
+    /// that is neither empty nor a netlist, and then one beside `user`.
     fn choose(
         &mut self,
         name: &str,
         user: &Path,
         fits: impl Fn(&Contents) -> bool,
-    ) -> Result<Option<Contents>> {
+    ) -> Option<Contents> {
         let mut found: Vec<_> = self.offered.iter().filter(|file| fits(file)).collect();
         let rivals = found.len();
         prefer(&mut found, |file| self.listed.contains(&identity(&file.path)));
@@ -243,23 +264,24 @@ impl<'a> FileChoice<'a> {
             self.sources.notes.push(format!("took {file} for {name} from {origin}"));
         }
         prefer(&mut found, |file| !file.is_stub);
+        prefer(&mut found, |file| !is_netlist(&file.path));
+        // Vivado writes each core twice, and builds the chip from this one.
+        if found
+            .iter()
+            .all(|file| file.path.ancestors().nth(2).is_some_and(|it| it.ends_with(name)))
+        {
+            prefer(&mut found, |file| file.path.parent().is_some_and(|it| it.ends_with("synth")));
+        }
         prefer(&mut found, |file| file.path.parent() == user.parent());
-        let Some(&first) = found.first() else { return Ok(None) };
+        let first = *found.first()?;
         if found[1..].iter().any(|other| differ(&other.path, &first.path)) {
             let paths: Vec<_> = found.iter().map(|file| file.path.display().to_string()).collect();
-            return Err(Error::Input(format!(
+            self.obstacles.push(Error::Input(format!(
                 "{name} is defined in several files: {}; name the right one as well as the folder",
                 paths.join(", ")
             )));
         }
-        Ok(Some(first.clone()))
-    }
-}
-
-/// Keeps only those that are `better`, if there are any.
-fn prefer<T>(all: &mut Vec<T>, better: impl Fn(&T) -> bool) {
-    if all.iter().any(&better) {
-        all.retain(better);
+        Some(first.clone())
     }
 }
 

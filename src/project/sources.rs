@@ -28,7 +28,8 @@ pub(crate) struct Core {
     /// That of the description.
     pub(crate) path: PathBuf,
     pub(crate) module: String,
-    pub(crate) verilog: String,
+    /// In the language of the top.
+    pub(crate) text: String,
     /// The text of its memory file.
     pub(crate) words: Option<String>,
 }

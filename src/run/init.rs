@@ -7,10 +7,10 @@ use serde_json::{Map, json};
 
 use super::catalog::Catalog;
 use super::listener::Listener;
-use super::pin_source::Simulation;
+use super::pin_source::PinSource;
 use super::plan::Plan;
 use super::spec::Spec;
-use super::survey::Drive;
+use super::survey::{self, Drive, obstacles};
 use crate::output::write_whole;
 use crate::{Error, Result};
 
@@ -20,7 +20,7 @@ const HEADING: &str = "# `pinframe test` runs this. To keep the picture too, add
 
 /// The project is the working folder. Returns the file's text, and whether its test passes now.
 pub(crate) fn write_first_test(
-    mut spec: Spec,
+    spec: Spec,
     catalog: &Catalog,
     listener: Arc<dyn Listener>,
 ) -> Result<(String, bool)> {
@@ -29,13 +29,13 @@ pub(crate) fn write_first_test(
             "{FILE_NAME} is there already; add to it, or move it away"
         )));
     }
-    let super::PinSource::Simulation(design) = &mut spec.pin_source else {
+    let plan = Arc::new(Plan::new(spec, catalog)?);
+    let PinSource::Simulation(design) = &plan.spec.pin_source else {
         unreachable!("init takes sources")
     };
-    let (design, circuit): (Simulation, _) = (design.clone(), design.source().compile()?);
-    let plan = Arc::new(Plan::live(spec, catalog)?);
-    let drive = Drive::find(&circuit, &design, &[])?;
-    let conclusion = plan.play_and_explain(listener)?;
+    let circuit = obstacles::compile(design, None)?;
+    let drive = Drive::find(&circuit, &survey::constraints(design)?, design, &[]);
+    let (conclusion, drive) = (plan.play_and_explain(listener)?, drive?);
 
     let clocks = design.clocks.iter().chain(drive.clocks.iter().map(|it| &it.value));
     let mut keys = Map::new();
@@ -45,7 +45,7 @@ pub(crate) fn write_first_test(
         ("top", json!(circuit.top_name())),
         ("device", json!(plan.spec.devices)),
         ("clock", json!(Vec::from_iter(clocks))),
-        ("reset", json!(design.reset.or(drive.reset.map(|it| it.value)))),
+        ("reset", json!(design.reset.clone().or(drive.reset.map(|it| it.value)))),
         ("set", json!(Vec::from_iter(drive.levels.iter().map(|it| &it.value)))),
         ("for", json!((!circuit.is_testbench()).then_some(conclusion.end))),
     ] {

@@ -32,7 +32,7 @@ pub(crate) struct Plan {
     pub(super) trace: Option<TraceRequest>,
     /// The user did not ask for this run, so the design must leave no mark.
     pub(super) is_rehearsal: bool,
-    /// On the devices that were found by the names of the ports.
+    /// On the top and the devices, if they were found and not named.
     pub(super) notes: Vec<String>,
 }
 
@@ -70,7 +70,7 @@ impl Plan {
         is_live: bool,
     ) -> Result<Self> {
         check_coherence(&spec)?;
-        let notes = super::survey::add_devices(&mut spec, catalog, is_live)?;
+        let notes = super::survey::complete(&mut spec, catalog, is_live)?;
         spec.criteria.allow.iter().try_for_each(|pattern| check_waiver(pattern, catalog))?;
         let lineup = Lineup::new(&spec, catalog)?;
         for press in &spec.stimulus.presses {

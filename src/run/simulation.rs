@@ -10,7 +10,7 @@ use super::listener::Listener;
 use super::pin_source::Simulation;
 use super::plan::Plan;
 use super::steady;
-use super::survey::Drive;
+use super::survey::{self, Drive, obstacles};
 use super::values::{ClockRate, ResetInput};
 use crate::sim::{Bench, Board, Circuit};
 use crate::{Result, Time};
@@ -37,9 +37,16 @@ pub(super) fn play(
 
 pub(super) fn power_on(design: &Simulation, harness: &Harness) -> Result<Board> {
     let parts = harness.parts()?;
-    let circuit =
-        harness.plan.notes.iter().fold(design.source().compile()?, |circuit, it| circuit.note(it));
-    let drive = Drive::find(&circuit, design, &harness.plan.spec.stimulus.settings)?;
+    let circuit = harness
+        .plan
+        .notes
+        .iter()
+        .fold(obstacles::compile(design, None)?, |circuit, it| circuit.note(it));
+    let constraints = survey::constraints(design)?;
+    let drive = Drive::find(&circuit, &constraints, design, &harness.plan.spec.stimulus.settings)
+        .map_err(|error| obstacles::with_memory_files(vec![error], design))?;
+    let (circuit, parts) =
+        survey::add_pins(circuit, &constraints, &harness.plan.lineup.members, parts);
     let mut circuit = harness.prepare(with_clocks_and_reset(drive.apply(circuit), design));
     if let Some(duration) = harness.plan.spec.stimulus.duration {
         circuit = circuit.trial_length(duration);
@@ -63,7 +70,8 @@ pub(super) fn power_on(design: &Simulation, harness: &Harness) -> Result<Board> 
         harness.player().notes = circuit.notes().to_vec();
     }
     let observer = Box::new(harness.clone());
-    Ok(Bench::<Circuit>::observed(circuit, parts, &harness.ports(), observer)?.into_board())
+    let bench = Bench::<Circuit>::observed(circuit, parts, &harness.ports(), observer);
+    Ok(bench.map_err(|error| obstacles::with_memory_files(vec![error], design))?.into_board())
 }
 
 fn with_clocks_and_reset(mut circuit: Circuit, design: &Simulation) -> Circuit {

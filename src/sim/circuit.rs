@@ -10,6 +10,7 @@ use crate::backend::built::{Build, Built};
 use crate::backend::named_port::Direction;
 use crate::backend::surroundings::Surroundings;
 use crate::rules::Log;
+use crate::wiring::pmod::Header;
 use crate::{Frequency, Time};
 
 const PATIENCE: Duration = Duration::from_secs(10);
@@ -55,6 +56,7 @@ pub struct Circuit {
     pub(super) patience: Duration,
     /// The most that it is run to see which of several ports the display is on.
     pub(super) trial_length: Time,
+    pub(super) headers: Vec<Header>,
     pub(super) surroundings: Surroundings,
     pub(super) trace: Option<TraceRequest>,
 }
@@ -96,6 +98,7 @@ impl Circuit {
             log: Log::Off,
             patience: PATIENCE,
             trial_length: TRIAL_LENGTH,
+            headers: Vec::new(),
             surroundings: Surroundings::default(),
             trace: None,
         }

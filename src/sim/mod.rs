@@ -37,7 +37,7 @@ pub use port::{Input, Output, Readable, Value, Writable};
 pub use seed::Seed;
 pub use snapshot::Snapshot;
 pub use source::Source;
-pub(crate) use survey::Fit;
+pub(crate) use survey::Outline;
 pub(crate) use tracing::TraceRequest;
 pub use unconnected::Unconnected;
 

@@ -31,7 +31,7 @@ pub(super) fn plug_in<V: Device + ?Sized>(
             Err(problem) if !problem.lacks_signals() => continue,
             Err(_) => {}
         }
-        let mut candidates = pmod::candidates(layout, &signals);
+        let mut candidates = pmod::candidates(layout, &signals, &circuit.headers);
         // A testbench is full of bytes, so there the name counts.
         candidates.retain(|port| {
             port.agrees_with(pins, &part.pins) && (!circuit.is_testbench() || port.has_usual_name())

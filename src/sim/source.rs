@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::Circuit;
 use crate::backend::{ghdl, verilator};
-use crate::project::{Named, Project, Sources, StatedClock, is_vhdl};
+use crate::project::{Named, Project, Sources, is_vhdl};
 use crate::{Error, Result};
 
 /// A design's source files, to be compiled at run time: Verilog and SystemVerilog, or VHDL.
@@ -119,11 +119,6 @@ impl Source {
         let mut built = build(&sources, &project)?;
         built.notes.splice(..0, sources.notes);
         Ok(Circuit::new(built))
-    }
-
-    /// What the project's constraints say of its clocks.
-    pub(crate) fn stated_clocks(&self) -> Result<Vec<StatedClock>> {
-        Project::gather(&self.settings, &self.named)?.stated_clocks()
     }
 
     pub(crate) fn gather(&self) -> Result<Project> {

@@ -4,16 +4,47 @@ use super::links::outermost_first;
 use super::{Board, Circuit};
 use crate::backend::built::Ending;
 use crate::backend::named_port::Direction;
-use crate::device::Spec;
 use crate::hdl::verilog::PortUses;
-use crate::wiring::{self, Tap, pmod};
+use crate::project::DeclaredPort;
+use crate::wiring::Signal;
+use crate::wiring::pmod::Header;
 
-/// How a display fits a design's signals.
-pub(crate) struct Fit {
-    /// The signals that it would take. It is empty if their names leave a choice.
-    pub(crate) signals: Vec<String>,
-    /// They are one port with all its pins in the standard order, and may as well be something else.
-    pub(crate) is_by_order: bool,
+/// A top from the outside.
+#[derive(Default)]
+pub(crate) struct Outline {
+    pub(crate) name: String,
+    /// Each with its width.
+    pub(crate) inputs: Vec<(String, u32)>,
+    /// What could drive a display. A testbench has a list for each depth, with all down to there.
+    pub(crate) outputs: Vec<Vec<Signal>>,
+    pub(crate) uses: PortUses,
+    /// It has an oscillator inside, or is a testbench.
+    pub(crate) keeps_time: bool,
+}
+
+impl Outline {
+    /// That of a design which is not built.
+    pub(crate) fn declared(name: &str, ports: &[DeclaredPort]) -> Self {
+        let inputs = ports.iter().filter(|it| it.is_input);
+        let input = |it: &DeclaredPort| {
+            (it.name.clone(), it.range.0.abs_diff(it.range.1).min(4096) as u32 + 1)
+        };
+        let outputs = ports.iter().filter(|it| !it.is_input).enumerate();
+        let output = |(id, it): (usize, &DeclaredPort)| Signal {
+            path: it.name.clone(),
+            id,
+            msb: it.range.0,
+            lsb: it.range.1,
+        };
+        Self {
+            name: name.to_owned(),
+            inputs: inputs.map(input).collect(),
+            outputs: vec![outputs.map(output).collect()],
+            // It may have, for all that is known.
+            keeps_time: true,
+            ..Self::default()
+        }
+    }
 }
 
 impl Circuit {
@@ -21,19 +52,20 @@ impl Circuit {
         &self.built.top
     }
 
-    /// Each with its width.
-    pub(crate) fn input_ports(&self) -> Vec<(String, u32)> {
+    pub(crate) fn outline(&self) -> Outline {
         let inputs = self.built.ports.iter().filter(|it| it.port.direction == Direction::Input);
-        inputs.map(|it| (it.name.clone(), it.port.width())).collect()
+        Outline {
+            name: self.built.top.clone(),
+            inputs: inputs.map(|it| (it.name.clone(), it.port.width())).collect(),
+            outputs: outermost_first(self).collect(),
+            uses: self.built.uses.clone(),
+            keeps_time: self.has_delays() || self.is_testbench(),
+        }
     }
 
     /// What synthesis would refuse.
     pub(crate) fn faults(&self) -> &[String] {
         &self.built.faults
-    }
-
-    pub(crate) fn port_uses(&self) -> &PortUses {
-        &self.built.uses
     }
 
     /// Whether the design itself gives `input` a value while nothing drives it.
@@ -47,42 +79,9 @@ impl Circuit {
         self
     }
 
-    /// `None` if some pin of the display has no signal.
-    pub(crate) fn fit(&self, display: &Spec) -> Option<Fit> {
-        outermost_first(self).find_map(|signals| {
-            match wiring::wire_for(display.name, display.pins, &signals, &[]) {
-                Ok(wiring) => {
-                    let is_taken = |id: usize| {
-                        wiring
-                            .taps
-                            .iter()
-                            .flatten()
-                            .any(|tap| matches!(*tap, Tap::Bit { id: it, .. } if it == id))
-                    };
-                    let taken: Vec<_> = signals
-                        .iter()
-                        .filter(|it| is_taken(it.id))
-                        .map(|it| it.path.clone())
-                        .collect();
-                    Some(Fit {
-                        is_by_order: taken.len() == 1 && pmod::layout(display.pins).is_some(),
-                        signals: taken,
-                    })
-                }
-                Err(problem) if !problem.lacks_signals() => {
-                    Some(Fit { signals: Vec::new(), is_by_order: false })
-                }
-                Err(_) => {
-                    let ports = pmod::candidates(pmod::layout(display.pins)?, &signals);
-                    let named: Vec<_> = ports
-                        .into_iter()
-                        .filter(|it| it.has_usual_name())
-                        .map(|it| it.name)
-                        .collect();
-                    (!named.is_empty()).then_some(Fit { signals: named, is_by_order: true })
-                }
-            }
-        })
+    /// Says which of its outputs are on the Pmod headers of its board.
+    pub(crate) fn with_headers(self, headers: Vec<Header>) -> Self {
+        Self { headers, ..self }
     }
 }
 

@@ -4,6 +4,7 @@ use super::names;
 use super::signal::Signal;
 use crate::pins::Pin;
 
+const BUSES: [&str; 2] = ["rgb", "rrggbb"];
 const PINS: [&str; 3] = ["r", "g", "b"];
 
 /// The `--pin` pairs for the colours, if `pins` has such and just one of `signals` is such a bus.
@@ -11,7 +12,8 @@ pub(super) fn on_one_bus(pins: &[Pin], signals: &[Signal]) -> Option<Vec<(String
     let has_colours = PINS.iter().all(|name| pins.iter().any(|pin| pin.name() == *name));
     let mut buses = signals.iter().filter(|signal| {
         let name = signal.path.rsplit('.').next().unwrap_or_default();
-        has_colours && names::read(name, pins[0].display_words, |core| core == "rgb").is_some()
+        has_colours
+            && names::read(name, pins[0].display_words, |core| BUSES.contains(&core)).is_some()
     });
     let Signal { path, msb, lsb, .. } = buses.next().filter(|_| buses.next().is_none())?;
     let widths = match msb.abs_diff(*lsb) as i64 + 1 {

@@ -11,12 +11,23 @@ const NUMBERINGS: [[i64; 8]; 3] =
 /// Words in a port's name that only tell its direction.
 const DIRECTIONS: [&str; 6] = ["o", "io", "out", "obuf", "pin", "pins"];
 
-/// A bus such as `JC[7:0]`, or numbered wires such as `P1A1` to `P1A10`.
+/// A Pmod header of a board, with the signals that the constraints put on it.
+#[derive(Clone, Debug)]
+pub(crate) struct Header {
+    pub(crate) name: String,
+    pub(crate) wires: [Option<String>; 8],
+    /// The constraints file.
+    pub(crate) origin: String,
+}
+
+/// A bus such as `JC[7:0]`, numbered wires such as `P1A1` to `P1A10`, or a header.
 pub(crate) struct Candidate {
     pub(crate) name: String,
     pub(crate) layout: &'static PortLayout,
     /// Each of its wires that the layout uses, as `--pin` would name it.
     pub(crate) wires: [Option<String>; 8],
+    /// That of a header.
+    origin: Option<String>,
 }
 
 /// The standard port of the display with these `pins`.
@@ -37,8 +48,12 @@ pub(super) fn is_usual_name(path: &str, layout: &PortLayout) -> bool {
     name.contains("pmod") || is_numbered || is_usual(&bare) || is_usual(&name.replace('_', ""))
 }
 
-/// All among `signals` that have the shape of that port.
-pub(crate) fn candidates(layout: &'static PortLayout, signals: &[Signal]) -> Vec<Candidate> {
+/// The `headers` that have the wires of that port, and all else among `signals` that has its shape.
+pub(crate) fn candidates(
+    layout: &'static PortLayout,
+    signals: &[Signal],
+    headers: &[Header],
+) -> Vec<Candidate> {
     let mut groups: BTreeMap<&str, BTreeMap<i64, String>> = BTreeMap::new();
     for Signal { path, msb, lsb, .. } in signals {
         let (low, high) = (*msb.min(lsb), *msb.max(lsb));
@@ -54,7 +69,18 @@ pub(crate) fn candidates(layout: &'static PortLayout, signals: &[Signal]) -> Vec
             groups.entry(path).or_default().insert(low, format!("{path}[{low}]"));
         }
     }
-    groups.iter().filter_map(|(name, wires)| Candidate::new(name, layout, wires)).collect()
+    let on_header = |Header { name, wires, origin }: &Header| {
+        let wires = (0..).zip(wires).filter_map(|(place, wire)| Some((place, wire.clone()?)));
+        let candidate = Candidate::new(name, layout, &wires.collect())?;
+        Some(Candidate { origin: Some(origin.clone()), ..candidate })
+    };
+    let mut found = Vec::from_iter(headers.iter().filter_map(on_header));
+    // The constraints know better than the numbers of its bits.
+    let is_placed =
+        |wire: &String| headers.iter().any(|it| it.wires.iter().flatten().any(|it| it == wire));
+    let by_shape = groups.iter().filter_map(|(name, wires)| Candidate::new(name, layout, wires));
+    found.extend(by_shape.filter(|port| !port.wires.iter().flatten().any(is_placed)));
+    found
 }
 
 impl Candidate {
@@ -67,7 +93,12 @@ impl Candidate {
                 used[place] = Some(wires.get(number)?.clone());
             }
         }
-        Some(Self { name: name.trim_end_matches('_').to_owned(), layout, wires: used })
+        Some(Self {
+            name: name.trim_end_matches('_').to_owned(),
+            layout,
+            wires: used,
+            origin: None,
+        })
     }
 
     pub(crate) fn has_usual_name(&self) -> bool {
@@ -75,7 +106,7 @@ impl Candidate {
     }
 
     /// Whether the design can have no other way to the display. That never holds for just any Pmod.
-    pub(super) fn is_only_way(&self) -> bool {
+    pub(crate) fn is_only_way(&self) -> bool {
         let name = self.name.to_ascii_lowercase().replace('_', "");
         self.layout.is_only_way && self.layout.usual_names.iter().any(|usual| name.contains(usual))
     }
@@ -85,7 +116,9 @@ impl Candidate {
         let own_name = self.name.rsplit('.').next().unwrap_or_default().to_ascii_lowercase();
         given.iter().all(|(name, signal)| {
             let pin = pins.iter().find(|pin| pin.name().eq_ignore_ascii_case(name));
-            pin.is_none_or(Pin::is_optional) || signal.to_ascii_lowercase().contains(&own_name)
+            pin.is_none_or(Pin::is_optional)
+                || self.wires.iter().flatten().any(|wire| wire == signal)
+                || signal.to_ascii_lowercase().contains(&own_name)
         })
     }
 
@@ -111,8 +144,10 @@ impl Candidate {
 
     /// For the report.
     pub(crate) fn note(&self) -> String {
+        let place =
+            self.origin.as_ref().map_or(String::new(), |it| format!(" and with the pins of {it}"));
         format!(
-            "took {} for the display's port, in the standard order; --pin overrides that",
+            "took {} for the display's port, in the standard order{place}; --pin overrides that",
             self.name
         )
     }

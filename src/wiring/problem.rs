@@ -34,6 +34,11 @@ impl Problem {
         !self.missing.is_empty()
     }
 
+    /// The pins that have none.
+    pub(crate) fn missing_pins(&self) -> &[&'static str] {
+        &self.missing
+    }
+
     /// Both problems as one.
     pub(super) fn and(mut self, other: Self) -> Self {
         self.message = format!("{}\n{}", self.message, other.message);
@@ -42,7 +47,6 @@ impl Problem {
         self
     }
 
-    /// The error for a capture at `path`.
     /// The same for one of several devices, whose flags must name it.
     pub(crate) fn of_device(mut self, name: &str) -> Self {
         let mut pieces = self.message.split("--pin ");
@@ -55,6 +59,7 @@ impl Problem {
         self
     }
 
+    /// The error for a capture at `path`.
     pub(crate) fn in_file(self, path: &Path) -> Error {
         let Self { message, missing, ambiguous } = self;
         if missing.is_empty() && ambiguous.is_empty() {

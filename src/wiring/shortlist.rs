@@ -193,7 +193,7 @@ impl<'a> Shortlist<'a> {
 
     /// `None` also if two are as far out.
     fn outermost_port(&self) -> Option<Candidate> {
-        let mut ports = pmod::candidates(pmod::layout(self.pins)?, &self.signals);
+        let mut ports = pmod::candidates(pmod::layout(self.pins)?, &self.signals, &[]);
         ports.retain(|port| port.has_usual_name() && port.agrees_with(self.pins, self.given));
         let outermost = ports.iter().map(|port| depth(&port.name)).min()?;
         ports.retain(|port| depth(&port.name) == outermost);

@@ -10,7 +10,7 @@ use super::waveform::{Waveform, WaveformItem};
 use super::{generics, wrapper};
 use crate::backend::named_port::Direction;
 use crate::backend::verilator::pads;
-use crate::hdl::verilog::Mention;
+use crate::hdl::verilog::{Mention, PortUses};
 use crate::hdl::vhdl::{self, Entity, PortMode, Zeros};
 use crate::project::{Project, Sources};
 use crate::{Error, Result};
@@ -31,8 +31,15 @@ pub struct VhdlDesign {
 
 impl VhdlDesign {
     pub(super) fn analyse(job: &Sources, project: &Project) -> Result<Self> {
-        let files: Vec<_> =
-            job.files.iter().map(|path| SourceCopy::read(path, job)).collect::<Result<_>>()?;
+        let files = job.files.iter().map(|path| SourceCopy::read(path, job));
+        let cores = job.cores.iter().map(|core| {
+            Ok(SourceCopy {
+                path: core.path.clone(),
+                text: core.text.clone(),
+                libraries: Vec::new(),
+            })
+        });
+        let files: Vec<_> = files.chain(cores).collect::<Result<_>>()?;
         let entity = files.iter().find_map(|file| Entity::find(&file.text, &job.top));
         let mut entity = entity.ok_or_else(|| project.no_such_top(&job.top))?;
         let standard = standard_of(&files, &entity.name, project)?;
@@ -61,6 +68,10 @@ impl VhdlDesign {
     /// Whether a testbench may end itself other than by having nothing left to do.
     pub fn can_finish(&self) -> bool {
         self.files.iter().any(|file| vhdl::can_finish(&file.text))
+    }
+
+    pub(super) fn port_uses(&self) -> PortUses {
+        vhdl::port_uses(self.files.iter().map(|file| file.text.as_str()), &self.entity)
     }
 
     /// Runs the design inside `wrapper`, to learn about it.
@@ -194,7 +205,12 @@ fn standard_of(files: &[SourceCopy], top: &str, project: &Project) -> Result<&'s
     };
     let printed = refusals.into_iter().min_by_key(badness).unwrap_or_default();
     refuse_missing(&printed, files, project)?;
-    Err(Error::Build(format!("GHDL refused {top}:\n{printed}")))
+    let cure = if printed.contains("bounds or direction of actual") {
+        "\nSynthesis takes that, but GHDL does not; give each such signal the range of its port."
+    } else {
+        ""
+    };
+    Err(Error::Build(format!("GHDL refused {top}:\n{printed}{cure}")))
 }
 
 /// Finds the entities, packages and primitives that are missing, by what GHDL has `printed`.

@@ -49,6 +49,7 @@ pub(crate) fn build(job: &Sources, project: &Project) -> Result<Built> {
     if design.is_testbench() {
         built.ending = if design.can_finish() { Ending::Finishes } else { Ending::RunsOut };
     }
+    built.uses = design.port_uses();
     built.notes.clone_from(&design.notes);
     Ok(built)
 }

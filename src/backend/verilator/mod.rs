@@ -5,6 +5,7 @@ pub(crate) mod bridge;
 mod cache;
 mod compiled;
 mod dump;
+mod lacking;
 #[cfg(feature = "rtl")]
 pub(crate) mod linked;
 mod lint;
@@ -22,6 +23,7 @@ mod two_drivers;
 use crate::Result;
 use crate::backend::built::Built;
 use crate::project::{Project, Sources};
+pub(crate) use lacking::Lacking;
 pub(crate) use lint::{LintWarning, lint, preprocess};
 pub(crate) use primitives::Models;
 

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::drivers::{DrivenBy, Netlist};
+use super::inner_names::InnerName;
 use super::item::ModuleItem;
 use super::module::Module;
 use super::tokens::Tokens;
@@ -21,11 +22,13 @@ pub struct PortUses {
     pub purposes: Vec<(String, Purpose)>,
     /// Inputs that nothing looks at, and outputs that never move.
     pub idle: Vec<String>,
+    pub inner_names: Vec<InnerName>,
 }
 
 impl PortUses {
     pub fn of<'a>(tokens: &Tokens<'a>, netlist: &Netlist<'_, 'a>, top: &Module<'a>) -> Self {
-        let mut uses = Self::default();
+        let mut uses =
+            Self { inner_names: InnerName::all(tokens, netlist, top), ..Self::default() };
         let has_wildcard = top.instances.iter().any(|it| it.wildcard(tokens).is_some());
         for name in top.ports.iter().map(|port| tokens.text(port.name)) {
             let is_idle = if top.direction(tokens, name) == Some("input") {

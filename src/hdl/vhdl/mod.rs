@@ -3,12 +3,14 @@
 mod entity;
 mod libraries;
 mod tokens;
+mod uses;
 mod writes;
 mod zeros;
 
 pub(crate) use entity::{Declared, Entity, PortMode};
 pub(crate) use libraries::{is_vendor_library, merge_libraries};
 pub(crate) use tokens::VhdlTokens;
+pub(crate) use uses::port_uses;
 pub(crate) use writes::without_writes;
 pub(crate) use zeros::Zeros;
 

@@ -1,10 +1,10 @@
-//! The Block Memory Generator, and its `.coe` files.
+//! The Block Memory Generator.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
+use super::coe;
 use super::settings::CoreSettings;
-use crate::project::sources::{Core, Sources};
-use crate::project::text;
+use crate::project::sources::Core;
 use crate::{Error, Result};
 
 /// The generator's own limits.
@@ -12,7 +12,8 @@ const WIDEST: f64 = 4608.0;
 const DEEPEST: f64 = 9_011_200.0;
 
 const OFF: &[&str] = &["false"];
-const HONOURED: [(&str, &[&str]); 11] = [
+const HONOURED: [(&str, &[&str]); 12] = [
+    ("Load_Init_File", &["true", "false"]),
     (
         "Memory_Type",
         &[
@@ -50,157 +51,191 @@ fn shape(settings: &CoreSettings) -> Result<(usize, usize)> {
     Ok((within(width, WIDEST)?, within("Write_Depth_A", DEEPEST)?))
 }
 
-pub(super) fn verilog(module: &str, settings: &CoreSettings) -> Result<String> {
-    settings.require(&HONOURED)?;
-    let (kind, (width, depth)) =
-        (settings.get("Memory_Type").unwrap_or("Single_Port_RAM"), shape(settings)?);
-    let (word, address) = (
-        format!("[{}:0]", width - 1),
-        format!("[{}:0]", depth.max(2).next_power_of_two().ilog2() - 1),
-    );
-    let mut ports = Vec::new();
-    let mut body = format!(
-        "reg {word} words [0:{}]; initial $readmemh({}, words); ",
-        depth - 1,
-        Core::WORDS_FILE
-    );
-    for (side, s) in
-        [("A", 'a'), ("B", 'b')].into_iter().take(if kind.starts_with("Single") { 1 } else { 2 })
-    {
-        let same_width: &[&str] = &[&width.to_string()];
-        let is_one_way = kind.starts_with("Simple");
-        let (writes, reads) =
-            (kind.ends_with("RAM") && !(is_one_way && s == 'b'), !(is_one_way && s == 'a'));
-        let has_enable = settings.get(&format!("Enable_{side}")) != Some("Always_Enabled");
-        ports.push(format!("input clk{s}"));
-        ports.extend(has_enable.then(|| format!("input en{s}")));
-        ports.extend(writes.then(|| format!("input [0:0] we{s}")));
-        ports.push(format!("input {address} addr{s}"));
-        ports.extend(writes.then(|| format!("input {word} din{s}")));
-        ports.extend(reads.then(|| format!("output {word} dout{s}")));
+pub(super) struct BlockMemory {
+    width: usize,
+    depth: usize,
+    sides: Vec<MemorySide>,
+    /// The first words, in hex.
+    words: Vec<String>,
+    /// Each of the others.
+    rest: String,
+}
 
-        let (old, mut steps) = (format!("words[addr{s}]"), String::new());
-        if writes {
-            settings.require(&[(&format!("Write_Width_{side}"), same_width)])?;
-            steps += &format!("if (we{s}) {old} <= din{s}; ");
-        }
-        if reads {
-            settings.require(&[(&format!("Read_Width_{side}"), same_width)])?;
-            let value =
-                match settings.get(&format!("Operating_Mode_{side}")).unwrap_or("WRITE_FIRST") {
-                    "WRITE_FIRST" if writes => format!("we{s} ? din{s} : {old}"),
-                    "NO_CHANGE" if writes => format!("we{s} ? {s}0 : {old}"),
-                    _ => old,
-                };
-            // Each output register is one more clock.
+/// Port A or port B.
+struct MemorySide {
+    letter: char,
+    has_enable: bool,
+    writes: bool,
+    reads: bool,
+    /// What it reads while it writes, unless that is the old word.
+    read_in_write: Option<String>,
+    /// Each is one more clock.
+    output_registers: u8,
+}
+
+impl BlockMemory {
+    pub(super) fn new(settings: &CoreSettings, coe: Option<&Path>) -> Result<Self> {
+        settings.require(&HONOURED)?;
+        let (width, depth) = shape(settings)?;
+        let kind = settings.get("Memory_Type").unwrap_or("Single_Port_RAM");
+        let side = |(side, letter): (&str, char)| {
+            let is_one_way = kind.starts_with("Simple");
+            let writes = kind.ends_with("RAM") && !(is_one_way && letter == 'b');
+            let reads = !(is_one_way && letter == 'a');
+            for (way, _) in [("Write", writes), ("Read", reads)].iter().filter(|(_, does)| *does) {
+                settings.require(&[(&format!("{way}_Width_{side}"), &[&width.to_string()])])?;
+            }
             let has = |place: &str, usually| {
                 settings.is_on(&format!("Register_Port{side}_Output_of_Memory_{place}"), usually)
             };
-            let last = u8::from(has("Primitives", true)) + u8::from(has("Core", false));
-            steps += &format!("{s}0 <= {value}; {s}1 <= {s}0; {s}2 <= {s}1; ");
-            body +=
-                &format!("reg {word} {s}0 = 0, {s}1 = 0, {s}2 = 0; assign dout{s} = {s}{last}; ");
+            let read_in_write = match settings.get(&format!("Operating_Mode_{side}")) {
+                Some("READ_FIRST") => None,
+                Some("NO_CHANGE") => Some(format!("{letter}0")),
+                _ => Some(format!("din{letter}")),
+            };
+            Ok(MemorySide {
+                letter,
+                has_enable: settings.get(&format!("Enable_{side}")) != Some("Always_Enabled"),
+                writes,
+                reads,
+                read_in_write: read_in_write.filter(|_| writes),
+                output_registers: u8::from(has("Primitives", true)) + u8::from(has("Core", false)),
+            })
+        };
+        let sides = [("A", 'a'), ("B", 'b')].into_iter().take(if kind.starts_with("Single") {
+            1
+        } else {
+            2
+        });
+        let sides = sides.map(side).collect::<Result<_>>()?;
+
+        let words = coe.map_or(Ok(Vec::new()), |path| coe::read(path, width))?;
+        if let Some(path) = coe.filter(|_| words.len() > depth) {
+            return Err(Error::Input(format!(
+                "{} has {} words, and the memory only {depth}; shorten it",
+                path.display(),
+                words.len()
+            )));
         }
-        let enable = if has_enable { format!("if (en{s}) ") } else { String::new() };
-        body += &format!("always @(posedge clk{s}) {enable}begin {steps}end ");
+        let rest = settings
+            .get("Remaining_Memory_Locations")
+            .filter(|_| settings.is_on("Fill_Remaining_Memory_Locations", false));
+        let rest = coe::in_hex(rest.unwrap_or("0"), 16, width)
+            .ok_or_else(|| settings.refusal("Remaining_Memory_Locations"))?;
+        Ok(Self { width, depth, sides, words, rest })
     }
-    Ok(format!("module {module} ({}); {body}endmodule\n", ports.join(", ")))
-}
 
-/// Its `.coe` file, if it has one.
-pub(super) fn contents_file(settings: &CoreSettings, sources: &Sources) -> Result<Option<PathBuf>> {
-    let Some(name) = settings.get("Coe_File").filter(|_| settings.is_on("Load_Init_File", false))
-    else {
-        return Ok(None);
-    };
-    let missing = || {
-        Error::Input(format!(
-            "{} is filled from {name}; put that file in the folder",
-            settings.path.display()
-        ))
-    };
-    sources.find_data(name, &settings.path)?.ok_or_else(missing).map(Some)
-}
-
-/// All its words, for `$readmemh`.
-pub(super) fn words(settings: &CoreSettings, coe: Option<&Path>) -> Result<String> {
-    let (width, depth) = shape(settings)?;
-    let mut words = coe.map_or(Ok(Vec::new()), |path| read_coe(path, width))?;
-    if let Some(path) = coe.filter(|_| words.len() > depth) {
-        return Err(Error::Input(format!(
-            "{} has {} words, and the memory only {depth}; shorten it",
-            path.display(),
-            words.len()
-        )));
+    /// For `$readmemh`.
+    pub(super) fn all_words(&self) -> String {
+        let mut words = self.words.clone();
+        words.resize(self.depth, self.rest.clone());
+        words.join("\n")
     }
-    let rest = settings
-        .get("Remaining_Memory_Locations")
-        .filter(|_| settings.is_on("Fill_Remaining_Memory_Locations", false));
-    let rest = in_hex(rest.unwrap_or("0"), 16, width)
-        .ok_or_else(|| settings.refusal("Remaining_Memory_Locations"))?;
-    words.resize(depth, rest);
-    Ok(words.join("\n"))
-}
 
-fn read_coe(path: &Path, width: usize) -> Result<Vec<String>> {
-    let (mut radix, mut words, mut keyword) = (10, Vec::new(), None::<String>);
-    for (number, line) in (1..).zip(text::read(path)?.to_ascii_lowercase().lines()) {
-        let fault = |why: String| Error::Input(format!("{}:{number}: {why}", path.display()));
-        // A semicolon ends the values, and starts a comment.
-        let code = line.split(';').next().unwrap_or_default();
-        for word in code
-            .split(|c: char| c.is_whitespace() || ",=\x1A".contains(c))
-            .filter(|it| !it.is_empty())
-        {
-            match keyword.as_deref() {
-                _ if word.starts_with("memory_initialization_") => keyword = Some(word.to_owned()),
-                Some("memory_initialization_radix") => {
-                    let found = word.parse().ok().filter(|it| [2, 10, 16].contains(it));
-                    radix = found
-                        .ok_or_else(|| fault(format!("the radix is {word}; use 2, 10 or 16")))?;
-                }
-                Some("memory_initialization_vector") => {
-                    words.push(in_hex(word, radix, width).ok_or_else(|| {
-                        fault(format!(
-                            "{word} is no word of {width} bits in radix {radix}; mend it"
-                        ))
-                    })?)
-                }
-                _ => {}
+    /// In the generator's order, each with its top bit if it is a bus. Those that start with `dout` are the outputs.
+    fn ports(&self) -> Vec<(String, Option<usize>)> {
+        let (word, address) =
+            (self.width - 1, self.depth.max(2).next_power_of_two().ilog2() as usize - 1);
+        let of_side = |side: &MemorySide| {
+            let (letter, writes) = (side.letter, side.writes);
+            [
+                ("clk", None, true),
+                ("en", None, side.has_enable),
+                ("we", Some(0), writes),
+                ("addr", Some(address), true),
+                ("din", Some(word), writes),
+                ("dout", Some(word), side.reads),
+            ]
+            .into_iter()
+            .filter(|(.., is_there)| *is_there)
+            .map(move |(name, top, _)| (format!("{name}{letter}"), top))
+        };
+        self.sides.iter().flat_map(of_side).collect()
+    }
+
+    pub(super) fn verilog(&self, module: &str) -> String {
+        let word = format!("[{}:0]", self.width - 1);
+        let mut body = format!(
+            "reg {word} words [0:{}]; initial $readmemh({}, words); ",
+            self.depth - 1,
+            Core::WORDS_FILE
+        );
+        for side @ MemorySide { letter: s, output_registers: last, .. } in &self.sides {
+            let (old, mut steps) = (format!("words[addr{s}]"), String::new());
+            if side.writes {
+                steps += &format!("if (we{s}) {old} <= din{s}; ");
+            }
+            if side.reads {
+                let value =
+                    side.read_in_write.iter().fold(old, |old, it| format!("we{s} ? {it} : {old}"));
+                steps += &format!("{s}0 <= {value}; {s}1 <= {s}0; {s}2 <= {s}1; ");
+                body += &format!(
+                    "reg {word} {s}0 = 0, {s}1 = 0, {s}2 = 0; assign dout{s} = {s}{last}; "
+                );
+            }
+            let enable = if side.has_enable { format!("if (en{s}) ") } else { String::new() };
+            body += &format!("always @(posedge clk{s}) {enable}begin {steps}end ");
+        }
+        let declare = |(name, top): (String, Option<usize>)| {
+            let direction = if name.starts_with("dout") { "output" } else { "input" };
+            format!("{direction} {}{name}", top.map_or(String::new(), |top| format!("[{top}:0] ")))
+        };
+        let ports = Vec::from_iter(self.ports().into_iter().map(declare)).join(", ");
+        format!("module {module} ({ports}); {body}endmodule\n")
+    }
+
+    /// One process has both sides. It reads before it writes, as the Verilog does.
+    pub(super) fn vhdl(&self, module: &str) -> String {
+        let word = format!("std_logic_vector({} downto 0)", self.width - 1);
+        let [mut signals, mut outputs, mut reads, mut writes] = [const { String::new() }; 4];
+        for side @ MemorySide { letter: s, output_registers: last, .. } in &self.sides {
+            let enable = if side.has_enable { format!(" and en{s} = '1'") } else { String::new() };
+            let (acts, old) = (
+                format!("rising_edge(clk{s}){enable}"),
+                format!("words(to_integer(unsigned(addr{s})))"),
+            );
+            if side.writes {
+                writes += &format!("if {acts} and we{s}(0) = '1' then {old} := din{s}; end if; ");
+            }
+            if side.reads {
+                let instead = side
+                    .read_in_write
+                    .iter()
+                    .map(|it| format!("if we{s}(0) = '1' then {s}0 <= {it}; end if; "));
+                let instead = String::from_iter(instead);
+                reads += &format!(
+                    "if {acts} then {s}0 <= {old}; {instead}{s}1 <= {s}0; {s}2 <= {s}1; end if; "
+                );
+                signals += &format!("signal {s}0, {s}1, {s}2 : {word} := (others => '0'); ");
+                outputs += &format!("dout{s} <= {s}{last}; ");
             }
         }
-        if line.contains(';') && !code.trim().is_empty() {
-            keyword = None;
-        }
+        let in_bits = |hex: &String| {
+            let digits = hex.chars().filter_map(|it| it.to_digit(16));
+            let bits = format!(
+                "{:0>1$}",
+                String::from_iter(digits.map(|it| format!("{it:04b}"))),
+                self.width
+            );
+            format!("\"{}\"", &bits[bits.len() - self.width..])
+        };
+        let first = String::from_iter(self.words.iter().map(|it| in_bits(it) + ", "));
+        let declare = |(name, top): (String, Option<usize>)| {
+            let mode = if name.starts_with("dout") { "out" } else { "in" };
+            format!(
+                "{name} : {mode} std_logic{}",
+                top.map_or(String::new(), |top| format!("_vector({top} downto 0)"))
+            )
+        };
+        format!(
+            "library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all; entity {module} is port ({}); end entity; \
+             architecture model of {module} is {signals}begin {outputs}process ({}) \
+             type memory is array (0 to {}) of {word}; variable words : memory := ({first}others => {}); \
+             begin {reads}{writes}end process; end architecture;\n",
+            Vec::from_iter(self.ports().into_iter().map(declare)).join("; "),
+            Vec::from_iter(self.sides.iter().map(|it| format!("clk{}", it.letter))).join(", "),
+            self.depth.max(2).next_power_of_two() - 1,
+            in_bits(&self.rest)
+        )
     }
-    if words.is_empty() {
-        return Err(Error::Input(format!(
-            "{} has no words; list them after memory_initialization_vector=",
-            path.display()
-        )));
-    }
-    Ok(words)
-}
-
-/// `None` unless `word` is a number that fits in `width` bits.
-fn in_hex(word: &str, radix: u32, width: usize) -> Option<String> {
-    let mut nibbles = Vec::<u32>::new();
-    for digit in word.chars() {
-        let mut carry = digit.to_digit(radix)?;
-        for nibble in &mut nibbles {
-            carry += *nibble * radix;
-            (*nibble, carry) = (carry % 16, carry / 16);
-        }
-        nibbles.extend((carry > 0).then_some(carry));
-        if nibbles.last().is_some_and(|top| 4 * (nibbles.len() - 1) + top.ilog2() as usize >= width)
-        {
-            return None;
-        }
-    }
-    nibbles
-        .iter()
-        .rev()
-        .map(|&it| char::from_digit(it, 16))
-        .chain(nibbles.is_empty().then_some(Some('0')))
-        .collect()
 }

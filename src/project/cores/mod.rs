@@ -1,38 +1,51 @@
-//! Verilog for a core of Vivado's that a project has only as its `.xci`.
+//! Source text for a core that a project has only as a description: Vivado's `.xci`, or Quartus's `_bb.v`.
 
 mod clocks;
+mod coe;
+mod megafunction;
 mod memory;
 mod settings;
 
 use std::path::{Path, PathBuf};
 
+use super::contents::read_source;
 use super::sources::{Core, Sources};
 use crate::Result;
+use clocks::ClockWizard;
+use memory::BlockMemory;
 use settings::CoreSettings;
 
-/// The core that `xci` describes, with the other files that it reads. `None` for a kind that has no model.
-pub(super) fn build(
+/// The core that `xci` describes, with the files that it reads. `None` for a kind that has no model.
+pub(super) fn from_xci(
     xci: &Path,
     module: &str,
     sources: &Sources,
+    in_vhdl: bool,
 ) -> Result<Option<(Core, Vec<PathBuf>)>> {
     let settings = CoreSettings::read(xci)?;
-    let mut core = Core {
-        path: xci.to_owned(),
-        module: module.to_owned(),
-        verilog: String::new(),
-        words: None,
-    };
     let mut read = vec![xci.to_owned()];
-    match settings.kind.as_str() {
-        "clk_wiz" => core.verilog = clocks::verilog(module, &settings)?,
+    let (text, words) = match settings.kind.as_str() {
+        "clk_wiz" => {
+            let wizard = ClockWizard::new(&settings)?;
+            (if in_vhdl { wizard.vhdl(module) } else { wizard.verilog(module) }, None)
+        }
         "blk_mem_gen" => {
-            let coe = memory::contents_file(&settings, sources)?;
-            core.verilog = memory::verilog(module, &settings)?;
-            core.words = Some(memory::words(&settings, coe.as_deref())?);
+            let coe = coe::file_of(&settings, sources)?;
+            let memory = BlockMemory::new(&settings, coe.as_deref())?;
             read.extend(coe);
+            if in_vhdl {
+                (memory.vhdl(module), None)
+            } else {
+                (memory.verilog(module), Some(memory.all_words()))
+            }
         }
         _ => return Ok(None),
-    }
-    Ok(Some((core, read)))
+    };
+    Ok(Some((Core { path: xci.to_owned(), module: module.to_owned(), text, words }, read)))
+}
+
+/// The core that an empty module stands for, if its file says.
+pub(super) fn from_stub(stub: &Path, module: &str) -> Option<Core> {
+    let text = megafunction::verilog(&read_source(stub).ok()?)?;
+    Some(Core { path: stub.to_owned(), module: module.to_owned(), text, words: None })
 }

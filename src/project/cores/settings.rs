@@ -42,6 +42,8 @@ impl CoreSettings {
                     kind = attribute("name").map(str::to_owned);
                 } else if let Some(name) =
                     attribute("referenceId").and_then(|it| it.strip_prefix("PARAM_VALUE."))
+                    // The settings that the user changed are listed once more, with no value.
+                    && node.tag_name().name() != "configElementInfo"
                 {
                     values
                         .insert(name.to_owned(), node.text().unwrap_or_default().trim().to_owned());
@@ -64,12 +66,12 @@ impl CoreSettings {
         number.filter(|it| it.is_finite()).ok_or_else(|| self.refusal(name))
     }
 
-    /// The name of a port, as an escaped identifier so that it cannot be taken for code.
+    /// The name of a port, which must not be able to pass for code.
     pub(super) fn port(&self, name: &str, usual: &str) -> Result<String> {
         let port = self.get(name).unwrap_or(usual);
         let is_plain =
             !port.is_empty() && port.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-        is_plain.then(|| format!("\\{port} ")).ok_or_else(|| self.refusal(name))
+        is_plain.then(|| port.to_owned()).ok_or_else(|| self.refusal(name))
     }
 
     /// Fails unless each of these settings is absent or has one of its values.

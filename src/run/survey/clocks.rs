@@ -4,17 +4,16 @@ use wildmatch::WildMatch;
 
 use super::Fact;
 use crate::hdl::verilog::Purpose;
-use crate::project::StatedClock;
+use crate::project::Constraints;
 use crate::run::values::ClockRate;
-use crate::sim::Circuit;
+use crate::sim::Outline;
 use crate::{Error, Frequency, Result};
 
 /// A smaller number with no unit only counts the clocks, as in `clk2`.
 const LEAST_BARE_MHZ: u64 = 8;
 
-pub(super) fn find(circuit: &Circuit, stated: &[StatedClock]) -> Result<Vec<Fact<ClockRate>>> {
-    let uses = circuit.port_uses();
-    let mut inputs = circuit.input_ports();
+pub(super) fn find(outline: &Outline, stated: &[Constraints]) -> Result<Vec<Fact<ClockRate>>> {
+    let (uses, mut inputs) = (&outline.uses, outline.inputs.clone());
     inputs.retain(|(name, width)| *width == 1 && !uses.idle.contains(name));
     let (mut clocks, mut problems) = (Vec::new(), Vec::new());
     for (port, _) in &inputs {
@@ -33,27 +32,24 @@ pub(super) fn find(circuit: &Circuit, stated: &[StatedClock]) -> Result<Vec<Fact
     let likely =
         names().filter(|name| is_named_as_clock(name)).min_by_key(|name| !clocks_something(name));
     // A design with an oscillator inside may need none.
-    if clocks.is_empty()
-        && problems.is_empty()
-        && (likely.is_some() || !circuit.has_delays() && !circuit.is_testbench())
-    {
+    if clocks.is_empty() && problems.is_empty() && (likely.is_some() || !outline.keeps_time) {
         let example = likely.or(names().find(clocks_something)).map_or("PORT", String::as_str);
         problems.push(format!(
             "no constraint gives the rate of a clock; name the clock of {} with --clock {example}=RATE; its inputs are: {}",
-            circuit.top_name(),
-            Vec::from_iter(circuit.input_ports().into_iter().map(|(name, _)| name)).join(", ")
+            outline.name,
+            Vec::from_iter(outline.inputs.iter().map(|(name, _)| name.as_str())).join(", ")
         ));
     }
     if problems.is_empty() { Ok(clocks) } else { Err(Error::Input(problems.join("\n"))) }
 }
 
 /// Each rate that something gives `port`, with its origin.
-fn readings(port: &str, stated: &[StatedClock]) -> Vec<(Frequency, String)> {
-    let of = |is_of_board: bool| {
-        let is_it = move |it: &&StatedClock| {
-            it.is_of_board == is_of_board && WildMatch::new_case_insensitive(&it.port).matches(port)
-        };
-        stated.iter().filter(is_it).map(|it| (it.rate, it.origin.clone()))
+fn readings(port: &str, stated: &[Constraints]) -> Vec<(Frequency, String)> {
+    let of = |is_commented_out: bool| {
+        let clocks = stated.iter().flat_map(|file| &file.clocks);
+        let own = clocks.filter(|it| WildMatch::new_case_insensitive(&it.port).matches(port));
+        own.filter(move |it| it.is_commented_out == is_commented_out)
+            .map(|it| (it.rate, it.origin.clone()))
     };
     let mut readings: Vec<_> =
         of(false).chain(rate_in_name(port).map(|rate| (rate, "its name".to_owned()))).collect();

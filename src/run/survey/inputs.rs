@@ -1,7 +1,8 @@
 //! The reset of a design, and the levels at which its idle inputs rest.
 
-use super::{Drive, Fact};
+use super::{Drive, Fact, sockets};
 use crate::hdl::verilog::Purpose;
+use crate::project::Constraints;
 use crate::run::pin_source::Simulation;
 use crate::run::values::{ResetInput, Setting};
 use crate::sim::Circuit;
@@ -25,8 +26,15 @@ const HIGH_AT_REST: [&str; 12] = [
 ];
 
 /// A run that names its clock has said how it starts, so there only a reset or a button that would be stuck is let go.
-pub(super) fn add(drive: &mut Drive, circuit: &Circuit, design: &Simulation, settings: &[Setting]) {
-    let (is_untold, uses) = (!drive.clocks.is_empty(), circuit.port_uses());
+pub(super) fn add(
+    drive: &mut Drive,
+    circuit: &Circuit,
+    constraints: &[Constraints],
+    design: &Simulation,
+    settings: &[Setting],
+) {
+    let outline = circuit.outline();
+    let (is_untold, uses, inputs) = (!drive.clocks.is_empty(), &outline.uses, &outline.inputs);
     let clocks = design
         .clocks
         .iter()
@@ -42,7 +50,7 @@ pub(super) fn add(drive: &mut Drive, circuit: &Circuit, design: &Simulation, set
             && !circuit.has_default(port)
             && !uses.idle.iter().any(|it| it == port)
     };
-    let inputs = circuit.input_ports();
+    let keys = sockets::keys(constraints, &outline);
 
     let mut resets = Vec::new();
     for (name, purpose) in &uses.purposes {
@@ -51,6 +59,7 @@ pub(super) fn add(drive: &mut Drive, circuit: &Circuit, design: &Simulation, set
             && is_one_bit
             && (has_word(name, &RESETS)
                 || has_word(name, &BUTTONS)
+                || keys.iter().any(|(key, _)| key == name)
                 || is_untold && has_word(name, &["sw"]))
             && !uses.purposes.contains(&(name.clone(), Purpose::Reset(!level)))
         {
@@ -64,8 +73,15 @@ pub(super) fn add(drive: &mut Drive, circuit: &Circuit, design: &Simulation, set
     }
     for (name, _) in inputs.iter().filter(|(name, width)| *width == 1 && has_word(name, &RESETS)) {
         if !resets.iter().any(|it| it.value.port == *name) {
-            let value = ResetInput { port: name.clone(), is_active_high: !is_named_as_low(name) };
-            resets.push(Fact { value, origin: "its name".to_owned() });
+            let key = keys.iter().find(|(key, _)| key == name);
+            let value = ResetInput {
+                port: name.clone(),
+                is_active_high: key.is_none() && !is_named_as_low(name),
+            };
+            resets.push(Fact {
+                value,
+                origin: key.map_or("its name", |(_, origin)| origin).to_owned(),
+            });
         }
     }
     resets.retain(|it| is_free(&taken, &it.value.port));
@@ -94,7 +110,7 @@ pub(super) fn add(drive: &mut Drive, circuit: &Circuit, design: &Simulation, set
             );
         }
     };
-    for (name, width) in &inputs {
+    for (name, width) in inputs {
         if name.trim_end_matches(|c: char| c.is_ascii_digit()) == "KEY" {
             rest_high(name, *width, "its name: the keys of Terasic's boards read 1 when released");
         } else if is_untold
@@ -103,6 +119,9 @@ pub(super) fn add(drive: &mut Drive, circuit: &Circuit, design: &Simulation, set
         {
             rest_high(name, 1, "its name, which is that of a line that rests high");
         }
+    }
+    for (key, origin) in &keys {
+        rest_high(key, 1, origin);
     }
     for reset in resets.iter().filter(|it| !it.value.is_active_high) {
         rest_high(&reset.value.port, 1, &reset.origin);

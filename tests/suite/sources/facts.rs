@@ -5,6 +5,7 @@ use std::fs;
 use pinframe::sim::Source;
 use rstest::rstest;
 
+use super::cores::{json_core, xml_core};
 use crate::cli::Folder;
 
 /// It shows four words of a ROM, on pinframe's own controller, behind a clock that a wizard makes.
@@ -31,25 +32,6 @@ const XPR: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 <FileSet Name="constrs_1" Type="Constrs"><File Path="$PPRDIR/board.xdc"/></FileSet>
 <FileSet Name="sim_1" Type="SimulationSrcs"><Config><Option Name="TopModule" Val="tb"/></Config></FileSet>
 </FileSets></Project>"#;
-
-fn xml_core(kind: &str, settings: &[(&str, &str)]) -> String {
-    let value = |(name, value): &(&str, &str)| {
-        format!("<s:value s:referenceId=\"PARAM_VALUE.{name}\">{value}</s:value>")
-    };
-    format!(
-        "<s:design xmlns:s=\"s\"><s:componentRef s:name=\"{kind}\"/>{}</s:design>",
-        String::from_iter(settings.iter().map(value))
-    )
-}
-
-fn json_core(kind: &str, settings: &[(&str, &str)]) -> String {
-    let values = settings
-        .iter()
-        .map(|(name, value)| ((*name).to_owned(), serde_json::json!([{ "value": value }])));
-    let parameters =
-        serde_json::json!({ "component_parameters": serde_json::Map::from_iter(values) });
-    serde_json::json!({ "ip_inst": { "component_reference": format!("xilinx.com:ip:{kind}:8.4"), "parameters": parameters } }).to_string()
-}
 
 const ROM: [(&str, &str); 6] = [
     ("Memory_Type", "Single_Port_ROM"),
@@ -161,6 +143,17 @@ endmodule
     "project:\n  clock_hz: 25175000\n  source_files: [top.v]",
     "25.175MHz"
 )]
+#[case::quoted(
+    "info.yaml",
+    "project:\n  clock_hz: \"25_175_000\"\n  source_files: [top.v]",
+    "25.175MHz"
+)]
+#[case::commented_out(
+    "a.xdc",
+    "set_property PACKAGE_PIN K17 [get_ports clk]\n\t#create_clock -period 8.00 [get_ports clk]",
+    "125MHz"
+)]
+#[case::named_board("tangnano9k.cst", "IO_LOC \"clk\" 52;", "27MHz")]
 #[case::board(
     "a.qsf",
     "set_global_assignment -name DEVICE 10M50DAF484C7G\nset_global_assignment -name TOP_LEVEL_ENTITY top\n\
@@ -232,6 +225,8 @@ fn a_project_file_says_which_files_count(#[case] name: &str, #[case] text: &str)
     "module masks (output [7:0] mask); endmodule",
     "masks.v:1: masks is empty"
 )]
+#[case::broken_yaml("info.yaml", "project:\n\tsource_files: [", "cannot read info.yaml")]
+#[case::absent_top("m.xpr", &XPR.replace("\"meter\"", "\"gone\""), "m.xpr names the top, but no file defines gone")]
 #[case::broken_project_file("m.xpr", "<Project>", "cannot read m.xpr")]
 fn what_has_no_model_stops_the_run_by_name(
     #[case] file: &str,

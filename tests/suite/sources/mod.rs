@@ -1,12 +1,15 @@
 //! From a user's project to a circuit: primitives, repairs, folders and lists, the cache, and VHDL.
 
+mod boards;
 mod cache;
 mod cell_edges;
 mod cells;
 mod clocks;
+mod cores;
 mod drivers;
 mod facts;
 mod files;
+mod obstacles;
 mod projects;
 mod repairs;
 mod unhonoured;

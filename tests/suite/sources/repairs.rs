@@ -168,3 +168,24 @@ fn a_delay_for_each_direction_is_refused() {
         "module tb;\nreg a = 0; wire b;\nassign #(1, 3) b = a;\ninitial #5 a = 1;\nendmodule";
     assert_says(&refusal(&[("tb.v", verilog)]), &["tb.v:3:", "several values"]);
 }
+
+#[test]
+fn an_input_that_only_its_own_module_drives_is_an_output() -> Result<()> {
+    let rom =
+        ("rom.v", "module rom (input [3:0] address, data); assign data = ~address; endmodule");
+    let top = |more: &str| {
+        format!(
+            "module top (input clk, input [3:0] a, output [3:0] q); rom r (a, q); {more} endmodule"
+        )
+    };
+    let folder = Folder::new();
+    let circuit = source(&folder, &[rom, ("top.v", &top(""))]).compile()?;
+    assert_note(&circuit, &["for an output", "data (", "rom.v:1"]);
+    let mut bench = Bench::bare(circuit.clock("clk", Frequency::mhz(1)).hold("a", 3))?;
+    assert_eq!(bench.get("q")?, 12);
+    assert_says(
+        &refusal(&[rom, ("top.v", &top("assign q = 0;"))]),
+        &["rom.v:1:", "Declare that port as an output"],
+    );
+    Ok(())
+}

@@ -3,8 +3,8 @@
 use super::expansion::BUNDLED;
 use super::refusal::Place;
 use super::{
-    buses, delays, floating, mixed, names, nonblocking, numbers, pulled, redeclared, resets, stale,
-    stubs, syntax,
+    buses, delays, directions, floating, mixed, names, nonblocking, numbers, pulled, redeclared,
+    resets, stale, stubs, syntax,
 };
 use crate::Result;
 use crate::backend::verilator::memory_places;
@@ -24,6 +24,10 @@ pub(super) struct Remedies {
     /// Leave out the repairs that cure no error. They would only spoil the lines that an error quotes.
     pub(super) keeps_lines: bool,
     pub(super) timing: bool,
+    /// Verilator is not to inline them.
+    pub(super) keeps_modules: bool,
+    /// Some input is driven from inside.
+    pub(super) turns_ports: bool,
     pub(super) options: Vec<Allowance>,
     /// The first error in each file that is read as Verilog-2005.
     pub(super) old_files: Vec<Place>,
@@ -64,6 +68,7 @@ impl Repaired {
     ) -> Result<Self> {
         let mut copy = Self { job: Tools::job(sources), text: text.to_owned(), ..Self::default() };
         copy.job.flags.push(mixed::ALLOWED.to_owned());
+        copy.job.flags.extend(remedies.keeps_modules.then(|| "-fno-inline".to_owned()));
         copy.make_legal(sources, remedies, tools)?;
         copy.legal_text.clone_from(&copy.text);
         copy.mend_nets(&sources.top)?;
@@ -105,6 +110,12 @@ impl Repaired {
                 memory_places::find(edits, modules, sources)
             })?;
         self.edit("merged the declarations of a port that was declared twice", redeclared::merge);
+        if remedies.turns_ports {
+            self.edit(
+                "took an input that only its own module drives for an output",
+                |edits, modules| directions::turn_round(edits, modules, &sources.top),
+            );
+        }
         self.edit("", syntax::drop_overridden_values);
         self.edit("", |edits, modules| numbers::keep_whole(edits, modules, sources));
         if !remedies.clashing_names.is_empty() {

@@ -77,10 +77,10 @@ fn missing_modules(text: &str, top: &str) -> Vec<Mention> {
 }
 
 fn text_of_core(core: &Core, tools: &Tools) -> Result<String> {
-    let Some(words) = &core.words else { return Ok(core.verilog.clone()) };
+    let Some(words) = &core.words else { return Ok(core.text.clone()) };
     let path = tools.store("memory", words, "hex").map_err(Error::Build)?;
     let name = text_from_bytes(path.as_os_str().as_encoded_bytes());
-    Ok(core.verilog.replace(Core::WORDS_FILE, &format!("\"{name}\"")))
+    Ok(core.text.replace(Core::WORDS_FILE, &format!("\"{name}\"")))
 }
 
 struct Copies<'a> {

@@ -7,6 +7,7 @@
 mod buses;
 mod copy;
 mod delays;
+mod directions;
 mod expansion;
 mod floating;
 mod mixed;
@@ -105,6 +106,13 @@ impl Attempts<'_> {
                 });
                 changed = true;
             }
+        }
+        // Verilator loses its way to a task if the top is called `TOP`, like a scope of its own.
+        if refusal.has_words("resolve inlined scope") && !remedies.keeps_modules {
+            (remedies.keeps_modules, changed) = (true, true);
+        }
+        if refusal.has_code("ASSIGNIN") && !remedies.turns_ports {
+            (remedies.turns_ports, changed) = (true, true);
         }
         Ok(changed)
     }

@@ -13,7 +13,8 @@ const MISSING_MODULE: &str = "find file containing module";
 const COPIES: [&str; 2] = ["repaired-", WORK_FOLDER_PREFIX];
 
 /// Words of an error, and what to do about it.
-const CURES: [(&str, &str); 4] = [
+const CURES: [(&str, &str); 5] = [
+    ("Assigning to input", "Declare that port as an output, or drive another signal in its place."),
     (
         "unexpected end of file",
         "If the file does not end there, look for a character outside ASCII, such as a no-break space.",
@@ -63,7 +64,11 @@ impl VerilatorErrors {
     }
 
     pub(super) fn has_code(&self, code: &str) -> bool {
-        self.errors(&format!("%Error-{code}:")).next().is_some()
+        self.has_words(&format!("%Error-{code}:"))
+    }
+
+    pub(super) fn has_words(&self, words: &str) -> bool {
+        self.errors(words).next().is_some()
     }
 
     pub(super) fn first_syntax_error(&self) -> Option<Place> {
@@ -88,7 +93,7 @@ impl VerilatorErrors {
     }
 
     pub(super) fn with_cure(&self) -> String {
-        let cures = CURES.iter().filter(|(words, _)| self.errors(words).next().is_some());
+        let cures = CURES.iter().filter(|(words, _)| self.has_words(words));
         let cures: String = cures.map(|(_, cure)| format!("\n{cure}")).collect();
         // The copy is none of the user's business.
         let is_about_copy = |line: &&str| {
@@ -110,9 +115,7 @@ impl VerilatorErrors {
             return project.missing_modules(missing);
         }
         let mut message = self.with_cure();
-        if self.errors("--top-module").next().is_some()
-            || self.errors("No top level").next().is_some()
-        {
+        if self.has_words("--top-module") || self.has_words("No top level") {
             message += &format!("\n{}", project.no_such_top(top));
         }
         Error::Build(message)

@@ -71,12 +71,14 @@ impl Verilator {
     pub fn verilate(&self, job: &Job, scratch: &Path) -> Result<Verilated> {
         let (folder, class) = (temporary_folder(scratch)?, job.class());
         let options = [
-            &["--cc", "--assert", "-O3", "--x-initial", "unique", "--x-assign", "unique"][..],
+            &["--cc", "--assert", "--x-initial", "unique", "--x-assign", "unique"][..],
             &["-Wwarn-UNDRIVEN"],
             &["--prefix", &class, "--Mdir"],
         ];
         let mut arguments = arguments(job, &options.concat())?;
         arguments.push(folder.path().into());
+        // It would undo a flag of the job's that came before it.
+        arguments.insert(0, "-O3".into());
         let refused = |printed| format!("Verilator refused {}:\n{printed}", job.top);
         let output = self.program.run(&arguments).map_err(refused)?;
         let warnings = String::from_utf8_lossy(&output.stderr).into_owned();
