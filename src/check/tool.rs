@@ -32,7 +32,8 @@ pub(super) fn emptied(folder: PathBuf) -> Result<PathBuf> {
 /// # Errors
 /// If there is none. The message has the command that installs it.
 pub fn find_program(name: &str) -> Result<PathBuf> {
-    let chosen = std::env::var_os(PROGRAM_VARIABLE).filter(|it| name == "verilator" && it != "");
+    let chosen =
+        std::env::var_os(PROGRAM_VARIABLE).filter(|it| name == "verilator" && !it.is_empty());
     let found = chosen.map_or_else(|| which::which(name), |program| Ok(program.into()));
     found.or_else(|_| which::which(format!("yowasp-{name}"))).map_err(|_| {
         let install = match name {
