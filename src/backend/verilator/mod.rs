@@ -30,7 +30,10 @@ pub(crate) use primitives::Models;
 /// Builds the `sources`, which are of `project`.
 pub(crate) fn build(sources: &Sources, project: &Project) -> Result<Built> {
     let (limit, tools) = (cache::limit_in_bytes()?, tools::Tools::shared()?);
-    let verilated = repair::verilate(sources, project, tools);
+    let verilated = std::thread::scope(|scope| {
+        scope.spawn(|| tools.compiler().is_ok());
+        repair::verilate(sources, project, tools)
+    });
     let built = verilated.and_then(|(copy, design)| assemble::build(copy, design, tools));
     cache::prune(&tools.cache, limit);
     built

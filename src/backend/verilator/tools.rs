@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use sha2::{Digest, Sha256};
 
 use super::bridge::Factory;
-use super::toolchain::{self, CACHE_VARIABLE, Compiler, Job, Verilated, Verilator};
+use super::toolchain::{self, CACHE_VARIABLE, Compiler, Job, Verilated, Verilator, cache_entry};
 use crate::hdl::verilog::bytes_from_text;
 use crate::output::write_whole;
 use crate::project::Sources;
@@ -15,7 +15,7 @@ use crate::{Error, Result};
 pub(crate) struct Tools {
     pub(crate) cache: PathBuf,
     pub(crate) verilator: Verilator,
-    pub(crate) compiler: Compiler,
+    compiler: OnceLock<toolchain::Result<Compiler>>,
 }
 
 impl Tools {
@@ -26,11 +26,18 @@ impl Tools {
             return Ok(tools);
         }
         let (cache, verilator) = (cache_folder()?, Verilator::find().map_err(Error::Build)?);
-        let mut build = cc::Build::new();
-        build.target(env!("PINFRAME_TARGET")).host(env!("PINFRAME_TARGET"));
-        build.cargo_metadata(false).emit_rerun_if_env_changed(false);
-        let compiler = Compiler::new(build, &verilator, &cache).map_err(Error::Build)?;
-        Ok(FOUND.get_or_init(|| Self { cache, verilator, compiler }))
+        Ok(FOUND.get_or_init(|| Self { cache, verilator, compiler: OnceLock::new() }))
+    }
+
+    /// The first call takes as long as a run of Verilator.
+    pub(crate) fn compiler(&self) -> Result<&Compiler> {
+        let find = || {
+            let mut build = cc::Build::new();
+            build.target(env!("PINFRAME_TARGET")).host(env!("PINFRAME_TARGET"));
+            build.cargo_metadata(false).emit_rerun_if_env_changed(false);
+            Compiler::new(build, &self.verilator, &self.cache)
+        };
+        self.compiler.get_or_init(find).as_ref().map_err(|why| Error::Build(why.clone()))
     }
 
     pub(crate) fn job(sources: &Sources) -> Job {
@@ -55,14 +62,14 @@ impl Tools {
         text: impl AsRef<[u8]>,
         ending: &str,
     ) -> toolchain::Result<PathBuf> {
-        let path = self.compiler.entry(kind, Sha256::new_with_prefix(&text), ending);
+        let path = cache_entry(&self.cache, kind, Sha256::new_with_prefix(&text), ending);
         write_whole(&path, text.as_ref()).map_err(|why| why.to_string())?;
         Ok(path)
     }
 
     /// Compiles `design`, and loads it into this process.
     pub(crate) fn load(&self, design: &Verilated) -> Result<Factory> {
-        let library = link(&self.compiler, design).map_err(Error::Build)?;
+        let library = link(self.compiler()?, design).map_err(Error::Build)?;
         Factory::load(&library, &toolchain::factory_symbol(&design.job))
     }
 }

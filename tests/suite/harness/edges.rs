@@ -62,12 +62,33 @@ fn with_one_clock(body: &str) -> Circuit {
 )]
 fn one_clock_gives_what_the_source_says(#[case] body: &str, #[case] seen: [u64; 2]) -> Result<()> {
     let mut bench = Bench::bare(with_one_clock(body))?;
+    assert_eq!(bench.short_cuts()[2], !body.contains("posedge wraps"), "whether rises are alike");
     bench.run_cycles(10)?;
     let first = bench.get("seen")?;
     bench.set("step", 3)?;
     // Up to the last picosecond before the eleventh rise from here.
     bench.run_until(Time::ps(2_928_570))?;
     assert_eq!([first, bench.get("seen")?], seen);
+    Ok(())
+}
+
+#[test]
+fn an_asynchronous_reset_acts_between_rises_that_are_not_searched() -> Result<()> {
+    let mut bench = Bench::bare(with_one_clock(
+        "wire clears = step[7]; always @* seen = {count, cycles};
+        reg [7:0] cycles = 0; always @(posedge clk) cycles <= cycles + 1;
+        always @(posedge clk or posedge clears) if (clears) count <= 0; else count <= count + 1;",
+    ))?;
+    assert_eq!(bench.short_cuts(), [true; 3]);
+    bench.run_cycles(10)?;
+    assert_eq!(bench.get("seen")?, 0x0A0A);
+    bench.set("step", 0x80)?;
+    bench.run_for(Time::ns(1))?;
+    assert_eq!(bench.get("seen")?, 0x000A);
+    bench.run_cycles(3)?;
+    bench.set("step", 0)?;
+    bench.run_cycles(4)?;
+    assert_eq!(bench.get("seen")?, 0x0411);
     Ok(())
 }
 
@@ -84,11 +105,8 @@ fn an_assertion_samples_at_every_rise() -> Result<()> {
 
 #[test]
 fn the_short_cuts_are_taken_with_this_verilator() -> Result<()> {
-    let verilator = std::env::var("VERILATOR").unwrap_or_else(|_| "verilator".to_owned());
-    let version = std::process::Command::new(verilator).arg("--version").output().unwrap().stdout;
-    let is_debians = version.starts_with(b"Verilator 5.006");
     let mut plain = Bench::bare(with_one_clock("always @(posedge clk) seen <= $time;"))?;
-    assert_eq!(plain.short_cuts(), [true, true, is_debians]);
+    assert_eq!(plain.short_cuts(), [true; 3]);
 
     let game = Source::new("game").file("examples/vga/game.v");
     let mut divided = Bench::bare(compiled(&game).clock("clk", Frequency::mhz(100)))?;

@@ -22,7 +22,7 @@ struct NoDump {
 
 // `Glue` names the Verilated class as `Top`, lists its ports, says whether it has delays, and evaluates it
 // once it has started. For a clock whose fall moves nothing, `last_level` is where Verilator remembers its level.
-// `cycle` then does the work of a fall and a rise.
+// `SameEvents` is that of evaluation.h, or `void` if the design's own signals make events too.
 template <class Glue>
 class Clocked final : public Driven {
 public:
@@ -39,7 +39,7 @@ public:
 
     uint32_t short_cuts() override {
         const bool skips_falls = Glue::last_level(top, first_clock.byte) != nullptr;
-        return Glue::steps_directly | skips_falls << 1 | (skips_falls && Glue::has_one_event) << 2;
+        return Glue::steps_directly | skips_falls << 1 | (skips_falls && has_same_events) << 2;
     }
 
 private:
@@ -60,6 +60,8 @@ private:
         }
     }
 
+    static constexpr bool has_same_events = !std::is_void_v<typename Glue::SameEvents>;
+
     // How many instants a design with delays gets in one `run`.
     static constexpr uint64_t most_instants = 1 << 17;
 
@@ -73,16 +75,30 @@ private:
     // Runs whole cycles of a design that ignores the fall, from a high clock and with the inputs standing still. Stops
     // when a watched byte has moved, and says so, or else at the last rise before `end_ps`.
     bool cycle_until_moved(Clock& clock, uint8_t* last_level, uint64_t end_ps) {
-        for (;;) {
-            Clock ahead = clock;
-            ahead.pass_edge();
-            const uint64_t rise_ps = ahead.next;
-            if (clock.next >= end_ps || rise_ps >= end_ps) return false;
-            ahead.pass_edge();
-            clock = ahead;
-            context.time(rise_ps);
-            Glue::cycle(top, last_level);
-            if (watch.moved()) return true;
+        Clock rises = clock.every_second_edge();
+        if (rises.next >= end_ps) return false;
+        typename Glue::Root* const root = top.rootp;
+        const auto repeat = [&](auto cycle) {
+            for (;;) {
+                context.time(rises.next);
+                cycle();
+                const bool has_moved = watch.moved();
+                const Clock made = rises;
+                rises.pass_edge();
+                if (has_moved || rises.next >= end_ps) {
+                    clock.go_on_after(made);
+                    return has_moved;
+                }
+            }
+        };
+        if constexpr (has_same_events) {
+            const typename Glue::SameEvents events(root, last_level);
+            return repeat([&] { events.run(root); });
+        } else {
+            return repeat([&] {
+                *last_level = 0;
+                Glue::template step<false>(top, root);
+            });
         }
     }
 
@@ -153,7 +169,7 @@ private:
                 other_input = std::min(other_edge, move[0]);
             }
             simulation.time(now);
-            Glue::step(design);
+            Glue::template step<true>(design, design.rootp);
             if (VL_UNLIKELY(watch.moved()) && take_move(done, records, capacity)) break;
         }
         if (!simulation.has_stopped) dump.hold(simulation.time(), done.now_ps);

@@ -67,16 +67,38 @@ VL_ATTR_ALWINLINE void converge(const char* name, Region region) {
 
 // One time step, from a function for each of the scheduling regions of IEEE 1800. After any of them has had work,
 // those before it run again. Verilator's own loop makes a virtual call for each, and most are empty.
-template <auto sample, auto inputs, auto active, auto inactive, auto nba, auto observed, auto reactive,
-          auto postponed, class Root>
+template <bool have_inputs_moved, auto sample, auto inputs, auto active, auto inactive, auto nba, auto observed,
+          auto reactive, auto postponed, class Root>
 VL_ATTR_ALWINLINE void step_regions(Root* root) {
     sample(root);
-    converge("input", [&](bool is_first) { return inputs(root, is_first); });
+    if (have_inputs_moved) converge("input", [&](bool is_first) { return inputs(root, is_first); });
     converge("NBA", [&](bool) {
         converge("active", [&](bool) { return active(root) || inactive(root); });
         return nba(root) || observed(root) || reactive(root);
     });
     postponed(root);
 }
+
+// The cycles of a design in which, while the inputs stand still, every rise of the clock has the same events.
+// They are searched for once.
+template <class Root, auto search, auto nba>
+class SameEvents {
+public:
+    SameEvents(Root* root, uint8_t* last_level) {
+        *last_level = 0;
+        search(root);
+        events = root->__VactTriggered;
+    }
+
+    void run(Root* root) const {
+        root->__VnbaTriggered = events;
+        nba(root);
+        root->__VnbaTriggered = Events{};
+    }
+
+private:
+    using Events = decltype(Root::__VnbaTriggered);
+    Events events;
+};
 
 }  // namespace pinframe

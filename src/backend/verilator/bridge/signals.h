@@ -91,6 +91,23 @@ struct Clock {
         next += whole + carry;
     }
 
+    // A clock with the edge after the next, and every second one from there.
+    Clock every_second_edge() const {
+        Clock slower = *this;
+        slower.pass_edge();
+        const bool carry = 2 * fraction >= edges_a_second;
+        slower.whole = 2 * whole + carry;
+        slower.fraction = 2 * fraction - (carry ? edges_a_second : 0);
+        return slower;
+    }
+
+    // Passes all edges through the next one of a clock from `every_second_edge`.
+    void go_on_after(const Clock& slower) {
+        next = slower.next;
+        carried = slower.carried;
+        pass_edge();
+    }
+
     uint8_t* byte = nullptr;
     uint8_t mask = 0;
     uint64_t edges_a_second = 1, next = never, whole = 0, fraction = 0, carried = 0;

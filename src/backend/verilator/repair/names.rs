@@ -28,7 +28,7 @@ fn macros(tools: &Tools) -> Result<&'static HashSet<String>> {
     if let Some(known) = MACROS.get() {
         return Ok(known);
     }
-    let path = tools.compiler.macros().map_err(Error::Build)?;
+    let path = tools.compiler()?.macros().map_err(Error::Build)?;
     let definitions = fs::read(&path).map_err(Error::io("read", &path))?;
     // A macro that takes arguments has a bracket in this word, and so matches no signal. It harms none either.
     let name = |line: &str| line.split(' ').nth(1).map(str::to_owned);

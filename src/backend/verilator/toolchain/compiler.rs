@@ -46,6 +46,9 @@ impl Compiler {
             .warnings(false)
             .cargo_warnings(false);
         build.force_frame_pointer(false).flag("-w").flag("-fvisibility=hidden");
+        // Signals are written a byte at a time, and a vector that reads several must wait for all those writes.
+        // Verilator 5.006 also has a short loop for each question about its events.
+        build.flag("-fno-tree-vectorize").flag("-fpeel-loops");
         let cure = "install g++ or clang++, or set CXX to its path";
         let tool =
             build.try_get_compiler().map_err(|why| format!("no C++ compiler: {why}; {cure}"))?;
@@ -125,11 +128,8 @@ impl Compiler {
         self.tool.is_like_gnu().then(|| self.cached(entry, precompile).ok())?
     }
 
-    /// The place in the cache of a file that is made from what went into `hash`.
-    pub fn entry(&self, kind: &str, hash: Sha256, ending: &str) -> PathBuf {
-        let digest: String =
-            hash.finalize()[..16].iter().map(|byte| format!("{byte:02x}")).collect();
-        self.cache.join(format!("{kind}-{digest}.{ending}"))
+    fn entry(&self, kind: &str, hash: Sha256, ending: &str) -> PathBuf {
+        cache_entry(&self.cache, kind, hash, ending)
     }
 
     fn compile_unit(
@@ -171,6 +171,12 @@ impl Compiler {
         }
         Ok(entry)
     }
+}
+
+/// The place in `cache` of a file that is made from what went into `hash`.
+pub fn cache_entry(cache: &Path, kind: &str, hash: Sha256, ending: &str) -> PathBuf {
+    let digest: String = hash.finalize()[..16].iter().map(|byte| format!("{byte:02x}")).collect();
+    cache.join(format!("{kind}-{digest}.{ending}"))
 }
 
 /// The name and text of each C++ file in `folder`, in order of name.

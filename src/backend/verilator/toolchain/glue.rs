@@ -1,10 +1,10 @@
 //! The few lines of C++ that tie one design to the clock loop.
 
-use super::edges::Code;
+use super::edges::{last_level_if_only_rises_count, search_if_only_inputs_count};
+use super::generated::GeneratedCode;
 use super::{Direction, Job, Port, Verilated};
 
 const TIMED_HEADER: &str = "timed.h";
-const PLAIN_STEP: &str = "top.eval()";
 const TRACED_INCLUDE: &str = "#include \"traced.h\"";
 const CLOCKED_HEADER: &str = "clocked.h";
 /// The ends of the names of the functions that `step_regions` takes, in its order.
@@ -57,29 +57,13 @@ pub(super) fn write(
     let (class, port_list, symbol) = (job.class(), port_list(ports), factory_symbol(job));
     // A trace needs every edge, and the notes that `eval()` keeps of what has changed.
     let is_traced = file_lists.contains("VM_TRACE = 1");
-    let step = if is_traced { PLAIN_STEP.to_owned() } else { step(&class, model) };
+    let direct_step = direct_step(&class, model).filter(|_| !is_traced);
+    let (steps_directly, step) =
+        (direct_step.is_some(), direct_step.unwrap_or_else(|| "top.eval()".to_owned()));
     let (dump_header, dump) = if is_traced { (TRACED_INCLUDE, "VcdDump") } else { ("", "NoDump") };
     let has_delays = file_lists.contains("VM_TIMING = 1");
-    let code = Code::new(modules);
-    let rising_clocks: Vec<_> = ports
-        .iter()
-        .filter(|_| !has_delays && !is_traced)
-        .filter(|port| port.direction == Direction::Input && port.width() == 1)
-        .filter_map(|Port { member, .. }| {
-            Some((member, code.last_level_if_only_rises_count(member)?))
-        })
-        .collect();
-    let last_levels: String = rising_clocks
-        .iter()
-        .map(|(member, last)| format!("if (clock == &top.{member}) return &top.rootp->{last}; "))
-        .collect();
-    let has_one_event = matches!(&rising_clocks[..], [(clock, last)] if code.waits_only_for_the_rise_of(clock, last));
-    let cycle = if has_one_event {
-        format!("top.rootp->__VnbaTriggered.at(0U) = true; {class}___024root___eval_nba(top.rootp)")
-    } else {
-        "*last_level = 0; step(top)".to_owned()
-    };
-    let steps_directly = step != PLAIN_STEP;
+    let code = GeneratedCode::new(if has_delays || is_traced { "" } else { modules });
+    let short_cuts = short_cuts(&class, ports, &code);
     let header = if has_delays { TIMED_HEADER } else { CLOCKED_HEADER };
     format!(
         r#"#include "{header}"
@@ -88,13 +72,13 @@ namespace {{
 struct Glue {{
     using Top = {class};
     using Dump = pinframe::{dump};
+    using Root = {class}___024root;
     static constexpr bool has_delays = {has_delays};
-    static constexpr bool has_one_event = {has_one_event};
     static constexpr bool steps_directly = {steps_directly};
     static void list_ports(Top& top, pinframe::Driven& model) {{ model.{port_list}; }}
-    static uint8_t* last_level(Top& top, uint8_t* clock) {{ {last_levels}return nullptr; }}
-    static void step(Top& top) {{ {step}; }}
-    static void cycle(Top& top, uint8_t* last_level) {{ {cycle}; }}
+    template <bool have_inputs_moved>
+    static void step(Top& top, Root* root) {{ {step}; }}
+{short_cuts}
 }};
 }}
 
@@ -102,6 +86,27 @@ extern "C" __attribute__((visibility("default"))) pinframe::Model* {symbol}(cons
     return pinframe::Clocked<Glue>::create(start);
 }}
 "#
+    )
+}
+
+/// The members of the glue that let the clock loop leave work out.
+fn short_cuts(class: &str, ports: &[Port], code: &GeneratedCode) -> String {
+    let last_levels: String = ports
+        .iter()
+        .filter(|port| port.direction == Direction::Input && port.width() == 1)
+        .filter_map(|Port { member, .. }| {
+            let last = last_level_if_only_rises_count(code, member)?;
+            Some(format!("if (clock == &top.{member}) return &top.rootp->{last}; "))
+        })
+        .collect();
+    let events = search_if_only_inputs_count(code).map_or("void".to_owned(), |search| {
+        format!(
+            "pinframe::SameEvents<Root, {class}___024root___{search}, {class}___024root___eval_nba>"
+        )
+    });
+    format!(
+        "    static uint8_t* last_level(Top& top, uint8_t* clock) {{ {last_levels}return nullptr; }}
+    using SameEvents = {events};"
     )
 }
 
@@ -147,17 +152,15 @@ pub(super) fn with_hooks(code: &str) -> String {
 /// One evaluation of a model that has started. `eval()` adds upkeep for threads and, in newer Verilators, a virtual
 /// call for each scheduling region, which take as long as a small design does. So if the `model` has just the
 /// functions that are known here, they are called directly.
-fn step(class: &str, model: &str) -> String {
+fn direct_step(class: &str, model: &str) -> Option<String> {
     let prefix = format!("{class}___024root___eval");
     if model.contains(&format!("{prefix}(&(vlSymsp->TOP));")) {
-        return format!("{prefix}(top.rootp)");
+        return Some(format!("{prefix}(root)"));
     }
     let calls = model.split(&prefix).filter_map(|rest| rest.split_once("(&(vlSymsp->TOP)"));
     let names = calls.map(|(name, _)| name).filter(|name| !name.contains(char::is_whitespace));
     let is_rare = |name: &&str| OUTSIDE_A_STEP.iter().any(|start| name.starts_with(start));
-    if names.filter(|name| !is_rare(name)).eq(REGIONS) {
-        let functions = REGIONS.map(|region| format!("{prefix}{region}")).join(", ");
-        return format!("pinframe::step_regions<{functions}>(top.rootp)");
-    }
-    PLAIN_STEP.to_owned()
+    let functions = REGIONS.map(|region| format!("{prefix}{region}")).join(", ");
+    let is_known = names.filter(|name| !is_rare(name)).eq(REGIONS);
+    is_known.then(|| format!("pinframe::step_regions<have_inputs_moved, {functions}>(root)"))
 }

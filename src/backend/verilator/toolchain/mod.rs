@@ -8,6 +8,7 @@ mod compiler;
 #[cfg(feature = "rtl")]
 mod digest;
 mod edges;
+mod generated;
 mod glue;
 mod header;
 mod job;
@@ -20,6 +21,8 @@ use std::path::Path;
 use std::process::{Command, Output, Stdio};
 
 pub use compiler::Compiler;
+#[allow(unused_imports, reason = "the build script has no use for it")]
+pub use compiler::cache_entry;
 #[cfg(feature = "rtl")]
 pub use digest::digest_of;
 pub use glue::factory_symbol;
