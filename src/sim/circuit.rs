@@ -8,6 +8,7 @@ use super::seed::PowerOn;
 use super::tracing::TraceRequest;
 use crate::backend::built::{Build, Built};
 use crate::backend::named_port::Direction;
+use crate::backend::named_port::NamedPort;
 use crate::backend::surroundings::Surroundings;
 use crate::rules::Log;
 use crate::wiring::pmod::Header;
@@ -74,6 +75,11 @@ impl Clocking {
     pub(super) fn clocks(&self) -> impl Iterator<Item = &(String, Frequency)> {
         self.first.iter().chain(&self.extra)
     }
+
+    /// The names of the clocks and the reset.
+    fn ports(&self) -> impl Iterator<Item = &String> {
+        self.clocks().map(|(name, _)| name).chain(self.reset.iter().map(|(name, _)| name))
+    }
 }
 
 /// What the user gives the design. Values are little-endian.
@@ -87,6 +93,10 @@ pub(super) struct Inputs {
 }
 
 impl Circuit {
+    pub(super) fn is_clock_or_reset(&self, port: &NamedPort) -> bool {
+        self.clocking.ports().any(|name| self.is_same_name(name, &port.name))
+    }
+
     pub(crate) fn new(built: Built) -> Self {
         Self {
             built,

@@ -89,3 +89,23 @@ pub(super) fn split<'a>(circuit: &Circuit, text: &'a str) -> (&'a str, Option<(i
         _ => (text, None),
     }
 }
+
+pub(super) fn check_one_bit(name: &str, width: u32, role: &str) -> Result<()> {
+    if width == 1 {
+        return Ok(());
+    }
+    Err(Error::Input(format!(
+        "{name} has {width} bits, and a {role} has one; name the bit in square brackets"
+    )))
+}
+
+pub(super) fn check_fit(name: &str, width: u32, value: &[u8]) -> Result<()> {
+    let top_byte = value.iter().rposition(|&byte| byte != 0);
+    let needed = top_byte.map_or(0, |index| 8 * index as u32 + value[index].ilog2() + 1);
+    if needed > width {
+        return Err(Error::Input(format!(
+            "the value for {name} needs {needed} bits, and the port has {width}"
+        )));
+    }
+    Ok(())
+}

@@ -1,6 +1,6 @@
 //! The ways to let time pass on a bench.
 
-use super::engine::check_fit;
+use super::field::check_fit;
 use super::{Bench, Design, Readable, Refreshes, Value};
 use crate::device::Device;
 use crate::{Error, Result, Time};

@@ -33,7 +33,7 @@ impl Pulses {
 }
 
 #[derive(Clone, Default)]
-struct Column<'a> {
+struct ColumnEvidence<'a> {
     cell: Option<&'a [u8]>,
     /// The sample at which it last changed.
     since: Option<u64>,
@@ -42,7 +42,7 @@ struct Column<'a> {
     pulses: [Pulses; 2],
 }
 
-impl<'a> Column<'a> {
+impl<'a> ColumnEvidence<'a> {
     /// Returns whether `cell` is a change.
     fn take(&mut self, cell: &'a [u8], sample: u64) -> bool {
         let before = match self.cell.replace(cell) {
@@ -81,7 +81,7 @@ impl<'a> FirstRows<'a> {
 
     /// `samples` holds each row's point on the grid, from the second row on.
     pub fn look_sampled(&self, time_column: usize, samples: impl Iterator<Item = u64>) -> bool {
-        let mut columns = vec![Column::default(); self.header.names.len()];
+        let mut columns = vec![ColumnEvidence::default(); self.header.names.len()];
         let (mut has_every_sample, mut unchanged_rows) = (true, 0);
         for (number, (row, sample)) in (0..).zip(self.iter().skip(1).zip(samples)) {
             let mut has_changed = number == 0;
@@ -95,6 +95,6 @@ impl<'a> FirstRows<'a> {
         let Some(clock) = pins.clone().max_by_key(|column| column.changes) else { return false };
         has_every_sample && unchanged_rows > 1
             || clock.jitters()
-            || clock.changes > 0 && pins.all(Column::has_only_long_pulses)
+            || clock.changes > 0 && pins.all(ColumnEvidence::has_only_long_pulses)
     }
 }

@@ -29,7 +29,7 @@ pub(crate) struct Board<V: Device + ?Sized = dyn Device> {
     monitors: Vec<Monitor<V>>,
     watches: Vec<PortWatch>,
     schedule: Schedule,
-    pub(super) observer: Option<Box<dyn Observer<V>>>,
+    observer: Option<Box<dyn Observer<V>>>,
     records: Vec<u64>,
     changes: Vec<Change>,
     longest_run: Time,
@@ -96,7 +96,7 @@ impl<V: Device + ?Sized> Board<V> {
         Ok(board)
     }
 
-    pub(super) fn introduce_to_observer(&mut self) -> Result<()> {
+    fn introduce_to_observer(&mut self) -> Result<()> {
         let Some(observer) = &mut self.observer else { return Ok(()) };
         let has_host = self.monitors.iter().any(|monitor| monitor.spec().is_host());
         let time_step = if has_host { Time::ps(1) } else { self.engine.circuit.time_step() };

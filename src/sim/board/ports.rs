@@ -16,9 +16,6 @@ pub(crate) struct SparePort {
 impl<V: Device + ?Sized> Board<V> {
     pub(crate) fn spare_ports(&self) -> Vec<SparePort> {
         let circuit = &self.engine.circuit;
-        let clocks = circuit.clocking.clocks().map(|(name, _)| name);
-        let driven: Vec<_> =
-            clocks.chain(circuit.clocking.reset.iter().map(|(name, _)| name)).collect();
         let is_spare = |named: &&NamedPort| {
             let taken = self
                 .wires
@@ -26,7 +23,7 @@ impl<V: Device + ?Sized> Board<V> {
                 .flat_map(|wires| &wires.taken_bits)
                 .filter(|&&port| port == named.index)
                 .count();
-            2 * taken < named.port.width() as usize && !driven.contains(&&named.name)
+            2 * taken < named.port.width() as usize && !circuit.is_clock_or_reset(named)
         };
         let spare = |NamedPort { name, port, .. }: &NamedPort| SparePort {
             name: name.clone(),

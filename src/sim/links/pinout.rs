@@ -149,11 +149,9 @@ fn signals(circuit: &Circuit) -> Vec<Signal> {
 
 /// All that a host could drive.
 fn free_inputs(circuit: &Circuit) -> Vec<Signal> {
-    let clocks = circuit.clocking.clocks().map(|(name, _)| name);
-    let taken: Vec<_> = clocks.chain(circuit.clocking.reset.iter().map(|(name, _)| name)).collect();
     let is_free = |named: &&NamedPort| {
         (named.port.direction == Direction::Input || named.pad.is_some())
-            && !taken.iter().any(|name| circuit.is_same_name(name, &named.name))
+            && !circuit.is_clock_or_reset(named)
     };
     circuit.built.ports.iter().filter(is_free).map(signal).collect()
 }

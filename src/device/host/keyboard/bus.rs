@@ -24,7 +24,7 @@ pub(super) enum Passed {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Lines {
+pub(super) struct BusLines {
     pub(super) is_clock_low: bool,
     /// When the clock last moved.
     pub(super) last_edge: Time,
@@ -34,7 +34,7 @@ pub(super) struct Lines {
     count: u32,
 }
 
-impl Lines {
+impl BusLines {
     pub(super) fn step(&mut self, edges: &Edges) -> Option<Passed> {
         self.is_clock_low = !edges.is_high(&CLK);
         let (rose, data) = (edges.rose(&CLK), u16::from(edges.is_high(&DATA)));

@@ -5,7 +5,7 @@ mod keys;
 
 use std::collections::VecDeque;
 
-use bus::{CLK, DATA, FRAME_BITS, Lines, Passed, frame};
+use bus::{BusLines, CLK, DATA, FRAME_BITS, Passed, frame};
 use keys::{KEYS, bytes_of, typing};
 use serde_json::json;
 
@@ -46,7 +46,7 @@ const SELF_TEST_PASSED: u8 = 0xAA;
 #[derive(Clone, Default)]
 pub struct Ps2Keyboard {
     now: Time,
-    bus: Lines,
+    bus: BusLines,
     /// The next bytes. Each stays here until all of it has passed, since the design may interrupt it.
     codes: VecDeque<u8>,
     outbox: Outbox,
