@@ -2,7 +2,7 @@
 
 use super::excerpt::hex;
 use super::late_start::{Backlog, HeldBit};
-use super::serial::{Activity, SerialBus, SerialPort};
+use super::serial::{SerialBus, SerialPort};
 use super::timing::{DataLine, DataTimer};
 use crate::pins::{Edges, Time};
 use crate::rules::{Checker, Rule};
@@ -110,7 +110,13 @@ impl FourWirePort {
     ) {
         let (at, select, line) = (edges.at, &bus.serial.select, &bus.data_command);
         if self.backlog.is_some() {
-            self.seek_boundary(bus, *edges, chip, checker);
+            self.seek_boundary(
+                bus,
+                at,
+                edges.rose(&line.pin) || edges.fell(&line.pin),
+                chip,
+                checker,
+            );
         } else if edges.opening && self.is_capture && !edges.is_high(select) && chip.is_listening()
         {
             self.backlog = Some(Backlog::new(at, bus.quiet_start));
@@ -120,7 +126,12 @@ impl FourWirePort {
         }
         let Some(activity) = self.serial.step(&bus.serial, edges, checker) else { return };
         if self.backlog.is_some() {
-            return self.hold_back(bus, activity, *edges, chip, checker);
+            let bit = activity.bit.map(|_| HeldBit {
+                at,
+                high: edges.clocked_in(&bus.serial.data.pin) == Some(1),
+                is_data: edges.clocked_in(&line.pin).map(|level| level == 1),
+            });
+            return self.hold_back(bus, bit, activity.deselected.is_some(), chip, checker);
         }
         if activity.bit == Some(0) {
             self.byte_began = at;
@@ -178,16 +189,18 @@ impl FourWirePort {
         }
     }
 
+    // This and the next take no `Edges`, which the bit loop would then have to store at every change.
     #[cold]
     fn seek_boundary(
         &mut self,
         bus: &FourWireBus,
-        edges: Edges,
+        at: Time,
+        has_mark_moved: bool,
         chip: &mut impl FourWireChip,
         checker: &mut Checker,
     ) {
-        self.advance(bus, edges.at, chip, checker);
-        if edges.rose(&bus.data_command.pin) || edges.fell(&bus.data_command.pin) {
+        self.advance(bus, at, chip, checker);
+        if has_mark_moved {
             self.end_byte(bus, chip, checker);
         }
     }
@@ -196,22 +209,18 @@ impl FourWirePort {
     fn hold_back(
         &mut self,
         bus: &FourWireBus,
-        activity: Activity,
-        edges: Edges,
+        bit: Option<HeldBit>,
+        is_deselected: bool,
         chip: &mut impl FourWireChip,
         checker: &mut Checker,
     ) {
         let Some(backlog) = &mut self.backlog else { return };
-        if activity.bit.is_some() {
-            backlog.bits.push(HeldBit {
-                at: edges.at,
-                high: edges.clocked_in(&bus.serial.data.pin) == Some(1),
-                is_data: edges.clocked_in(&bus.data_command.pin).map(|level| level == 1),
-            });
+        if let Some(bit) = bit {
+            backlog.bits.push(bit);
             self.serial.restart_byte();
         }
-        if activity.deselected.is_some() || backlog.is_ready_to_decode() {
-            self.release(bus, activity.deselected.is_some(), chip, checker);
+        if is_deselected || backlog.is_ready_to_decode() {
+            self.release(bus, is_deselected, chip, checker);
         }
     }
 

@@ -170,7 +170,10 @@ impl Text {
 }
 
 fn count_lines(bytes: &[u8]) -> usize {
-    memchr_iter(b'\n', bytes).count().max(memchr_iter(b'\r', bytes).count())
+    match memchr_iter(b'\n', bytes).count() {
+        0 => memchr_iter(b'\r', bytes).count(),
+        lines => lines,
+    }
 }
 
 /// A name or a comment as printable text.

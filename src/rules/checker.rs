@@ -167,6 +167,19 @@ impl Checker {
         first: Time,
         message: impl FnOnce() -> String,
     ) -> Option<&mut Finding> {
+        let finding = self.count_case(rule, severity, first)?;
+        finding.message = message();
+        Some(finding)
+    }
+
+    /// The part of [`Self::record`] that need not be compiled anew for each message.
+    #[inline(never)]
+    fn count_case(
+        &mut self,
+        rule: &'static Rule,
+        severity: Severity,
+        first: Time,
+    ) -> Option<&mut Finding> {
         let mut count = 1;
         if let Some(index) = self.findings.iter().position(|finding| finding.rule == rule.name) {
             self.findings[index].count += 1;
@@ -175,7 +188,7 @@ impl Checker {
             }
             count = self.findings.remove(index).count;
         }
-        self.findings.push(Finding { severity, count, ..Finding::new(rule, first, message()) });
+        self.findings.push(Finding { severity, count, ..Finding::new(rule, first, String::new()) });
         self.findings.last_mut()
     }
 

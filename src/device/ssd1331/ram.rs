@@ -1,6 +1,7 @@
 //! The display RAM, which remembers how each pixel came to be there.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::settings::Remap;
 use crate::Time;
@@ -18,13 +19,14 @@ impl Rgb565 {
 
     /// From the gray levels of C, B and A, as drawing commands and the three-byte format give them.
     pub(super) fn from_levels(levels: [u8; 3]) -> Self {
-        let [c, b, a] = levels.map(|level| u16::from(level & 0x3F));
-        Self(c >> 1 << 11 | b << 5 | a >> 1)
+        let level = |channel: usize| u16::from(levels[channel] & 0x3F);
+        Self(level(0) >> 1 << 11 | level(1) << 5 | level(2) >> 1)
     }
 
     /// The gray levels of C, B and A, 0 to 63. The 5-bit channels have only the even ones (p21).
     pub(super) fn levels(self) -> [u8; 3] {
-        [self.0 >> 11 << 1, self.0 >> 5, self.0 << 1].map(|level| level as u8 & 0x3F)
+        let level = |bits: u16| bits as u8 & 0x3F;
+        [level(self.0 >> 11 << 1), level(self.0 >> 5), level(self.0 << 1)]
     }
 
     pub(super) fn inverted(self) -> Self {
@@ -63,8 +65,9 @@ type Row = [Cell; COLUMNS as usize];
 
 #[derive(Clone, Default)]
 pub(super) struct Ram {
-    /// Empty until the first write, as a chip with no power is made anew at every change.
-    rows: Vec<Row>,
+    /// Empty until the first write, as a chip with no power is made anew at every change. Copies share the
+    /// rows that neither has written since, because diagnosis copies the chip every few hundred pixels.
+    rows: Vec<Arc<Row>>,
     /// How many writes have changed a cell.
     pub(super) changes: u64,
     /// What the next writes leave as `written_at` and `drawn_by`.
@@ -80,13 +83,17 @@ impl Ram {
             .then(|| written.map_or_else(Cell::default, |row| row[usize::from(column)]))
     }
 
+    fn cells(&self) -> impl Iterator<Item = &Cell> {
+        self.rows.iter().flat_map(|row| row.iter())
+    }
+
     pub(super) fn has_any(&self, is_wanted: impl Fn(Origin) -> bool) -> bool {
         self.rows.is_empty() && is_wanted(Origin::NeverWritten)
-            || self.rows.as_flattened().iter().any(|cell| is_wanted(cell.origin))
+            || self.cells().any(|cell| is_wanted(cell.origin))
     }
 
     pub(super) fn is_black(&self) -> bool {
-        self.rows.as_flattened().iter().all(|cell| cell.colour == Rgb565::BLACK)
+        self.cells().all(|cell| cell.colour == Rgb565::BLACK)
     }
 
     /// A write outside the RAM is dropped.
@@ -94,9 +101,11 @@ impl Ram {
     pub(super) fn set(&mut self, column: u8, row: u8, cell: Cell) {
         if column < COLUMNS && row < ROWS {
             if self.rows.is_empty() {
-                self.rows = vec![[Cell::default(); COLUMNS as usize]; ROWS.into()];
+                self.rows =
+                    std::iter::repeat_n(Arc::new([Cell::default(); COLUMNS as usize]), ROWS.into())
+                        .collect();
             }
-            let place = &mut self.rows[usize::from(row)][usize::from(column)];
+            let place = &mut Arc::make_mut(&mut self.rows[usize::from(row)])[usize::from(column)];
             self.changes += u64::from((place.colour, place.origin) != (cell.colour, cell.origin));
             *place = Cell { written_at: self.writer.0, drawn_by: self.writer.1, ..cell };
         }
@@ -105,14 +114,13 @@ impl Ram {
     /// Moves `rows` towards column 0, wrapping. `by` is less than [`COLUMNS`].
     pub(super) fn rotate(&mut self, rows: Range<u8>, by: u8) {
         for row in self.rows.iter_mut().skip(rows.start.into()).take(rows.len()) {
-            row.rotate_left(by.into());
+            Arc::make_mut(row).rotate_left(by.into());
         }
     }
 
     pub(super) fn mark_stale(&mut self) {
-        for cell in
-            self.rows.iter_mut().flatten().filter(|cell| cell.origin != Origin::NeverWritten)
-        {
+        let cells = self.rows.iter_mut().flat_map(Arc::make_mut);
+        for cell in cells.filter(|cell| cell.origin != Origin::NeverWritten) {
             cell.origin = Origin::Stale;
         }
     }
