@@ -63,10 +63,11 @@ impl Pmod {
     fn lit_colour_at(&self, x: u32, y: u32) -> Rgb565 {
         let settings = &self.chip.settings;
         let (levels, contrast) = (self.colour_at(x, y).levels(), settings.contrast_in_use());
-        Rgb565::from_levels(std::array::from_fn(|channel| {
+        let lit = |channel: usize| {
             let is_dark = contrast[channel] == 0 || settings.gray.width(levels[channel]) == 0;
             if is_dark { 0 } else { levels[channel] }
-        }))
+        };
+        Rgb565::from_levels([lit(0), lit(1), lit(2)])
     }
 
     pub(super) fn raw_frame(&self) -> Frame {

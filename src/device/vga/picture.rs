@@ -19,7 +19,8 @@ pub(super) fn draw(scan: &WholeFrame, depths: Depths) -> Frame {
     let mut frame = Frame::new(across.visible, down.visible);
     for (y, line) in (0..).zip(visible_lines(scan)) {
         for (columns, colour) in line.spans(scan.pixel_ps(), across.picture()) {
-            let rgb = [0, 1, 2].map(|at| widen(COLOURS[at].field(colour.high), depths[at]));
+            let level = |at: usize| widen(COLOURS[at].field(colour.high), depths[at]);
+            let rgb = [level(0), level(1), level(2)];
             columns.for_each(|column| frame.set_pixel(column - across.picture().start, y, rgb));
         }
     }

@@ -144,14 +144,15 @@ pub(crate) fn perceived(brightness: f32) -> f32 {
 }
 
 pub(crate) fn dimmed(light: Rgb, strength: f32) -> Rgb {
-    light.map(|channel| (f32::from(channel) * strength + 0.5) as u8)
+    let dim = |at: usize| (f32::from(light[at]) * strength + 0.5) as u8;
+    [dim(0), dim(1), dim(2)]
 }
 
 pub(crate) fn blend(from: Rgb, to: Rgb, share: f32) -> Rgb {
     let share = share.clamp(0.0, 1.0);
-    std::array::from_fn(|at| {
-        (f32::from(from[at]) * (1.0 - share) + f32::from(to[at]) * share + 0.5) as u8
-    })
+    let mix =
+        |at: usize| (f32::from(from[at]) * (1.0 - share) + f32::from(to[at]) * share + 0.5) as u8;
+    [mix(0), mix(1), mix(2)]
 }
 
 /// Recolours the pixels within `reach` of the box round `shape`.

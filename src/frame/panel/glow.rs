@@ -74,7 +74,8 @@ fn between_cells(pixel: usize) -> (usize, f32) {
 }
 
 fn weigh(a: Light, share_of_a: f32, b: Light, share_of_b: f32) -> Light {
-    std::array::from_fn(|channel| a[channel] * share_of_a + b[channel] * share_of_b)
+    let mix = |channel: usize| a[channel] * share_of_a + b[channel] * share_of_b;
+    [mix(0), mix(1), mix(2), mix(3)]
 }
 
 fn shrink(light: &Pixmap, columns: usize) -> Vec<Light> {
@@ -82,7 +83,7 @@ fn shrink(light: &Pixmap, columns: usize) -> Vec<Light> {
     for (y, row) in light.pixels().chunks(light.width() as usize).enumerate() {
         for (x, pixel) in row.iter().enumerate().filter(|(_, pixel)| pixel.alpha() > 0) {
             let cell = &mut cells[y / CELL * columns + x / CELL];
-            let light = [pixel.red(), pixel.green(), pixel.blue(), 0].map(f32::from);
+            let light = [pixel.red().into(), pixel.green().into(), pixel.blue().into(), 0.0];
             *cell = weigh(*cell, 1.0, light, 1.0 / (CELL * CELL) as f32);
         }
     }
