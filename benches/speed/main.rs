@@ -2,6 +2,7 @@
 
 mod board;
 mod diagnosis;
+mod earlier;
 mod gate;
 mod live;
 mod processes;
@@ -93,6 +94,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     diagnosis::measure(&mut meter)?;
     vhdl::measure(&mut meter)?;
     processes::measure(&mut meter)?;
+    earlier::measure(&mut meter)?;
     projects::measure(&mut meter)?;
     gate::measure(&mut meter)?;
     live::measure(&mut meter)?;

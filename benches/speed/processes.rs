@@ -16,7 +16,7 @@ use crate::Meter;
 use crate::simulation::noise;
 
 pub const PINFRAME: &str = env!("CARGO_BIN_EXE_pinframe");
-const DECODE: &str = "--device pmod-oledrgb --style raw --running";
+pub const DECODE: &str = "--device pmod-oledrgb --style raw --running";
 /// It makes a sample of every nanosecond; one in five is as few as keeps each edge in its place.
 const SIGROK: &str =
     "-I vcd:downsample=5 -i 1.vcd -P spi:clk=sck:mosi=mosi:cs=cs:cpol=1:cpha=1 -A spi=mosi-data";
@@ -28,7 +28,6 @@ pub fn measure(meter: &mut Meter) -> Result<(), Box<dyn std::error::Error>> {
     let folder = folder.path();
     record_frames(folder, &[1, 10, 100])?;
     against_sigrok(meter, folder)?;
-    against_other_build(meter, folder)?;
     among_many_signals(meter, folder)?;
     growth(
         meter,
@@ -58,7 +57,7 @@ pub fn measure(meter: &mut Meter) -> Result<(), Box<dyn std::error::Error>> {
     Ok(tracing(meter, folder, simulate)?)
 }
 
-/// What a trace costs. Every other row shows that a run with none does not pay for it.
+/// What a trace costs.
 fn tracing(
     meter: &mut Meter,
     folder: &Path,
@@ -85,7 +84,7 @@ fn tracing(
 }
 
 /// For each count, a VCD with that many frames of noise, and none of the start-up's silence.
-fn record_frames(folder: &Path, counts: &[u64]) -> Result<(), Box<dyn std::error::Error>> {
+pub fn record_frames(folder: &Path, counts: &[u64]) -> Result<(), Box<dyn std::error::Error>> {
     let mut bench = Bench::new(OledRgb::new(), PmodOledRgb::new())?;
     bench.load(&noise(96, 64))?;
     bench.run_frames(1)?;
@@ -135,36 +134,6 @@ fn against_sigrok(meter: &mut Meter, folder: &Path) -> std::io::Result<()> {
         meter.row("decode", &measured, "80 times", times >= 80.0);
     }
     Ok(())
-}
-
-/// A gigabyte of VCD, beside the `pinframe` that `PINFRAME_BASELINE` names, if it names one.
-fn against_other_build(meter: &mut Meter, folder: &Path) -> Result<(), Box<dyn std::error::Error>> {
-    let Ok(other) = std::env::var("PINFRAME_BASELINE") else { return Ok(()) };
-    let other = std::path::absolute(other)?.display().to_string();
-    let frames = 10 * 1_000_000_000_u64.div_ceil(folder.join("10.vcd").metadata()?.len());
-    record_frames(folder, &[frames])?;
-    let (file, words) =
-        (folder.join(format!("{frames}.vcd")), format!("decode {frames}.vcd {DECODE}"));
-    let seconds = meter.beside(
-        "decode a gigabyte",
-        || run(folder, &other, &words).map(drop),
-        || run(folder, PINFRAME, &words).map(drop),
-    );
-    if let Some((theirs, ours)) = seconds {
-        let (times, rate) = (theirs / ours, file.metadata()?.len() as f64 / ours / 1e6);
-        let (memory, their_memory) =
-            (peak_megabytes(folder, PINFRAME, &words)?, peak_megabytes(folder, &other, &words)?);
-        let measured = format!(
-            "{rate:.0} MB/s: {times:.1} times the baseline; {memory:.1} against {their_memory:.1} MB"
-        );
-        meter.row(
-            "decode, 1 GB",
-            &measured,
-            "twice; same",
-            times >= 2.0 && memory <= 1.1 * their_memory,
-        );
-    }
-    Ok(std::fs::remove_file(file)?)
 }
 
 /// One frame, in a dump that declares many signals besides the pins.
@@ -232,7 +201,7 @@ fn growth(
 }
 
 /// Through GNU time: a child of this large process would start with this one's peak.
-fn peak_megabytes(folder: &Path, program: &str, words: &str) -> Result<f64> {
+pub fn peak_megabytes(folder: &Path, program: &str, words: &str) -> Result<f64> {
     let mut command = Command::new("/usr/bin/time");
     let printed = finish(
         command.args(["-f", "%M", program]).args(words.split_whitespace()).current_dir(folder),
@@ -242,7 +211,7 @@ fn peak_megabytes(folder: &Path, program: &str, words: &str) -> Result<f64> {
         / 1e6)
 }
 
-fn run(folder: &Path, program: &str, words: &str) -> Result<String> {
+pub fn run(folder: &Path, program: &str, words: &str) -> Result<String> {
     finish(Command::new(program).args(words.split_whitespace()).current_dir(folder))
 }
 

@@ -16,12 +16,12 @@ const DESIGNS: [(&str, &str, Time); 4] = [
     (
         "demo",
         "examples/vga --top sunset --device vga --clock clk=25.175MHz --reset rst_n=0",
-        Time::ms(600),
+        Time::ms(2000),
     ),
     (
         "board",
         "examples/arcade --device vga --device seven-segment --device ps2-keyboard --clock clk=25MHz",
-        Time::ms(600),
+        Time::ms(2000),
     ),
     (
         "nexys4_oled",
