@@ -6,6 +6,7 @@
 #include "evaluation.h"
 
 #include <algorithm>
+#include <tuple>
 
 #define VL_READMEM_N(hex, bits, depth, first, name, ...) \
     VL_READMEM_N(hex, bits, depth, first, pinframe::locate(name), __VA_ARGS__)
@@ -19,6 +20,19 @@ struct NoDump {
 
     void hold(uint64_t, uint64_t) {}
 };
+
+// Stands for the tuple of a design's outputs. Any of them may always have moved.
+struct TooManyOutputs {
+    bool operator==(TooManyOutputs) const { return false; }
+};
+
+// Brings `known` up to date, and returns whether it was not.
+template <class Outputs>
+bool take_news(Outputs& known, const Outputs& now) {
+    if (VL_LIKELY(known == now)) return false;
+    known = now;
+    return true;
+}
 
 // `Glue` names the Verilated class as `Top`, lists its ports, says whether it has delays, and evaluates it
 // once it has started. For a clock whose fall moves nothing, `last_level` is where Verilator remembers its level.
@@ -79,10 +93,10 @@ private:
         if (rises.next >= end_ps) return false;
         typename Glue::Root* const root = top.rootp;
         const auto repeat = [&](auto cycle) {
-            for (;;) {
+            for (auto outputs = Glue::outputs(root);;) {
                 context.time(rises.next);
                 cycle();
-                const bool has_moved = watch.moved();
+                const bool has_moved = take_news(outputs, Glue::outputs(root)) && watch.moved();
                 const Clock made = rises;
                 rises.pass_edge();
                 if (has_moved || rises.next >= end_ps) {

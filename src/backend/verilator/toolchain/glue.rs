@@ -13,6 +13,9 @@ const REGIONS: [&str; 8] =
 /// Likewise for those that only run at the start, at the end, or for debugging.
 const OUTSIDE_A_STEP: [&str; 6] = ["_static", "_initial", "_stl", "_final", "_debug", "_dump"];
 
+/// With more, looking at all of them after each cycle is slower than looking up those that a device is on.
+const FEW_OUTPUTS: usize = 16;
+
 /// The name under which a design's object exports its factory.
 pub fn factory_symbol(job: &Job) -> String {
     format!("pinframe_new_{}", job.name)
@@ -104,8 +107,16 @@ fn short_cuts(class: &str, ports: &[Port], code: &GeneratedCode) -> String {
             "pinframe::SameEvents<Root, {class}___024root___{search}, {class}___024root___eval_nba>"
         )
     });
+    let outputs: Vec<_> = ports.iter().filter(|port| port.direction != Direction::Input).collect();
+    let outputs = if outputs.len() <= FEW_OUTPUTS && outputs.iter().all(|port| port.width() <= 64) {
+        let members: Vec<_> = outputs.iter().map(|port| format!("root->{}", port.member)).collect();
+        format!("std::make_tuple({})", members.join(", "))
+    } else {
+        "pinframe::TooManyOutputs{}".to_owned()
+    };
     format!(
-        "    static uint8_t* last_level(Top& top, uint8_t* clock) {{ {last_levels}return nullptr; }}
+        "    static auto outputs(const Root* root) {{ return {outputs}; }}
+    static uint8_t* last_level(Top& top, uint8_t* clock) {{ {last_levels}return nullptr; }}
     using SameEvents = {events};"
     )
 }
