@@ -1,6 +1,13 @@
 //! Compiles the C++ bridge and, with the `rtl` feature, the designs listed in `rtl/designs.toml`.
 
 #[cfg(feature = "rtl")]
+#[path = "src/backend"]
+#[allow(dead_code, reason = "the library uses the rest")]
+mod backend {
+    pub mod port;
+    pub mod undriven;
+}
+#[cfg(feature = "rtl")]
 #[path = "build/bindings.rs"]
 mod bindings;
 #[path = "build/bridge.rs"]

@@ -1,7 +1,8 @@
 //! Writes the Rust side of each bundled design: its factory, its type and its typed ports.
 
+use crate::backend::port::{Direction, Port};
 use crate::bundle::Built;
-use crate::verilator::{Direction, Port, factory_symbol};
+use crate::verilator::factory_symbol;
 
 /// For the bridge, where `unsafe` lives.
 pub fn factories(designs: &[Built]) -> String {

@@ -3,12 +3,13 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs, thread};
 
+use crate::backend::port::{Direction, Port};
 use crate::bindings;
 use crate::declared_ports::{self, DeclaredPort};
 use crate::design_list::{Design, LIST};
 use crate::parallel::in_parallel;
 use crate::verilator::{
-    CACHE_VARIABLE, Compiler, Direction, Job, PROGRAM_VARIABLE, Port, Result, Verilator, digest_of,
+    CACHE_VARIABLE, Compiler, Job, PROGRAM_VARIABLE, Result, Verilator, digest_of,
 };
 
 /// The project's own `.cargo/config.toml` sets it.

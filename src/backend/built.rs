@@ -1,12 +1,13 @@
 //! What a back end makes of a design's sources.
 
+use std::fmt::Debug;
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use super::model::Startable;
 use super::named_port::NamedPort;
-use super::verilator::loaded::Loaded;
-use super::verilator::testbench::Testbench;
-use super::verilator::toolchain::output::Undriven;
+use super::undriven::Undriven;
+use crate::Result;
 use crate::hdl::verilog::PortUses;
 
 /// A design that is ready to be hooked up. Cloning it is cheap.
@@ -45,10 +46,10 @@ pub(crate) enum Ending {
 /// Where a design's models come from.
 #[derive(Clone, Debug)]
 pub(crate) enum Build {
-    Loaded(Loaded),
+    Ready(Arc<dyn Startable>),
     /// Its C++ is compiled once a bench has chosen the nets to watch. Until then, the design's ports are all
     /// its nets.
-    Testbench(Arc<Testbench>),
+    Testbench(Arc<dyn Wrappable>),
     Vhdl {
         startable: Arc<dyn Startable>,
         is_testbench: bool,
@@ -56,6 +57,25 @@ pub(crate) enum Build {
     /// Why a bundled design's edited RTL could not be built.
     #[cfg(feature = "rtl")]
     Failed(String),
+}
+
+/// A testbench, whose inner nets can be brought out as ports.
+pub(crate) trait Wrappable: Debug + Send + Sync + RefUnwindSafe {
+    /// Compiles it with `nets` as its ports, and returns those. If the bits `two_way` can be driven from outside,
+    /// each gets a pull-up and its port a `pad`.
+    fn with_ports<'n>(
+        &self,
+        nets: &[NamedPort],
+        two_way: &[TwoWayBit<'n>],
+    ) -> Result<(Arc<dyn Startable>, Vec<NamedPort>)>;
+}
+
+/// A bit of a net on which the chip answers.
+#[derive(Clone, Copy)]
+pub(crate) struct TwoWayBit<'a> {
+    pub(crate) net: &'a NamedPort,
+    /// 0 is the least significant.
+    pub(crate) bit: u32,
 }
 
 impl Built {

@@ -1,7 +1,6 @@
 //! A port of a top, or a net inside a testbench, under the name that users know it by.
 
-// They live where the build script can reach them, and serve every back end.
-pub(crate) use crate::backend::verilator::toolchain::{Direction, Port};
+use super::port::Port;
 
 #[derive(Clone, Debug)]
 pub(crate) struct NamedPort {

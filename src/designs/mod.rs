@@ -34,7 +34,7 @@ pub(crate) mod scene;
 use std::sync::LazyLock;
 
 use crate::Frequency;
-use crate::backend::named_port::{Direction, Port};
+use crate::backend::port::{Direction, Port};
 use crate::backend::verilator::bridge::bundled;
 use crate::backend::verilator::linked::Linked;
 use crate::sim::{Circuit, Design, Input, Output};

@@ -1,8 +1,7 @@
 //! Pin changes that were kept, and the places in them where a mistake may begin.
 
-use super::bytes;
+use super::bytes::{self, data_follows_rises};
 use super::sense::is_fault;
-use super::serial_cures::data_follows_rises;
 use crate::device::{Decoding, Setup, Spec};
 use crate::pins::{Change, Level, Mask, Pin};
 

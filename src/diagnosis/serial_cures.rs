@@ -1,6 +1,6 @@
 //! The mistakes of an SPI host: its mode, its bit order, its word size, and a late D/C.
 
-use super::bytes::{Burst, Byte, is_high};
+use super::bytes::{Burst, Byte, data_moves, is_high, is_late, meant_as_data};
 use super::cure::{Cure, Gain};
 use super::undo::Undo;
 use crate::device::Serial;
@@ -38,29 +38,6 @@ pub(super) fn spi_mode(
         advice: MODE_ADVICE.to_owned(),
         undo: if all_are_late { Undo::Invert(bus.clock.mask()) } else { Undo::SpiMode(*bus) },
         gain: Gain::HoldTime,
-    })
-}
-
-/// Whether the data line mostly moves while the clock is high, the rising edge included.
-pub(super) fn data_follows_rises(bus: &Serial, changes: &[Change], frame: &Burst) -> bool {
-    is_late(data_moves(bus, changes, frame))
-}
-
-/// A frame with no move, such as the byte 00, reads the same in any mode.
-fn is_late((while_high, while_low): (usize, usize)) -> bool {
-    while_high > 3 * while_low
-}
-
-/// How often the data line moves while the clock is high, and how often while it is low.
-fn data_moves(bus: &Serial, changes: &[Change], frame: &Burst) -> (usize, usize) {
-    // What follows the first byte may be the chip's answer, and the gap after a byte tells nothing.
-    let bytes = frame.rises.chunks(8).take(if bus.data.answers { 1 } else { usize::MAX });
-    let pairs = bytes.flat_map(|rises| changes[rises[0] - 1..=rises[rises.len() - 1]].windows(2));
-    let moves =
-        pairs.filter(|pair| pair[0].levels.differences(pair[1].levels) & bus.data.mask() != 0);
-    moves.fold((0, 0), |(high, low), pair| match is_high(pair[1].levels, &bus.clock) {
-        true => (high + 1, low),
-        false => (high, low + 1),
     })
 }
 
@@ -111,13 +88,4 @@ pub(super) fn late_dc(
         undo: Undo::EarlierDc { bus: *bus, both_edges },
         gain: Gain::AnyFault,
     })
-}
-
-/// Which of `bytes` are data if the rises of D/C come a byte late, and its falls too if `both_edges`.
-pub(super) fn meant_as_data(bytes: &[Byte], both_edges: bool) -> Vec<bool> {
-    let meant = |index: usize| {
-        let next = bytes.get(index + 1).unwrap_or(&bytes[index]);
-        next.is_data || bytes[index].is_data && !both_edges
-    };
-    (0..bytes.len()).map(meant).collect()
 }

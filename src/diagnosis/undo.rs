@@ -1,7 +1,6 @@
 //! Rewrites pin changes as they would have been without a mistake.
 
-use super::bytes::{self, Byte, hold};
-use super::serial_cures::{data_follows_rises, meant_as_data};
+use super::bytes::{self, Byte, data_follows_rises, hold, meant_as_data};
 use crate::device::{Serial, Suspect};
 use crate::pins::{Change, Mask};
 

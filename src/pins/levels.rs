@@ -1,9 +1,6 @@
 //! The levels of all of a device's pins at one instant.
 
-use super::{Pin, Time};
-
-/// A set of a device's wires, with a bit for each.
-pub type Mask = u64;
+use super::{Mask, Pin, Time};
 
 /// What one wire carries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

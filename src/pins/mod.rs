@@ -8,8 +8,8 @@ mod time;
 
 pub(crate) use edges::EdgeFinder;
 pub use edges::Edges;
-pub use levels::{Change, Level, Levels, Mask};
-pub use pin::Pin;
+pub use levels::{Change, Level, Levels};
+pub use pin::{Mask, Pin};
 pub(crate) use port_layout::PortLayout;
 pub use time::{Frequency, Time};
 pub(crate) use time::{unit_exponent, whole_time_units};

@@ -1,6 +1,9 @@
 //! A device's pin: its name, its wires and how the board treats it.
 
-use super::{Mask, PortLayout};
+use super::PortLayout;
+
+/// A set of a device's wires, with a bit for each.
+pub type Mask = u64;
 
 /// A pin, or a bus of them, of a device.
 ///

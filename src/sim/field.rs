@@ -1,7 +1,8 @@
 //! Some bits of a port, as `KEY[3]` or `sw[7:4]` names them.
 
 use super::Circuit;
-use crate::backend::named_port::{Direction, NamedPort};
+use crate::backend::named_port::NamedPort;
+use crate::backend::port::Direction;
 use crate::wiring::split_range;
 use crate::{Error, Result};
 

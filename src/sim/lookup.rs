@@ -1,7 +1,8 @@
 //! Finds a circuit's ports and nets by name.
 
 use super::Circuit;
-use crate::backend::named_port::{Direction, NamedPort};
+use crate::backend::named_port::NamedPort;
+use crate::backend::port::Direction;
 use crate::{Error, Result};
 
 impl Circuit {

@@ -3,7 +3,7 @@
 use super::links::outermost_first;
 use super::{Board, Circuit};
 use crate::backend::built::Ending;
-use crate::backend::named_port::Direction;
+use crate::backend::port::Direction;
 use crate::hdl::verilog::PortUses;
 use crate::project::DeclaredPort;
 use crate::wiring::Signal;

@@ -8,7 +8,7 @@ use super::net::{NetType, VhdlNet};
 use super::process::{End, Process};
 use super::waveform::{Waveform, WaveformItem};
 use super::{generics, wrapper};
-use crate::backend::named_port::Direction;
+use crate::backend::port::Direction;
 use crate::backend::verilator::pads;
 use crate::hdl::verilog::{Mention, PortUses};
 use crate::hdl::vhdl::{self, Entity, PortMode, Zeros};

@@ -19,9 +19,9 @@ mod wrapper;
 use std::sync::Arc;
 
 use crate::Result;
-use crate::backend::built::Built;
-use crate::backend::built::{Build, Ending};
-use crate::backend::named_port::{Direction, NamedPort};
+use crate::backend::built::{Build, Built, Ending};
+use crate::backend::named_port::NamedPort;
+use crate::backend::port::Direction;
 use crate::project::{Project, Sources};
 use design::VhdlDesign;
 

@@ -1,6 +1,6 @@
 //! What a bench can see of a VHDL design.
 
-use crate::backend::named_port::{Direction, Port};
+use crate::backend::port::{Direction, Port};
 
 /// A port of the top, a hidden input that drives an `inout`, or a signal inside a testbench.
 #[derive(Clone, Debug)]

@@ -7,7 +7,7 @@ use super::pads::Pads;
 use super::repair::{Repaired, original_name};
 use super::testbench::Testbench;
 use super::toolchain::Verilated;
-use super::toolchain::output::Undriven;
+use super::toolchain::output::undriven_in;
 use super::tools::Tools;
 use super::two_drivers;
 use crate::backend::built::{Build, Built};
@@ -19,7 +19,7 @@ use crate::{Error, Result};
 pub(super) fn build(copy: Repaired, design: Verilated, tools: &Tools) -> Result<Built> {
     // Verilator takes each net that it lists for one that is driven from outside.
     let mut undriven = if copy.role.is_testbench {
-        Undriven::named_in(&tools.verilator.elaborate(&copy.job).map_err(Error::Build)?)
+        undriven_in(&tools.verilator.elaborate(&copy.job).map_err(Error::Build)?)
     } else {
         design.undriven()
     };
@@ -67,6 +67,6 @@ fn with_ports(copy: &Repaired, mut design: Verilated, tools: &Tools) -> Result<B
             (port.msb, port.lsb) = (port.lsb, port.msb);
         }
     }
-    let built = Built::new(&job.top, Build::Loaded(Loaded::new(&design, tools)?), ports);
+    let built = Built::new(&job.top, Build::Ready(Arc::new(Loaded::new(&design, tools)?)), ports);
     Ok(Built { has_delays: design.has_delays(), ..built })
 }

@@ -11,11 +11,11 @@ use std::time::SystemTime;
 
 use super::bridge::Factory;
 use super::loaded::Loaded;
-use super::toolchain::{Job, Port, digest_of};
+use super::toolchain::{Job, digest_of};
 use super::tools::Tools;
-use crate::backend::built::Build;
-use crate::backend::built::Built;
+use crate::backend::built::{Build, Built};
 use crate::backend::named_port::NamedPort;
+use crate::backend::port::Port;
 use crate::{Error, Result};
 
 /// Cargo watches this file in every build.
@@ -46,7 +46,10 @@ impl Linked {
                 ports: self.ports[..].into(),
             }),
         };
-        let build = loaded.map_or_else(|why| Build::Failed(why.to_string()), Build::Loaded);
+        let build = match loaded {
+            Ok(loaded) => Build::Ready(Arc::new(loaded)),
+            Err(why) => Build::Failed(why.to_string()),
+        };
         Built::new(self.top, build, NamedPort::list(&self.ports))
     }
 

@@ -6,9 +6,10 @@ use std::sync::Arc;
 use super::bridge::Factory;
 use super::compiled::Compiled;
 use super::dump;
-use super::toolchain::{Job, Port, Verilated};
+use super::toolchain::{Job, Verilated};
 use super::tools::Tools;
 use crate::backend::model::{Dump, Model, Start, Startable, Traceable};
+use crate::backend::port::Port;
 use crate::trace::Timeline;
 use crate::{Error, Result};
 

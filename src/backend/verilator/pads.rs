@@ -5,9 +5,10 @@
 
 use std::path::PathBuf;
 
-use super::toolchain::{Direction, Job, Port, Result, Verilated};
+use super::toolchain::{Job, Result, Verilated};
 use super::tools::Tools;
 use crate::backend::named_port::NamedPort;
+use crate::backend::port::{Direction, Port};
 use crate::hdl::verilog::{Module, Netlist, Tokens};
 
 pub(crate) const TOP: &str = "pinframe_pads";

@@ -2,11 +2,16 @@
 //!
 //! Only the nets that a bench needs are brought out, so that Verilator can still optimise the others away.
 
+use std::sync::Arc;
+
 use super::loaded::Loaded;
 use super::pads;
-use super::toolchain::{self, Direction, Job, Verilated};
+use super::toolchain::{self, Job, Verilated};
 use super::tools::Tools;
+use crate::backend::built::{TwoWayBit, Wrappable};
+use crate::backend::model::Startable;
 use crate::backend::named_port::NamedPort;
+use crate::backend::port::{Direction, Port};
 use crate::hdl::verilog::{Declaration, Module, Tokens};
 use crate::{Error, Result};
 
@@ -15,14 +20,6 @@ pub(crate) struct Testbench {
     job: Job,
     /// Its Verilog, with macros expanded.
     text: String,
-}
-
-/// A bit of a net on which the chip answers.
-#[derive(Clone, Copy)]
-pub(crate) struct TwoWayBit<'a> {
-    pub(crate) net: &'a NamedPort,
-    /// 0 is the least significant.
-    pub(crate) bit: u32,
 }
 
 impl Testbench {
@@ -59,42 +56,6 @@ impl Testbench {
         Ok((Self { job, text }, nets))
     }
 
-    /// Compiles it with `nets` as its ports, and returns those. If the bits `two_way` can be driven from outside,
-    /// each gets a pull-up and its port a `pad`.
-    pub(crate) fn build<'n>(
-        &self,
-        nets: &[NamedPort],
-        two_way: &[TwoWayBit<'n>],
-    ) -> Result<(Loaded, Vec<NamedPort>)> {
-        let tools = Tools::shared()?;
-        let tokens = Tokens::new(&self.text);
-        let modules = Module::find_all(&tokens);
-        let pad = |bit: &TwoWayBit<'n>| Some((*bit, bound_pad(&tokens, &modules, nets, *bit)?));
-        let (mut padded, pads): (Vec<_>, String) = two_way.iter().filter_map(pad).unzip();
-        // Verilator refuses a second driver on some nets. The report then says that the answers do not arrive.
-        let design = self.verilate(nets, &pads, tools).or_else(|refusal| {
-            if std::mem::take(&mut padded).is_empty() {
-                Err(refusal)
-            } else {
-                self.verilate(nets, "", tools)
-            }
-        });
-        let design = design.map_err(Error::Build)?;
-
-        let index_of = |name: &str| {
-            let index = design.ports.iter().position(|port| port.member == name);
-            index.ok_or_else(|| Error::Build(format!("Verilator left out the port {name}")))
-        };
-        let mut ports = Vec::new();
-        for (number, net) in nets.iter().enumerate() {
-            let is_padded = padded.iter().any(|bit| bit.net.name == net.name);
-            let [enable, level] = pads::hidden_inputs(&number.to_string());
-            let pad = if is_padded { Some([index_of(&enable)?, index_of(&level)?]) } else { None };
-            ports.push(NamedPort { index: index_of(&port_name(number))?, pad, ..net.clone() });
-        }
-        Ok((Loaded::new(&design, tools)?, ports))
-    }
-
     fn verilate(
         &self,
         nets: &[NamedPort],
@@ -124,6 +85,42 @@ impl Testbench {
         );
         let job = pads::wrapped(&self.job, tools.store("testbench", &wrapper, "sv")?);
         tools.verilator.verilate(&job, &tools.cache)
+    }
+}
+
+impl Wrappable for Testbench {
+    fn with_ports<'n>(
+        &self,
+        nets: &[NamedPort],
+        two_way: &[TwoWayBit<'n>],
+    ) -> Result<(Arc<dyn Startable>, Vec<NamedPort>)> {
+        let tools = Tools::shared()?;
+        let tokens = Tokens::new(&self.text);
+        let modules = Module::find_all(&tokens);
+        let pad = |bit: &TwoWayBit<'n>| Some((*bit, bound_pad(&tokens, &modules, nets, *bit)?));
+        let (mut padded, pads): (Vec<_>, String) = two_way.iter().filter_map(pad).unzip();
+        // Verilator refuses a second driver on some nets. The report then says that the answers do not arrive.
+        let design = self.verilate(nets, &pads, tools).or_else(|refusal| {
+            if std::mem::take(&mut padded).is_empty() {
+                Err(refusal)
+            } else {
+                self.verilate(nets, "", tools)
+            }
+        });
+        let design = design.map_err(Error::Build)?;
+
+        let index_of = |name: &str| {
+            let index = design.ports.iter().position(|port| port.member == name);
+            index.ok_or_else(|| Error::Build(format!("Verilator left out the port {name}")))
+        };
+        let mut ports = Vec::new();
+        for (number, net) in nets.iter().enumerate() {
+            let is_padded = padded.iter().any(|bit| bit.net.name == net.name);
+            let [enable, level] = pads::hidden_inputs(&number.to_string());
+            let pad = if is_padded { Some([index_of(&enable)?, index_of(&level)?]) } else { None };
+            ports.push(NamedPort { index: index_of(&port_name(number))?, pad, ..net.clone() });
+        }
+        Ok((Arc::new(Loaded::new(&design, tools)?), ports))
     }
 }
 
@@ -172,8 +169,8 @@ fn port_name(number: usize) -> String {
 }
 
 /// The names of the instances and blocks around a net, and then its own.
-fn path_parts(net: &toolchain::Port) -> Vec<String> {
-    let part = |member: &str| toolchain::Port { member: member.to_owned(), ..net.clone() }.name();
+fn path_parts(net: &Port) -> Vec<String> {
+    let part = |member: &str| Port { member: member.to_owned(), ..net.clone() }.name();
     net.member.split("__DOT__").map(part).collect()
 }
 

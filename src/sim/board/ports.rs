@@ -2,7 +2,8 @@
 
 use super::Board;
 use crate::Result;
-use crate::backend::named_port::{Direction, NamedPort};
+use crate::backend::named_port::NamedPort;
+use crate::backend::port::Direction;
 use crate::device::Device;
 
 /// A port that is not a clock, the reset or a device's.

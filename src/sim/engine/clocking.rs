@@ -1,7 +1,7 @@
 //! The clocks and the reset that the bench drives.
 
 use super::Engine;
-use crate::backend::named_port::Direction;
+use crate::backend::port::Direction;
 use crate::sim::Circuit;
 use crate::sim::field::{Field, check_one_bit};
 use crate::{Error, Frequency, Result, Time};

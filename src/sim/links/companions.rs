@@ -1,6 +1,7 @@
 //! The enable and the input that go with an output, where a design splits a two-way wire into three.
 
-use crate::backend::named_port::{Direction, NamedPort};
+use crate::backend::named_port::NamedPort;
+use crate::backend::port::Direction;
 use crate::device::Spec;
 use crate::pins::Pin;
 use crate::sim::Circuit;

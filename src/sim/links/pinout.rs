@@ -3,11 +3,10 @@
 use std::sync::Arc;
 
 use super::companions;
-use crate::backend::built::Build;
+use crate::backend::built::{Build, TwoWayBit, Wrappable};
 use crate::backend::model::{Startable, TappedBit};
-use crate::backend::named_port::{Direction, NamedPort};
-use crate::backend::verilator::loaded::Loaded;
-use crate::backend::verilator::testbench::{Testbench, TwoWayBit};
+use crate::backend::named_port::NamedPort;
+use crate::backend::port::Direction;
 use crate::device::{Device, Spec};
 use crate::pins::Pin;
 use crate::sim::{Circuit, Part, field};
@@ -50,10 +49,8 @@ impl Pinout {
             ports.iter().map(|text| field::split(&circuit, text).0.to_owned()).collect();
         circuit.watched.extend(watched);
         let startable: Arc<dyn Startable> = match circuit.built.build.clone() {
-            Build::Loaded(loaded) => Arc::new(loaded),
-            Build::Testbench(testbench) => {
-                Arc::new(bring_out(&testbench, &mut circuit, &mut plugs)?)
-            }
+            Build::Ready(startable) => startable,
+            Build::Testbench(testbench) => bring_out(&*testbench, &mut circuit, &mut plugs)?,
             Build::Vhdl { startable, .. } if circuit.is_testbench() => {
                 let (needed, _) = needed_nets(&circuit, &plugs)?;
                 circuit.built.ports.retain(|net| needed.contains(&net.index));
@@ -193,16 +190,20 @@ fn needed_nets<'a>(
 }
 
 /// Compiles the testbench with the nets that a bench needs, and makes them the circuit's ports.
-fn bring_out(testbench: &Testbench, circuit: &mut Circuit, plugs: &mut [Plug]) -> Result<Loaded> {
+fn bring_out(
+    testbench: &dyn Wrappable,
+    circuit: &mut Circuit,
+    plugs: &mut [Plug],
+) -> Result<Arc<dyn Startable>> {
     let (needed, two_way_bits) = needed_nets(circuit, plugs)?;
 
     let nets: Vec<_> = needed.iter().map(|&id| circuit.built.ports[id].clone()).collect();
-    let (loaded, ports) = testbench.build(&nets, &two_way_bits)?;
+    let (startable, ports) = testbench.with_ports(&nets, &two_way_bits)?;
     for tap in plugs.iter_mut().flat_map(|plug| &mut plug.wiring.taps).flatten() {
         if let Tap::Bit { id, .. } = tap {
             *id = ports[needed.partition_point(|other| other < id)].index;
         }
     }
     circuit.built.ports = ports;
-    Ok(loaded)
+    Ok(startable)
 }

@@ -2,7 +2,8 @@
 
 use super::edges::{last_level_if_only_rises_count, search_if_only_inputs_count};
 use super::generated::GeneratedCode;
-use super::{Direction, Job, Port, Verilated};
+use super::{Job, Verilated};
+use crate::backend::port::{Direction, Port};
 
 const TIMED_HEADER: &str = "timed.h";
 const TRACED_INCLUDE: &str = "#include \"traced.h\"";

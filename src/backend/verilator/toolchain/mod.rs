@@ -1,5 +1,5 @@
 //! From Verilog to an object file. The build script includes this module too, so the bundled designs
-//! and users' designs go through one mechanism; it therefore uses nothing else of the crate.
+//! and users' designs go through one mechanism; it therefore uses only two other files of the crate.
 //!
 //! Verilator runs every time, and objects are cached by the C++ that it wrote. That is quick, and unlike a
 //! list of dependencies it cannot miss a changed include path or a new file that shadows an old one.
@@ -26,11 +26,12 @@ pub use compiler::cache_entry;
 #[cfg(feature = "rtl")]
 pub use digest::digest_of;
 pub use glue::factory_symbol;
-pub use header::{Direction, Port};
 pub use job::Job;
 #[allow(unused_imports, reason = "the build script has no use for it")]
 pub use job::whole_decimal;
 use program::Program;
+
+use crate::backend::port::Port;
 
 /// Errors here are whole messages for the user.
 pub type Result<T> = std::result::Result<T, String>;

@@ -1,30 +1,13 @@
 //! Facts about a design that only Verilator's output files and warnings hold.
 #![allow(dead_code, reason = "the build script has no use for them")]
 
-use super::{Direction, Port, Result, Verilated, compiler};
+use super::{Result, Verilated, compiler};
+use crate::backend::port::{Direction, Port};
+use crate::backend::undriven::Undriven;
 
-/// A signal, or some bits of one, that nothing drives.
-#[derive(Clone, Debug)]
-pub struct Undriven {
-    /// Its instance and its name, joined by dots, from the top module on.
-    pub path: String,
-    /// Ranges of indices, each with its lowest first. Empty for the whole signal.
-    pub bits: Vec<(i64, i64)>,
-    /// The file and line of its declaration.
-    pub place: String,
-}
-
-impl Undriven {
-    /// Those of all `UNDRIVEN` warnings in what Verilator `printed`.
-    pub fn named_in(printed: &str) -> Vec<Self> {
-        printed.split("%Warning-UNDRIVEN: ").skip(1).filter_map(undriven).collect()
-    }
-
-    /// Whether it includes bit `index` of the signal at `path`.
-    pub fn covers(&self, path: &str, index: i64) -> bool {
-        let has_bit = self.bits.iter().any(|&(low, high)| (low..=high).contains(&index));
-        self.path == path && (self.bits.is_empty() || has_bit)
-    }
+/// Those of all `UNDRIVEN` warnings in what Verilator `printed`.
+pub fn undriven_in(printed: &str) -> Vec<Undriven> {
+    printed.split("%Warning-UNDRIVEN: ").skip(1).filter_map(undriven).collect()
 }
 
 impl Verilated {
@@ -70,7 +53,7 @@ impl Verilated {
 
     /// What Verilator's `UNDRIVEN` warnings name.
     pub fn undriven(&self) -> Vec<Undriven> {
-        Undriven::named_in(&self.warnings)
+        undriven_in(&self.warnings)
     }
 }
 

@@ -6,7 +6,8 @@ use std::fs;
 use std::path::Path;
 
 use super::compiler::sources;
-use super::{Job, Port, Result, Verilated, Verilator, glue};
+use super::{Job, Result, Verilated, Verilator, glue};
+use crate::backend::port::Port;
 
 /// Each word of a memory becomes a line of C++, so a large one would take long to compile.
 const MOST_WORDS: &str = "1024";
