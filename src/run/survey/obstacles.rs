@@ -14,18 +14,18 @@ pub(in crate::run) fn compile(design: &Simulation, catalog: Option<&Catalog>) ->
     design.source().compile().map_err(|first| {
         let Ok(project) = design.source().gather() else { return first };
         let Ok(chosen) = project.choose() else { return first };
-        let (sources, is_built) = (&chosen.sources, chosen.obstacles.is_empty());
+        let (sources, is_chosen) = (&chosen.sources, chosen.obstacles.is_empty());
         // A mistake in the text can hide modules and ports from any reading of it.
-        if is_built && first.to_string().contains("syntax error") {
+        if is_chosen && first.to_string().contains("syntax error") {
             return first;
         }
-        let has_told_modules = is_built && matches!(first, Error::MissingModules { .. });
-        let mut all = if is_built { vec![first] } else { chosen.obstacles };
+        let has_told_modules = is_chosen && matches!(first, Error::MissingModules { .. });
+        let mut all = if is_chosen { vec![first] } else { chosen.obstacles };
         if sources.files.iter().any(|file| is_vhdl(file)) {
             let is_new = |error: &Error| {
                 matches!(error, Error::MissingModules { modules, .. } if modules.iter().any(|it| !chosen.unmade.contains(it)))
             };
-            all.extend((!is_built).then(|| ghdl::build(sources, &project).err()).flatten().filter(is_new));
+            all.extend((!is_chosen).then(|| ghdl::build(sources, &project).err()).flatten().filter(is_new));
         } else {
             let verilator::Lacking { mut modules, memory_files } = lacking(sources);
             modules.retain(|it| !has_told_modules && !chosen.unmade.contains(&it.name));
