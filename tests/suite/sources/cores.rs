@@ -150,7 +150,6 @@ fn the_clocking_wizard_runs_in_vhdl() -> Result<()> {
     Ok(())
 }
 
-/// The top is called `TOP`, like a scope of Verilator's own.
 #[test]
 fn the_black_box_of_a_quartus_pll_gets_its_body_from_its_comments() -> Result<()> {
     let settings = [
@@ -168,14 +167,17 @@ fn the_black_box_of_a_quartus_pll_gets_its_body_from_its_comments() -> Result<()
         "pll_bb.v",
         format!("module pll (inclk0, c1);\r\ninput inclk0; output c1;\r\nendmodule\r\n{comments}"),
     );
-    folder.write(
-        "top.v",
-        "module TOP (input clk, output reg [15:0] count);
+    let top = "module top (input clk, output reg [15:0] count);
            wire slow;
            pll wizard (clk, slow);
            always @(posedge slow) count <= count + 1;
-         endmodule",
-    );
-    assert_eq!(counted(&folder)?, 4000);
+         endmodule";
+    assert_eq!(counted(folder.write("top.v", top))?, 4000);
+
+    // That is also the name of a scope of Verilator's own, and newer versions refuse it.
+    match counted(folder.write("top.v", top.replace("top", "TOP"))) {
+        Ok(count) => assert_eq!(count, 4000),
+        Err(why) => assert!(why.to_string().contains("cannot be named 'TOP'"), "{why}"),
+    }
     Ok(())
 }
