@@ -15,43 +15,40 @@ pub fn measure(meter: &mut Meter) -> Result<()> {
         let circuit = Source::new(top).file(file).file("examples/vga/vga_timing.v").compile()?;
         Ok(circuit.clock("clk", Frequency::khz(25_175)).reset_low("rst_n"))
     };
-    against_bare(meter, "vga", demo("sunset", "examples/vga/sunset.v")?, PIXELS)?;
-    against_bare(meter, "vga-stripes", demo("stripes", "benches/speed/stripes.v")?, PIXELS)?;
-    let game = Source::new("game").file("examples/vga/game.v").compile()?;
+    against_bare(meter, "vga", demo("sunset", "examples/vga/sunset.v")?, screen, PIXELS)?;
     against_bare(
         meter,
-        "vga-game",
-        game.clock("clk", Frequency::mhz(100)).reset("rst"),
-        4 * PIXELS,
+        "vga-stripes",
+        demo("stripes", "benches/speed/stripes.v")?,
+        screen,
+        PIXELS,
     )?;
-    whole_board(meter)
+    let game = Source::new("game").file("examples/vga/game.v").compile()?;
+    let game = game.clock("clk", Frequency::mhz(100)).reset("rst");
+    against_bare(meter, "vga-game", game, screen, 4 * PIXELS)?;
+    let arcade = Source::new("arcade").file("examples/arcade").compile()?;
+    against_bare(meter, "vga-board", arcade.clock("clk", Frequency::mhz(25)), whole_board, PIXELS)
 }
 
-/// The arcade, with its screen, its digits and its keyboard.
-fn whole_board(meter: &mut Meter) -> Result<()> {
-    let circuit =
-        Source::new("arcade").file("examples/arcade").compile()?.clock("clk", Frequency::mhz(25));
-    let parts = || {
-        let (screen, keys) =
-            (Part::new("screen", Vga::new()), Part::new("keys", Ps2Keyboard::new()));
-        [screen, Part::new("digits", SevenSegment::new()), keys]
-    };
-    let mut bare = Bench::with_parts(circuit.clone(), parts())?;
-    let mut watched = Bench::with_parts(circuit, parts())?;
-    let seconds = meter.beside(
-        "vga-board",
-        || bare.clock_without_watching(PIXELS),
-        || watched.run_cycles(PIXELS),
-    );
-    watched.assert_clean();
-    meter.share_of_bare("vga-board", PIXELS, seconds, SHARE_OF_BARE);
-    Ok(())
+fn screen() -> Vec<Part> {
+    vec![Part::new("screen", Vga::new())]
+}
+
+fn whole_board() -> Vec<Part> {
+    let others = [Part::new("digits", SevenSegment::new()), Part::new("keys", Ps2Keyboard::new())];
+    screen().into_iter().chain(others).collect()
 }
 
 /// A frame has so many `cycles`.
-fn against_bare(meter: &mut Meter, name: &str, circuit: Circuit, cycles: u64) -> Result<()> {
-    let mut bare = Bench::new(circuit.clone(), Vga::new())?;
-    let mut watched = Bench::new(circuit, Vga::new())?;
+fn against_bare(
+    meter: &mut Meter,
+    name: &str,
+    circuit: Circuit,
+    parts: fn() -> Vec<Part>,
+    cycles: u64,
+) -> Result<()> {
+    let mut bare = Bench::with_parts(circuit.clone(), parts())?;
+    let mut watched = Bench::with_parts(circuit, parts())?;
     bare.run_cycles(2 * cycles)?;
     watched.run_cycles(2 * cycles)?;
     let seconds =
