@@ -28,7 +28,7 @@ const SIMULATIONS: [(&str, &str); 8] = [
         "sim examples/scoreboard/rtl/scoreboard.sv --top scoreboard --device led-and-key --clock clk=12MHz \
          --reset rst_n=0 --for 1ms",
     ),
-    ("OLED", "render pmod-oledrgb-demo --for 200ms"),
+    ("OLED", "render pmod-oledrgb-demo --for 350ms"),
     ("LED&KEY", "render led-and-key-demo --for 300ms"),
     ("Unicorn", "render unicorn-hat-mini-demo --for 200ms"),
     ("VFD", "render mn15439a --for 800ms"),
