@@ -94,7 +94,10 @@ fn binary(file: &Path, models: &[&str]) -> pinframe::Result<PathBuf> {
         "--top-module",
         "testbench",
     ]);
-    command.args(["-MAKEFLAGS", "OPT_FAST=-O2", "-MAKEFLAGS", "OPT_GLOBAL=-O2"]);
+    // conda-forge's Verilator would ask for a compiler of its own.
+    for setting in ["OPT_FAST=-O2", "OPT_GLOBAL=-O2", "CXX=c++", "LINK=c++", "AR=ar"] {
+        command.args(["-MAKEFLAGS", setting]);
+    }
     command.args(FOLDERS.iter().flat_map(|folder| ["-y", folder]));
     finish(command.args(models).arg(file).arg("--Mdir").arg(&folder))?;
     Ok(folder.join("Vtestbench"))

@@ -15,6 +15,8 @@ use crate::rules::{Finding, Severity, Shared};
 
 /// The run is looked at once in so many changes. While all is well, the last two stretches are kept.
 const STRETCH: usize = 2 * LOOK_BACK;
+/// For a longer copy the C library takes an instruction that is slow on AMD's processors, at some alignments.
+const SHORT_COPY: usize = 64;
 
 /// The most changes of one recording: two whole OLED frames, in 8 MB. A parallel bus says as much in
 /// far fewer, and has many more wires to try.
@@ -68,7 +70,7 @@ impl Diagnosis {
             let room = STRETCH - self.newer.changes.len() % STRETCH;
             let (part, rest) = changes.split_at(room.min(changes.len()));
             decoding.feed(part);
-            self.newer.changes.extend_from_slice(part);
+            part.chunks(SHORT_COPY).for_each(|some| self.newer.changes.extend_from_slice(some));
             if part.len() == room {
                 self.end_stretch(decoding);
             }

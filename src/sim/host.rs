@@ -94,9 +94,9 @@ impl Host {
         let mut edges = self.edges_after(bench.now() - Time::ps(1), 1);
         let mut moves = Vec::new();
         for bit in bits {
-            moves.extend(
-                [0, 1].map(|clock| [edges.take_next().as_ps(), u64::from(bit) << 1 | clock]),
-            );
+            for clock in [0, 1] {
+                moves.push([edges.take_next().as_ps(), u64::from(bit) << 1 | clock]);
+            }
         }
         let fields = bench.board.engine.serial_lines([clock.name(), data.name()])?;
         if !bench.board.engine.queue_moves(fields, &moves) {

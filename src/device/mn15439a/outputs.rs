@@ -61,7 +61,7 @@ impl Outputs {
     /// The levels of the grids over the left and right halves of a column. Grid borders run down the
     /// middle of every b and e column (MN14440A sheet 10).
     pub(super) fn grids_over(&self, x: usize) -> [u8; 2] {
-        [(x + 1) / 3, x.div_ceil(3)].map(|grid| self.grids()[grid])
+        [self.grids()[(x + 1) / 3], self.grids()[x.div_ceil(3)]]
     }
 
     pub(super) fn any_anode(&self) -> bool {

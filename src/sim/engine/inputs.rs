@@ -86,12 +86,12 @@ impl Engine {
     }
 
     /// Two inputs of one bit each.
-    pub(in crate::sim) fn serial_lines(&self, names: [&str; 2]) -> Result<[Field; 2]> {
-        let [first, second] = names.map(|name| {
+    pub(in crate::sim) fn serial_lines(&self, [first, second]: [&str; 2]) -> Result<[Field; 2]> {
+        let line = |name: &str| {
             let field = self.field_for(name, &[])?;
             check_one_bit(name, field.width, "serial line").map(|()| field)
-        });
-        Ok([first?, second?])
+        };
+        Ok([line(first)?, line(second)?])
     }
 
     /// Has the clock loop move the `lines`: at each time to its two bits, the first line's lowest. False if it cannot.
