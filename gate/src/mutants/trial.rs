@@ -2,7 +2,6 @@
 
 use std::path;
 use std::sync::{Mutex, MutexGuard};
-use std::time::Instant;
 
 use super::plant::{Mutants, UNMUTATED};
 use crate::Result;
@@ -16,8 +15,7 @@ const POWER_ON_SEED: &str = "1";
 pub struct Trial<'a> {
     suite: &'a Suite,
     mutants: &'a Mutants<'a>,
-    /// Each test, and the seconds that it takes to pass.
-    tests: Vec<(&'a str, f64)>,
+    tests: Vec<&'a str>,
     /// How the tests have done so far. It decides only their order.
     history: Mutex<Vec<Try<'a>>>,
 }
@@ -27,41 +25,35 @@ struct Try<'a> {
     test: &'a str,
     file: &'a str,
     caught: bool,
-    seconds: f64,
 }
 
 impl<'a> Trial<'a> {
     /// Finds the tests that the mutants fit. With no fault switched on, all must pass.
     pub fn prepare(suite: &'a Suite, mutants: &'a Mutants) -> Result<Self> {
         let name = &mutants.sample.name;
-        let mut trial = Self { suite, mutants, tests: Vec::new(), history: Mutex::default() };
-        empty(&trial.verilator_results())?;
         let sound = mutants.stand_in(UNMUTATED);
-        let tests = suite.tests(|wanted| sound.fits(wanted));
-        let first = tests.first().ok_or_else(|| format!("no test takes the build of {name}"))?;
-        // This run compiles the netlist, which must not count as that test's cost.
-        trial.run(first, UNMUTATED)?;
-        for test in tests {
-            let start = Instant::now();
+        let tests = Vec::from_iter(suite.tests(|wanted| sound.fits(wanted)));
+        if tests.is_empty() {
+            return Err(format!("no test takes the build of {name}"));
+        }
+        let trial = Self { suite, mutants, tests, history: Mutex::default() };
+        empty(&trial.verilator_results())?;
+        for test in &trial.tests {
             let Finished { succeeded, output, .. } = trial.run(test, UNMUTATED)?;
             if !succeeded {
                 return Err(format!("{test} fails with no fault in {name}:\n{output}"));
             }
-            trial.tests.push((test, start.elapsed().as_secs_f64()));
         }
         Ok(trial)
     }
 
-    /// All the tests, by their chance of catching this mutant for each second spent.
+    /// All the tests, by their chance of catching this mutant.
     pub fn tests_for(&self, number: u32) -> Vec<&'a str> {
         let (file, history) = (self.mutants.fault(number).file(), self.history());
-        let promise = |&(test, seconds): &(&'a str, f64)| {
+        let promise = |&test: &&'a str| {
             let tries = history.iter().filter(|tried| tried.test == test);
-            // On a busy machine, the quickest pass says most about a test's cost.
-            let passes = tries.clone().filter(|tried| !tried.caught);
-            let seconds = passes.map(|tried| tried.seconds).fold(seconds, f64::min);
             let anywhere = chance(tries.clone(), 0.3);
-            (test, chance(tries.filter(|tried| tried.file == file), anywhere) / seconds)
+            (test, chance(tries.filter(|tried| tried.file == file), anywhere))
         };
         let mut tests: Vec<_> = self.tests.iter().map(promise).collect();
         tests.sort_by(|(_, one), (_, other)| other.total_cmp(one));
@@ -71,14 +63,8 @@ impl<'a> Trial<'a> {
     /// Runs `tests` on a mutant up to the first that fails, and returns that one.
     pub fn first_to_catch(&self, number: u32, tests: &[&'a str]) -> Result<Option<&'a str>> {
         for &test in tests {
-            let start = Instant::now();
             let caught = !self.run(test, number)?.succeeded;
-            self.history().push(Try {
-                test,
-                file: self.mutants.fault(number).file(),
-                caught,
-                seconds: start.elapsed().as_secs_f64(),
-            });
+            self.history().push(Try { test, file: self.mutants.fault(number).file(), caught });
             if caught {
                 return Ok(Some(test));
             }
