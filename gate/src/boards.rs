@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::process::Command;
 
-use pinframe::check::Constraints;
+use pinframe::check::PinConstraints;
 
 use crate::Result;
 use crate::files::{empty, project_files, search_path};
@@ -64,7 +64,7 @@ impl Family {
     /// Every port has a pin of its own, its levels, a pull-up if it needs one, and nothing else. Returns the text.
     pub fn check_constraints(&self, file: &str, netlist: &Netlist) -> Result<String> {
         let (top, pulled_up) = (netlist.cells(), PinList::read()?.pulled_up);
-        let found = Constraints::read(file.as_ref(), top).map_err(about(file))?;
+        let found = PinConstraints::read(file.as_ref(), top).map_err(about(file))?;
         refuse(&netlist.name, &found.hazards)?;
         // A command that the gate does not know could undo the others.
         let unknown = found.other_commands.iter().filter(|&it| it != "create_clock");

@@ -17,7 +17,7 @@ const SPARE_PORTS_OF_A_BOARD: usize = 5;
 /// What a `.pcf`, `.lpf`, `.xdc`, `.qsf`, `.tcl`, `.cst` or `.ucf` says of a top's ports.
 #[derive(Default)]
 #[non_exhaustive]
-pub struct Constraints {
+pub struct PinConstraints {
     /// For each bit of each port, such as `key[0]`.
     pub ports: BTreeMap<String, PortSettings>,
     /// A port with no pin or with two, a pin with two ports, or a name that is no port.
@@ -40,7 +40,7 @@ pub struct PortSettings {
     pub properties: BTreeMap<String, String>,
 }
 
-impl Constraints {
+impl PinConstraints {
     /// Reads `file`, and holds it against the ports of `top`.
     ///
     /// # Errors

@@ -2,7 +2,7 @@
 //!
 //! ```no_run
 //! use pinframe::Frequency;
-//! use pinframe::check::{Constraints, Synthesis};
+//! use pinframe::check::{PinConstraints, Synthesis};
 //! use pinframe::sim::Source;
 //!
 //! let source = Source::new("top").file("rtl");
@@ -10,7 +10,7 @@
 //! assert!(design.logic()?.faults().is_empty());
 //! assert!(design.mapped()?.area().ram_blocks <= 4);
 //!
-//! let pins = Constraints::read("board.pcf".as_ref(), design.logic()?)?;
+//! let pins = PinConstraints::read("board.pcf".as_ref(), design.logic()?)?;
 //! assert_eq!(pins.ports["sda"].properties["-PULLUP"], "yes");
 //! let routed = design.route(&pins.text, Some(Frequency::mhz(12)), &[], "build/routed".as_ref())?;
 //! assert!(routed.hazards.is_empty());
@@ -46,7 +46,7 @@ use crate::output::write_whole;
 use crate::run::Catalog;
 use crate::run::suite::{RESULTS, Suite};
 use cache::GreenStages;
-pub use constraints::{Constraints, PortSettings};
+pub use constraints::{PinConstraints, PortSettings};
 use design::GatedDesign;
 pub use logic::{Logic, LogicBit, LogicCell, NamedBits};
 pub use outcome::{FpgaArea, Halt, Hazard, StageOutcome};

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use serde::Deserialize;
 
-use super::constraints::Constraints;
+use super::constraints::PinConstraints;
 use super::design::GatedDesign;
 use super::logic::Logic;
 use super::outcome::{Halt, Hazard, StageOutcome};
@@ -52,7 +52,7 @@ pub(super) fn check(
     design: &GatedDesign,
     settings: &GateSettings,
 ) -> Result<StageOutcome, Halt> {
-    let (part, mut constraints) = (&settings.part, Constraints::default());
+    let (part, mut constraints) = (&settings.part, PinConstraints::default());
     if let Some(file) = &settings.constraints {
         if let Some((router, kind)) = part.family.router()
             && !file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case(kind))
@@ -60,16 +60,16 @@ pub(super) fn check(
             return Err(Halt::Broken(format!("{router} takes a .{kind}, not {}", file.display())));
         }
         let logic = yosys.logic().map_err(Halt::blocked)?;
-        constraints = Constraints::read(file, logic)?;
+        constraints = PinConstraints::read(file, logic)?;
         // An input that nothing reads does no harm on any pin, and only nextpnr insists on one.
-        let Constraints { hazards, ports, .. } = &mut constraints;
+        let PinConstraints { hazards, ports, .. } = &mut constraints;
         let needs_no_pin = |bit: &String| {
             let is_unplaced = ports.get(bit).is_some_and(|it| it.pin.is_none());
             part.family.router().is_none() && is_unplaced && logic.is_unread_input(bit)
         };
         hazards.retain(|hazard| !hazard.name.as_ref().is_some_and(needs_no_pin));
     }
-    let Constraints { hazards, spare_ports, text, .. } = constraints;
+    let PinConstraints { hazards, spare_ports, text, .. } = constraints;
     if !hazards.iter().all(|it| settings.is_waived(Stage::Timing, it)) {
         let summary = "the constraints and the ports disagree".to_owned();
         return Ok(StageOutcome { summary, hazards, ..StageOutcome::default() });

@@ -1,6 +1,6 @@
 //! Constraints against ports, and the library's parts for a gate of one's own.
 
-use pinframe::check::{Constraints, Halt, Logic, Synthesis};
+use pinframe::check::{Halt, Logic, PinConstraints, Synthesis};
 use pinframe::sim::Source;
 use rstest::rstest;
 
@@ -13,10 +13,11 @@ const TOP: &str = r#"{"modules": {"top": {"attributes": {}, "cells": {}, "netnam
     "key": {"direction": "input", "bits": [4, 5]}}}}}"#;
 const PCF: &str = "set_io a_p 1\nset_io a_n 2\nset_io key[0] 3\nset_io -pullup yes key[1] 4\n";
 
-fn read(file: &str, text: &str) -> Constraints {
+fn read(file: &str, text: &str) -> PinConstraints {
     let folder = Folder::new();
     folder.write("top.json", TOP).write(file, text);
-    Constraints::read(&folder.path(file), &Logic::read(folder.path("top.json")).unwrap()).unwrap()
+    PinConstraints::read(&folder.path(file), &Logic::read(folder.path("top.json")).unwrap())
+        .unwrap()
 }
 
 #[rstest]
