@@ -115,13 +115,13 @@ lint:
 audit:
 	sh scripts/audit
 
-## Speed and memory, each beside its baseline; then the VGA rows again on the newest Verilator. Needs micromamba.
+## Speed and memory, each beside its baseline; then the rows with a bare loop again on the newest Verilator. Needs micromamba.
 ## scripts/time-builds times the builds. Part of it: make bench ONLY=vga
 bench:
 	@$(NEED) sigrok-cli ghdl /usr/bin/time yosys nextpnr-ice40
 	newest=$$(sh scripts/conda-tools verilator yosys)/verilator && \
 		PINFRAME_NEWEST=$$newest $(BENCH) -- $(ONLY) && echo "On $$("$$newest" --version):" && \
-		$(BENCH) --config "target.'cfg(all())'.runner=['env', 'VERILATOR=$$newest']" -- speed/vga
+		$(BENCH) --config "target.'cfg(all())'.runner=['env', 'VERILATOR=$$newest']" -- 'speed/(vga|under|behind)'
 
 ## Install from git, from the package archive, with Verilator 4 and with none, and run each binary.
 check-install:

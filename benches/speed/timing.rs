@@ -24,7 +24,7 @@ const PLL_MODEL: [&str; 3] = [
 ];
 
 /// The testbenches print the pins, or Verilator would drop all the logic behind them.
-const UNDER_A_TESTBENCH: &str = r#"`timescale 1ns / 1ps
+pub const UNDER_A_TESTBENCH: &str = r#"`timescale 1ns / 1ps
 module testbench;
     reg clk = 0, rst = 1;
     wire hat_cs0_n, hat_cs1_n, hat_sck, hat_mosi;
@@ -40,7 +40,7 @@ endmodule
 "#;
 
 /// In the time unit of the PLL's model, since Verilator 5.006 mixes up the units of inlined modules.
-const BEHIND_A_PLL: &str = r#"`timescale 1ps / 1ps
+pub const BEHIND_A_PLL: &str = r#"`timescale 1ps / 1ps
 module top (input clk, output hat_cs0_n, hat_cs1_n, hat_sck, hat_mosi, output int cycles = 0);
     wire fast, locked;
     always @(posedge fast) cycles <= cycles + 1;

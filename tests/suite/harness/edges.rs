@@ -115,6 +115,14 @@ fn the_short_cuts_are_taken_with_this_verilator() -> Result<()> {
 }
 
 #[test]
+fn a_design_with_no_register_has_no_events_to_repeat() -> Result<()> {
+    let mut bench = Bench::bare(with_one_clock("always @* seen = step + 1;"))?;
+    bench.run_cycles(2)?;
+    assert_eq!((bench.get("seen")?, bench.short_cuts()[2]), (2, false));
+    Ok(())
+}
+
+#[test]
 fn a_process_that_waits_for_any_change_sees_the_falls() -> Result<()> {
     let mut bench = Bench::bare(with_one_clock(
         "always @(posedge clk) count <= count + step; always @(clk) seen <= seen + 1;",

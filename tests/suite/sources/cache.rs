@@ -1,6 +1,8 @@
 //! The cache keeps to its limit, and Verilator starts quickly.
 
-use std::fs::File;
+use std::fs::{self, File, Permissions};
+use std::os::unix::fs::PermissionsExt;
+use std::process::Command;
 use std::time::{Duration, SystemTime};
 
 use crate::cli::{Folder, Outcome};
@@ -48,4 +50,22 @@ fn verilator_is_started_without_its_perl_script() {
         .env_remove("VERILATOR_ROOT")
         .env_remove("VERILATOR_BIN");
     Outcome::of(command).refuses("bad.v:1");
+}
+
+#[test]
+fn a_verilator_that_can_search_through_a_case_is_told_not_to() {
+    const OPTION: &str = "-fno-case-decoder";
+    let verilator = std::env::var("VERILATOR").unwrap_or_else(|_| "verilator".to_owned());
+    let knows_it =
+        Command::new(&verilator).args([OPTION, "--version"]).output().unwrap().status.success();
+    let folder = Folder::new();
+    folder.write("bad.v", "module bad; wrong; endmodule");
+    folder.write("logging", "#!/bin/sh\necho \"$@\" >>options\nexec \"$REAL\" \"$@\"\n");
+    fs::set_permissions(folder.path("logging"), Permissions::from_mode(0o755)).unwrap();
+    let mut command = folder.command(REFUSED);
+    Outcome::of(command.env("VERILATOR", folder.path("logging")).env("REAL", verilator))
+        .refuses("bad.v:1");
+    let options = fs::read_to_string(folder.path("options")).unwrap();
+    let build = options.lines().find(|line| line.contains("--cc")).unwrap();
+    assert_eq!(build.contains(OPTION), knows_it);
 }

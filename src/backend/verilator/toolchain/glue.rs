@@ -103,7 +103,9 @@ fn short_cuts(class: &str, ports: &[Port], code: &GeneratedCode) -> String {
             Some(format!("if (clock == &top.{member}) return &top.rootp->{last}; "))
         })
         .collect();
-    let events = search_if_only_inputs_count(code).map_or("void".to_owned(), |search| {
+    // With no register, newer Verilators keep no events at all.
+    let search = search_if_only_inputs_count(code).filter(|_| !last_levels.is_empty());
+    let events = search.map_or("void".to_owned(), |search| {
         format!(
             "pinframe::SameEvents<Root, {class}___024root___{search}, {class}___024root___eval_nba>"
         )

@@ -77,6 +77,7 @@ impl Verilator {
         let options = [
             &["--cc", "--assert", "--x-initial", "unique", "--x-assign", "unique"][..],
             &["-Wwarn-UNDRIVEN"],
+            self.program.speed_options(),
             &["--prefix", &class, "--Mdir"],
         ];
         let mut arguments = arguments(job, &options.concat())?;

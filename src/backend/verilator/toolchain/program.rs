@@ -46,6 +46,17 @@ impl Program {
         }
     }
 
+    /// From 5.050 on, a `case` can become a search through a list, item by item. Without that, the VGA example
+    /// runs 1.2 times as fast. Verilators that lack the search do not know the option.
+    pub(super) fn speed_options(&self) -> &'static [&'static str] {
+        let functions = fs::read_to_string(self.include.join("verilated_funcs.h"));
+        if functions.is_ok_and(|text| text.contains("VL_MATCHMASKED")) {
+            &["-fno-case-decoder"]
+        } else {
+            &[]
+        }
+    }
+
     /// A failure is all that Verilator printed.
     pub(super) fn run(&self, arguments: &[OsString]) -> Result<Output> {
         if let Some(binary) = &self.binary {
