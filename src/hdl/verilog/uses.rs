@@ -169,13 +169,16 @@ fn purpose_in(
             Purpose::Clock
         });
     }
-    // The whole block is one `if` with an `else`, and the first branch gives only constants.
-    let otherwise = (first_test.end..item.span.end).find(|&it| tokens.text(it) == "else")?;
-    let mut first_branch = item.assignments.iter().take_while(|it| it.target.start < otherwise);
-    let is_reset = first_test.contains(&at)
-        && tokens.before(first_test.start, 2) == "if"
-        && tokens.find(first_test.clone(), "&").is_none()
-        && item.assignments.iter().all(|it| it.conditions.first() == Some(&first_test))
+    // An `if` with an `else`, whose first branch gives only constants. Unless the name tells, it is the whole block.
+    let mut tests = item.assignments.iter().filter_map(|it| it.conditions.first());
+    let test = tests.find(|test| test.contains(&at))?;
+    let (under_it, others): (Vec<_>, Vec<_>) =
+        item.assignments.iter().partition(|it| it.conditions.first() == Some(test));
+    let otherwise = (test.end..item.span.end).find(|&it| tokens.text(it) == "else")?;
+    let mut first_branch = under_it.iter().take_while(|it| it.target.start < otherwise);
+    let is_reset = tokens.before(test.start, 2) == "if"
+        && tokens.find(test.clone(), "&").is_none()
+        && (others.is_empty() || matches!(tokens.text(at), "reset" | "rst"))
         && first_branch.all(|it| module.is_constant(tokens, it.value.clone()));
     is_reset.then_some(Purpose::Reset(!is_inverted))
 }

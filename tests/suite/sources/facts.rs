@@ -112,6 +112,26 @@ fn a_run_lasts_until_the_picture_is_steady_and_init_keeps_that() {
     assert_eq!(fs::read(folder.path("pinframe.toml")).unwrap(), written);
 }
 
+#[test]
+fn a_reset_is_followed_into_a_block_with_an_if_for_each_register() {
+    let folder = Folder::new();
+    folder.write(
+        "top.v",
+        "module digit (input clock, reset, output reg [6:0] segments, output reg [3:0] age);
+           always @(posedge clock) begin
+             if (reset) age <= 0; else age <= age + 1;
+             if (reset) segments <= 7'h7F; else segments <= ~7'h66;
+           end
+         endmodule
+         module top (input clk_10khz, reset, output [6:0] HEX0);
+           reg inverted = 1;
+           always @(posedge clk_10khz) inverted <= ~reset;
+           digit digit (.clock(clk_10khz), .reset(inverted), .segments(HEX0), .age());
+         endmodule",
+    );
+    folder.run("sim .").exits(0).prints("took --reset reset=0 from the design");
+}
+
 const COLOURS: &str = "module top (input clk, output reg hs = 0, output vs, output [7:0] rgb);
   always @(posedge clk) hs <= !hs;
   assign vs = hs, rgb = {8{hs}};
