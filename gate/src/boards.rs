@@ -67,8 +67,7 @@ impl Family {
         let found = PinConstraints::read(file.as_ref(), top).map_err(about(file))?;
         refuse(&netlist.name, &found.hazards)?;
         // A command that the gate does not know could undo the others.
-        let unknown = found.other_commands.iter().filter(|&it| it != "create_clock");
-        if let Some(name) = unknown.chain(&found.spare_ports).next() {
+        if let Some(name) = found.other_commands.iter().find(|&it| it != "create_clock") {
             return Err(format!("In {file}, the gate does not know {name}"));
         }
         for (name, port) in &top.ports {

@@ -11,7 +11,8 @@ use super::pin_statements::{PinStatement, statements};
 use crate::Result;
 use crate::project::text;
 
-/// A file with pins for this many ports that the top lacks is about the whole board.
+/// A file with pins for this many ports that the top lacks may be about the whole board. They make one hazard, so
+/// that one waiver will do.
 const SPARE_PORTS_OF_A_BOARD: usize = 5;
 
 /// What a `.pcf`, `.lpf`, `.xdc`, `.qsf`, `.tcl`, `.cst` or `.ucf` says of a top's ports.
@@ -22,8 +23,6 @@ pub struct PinConstraints {
     pub ports: BTreeMap<String, PortSettings>,
     /// A port with no pin or with two, a pin with two ports, or a name that is no port.
     pub hazards: Vec<Hazard>,
-    /// The ports that a file for the whole board places, and the design leaves out.
-    pub spare_ports: BTreeSet<String>,
     /// The first word of each statement that is about no pin, such as `create_clock`.
     pub other_commands: Vec<String>,
     /// The file, with plain line ends.
@@ -77,14 +76,22 @@ impl PinConstraints {
         let spare = missing.keys().map(|bit| bus_of(bit)).filter(|bus| placed.contains(bus));
         let spare = BTreeSet::from_iter(spare.map(str::to_owned));
         if spare.len() >= SPARE_PORTS_OF_A_BOARD {
-            all.spare_ports = spare;
+            missing.retain(|port, _| !spare.contains(bus_of(port)));
+            let message = format!(
+                "the top lacks {} ports that have pins: {}; take their lines out, unless the file is the whole board's",
+                spare.len(),
+                Vec::from_iter(spare).join(", ")
+            );
+            all.hazards.push(Hazard::named(
+                "spare-ports",
+                Some(file.display().to_string()),
+                message,
+            ));
         }
         for (port, place) in missing {
-            if !all.spare_ports.contains(bus_of(&port)) {
-                let message =
-                    format!("the top has no port {port}; correct the name, or take the line out");
-                all.hazards.push(Hazard::named(&port, place, message));
-            }
+            let message =
+                format!("the top has no port {port}; correct the name, or take the line out");
+            all.hazards.push(Hazard::named(&port, place, message));
         }
         Ok(all)
     }

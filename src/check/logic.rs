@@ -143,13 +143,6 @@ impl Logic {
         self.ports.iter().flat_map(of_port).collect()
     }
 
-    /// Whether this bit of a port is an input that goes to no cell and to no output.
-    pub(super) fn is_unread_input(&self, bit: &str) -> bool {
-        let [net] = self.nets_of(bit)[..] else { return false };
-        let mut ports = self.ports.values().filter(|port| port.bits.contains(&net));
-        self.readers(net).next().is_none() && ports.all(|port| port.direction == "input")
-    }
-
     /// `start`, and all that changes with it in the same instant.
     pub(super) fn fan_out(&self, start: impl IntoIterator<Item = LogicBit>) -> HashSet<LogicBit> {
         let (mut seen, mut next) = (HashSet::new(), Vec::from_iter(start));

@@ -59,17 +59,9 @@ pub(super) fn check(
         {
             return Err(Halt::Broken(format!("{router} takes a .{kind}, not {}", file.display())));
         }
-        let logic = yosys.logic().map_err(Halt::blocked)?;
-        constraints = PinConstraints::read(file, logic)?;
-        // An input that nothing reads does no harm on any pin, and only nextpnr insists on one.
-        let PinConstraints { hazards, ports, .. } = &mut constraints;
-        let needs_no_pin = |bit: &String| {
-            let is_unplaced = ports.get(bit).is_some_and(|it| it.pin.is_none());
-            part.family.router().is_none() && is_unplaced && logic.is_unread_input(bit)
-        };
-        hazards.retain(|hazard| !hazard.name.as_ref().is_some_and(needs_no_pin));
+        constraints = PinConstraints::read(file, yosys.logic().map_err(Halt::blocked)?)?;
     }
-    let PinConstraints { hazards, spare_ports, text, .. } = constraints;
+    let PinConstraints { hazards, text, .. } = constraints;
     if !hazards.iter().all(|it| settings.is_waived(Stage::Timing, it)) {
         let summary = "the constraints and the ports disagree".to_owned();
         return Ok(StageOutcome { summary, hazards, ..StageOutcome::default() });
@@ -89,10 +81,6 @@ pub(super) fn check(
     let text = format!("{}{text}\n{}", rates(&design.simulation.clocks), rates(&settings.clock));
     let mut outcome = yosys.route(&text, None, &[], &gate_folder().join("timing"))?;
     outcome.hazards.splice(..0, hazards);
-    outcome.notes.extend((!spare_ports.is_empty()).then(|| {
-        let count = spare_ports.len();
-        format!("the constraints are for a whole board, with {count} ports that the top lacks")
-    }));
     Ok(outcome)
 }
 

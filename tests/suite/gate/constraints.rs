@@ -71,9 +71,13 @@ fn a_file_for_the_whole_board_hides_no_misspelt_name() {
     let messages = |text: &str| {
         Vec::from_iter(read("a.lpf", text).hazards.into_iter().map(|hazard| hazard.message))
     };
-    assert_eq!(messages(&board), [""; 0]);
+    let spare = messages(&board);
+    assert!(
+        matches!(&spare[..], [one] if one.contains("5 ports that have pins: b, c, d, e, f")),
+        "{spare:?}"
+    );
     assert!(messages(&board.replace("a_n", "an"))[0].starts_with("a_n has no pin"));
-    assert!(messages(&(board + "IOBUF PORT \"kye\" PULLMODE=UP;"))[0].contains("no port kye"));
+    assert!(messages(&(board + "IOBUF PORT \"kye\" PULLMODE=UP;"))[1].contains("no port kye"));
 }
 
 #[test]

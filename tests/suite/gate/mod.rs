@@ -197,8 +197,6 @@ fn a_stage_that_cannot_serve_the_part_is_never_green() {
             "set_property -dict {{ PACKAGE_PIN {pin} IOSTANDARD LVCMOS33 }} [get_ports {{ {port} }}];\n"
         )
     };
-    // An input that nothing reads needs no pin.
-    folder.write("top.v", TOP.replace("rst, button", "rst, button, unread"));
     let xdc = [("clk", "W5"), ("rst", "U18"), ("button", "T18")].map(line).concat();
     folder.write("pinframe.toml", tests.replace("ice40hx1k-tq144", "xc7a35tcpg236-1"));
     folder.write("board.xdc", &xdc).run("gate timing").exits(1).prints("seen has no pin");
