@@ -235,9 +235,10 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
         self.board.finish()
     }
 
-    /// For tests: whether the model is called without `eval()`, skips the clock's falls, and skips the search for triggers.
+    /// For tests: whether the model is called without `eval()`, skips the clock's falls, skips the search for events, and
+    /// uses the memory of each delay again.
     #[doc(hidden)]
-    pub fn short_cuts(&mut self) -> [bool; 3] {
+    pub fn short_cuts(&mut self) -> [bool; 4] {
         self.board.engine.model().short_cuts()
     }
 

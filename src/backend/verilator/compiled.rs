@@ -62,9 +62,9 @@ impl Model for Compiled {
         Run { records, now, awaited }
     }
 
-    fn short_cuts(&mut self) -> [bool; 3] {
+    fn short_cuts(&mut self) -> [bool; 4] {
         let bits = self.0.pin_mut().short_cuts();
-        [1, 2, 4].map(|bit| bits & bit != 0)
+        [1, 2, 4, 8].map(|bit| bits & bit != 0)
     }
 
     fn run_bare(&mut self, cycles: u64) {

@@ -109,7 +109,7 @@ impl Model for Journalled {
         self.model.read(port, bytes);
     }
 
-    fn short_cuts(&mut self) -> [bool; 3] {
+    fn short_cuts(&mut self) -> [bool; 4] {
         self.model.short_cuts()
     }
 

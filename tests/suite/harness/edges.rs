@@ -79,7 +79,7 @@ fn an_asynchronous_reset_acts_between_rises_that_are_not_searched() -> Result<()
         reg [7:0] cycles = 0; always @(posedge clk) cycles <= cycles + 1;
         always @(posedge clk or posedge clears) if (clears) count <= 0; else count <= count + 1;",
     ))?;
-    assert_eq!(bench.short_cuts(), [true; 3]);
+    assert_eq!(bench.short_cuts(), [true, true, true, false]);
     bench.run_cycles(10)?;
     assert_eq!(bench.get("seen")?, 0x0A0A);
     bench.set("step", 0x80)?;
@@ -106,11 +106,22 @@ fn an_assertion_samples_at_every_rise() -> Result<()> {
 #[test]
 fn the_short_cuts_are_taken_with_this_verilator() -> Result<()> {
     let mut plain = Bench::bare(with_one_clock("always @(posedge clk) seen <= $time;"))?;
-    assert_eq!(plain.short_cuts(), [true; 3]);
+    assert_eq!(plain.short_cuts(), [true, true, true, false]);
 
     let game = Source::new("game").file("examples/vga/game.v");
     let mut divided = Bench::bare(compiled(&game).clock("clk", Frequency::mhz(100)))?;
-    assert_eq!(divided.short_cuts(), [true, true, false]);
+    assert_eq!(divided.short_cuts(), [true, true, false, false]);
+    Ok(())
+}
+
+#[test]
+fn a_verilator_that_allocates_for_each_delay_is_given_the_last_one_s_memory() -> Result<()> {
+    let verilator = std::env::var("VERILATOR").unwrap_or_else(|_| "verilator".to_owned());
+    let version = std::process::Command::new(verilator).arg("--version").output().unwrap().stdout;
+    let top = "module top; reg clk = 0; always #5 clk = !clk; endmodule";
+    let source = Source::new("top").file(lasting_folder(&[("top.v", top)]).join("top.v"));
+    let mut bench = Bench::bare(compiled(&source).watch("clk"))?;
+    assert_eq!(bench.short_cuts()[3], !version.starts_with(b"Verilator 5.006"));
     Ok(())
 }
 

@@ -6,6 +6,7 @@
 #include "evaluation.h"
 
 #include <algorithm>
+#include <atomic>
 #include <tuple>
 
 #define VL_READMEM_N(hex, bits, depth, first, name, ...) \
@@ -20,6 +21,9 @@ struct NoDump {
 
     void hold(uint64_t, uint64_t) {}
 };
+
+// Whether the `Recycler` of timed.h has found a use.
+inline std::atomic<bool> recycles_delays{false};
 
 // Stands for the tuple of a design's outputs. Any of them may always have moved.
 struct TooManyOutputs {
@@ -53,7 +57,7 @@ public:
 
     uint32_t short_cuts() override {
         const bool skips_falls = Glue::last_level(top, first_clock.byte) != nullptr;
-        return Glue::steps_directly | skips_falls << 1 | (skips_falls && has_same_events) << 2;
+        return Glue::steps_directly | skips_falls << 1 | (skips_falls && has_same_events) << 2 | recycles_delays << 3;
     }
 
 private:
@@ -137,6 +141,7 @@ private:
 
     void run_through(Run& done, uint64_t* records, size_t capacity) override {
         typename Glue::Top& design = top;
+        typename Glue::Root* const root = top.rootp;
         Context& simulation = context;
         const uint64_t until_ps = done.now_ps, last_instant = instant_count + most_instants;
         Clock clock = first_clock;  // a copy, which can live in registers
@@ -165,8 +170,9 @@ private:
                 ++instant_count;
             }
             dump.hold(simulation.time(), now);
+            const bool has_only_a_delay_ended = Glue::has_delays && now < other_input && now < clock.next;
             if (VL_LIKELY(now < other_input)) {
-                if (!Glue::has_delays || now == clock.next) clock.tick();
+                if (!has_only_a_delay_ended) clock.tick();
                 if (last_level && *clock.byte == 0) {
                     *last_level = 0;
                     continue;
@@ -183,7 +189,11 @@ private:
                 other_input = std::min(other_edge, move[0]);
             }
             simulation.time(now);
-            Glue::template step<true>(design, design.rootp);
+            if (has_only_a_delay_ended) {
+                Glue::template step<false>(design, root);
+            } else {
+                Glue::template step<true>(design, root);
+            }
             if (VL_UNLIKELY(watch.moved()) && take_move(done, records, capacity)) break;
         }
         if (!simulation.has_stopped) dump.hold(simulation.time(), done.now_ps);

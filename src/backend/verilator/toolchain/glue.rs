@@ -142,6 +142,9 @@ pub(super) fn with_hooks(code: &str) -> String {
             let is_region = line.starts_with("bool ") && line.contains("___024root___eval_");
             if is_region || is_over_triggers && !line.starts_with("VL_") {
                 hooked.push_str("inline ");
+            } else if line.contains("___024root___timing_resume(") {
+                // Newer Verilators ask each list of waiting processes at each step, and most are empty.
+                hooked.push_str("__attribute__((flatten)) ");
             }
         }
         // Verilator's own loops, over its triggers and to settle the logic, have a limit already.
