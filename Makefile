@@ -10,7 +10,7 @@ GATE := $(RUN) $(CARGO) gate
 SUITE := $(RUN) $(CARGO) test --locked --workspace --exclude gate -- --include-ignored
 BENCH := $(RUN) $(CARGO) bench --locked --features bench --bench speed
 
-SUITE_TOOLS := sigrok-cli iverilog ghdl chromium chromedriver yosys nextpnr-ice40 nextpnr-ecp5
+SUITE_TOOLS := clang++ sigrok-cli iverilog ghdl chromium chromedriver yosys nextpnr-ice40 nextpnr-ecp5
 ICE40_TOOLS := yosys nextpnr-ice40 icepack
 
 TARGETS := frames live gallery install test test-current test-newest oracle example gate gate-faults mutants bitstreams \

@@ -53,6 +53,9 @@ pub fn build(out: &Path) -> Result<()> {
     });
     let (designs, objects): (Vec<_>, Vec<_>) = built?.into_iter().unzip();
     cc::Build::new().cpp(true).objects(objects).object(runtime?).compile("pinframe_designs");
+    if let Some(library) = compiler.runtime_library() {
+        println!("cargo::rustc-link-lib={library}");
+    }
     write_bindings(out, &designs)
 }
 

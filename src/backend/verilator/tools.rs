@@ -101,6 +101,7 @@ fn link(compiler: &Compiler, design: &Verilated) -> toolchain::Result<PathBuf> {
     let (runtime, object) = (runtime?, object?);
     compiler.cached(object.with_extension(std::env::consts::DLL_EXTENSION), |command, _| {
         command.args(["-shared", "-pthread"]).arg(&object).args(&runtime);
+        command.args(compiler.runtime_library().map(|name| format!("-l{name}")));
         Ok(())
     })
 }

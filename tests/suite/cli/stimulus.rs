@@ -76,3 +76,13 @@ fn a_design_may_be_built_with_another_standard_library() {
     command.env("CXXFLAGS", "-O0 -D_GLIBCXX_USE_CXX11_ABI=0 -D_GLIBCXX_DEBUG");
     Outcome::of(&mut command).refuses("out of cheese");
 }
+
+#[test]
+#[ignore = "needs clang++; make test runs it"]
+fn a_design_may_be_built_with_clang() {
+    let folder = Folder::new();
+    let mut command = folder.command(
+        "sim tests/rtl/endings.sv --top endings --device led-and-key --clock clk=10MHz --for 1ms --set how=2",
+    );
+    Outcome::of(command.env("CXX", "clang++").env("CXXFLAGS", "-O0")).refuses("out of cheese");
+}

@@ -72,6 +72,11 @@ impl Compiler {
         self.cached(entry, |command, folder| self.compile_unit(command, folder, RUNTIME))
     }
 
+    /// The library that this runtime needs besides C++'s own, if there is one.
+    pub fn runtime_library(&self) -> Option<&'static str> {
+        (cfg!(target_os = "linux") && self.tool.is_like_clang()).then_some("atomic")
+    }
+
     /// The part of that runtime which only a traced design needs.
     #[allow(dead_code, reason = "the build script has no use for it")]
     pub fn vcd_writer(&self) -> Result<PathBuf> {
