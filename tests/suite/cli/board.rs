@@ -78,7 +78,7 @@ fn ports_are_checked_at_times_and_over_spans_with_no_display() {
     ports("--expect-port ms=1@4ms").refuses("but the run ends at 3.5 ms");
     ports("--expect-port seconds=1").refuses("seconds");
     ports("--device uart").refuses("nothing was checked");
-    ports("").refuses("name a --device from `pinframe list`, or give --expect-port");
+    ports("").refuses("name a --device from `pinframe list` and each --pin, or give --expect-port");
     assert_eq!(folder.files(), [""; 0]);
 }
 
