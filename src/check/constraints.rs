@@ -7,9 +7,10 @@ use wildmatch::WildMatch;
 
 use super::logic::Logic;
 use super::outcome::Hazard;
-use super::pin_statements::{PinStatement, statements};
 use crate::Result;
+use crate::project::pin_statements::{PinStatement, statements};
 use crate::project::text;
+use crate::wiring::bus_of;
 
 /// A file with pins for this many ports that the top lacks may be about the whole board. They make one hazard, so
 /// that one waiver will do.
@@ -120,8 +121,4 @@ fn names(statement: &PinStatement, bit: &str) -> bool {
     pattern.matches(bit)
         || pattern.matches(&format!("{bit}[0]"))
         || statement.pin.is_none() && pattern.matches(bus_of(bit))
-}
-
-fn bus_of(bit: &str) -> &str {
-    bit.split('[').next().unwrap_or(bit)
 }

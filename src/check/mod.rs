@@ -25,7 +25,6 @@ mod lint;
 mod logic;
 mod outcome;
 mod part;
-mod pin_statements;
 mod reading;
 mod registers;
 mod replay;

@@ -19,6 +19,7 @@ use super::yosys::Synthesis;
 use crate::Frequency;
 use crate::output::write_whole;
 use crate::run::ClockRate;
+use crate::wiring::bus_of;
 
 /// What nextpnr is told of a clock whose rate nobody gives, such as one that a counter divides.
 const UNKNOWN_MHZ: f64 = 0.015_625;
@@ -168,7 +169,7 @@ fn judge(report: &TimingReport, mapped: &Logic, written: &Logic) -> Result<Stage
             );
             let start = nets
                 .first()
-                .map(|net| net.split('[').next().unwrap_or(net))
+                .map(|net| bus_of(net))
                 .filter(|name| written.wires.contains_key(*name));
             let from = start.map(|name| format!(" from {name}")).unwrap_or_default();
             let message = format!(

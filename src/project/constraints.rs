@@ -1,9 +1,10 @@
 //! The rates of clocks and the pins of ports, from `.xdc`, `.sdc`, `.pcf`, `.lpf`, `.ucf`, `.qsf` and `.cst`.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use super::boards::DevBoard;
-use super::folder::has_ending;
+use super::pin_statements::{self, PinStatement};
 use super::tcl::{self, TclCommand};
 use super::text;
 use crate::{Frequency, Result};
@@ -15,6 +16,7 @@ pub(super) const ENDINGS: [&str; 7] = ["xdc", "sdc", "pcf", "lpf", "ucf", "qsf",
 pub(crate) struct Constraints {
     pub(crate) path: PathBuf,
     pub(crate) clocks: Vec<StatedClock>,
+    pub(crate) commented_out_clocks: Vec<StatedClock>,
     /// Ports or bits of them, each with the pin of the chip that it is on.
     pub(crate) placed: Vec<(String, String)>,
     pub(crate) board: Option<&'static DevBoard>,
@@ -27,76 +29,53 @@ pub(crate) struct StatedClock {
     pub(crate) rate: Frequency,
     /// For the report.
     pub(crate) origin: String,
-    pub(crate) is_commented_out: bool,
 }
 
 impl Constraints {
     /// `part` is the chip's part number, or empty.
     pub(super) fn read(path: &Path, part: &str) -> Result<Self> {
-        let mut text = text::read(path)?;
-        if has_ending(path, &["lpf", "ucf", "cst"]) {
-            // Their statements split as Tcl's do, once these are out of the way.
-            let line = |line: &str| {
-                line.split("//").next().unwrap_or_default().replace(['=', '|'], " ") + "\n"
-            };
-            text = text.lines().map(line).collect();
-        }
-        let (commands, mut found) =
-            (tcl::commands(&text), Self { path: path.to_owned(), ..Self::default() });
-        let place = |command: &TclCommand| format!("{}:{}", path.display(), command.line);
-        let mut add = |port: String, rate: Frequency, origin: String, is_commented_out: bool| {
-            found.clocks.push(StatedClock { port, rate, origin, is_commented_out });
+        let text = text::read(path)?;
+        let commands = pin_statements::commands(path, &text);
+        let mut found = Self { path: path.to_owned(), ..Self::default() };
+        let clock = |port, rate, line: usize, remark: &str| StatedClock {
+            port,
+            rate,
+            origin: format!("{}:{line}{remark}", path.display()),
         };
+        let mut lines = HashMap::new();
         for command in &commands {
             for (port, rate) in rates(command, &commands).unwrap_or_default() {
-                add(port, rate, place(command), false);
+                found.clocks.push(clock(port, rate, command.line, ""));
+            }
+            for PinStatement { port, pin, line, .. } in pin_statements::of_command(command) {
+                let Some(pin) = pin else { continue };
+                found.placed.retain(|(earlier, _)| *earlier != port);
+                found.placed.push((port.clone(), pin));
+                lines.insert(port, line);
             }
         }
 
-        let mut placed: Vec<(String, String, &TclCommand)> = Vec::new();
-        for command in &commands {
-            if let Some((port, pin)) = location(command) {
-                placed.retain(|(earlier, ..)| *earlier != port);
-                placed.push((port, pin.to_ascii_uppercase(), command));
-            }
-        }
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let board = DevBoard::find(part, &name, |pin| placed.iter().any(|(_, it, _)| it == pin));
-        for (port, pin, command) in &placed {
-            if let Some(board) = board.filter(|it| it.oscillators.split(' ').any(|it| it == pin)) {
-                let origin = format!(
-                    "{}, which puts it on the oscillator of the {}",
-                    place(command),
-                    board.name
-                );
-                add(port.clone(), Frequency::mhz(board.megahertz), origin, false);
+        found.board = DevBoard::find(part, &name, |pin| found.ports_on(pin).next().is_some());
+        if let Some(DevBoard { name, oscillators, megahertz, .. }) = found.board {
+            let remark = format!(", which puts it on the oscillator of the {name}");
+            let ports = oscillators.split(' ').flat_map(|pin| found.ports_on(pin));
+            for port in Vec::from_iter(ports.map(str::to_owned)) {
+                let line = lines[&port];
+                found.clocks.push(clock(port, Frequency::mhz(*megahertz), line, &remark));
             }
         }
+
         // A board's master file is all comments, and users often bring back only the lines with pins.
-        let comments = text.lines().map(|line| {
-            let bare = line
-                .trim_start()
-                .strip_prefix('#')
-                .map(|it| it.trim_start_matches(['#', ' ', '\t']));
-            format!("{}\n", bare.filter(|it| it.starts_with("create_clock")).unwrap_or_default())
-        });
-        for command in tcl::commands(&String::from_iter(comments)) {
+        for command in commented_out_clocks(&text) {
             for (port, rate) in rates(&command, &[]).unwrap_or_default() {
-                if placed.iter().any(|(it, ..)| *it == port) {
-                    add(
-                        port,
-                        rate,
-                        format!("{}, where it is commented out", place(&command)),
-                        true,
-                    );
+                if lines.contains_key(&port) {
+                    let remark = ", where it is commented out";
+                    found.commented_out_clocks.push(clock(port, rate, command.line, remark));
                 }
             }
         }
-        Ok(Self {
-            placed: placed.into_iter().map(|(port, pin, _)| (port, pin)).collect(),
-            board,
-            ..found
-        })
+        Ok(found)
     }
 
     /// What is on that `pin` of the chip. A board's file may have several names for it.
@@ -137,35 +116,13 @@ fn rates(command: &TclCommand, all: &[TclCommand]) -> Option<Vec<(String, Freque
     Some(ports.into_iter().map(|port| (port, rate)).collect())
 }
 
-/// A port, and the pin of the package that it is on.
-fn location(command: &TclCommand) -> Option<(String, String)> {
-    let words = &command.words;
-    match words[0].to_ascii_lowercase().as_str() {
-        "set_property" => {
-            let pairs = command
-                .after("-dict")
-                .first()
-                .map_or_else(|| words.clone(), |it| tcl::words_of(it));
-            let pin = pairs.windows(2).find(|pair| pair[0].eq_ignore_ascii_case("PACKAGE_PIN"))?[1]
-                .clone();
-            Some((ports_in(words.last()?).pop()?, pin))
-        }
-        "set_location_assignment" => Some((
-            command.after("-to").first()?.replace('\\', ""),
-            words.iter().find_map(|it| it.strip_prefix("PIN_"))?.to_owned(),
-        )),
-        "set_io" => match &words[1..] {
-            [.., port, pin] => Some((port.clone(), pin.clone())),
-            _ => None,
-        },
-        "locate" => Some((words.get(2)?.clone(), command.after("SITE").first()?.clone())),
-        "net" => Some((
-            words.get(1)?.replace('<', "[").replace('>', "]"),
-            command.after("LOC").first()?.clone(),
-        )),
-        "io_loc" => Some((words.get(1)?.clone(), words.get(2)?.clone())),
-        _ => None,
-    }
+fn commented_out_clocks(text: &str) -> Vec<TclCommand> {
+    let clock = |line: &str| {
+        let comment = line.trim_start().strip_prefix('#').unwrap_or_default();
+        let bare = comment.trim_start_matches(['#', ' ', '\t']);
+        format!("{}\n", if bare.starts_with("create_clock") { bare } else { "" })
+    };
+    tcl::commands(&String::from_iter(text.lines().map(clock)))
 }
 
 /// The names in `[get_ports {a b}]`, or in a plain list.

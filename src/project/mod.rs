@@ -9,11 +9,12 @@ mod folder;
 pub(crate) mod library;
 mod list;
 mod missing;
+pub(crate) mod pin_statements;
 mod ports;
 mod roots;
 mod selection;
 mod sources;
-pub(crate) mod tcl;
+mod tcl;
 pub(crate) mod text;
 
 use std::fs;
@@ -22,8 +23,8 @@ use std::path::{Path, PathBuf};
 use crate::hdl::verilog::Mention;
 use crate::{Error, Result};
 pub(crate) use boards::squeezed;
-pub(crate) use constraints::Constraints;
-use constraints::StatedClock;
+pub(crate) use constraints::{Constraints, StatedClock};
+
 use contents::Contents;
 pub(crate) use contents::{is_vhdl, read_source};
 use description::Description;
@@ -251,12 +252,7 @@ impl Project {
     pub(crate) fn constraints(&self) -> Result<Vec<Constraints>> {
         if let Some(Description { clock_hz: Some(hertz), path, .. }) = &self.description {
             let (port, origin) = ("clk".to_owned(), path.display().to_string());
-            let clock = StatedClock {
-                port,
-                rate: hertz.to_string().parse()?,
-                origin,
-                is_commented_out: false,
-            };
+            let clock = StatedClock { port, rate: hertz.to_string().parse()?, origin };
             // The other constraints of such a project are for trying it on an FPGA.
             return Ok(vec![Constraints { clocks: vec![clock], ..Constraints::default() }]);
         }

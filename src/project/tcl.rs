@@ -1,25 +1,25 @@
 //! Splits Tcl into commands and words. Nothing is ever run.
 
 /// A command, with the line that it starts on.
-pub(crate) struct TclCommand {
-    pub(crate) line: usize,
+pub(super) struct TclCommand {
+    pub(super) line: usize,
     /// Without their quotes or braces. Square brackets stay.
-    pub(crate) words: Vec<String>,
+    pub(super) words: Vec<String>,
 }
 
 impl TclCommand {
-    pub(crate) fn is(&self, name: &str) -> bool {
+    pub(super) fn is(&self, name: &str) -> bool {
         self.words[0].eq_ignore_ascii_case(name)
     }
 
     /// The words after `option`.
-    pub(crate) fn after(&self, option: &str) -> &[String] {
+    pub(super) fn after(&self, option: &str) -> &[String] {
         let at = self.words.iter().position(|word| word.eq_ignore_ascii_case(option));
         at.map_or(&[], |at| &self.words[at + 1..])
     }
 }
 
-pub(crate) fn commands(text: &str) -> Vec<TclCommand> {
+pub(super) fn commands(text: &str) -> Vec<TclCommand> {
     let (mut commands, mut words, mut word) = (Vec::new(), Vec::new(), String::new());
     let (mut line, mut first_line, mut depth, mut is_quoted) = (1, 1, 0_usize, false);
     let mut characters = text.chars().chain(['\n']).peekable();
@@ -60,7 +60,7 @@ pub(crate) fn commands(text: &str) -> Vec<TclCommand> {
 }
 
 /// The words of a command in square brackets, or of a list.
-pub(crate) fn words_of(word: &str) -> Vec<String> {
+pub(super) fn words_of(word: &str) -> Vec<String> {
     let inner = word.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(word);
     commands(&inner.replace('\n', " ")).into_iter().flat_map(|command| command.words).collect()
 }

@@ -47,3 +47,8 @@ pub(crate) fn split_range(text: &str) -> Option<(&str, (i64, i64))> {
     let index = |text: &str| text.trim().parse::<i32>().ok().map(i64::from);
     Some((name.trim_end(), (index(left)?, index(right)?)))
 }
+
+/// The `key` of `key[0]`, or of `key`.
+pub(crate) fn bus_of(bit: &str) -> &str {
+    bit.split('[').next().unwrap_or(bit)
+}

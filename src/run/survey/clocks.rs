@@ -4,7 +4,7 @@ use wildmatch::WildMatch;
 
 use super::Fact;
 use crate::hdl::verilog::Purpose;
-use crate::project::Constraints;
+use crate::project::{Constraints, StatedClock};
 use crate::run::values::ClockRate;
 use crate::sim::Outline;
 use crate::{Error, Frequency, Result};
@@ -45,16 +45,14 @@ pub(super) fn find(outline: &Outline, stated: &[Constraints]) -> Result<Vec<Fact
 
 /// Each rate that something gives `port`, with its origin.
 fn readings(port: &str, stated: &[Constraints]) -> Vec<(Frequency, String)> {
-    let of = |is_commented_out: bool| {
-        let clocks = stated.iter().flat_map(|file| &file.clocks);
-        let own = clocks.filter(|it| WildMatch::new_case_insensitive(&it.port).matches(port));
-        own.filter(move |it| it.is_commented_out == is_commented_out)
-            .map(|it| (it.rate, it.origin.clone()))
+    let reading = |it: &StatedClock| {
+        let is_of_port = WildMatch::new_case_insensitive(&it.port).matches(port);
+        is_of_port.then(|| (it.rate, it.origin.clone()))
     };
-    let mut readings: Vec<_> =
-        of(false).chain(rate_in_name(port).map(|rate| (rate, "its name".to_owned()))).collect();
+    let mut readings = Vec::from_iter(stated.iter().flat_map(|it| &it.clocks).filter_map(reading));
+    readings.extend(rate_in_name(port).map(|rate| (rate, "its name".to_owned())));
     if readings.is_empty() {
-        readings.extend(of(true));
+        readings.extend(stated.iter().flat_map(|it| &it.commented_out_clocks).filter_map(reading));
     }
     readings
 }

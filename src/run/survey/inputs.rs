@@ -6,6 +6,7 @@ use crate::project::Constraints;
 use crate::run::pin_source::Simulation;
 use crate::run::values::{ResetInput, Setting};
 use crate::sim::Circuit;
+use crate::wiring::bus_of;
 
 const RESETS: [&str; 2] = ["rst", "reset"];
 const BUTTONS: [&str; 6] = ["key", "btn", "button", "push", "clr", "clear"];
@@ -45,7 +46,7 @@ pub(super) fn add(
     let mut taken: Vec<_> =
         clocks.chain(from_start).chain(design.reset.iter().map(|it| it.port.clone())).collect();
     let is_free = |taken: &[String], name: &str| {
-        let port = name.split('[').next().unwrap_or(name);
+        let port = bus_of(name);
         !taken.iter().any(|it| it == name || it == port)
             && !circuit.has_default(port)
             && !uses.idle.iter().any(|it| it == port)

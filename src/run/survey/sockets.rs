@@ -3,7 +3,7 @@
 use crate::project::Constraints;
 use crate::sim::Outline;
 use crate::wiring::pmod::Header;
-use crate::wiring::{Signal, split_range};
+use crate::wiring::{Signal, bus_of, split_range};
 
 /// `--pin PIN=SIGNAL` pairs.
 pub(super) type Pairs = Vec<(String, String)>;
@@ -86,7 +86,7 @@ pub(super) fn keys(all: &[Constraints], outline: &Outline) -> Vec<(String, Strin
     let mut keys = Vec::new();
     for (file, board) in all.iter().filter_map(|file| Some((file, file.board?))) {
         for placed in board.keys.split(' ').flat_map(|pin| file.ports_on(pin)) {
-            let (name, bit) = placed.split_at(placed.find('[').unwrap_or(placed.len()));
+            let (name, bit) = placed.split_at(bus_of(placed).len());
             let index = split_range(placed).map_or(0, |(_, bits)| bits.0);
             let is_it = |(input, width): &&(String, u32)| {
                 input.eq_ignore_ascii_case(name)

@@ -7,6 +7,7 @@ use super::devices;
 use crate::project::{Constraints, DeclaredPort, Project};
 use crate::run::catalog::Catalog;
 use crate::sim::Outline;
+use crate::wiring::bus_of;
 
 /// Many modules have a clock and a reset of the same names as the top's.
 const FEWEST_PLACED: usize = 3;
@@ -36,7 +37,7 @@ pub(super) fn find(project: &Project, catalog: &Catalog) -> Option<Fact<String>>
 
 /// The one of the `designs` that has most of its ports in `file`, and among them all that any other has there.
 fn best_placed(designs: &[Vec<DeclaredPort>], file: &Constraints) -> Option<usize> {
-    let name = |port: &str| port.split('[').next().unwrap_or(port).to_ascii_lowercase();
+    let name = |port: &str| bus_of(port).to_ascii_lowercase();
     let in_file = BTreeSet::from_iter(file.placed.iter().map(|(port, _)| name(port)));
     let placed = |ports: &Vec<DeclaredPort>| {
         &BTreeSet::from_iter(ports.iter().map(|it| name(&it.name))) & &in_file

@@ -38,6 +38,16 @@ fn read(file: &str, text: &str) -> PinConstraints {
     "NET \"a_p\" LOC = 1;\nNET a_n LOC=2;\nNET \"key<0>\" LOC = \"3\";\nNET \"key<1>\" PULLUP | LOC = 4;\nNET inner TNM_NET = x;",
     "PULLUP"
 )]
+#[case::odd_words_before_the_pin(
+    "a.ucf",
+    "NET a_p LOC = 1\nNET a_n LOC = 2;\nNET \"key<0>\" LOC = 3;\nNET \"key<1>\" FAST | LOC = 4;",
+    "FAST"
+)]
+#[case::an_option_first(
+    "a.pcf",
+    "set_io a_p 1\nset_io -nowarn a_n 2\nset_io key[0] 3\nset_io -io_std SB_LVCMOS key[1] 4",
+    "-IO_STD"
+)]
 #[case(
     "a.xdc",
     "set_property LOC 1 [get_ports a_p]\nset_property -dict {PACKAGE_PIN 2 DRIVE 4} [get_ports {a_n}]\n\
@@ -45,12 +55,12 @@ fn read(file: &str, text: &str) -> PinConstraints {
      set_property PULLUP true [get_ports {key[*]}]\nset_property CFGBVS VCCO [current_design]",
     "PULLUP"
 )]
-fn each_vendors_syntax_is_read(#[case] file: &str, #[case] text: &str, #[case] pull_up: &str) {
+fn each_vendors_syntax_is_read(#[case] file: &str, #[case] text: &str, #[case] property: &str) {
     let found = read(file, text);
     assert!(found.hazards.is_empty(), "{:?}", found.hazards);
     let pins = ["a_p", "a_n", "key[0]", "key[1]"].map(|bit| found.ports[bit].pin.as_deref());
     assert_eq!(pins, ["1", "2", "3", "4"].map(Some));
-    assert_eq!(Vec::from_iter(found.ports["key[1]"].properties.keys()), [pull_up]);
+    assert_eq!(Vec::from_iter(found.ports["key[1]"].properties.keys()), [property]);
     assert!(found.ports["a_p"].properties.is_empty());
 }
 

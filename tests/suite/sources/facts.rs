@@ -174,6 +174,10 @@ endmodule
     "125MHz"
 )]
 #[case::named_board("tangnano9k.cst", "IO_LOC \"clk\" 52;", "27MHz")]
+#[case::two_lines("tangnano9k.cst", "IO_LOC \"clk\"\r\n  52; // the crystal", "27MHz")]
+#[case::option_last("icebreaker.pcf", "set_io clk 35 -pullup no", "12MHz")]
+#[case::loc("basys3.xdc", "set_property LOC W5 [get_ports clk]", "100MHz")]
+#[case::period_first("basys3.ucf", "NET clk PERIOD = 10 ns | LOC = W5;", "100MHz")]
 #[case::board(
     "a.qsf",
     "set_global_assignment -name DEVICE 10M50DAF484C7G\nset_global_assignment -name TOP_LEVEL_ENTITY top\n\

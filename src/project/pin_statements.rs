@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use crate::project::tcl::{self, TclCommand};
+use super::folder::has_ending;
+use super::tcl::{self, TclCommand};
 
 const PIN_KEYS: [&str; 3] = ["SITE", "PACKAGE_PIN", "LOC"];
 /// A statement with one of these keys, or with a pin, can only be about a port.
@@ -18,37 +19,49 @@ const PAD_KEYS: [&str; 8] = [
 ];
 /// Words that take no value. With the first two, the design need not have the port.
 const FLAGS: [&str; 5] = ["-nowarn", "--warn-no-port", "PULLUP", "PULLDOWN", "KEEPER"];
+/// In an `.lpf`, a `.cst` or a `.ucf`, a statement can go on over several lines, but not into one that starts so.
+const FIRST_WORDS: [&str; 7] =
+    ["LOCATE", "IOBUF", "FREQUENCY", "IO_LOC", "IO_PORT", "NET", "TIMESPEC"];
 
 #[derive(Clone, Default)]
-pub(super) struct PinStatement {
-    pub(super) line: usize,
-    pub(super) command: String,
+pub(crate) struct PinStatement {
+    pub(crate) line: usize,
+    pub(crate) command: String,
     /// It may hold wildcards, and is empty if the statement is about something else.
-    pub(super) port: String,
-    pub(super) pin: Option<String>,
+    pub(crate) port: String,
+    /// In capitals, and without Quartus's `PIN_`.
+    pub(crate) pin: Option<String>,
     /// The keys are in capitals.
-    pub(super) properties: Vec<(String, String)>,
-    pub(super) needs_its_port: bool,
-    pub(super) ignores_case: bool,
+    pub(crate) properties: Vec<(String, String)>,
+    pub(crate) needs_its_port: bool,
+    pub(crate) ignores_case: bool,
 }
 
-/// One for each port that a statement names.
-pub(super) fn statements(file: &Path, text: &str) -> Vec<PinStatement> {
-    let ending = file.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
-    // The other kinds split as Tcl does, once these are out of the way.
-    let plain = |line: &str| {
+/// One for each port that a statement of `file` names.
+pub(crate) fn statements(file: &Path, text: &str) -> Vec<PinStatement> {
+    commands(file, text).iter().flat_map(of_command).collect()
+}
+
+/// The kinds that are not Tcl split as it does, once their own marks are out of the way.
+pub(super) fn commands(file: &Path, text: &str) -> Vec<TclCommand> {
+    if !has_ending(file, &["pcf", "lpf", "cst", "ucf"]) {
+        return tcl::commands(text);
+    }
+    let mut plain = String::new();
+    for (index, line) in text.lines().enumerate() {
         let code = line.split('#').next().and_then(|it| it.split("//").next()).unwrap_or_default();
-        let end = if ending == "pcf" { "\n" } else { " \\\n" };
-        code.replace(['=', '|'], " ").replace('<', "[").replace('>', "]").replace(", ", ",") + end
-    };
-    let commands = match &*ending {
-        "pcf" | "lpf" | "cst" | "ucf" => tcl::commands(&String::from_iter(text.lines().map(plain))),
-        _ => tcl::commands(text),
-    };
-    commands.iter().flat_map(of_command).collect()
+        let first_word = code.split_whitespace().next().unwrap_or_default().to_ascii_uppercase();
+        let is_new = has_ending(file, &["pcf"]) || FIRST_WORDS.contains(&&*first_word);
+        if index > 0 {
+            plain += if is_new { "\n" } else { " \\\n" };
+        }
+        plain +=
+            &code.replace(['=', '|'], " ").replace('<', "[").replace('>', "]").replace(", ", ",");
+    }
+    tcl::commands(&plain)
 }
 
-fn of_command(command: &TclCommand) -> Vec<PinStatement> {
+pub(super) fn of_command(command: &TclCommand) -> Vec<PinStatement> {
     let (ports, words) = ports_and_properties(command).unwrap_or_default();
     let mut statement = PinStatement {
         line: command.line,
@@ -59,7 +72,9 @@ fn of_command(command: &TclCommand) -> Vec<PinStatement> {
     let mut words = words.into_iter().peekable();
     while let Some(key) = words.next() {
         let is_flag = FLAGS.contains(&&*key) && !command.is("set_property");
-        let (key, value) = (key.to_ascii_uppercase(), words.next_if(|_| !is_flag));
+        // What comes before a pin need not be a pair, as in `PERIOD = 20 ns | LOC = B8`.
+        let is_value = |word: &String| !is_flag && !PIN_KEYS.contains(&&*word.to_ascii_uppercase());
+        let (key, value) = (key.to_ascii_uppercase(), words.next_if(is_value));
         statement.needs_its_port |= PIN_KEYS.contains(&&*key) || PAD_KEYS.contains(&&*key);
         match PIN_KEYS.contains(&&*key) {
             true => statement.pin = value.map(|pin| pin.to_ascii_uppercase()),
@@ -78,12 +93,12 @@ fn of_command(command: &TclCommand) -> Vec<PinStatement> {
 
 /// The names, with spaces between, and then keys and values in turn.
 fn ports_and_properties(command: &TclCommand) -> Option<(String, Vec<String>)> {
-    let at = |pin: &String| vec![PIN_KEYS[0].to_owned(), pin.clone()];
+    let at = |pin: &str| vec![PIN_KEYS[0].to_owned(), pin.to_owned()];
     Some(match (&*command.words[0].to_ascii_lowercase(), &command.words[1..]) {
         ("set_io", words) => {
-            let is_option = |at: usize| {
-                words[at].starts_with('-') || at > 0 && words[at - 1].starts_with("-pullup")
-            };
+            let takes_a_value = |word: &str| word.starts_with('-') && !FLAGS.contains(&word);
+            let is_option =
+                |at: usize| words[at].starts_with('-') || at > 0 && takes_a_value(&words[at - 1]);
             let (options, plain): (Vec<_>, Vec<_>) =
                 (0..words.len()).partition(|&at| is_option(at));
             let options = options.into_iter().map(|at| words[at].clone()).collect();
@@ -104,7 +119,7 @@ fn ports_and_properties(command: &TclCommand) -> Option<(String, Vec<String>)> {
         }
         ("set_location_assignment", words) => {
             let pin = words.iter().find(|it| it.to_ascii_uppercase().starts_with("PIN_"))?;
-            (command.after("-to").first()?.clone(), at(pin))
+            (command.after("-to").first()?.clone(), at(&pin["PIN_".len()..]))
         }
         ("set_instance_assignment", _) => {
             (command.after("-to").first()?.clone(), command.after("-name").get(..2)?.to_vec())
