@@ -33,9 +33,9 @@ impl GreenStages {
     pub(super) fn new(suite: &Suite, design: &GatedDesign, settings: &GateSettings) -> Self {
         let mut cache = Self {
             of_the_design: with_neighbours(
-                [design.simulation.source().files(), vec![suite.path.clone()]].concat(),
+                [design.project.files(), vec![suite.path.clone()]].concat(),
             ),
-            of_the_tests: with_neighbours(suite.files_read()),
+            of_the_tests: with_neighbours(suite.sources().chain(suite.fixtures()).collect()),
             constraints: settings.constraints.clone(),
             keys: Default::default(),
         };

@@ -2,7 +2,7 @@
 
 use super::outcome::Halt;
 use super::settings::GateSettings;
-use crate::project::{Project, Sources, is_vhdl};
+use crate::project::{Project, Sources};
 use crate::run::suite::Suite;
 use crate::run::{PinSource, Simulation};
 use crate::{Error, Result};
@@ -55,7 +55,7 @@ impl GatedDesign {
 }
 
 pub(super) fn refuse_vhdl(sources: &Sources, tool: &str) -> Result<(), Halt> {
-    match sources.files.iter().any(|file| is_vhdl(file)) {
+    match sources.are_vhdl() {
         true => Err(Halt::NotRun(format!("{tool} cannot read VHDL"))),
         false => Ok(()),
     }

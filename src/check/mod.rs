@@ -76,7 +76,7 @@ pub(crate) fn run(
     let gate = Gate {
         settings: &settings,
         design,
-        yosys: Synthesis::new(&design.simulation.source(), settings.part.clone(), gate_folder())?,
+        yosys: Synthesis::of(design.sources.clone(), settings.part.clone(), gate_folder()),
         replays: Replays::new(suite, catalog),
         cache,
     };

@@ -43,9 +43,12 @@ impl Synthesis {
                 folder.display()
             )));
         }
+        Ok(Self::of(source.gather()?.sources()?, part, folder))
+    }
+
+    pub(super) fn of(sources: Sources, part: FpgaPart, folder: PathBuf) -> Self {
         let (around_mapping, elaborated, mapped) = Default::default();
-        let sources = source.gather()?.sources()?;
-        Ok(Self { sources, part, folder, around_mapping, elaborated, mapped })
+        Self { sources, part, folder, around_mapping, elaborated, mapped }
     }
 
     /// Adds Yosys commands of your own: `before` on the flat design, and `after` once it is mapped and saved.

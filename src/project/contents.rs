@@ -1,17 +1,18 @@
 //! What a source file defines and what it refers to, in any branch of its conditionals.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
 
-use super::folder::has_ending;
+use super::folder::{has_ending, identity};
 use super::text::not_text;
 use crate::hdl::verilog::{self, Instance, Kind, Module, Tokens};
 use crate::hdl::vhdl::VhdlTokens;
 use crate::{Error, Result};
 
 /// A source file. VHDL's names are in lower case.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Contents {
     pub(super) path: PathBuf,
     /// Its modules or entities.
@@ -36,8 +37,32 @@ pub fn is_vhdl(path: &Path) -> bool {
     has_ending(path, &["vhd", "vhdl"])
 }
 
+/// Reads each file once. A Vivado folder can hold tens of megabytes of netlists.
+#[derive(Default)]
+pub(super) struct ContentsCache(Mutex<HashMap<PathBuf, Arc<Contents>>>);
+
+impl ContentsCache {
+    pub(super) fn read(&self, path: &Path) -> Result<Arc<Contents>> {
+        let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if !known.contains_key(path) {
+            known.insert(path.to_owned(), Arc::new(Contents::read(path)?));
+        }
+        Ok(known[path].clone())
+    }
+
+    /// Leaves out those that cannot be read, and any second path to a file.
+    pub(super) fn read_all<'a>(
+        &self,
+        paths: impl IntoIterator<Item = &'a PathBuf>,
+    ) -> Vec<Arc<Contents>> {
+        let mut seen = BTreeSet::new();
+        let distinct = paths.into_iter().filter(|path| seen.insert(identity(path)));
+        distinct.filter_map(|path| self.read(path).ok()).collect()
+    }
+}
+
 impl Contents {
-    pub(super) fn read(path: &Path) -> Result<Self> {
+    fn read(path: &Path) -> Result<Self> {
         let text = read_source(path)?;
         let mut contents = Self { path: path.to_owned(), ..Self::default() };
         if is_vhdl(path) {
@@ -46,11 +71,6 @@ impl Contents {
             contents.read_verilog(&text);
         }
         Ok(contents)
-    }
-
-    /// Leaves out those that cannot be read.
-    pub(super) fn read_all<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) -> Vec<Self> {
-        paths.into_iter().filter_map(|path| Self::read(path).ok()).collect()
     }
 
     pub(super) fn defines(&self, module: &str) -> bool {

@@ -4,7 +4,7 @@ use std::path::{Component, Path, PathBuf};
 
 use yaml_rust2::{Yaml, YamlLoader};
 
-use super::folder::has_ending;
+use super::folder::{has_ending, identity};
 use super::{tcl, text};
 use crate::Result;
 
@@ -177,7 +177,7 @@ impl DescriptionReader<'_> {
     /// Returns the file, if it was found and is new.
     fn add_file(&mut self, list: &Path, written: &str) -> Option<PathBuf> {
         let path = find_again(&list.with_file_name("").join(written.replace('\\', "/")), self.all)?;
-        let identity = |path: &PathBuf| path.canonicalize().ok();
+
         let is_known = has_ending(&path, &["qip"])
             && self.found.files.iter().any(|it| identity(it) == identity(&path));
         (!is_known).then(|| self.found.files.push(path.clone())).map(|()| path)

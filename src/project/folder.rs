@@ -99,8 +99,11 @@ pub(super) fn is_netlist(file: &Path) -> bool {
 }
 
 /// Adds the folder of each file, unless it is there already.
-pub(super) fn add_folders_of(files: &[PathBuf], folders: &mut Vec<PathBuf>) {
-    for folder in files.iter().filter_map(|file| file.parent()) {
+pub(super) fn add_folders_of<'a>(
+    files: impl Iterator<Item = &'a PathBuf>,
+    folders: &mut Vec<PathBuf>,
+) {
+    for folder in files.filter_map(|file| file.parent()) {
         if !folder.as_os_str().is_empty() && !folders.iter().any(|known| known == folder) {
             folders.push(folder.to_owned());
         }
@@ -109,6 +112,11 @@ pub(super) fn add_folders_of(files: &[PathBuf], folders: &mut Vec<PathBuf>) {
 
 pub(super) fn has_ending(path: &Path, endings: &[&str]) -> bool {
     path.extension().is_some_and(|found| endings.iter().any(|it| found.eq_ignore_ascii_case(it)))
+}
+
+/// The same for every path to one file.
+pub(super) fn identity(path: &Path) -> PathBuf {
+    fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
 }
 
 /// `pll.v` for `pll_bb.v` and the suffix `_bb`.

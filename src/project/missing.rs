@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::contents::{Contents, is_vhdl};
 use super::folder::has_ending;
@@ -9,7 +10,7 @@ use super::text;
 use crate::hdl::verilog::Mention;
 use crate::{Error, Result};
 
-pub(super) fn top(top: &str, files: &[Contents]) -> Error {
+pub(super) fn top(top: &str, files: &[Arc<Contents>]) -> Error {
     if let Some(damage) = files.iter().find_map(|file| file.damage.as_ref()) {
         return Error::Build(format!("{damage}\nno file defines {top}"));
     }
@@ -45,7 +46,7 @@ pub(super) fn processor_in(core: &Path) -> Option<Error> {
 }
 
 /// `nearby` are the files that the user may have meant to name.
-pub(super) fn modules(uses: Vec<Mention>, nearby: &[Contents]) -> Error {
+pub(super) fn modules(uses: Vec<Mention>, nearby: &[Arc<Contents>]) -> Error {
     let in_vhdl = uses.iter().any(|first| is_vhdl(Path::new(&first.file)));
     let (mut modules, mut places, mut hints) = (Vec::new(), Vec::new(), String::new());
     for Mention { name, file, line } in uses {

@@ -17,16 +17,18 @@ mod sources;
 mod tcl;
 pub(crate) mod text;
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
 
 use crate::hdl::verilog::Mention;
 use crate::{Error, Result};
 pub(crate) use boards::squeezed;
 pub(crate) use constraints::{Constraints, StatedClock};
 
-use contents::Contents;
-pub(crate) use contents::{is_vhdl, read_source};
+pub(crate) use contents::read_source;
+use contents::{Contents, ContentsCache};
 use description::Description;
 pub(crate) use ports::DeclaredPort;
 use roots::Roots;
@@ -41,6 +43,7 @@ pub(crate) enum Named {
 }
 
 /// A user's sources, with lists read and folders searched.
+#[derive(Default)]
 pub(crate) struct Project {
     /// Its files are those that were named one by one. An empty top has yet to be found.
     sources: Sources,
@@ -51,12 +54,14 @@ pub(crate) struct Project {
     /// All other files of folders, among which are project files, constraints and cores.
     others: Vec<PathBuf>,
     description: Option<Description>,
+    cache: Arc<ContentsCache>,
+    /// Once it has been made with nothing in the way.
+    chosen: OnceLock<Chosen>,
 }
 
 impl Project {
     fn new(sources: &Sources) -> Self {
-        let (lists, offered, offered_folders, others, description) = Default::default();
-        Self { sources: sources.clone(), lists, offered, offered_folders, others, description }
+        Self { sources: sources.clone(), ..Self::default() }
     }
 
     /// `sources` holds the settings, and `named` the files.
@@ -74,32 +79,32 @@ impl Project {
         }
         let all = files.clone();
         files.retain(|file| !folder::is_companion(file, &all));
-        folder::add_folders_of(files, nearby);
+        folder::add_folders_of(files.iter(), nearby);
         Ok(project)
     }
 
+    /// Does not read again what `earlier` has read.
+    pub(crate) fn after(self, earlier: &Self) -> Self {
+        Self { cache: earlier.cache.clone(), ..self }
+    }
+
     /// What a build reads or, if that cannot be told, all that was found.
-    pub(crate) fn files(sources: &Sources, named: &[Named]) -> Vec<PathBuf> {
-        let mut files = Vec::new();
-        if let Ok(project) = Self::gather(sources, named)
-            && let Ok(Chosen { read, obstacles, .. }) = project.choose()
-            && obstacles.is_empty()
-        {
-            files.extend(
-                project.lists.into_iter().chain(read).chain(project.description.map(|it| it.path)),
-            );
-        } else {
-            let mut project = Self::new(sources);
-            for one @ (Named::FileOrFolder(path) | Named::List(path)) in named {
-                if project.add_named(one).is_err() {
-                    files.push(path.clone());
-                }
-            }
-            files.extend([project.lists, project.sources.files, project.offered].concat());
+    pub(crate) fn files(&self) -> Vec<PathBuf> {
+        let sources = match self.sound_choice() {
+            Ok(chosen) => chosen.read.clone(),
+            Err(_) => [&self.sources.files[..], &self.offered].concat(),
+        };
+        let description = self.description.iter().map(|it| it.path.clone());
+        in_order(self.lists.iter().cloned().chain(sources).chain(description))
+    }
+
+    /// All that could be at fault if [`Self::gather`] fails.
+    pub(crate) fn suspects(named: &[Named]) -> Vec<PathBuf> {
+        let (mut project, mut refused) = (Self::default(), Vec::new());
+        for one @ (Named::FileOrFolder(path) | Named::List(path)) in named {
+            refused.extend(project.add_named(one).is_err().then(|| path.clone()));
         }
-        files.sort();
-        files.dedup();
-        files
+        in_order([refused, project.lists, project.sources.files, project.offered].concat())
     }
 
     fn add_named(&mut self, named: &Named) -> Result<()> {
@@ -159,7 +164,7 @@ impl Project {
         Ok(())
     }
 
-    /// The files that the top needs. They are all in the top's language.
+    /// The files that the top needs.
     pub(crate) fn sources(&self) -> Result<Sources> {
         let needs_no_choice = !self.sources.top.is_empty()
             && self.sources.files.len() == 1
@@ -167,11 +172,21 @@ impl Project {
         if needs_no_choice {
             return Ok(self.sources.clone());
         }
-        let Chosen { sources, obstacles, .. } = self.choose()?;
-        if obstacles.is_empty() { Ok(sources) } else { Err(Error::together(obstacles)) }
+        self.sound_choice().map(|chosen| chosen.sources.clone())
     }
 
-    /// As that, but it goes on past what it can.
+    fn sound_choice(&self) -> Result<&Chosen> {
+        if let Some(chosen) = self.chosen.get() {
+            return Ok(chosen);
+        }
+        let chosen = self.choose()?;
+        if !chosen.obstacles.is_empty() {
+            return Err(Error::together(chosen.obstacles));
+        }
+        Ok(self.chosen.get_or_init(|| chosen))
+    }
+
+    /// As [`Self::sources`], but it goes on past what it can.
     pub(crate) fn choose(&self) -> Result<Chosen> {
         let top = self.description.as_ref().and_then(|it| it.top.as_deref());
         if let Some(top) =
@@ -208,13 +223,8 @@ impl Project {
     }
 
     fn file_choice(&self) -> Result<FileChoice<'_>> {
-        let named =
-            self.sources.files.iter().map(|path| Contents::read(path)).collect::<Result<_>>()?;
-        // A file that cannot be read does no harm unless the top needs it, and then it is missed.
-        let offered = Contents::read_all(&self.offered);
-        let cores =
-            Vec::from_iter(self.others.iter().filter(|it| folder::has_ending(it, &["xci", "bd"])));
-        Ok(FileChoice::new(self.sources.clone(), named, offered, self.description.as_ref(), cores))
+        let Self { sources, offered, others, description, cache, .. } = self;
+        FileChoice::new(sources.clone(), offered, others, description.as_ref(), cache)
     }
 
     /// Takes the only project file, or the only one with the top that was asked for, or the only one at the outermost level.
@@ -279,8 +289,8 @@ impl Project {
     }
 
     /// The project's files that can be read.
-    fn contents(&self) -> Vec<Contents> {
-        Contents::read_all(self.sources.files.iter().chain(&self.offered))
+    fn contents(&self) -> Vec<Arc<Contents>> {
+        self.cache.read_all(self.sources.files.iter().chain(&self.offered))
     }
 
     pub(crate) fn is_instantiated(&self, module: &str) -> bool {
@@ -295,6 +305,10 @@ impl Project {
     pub(crate) fn missing_modules(&self, uses: Vec<Mention>) -> Error {
         let folders = self.sources.all_folders().into_iter().chain([".".into()]);
         let neighbours: Vec<_> = folders.flat_map(|it| folder::sources_in(&it)).collect();
-        missing::modules(uses, &[self.contents(), Contents::read_all(&neighbours)].concat())
+        missing::modules(uses, &[self.contents(), self.cache.read_all(&neighbours)].concat())
     }
+}
+
+fn in_order(files: impl IntoIterator<Item = PathBuf>) -> Vec<PathBuf> {
+    Vec::from_iter(BTreeSet::from_iter(files))
 }

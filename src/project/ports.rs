@@ -41,7 +41,7 @@ fn of_module(name: &str, text: &str) -> Option<Vec<DeclaredPort>> {
 }
 
 fn of_entity(name: &str, text: &str) -> Option<Vec<DeclaredPort>> {
-    let ports = Entity::find(text, name)?.ports.into_iter().map(|port| {
+    let ports = Entity::find(&VhdlTokens::new(text), name)?.ports.into_iter().map(|port| {
         let words = VhdlTokens::new(&port.subtype);
         let range = match Vec::from_iter(words.all().map(|at| words.get(at)))[..] {
             [_] => (0, 0),

@@ -1,8 +1,10 @@
 //! The modules that no other uses, one of which is the top.
 
 use std::collections::BTreeSet;
+use std::path::Path;
+use std::sync::Arc;
 
-use super::contents::Contents;
+use super::contents::{Contents, ContentsCache};
 use super::sources::Sources;
 use crate::{Error, Result};
 
@@ -17,9 +19,10 @@ impl Roots {
     /// are `listed` in the project file count, if any is.
     pub(super) fn find(
         sources: &Sources,
-        named: &[Contents],
-        offered: &[Contents],
-        is_listed: impl Fn(&Contents) -> bool,
+        named: &[Arc<Contents>],
+        offered: &[Arc<Contents>],
+        cache: &ContentsCache,
+        is_listed: impl Fn(&Path) -> bool,
     ) -> Result<Self> {
         let all = || named.iter().chain(offered);
         if let Some(damage) = all().find_map(|file| file.damage.clone()) {
@@ -27,8 +30,8 @@ impl Roots {
         }
         let includes = all().flat_map(|file| file.includes.iter().map(|name| (name, &file.path)));
         let included = includes.filter_map(|(name, user)| sources.find(name, user).ok()?);
-        let included: Vec<_> = included.filter_map(|path| Contents::read(&path).ok()).collect();
-        let unused = |files: &[&Contents]| {
+        let included: Vec<_> = included.filter_map(|path| cache.read(&path).ok()).collect();
+        let unused = |files: &[&Arc<Contents>]| {
             let users = named.iter().chain(&included).chain(files.iter().copied());
             let used: BTreeSet<_> =
                 users.flat_map(|file| &file.instantiates).map(|it| it.to_lowercase()).collect();
@@ -41,7 +44,7 @@ impl Roots {
             return Ok(Self { all, designs: Vec::new() });
         }
         let mut files = Vec::from_iter(offered);
-        prefer(&mut files, |file| is_listed(file));
+        prefer(&mut files, |file| is_listed(&file.path));
         let all = unused(&files);
         files.retain(|file| !file.is_testbench);
         Ok(Self { all, designs: unused(&files) })

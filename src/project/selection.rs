@@ -2,13 +2,13 @@
 
 use std::collections::{BTreeSet, VecDeque};
 use std::ffi::OsStr;
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use super::contents::{Contents, is_vhdl};
+use super::contents::{Contents, ContentsCache, is_vhdl};
 use super::cores;
 use super::description::Description;
-use super::folder::{add_folders_of, has_ending, is_netlist};
+use super::folder::{add_folders_of, has_ending, identity, is_netlist};
 use super::missing;
 use super::roots::{Roots, prefer};
 use super::sources::{Core, Sources, differ};
@@ -32,9 +32,10 @@ pub(super) struct FileChoice<'a> {
     listed: BTreeSet<PathBuf>,
     /// The `.xci` files and the block designs.
     cores: Vec<&'a PathBuf>,
+    cache: &'a ContentsCache,
     sources: Sources,
-    named: Vec<Contents>,
-    offered: Vec<Contents>,
+    named: Vec<Arc<Contents>>,
+    offered: Vec<Arc<Contents>>,
     /// Every file visited so far, and the data files that they name.
     read: Vec<PathBuf>,
     /// What those files define or provide.
@@ -46,31 +47,33 @@ pub(super) struct FileChoice<'a> {
 }
 
 impl<'a> FileChoice<'a> {
+    /// The files of `sources` are those that were named one by one, and `others` those of folders that are no sources.
     pub(super) fn new(
         mut sources: Sources,
-        named: Vec<Contents>,
-        mut offered: Vec<Contents>,
+        offered: &[PathBuf],
+        others: &'a [PathBuf],
         description: Option<&'a Description>,
-        cores: Vec<&'a PathBuf>,
-    ) -> Self {
-        sources.files.clear();
-        let mut seen: BTreeSet<_> = named.iter().map(|file| identity(&file.path)).collect();
-        offered.retain(|file| seen.insert(identity(&file.path)));
-        let (read, available, wanted, obstacles, unmade) = Default::default();
-        let listed = description.iter().flat_map(|it| &it.files).map(|it| identity(it)).collect();
-        Self {
+        cache: &'a ContentsCache,
+    ) -> Result<Self> {
+        let files = std::mem::take(&mut sources.files);
+        let named: Vec<_> = files.iter().map(|path| cache.read(path)).collect::<Result<_>>()?;
+        // A file that cannot be read does no harm unless the top needs it, and then it is missed.
+        let mut offered = cache.read_all(files.iter().chain(offered));
+        offered.retain(|file| !files.contains(&file.path));
+        Ok(Self {
             description,
-            listed,
-            cores,
+            listed: description.iter().flat_map(|it| &it.files).map(|it| identity(it)).collect(),
+            cores: others.iter().filter(|it| has_ending(it, &["xci", "bd"])).collect(),
+            cache,
             sources,
             named,
             offered,
-            read,
-            available,
-            wanted,
-            obstacles,
-            unmade,
-        }
+            read: Vec::new(),
+            available: BTreeSet::new(),
+            wanted: VecDeque::new(),
+            obstacles: Vec::new(),
+            unmade: Vec::new(),
+        })
     }
 
     pub(super) fn complete(mut self, folders: &[PathBuf]) -> Result<Chosen> {
@@ -107,10 +110,7 @@ impl<'a> FileChoice<'a> {
         };
         self.named.retain(|file| is_vhdl(&file.path) == in_vhdl);
         self.offered.retain(|file| is_vhdl(&file.path) == in_vhdl);
-        add_folders_of(
-            &Vec::from_iter(top_file.iter().map(|it| it.path.clone())),
-            &mut self.sources.nearby,
-        );
+        add_folders_of(top_file.iter().map(|it| &it.path), &mut self.sources.nearby);
         self.sources.nearby.extend_from_slice(folders);
 
         for file in self.named.clone().iter().chain(&top_file) {
@@ -122,11 +122,11 @@ impl<'a> FileChoice<'a> {
             }
             if let Some(file) = self.choose(&module, &user, |file| file.defines(&module)) {
                 match file.is_stub.then(|| cores::from_stub(&file.path, &module)).flatten() {
-                    Some(core) => self.add_core(core, vec![file.path]),
+                    Some(core) => self.add_core(core, vec![file.path.clone()]),
                     None => self.visit(&file, true)?,
                 }
             } else if let Some(path) = self.sources.find_module(&module, &user)? {
-                self.visit(&Contents::read(&path)?, false)?;
+                self.visit(&*self.cache.read(&path)?, false)?;
             }
         }
         let Self { sources, read, obstacles, unmade, .. } = self;
@@ -157,15 +157,17 @@ impl<'a> FileChoice<'a> {
             return true;
         }
         found.retain(|it| has_ending(it, &["xci"]));
-        found.sort_by_key(|it| !self.listed.contains(&identity(it)));
+        found.sort_by_key(|it| !self.is_listed(it));
         let is_generated = |file: &Contents| {
             file.is_stub || file.path.parent().is_some_and(|it| it.iter().any(is_it))
         };
         let mut files = self.offered.iter().filter(|file| file.defines(module)).peekable();
         let has_source = files.peek().is_some();
         let Some(xci) = found.first() else { return false };
-        let is_listed = |path: &Path| self.listed.contains(&identity(path));
-        if !files.all(|file| is_generated(file) || is_listed(xci) && !is_listed(&file.path)) {
+
+        if !files
+            .all(|file| is_generated(file) || self.is_listed(xci) && !self.is_listed(&file.path))
+        {
             return false;
         }
         match cores::from_xci(xci, module, &self.sources, in_vhdl) {
@@ -194,8 +196,11 @@ impl<'a> FileChoice<'a> {
     }
 
     pub(super) fn roots(&self) -> Result<Roots> {
-        let is_listed = |file: &Contents| self.listed.contains(&identity(&file.path));
-        Roots::find(&self.sources, &self.named, &self.offered, is_listed)
+        Roots::find(&self.sources, &self.named, &self.offered, self.cache, |it| self.is_listed(it))
+    }
+
+    fn is_listed(&self, path: &Path) -> bool {
+        self.listed.contains(&identity(path))
     }
 
     /// Takes `file` after what it needs to compile. A file that is not `listed` is one that Verilator finds itself.
@@ -211,7 +216,7 @@ impl<'a> FileChoice<'a> {
         self.available.extend(file.modules.iter().chain(&file.provides).cloned());
         for name in &file.includes {
             if let Some(path) = self.sources.find(name, &file.path)? {
-                self.visit(&Contents::read(&path)?, false)?;
+                self.visit(&*self.cache.read(&path)?, false)?;
             }
         }
         let provided = self.named.iter().chain(&self.offered).flat_map(|other| &other.provides);
@@ -255,10 +260,10 @@ impl<'a> FileChoice<'a> {
         name: &str,
         user: &Path,
         fits: impl Fn(&Contents) -> bool,
-    ) -> Option<Contents> {
+    ) -> Option<Arc<Contents>> {
         let mut found: Vec<_> = self.offered.iter().filter(|file| fits(file)).collect();
         let rivals = found.len();
-        prefer(&mut found, |file| self.listed.contains(&identity(&file.path)));
+        prefer(&mut found, |file| self.is_listed(&file.path));
         if let (Some(description), [only]) = (self.description.filter(|_| rivals > 1), &found[..]) {
             let (file, origin) = (only.path.display(), description.path.display());
             self.sources.notes.push(format!("took {file} for {name} from {origin}"));
@@ -283,8 +288,4 @@ impl<'a> FileChoice<'a> {
         }
         Some(first.clone())
     }
-}
-
-fn identity(path: &Path) -> PathBuf {
-    fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
 }

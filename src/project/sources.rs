@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use super::contents::is_vhdl;
 use crate::{Error, Result};
 
 /// A top with its files, in an order that compiles.
@@ -40,6 +41,11 @@ impl Core {
 }
 
 impl Sources {
+    /// The files are all in the top's language.
+    pub(crate) fn are_vhdl(&self) -> bool {
+        self.files.iter().any(|file| is_vhdl(file))
+    }
+
     pub(crate) fn all_folders(&self) -> Vec<PathBuf> {
         [&self.folders[..], &self.nearby].concat()
     }

@@ -10,11 +10,11 @@ use super::listener::Listener;
 use super::pin_source::PinSource;
 use super::plan::Plan;
 use super::spec::Spec;
-use super::survey::{self, Drive, obstacles};
+use super::suite::FILE_NAME;
+use super::survey::Drive;
 use crate::output::write_whole;
 use crate::{Error, Result};
 
-const FILE_NAME: &str = "pinframe.toml";
 const HEADING: &str = "# `pinframe test` runs this. To keep the picture too, add `expect = \"picture.png\"`, and run\n\
                        # `pinframe test --accept` once.\n\n";
 
@@ -33,8 +33,9 @@ pub(crate) fn write_first_test(
     let PinSource::Simulation(design) = &plan.spec.pin_source else {
         unreachable!("init takes sources")
     };
-    let circuit = obstacles::compile(design, None)?;
-    let drive = Drive::find(&circuit, &survey::constraints(design)?, design, &[]);
+    let survey = plan.surveyed(design)?;
+    let (circuit, constraints) = survey.build(design, None)?;
+    let drive = Drive::find(circuit, constraints, design, &[]);
     let (conclusion, drive) = (plan.play_and_explain(listener)?, drive?);
 
     let clocks = design.clocks.iter().chain(drive.clocks.iter().map(|it| &it.value));

@@ -9,8 +9,9 @@ use super::catalog::Catalog;
 use super::expect::{self, Check, PortCheck};
 use super::files::FilesRead;
 use super::lineup::Lineup;
-use super::pin_source::PinSource;
+use super::pin_source::{PinSource, Simulation};
 use super::spec::{Products, Spec, Stimulus};
+use super::survey::{self, Survey};
 use super::values::SeedChoice;
 use crate::device::Device;
 use crate::sim::{Seed, TraceRequest};
@@ -34,6 +35,8 @@ pub(crate) struct Plan {
     pub(super) is_rehearsal: bool,
     /// On the top and the devices, if they were found and not named.
     pub(super) notes: Vec<String>,
+    /// `None` if the design is to be read anew at each start.
+    pub(super) survey: Option<Arc<Survey>>,
 }
 
 impl Plan {
@@ -41,9 +44,9 @@ impl Plan {
         Self::with_results(spec, catalog, None)
     }
 
-    /// For the live page, which writes no picture, and needs no device.
+    /// For the live page, which writes no picture, and needs no device. It follows edits, so it keeps no survey.
     pub(crate) fn live(spec: Spec, catalog: &Catalog) -> Result<Self> {
-        Self::resolve(spec, catalog, None, true)
+        Ok(Self { survey: None, ..Self::resolve(spec, catalog, None, true)? })
     }
 
     /// With a folder for its `results` it is a test, whose fixtures need not exist yet.
@@ -70,7 +73,7 @@ impl Plan {
         is_live: bool,
     ) -> Result<Self> {
         check_coherence(&spec)?;
-        let notes = super::survey::complete(&mut spec, catalog, is_live)?;
+        let (survey, notes) = survey::complete(&mut spec, catalog, is_live)?;
         spec.criteria.allow.iter().try_for_each(|pattern| check_waiver(pattern, catalog))?;
         let lineup = Lineup::new(&spec, catalog)?;
         for press in &spec.stimulus.presses {
@@ -82,7 +85,11 @@ impl Plan {
         let checks = expect::checks(&spec.criteria, &lineup, results.is_some())?;
         let ports = spec.criteria.ports.iter().map(PortCheck::new).collect::<Result<_>>()?;
         let fixtures = checks.iter().flatten().filter_map(Check::fixture).map(Path::to_owned);
-        let inputs = Arc::new(spec.sources().into_iter().chain(fixtures).collect());
+        let sources = match &survey {
+            Some(survey) => [survey.project.files(), spec.stimulus.files_sent()].concat(),
+            None => spec.sources(),
+        };
+        let inputs = Arc::new(sources.into_iter().chain(fixtures).collect());
         let seed = match spec.stimulus.seed {
             _ if matches!(spec.pin_source, PinSource::CaptureFile(_)) => None,
             Some(SeedChoice::Seeded(seed)) => Some(seed),
@@ -100,8 +107,13 @@ impl Plan {
             results,
             trace,
             notes,
+            survey: survey.map(Arc::new),
             is_rehearsal: false,
         })
+    }
+
+    pub(super) fn surveyed(&self, design: &Simulation) -> Result<Arc<Survey>> {
+        self.survey.clone().map_or_else(|| Survey::new(design).map(Arc::new), Ok)
     }
 
     /// The same run from another power-on state. It writes nothing.

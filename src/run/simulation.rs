@@ -10,7 +10,7 @@ use super::listener::Listener;
 use super::pin_source::Simulation;
 use super::plan::Plan;
 use super::steady;
-use super::survey::{self, Drive, obstacles};
+use super::survey::{self, Drive};
 use super::values::{ClockRate, ResetInput};
 use crate::sim::{Bench, Board, Circuit};
 use crate::{Result, Time};
@@ -36,25 +36,21 @@ pub(super) fn play(
 }
 
 pub(super) fn power_on(design: &Simulation, harness: &Harness) -> Result<Board> {
-    let parts = harness.parts()?;
-    let circuit = harness
-        .plan
-        .notes
-        .iter()
-        .fold(obstacles::compile(design, None)?, |circuit, it| circuit.note(it));
-    let constraints = survey::constraints(design)?;
-    let drive = Drive::find(&circuit, &constraints, design, &harness.plan.spec.stimulus.settings)
-        .map_err(|error| obstacles::with_memory_files(vec![error], design))?;
-    let (circuit, parts) =
-        survey::add_pins(circuit, &constraints, &harness.plan.lineup.members, parts);
+    let (plan, parts) = (&harness.plan, harness.parts()?);
+    let survey = plan.surveyed(design)?;
+    let (circuit, constraints) = survey.build(design, None)?;
+    let circuit = plan.notes.iter().fold(circuit.clone(), |circuit, it| circuit.note(it));
+    let drive = Drive::find(&circuit, constraints, design, &plan.spec.stimulus.settings)
+        .map_err(|error| survey.with_memory_files(vec![error]))?;
+    let (circuit, parts) = survey::add_pins(circuit, constraints, &plan.lineup.members, parts);
     let mut circuit = harness.prepare(with_clocks_and_reset(drive.apply(circuit), design));
-    if let Some(duration) = harness.plan.spec.stimulus.duration {
+    if let Some(duration) = plan.spec.stimulus.duration {
         circuit = circuit.trial_length(duration);
     }
     if let Some(patience) = design.patience {
         circuit = circuit.patience(Duration::from_nanos(patience.as_ns()));
     }
-    if harness.plan.seed.is_none() && !circuit.is_vhdl() {
+    if plan.seed.is_none() && !circuit.is_vhdl() {
         circuit = circuit.note(&match design.reset {
             Some(_) => {
                 format!("{STARTS_AT_ZERO}; --seed random shows whether the reset misses any")
@@ -71,7 +67,7 @@ pub(super) fn power_on(design: &Simulation, harness: &Harness) -> Result<Board> 
     }
     let observer = Box::new(harness.clone());
     let bench = Bench::<Circuit>::observed(circuit, parts, &harness.ports(), observer);
-    Ok(bench.map_err(|error| obstacles::with_memory_files(vec![error], design))?.into_board())
+    Ok(bench.map_err(|error| survey.with_memory_files(vec![error]))?.into_board())
 }
 
 fn with_clocks_and_reset(mut circuit: Circuit, design: &Simulation) -> Circuit {
@@ -83,10 +79,8 @@ fn with_clocks_and_reset(mut circuit: Circuit, design: &Simulation) -> Circuit {
         circuit = circuit
             .note("the top is a testbench, which makes its own clocks, so --clock is not used");
     }
-    circuit = match &design.reset {
-        Some(ResetInput { port, is_active_high: true }) => circuit.reset(port),
-        Some(ResetInput { port, .. }) => circuit.reset_low(port),
-        None => circuit,
-    };
+    if let Some(ResetInput { port, is_active_high }) = &design.reset {
+        circuit = circuit.reset_by(port, *is_active_high);
+    }
     design.reset_cycles.iter().fold(circuit, |circuit, cycles| circuit.reset_cycles(cycles.0))
 }

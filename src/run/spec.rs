@@ -59,13 +59,12 @@ impl Spec {
 
     /// The files that it would read now, fixtures aside.
     pub(crate) fn sources(&self) -> Vec<PathBuf> {
-        let mut files = match &self.pin_source {
+        let files = match &self.pin_source {
             PinSource::Simulation(design) => design.source().files(),
             PinSource::CaptureFile(capture) => vec![capture.path.clone()],
             PinSource::BundledDesign(design) => Vec::from_iter(design.image.clone()),
         };
-        files.extend(self.stimulus.sendings.iter().filter_map(Sending::file).cloned());
-        files
+        [files, self.stimulus.files_sent()].concat()
     }
 }
 
@@ -87,6 +86,12 @@ pub struct Stimulus {
     /// `--for`
     #[serde(rename = "for")]
     pub duration: Option<Time>,
+}
+
+impl Stimulus {
+    pub(super) fn files_sent(&self) -> Vec<PathBuf> {
+        self.sendings.iter().filter_map(Sending::file).cloned().collect()
+    }
 }
 
 /// What it takes to pass, beyond the devices' rules.

@@ -128,14 +128,17 @@ impl Circuit {
     }
 
     /// Names an active-high reset input.
-    pub fn reset(mut self, port: &str) -> Self {
-        self.clocking.reset = Some((port.to_owned(), true));
-        self
+    pub fn reset(self, port: &str) -> Self {
+        self.reset_by(port, true)
     }
 
     /// Names an active-low reset input.
-    pub fn reset_low(mut self, port: &str) -> Self {
-        self.clocking.reset = Some((port.to_owned(), false));
+    pub fn reset_low(self, port: &str) -> Self {
+        self.reset_by(port, false)
+    }
+
+    pub(crate) fn reset_by(mut self, port: &str, active_level: bool) -> Self {
+        self.clocking.reset = Some((port.to_owned(), active_level));
         self
     }
 

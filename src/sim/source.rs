@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::Circuit;
 use crate::backend::{ghdl, verilator};
-use crate::project::{Named, Project, Sources, is_vhdl};
+use crate::project::{Named, Project, Sources};
 use crate::{Error, Result};
 
 /// A design's source files, to be compiled at run time: Verilog and SystemVerilog, or VHDL.
@@ -89,7 +89,7 @@ impl Source {
     ///
     /// It runs no tool. For sources that cannot be built, it gives all that could be at fault.
     pub fn files(&self) -> Vec<PathBuf> {
-        Project::files(&self.settings, &self.named)
+        self.gather().map_or_else(|_| Project::suspects(&self.named), |project| project.files())
     }
 
     /// Runs Verilator and, unless the cache has the result, the C++ compiler. For VHDL it runs GHDL.
@@ -109,19 +109,20 @@ impl Source {
     /// }
     /// ```
     pub fn compile(&self) -> Result<Circuit, Error> {
-        let project = self.gather()?;
-        let sources = project.sources()?;
-        let build = if sources.files.iter().any(|file| is_vhdl(file)) {
-            ghdl::build
-        } else {
-            verilator::build
-        };
-        let mut built = build(&sources, &project)?;
-        built.notes.splice(..0, sources.notes);
-        Ok(Circuit::new(built))
+        Circuit::compile(&self.gather()?)
     }
 
     pub(crate) fn gather(&self) -> Result<Project> {
         Project::gather(&self.settings, &self.named)
+    }
+}
+
+impl Circuit {
+    pub(crate) fn compile(project: &Project) -> Result<Self> {
+        let sources = project.sources()?;
+        let build = if sources.are_vhdl() { ghdl::build } else { verilator::build };
+        let mut built = build(&sources, project)?;
+        built.notes.splice(..0, sources.notes);
+        Ok(Self::new(built))
     }
 }

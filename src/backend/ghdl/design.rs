@@ -11,7 +11,7 @@ use super::{generics, wrapper};
 use crate::backend::port::Direction;
 use crate::backend::verilator::pads;
 use crate::hdl::verilog::{Mention, PortUses};
-use crate::hdl::vhdl::{self, Entity, PortMode, Zeros};
+use crate::hdl::vhdl::{self, Entity, PortMode, VhdlTokens, Zeros};
 use crate::project::{Project, Sources};
 use crate::{Error, Result};
 
@@ -40,7 +40,8 @@ impl VhdlDesign {
             })
         });
         let files: Vec<_> = files.chain(cores).collect::<Result<_>>()?;
-        let entity = files.iter().find_map(|file| Entity::find(&file.text, &job.top));
+        let entity =
+            files.iter().find_map(|file| Entity::find(&VhdlTokens::new(&file.text), &job.top));
         let mut entity = entity.ok_or_else(|| project.no_such_top(&job.top))?;
         let standard = standard_of(&files, &entity.name, project)?;
         generics::apply(&mut entity, &job.parameters)?;

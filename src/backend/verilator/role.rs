@@ -8,7 +8,7 @@ use super::primitives::MODELS;
 use crate::backend::built::Ending;
 use crate::hdl::verilog::{Module, Tokens};
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(crate) struct TopRole {
     pub(super) is_testbench: bool,
     pub(super) ending: Ending,

@@ -6,8 +6,10 @@ use super::pieces::Kind;
 use super::tokens::Tokens;
 
 /// What may stand right before a statement or an item of a module.
-const BEFORE_A_STATEMENT: &str =
-    "; ) : begin end else generate endgenerate endcase endfunction endtask endspecify";
+#[rustfmt::skip]
+const BEFORE_A_STATEMENT: [&str; 12] = [
+    ";", ")", ":", "begin", "end", "else", "generate", "endgenerate", "endcase", "endfunction", "endtask", "endspecify",
+];
 
 /// `module #(parameters) name (connections)`. The numbers are indices of tokens.
 ///
@@ -89,7 +91,7 @@ fn starts_statement(tokens: &Tokens, index: usize) -> bool {
         tokens.before(at, 1) == ":" && matches!(tokens.before(at, 2), "begin" | "end" | "fork")
     };
     let Some(previous) = index.checked_sub(1) else { return true };
-    let follows_statement = BEFORE_A_STATEMENT.split(' ').any(|word| word == tokens.text(previous));
+    let follows_statement = BEFORE_A_STATEMENT.contains(&tokens.text(previous));
     let follows_directive = tokens.is(previous, Kind::Directive)
         || tokens.before(index, 2) == "`include"
         || tokens.before(index, 3) == "`define";

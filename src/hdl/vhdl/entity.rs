@@ -28,21 +28,21 @@ pub(crate) struct Declared {
 }
 
 impl Entity {
-    pub(crate) fn find(text: &str, name: &str) -> Option<Self> {
-        let (tokens, name) = (VhdlTokens::new(text), name.to_ascii_lowercase());
+    pub(crate) fn find(tokens: &VhdlTokens, name: &str) -> Option<Self> {
+        let name = name.to_ascii_lowercase();
         let start = tokens.all().find(|&at| tokens.are(at, &["entity", &name, "is"]))?;
         let mut at = start + 3;
         let mut list = |keyword: &str| {
             if !tokens.are(at, &[keyword, "("]) {
                 return Vec::new();
             }
-            let declared = interface_list(&tokens, at + 2);
+            let declared = interface_list(tokens, at + 2);
             at = tokens.find_outermost(at, &[";"]) + 1;
             declared
         };
         Some(Self {
             name: tokens.as_written(start + 1..start + 2).to_owned(),
-            context: context_before(&tokens, start),
+            context: context_before(tokens, start),
             generics: list("generic"),
             ports: list("port"),
         })

@@ -30,10 +30,8 @@ struct Connection<'t> {
 }
 
 pub(crate) fn port_uses<'a>(texts: impl Iterator<Item = &'a str>, top: &Entity) -> PortUses {
-    let texts = Vec::from_iter(texts);
-    let files = Vec::from_iter(texts.iter().map(|text| VhdlTokens::new(text)));
-    let all =
-        Vec::from_iter(files.iter().flat_map(|tokens| Architecture::find_all(tokens, &texts)));
+    let files = Vec::from_iter(texts.map(VhdlTokens::new));
+    let all = Vec::from_iter(files.iter().flat_map(|it| Architecture::find_all(it, &files)));
     let mut uses = PortUses::default();
     let Some(body) = all.iter().rfind(|it| it.entity.eq_ignore_ascii_case(&top.name)) else {
         return uses;
@@ -57,7 +55,7 @@ pub(crate) fn port_uses<'a>(texts: impl Iterator<Item = &'a str>, top: &Entity) 
 }
 
 impl<'t> Architecture<'t> {
-    fn find_all(tokens: &'t VhdlTokens<'t>, texts: &[&str]) -> Vec<Self> {
+    fn find_all(tokens: &'t VhdlTokens<'t>, files: &[VhdlTokens]) -> Vec<Self> {
         let starts_unit = |&at: &usize| {
             matches!(
                 (tokens.get(at), tokens.get(at + 2)),
@@ -69,7 +67,9 @@ impl<'t> Architecture<'t> {
         let read = |start: usize| {
             let end = (start + 1..tokens.all().end).find(starts_unit).unwrap_or(tokens.all().end);
             let (entity, span) = (tokens.get(start + 3).to_owned(), start + 4..end);
-            let ports = texts.iter().find_map(|text| Entity::find(text, &entity))?.ports;
+            // It is mostly in the same file.
+            let mut files = [tokens].into_iter().chain(files);
+            let ports = files.find_map(|file| Entity::find(file, &entity))?.ports;
             let ports = Vec::from_iter(ports.iter().map(|port| port.name.to_ascii_lowercase()));
             let declarations =
                 span.clone().filter(|&at| matches!(tokens.get(at), "signal" | "variable"));

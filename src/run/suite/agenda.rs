@@ -1,10 +1,10 @@
 //! What one `pinframe test` will run, read and write. All of it is checked before anything runs.
 
 use std::collections::HashMap;
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 use std::time::Instant;
-use std::{env, fs};
 
 use super::accept::Acceptance;
 use super::file::{Suite, Test};
@@ -13,7 +13,7 @@ use super::outcome::TestResult;
 use super::process::Launcher;
 use crate::output::write_whole;
 use crate::run::catalog::Catalog;
-use crate::run::expect::fixtures;
+
 use crate::run::files::{FilesRead, is_stream, place_of, tagged};
 use crate::run::lineup::{Lineup, is_folder};
 use crate::run::spec::Spec;
@@ -44,13 +44,12 @@ impl<'a> Agenda<'a> {
         catalog: &Catalog,
     ) -> Result<Self> {
         let (launcher, own_file) = (Launcher::new()?, place_of(&suite.path));
-        let folder = Path::new(".").join(suite.folder());
-        env::set_current_dir(&folder).map_err(Error::io("enter", &folder))?;
+        suite.enter()?;
 
         let jobs = jobs(suite, is_accepting, catalog);
-        let sources = sources(suite).chain([own_file]).collect::<Vec<_>>();
-        let fixtures = suite.tests.iter().flat_map(|test| fixtures(&test.spec));
-        let inputs: FilesRead = sources.iter().cloned().chain(fixtures).collect();
+        let sources = suite.sources().chain([own_file]).collect::<Vec<_>>();
+
+        let inputs: FilesRead = sources.iter().cloned().chain(suite.fixtures()).collect();
         // To accept a fixture, any test that shares it may have to run.
         let may_run = if is_accepting { suite.tests.iter().collect() } else { chosen.clone() };
         let mut written = Vec::new();
@@ -122,13 +121,6 @@ impl<'a> Agenda<'a> {
         let _ = fs::remove_dir_all(&job.results);
         TestResult::new(test, self.launcher.run(job), began.elapsed(), self.suite.folder())
     }
-}
-
-/// Tests often share their design, whose files are then listed once.
-fn sources(suite: &Suite) -> impl Iterator<Item = PathBuf> {
-    let key = |spec: &Spec| format!("{:?}{:?}", spec.pin_source, spec.stimulus.sendings);
-    let distinct: HashMap<_, _> = suite.tests.iter().map(|it| (key(&it.spec), &it.spec)).collect();
-    distinct.into_values().flat_map(Spec::sources)
 }
 
 /// A test that cannot run writes none.

@@ -1,11 +1,13 @@
 //! Reads `pinframe.toml`. Every mistake is an error with its line.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::keys::{TestKeys, TestKind};
+use crate::run::expect;
 use crate::run::spec::Spec;
 use crate::{Error, Result};
 
@@ -69,6 +71,23 @@ impl Suite {
     /// The folder that the file's paths count from.
     pub(crate) fn folder(&self) -> &Path {
         self.path.parent().unwrap_or(Path::new(""))
+    }
+
+    /// Makes that folder the current one.
+    pub(super) fn enter(&self) -> Result<()> {
+        let folder = Path::new(".").join(self.folder());
+        std::env::set_current_dir(&folder).map_err(Error::io("enter", &folder))
+    }
+
+    /// What its tests read, fixtures aside. They often share their design, whose files are then listed once.
+    pub(crate) fn sources(&self) -> impl Iterator<Item = PathBuf> {
+        let key = |spec: &Spec| format!("{:?}{:?}", spec.pin_source, spec.stimulus.sendings);
+        let specs = self.tests.iter().map(|test| (key(&test.spec), &test.spec));
+        specs.collect::<HashMap<_, _>>().into_values().flat_map(Spec::sources)
+    }
+
+    pub(crate) fn fixtures(&self) -> impl Iterator<Item = PathBuf> {
+        self.tests.iter().flat_map(|test| expect::fixtures(&test.spec))
     }
 
     /// The test named `filter`, or else all whose names contain it.

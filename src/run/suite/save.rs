@@ -10,13 +10,13 @@ use super::keys::TestKind;
 use crate::device::Monitor;
 use crate::output::write_whole;
 use crate::run::conclusion::DeviceConclusion;
-use crate::run::expect::{PortCheck, fixtures};
+use crate::run::expect::PortCheck;
 use crate::run::files::place_of;
 use crate::run::pin_source::PinSource;
 use crate::run::plan::Plan;
 use crate::run::spec::Spec;
 use crate::run::values::{Pair, SeedChoice, Sending};
-use crate::sim::Seed;
+
 use crate::{Error, Frame, Result};
 
 /// The folder for the fixtures of saved tests, beside the file.
@@ -97,7 +97,7 @@ fn refuse_worthless_pictures(plan: &Plan, spec: &Spec, monitors: &[Monitor]) -> 
             )));
         }
     }
-    let mut replay = plan.rehearsal(plan.seed.unwrap_or(Seed::ZEROS));
+    let mut replay = plan.once_more();
     replay.spec.stimulus = spec.stimulus.clone();
     replay.ports = spec.criteria.ports.iter().map(PortCheck::new).collect::<Result<_>>()?;
     let shows_the_same = replay.holds_from_any_start(|conclusion| {
@@ -118,8 +118,7 @@ fn refuse_worthless_pictures(plan: &Plan, spec: &Spec, monitors: &[Monitor]) -> 
 
 /// A name that no file has, and no test expects.
 fn free_fixture(suite: &Suite, stem: &str) -> String {
-    let expected = suite.tests.iter().flat_map(|test| fixtures(&test.spec));
-    let taken = Vec::from_iter(expected.map(|path| place_of(&suite.folder().join(path))));
+    let taken = Vec::from_iter(suite.fixtures().map(|path| place_of(&suite.folder().join(path))));
     let mut fixture = format!("{FIXTURES}/{stem}.png");
     for number in 2.. {
         let path = suite.folder().join(&fixture);

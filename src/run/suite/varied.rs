@@ -1,18 +1,14 @@
 //! The same tests with a change, as the gate runs them.
 
-use std::env;
-use std::path::{Path, PathBuf};
-
 use super::file::{Suite, Test};
-use crate::run::expect::fixtures;
+
+use crate::Result;
 use crate::run::spec::{Products, Spec};
-use crate::{Error, Result};
 
 impl Suite {
     /// Makes its folder the current one, and gives the same tests as seen from there.
     pub(crate) fn entered(&self) -> Result<Self> {
-        let folder = Path::new(".").join(self.folder());
-        env::set_current_dir(&folder).map_err(Error::io("enter", &folder))?;
+        self.enter()?;
         Ok(Self { path: self.path.file_name().unwrap_or_default().into(), ..self.clone() })
     }
 
@@ -28,14 +24,5 @@ impl Suite {
             change(test, &mut spec).then(|| Test { spec, slug, ..test.clone() })
         };
         Self { tests: self.tests.iter().filter_map(vary).collect(), ..self.clone() }
-    }
-
-    /// The sources and fixtures of all its tests.
-    pub(crate) fn files_read(&self) -> Vec<PathBuf> {
-        self.tests
-            .iter()
-            .flat_map(|test| [test.spec.sources(), fixtures(&test.spec)])
-            .flatten()
-            .collect()
     }
 }

@@ -7,9 +7,9 @@ use std::path::PathBuf;
 use super::Fact;
 use super::fit::Fit;
 use crate::device::Spec;
-use crate::project::{Constraints, read_source, squeezed};
+use crate::project::{Constraints, Project, read_source, squeezed};
 use crate::run::catalog::Catalog;
-use crate::run::pin_source::Simulation;
+
 use crate::sim::Outline;
 use crate::{Error, Result, wiring};
 
@@ -48,7 +48,7 @@ pub(super) fn has_a_sure_one(outline: &Outline, catalog: &Catalog) -> bool {
 pub(super) fn find(
     outline: &Outline,
     constraints: &[Constraints],
-    design: &Simulation,
+    project: &Project,
     catalog: &Catalog,
 ) -> Result<Vec<Fact<&'static str>>> {
     let contenders = |files: &[PathBuf]| {
@@ -62,9 +62,9 @@ pub(super) fn find(
         };
         Vec::from_iter(displays(catalog).filter_map(contender))
     };
-    let files = design.source().files();
+    let files = project.files();
     choose(outline, &contenders(&files), catalog).or_else(|doubt| {
-        let readmes = Vec::from_iter(design.source().gather()?.readmes().cloned());
+        let readmes = Vec::from_iter(project.readmes().cloned());
         let Some(first) = readmes.first() else { return Err(doubt) };
         let mut found = choose(outline, &contenders(&[&files[..], &readmes].concat()), catalog)
             .map_err(|_| doubt)?;

@@ -1,11 +1,11 @@
 //! The reset of a design, and the levels at which its idle inputs rest.
 
-use super::{Drive, Fact, sockets};
+use super::{Fact, sockets};
 use crate::hdl::verilog::Purpose;
 use crate::project::Constraints;
 use crate::run::pin_source::Simulation;
-use crate::run::values::{ResetInput, Setting};
-use crate::sim::Circuit;
+use crate::run::values::{ClockRate, ResetInput, Setting};
+use crate::sim::{Circuit, Outline};
 use crate::wiring::bus_of;
 
 const RESETS: [&str; 2] = ["rst", "reset"];
@@ -27,19 +27,20 @@ const HIGH_AT_REST: [&str; 12] = [
 ];
 
 /// A run that names its clock has said how it starts, so there only a reset or a button that would be stuck is let go.
-pub(super) fn add(
-    drive: &mut Drive,
+pub(super) fn find(
     circuit: &Circuit,
+    outline: &Outline,
+    found_clocks: &[Fact<ClockRate>],
     constraints: &[Constraints],
     design: &Simulation,
     settings: &[Setting],
-) {
-    let outline = circuit.outline();
-    let (is_untold, uses, inputs) = (!drive.clocks.is_empty(), &outline.uses, &outline.inputs);
+) -> (Option<Fact<ResetInput>>, Vec<Fact<Setting>>) {
+    let (mut reset, mut levels) = (None, Vec::new());
+    let (is_untold, uses, inputs) = (!found_clocks.is_empty(), &outline.uses, &outline.inputs);
     let clocks = design
         .clocks
         .iter()
-        .chain(drive.clocks.iter().map(|it| &it.value))
+        .chain(found_clocks.iter().map(|it| &it.value))
         .map(|it| it.port.clone());
     let from_start =
         settings.iter().filter(|it| it.at == crate::Time::ZERO).map(|it| it.port.clone());
@@ -51,7 +52,7 @@ pub(super) fn add(
             && !circuit.has_default(port)
             && !uses.idle.iter().any(|it| it == port)
     };
-    let keys = sockets::keys(constraints, &outline);
+    let keys = sockets::keys(constraints, outline);
 
     let mut resets = Vec::new();
     for (name, purpose) in &uses.purposes {
@@ -91,11 +92,11 @@ pub(super) fn add(
         let is_moved_later =
             |it: &&Fact<ResetInput>| settings.iter().any(|set| set.port == it.value.port);
         let named = resets.iter().find(|it| has_word(&it.value.port, &RESETS));
-        drive.reset = named
+        reset = named
             .or(resets.first().filter(|_| resets.len() == 1))
             .filter(|it| !is_moved_later(it))
             .cloned();
-        taken.extend(drive.reset.iter().map(|it| it.value.port.clone()));
+        taken.extend(reset.iter().map(|it| it.value.port.clone()));
     }
 
     let mut rest_high = |name: &str, width: u32, origin: &str| {
@@ -104,7 +105,7 @@ pub(super) fn add(
         // The bench holds a name that ends in `_n` high by itself.
         if is_free(&taken, name) && !name.to_ascii_lowercase().ends_with("_n") {
             taken.push(name.to_owned());
-            drive.levels.extend(
+            levels.extend(
                 format!("{name}={ones}")
                     .parse()
                     .map(|value| Fact { value, origin: origin.to_owned() }),
@@ -124,9 +125,10 @@ pub(super) fn add(
     for (key, origin) in &keys {
         rest_high(key, 1, origin);
     }
-    for reset in resets.iter().filter(|it| !it.value.is_active_high) {
-        rest_high(&reset.value.port, 1, &reset.origin);
+    for low in resets.iter().filter(|it| !it.value.is_active_high) {
+        rest_high(&low.value.port, 1, &low.origin);
     }
+    (reset, levels)
 }
 
 /// Whether one of `words` starts or ends a part of `name`: `rst` in `i_nrst`, but not in `first_word`.

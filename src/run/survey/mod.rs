@@ -2,22 +2,24 @@
 
 mod clocks;
 mod devices;
+mod drive;
 mod fit;
 mod inputs;
-pub(super) mod obstacles;
+mod obstacles;
 mod sockets;
 mod top;
 
 use std::fmt;
+use std::sync::OnceLock;
 
 use super::catalog::Catalog;
 use super::lineup::Member;
 use super::pin_source::{PinSource, Simulation};
 use super::spec::Spec;
-use super::values::{ClockRate, ResetInput, Setting};
-use crate::Result;
-use crate::project::Constraints;
+use crate::project::{Constraints, Project};
 use crate::sim::{Circuit, Part};
+use crate::{Error, Result};
+pub(super) use drive::Drive;
 use fit::Fit;
 
 /// Something that was taken, as the flag that would say the same.
@@ -35,52 +37,40 @@ impl<T: fmt::Display> Fact<T> {
     }
 }
 
-/// How the inputs of a design are driven, beyond what its run says.
-#[derive(Default)]
-pub(super) struct Drive {
-    pub(super) clocks: Vec<Fact<ClockRate>>,
-    pub(super) reset: Option<Fact<ResetInput>>,
-    pub(super) levels: Vec<Fact<Setting>>,
+/// The user's design as it was read. A run and its replays share it, so that it is read and built once.
+pub(super) struct Survey {
+    pub(super) project: Project,
+    built: OnceLock<(Circuit, Vec<Constraints>)>,
 }
 
-impl Drive {
-    pub(super) fn find(
-        circuit: &Circuit,
-        constraints: &[Constraints],
+impl Survey {
+    pub(super) fn new(design: &Simulation) -> Result<Self> {
+        Ok(Self { project: design.source().gather()?, built: OnceLock::new() })
+    }
+
+    /// With a `catalog`, the run needs a display from it, and names none.
+    pub(super) fn build(
+        &self,
         design: &Simulation,
-        settings: &[Setting],
-    ) -> Result<Self> {
-        let mut drive = Self::default();
-        if design.clocks.is_empty() && circuit.has_inputs() {
-            drive.clocks = clocks::find(&circuit.outline(), constraints)?;
+        catalog: Option<&Catalog>,
+    ) -> Result<&(Circuit, Vec<Constraints>)> {
+        if let Some(built) = self.built.get() {
+            return Ok(built);
         }
-        inputs::add(&mut drive, circuit, constraints, design, settings);
-        Ok(drive)
+        let circuit = Circuit::compile(&self.project)
+            .map_err(|first| obstacles::of_build(first, &self.project, design, catalog))?;
+        let constraints = match self.project.constraints() {
+            // A run that names its clocks can do without a file that cannot be read.
+            Err(_) if !design.clocks.is_empty() => Vec::new(),
+            read => read?,
+        };
+        Ok(self.built.get_or_init(|| (circuit, constraints)))
     }
 
-    pub(super) fn apply(&self, mut circuit: Circuit) -> Circuit {
-        for clock in &self.clocks {
-            circuit = circuit
-                .extra_clock(&clock.value.port, clock.value.rate)
-                .note(&clock.note("--clock"));
-        }
-        if let Some(reset @ Fact { value: ResetInput { port, is_active_high }, .. }) = &self.reset {
-            circuit = if *is_active_high { circuit.reset(port) } else { circuit.reset_low(port) };
-            circuit = circuit.note(&reset.note("--reset"));
-        }
-        for level in &self.levels {
-            circuit = circuit
-                .resting_at(&level.value.port, level.value.value.bytes())
-                .note(&level.note("--set"));
-        }
-        circuit
+    /// `errors` are of a design that builds. Its memory files are only missed once it runs.
+    pub(super) fn with_memory_files(&self, errors: Vec<Error>) -> Error {
+        obstacles::with_memory_files(errors, &self.project)
     }
-}
-
-/// A run that names its clocks can do without a file that cannot be read.
-pub(super) fn constraints(design: &Simulation) -> Result<Vec<Constraints>> {
-    let read = design.source().gather()?.constraints();
-    if design.clocks.is_empty() { read } else { Ok(read.unwrap_or_default()) }
 }
 
 /// Gives each of the `parts` the pins that the names of the ports would not, or would get wrong.
@@ -110,35 +100,42 @@ pub(super) fn add_pins(
 }
 
 /// Gives a simulation its top if that takes a choice and, if it has nothing to check, the displays on its ports.
-/// Returns a note on each.
+/// Returns what was read for that, and a note on each.
 ///
 /// The error lists all that stands in the way of the run.
-pub(super) fn complete(spec: &mut Spec, catalog: &Catalog, is_live: bool) -> Result<Vec<String>> {
-    let PinSource::Simulation(design) = &mut spec.pin_source else { return Ok(Vec::new()) };
-    let mut notes = Vec::new();
-    if design.top.is_none()
-        && let Some(top) = design.source().gather().ok().and_then(|it| top::find(&it, catalog))
+pub(super) fn complete(
+    spec: &mut Spec,
+    catalog: &Catalog,
+    is_live: bool,
+) -> Result<(Option<Survey>, Vec<String>)> {
+    let PinSource::Simulation(design) = &mut spec.pin_source else { return Ok(Default::default()) };
+    let (mut survey, mut notes) = (Survey::new(design), Vec::new());
+    if let Ok(Survey { project: earlier, .. }) = &survey
+        && let Some(top) = top::find(earlier, catalog)
     {
         notes.push(top.note("--top"));
         design.top = Some(top.value);
+        // The top may choose among several project files.
+        survey = Survey::new(design).map(|it| Survey { project: it.project.after(earlier), ..it });
     }
     if !spec.devices.is_empty() || !spec.criteria.ports.is_empty() {
-        return Ok(notes);
+        // The build will say what is wrong, which the live page outlasts.
+        return Ok((survey.ok(), notes));
     }
+
+    let survey = survey?;
     // The live page shows the ports, with a display or without.
-    let circuit = obstacles::compile(design, (!is_live).then_some(catalog))?;
-    let constraints = constraints(design)?;
-    let drive = Drive::find(&circuit, &constraints, design, &spec.stimulus.settings);
-    let found = devices::find(&circuit.outline(), &constraints, design, catalog);
+    let (circuit, constraints) = survey.build(design, (!is_live).then_some(catalog))?;
+    let drive = Drive::find(circuit, constraints, design, &spec.stimulus.settings);
+    let found = devices::find(&circuit.outline(), constraints, &survey.project, catalog);
     match (if is_live { found.or(Ok(Vec::new())) } else { found }, drive) {
         (Ok(found), Ok(_)) => {
             spec.devices = found.iter().map(|it| it.value.parse()).collect::<Result<_>>()?;
             notes.extend(found.iter().map(|it| it.note("--device")));
-            Ok(notes)
+            Ok((Some(survey), notes))
         }
-        (found, drive) => Err(obstacles::with_memory_files(
-            found.err().into_iter().chain(drive.err()).collect(),
-            design,
-        )),
+        (found, drive) => {
+            Err(survey.with_memory_files(found.err().into_iter().chain(drive.err()).collect()))
+        }
     }
 }

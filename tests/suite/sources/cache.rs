@@ -1,4 +1,4 @@
-//! The cache keeps to its limit, and Verilator starts quickly.
+//! The cache keeps to its limit, and Verilator starts quickly and seldom.
 
 use std::fs::{self, File, Permissions};
 use std::os::unix::fs::PermissionsExt;
@@ -52,20 +52,41 @@ fn verilator_is_started_without_its_perl_script() {
     Outcome::of(command).refuses("bad.v:1");
 }
 
+fn verilator() -> String {
+    std::env::var("VERILATOR").unwrap_or_else(|_| "verilator".to_owned())
+}
+
+/// Also gives the options of each call that asks Verilator for C++.
+fn run_and_log(folder: &Folder, arguments: &str) -> (Outcome, Vec<String>) {
+    folder.write("logging", "#!/bin/sh\necho \"$@\" >>options\nexec \"$REAL\" \"$@\"\n");
+    fs::set_permissions(folder.path("logging"), Permissions::from_mode(0o755)).unwrap();
+    let mut command = folder.command(arguments);
+    let outcome =
+        Outcome::of(command.env("VERILATOR", folder.path("logging")).env("REAL", verilator()));
+    let options = fs::read_to_string(folder.path("options")).unwrap();
+    (outcome, options.lines().filter(|line| line.contains("--cc")).map(str::to_owned).collect())
+}
+
+#[test]
+fn a_design_is_built_once_though_its_display_has_to_be_found_and_its_run_replayed() {
+    let folder = Folder::new();
+    folder.write(
+        "top.v",
+        "module top (input clk_25, output reg hs, vs, r, g, b); always @(posedge clk_25) hs <= !hs; endmodule",
+    );
+    let (outcome, builds) = run_and_log(&folder, "sim . --for 1us --seed 1");
+    outcome.prints("took --device vga").prints("FAILED");
+    assert_eq!(builds.len(), 1, "{builds:?}");
+}
+
 #[test]
 fn a_verilator_that_can_search_through_a_case_is_told_not_to() {
     const OPTION: &str = "-fno-case-decoder";
-    let verilator = std::env::var("VERILATOR").unwrap_or_else(|_| "verilator".to_owned());
     let knows_it =
-        Command::new(&verilator).args([OPTION, "--version"]).output().unwrap().status.success();
+        Command::new(verilator()).args([OPTION, "--version"]).output().unwrap().status.success();
     let folder = Folder::new();
     folder.write("bad.v", "module bad; wrong; endmodule");
-    folder.write("logging", "#!/bin/sh\necho \"$@\" >>options\nexec \"$REAL\" \"$@\"\n");
-    fs::set_permissions(folder.path("logging"), Permissions::from_mode(0o755)).unwrap();
-    let mut command = folder.command(REFUSED);
-    Outcome::of(command.env("VERILATOR", folder.path("logging")).env("REAL", verilator))
-        .refuses("bad.v:1");
-    let options = fs::read_to_string(folder.path("options")).unwrap();
-    let build = options.lines().find(|line| line.contains("--cc")).unwrap();
-    assert_eq!(build.contains(OPTION), knows_it);
+    let (outcome, builds) = run_and_log(&folder, REFUSED);
+    outcome.refuses("bad.v:1");
+    assert_eq!(builds[0].contains(OPTION), knows_it);
 }

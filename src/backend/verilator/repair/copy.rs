@@ -1,5 +1,6 @@
-//! The repaired copy of a design, and the notes on what was done to it.
+//! The repaired copy of a design: which repairs are made, and in what order.
 
+use super::draft::{Draft, Versions};
 use super::expansion::BUNDLED;
 use super::refusal::Place;
 use super::{
@@ -8,15 +9,12 @@ use super::{
 };
 use crate::Result;
 use crate::backend::verilator::memory_places;
-use crate::backend::verilator::primitives::{self, MODELS, Models};
+use crate::backend::verilator::primitives::{self, Models};
 use crate::backend::verilator::role::TopRole;
 use crate::backend::verilator::toolchain::Job;
 use crate::backend::verilator::tools::Tools;
-use crate::hdl::verilog::{Edits, Mention, Module, Netlist, PortUses, Tokens};
+use crate::hdl::verilog::{Mention, Module, Netlist, PortUses};
 use crate::project::Sources;
-
-/// A note lists no more names than this.
-const MOST_NAMED: usize = 8;
 
 /// What Verilator's answers to earlier copies have called for.
 #[derive(Clone, Default)]
@@ -66,83 +64,89 @@ impl Repaired {
         remedies: &Remedies,
         tools: &Tools,
     ) -> Result<Self> {
-        let mut copy = Self { job: Tools::job(sources), text: text.to_owned(), ..Self::default() };
+        let mut copy = Self { job: Tools::job(sources), ..Self::default() };
+        let versions = Versions::default();
+        let mut draft = Draft::new(&versions, text.to_owned());
         copy.job.flags.push(mixed::ALLOWED.to_owned());
         copy.job.flags.extend(remedies.keeps_modules.then(|| "-fno-inline".to_owned()));
-        copy.make_legal(sources, remedies, tools)?;
-        copy.legal_text.clone_from(&copy.text);
-        copy.mend_nets(&sources.top)?;
+        copy.make_legal(&mut draft, sources, remedies, tools)?;
+        copy.legal_text = draft.text().to_owned();
+        copy.mend_nets(&mut draft, &sources.top)?;
         if !remedies.keeps_lines {
-            copy.mend_events(&sources.top, tools)?;
+            copy.mend_events(&mut draft, &sources.top, tools)?;
         }
         for Allowance { flags, note, subjects, .. } in &remedies.options {
             copy.job.flags.extend(flags.iter().map(|&flag| flag.to_owned()));
-            copy.note(note, subjects);
+            draft.note(note, subjects);
         }
-        copy.job = tools.with_text(&copy.job, &copy.text)?;
-        Ok(copy)
+        let job = tools.with_text(&copy.job, draft.text())?;
+        Ok(Self { job, text: draft.text().to_owned(), notes: draft.notes, ..copy })
     }
 
     /// The liberties that FPGA tools take with the language, and the models of their primitives.
-    fn make_legal(&mut self, sources: &Sources, remedies: &Remedies, tools: &Tools) -> Result<()> {
+    fn make_legal(
+        &mut self,
+        draft: &mut Draft,
+        sources: &Sources,
+        remedies: &Remedies,
+        tools: &Tools,
+    ) -> Result<()> {
         for Place { file, line } in &remedies.old_files {
-            self.edit("", |edits, _| syntax::escape_new_keywords(edits, file));
-            self.notes.push(format!(
+            draft.edit("", |edits, _| syntax::escape_new_keywords(edits, file));
+            draft.notes.push(format!(
                 "read {file} as Verilog-2005, since it uses a keyword of SystemVerilog as a name ({file}:{line})"
             ));
         }
-        self.edit("left out an empty module, for its own model", |edits, modules| {
+        draft.edit("left out an empty module, for its own model", |edits, modules| {
             stubs::remove(edits, modules, &sources.top)
         })?;
-        let primitives = self.add_models();
-        self.edit("removed a comma at the end of a list", syntax::drop_last_commas);
-        self.edit("named an instance that had no name", syntax::name_instances);
+        let primitives = self.add_models(draft);
+        draft.edit("removed a comma at the end of a list", syntax::drop_last_commas);
+        draft.edit("named an instance that had no name", syntax::name_instances);
         if !primitives.is_empty() {
-            self.edit("", |edits, modules| primitives::fit_instances(edits, modules, &primitives));
+            draft.edit("", |edits, modules| primitives::fit_instances(edits, modules, &primitives));
         }
         if primitives.iter().any(|name| name == "altsyncram") {
             let store =
                 |text: &str| tools.store("memory", text, "txt").map_err(crate::Error::Build);
-            self.edit("", |edits, _| primitives::convert_memory_files(edits, sources, store))?;
+            draft.edit("", |edits, _| primitives::convert_memory_files(edits, sources, store))?;
         }
-        self.memory_places = self
+        self.memory_places = draft
             .edit("found a memory file of another machine in the project", |edits, modules| {
                 memory_places::find(edits, modules, sources)
             })?;
-        self.edit("merged the declarations of a port that was declared twice", redeclared::merge);
+        draft.edit("merged the declarations of a port that was declared twice", redeclared::merge);
         if remedies.turns_ports {
-            self.edit(
+            draft.edit(
                 "took an input that only its own module drives for an output",
                 |edits, modules| directions::turn_round(edits, modules, &sources.top),
             );
         }
-        self.edit("", syntax::drop_overridden_values);
-        self.edit("", |edits, modules| numbers::keep_whole(edits, modules, sources));
+        draft.edit("", syntax::drop_overridden_values);
+        draft.edit("", |edits, modules| numbers::keep_whole(edits, modules, sources));
         if !remedies.clashing_names.is_empty() {
             let what = "renamed a signal whose name C++ has a use for (to you it keeps its name)";
-            self.edit(what, |edits, modules| {
+            draft.edit(what, |edits, modules| {
                 names::rename(edits, modules, &remedies.clashing_names)
             });
         }
-        self.role =
-            self.edit("", |edits, modules| TopRole::of(&sources.top, edits.tokens, modules));
-        self.uses = self.edit("", |edits, modules| {
-            let top = modules.iter().find(|module| module.name == sources.top);
-            top.map(|top| PortUses::of(edits.tokens, &Netlist::new(edits.tokens, modules), top))
-                .unwrap_or_default()
-        });
+        let Draft { tokens, modules, .. } = &*draft;
+        self.role = TopRole::of(&sources.top, tokens, modules);
+        if let Some(top) = modules.iter().find(|module| module.name == sources.top) {
+            self.uses = PortUses::of(tokens, &Netlist::new(tokens, modules), top);
+        }
         self.job.timing |= remedies.timing || self.role.needs_timing;
         Ok(())
     }
 
     /// Verilator has two levels, and makes up for the third only in simple cases.
-    fn mend_nets(&mut self, top: &str) -> Result<()> {
-        self.edit("", floating::split_variables)?;
-        self.pulls = self.edit(
+    fn mend_nets(&mut self, draft: &mut Draft, top: &str) -> Result<()> {
+        draft.edit("", floating::split_variables)?;
+        self.pulls = draft.edit(
             "applied an input's pull or default value only where nothing drives it",
             |edits, modules| pulled::make_plain(edits, modules, top),
         );
-        self.edit(
+        draft.edit(
             "kept the driver of part of an inout bus to its own bits",
             buses::confine_drivers,
         );
@@ -150,81 +154,47 @@ impl Repaired {
     }
 
     /// Where Verilator would run something at another time than the language says.
-    fn mend_events(&mut self, top: &str, tools: &Tools) -> Result<()> {
-        let role = self.role.clone();
-        self.edit("", |edits, modules| resets::act_at_power_on(edits, modules, top));
-        self.edit("", |edits, modules| nonblocking::defer(edits, modules, &role, tools))?;
-        self.edit("allowed both = and <= to one variable", |edits, modules| {
+    fn mend_events(&self, draft: &mut Draft, top: &str, tools: &Tools) -> Result<()> {
+        let role = &self.role;
+        draft.edit("", |edits, modules| resets::act_at_power_on(edits, modules, top));
+        draft.edit("", |edits, modules| nonblocking::defer(edits, modules, role, tools))?;
+        draft.edit("allowed both = and <= to one variable", |edits, modules| {
             mixed::separate(edits, modules, top)
         })?;
         if self.job.timing {
-            self.edit("", |edits, modules| stale::refresh(edits, modules, &role));
-            self.edit("", |edits, modules| delays::stop_at_overlaps(edits, modules, &role, tools))?;
-            self.edit("", |edits, modules| delays::rewrite(edits, modules, &role, tools))?;
+            draft.edit("", |edits, modules| stale::refresh(edits, modules, role));
+            draft
+                .edit("", |edits, modules| delays::stop_at_overlaps(edits, modules, role, tools))?;
+            draft.edit("", |edits, modules| delays::rewrite(edits, modules, role, tools))?;
         }
         Ok(())
     }
 
     /// Returns the names of the primitives.
-    fn add_models(&mut self) -> Vec<String> {
-        let tokens = Tokens::new(&self.text);
-        let modules = Module::find_all(&tokens);
-        let used = Module::used_by(&self.job.top, &tokens, &modules);
+    fn add_models(&mut self, draft: &mut Draft) -> Vec<String> {
+        let Draft { tokens, modules, .. } = &*draft;
+        let used = Module::used_by(&self.job.top, tokens, modules);
+        let models = Models::for_design(tokens, modules, &used);
         let bundled = Vec::from_iter(
             used.iter()
                 .filter(|it| tokens.place(it.span.start).0.starts_with(BUNDLED))
                 .map(|it| it.name),
         );
         if !bundled.is_empty() {
-            self.notes.push(format!(
+            draft.notes.push(format!(
                 "used pinframe's own {}; `pinframe rtl` writes them out for synthesis",
                 bundled.join(", ")
             ));
         }
-        let models = Models::for_design(&tokens, &modules, &used);
+
         if !models.names.is_empty() {
-            self.notes
+            draft
+                .notes
                 .push(format!("used pinframe's simulation models of {}", models.names.join(", ")));
         }
         self.job.timing |= models.need_timing();
-        self.text += &models.source;
+        draft.set_text(draft.text().to_owned() + &models.source);
         models.names
-    }
-
-    /// Makes one kind of change. If it lists any place, `what` starts the note.
-    fn edit<T>(
-        &mut self,
-        what: &str,
-        change: impl for<'a> FnOnce(&mut Edits<'a>, &[Module<'a>]) -> T,
-    ) -> T {
-        let tokens = Tokens::new(&self.text);
-        let mut edits = Edits::new(&tokens);
-        let outcome = change(&mut edits, &Module::find_all(&tokens));
-        let (text, repaired) = (edits.apply(), edits.repaired);
-        self.text = text;
-        self.note(what, &repaired);
-        outcome
-    }
-
-    fn note(&mut self, what: &str, repaired: &[Mention]) {
-        let mut listed = Vec::<&Mention>::new();
-        for found in repaired.iter().filter(|it| !it.file.starts_with(MODELS)) {
-            if !listed.iter().any(|known| (&known.name, &known.file) == (&found.name, &found.file))
-            {
-                listed.push(found);
-            }
-        }
-        let mut listed: Vec<_> = listed.iter().map(ToString::to_string).collect();
-        if listed.len() > MOST_NAMED {
-            let others = listed.drain(MOST_NAMED..).count();
-            listed.push(format!("and {others} more"));
-        }
-        if !listed.is_empty() && !what.is_empty() {
-            self.notes.push(names::original(&format!(
-                "on a copy, pinframe {what}: {}",
-                listed.join(", ")
-            )));
-        }
     }
 
     /// The little-endian value that the top's `input` has while nothing drives it.

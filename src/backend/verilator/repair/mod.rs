@@ -8,6 +8,7 @@ mod buses;
 mod copy;
 mod delays;
 mod directions;
+mod draft;
 mod expansion;
 mod floating;
 mod mixed;
@@ -50,6 +51,10 @@ pub(super) fn verilate(
 ) -> Result<(Repaired, Verilated)> {
     let attempts = Attempts { text: expansion::expand(sources, tools)?, sources, project, tools };
     attempts.until_taken(Remedies::default()).map_err(|error| {
+        // That message quotes no line.
+        if matches!(error, Error::MissingModules { .. }) {
+            return error;
+        }
         let as_written = Remedies { keeps_lines: true, ..Remedies::default() };
         attempts.until_taken(as_written).err().unwrap_or(error)
     })
