@@ -91,10 +91,9 @@ pub(crate) trait Model: Send {
     fn evaluate(&mut self);
     /// Runs through the picosecond `until`, or until `records` is full. It may return earlier.
     fn run(&mut self, until: u64, records: &mut [u64]) -> Run;
-    /// Whether `run` calls Verilator's scheduling regions itself, skips the clock's falls, skips the search for events,
-    /// and uses the memory of each delay again.
-    fn short_cuts(&mut self) -> [bool; 4] {
-        [false; 4]
+    /// The names of those that `run` takes.
+    fn short_cuts(&mut self) -> Vec<&'static str> {
+        Vec::new()
     }
     /// The benchmarks' baseline, for Verilator alone: the plainest loop that clocks the design.
     fn run_bare(&mut self, _cycles: u64) {}

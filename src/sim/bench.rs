@@ -235,10 +235,9 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
         self.board.finish()
     }
 
-    /// For tests: whether the model is called without `eval()`, skips the clock's falls, skips the search for events, and
-    /// uses the memory of each delay again.
+    /// For tests: the names of the short cuts that the clock loop takes with this design.
     #[doc(hidden)]
-    pub fn short_cuts(&mut self) -> [bool; 4] {
+    pub fn short_cuts(&mut self) -> Vec<&'static str> {
         self.board.engine.model().short_cuts()
     }
 

@@ -28,8 +28,7 @@ pub(super) fn build(copy: Repaired, design: Verilated, tools: &Tools) -> Result<
     }
     let faults = two_drivers::find(&copy, tools)?.iter().map(|it| original_name(it)).collect();
     let mut built = if copy.role.is_testbench {
-        let (testbench, nets) =
-            Testbench::new(copy.job.clone(), copy.text.clone(), &design).map_err(Error::Build)?;
+        let (testbench, nets) = Testbench::new(copy.job.clone(), copy.text.clone(), &design);
         Built::new(&copy.job.top, Build::Testbench(Arc::new(testbench)), nets)
     } else {
         with_ports(&copy, design, tools)?
@@ -56,8 +55,7 @@ fn with_ports(copy: &Repaired, mut design: Verilated, tools: &Tools) -> Result<B
     let modules = Module::find_all(&tokens);
     let top = modules.iter().find(|module| module.name == job.top);
     if let Some(pads) = top.and_then(|top| Pads::for_top(&tokens, &modules, top, &design.ports)) {
-        design =
-            pads.verilate(job, tools).map_err(|printed| Error::Build(with_spaces(&printed)))?;
+        design = pads.verilate(job, tools)?;
     }
     let mut ports = NamedPort::list(&design.ports);
     super::pads::attach(&mut ports);

@@ -4,6 +4,15 @@ use super::bridge::{self, Factory, OwnedModel};
 use crate::Result;
 use crate::backend::model::{Dump, Model, Run, Start, TappedBit};
 
+/// In the order of their bits in clocked.h.
+const SHORT_CUTS: [&str; 5] = [
+    "no call of eval",
+    "no falls",
+    "no search for events",
+    "recycled delays",
+    "flat timing_resume",
+];
+
 pub(super) struct Compiled(OwnedModel);
 
 impl Compiled {
@@ -62,9 +71,10 @@ impl Model for Compiled {
         Run { records, now, awaited }
     }
 
-    fn short_cuts(&mut self) -> [bool; 4] {
+    fn short_cuts(&mut self) -> Vec<&'static str> {
         let bits = self.0.pin_mut().short_cuts();
-        [1, 2, 4, 8].map(|bit| bits & bit != 0)
+        let taken = (0..).zip(SHORT_CUTS).filter(|(bit, _)| bits >> bit & 1 == 1);
+        taken.map(|(_, name)| name).collect()
     }
 
     fn run_bare(&mut self, cycles: u64) {

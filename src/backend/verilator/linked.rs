@@ -75,7 +75,7 @@ impl Linked {
         let (files, folders) = (vec![checkout.join(self.file)], self.folders_in(checkout));
         let job = Job { files, folders, ..self.job_without_files() };
         let tools = Tools::shared()?;
-        let design = tools.verilator.verilate(&job, &tools.cache).map_err(Error::Build)?;
+        let design = tools.verilate(&job)?;
         if design.ports == self.ports {
             return Loaded::new(&design, tools);
         }

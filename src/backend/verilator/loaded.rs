@@ -38,7 +38,7 @@ impl Startable for Loaded {
     fn traceable(&self, top: &str) -> Result<Box<dyn Traceable>> {
         let (tools, mut job) = (Tools::shared()?, Job::clone(&self.job));
         for (_, text) in self.embedded {
-            job.files.push(tools.store("bundled", text, "v").map_err(Error::Build)?);
+            job.files.push(tools.store("bundled", text, "v")?);
         }
         let design = tools.verilator.verilate_traced(&job, &self.ports, &tools.cache);
         let factory = tools.load(&design.map_err(Error::Build)?)?;

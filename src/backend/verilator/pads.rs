@@ -5,11 +5,12 @@
 
 use std::path::PathBuf;
 
-use super::toolchain::{Job, Result, Verilated};
+use super::toolchain::{Job, Verilated};
 use super::tools::Tools;
 use crate::backend::named_port::NamedPort;
 use crate::backend::port::{Direction, Port};
 use crate::hdl::verilog::{Module, Netlist, Tokens};
+use crate::{Error, Result};
 
 pub(crate) const TOP: &str = "pinframe_pads";
 /// The name of the user's top in it.
@@ -60,7 +61,7 @@ impl Pads {
 
     pub(super) fn verilate(&self, job: &Job, tools: &Tools) -> Result<Verilated> {
         let wrapper = tools.store("pads", self.wrapper(job)?, "v")?;
-        tools.verilator.verilate(&wrapped(job, wrapper), &tools.cache)
+        tools.verilate(&wrapped(job, wrapper))
     }
 
     /// Every name is an escaped identifier, so none can be taken for code.
@@ -112,8 +113,9 @@ impl Pads {
 
 /// The `#(...)` that hands the job's parameters on to its top, once that is inside a wrapper.
 pub(super) fn parameter_list(job: &Job) -> Result<String> {
+    let literals = job.parameter_literals().map_err(Error::Build)?;
     let parameters: Vec<_> =
-        job.parameter_literals()?.iter().map(|(name, value)| format!(".{name}({value})")).collect();
+        literals.iter().map(|(name, value)| format!(".{name}({value})")).collect();
     Ok(if parameters.is_empty() { String::new() } else { format!("#({})", parameters.join(", ")) })
 }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::loaded::Loaded;
 use super::pads;
-use super::toolchain::{self, Job, Verilated};
+use super::toolchain::{Job, Verilated};
 use super::tools::Tools;
 use crate::backend::built::{TwoWayBit, Wrappable};
 use crate::backend::model::Startable;
@@ -24,14 +24,10 @@ pub(crate) struct Testbench {
 
 impl Testbench {
     /// Also gives all the nets of `design`, each named by its path, and then its inputs.
-    pub(crate) fn new(
-        job: Job,
-        text: String,
-        design: &Verilated,
-    ) -> toolchain::Result<(Self, Vec<NamedPort>)> {
+    pub(crate) fn new(job: Job, text: String, design: &Verilated) -> (Self, Vec<NamedPort>) {
         let tokens = Tokens::new(&text);
         let modules = Module::find_all(&tokens);
-        let mut nets = NamedPort::list(&design.inner_nets()?);
+        let mut nets = NamedPort::list(&design.inner_nets());
         for NamedPort { name, port, .. } in &mut nets {
             port.member = port.member.replace("__BRA__", "[").replace("__KET__", "]");
             let parts = path_parts(port);
@@ -53,15 +49,10 @@ impl Testbench {
                 floating: None,
             });
         }
-        Ok((Self { job, text }, nets))
+        (Self { job, text }, nets)
     }
 
-    fn verilate(
-        &self,
-        nets: &[NamedPort],
-        pad: &str,
-        tools: &Tools,
-    ) -> toolchain::Result<Verilated> {
+    fn verilate(&self, nets: &[NamedPort], pad: &str, tools: &Tools) -> Result<Verilated> {
         let mut header = Vec::new();
         let (mut body, mut connections) = (String::new(), Vec::new());
         for (number, net) in nets.iter().enumerate() {
@@ -84,7 +75,7 @@ impl Testbench {
             pads::TOP
         );
         let job = pads::wrapped(&self.job, tools.store("testbench", &wrapper, "sv")?);
-        tools.verilator.verilate(&job, &tools.cache)
+        tools.verilate(&job)
     }
 }
 
@@ -106,8 +97,7 @@ impl Wrappable for Testbench {
             } else {
                 self.verilate(nets, "", tools)
             }
-        });
-        let design = design.map_err(Error::Build)?;
+        })?;
 
         let index_of = |name: &str| {
             let index = design.ports.iter().position(|port| port.member == name);

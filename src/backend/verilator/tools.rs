@@ -7,7 +7,7 @@ use sha2::{Digest, Sha256};
 
 use super::bridge::Factory;
 use super::toolchain::{self, CACHE_VARIABLE, Compiler, Job, Verilated, Verilator, cache_entry};
-use crate::hdl::verilog::bytes_from_text;
+use crate::hdl::verilog::{bytes_from_text, with_spaces};
 use crate::output::write_whole;
 use crate::project::Sources;
 use crate::{Error, Result};
@@ -50,7 +50,7 @@ impl Tools {
     pub(crate) fn with_text(&self, job: &Job, text: &str) -> Result<Job> {
         let mut job = job.clone();
         job.files.retain(|file| is_configuration(file));
-        job.files.push(self.store("repaired", bytes_from_text(text), "sv").map_err(Error::Build)?);
+        job.files.push(self.store("repaired", bytes_from_text(text), "sv")?);
         Ok(job)
     }
 
@@ -61,10 +61,15 @@ impl Tools {
         kind: &str,
         text: impl AsRef<[u8]>,
         ending: &str,
-    ) -> toolchain::Result<PathBuf> {
+    ) -> Result<PathBuf> {
         let path = cache_entry(&self.cache, kind, Sha256::new_with_prefix(&text), ending);
-        write_whole(&path, text.as_ref()).map_err(|why| why.to_string())?;
+        write_whole(&path, text.as_ref()).map_err(|why| Error::Build(why.to_string()))?;
         Ok(path)
+    }
+
+    /// A failure carries all that Verilator printed.
+    pub(crate) fn verilate(&self, job: &Job) -> Result<Verilated> {
+        self.verilator.verilate(job, &self.cache).map_err(|it| Error::Build(with_spaces(&it)))
     }
 
     /// Compiles `design`, and loads it into this process.

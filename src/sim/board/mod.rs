@@ -27,6 +27,8 @@ pub(crate) struct Board<V: Device + ?Sized = dyn Device> {
     pub(super) names: Vec<String>,
     pub(super) wires: Vec<Wires>,
     monitors: Vec<Monitor<V>>,
+    /// The devices that drive inputs.
+    hosts: Vec<usize>,
     watches: Vec<PortWatch>,
     schedule: Schedule,
     observer: Option<Box<dyn Observer<V>>>,
@@ -70,6 +72,8 @@ impl<V: Device + ?Sized> Board<V> {
             .iter()
             .map(|port| PortWatch::connect(&mut engine, port))
             .collect::<Result<_>>()?;
+        let is_host = |&device: &usize| monitors[device].device_mut().sender().is_some();
+        let hosts = (0..names.len()).filter(is_host).collect();
         let mut board = Self {
             longest_run: engine.rate.cycles(LONGEST_RUN),
             records: vec![0; BATCH * engine.record_length()],
@@ -79,6 +83,7 @@ impl<V: Device + ?Sized> Board<V> {
             names,
             wires,
             monitors,
+            hosts,
             watches,
             observer,
         };
@@ -98,8 +103,8 @@ impl<V: Device + ?Sized> Board<V> {
 
     fn introduce_to_observer(&mut self) -> Result<()> {
         let Some(observer) = &mut self.observer else { return Ok(()) };
-        let has_host = self.monitors.iter().any(|monitor| monitor.spec().is_host());
-        let time_step = if has_host { Time::ps(1) } else { self.engine.circuit.time_step() };
+        let time_step =
+            if self.hosts.is_empty() { self.engine.circuit.time_step() } else { Time::ps(1) };
         for (device, wires) in self.wires.iter().enumerate() {
             observer.connected(device, &wires.pins, time_step)?;
         }
@@ -188,7 +193,7 @@ impl<V: Device + ?Sized> Board<V> {
                 }
             }
         }
-        self.drive_hosts()
+        if self.hosts.is_empty() { Ok(()) } else { self.drive_hosts() }
     }
 
     /// Ends the run: the design's `final` blocks run, and the decoders log what they were holding back.

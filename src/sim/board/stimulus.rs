@@ -52,9 +52,9 @@ impl<V: Device + ?Sized> Board<V> {
 
     /// Lets each host make the moves that are due.
     pub(super) fn drive_hosts(&mut self) -> Result<()> {
-        for (wires, monitor) in self.wires.iter_mut().zip(&mut self.monitors) {
-            if let Some(host) = monitor.device_mut().sender() {
-                wires.drive(host, &mut self.engine)?;
+        for &device in &self.hosts {
+            if let Some(host) = self.monitors[device].device_mut().sender() {
+                self.wires[device].drive(host, &mut self.engine)?;
             }
         }
         Ok(())

@@ -109,7 +109,7 @@ impl Model for Journalled {
         self.model.read(port, bytes);
     }
 
-    fn short_cuts(&mut self) -> [bool; 4] {
+    fn short_cuts(&mut self) -> Vec<&'static str> {
         self.model.short_cuts()
     }
 

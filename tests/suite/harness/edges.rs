@@ -6,6 +6,10 @@ use rstest::rstest;
 
 use crate::support::{compiled, lasting_folder};
 
+const NO_EVAL: &str = "no call of eval";
+const NO_FALLS: &str = "no falls";
+const NO_SEARCH: &str = "no search for events";
+
 /// Each clock is used in its own way, and each counter counts that clock's cycles.
 const DESIGN: &str = "
 module top (input rising, both, gated, read, output reg [7:0] rises = 0, falls = 0, gated_falls = 0, lows = 0,
@@ -26,14 +30,24 @@ endmodule";
 #[case("gated", "gated_falls")]
 #[case("read", "lows")]
 fn every_edge_that_counts_is_simulated(#[case] clock: &str, #[case] counter: &str) -> Result<()> {
-    let source = Source::new("top").file(lasting_folder(&[("top.v", DESIGN)]).join("top.v"));
-    let mut bench = Bench::bare(compiled(&source).clock(clock, Frequency::mhz(1)))?;
+    let mut bench = Bench::bare(top_of(DESIGN).clock(clock, Frequency::mhz(1)))?;
     bench.run_cycles(2)?;
     let before = bench.get(counter)?;
     bench.run_cycles(10)?;
     assert_eq!(bench.get(counter)? - before, 10);
-    assert_eq!(bench.short_cuts()[1], clock == "rising", "whether its falls are skipped");
+    assert_eq!(bench.short_cuts().contains(&NO_FALLS), clock == "rising");
     Ok(())
+}
+
+fn top_of(verilog: &str) -> Circuit {
+    compiled(&Source::new("top").file(lasting_folder(&[("top.v", verilog)]).join("top.v")))
+}
+
+/// It has one function for a whole step, and allocates no memory for a delay.
+fn is_oldest_verilator() -> bool {
+    let verilator = std::env::var("VERILATOR").unwrap_or_else(|_| "verilator".to_owned());
+    let version = std::process::Command::new(verilator).arg("--version").output().unwrap().stdout;
+    version.starts_with(b"Verilator 5.006")
 }
 
 /// A module with this body at 7 MHz, whose period is no whole number of picoseconds.
@@ -45,8 +59,7 @@ fn with_one_clock(body: &str) -> Circuit {
             {body}
         endmodule"
     );
-    let source = Source::new("top").file(lasting_folder(&[("top.v", &top)]).join("top.v"));
-    compiled(&source).clock("clk", Frequency::mhz(7)).hold("step", 1)
+    top_of(&top).clock("clk", Frequency::mhz(7)).hold("step", 1)
 }
 
 #[rstest]
@@ -62,7 +75,7 @@ fn with_one_clock(body: &str) -> Circuit {
 )]
 fn one_clock_gives_what_the_source_says(#[case] body: &str, #[case] seen: [u64; 2]) -> Result<()> {
     let mut bench = Bench::bare(with_one_clock(body))?;
-    assert_eq!(bench.short_cuts()[2], !body.contains("posedge wraps"), "whether rises are alike");
+    assert_eq!(bench.short_cuts().contains(&NO_SEARCH), !body.contains("posedge wraps"));
     bench.run_cycles(10)?;
     let first = bench.get("seen")?;
     bench.set("step", 3)?;
@@ -79,7 +92,7 @@ fn an_asynchronous_reset_acts_between_rises_that_are_not_searched() -> Result<()
         reg [7:0] cycles = 0; always @(posedge clk) cycles <= cycles + 1;
         always @(posedge clk or posedge clears) if (clears) count <= 0; else count <= count + 1;",
     ))?;
-    assert_eq!(bench.short_cuts(), [true, true, true, false]);
+    assert_eq!(bench.short_cuts(), [NO_EVAL, NO_FALLS, NO_SEARCH]);
     bench.run_cycles(10)?;
     assert_eq!(bench.get("seen")?, 0x0A0A);
     bench.set("step", 0x80)?;
@@ -106,22 +119,67 @@ fn an_assertion_samples_at_every_rise() -> Result<()> {
 #[test]
 fn the_short_cuts_are_taken_with_this_verilator() -> Result<()> {
     let mut plain = Bench::bare(with_one_clock("always @(posedge clk) seen <= $time;"))?;
-    assert_eq!(plain.short_cuts(), [true, true, true, false]);
+    assert_eq!(plain.short_cuts(), [NO_EVAL, NO_FALLS, NO_SEARCH]);
 
     let game = Source::new("game").file("examples/vga/game.v");
     let mut divided = Bench::bare(compiled(&game).clock("clk", Frequency::mhz(100)))?;
-    assert_eq!(divided.short_cuts(), [true, true, false, false]);
+    assert_eq!(divided.short_cuts(), [NO_EVAL, NO_FALLS]);
     Ok(())
 }
 
 #[test]
-fn a_verilator_that_allocates_for_each_delay_is_given_the_last_one_s_memory() -> Result<()> {
-    let verilator = std::env::var("VERILATOR").unwrap_or_else(|_| "verilator".to_owned());
-    let version = std::process::Command::new(verilator).arg("--version").output().unwrap().stdout;
-    let top = "module top; reg clk = 0; always #5 clk = !clk; endmodule";
-    let source = Source::new("top").file(lasting_folder(&[("top.v", top)]).join("top.v"));
-    let mut bench = Bench::bare(compiled(&source).watch("clk"))?;
-    assert_eq!(bench.short_cuts()[3], !version.starts_with(b"Verilator 5.006"));
+fn delays_reuse_their_memory_and_resume_without_calls() -> Result<()> {
+    let testbench = top_of("module top; reg clk = 0; always #5 clk = !clk; endmodule");
+    let taken = Bench::bare(testbench.watch("clk"))?.short_cuts();
+    assert_eq!(taken.contains(&"recycled delays"), !is_oldest_verilator());
+    assert!(taken.contains(&"flat timing_resume"), "{taken:?}");
+    Ok(())
+}
+
+// No real design moves its own input. These do so in C++, to show what the loop does not look at.
+
+#[rstest]
+#[case::few_outputs(8, Time::us(20))]
+#[case::too_wide_to_compare(65, Time::ns(3500))]
+fn watched_bytes_are_looked_at_only_once_an_output_has_moved(
+    #[case] width: u32,
+    #[case] noticed_after: Time,
+) -> Result<()> {
+    let top = top_of(&format!(
+        r#"module top (input clk, input poked, output [{width} - 1:0] still);
+            reg [7:0] count = 0;
+            assign still = 0;
+            always @(posedge clk) begin count <= count + 1; if (count == 3) $c(poked, " = 1;"); end
+        endmodule"#
+    ));
+    let mut bench = Bench::bare(top.clock("clk", Frequency::mhz(1)))?;
+    assert_eq!(bench.wait_for("poked", 1, Time::us(20))?, noticed_after);
+    Ok(())
+}
+
+#[rstest]
+#[case::a_divided_clock("always @(posedge clk) tick <= !tick;", Frequency::mhz(1))]
+#[case::delays("always #1000 tick = !tick;", Frequency::khz(1))]
+fn the_logic_behind_inputs_that_stand_still_is_not_settled_again(
+    #[case] ticks: &str,
+    #[case] rate: Frequency,
+) -> Result<()> {
+    let top = top_of(&format!(
+        r#"module top (input clk, input poked, output echo, output reg [7:0] count = 0, echoes = 0);
+            reg tick = 0;
+            {ticks}
+            assign echo = poked;
+            always @(posedge tick) begin
+                count <= count + 1;
+                echoes <= echoes + $c8("this->echo");
+                if (count == 3) $c(poked, " = 1;");
+            end
+        endmodule"#
+    ));
+    let mut bench = Bench::bare(top.clock("clk", rate))?;
+    bench.run_for(Time::ns(19_900))?;
+    let echoes = if is_oldest_verilator() { 6 } else { 0 };
+    assert_eq!([bench.get("count")?, bench.get("echoes")?], [10, echoes]);
     Ok(())
 }
 
@@ -129,7 +187,7 @@ fn a_verilator_that_allocates_for_each_delay_is_given_the_last_one_s_memory() ->
 fn a_design_with_no_register_has_no_events_to_repeat() -> Result<()> {
     let mut bench = Bench::bare(with_one_clock("always @* seen = step + 1;"))?;
     bench.run_cycles(2)?;
-    assert_eq!((bench.get("seen")?, bench.short_cuts()[2]), (2, false));
+    assert_eq!((bench.get("seen")?, bench.short_cuts().contains(&NO_SEARCH)), (2, false));
     Ok(())
 }
 

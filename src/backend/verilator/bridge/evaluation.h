@@ -14,7 +14,15 @@
 #define PINFRAME_MONITOR(format, ...) \
     if (pinframe::has_news([&] { return pinframe::Digest{}.of(0, ##__VA_ARGS__); })) VL_WRITEF(format, ##__VA_ARGS__)
 
+// Stands before `timing_resume`. There, newer Verilators ask each list of waiting processes at each step, and most are
+// empty. With this, the question costs no call.
+#define PINFRAME_FLAT_RESUME \
+    [[maybe_unused]] static const bool pinframe_is_flat = pinframe::flattens_resume = true; __attribute__((flatten))
+
 namespace pinframe {
+
+// Whether that has found a use.
+inline bool flattens_resume = false;
 
 // A hash of the arguments of VL_WRITEF, in which each value follows its number of bits.
 struct Digest {
@@ -67,6 +75,7 @@ VL_ATTR_ALWINLINE void converge(const char* name, Region region) {
 
 // One time step, from a function for each of the scheduling regions of IEEE 1800. After any of them has had work,
 // those before it run again. Verilator's own loop makes a virtual call for each, and most are empty.
+// The input region settles the logic behind the inputs, so it is left out while they stand still.
 template <bool have_inputs_moved, auto sample, auto inputs, auto active, auto inactive, auto nba, auto observed,
           auto reactive, auto postponed, class Root>
 VL_ATTR_ALWINLINE void step_regions(Root* root) {

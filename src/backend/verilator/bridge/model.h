@@ -87,7 +87,7 @@ public:
     virtual uint64_t next_event_ps() = 0;
     // How many instants of a design with delays have been simulated.
     virtual uint64_t instants() const = 0;
-    // A bit for each short cut that `run` takes, as in Rust's `Model::short_cuts`.
+    // A bit for each short cut that `run` takes, as in the `SHORT_CUTS` of compiled.rs.
     virtual uint32_t short_cuts() = 0;
     // The plainest loop that clocks the design: the benchmarks' baseline.
     virtual void run_bare(uint64_t cycles) = 0;

@@ -107,8 +107,7 @@ impl Repaired {
             draft.edit("", |edits, modules| primitives::fit_instances(edits, modules, &primitives));
         }
         if primitives.iter().any(|name| name == "altsyncram") {
-            let store =
-                |text: &str| tools.store("memory", text, "txt").map_err(crate::Error::Build);
+            let store = |text: &str| tools.store("memory", text, "txt");
             draft.edit("", |edits, _| primitives::convert_memory_files(edits, sources, store))?;
         }
         self.memory_places = draft

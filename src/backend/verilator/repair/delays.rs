@@ -3,11 +3,11 @@
 use std::sync::OnceLock;
 
 use super::refusal::{refuse, stop};
+use crate::Result;
 use crate::backend::verilator::role::{TopRole, users_own};
 use crate::backend::verilator::toolchain::Job;
 use crate::backend::verilator::tools::Tools;
 use crate::hdl::verilog::{Delay, Edits, Module, Tokens};
-use crate::{Error, Result};
 
 pub(super) fn rewrite(
     edits: &mut Edits,
@@ -15,8 +15,7 @@ pub(super) fn rewrite(
     role: &TopRole,
     tools: &Tools,
 ) -> Result<()> {
-    let (tokens, is_scaled_right) =
-        (edits.tokens, scales_delays_right(tools).map_err(Error::Build)?);
+    let (tokens, is_scaled_right) = (edits.tokens, scales_delays_right(tools)?);
     let precisions = precisions(tokens);
     for delay in Delay::find_all(tokens, tokens.all()) {
         // A package's tasks wait for whoever calls them.
@@ -59,7 +58,7 @@ pub(super) fn stop_at_overlaps(
     role: &TopRole,
     tools: &Tools,
 ) -> Result<()> {
-    if !scales_delays_right(tools).map_err(Error::Build)? {
+    if !scales_delays_right(tools)? {
         return Ok(());
     }
     let tokens = edits.tokens;
@@ -117,7 +116,7 @@ fn precisions(tokens: &Tokens) -> Vec<(usize, String)> {
 
 /// Verilator 5.006 cuts a delay to the width of its expression, in picoseconds, so that `#5ms` lasts 0.7 ms. It
 /// also takes the time unit from the module into which it has inlined the delay.
-pub(super) fn scales_delays_right(tools: &Tools) -> Result<bool, String> {
+pub(super) fn scales_delays_right(tools: &Tools) -> Result<bool> {
     const TRIAL: &str = "`timescale 1ms / 1ps
         module inner (output reg q); initial begin #10 q = 0; #20.0 q = 1; end endmodule
         `timescale 1ns / 1ps
@@ -133,8 +132,8 @@ pub(super) fn scales_delays_right(tools: &Tools) -> Result<bool, String> {
         timing: true,
         ..Job::default()
     };
-    let trial = tools.verilator.verilate(&job, &tools.cache)?;
+    let trial = tools.verilate(&job)?;
     let has_ms = |count: u64| trial.mentions(&format!("{:x}", count * 1_000_000_000));
-    let answer = has_ms(10)? && has_ms(20)?;
+    let answer = has_ms(10) && has_ms(20);
     Ok(*ANSWER.get_or_init(|| answer))
 }

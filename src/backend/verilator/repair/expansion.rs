@@ -78,7 +78,7 @@ fn missing_modules(text: &str, top: &str) -> Vec<Mention> {
 
 fn text_of_core(core: &Core, tools: &Tools) -> Result<String> {
     let Some(words) = &core.words else { return Ok(core.text.clone()) };
-    let path = tools.store("memory", words, "hex").map_err(Error::Build)?;
+    let path = tools.store("memory", words, "hex")?;
     let name = text_from_bytes(path.as_os_str().as_encoded_bytes());
     Ok(core.text.replace(Core::WORDS_FILE, &format!("\"{name}\"")))
 }

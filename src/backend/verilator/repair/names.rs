@@ -18,7 +18,7 @@ const TAKEN: &str = "name eval eval_step eval_end_step eventsPending nextTimeSlo
 /// The signals of `design` that have such names.
 pub(super) fn clashes(design: &Verilated, tools: &Tools) -> Result<Vec<String>> {
     let macros = macros(tools)?;
-    let mut members = design.members().map_err(Error::Build)?;
+    let mut members = design.members();
     members.retain(|name| macros.contains(name) || TAKEN.split(' ').any(|taken| taken == name));
     Ok(members)
 }

@@ -9,10 +9,10 @@ use std::ops::Range;
 use super::delays::scales_delays_right;
 use super::refusal::refuse;
 use super::stand_in::type_of;
+use crate::Result;
 use crate::backend::verilator::role::{TopRole, users_own};
 use crate::backend::verilator::tools::Tools;
 use crate::hdl::verilog::{Assignment, Delay, Edits, ItemKind, Module, ModuleItem, Tokens};
-use crate::{Error, Result};
 
 pub(super) fn defer(
     edits: &mut Edits,
@@ -26,9 +26,7 @@ pub(super) fn defer(
         for item in items_to_defer(edits, module, role.keeps_delays_of(module))? {
             for assignment in nonblocking(item) {
                 // A Verilator that scales delays right makes a delayed `<=` in time by itself, and late from a queue.
-                if !assignment.timing.is_empty()
-                    && scales_delays_right(tools).map_err(Error::Build)?
-                {
+                if !assignment.timing.is_empty() && scales_delays_right(tools)? {
                     continue;
                 }
                 let paths = tokens.paths_in(assignment.target.clone());

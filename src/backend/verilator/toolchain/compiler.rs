@@ -7,7 +7,7 @@ use std::time::SystemTime;
 
 use sha2::{Digest, Sha256};
 
-use super::{Result, Verilated, Verilator, glue, read, run, temporary_folder};
+use super::{Result, Verilated, Verilator, glue, run, sources_in, temporary_folder};
 
 /// Embedded, so that an installed binary needs no checkout.
 const INCLUDED: [(&str, &str); 10] = [
@@ -57,7 +57,9 @@ impl Compiler {
 
         let mut common_hash = Sha256::new_with_prefix(version.stdout);
         common_hash.update(format!("{:?}{INCLUDED:?}{RUNTIME}", tool.args()));
-        sources(&verilator.program.include)?.iter().for_each(|(_, code)| common_hash.update(code));
+        sources_in(&verilator.program.include)?
+            .iter()
+            .for_each(|(_, code)| common_hash.update(code));
         Ok(Self {
             tool,
             include: verilator.program.include.clone(),
@@ -87,11 +89,11 @@ impl Compiler {
 
     /// A design with its clock loop, as an object file.
     pub fn design(&self, design: &Verilated) -> Result<PathBuf> {
-        let mut hash = self.common_hash.clone().chain_update(&design.glue);
-        let sources: Vec<_> = sources(design.folder.path())?
-            .into_iter()
-            .map(|(name, code)| (name, glue::with_hooks(&code)))
-            .collect();
+        let glue = glue::write(design);
+        let mut hash = self.common_hash.clone().chain_update(&glue);
+        let sources = Vec::from_iter(
+            design.sources.iter().map(|(name, code)| (name, glue::with_hooks(code))),
+        );
         sources.iter().for_each(|(_, code)| hash.update(code));
         self.cached(self.entry("design", hash, "o"), |command, folder| {
             for (name, code) in sources {
@@ -99,9 +101,12 @@ impl Compiler {
             }
             // It only saves time: GCC reads the header itself if this is missing or unfit.
             if let Some(precompiled) = self.precompiled_header(design) {
-                let _ = fs::hard_link(precompiled, folder.join(format!("{}.gch", design.header())));
+                let _ = fs::hard_link(
+                    precompiled,
+                    folder.join(format!("{}.gch", glue::header(design))),
+                );
             }
-            self.compile_unit(command.args(self.language(design)), folder, &design.glue)
+            self.compile_unit(command.args(self.language(design)), folder, &glue)
         })
     }
 
@@ -124,7 +129,7 @@ impl Compiler {
 
     /// Reading Verilator's headers is half the work of compiling a small design.
     fn precompiled_header(&self, design: &Verilated) -> Option<PathBuf> {
-        let unit = format!("#include \"{}\"\n", design.header());
+        let unit = format!("#include \"{}\"\n", glue::header(design));
         let precompile = |command: &mut Command, folder: &Path| {
             command.args(self.language(design)).args(["-x", "c++-header"]);
             self.compile_unit(command, folder, &unit)
@@ -182,15 +187,4 @@ impl Compiler {
 pub fn cache_entry(cache: &Path, kind: &str, hash: Sha256, ending: &str) -> PathBuf {
     let digest: String = hash.finalize()[..16].iter().map(|byte| format!("{byte:02x}")).collect();
     cache.join(format!("{kind}-{digest}.{ending}"))
-}
-
-/// The name and text of each C++ file in `folder`, in order of name.
-pub(super) fn sources(folder: &Path) -> Result<Vec<(String, String)>> {
-    let entries =
-        fs::read_dir(folder).map_err(|why| format!("cannot read {}: {why}", folder.display()))?;
-    let mut paths: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
-    paths.retain(|path| path.extension().is_some_and(|ending| ending == "h" || ending == "cpp"));
-    paths.sort();
-    let name = |path: &Path| path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-    paths.iter().map(|path| Ok((name(path), read(path)?))).collect()
 }

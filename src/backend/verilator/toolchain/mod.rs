@@ -14,6 +14,7 @@ mod header;
 mod job;
 pub mod output;
 mod program;
+mod short_cuts;
 mod traced;
 
 use std::ffi::{OsStr, OsString};
@@ -57,10 +58,11 @@ pub struct Verilated {
     /// Its ports, in the order in which the bridge numbers them.
     pub ports: Vec<Port>,
     /// What it was made from.
-    #[allow(dead_code, reason = "the build script has no use for it")]
     pub job: Job,
-    folder: tempfile::TempDir,
-    glue: String,
+    /// The name and text of each C++ file.
+    sources: Vec<(String, String)>,
+    /// Verilator's `_classes.mk`, which names each file to compile on an indented line.
+    makefile: String,
     /// What Verilator printed.
     warnings: String,
 }
@@ -71,13 +73,13 @@ impl Verilator {
         Ok(Self { program: Program::find()? })
     }
 
-    /// Turns `job` into C++ in a new folder under `scratch`. A failure carries all that Verilator printed.
+    /// Turns `job` into C++, by way of a folder under `scratch`. A failure carries all that Verilator printed.
     pub fn verilate(&self, job: &Job, scratch: &Path) -> Result<Verilated> {
         let (folder, class) = (temporary_folder(scratch)?, job.class());
         let options = [
             &["--cc", "--assert", "--x-initial", "unique", "--x-assign", "unique"][..],
             &["-Wwarn-UNDRIVEN"],
-            self.program.speed_options(),
+            self.program.speed_options,
             &["--prefix", &class, "--Mdir"],
         ];
         let mut arguments = arguments(job, &options.concat())?;
@@ -86,24 +88,15 @@ impl Verilator {
         arguments.insert(0, "-O3".into());
         let refused = |printed| format!("Verilator refused {}:\n{printed}", job.top);
         let output = self.program.run(&arguments).map_err(refused)?;
-        let warnings = String::from_utf8_lossy(&output.stderr).into_owned();
-        let ports = header::ports(&read(&folder.path().join(format!("{class}.h")))?);
-        let file_lists = read(&folder.path().join(format!("{class}_classes.mk")))?;
-        let (mut model, mut modules) = (String::new(), String::new());
-        for (name, code) in compiler::sources(folder.path())? {
-            if name == format!("{class}.cpp") {
-                model = code;
-            } else {
-                modules += &code;
-            }
-        }
-        Ok(Verilated {
-            glue: glue::write(job, &ports, &file_lists, &model, &modules),
-            ports,
+        let mut design = Verilated {
+            ports: Vec::new(),
             job: job.clone(),
-            folder,
-            warnings,
-        })
+            sources: sources_in(folder.path())?,
+            makefile: read(&folder.path().join(format!("{class}_classes.mk")))?,
+            warnings: String::from_utf8_lossy(&output.stderr).into_owned(),
+        };
+        design.ports = header::ports(&design.code_of(|name| name == format!("{class}.h")));
+        Ok(design)
     }
 
     /// All that Verilator prints while it checks `job`, whether it takes it or not.
@@ -118,6 +111,23 @@ impl Verilator {
     #[allow(dead_code, reason = "the build script has no use for it")]
     pub fn preprocess(&self, job: &Job) -> Result<Vec<u8>> {
         Ok(self.program.run(&arguments(job, &["-E"])?)?.stdout)
+    }
+}
+
+impl Verilated {
+    /// Whether anything in it waits for a delay or an event, so that its C++ has coroutines.
+    pub fn has_delays(&self) -> bool {
+        self.makefile.contains("VM_TIMING = 1")
+    }
+
+    /// Whether it needs Verilator's writer of VCD.
+    pub fn is_traced(&self) -> bool {
+        self.makefile.contains("VM_TRACE = 1")
+    }
+
+    /// The text of those files whose names are `wanted`.
+    fn code_of(&self, wanted: impl Fn(&str) -> bool) -> String {
+        self.sources.iter().filter(|(name, _)| wanted(name)).map(|(_, code)| &**code).collect()
     }
 }
 
@@ -163,8 +173,19 @@ fn read(path: &Path) -> Result<String> {
     Ok(String::from_utf8_lossy(&bytes).into_owned())
 }
 
+/// The name and text of each C++ file in `folder`, in order of name.
+fn sources_in(folder: &Path) -> Result<Vec<(String, String)>> {
+    let entries = std::fs::read_dir(folder)
+        .map_err(|why| format!("cannot read {}: {why}", folder.display()))?;
+    let mut paths: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|ending| ending == "h" || ending == "cpp"));
+    paths.sort();
+    let name = |path: &Path| path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    paths.iter().map(|path| Ok((name(path), read(path)?))).collect()
+}
+
 /// A folder of its own for each piece of work, so that parallel runs never meet.
-pub fn temporary_folder(parent: &Path) -> Result<tempfile::TempDir> {
+fn temporary_folder(parent: &Path) -> Result<tempfile::TempDir> {
     let create = |()| tempfile::TempDir::with_prefix_in(WORK_FOLDER_PREFIX, parent);
     std::fs::create_dir_all(parent).and_then(create).map_err(|why| {
         format!(

@@ -1,7 +1,9 @@
 //! Facts about a design that only Verilator's output files and warnings hold.
 #![allow(dead_code, reason = "the build script has no use for them")]
 
-use super::{Result, Verilated, compiler};
+use std::collections::HashMap;
+
+use super::Verilated;
 use crate::backend::port::{Direction, Port};
 use crate::backend::undriven::Undriven;
 
@@ -12,20 +14,15 @@ pub fn undriven_in(printed: &str) -> Vec<Undriven> {
 
 impl Verilated {
     /// Whether its C++ holds `text`.
-    pub fn mentions(&self, text: &str) -> Result<bool> {
-        Ok(compiler::sources(self.folder.path())?.iter().any(|(_, code)| code.contains(text)))
+    pub fn mentions(&self, text: &str) -> bool {
+        self.sources.iter().any(|(_, code)| code.contains(text))
     }
 
     /// Each net and variable in a design that was made with `Job::with_inner_nets`, as an output
     /// whose member is its whole path. Memories, reals and parameters are left out.
-    pub fn inner_nets(&self) -> Result<Vec<Port>> {
-        let sources = compiler::sources(self.folder.path())?;
-        let lines_of = |part: &'static str| {
-            let files = sources.iter().filter(move |(name, _)| name.contains(part));
-            files.flat_map(|(_, code)| code.lines())
-        };
-        let ranges: std::collections::HashMap<_, _> =
-            lines_of("__Syms").filter_map(declared_range).collect();
+    pub fn inner_nets(&self) -> Vec<Port> {
+        let symbols = self.code_of(|name| name.contains("__Syms"));
+        let ranges: HashMap<_, _> = symbols.lines().filter_map(declared_range).collect();
         let net = |line: &str| {
             let (member, top_bit) = member(line)?;
             let declared =
@@ -34,13 +31,11 @@ impl Verilated {
             let member = member.to_owned();
             Some(Port { member, direction: Direction::Output, msb: left, lsb: right })
         };
-        Ok(lines_of("___024root.h").filter_map(net).collect())
+        self.code_of(|name| name.contains("___024root.h")).lines().filter_map(net).collect()
     }
 
     /// The C++ members that hold its signals.
-    pub fn members(&self) -> Result<Vec<String>> {
-        let sources = compiler::sources(self.folder.path())?;
-        let headers = sources.iter().filter(|(name, _)| name.ends_with(".h"));
+    pub fn members(&self) -> Vec<String> {
         let name = |line: &str| {
             let line = line.trim();
             let is_port = line.starts_with("VL_IN") || line.starts_with("VL_OUT");
@@ -48,7 +43,7 @@ impl Verilated {
             let (name, _) = rest.split_once(if is_port { ',' } else { ';' })?;
             Some(name.trim_matches(['&', '(', ')']).to_owned())
         };
-        Ok(headers.flat_map(|(_, code)| code.lines()).filter_map(name).collect())
+        self.code_of(|name| name.ends_with(".h")).lines().filter_map(name).collect()
     }
 
     /// What Verilator's `UNDRIVEN` warnings name.

@@ -28,6 +28,7 @@ pub(super) struct Program {
     binary: Option<PathBuf>,
     /// The folder of Verilator's C++ runtime.
     pub(super) include: PathBuf,
+    pub(super) speed_options: &'static [&'static str],
 }
 
 impl Program {
@@ -35,26 +36,13 @@ impl Program {
     pub(super) fn find() -> Result<Self> {
         let chosen = env::var_os(PROGRAM_VARIABLE).filter(|name| !name.is_empty());
         let command = PathBuf::from(chosen.unwrap_or_else(|| "verilator".into()));
-        if let Some((binary, include)) = binary_behind(&command) {
-            return Ok(Self { command, binary: Some(binary), include });
-        }
-        match include_folder(&command) {
-            Some(include) => Ok(Self { command, binary: None, include }),
-            None => Err(format!(
+        let (binary, include) = binary_behind(&command).unzip();
+        let include = include.or_else(|| include_folder(&command)).ok_or_else(|| {
+            format!(
                 "Verilator 5 was not found as {command:?}: run `{INSTALL}`, or set {PROGRAM_VARIABLE} to its path"
-            )),
-        }
-    }
-
-    /// From 5.050 on, a `case` can become a search through a list, item by item. Without that, the VGA example
-    /// runs 1.2 times as fast. Verilators that lack the search do not know the option.
-    pub(super) fn speed_options(&self) -> &'static [&'static str] {
-        let functions = fs::read_to_string(self.include.join("verilated_funcs.h"));
-        if functions.is_ok_and(|text| text.contains("VL_MATCHMASKED")) {
-            &["-fno-case-decoder"]
-        } else {
-            &[]
-        }
+            )
+        })?;
+        Ok(Self { command, binary, speed_options: speed_options(&include), include })
     }
 
     /// A failure is all that Verilator printed.
@@ -68,6 +56,13 @@ impl Program {
         }
         checked(self.command.as_os_str(), output_of(Command::new(&self.command).args(arguments))?)
     }
+}
+
+/// From 5.050 on, a `case` can become a search through a list, item by item. Without that, the VGA example
+/// runs 1.2 times as fast. Verilators that lack the search do not know the option.
+fn speed_options(include: &Path) -> &'static [&'static str] {
+    let functions = fs::read_to_string(include.join("verilated_funcs.h")).unwrap_or_default();
+    if functions.contains("VL_MATCHMASKED") { &["-fno-case-decoder"] } else { &[] }
 }
 
 /// The binary and the runtime's folder, if `command` is Verilator's own script and not a user's wrapper.

@@ -2,11 +2,10 @@
 #![allow(dead_code, reason = "the build script has no use for it")]
 
 use std::collections::{HashMap, HashSet};
-use std::fs;
+
 use std::path::Path;
 
-use super::compiler::sources;
-use super::{Job, Result, Verilated, Verilator, glue};
+use super::{Job, Result, Verilated, Verilator};
 use crate::backend::port::Port;
 
 /// Each word of a memory becomes a line of C++, so a large one would take long to compile.
@@ -33,17 +32,11 @@ impl Verilator {
             return Err("the design's ports have changed since it was compiled; compile it again"
                 .to_owned());
         }
-        traced.glue = traced.glue.replace(&glue::port_list(&traced.ports), &glue::port_list(ports));
         traced.ports = ports.to_vec();
-
-        let plain =
-            String::from_iter(sources(plain.folder.path())?.into_iter().map(|(_, code)| code));
-        for (name, code) in sources(traced.folder.path())? {
+        let plain = plain.code_of(|_| true);
+        for (_, code) in &mut traced.sources {
             // The design's own $dumpvars stays as idle as it is in the plain build.
-            let code = with_same_draws(&code, &plain).replace("vlSymsp->_traceDumpOpen();", "");
-            let path = traced.folder.path().join(name);
-            fs::write(&path, code)
-                .map_err(|why| format!("cannot write {}: {why}", path.display()))?;
+            *code = with_same_draws(code, &plain).replace("vlSymsp->_traceDumpOpen();", "");
         }
         Ok(traced)
     }
