@@ -86,7 +86,7 @@ fn checkout_to_follow() -> Option<String> {
         .into_os_string()
         .into_string()
         .ok()
-        .filter(|path| is_ours && Job::check_path(path.as_ref()).is_ok())
+        .filter(|path| is_ours && Job::plain_path(path.as_ref()).is_ok())
 }
 
 /// Reads the list, and has Cargo run this script again when it or a design's RTL changes. If the designs

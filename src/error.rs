@@ -151,3 +151,9 @@ impl fmt::Debug for Error {
         fmt::Display::fmt(self, f)
     }
 }
+
+/// For a message that says what there is to choose among.
+pub(crate) fn names_or_none(names: impl IntoIterator<Item = impl fmt::Display>) -> String {
+    let names = Vec::from_iter(names.into_iter().map(|name| name.to_string()));
+    if names.is_empty() { "none".to_owned() } else { names.join(", ") }
+}

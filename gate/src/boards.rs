@@ -10,7 +10,7 @@ use pinframe::check::PinConstraints;
 
 use crate::Result;
 use crate::files::{empty, project_files, search_path};
-use crate::netlist::{Netlist, Routed, refuse};
+use crate::netlist::{MappedTop, Routed, refuse};
 use crate::parallel::in_parallel;
 use crate::pin_list::PinList;
 use crate::tool::{about, run};
@@ -20,7 +20,7 @@ pub const FOLDER: &str = "rtl/boards/";
 pub const CLOCK_HZ: u64 = 12_000_000;
 
 /// What a kind of board has, and what its constraints must say.
-pub struct Family {
+pub struct BoardFamily {
     /// How the names of its tops start, and how those of their constraints end.
     prefix: &'static str,
     ending: &'static str,
@@ -31,7 +31,7 @@ pub struct Family {
     pull_up: (&'static str, &'static str),
 }
 
-static ICESUGAR_NANO: Family = Family {
+static ICESUGAR_NANO: BoardFamily = BoardFamily {
     prefix: "icesugar_nano_",
     ending: ".pcf",
     part: "ice40lp1k-cm36",
@@ -41,8 +41,8 @@ static ICESUGAR_NANO: Family = Family {
 };
 
 /// Only their vendors' tools can place and route these.
-static FAMILIES: [Family; 2] = [
-    Family {
+static FAMILIES: [BoardFamily; 2] = [
+    BoardFamily {
         prefix: "nexys4_",
         ending: ".xdc",
         part: "xc7a100tcsg324-1",
@@ -50,7 +50,7 @@ static FAMILIES: [Family; 2] = [
         standard: Some(("IOSTANDARD", "LVCMOS33")),
         pull_up: ("PULLTYPE", "PULLUP"),
     },
-    Family {
+    BoardFamily {
         prefix: "de2_115_",
         ending: ".tcl",
         part: "EP4CE115F29C7",
@@ -60,9 +60,9 @@ static FAMILIES: [Family; 2] = [
     },
 ];
 
-impl Family {
+impl BoardFamily {
     /// Every port has a pin of its own, its levels, a pull-up if it needs one, and nothing else. Returns the text.
-    pub fn check_constraints(&self, file: &str, netlist: &Netlist) -> Result<String> {
+    pub fn check_constraints(&self, file: &str, netlist: &MappedTop) -> Result<String> {
         let (top, pulled_up) = (netlist.cells(), PinList::read()?.pulled_up);
         let found = PinConstraints::read(file.as_ref(), top).map_err(about(file))?;
         refuse(&netlist.name, &found.hazards)?;
@@ -88,7 +88,7 @@ impl Family {
 pub struct VendorBoard {
     pub top: Top,
     pub constraints: String,
-    pub family: &'static Family,
+    pub family: &'static BoardFamily,
 }
 
 impl VendorBoard {
@@ -131,7 +131,7 @@ fn names_ending(ending: &str) -> Result<Vec<String>> {
 /// The iCESugar-nano images.
 pub struct Boards {
     /// One for each top.
-    pub netlists: Vec<Netlist>,
+    pub netlists: Vec<MappedTop>,
     /// One for each pinout.
     pub images: Vec<Routed>,
 }
@@ -144,7 +144,7 @@ impl Boards {
             return Err(format!("there is no .pcf file in {FOLDER}"));
         }
         let netlists =
-            in_parallel(&ice40_tops()?, |top| Netlist::synthesise(top, ICESUGAR_NANO.part))?;
+            in_parallel(&ice40_tops()?, |top| MappedTop::synthesise(top, ICESUGAR_NANO.part))?;
         let images = in_parallel(&pinouts, |pinout| {
             let netlist = netlists.iter().find(|netlist| netlist.name == top_of(pinout));
             let netlist = netlist.expect("every top has been synthesised");

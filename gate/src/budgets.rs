@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use crate::Result;
 use crate::files::read_toml;
-use crate::netlist::Netlist;
+use crate::netlist::MappedTop;
 
 const FILE: &str = "gate/budgets.toml";
 
@@ -28,7 +28,7 @@ impl Budget {
             .ok_or_else(|| format!("{design} has no budget; give it one in {FILE}"))
     }
 
-    pub fn check(self, netlist: &Netlist) -> Result<()> {
+    pub fn check(self, netlist: &MappedTop) -> Result<()> {
         let (name, area) = (&netlist.name, netlist.cells().area());
         let limits = [
             (area.luts, self.luts, "LUT4"),

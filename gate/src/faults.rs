@@ -6,10 +6,10 @@ use std::{env, fs, path};
 
 use serde::Deserialize;
 
-use crate::Result;
 use crate::files::{folder_of, fresh_folder, project_files, read, read_toml, write};
-use crate::stages::Stage;
+use crate::stages::RtlStage;
 use crate::tool::attempt;
+use crate::{Result, choice};
 
 const LIST: &str = "gate/faults.toml";
 /// Kept between faults, and apart from the project's own, where a faulty build must never land.
@@ -17,12 +17,12 @@ const CARGO_TARGET: &str = "target/gate/faults/target";
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Fault {
+struct PlantedFault {
     design: String,
     file: String,
     sound: String,
     faulty: String,
-    stage: Stage,
+    stage: RtlStage,
     reason: String,
     #[serde(default)]
     alone: bool,
@@ -30,12 +30,8 @@ struct Fault {
 
 /// Tries the faults with these names, or all if there is no name.
 pub fn plant(names: &[String]) -> Result<()> {
-    let mut faults: BTreeMap<String, Fault> = read_toml(LIST)?;
-    if let Some(unknown) = names.iter().find(|&name| !faults.contains_key(name)) {
-        let known: Vec<_> = faults.keys().map(String::as_str).collect();
-        return Err(format!("{LIST} has no fault {unknown:?}; choose among {}", known.join(", ")));
-    }
-    faults.retain(|name, _| names.is_empty() || names.contains(name));
+    let all: BTreeMap<String, PlantedFault> = read_toml(LIST)?;
+    let faults = choice::named(Vec::from_iter(all), |(name, _)| name, names, [LIST, "fault"])?;
     for (name, fault) in &faults {
         let log = format!("target/gate/faults/{name}.log");
         fault.turns_the_gate_red(&log).map_err(|why| format!("{name}: {why}"))?;
@@ -44,7 +40,7 @@ pub fn plant(names: &[String]) -> Result<()> {
     Ok(())
 }
 
-impl Fault {
+impl PlantedFault {
     fn turns_the_gate_red(&self, log: &str) -> Result<()> {
         let Self { design, file, sound, faulty, stage, reason, alone } = self;
         let source = read(file)?;

@@ -2,6 +2,7 @@
 
 mod boards;
 mod budgets;
+mod choice;
 mod designs;
 mod faults;
 mod files;
@@ -26,7 +27,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use designs::Design;
-use stages::{Gate, Stage};
+use stages::{RtlGate, RtlStage};
 
 /// An error is a whole message for the user.
 type Result<T> = std::result::Result<T, String>;
@@ -34,11 +35,11 @@ type Result<T> = std::result::Result<T, String>;
 /// Checks that the RTL is fit to put on an FPGA. Run it in the project's top folder.
 #[derive(Parser)]
 #[command(name = "gate")]
-enum Job {
+enum GateCommand {
     /// Run the gate, up to the first stage that fails
     Check {
         /// Only these stages
-        stages: Vec<Stage>,
+        stages: Vec<RtlStage>,
         /// Only this design of rtl/designs.toml, in the stages that go design by design; repeatable
         #[arg(long = "design", value_name = "NAME")]
         designs: Vec<String>,
@@ -58,7 +59,7 @@ enum Job {
 }
 
 fn main() -> ExitCode {
-    match run(Job::parse()) {
+    match run(GateCommand::parse()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(reason) => {
             eprintln!("\n{reason}");
@@ -67,7 +68,7 @@ fn main() -> ExitCode {
     }
 }
 
-fn run(job: Job) -> Result<()> {
+fn run(job: GateCommand) -> Result<()> {
     if !Path::new(design_list::LIST).is_file() {
         return Err(format!(
             "{} is not here; run the gate in pinframe's top folder",
@@ -75,11 +76,11 @@ fn run(job: Job) -> Result<()> {
         ));
     }
     match job {
-        Job::Check { stages, designs, figures } => {
-            Gate::new(Design::named(&designs)?).run(&Stage::chosen(&stages, figures))
+        GateCommand::Check { stages, designs, figures } => {
+            RtlGate::new(Design::named(&designs)?).run(&RtlStage::chosen(&stages, figures))
         }
-        Job::Bitstreams => boards::write_bitstreams(),
-        Job::Faults { names } => faults::plant(&names),
-        Job::Mutants(choice) => mutants::run(&choice),
+        GateCommand::Bitstreams => boards::write_bitstreams(),
+        GateCommand::Faults { names } => faults::plant(&names),
+        GateCommand::Mutants(choice) => mutants::run(&choice),
     }
 }

@@ -13,7 +13,7 @@ const TRISTATE: &str =
     r"module \$_TBUF_ (input A, input E, output Y); assign Y = E ? A : 1'bz; endmodule";
 
 /// A top in the cells of its FPGA.
-pub struct Netlist {
+pub struct MappedTop {
     pub name: String,
     pub module: String,
     synthesis: Synthesis,
@@ -28,7 +28,7 @@ pub struct Routed {
     pub fmax_mhz: f64,
 }
 
-impl Netlist {
+impl MappedTop {
     /// Fails on a latch, a combinational loop, and a wire with no driver or with several.
     pub fn synthesise(top: &Top, part: &str) -> Result<Self> {
         let (name, root) = (top.name.clone(), format!("target/gate/netlists/{}", top.name));

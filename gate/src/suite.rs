@@ -20,13 +20,13 @@ use crate::tool::{Finished, attempt, run};
 const RTL_MODULES: [&str; 2] = ["::rtl::", "boards::"];
 
 /// Built once and then run directly, since Cargo would take a lock and look for changes each time.
-pub struct Suite {
+pub struct SuiteBinary {
     program: PathBuf,
     /// The first design that each test asks for.
     survey: Vec<Record>,
 }
 
-impl Suite {
+impl SuiteBinary {
     /// Builds the suite, and asks its tests which designs they take.
     pub fn build() -> Result<Self> {
         let program = build_program()?;

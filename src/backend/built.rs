@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::model::Startable;
 use super::named_port::NamedPort;
+use super::port::Direction;
 use super::undriven::Undriven;
 use crate::Result;
 use crate::hdl::verilog::PortUses;
@@ -93,5 +94,9 @@ impl Built {
             notes: Vec::new(),
             faults: Vec::new(),
         }
+    }
+
+    pub(crate) fn inputs(&self) -> impl Iterator<Item = &NamedPort> {
+        self.ports.iter().filter(|named| named.port.direction == Direction::Input)
     }
 }

@@ -15,14 +15,11 @@ pub(crate) struct NamedPort {
 }
 
 impl NamedPort {
+    pub(crate) fn new(index: usize, port: &Port) -> Self {
+        Self { name: port.name(), index, port: port.clone(), pad: None, floating: None }
+    }
+
     pub(crate) fn list(ports: &[Port]) -> Vec<Self> {
-        let named = |(index, port): (usize, &Port)| Self {
-            name: port.name(),
-            index,
-            port: port.clone(),
-            pad: None,
-            floating: None,
-        };
-        ports.iter().enumerate().map(named).collect()
+        ports.iter().enumerate().map(|(index, port)| Self::new(index, port)).collect()
     }
 }

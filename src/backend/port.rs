@@ -23,6 +23,11 @@ impl Port {
         self.msb.abs_diff(self.lsb) as u32 + 1
     }
 
+    /// The declared index of a bit, which counts from the least significant.
+    pub fn index_of(&self, bit: u32) -> i64 {
+        self.lsb + (self.msb - self.lsb).signum() * i64::from(bit)
+    }
+
     /// The name in the Verilog source.
     pub fn name(&self) -> String {
         let mut rest = self.member.strip_prefix("__SYM__").unwrap_or(&self.member);

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::part::FpgaFamily;
 use crate::backend::verilator::toolchain::Job;
 use crate::backend::verilator::{self, Models};
-use crate::hdl::verilog::{Module, Tokens, bytes_from_text, with_spaces};
+use crate::hdl::verilog::{Module, Tokens, bytes_from_text};
 use crate::output::write_whole;
 use crate::project::{Sources, read_source};
 use crate::{Error, Result};
@@ -30,12 +30,10 @@ impl<'a> YosysInput<'a> {
         let modules = Module::find_all(&tokens);
         let used = Module::used_by(&sources.top, &tokens, &modules);
         for module in &used {
-            let mut file = PathBuf::from(with_spaces(&tokens.place(module.span.start).0));
+            let mut file = PathBuf::from(tokens.place(module.span.start).0);
             if !file.is_file() {
                 file = folder.join(format!("{}.v", module.name));
-                let bytes =
-                    tokens.bytes(module.span.start).start..tokens.bytes(module.span.end - 1).end;
-                write_whole(&file, &bytes_from_text(&expanded[bytes]))?;
+                write_whole(&file, &bytes_from_text(module.text(&tokens)))?;
             }
             if !files.contains(&file) {
                 files.push(file);
@@ -71,13 +69,13 @@ impl<'a> YosysInput<'a> {
         }
 
         for file in [&macros].into_iter().chain(files) {
-            Job::check_path(file).map_err(Error::Build)?;
+            let path = Job::plain_path(file).map_err(Error::Build)?;
             let is_new = all_are_new || file.extension().is_some_and(|ending| ending == "sv");
             let edition = if is_new { " -sv" } else { "" };
-            let start = if file.to_string_lossy().starts_with(['-', '+', '~']) { "./" } else { "" };
+
             script += &format!(
-                "read_verilog -defer -overwrite{edition}{includes} \"{start}{}\"\n",
-                file.display()
+                "read_verilog -defer -overwrite{edition}{includes} \"{}\"\n",
+                path.display()
             );
         }
         let job = Job { parameters: sources.parameters.clone(), ..Job::default() };

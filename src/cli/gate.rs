@@ -1,10 +1,9 @@
 //! `pinframe gate`.
 
-use std::path::PathBuf;
-
 use clap::Args;
 
 use super::console;
+use super::test::SuiteFlags;
 use crate::check::{self, GateColour, Stage, StageResult};
 use crate::run::Catalog;
 use crate::run::suite::Suite;
@@ -18,22 +17,13 @@ pub(super) struct GateFlags {
     /// Print JSON
     #[arg(long)]
     json: bool,
-    /// Write a JUnit XML report to this file
-    #[arg(long, value_name = "FILE")]
-    junit: Option<PathBuf>,
-    /// The file of tests [default: pinframe.toml, here or in a folder above]
-    #[arg(long, value_name = "FILE")]
-    file: Option<PathBuf>,
+    #[command(flatten)]
+    files: SuiteFlags,
 }
 
 /// Returns whether no stage is red. A stage that breaks is an error, and so is one that is named and does not run.
 pub(super) fn run(flags: &GateFlags, catalog: &Catalog) -> Result<bool> {
-    let suite = Suite::open(&flags.file.clone().map_or_else(Suite::find, Ok)?)?;
-    let junit = flags
-        .junit
-        .as_ref()
-        .map(|path| std::path::absolute(path).map_err(Error::io("write", path)));
-    let junit = junit.transpose()?;
+    let (suite, junit) = flags.files.open()?;
     let stages = Vec::from_iter(
         Stage::ALL.into_iter().filter(|it| flags.stages.is_empty() || flags.stages.contains(it)),
     );

@@ -1,7 +1,6 @@
 //! Ctrl-C and `kill` end the process without running destructors, which would leave files half written.
 
 /// From now on, such a signal removes those files before it takes its usual course.
-#[cfg(unix)]
 pub(super) fn remove_unfinished_files_first() {
     use signal_hook::consts::{SIGINT, SIGTERM};
 
@@ -20,6 +19,3 @@ pub(super) fn remove_unfinished_files_first() {
         });
     });
 }
-
-#[cfg(not(unix))]
-pub(super) fn remove_unfinished_files_first() {}

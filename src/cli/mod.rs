@@ -23,7 +23,7 @@ use clap::{CommandFactory, Parser};
 
 use crate::Result;
 use crate::device::Device;
-use crate::run::{Catalog, Plan, Spec, suite};
+use crate::run::{Catalog, suite};
 use args::{Action, CommandLine};
 use console::{COULD_NOT_RUN, FAILED};
 use terminal::Terminal;
@@ -57,17 +57,17 @@ pub fn main_with(extra: Vec<Box<dyn Device>>) -> ExitCode {
 
 /// Returns whether everything passed.
 fn run(action: Action, catalog: &Catalog) -> Result<bool> {
-    let play = |as_json: bool, spec: Spec| {
-        play::announce(&play::play(Plan::new(spec, catalog)?, as_json)?, as_json)
-    };
     match action {
         Action::List { device, json } => list::run(catalog, device.as_deref(), json).map(|()| true),
-        Action::Decode(flags) => play(flags.results.json, flags.into_spec()),
-        Action::Sim(flags) if flags.design.live => {
+        Action::Decode(flags) => {
             let as_json = flags.results.json;
-            live::run(flags.into_spec(), as_json, catalog)
+            play::run(flags.into_spec(), as_json, catalog)
         }
-        Action::Sim(flags) => play(flags.results.json, flags.into_spec()),
+        Action::Sim(flags) => {
+            let (as_json, run) =
+                (flags.results.json, if flags.design.live { live::run } else { play::run });
+            run(flags.into_spec(), as_json, catalog)
+        }
         Action::Test(flags) => test::run(&flags, catalog),
         Action::Init(flags) => project::init(flags, catalog).map(|()| true),
         Action::Rtl { module, output } => project::write_rtl(&module, &output).map(|()| true),

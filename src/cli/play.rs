@@ -5,7 +5,12 @@ use std::sync::Arc;
 use super::terminal::Terminal;
 use super::{console, interrupt};
 use crate::Result;
-use crate::run::{Plan, Verdict};
+use crate::run::{Catalog, Plan, Spec, Verdict};
+
+/// Returns whether it passed.
+pub(super) fn run(spec: Spec, as_json: bool, catalog: &Catalog) -> Result<bool> {
+    announce(&play(Plan::new(spec, catalog)?, as_json)?, as_json)
+}
 
 pub(super) fn play(plan: Plan, as_json: bool) -> Result<Verdict> {
     let products = &plan.spec.products;

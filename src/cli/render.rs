@@ -18,9 +18,7 @@ pub(super) fn run(flags: &RenderFlags, catalog: &Catalog) -> Result<bool> {
     }
     match (specs.len(), flags.design.live) {
         (1, true) => live::run(specs.remove(0), as_json, catalog),
-        (1, false) => {
-            play::announce(&play::play(Plan::new(specs.remove(0), catalog)?, as_json)?, as_json)
-        }
+        (1, false) => play::run(specs.remove(0), as_json, catalog),
         (_, true) => Err(Error::Input(
             "--live plays one design; name it, as in `pinframe render led-and-key-demo --live`"
                 .to_owned(),

@@ -8,6 +8,7 @@ use clap::Args;
 use super::console;
 use crate::run::Catalog;
 use crate::run::suite::{self, Agenda, Standing, Suite, TestResult};
+use crate::sim::is_set;
 use crate::{Error, Result};
 
 #[derive(Args)]
@@ -17,31 +18,42 @@ pub(super) struct TestFlags {
     /// Rewrite the fixtures that differ. Refused if CI is set
     #[arg(long)]
     accept: bool,
+    #[command(flatten)]
+    files: SuiteFlags,
+    /// How many tests run at once [default: one for each processor]
+    #[arg(short, long, value_name = "COUNT")]
+    jobs: Option<NonZero<usize>>,
+}
+
+/// What `test` and `gate` share.
+#[derive(Args)]
+pub(super) struct SuiteFlags {
     /// Write a JUnit XML report to this file
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
     /// The file of tests [default: pinframe.toml, here or in a folder above]
     #[arg(long, value_name = "FILE")]
     file: Option<PathBuf>,
-    /// How many tests run at once [default: one for each processor]
-    #[arg(short, long, value_name = "COUNT")]
-    jobs: Option<NonZero<usize>>,
+}
+
+impl SuiteFlags {
+    /// Also gives the report's path in full, since the current folder will change.
+    pub(super) fn open(&self) -> Result<(Suite, Option<PathBuf>)> {
+        let suite = Suite::open(&self.file.clone().map_or_else(Suite::find, Ok)?)?;
+        let in_full = |path: &PathBuf| std::path::absolute(path).map_err(Error::io("write", path));
+        Ok((suite, self.junit.as_ref().map(in_full).transpose()?))
+    }
 }
 
 /// Returns whether every test passed. A test that could not run is an error.
 pub(super) fn run(flags: &TestFlags, catalog: &Catalog) -> Result<bool> {
-    if flags.accept && is_ci() {
+    if flags.accept && is_set("CI") {
         return Err(Error::Input(
             "--accept is refused because CI is set; accept on your own machine, and commit the fixtures".to_owned(),
         ));
     }
-    let suite = Suite::open(&flags.file.clone().map_or_else(Suite::find, Ok)?)?;
+    let ((suite, junit), threads) = (flags.files.open()?, flags.jobs.map(NonZero::get));
     let tests = suite.matching(flags.filter.as_deref())?;
-    let junit = flags
-        .junit
-        .as_ref()
-        .map(|path| std::path::absolute(path).map_err(Error::io("write", path)));
-    let (junit, threads) = (junit.transpose()?, flags.jobs.map(NonZero::get));
     let agenda = Agenda::new(&suite, tests, flags.accept, junit.as_deref(), threads, catalog)?;
     let print =
         |result: &TestResult| console::print(&console::harmless(&text(&suite, result, flags)));
@@ -64,11 +76,6 @@ pub(super) fn run(flags: &TestFlags, catalog: &Catalog) -> Result<bool> {
         ))),
         None => Ok(results.iter().all(|result| result.standing < Standing::Failed)),
     }
-}
-
-fn is_ci() -> bool {
-    let value = std::env::var_os("CI").unwrap_or_default();
-    !["", "0", "false"].iter().any(|no| value.eq_ignore_ascii_case(no))
 }
 
 fn text(suite: &Suite, result: &TestResult, flags: &TestFlags) -> String {
@@ -94,7 +101,7 @@ fn text(suite: &Suite, result: &TestResult, flags: &TestFlags) -> String {
 }
 
 fn accept_command(name: &str, flags: &TestFlags) -> String {
-    let file = flags.file.as_ref().map(|file| file.to_string_lossy());
+    let file = flags.files.file.as_ref().map(|file| file.to_string_lossy());
     // Another crate's program has this command line too.
     let program = std::env::args_os().next().unwrap_or_default();
     let program = program.to_string_lossy();

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::contents::{Contents, is_vhdl};
 use super::folder::has_ending;
 use super::text;
+use crate::error::names_or_none;
 use crate::hdl::verilog::Mention;
 use crate::{Error, Result};
 
@@ -14,9 +15,7 @@ pub(super) fn top(top: &str, files: &[Arc<Contents>]) -> Error {
     if let Some(damage) = files.iter().find_map(|file| file.damage.as_ref()) {
         return Error::Build(format!("{damage}\nno file defines {top}"));
     }
-    let modules = BTreeSet::from_iter(files.iter().flat_map(|file| file.modules.clone()));
-    let modules =
-        if modules.is_empty() { "none".to_owned() } else { Vec::from_iter(modules).join(", ") };
+    let modules = names_or_none(BTreeSet::from_iter(files.iter().flat_map(|file| &file.modules)));
     Error::Build(format!(
         "no file defines {top}; choose the top among the modules in these files: {modules}"
     ))

@@ -51,8 +51,7 @@ mod verdict;
 mod watcher;
 
 pub(crate) use catalog::Catalog;
-pub(crate) use files::FilesRead;
-pub(crate) use files::place_of;
+pub(crate) use files::{FilesRead, place_of};
 pub(crate) use init::write_first_test;
 pub(crate) use lineup::Member;
 pub(crate) use listener::Listener;

@@ -23,17 +23,14 @@ struct SeenSoFar {
 /// Runs from `start` on, after which no input moves and nothing is expected.
 pub(super) fn run(board: &mut Board, start: Time) -> Result<()> {
     board.run_until(start.max(board.now()))?;
-    let mut sightings: Vec<_> = board.monitors_mut().iter().map(|_| SeenSoFar::default()).collect();
+    let mut sightings: Vec<_> = board.monitors().iter().map(|_| SeenSoFar::default()).collect();
     let mut now = start;
     let why = loop {
         now += STEP;
         board.run_until(now.max(board.now()))?;
         let (mut are_steady, mut are_done) = (true, true);
-        let displays = board
-            .monitors_mut()
-            .iter()
-            .zip(&mut sightings)
-            .filter(|(it, _)| !it.device().spec().is_host());
+        let displays =
+            board.monitors().iter().zip(&mut sightings).filter(|(it, _)| !it.spec().is_host());
         for (monitor, seen) in displays {
             let frame = monitor.frame();
             let is_lit = !frame.is_black();

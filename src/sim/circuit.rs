@@ -8,10 +8,10 @@ use super::seed::PowerOn;
 use super::tracing::TraceRequest;
 use crate::backend::built::{Build, Built};
 use crate::backend::named_port::NamedPort;
-use crate::backend::port::Direction;
+
 use crate::backend::surroundings::Surroundings;
 use crate::rules::Log;
-use crate::wiring::pmod::Header;
+use crate::wiring::pmod::PmodHeader;
 use crate::{Frequency, Time};
 
 const PATIENCE: Duration = Duration::from_secs(10);
@@ -57,7 +57,7 @@ pub struct Circuit {
     pub(super) patience: Duration,
     /// The most that it is run to see which of several ports the display is on.
     pub(super) trial_length: Time,
-    pub(super) headers: Vec<Header>,
+    pub(super) headers: Vec<PmodHeader>,
     pub(super) surroundings: Surroundings,
     pub(super) trace: Option<TraceRequest>,
 }
@@ -235,8 +235,7 @@ impl Circuit {
 
     /// A nanosecond if every pin change will fall on a whole one, or else a picosecond.
     pub(super) fn time_step(&self) -> Time {
-        let is_whole = !self.has_delays()
-            && !self.is_testbench()
+        let is_whole = !self.makes_its_own_clock()
             && self.clocking.clocks().all(|(_, rate)| 500_000_000_u64.is_multiple_of(rate.as_hz()))
             && self.inputs.timed.iter().all(|(_, _, at)| at.as_ps().is_multiple_of(1000));
         if is_whole { Time::ns(1) } else { Time::ps(1) }
@@ -268,12 +267,17 @@ impl Circuit {
     }
 
     pub(crate) fn has_inputs(&self) -> bool {
-        self.built.ports.iter().any(|named| named.port.direction == Direction::Input)
+        self.built.inputs().next().is_some()
     }
 
     /// Whether it has a model of a PLL or an oscillator inside.
-    pub(crate) fn has_delays(&self) -> bool {
+    pub(super) fn has_delays(&self) -> bool {
         self.built.has_delays
+    }
+
+    /// Whether time passes in it with no clock from the bench.
+    pub(super) fn makes_its_own_clock(&self) -> bool {
+        self.has_delays() || self.is_testbench()
     }
 
     /// What was done to get it compiled. A bench puts these in its report.

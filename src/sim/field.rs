@@ -3,6 +3,7 @@
 use super::Circuit;
 use crate::backend::named_port::NamedPort;
 use crate::backend::port::Direction;
+use crate::hdl::number;
 use crate::wiring::split_range;
 use crate::{Error, Result};
 
@@ -101,8 +102,7 @@ pub(super) fn check_one_bit(name: &str, width: u32, role: &str) -> Result<()> {
 }
 
 pub(super) fn check_fit(name: &str, width: u32, value: &[u8]) -> Result<()> {
-    let top_byte = value.iter().rposition(|&byte| byte != 0);
-    let needed = top_byte.map_or(0, |index| 8 * index as u32 + value[index].ilog2() + 1);
+    let needed = number::bits_needed(value);
     if needed > width {
         return Err(Error::Input(format!(
             "the value for {name} needs {needed} bits, and the port has {width}"

@@ -3,6 +3,7 @@
 use super::Circuit;
 use crate::backend::named_port::NamedPort;
 use crate::backend::port::Direction;
+use crate::error::names_or_none;
 use crate::{Error, Result};
 
 impl Circuit {
@@ -19,8 +20,7 @@ impl Circuit {
         };
         candidates().find(|named| self.is_same_name(&named.name, name)).ok_or_else(|| {
             let kind = if direction == Some(Direction::Input) { "input" } else { "port" };
-            let names: Vec<_> = candidates().map(|named| named.name.as_str()).collect();
-            let names = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
+            let names = names_or_none(candidates().map(|named| &named.name));
             Error::Input(format!(
                 "{} has no {kind} {name:?}; its {kind}s are: {names}",
                 self.built.top

@@ -4,7 +4,7 @@ use super::board::Board;
 use super::links::{Plug, outermost_first};
 use super::{Circuit, Part};
 use crate::device::{Device, Monitor};
-use crate::wiring::pmod::{self, Candidate};
+use crate::wiring::pmod::{self, PmodPort};
 use crate::{Error, Result, Time};
 
 /// How long the design runs between two looks at the displays on trial.
@@ -46,10 +46,10 @@ pub(super) fn plug_in<V: Device + ?Sized>(
 
 /// What the ports do counts first, and then what they are called.
 fn choose<'a>(
-    candidates: &'a [Candidate],
+    candidates: &'a [PmodPort],
     circuit: &Circuit,
     device: &dyn Device,
-) -> Result<Option<&'a Candidate>> {
+) -> Result<Option<&'a PmodPort>> {
     if let [only] = candidates
         && only.has_usual_name()
     {
@@ -80,11 +80,11 @@ fn choose<'a>(
 }
 
 /// Runs the design with a copy of the display on each of `ports`.
-fn try_out(ports: &[Candidate], circuit: &Circuit, device: &dyn Device) -> Result<Vec<Likeness>> {
+fn try_out(ports: &[PmodPort], circuit: &Circuit, device: &dyn Device) -> Result<Vec<Likeness>> {
     if ports.is_empty() {
         return Ok(Vec::new());
     }
-    let on_port = |port: &Candidate| {
+    let on_port = |port: &PmodPort| {
         let mut pins = port.pins();
         let is_off_port = |name: &&str| !pins.iter().any(|(pin, _)| pin == name);
         let others: Vec<_> =

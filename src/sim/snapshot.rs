@@ -153,7 +153,8 @@ impl Deref for Snapshot<'_> {
     }
 }
 
-fn is_set(variable: &str) -> bool {
+/// Whether an environment variable says yes.
+pub(crate) fn is_set(variable: &str) -> bool {
     env::var_os(variable)
         .is_some_and(|value| !["", "0", "false"].iter().any(|no| value.eq_ignore_ascii_case(no)))
 }

@@ -3,6 +3,7 @@
 use super::field::check_fit;
 use super::{Bench, Design, Readable, Refreshes, Value};
 use crate::device::Device;
+use crate::hdl::number;
 use crate::{Error, Result, Time};
 
 impl<D: Design, V: Device + ?Sized> Bench<D, V> {
@@ -31,7 +32,7 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
         if !self.board.engine.has_clock() {
             return Err(Error::Input(format!(
                 "the bench drives no clock of {}, so it cannot count cycles; use run_for",
-                self.board.engine.circuit.built.top
+                self.board.top()
             )));
         }
         self.board.run_rising_edges(count)
@@ -91,19 +92,17 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
         if came? {
             return Ok(self.now() - start);
         }
-        let digits: String =
-            bytes.as_ref().iter().rev().map(|byte| format!("{byte:02X}")).collect();
-        let digits = &digits[digits.len().saturating_sub(width.div_ceil(4) as usize)..];
+        let digits = number::in_hex(bytes.as_ref(), width);
         if self.has_ended() {
             return Err(Error::Timeout(format!(
                 "{} ended at {} before {name} became {width}'h{digits}",
-                self.board.engine.circuit.built.top,
+                self.board.top(),
                 self.now()
             )));
         }
         Err(Error::Timeout(format!(
             "{} hangs: waited {within} from {start} for {name} to be {width}'h{digits}{}",
-            self.board.engine.circuit.built.top,
+            self.board.top(),
             self.seed().in_brackets(),
         )))
     }

@@ -13,7 +13,7 @@ mod shortlist;
 mod signal;
 
 use crate::pins::Pin;
-pub(crate) use problem::Problem;
+pub(crate) use problem::{Problem, flags};
 pub(crate) use shortlist::Shortlist;
 pub(crate) use signal::{Signal, Tap, Wiring, bus_of, split_range};
 
@@ -38,11 +38,9 @@ pub(crate) fn wire_for(
         let mut own = signals.to_vec();
         own.retain(|signal| signal.path.to_lowercase().contains(&name));
         let with_colours = |pairs: Vec<(String, String)>| {
-            let flags =
-                Vec::from_iter(pairs.iter().map(|(pin, bits)| format!("--pin '{pin}={bits}'")));
             let wiring = wire(pins, signals, &[given, &pairs].concat()).ok()?;
             Some(Wiring {
-                caveat: Some(format!("took {} from the name of the bus", flags.join(" "))),
+                caveat: Some(format!("took {} from the name of the bus", flags(&pairs))),
                 ..wiring
             })
         };

@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use crate::pins::Pin;
 
-/// SplitName that tie a signal to some display or its bus. They may also follow the name: `CLOCK_SPI`.
+/// Words that tie a signal to some display or its bus. They may also follow the name: `CLOCK_SPI`.
 /// Each display adds its own, in [`Pin::display_words`].
 const GENERIC_DISPLAY_WORDS: &[&str] = &["disp", "display", "pmod", "spi", "sio", "i2c"];
 
-/// SplitName that tie a signal to the design's own clocking.
+/// Words that tie a signal to the design's own clocking.
 const SYSTEM_WORDS: &[&str] =
     &["sys", "system", "core", "cpu", "pll", "main", "board", "fpga", "axi", "wb"];
 

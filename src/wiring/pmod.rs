@@ -13,7 +13,7 @@ const DIRECTIONS: [&str; 6] = ["o", "io", "out", "obuf", "pin", "pins"];
 
 /// A Pmod header of a board, with the signals that the constraints put on it.
 #[derive(Clone, Debug)]
-pub(crate) struct Header {
+pub(crate) struct PmodHeader {
     pub(crate) name: String,
     pub(crate) wires: [Option<String>; 8],
     /// The constraints file.
@@ -21,7 +21,7 @@ pub(crate) struct Header {
 }
 
 /// A bus such as `JC[7:0]`, numbered wires such as `P1A1` to `P1A10`, or a header.
-pub(crate) struct Candidate {
+pub(crate) struct PmodPort {
     pub(crate) name: String,
     pub(crate) layout: &'static PortLayout,
     /// Each of its wires that the layout uses, as `--pin` would name it.
@@ -52,8 +52,8 @@ pub(super) fn is_usual_name(path: &str, layout: &PortLayout) -> bool {
 pub(crate) fn candidates(
     layout: &'static PortLayout,
     signals: &[Signal],
-    headers: &[Header],
-) -> Vec<Candidate> {
+    headers: &[PmodHeader],
+) -> Vec<PmodPort> {
     let mut groups: BTreeMap<&str, BTreeMap<i64, String>> = BTreeMap::new();
     for Signal { path, msb, lsb, .. } in signals {
         let (low, high) = (*msb.min(lsb), *msb.max(lsb));
@@ -69,21 +69,21 @@ pub(crate) fn candidates(
             groups.entry(path).or_default().insert(low, format!("{path}[{low}]"));
         }
     }
-    let on_header = |Header { name, wires, origin }: &Header| {
+    let on_header = |PmodHeader { name, wires, origin }: &PmodHeader| {
         let wires = (0..).zip(wires).filter_map(|(place, wire)| Some((place, wire.clone()?)));
-        let candidate = Candidate::new(name, layout, &wires.collect())?;
-        Some(Candidate { origin: Some(origin.clone()), ..candidate })
+        let candidate = PmodPort::new(name, layout, &wires.collect())?;
+        Some(PmodPort { origin: Some(origin.clone()), ..candidate })
     };
     let mut found = Vec::from_iter(headers.iter().filter_map(on_header));
     // The constraints know better than the numbers of its bits.
     let is_placed =
         |wire: &String| headers.iter().any(|it| it.wires.iter().flatten().any(|it| it == wire));
-    let by_shape = groups.iter().filter_map(|(name, wires)| Candidate::new(name, layout, wires));
+    let by_shape = groups.iter().filter_map(|(name, wires)| PmodPort::new(name, layout, wires));
     found.extend(by_shape.filter(|port| !port.wires.iter().flatten().any(is_placed)));
     found
 }
 
-impl Candidate {
+impl PmodPort {
     fn new(name: &str, layout: &'static PortLayout, wires: &BTreeMap<i64, String>) -> Option<Self> {
         let (&highest, _) = wires.last_key_value()?;
         let numbers = NUMBERINGS.iter().find(|numbers| numbers[7] == highest)?;

@@ -79,6 +79,11 @@ pub(super) fn listed(items: impl ExactSizeIterator<Item = String>, unnamed: usiz
     if hidden > 0 { format!("{shown} and {hidden} more") } else { shown }
 }
 
+/// For a note on the `--pin` pairs that were taken.
+pub(crate) fn flags(pairs: &[(String, String)]) -> String {
+    Vec::from_iter(pairs.iter().map(|(pin, bits)| format!("--pin '{pin}={bits}'"))).join(" ")
+}
+
 /// A `--pin` flag that a shell takes as it stands.
 pub(super) fn flag(pin: &Pin, signal: &str) -> String {
     let pair = format!("{}={signal}", pin.name());

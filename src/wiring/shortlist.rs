@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::matching::complete;
 use super::names;
 use super::nets::{Nets, split_number};
-use super::pmod::{self, Candidate};
+use super::pmod::{self, PmodPort};
 use super::problem::Problem;
 use super::selection::select_given;
 use super::signal::{Signal, Wiring, split_range};
@@ -192,7 +192,7 @@ impl<'a> Shortlist<'a> {
     }
 
     /// `None` also if two are as far out.
-    fn outermost_port(&self) -> Option<Candidate> {
+    fn outermost_port(&self) -> Option<PmodPort> {
         let mut ports = pmod::candidates(pmod::layout(self.pins)?, &self.signals, &[]);
         ports.retain(|port| port.has_usual_name() && port.agrees_with(self.pins, self.given));
         let outermost = ports.iter().map(|port| depth(&port.name)).min()?;

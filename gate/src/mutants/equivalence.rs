@@ -6,7 +6,7 @@ use std::process::Command;
 use pinframe::check::LogicBit;
 
 use super::logic::LOW;
-use super::miter::{Detail, Miter, Subject};
+use super::miter::{Fidelity, Miter, Subject};
 use crate::Result;
 use crate::files::{read, write};
 use crate::tool::run;
@@ -18,7 +18,7 @@ pub struct Attempt {
     /// anything, which spares the prover from counting through a long timer.
     depth: usize,
     apart: Apart,
-    detail: Detail,
+    detail: Fidelity,
     /// How often ABC may be asked for an invariant, and for how long each time.
     rounds: u32,
     seconds: u32,
@@ -43,32 +43,32 @@ const MOST_APART_FOR_LISTING: usize = 30;
 const fn by_induction(
     depth: usize,
     apart: Apart,
-    detail: Detail,
+    detail: Fidelity,
     rounds: u32,
     seconds: u32,
 ) -> Attempt {
     Attempt { depth, apart, detail, rounds, seconds, listing_seconds: 0 }
 }
 
-const fn by_listing(depth: usize, apart: Apart, detail: Detail, rounds: u32) -> Attempt {
+const fn by_listing(depth: usize, apart: Apart, detail: Fidelity, rounds: u32) -> Attempt {
     Attempt { depth, apart, detail, rounds, seconds: 1, listing_seconds: 300 }
 }
 
-pub const QUICK: &[Attempt] = &[by_induction(1, Apart::None, Detail::Exact, 2, 1)];
+pub const QUICK: &[Attempt] = &[by_induction(1, Apart::None, Fidelity::Exact, 2, 1)];
 pub const THOROUGH: &[Attempt] = &[
-    by_induction(1, Apart::None, Detail::Exact, 20, 3),
-    by_induction(WHOLE, Apart::None, Detail::AnyStartAndTimes, 8, 2),
-    by_induction(2, Apart::None, Detail::Exact, 20, 3),
-    by_induction(WHOLE, Apart::All, Detail::Exact, 1, 3),
-    by_listing(0, Apart::Timer, Detail::AnyStartAndTimes, 1),
-    by_listing(1, Apart::Timer, Detail::AnyStartAndTimes, 1),
-    by_listing(2, Apart::None, Detail::AnyStartAndTimes, 24),
-    by_listing(WHOLE, Apart::None, Detail::AnyStartAndTimes, 24),
-    by_listing(2, Apart::None, Detail::AnyStart, 24),
-    by_listing(WHOLE, Apart::None, Detail::AnyStart, 24),
+    by_induction(1, Apart::None, Fidelity::Exact, 20, 3),
+    by_induction(WHOLE, Apart::None, Fidelity::AnyStartAndTimes, 8, 2),
+    by_induction(2, Apart::None, Fidelity::Exact, 20, 3),
+    by_induction(WHOLE, Apart::All, Fidelity::Exact, 1, 3),
+    by_listing(0, Apart::Timer, Fidelity::AnyStartAndTimes, 1),
+    by_listing(1, Apart::Timer, Fidelity::AnyStartAndTimes, 1),
+    by_listing(2, Apart::None, Fidelity::AnyStartAndTimes, 24),
+    by_listing(WHOLE, Apart::None, Fidelity::AnyStartAndTimes, 24),
+    by_listing(2, Apart::None, Fidelity::AnyStart, 24),
+    by_listing(WHOLE, Apart::None, Fidelity::AnyStart, 24),
 ];
 
-enum Answer {
+enum ProverAnswer {
     /// No output of the miter can ever rise.
     Never,
     /// The outputs with these numbers can.
@@ -129,17 +129,17 @@ impl Attempt {
             let blif = logic.blif(&outputs, self.depth);
             let mut answer = ask(&blif, &format!("pdr -a -T {}", self.seconds), stem)?;
             let can_list = self.listing_seconds > 0 && apart.len() <= MOST_APART_FOR_LISTING;
-            if matches!(answer, Answer::Undecided) && can_list {
+            if matches!(answer, ProverAnswer::Undecided) && can_list {
                 // `reach` keeps the states of each step, so it needs room.
                 let list = format!("reach -F 10000000 -B 50000000 -T {}", self.listing_seconds);
                 answer = ask(&blif, &list, stem)?;
             }
             match answer {
-                Answer::Never => return Ok(true),
-                Answer::Rise(numbers) if !numbers.contains(&0) => {
+                ProverAnswer::Never => return Ok(true),
+                ProverAnswer::Rise(numbers) if !numbers.contains(&0) => {
                     apart.extend(numbers.iter().map(|number| stored[number - 1].0));
                 }
-                Answer::Rise(_) | Answer::Undecided => break,
+                ProverAnswer::Rise(_) | ProverAnswer::Undecided => break,
             }
         }
         Ok(false)
@@ -147,7 +147,7 @@ impl Attempt {
 }
 
 /// `scorr` merges the signals that are equal by induction, and then the commands of `solve` decide.
-fn ask(blif: &str, solve: &str, stem: &str) -> Result<Answer> {
+fn ask(blif: &str, solve: &str, stem: &str) -> Result<ProverAnswer> {
     let [miter, status] = ["blif", "status"].map(|ending| format!("{stem}.{ending}"));
     write(&miter, blif)?;
     write(&status, "")?;
@@ -158,9 +158,9 @@ fn ask(blif: &str, solve: &str, stem: &str) -> Result<Answer> {
     let asserted = output.lines().filter(|line| line.contains("asserted in frame"));
     let risen: Vec<_> = asserted.filter_map(number).collect();
     match read(&status)?.split_whitespace().next() {
-        _ if !risen.is_empty() => Ok(Answer::Rise(risen)),
-        Some("snl_UNSAT") => Ok(Answer::Never),
-        Some("snl_UNK" | "snl_SAT") => Ok(Answer::Undecided),
+        _ if !risen.is_empty() => Ok(ProverAnswer::Rise(risen)),
+        Some("snl_UNSAT") => Ok(ProverAnswer::Never),
+        Some("snl_UNK" | "snl_SAT") => Ok(ProverAnswer::Undecided),
         _ => Err(format!("ABC gives no verdict on {miter}:\n{output}")),
     }
 }

@@ -1,39 +1,39 @@
 //! A circuit of AND gates, inverters and latches, in which equal gates are one gate.
 //!
-//! So where a mutant's logic is the same as the sound design's, it is the very same [`Signal`].
+//! So where a mutant's logic is the same as the sound design's, it is the very same [`AndSignal`].
 
 use std::collections::{HashMap, VecDeque};
 use std::ops::Not;
 
 /// A node's output, perhaps inverted.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Signal {
+pub struct AndSignal {
     node: usize,
     inverted: bool,
 }
 
-pub const LOW: Signal = Signal { node: 0, inverted: false };
-pub const HIGH: Signal = Signal { node: 0, inverted: true };
+pub const LOW: AndSignal = AndSignal { node: 0, inverted: false };
+pub const HIGH: AndSignal = AndSignal { node: 0, inverted: true };
 
 #[derive(Clone, Copy)]
-enum Node {
+enum AndNode {
     Low,
     /// The prover may set it as it likes, in every step.
     Input,
-    And(Signal, Signal),
+    And(AndSignal, AndSignal),
     /// Low in the first step, and then what `next` was in the step before.
     Latch {
-        next: Signal,
+        next: AndSignal,
         is_essential: bool,
     },
 }
 
 pub struct AndGates {
-    nodes: Vec<Node>,
-    gates: HashMap<(Signal, Signal), Signal>,
+    nodes: Vec<AndNode>,
+    gates: HashMap<(AndSignal, AndSignal), AndSignal>,
 }
 
-impl Not for Signal {
+impl Not for AndSignal {
     type Output = Self;
 
     fn not(self) -> Self {
@@ -43,24 +43,24 @@ impl Not for Signal {
 
 impl AndGates {
     pub fn new() -> Self {
-        Self { nodes: vec![Node::Low], gates: HashMap::new() }
+        Self { nodes: vec![AndNode::Low], gates: HashMap::new() }
     }
 
-    fn add(&mut self, node: Node) -> Signal {
+    fn add(&mut self, node: AndNode) -> AndSignal {
         self.nodes.push(node);
-        Signal { node: self.nodes.len() - 1, inverted: false }
+        AndSignal { node: self.nodes.len() - 1, inverted: false }
     }
 
-    pub fn input(&mut self) -> Signal {
-        self.add(Node::Input)
+    pub fn input(&mut self) -> AndSignal {
+        self.add(AndNode::Input)
     }
 
     /// Turns an input into a latch. [`Self::blif`] never leaves out one that is essential.
-    pub fn make_latch(&mut self, input: Signal, next: Signal, is_essential: bool) {
-        self.nodes[input.node] = Node::Latch { next, is_essential };
+    pub fn make_latch(&mut self, input: AndSignal, next: AndSignal, is_essential: bool) {
+        self.nodes[input.node] = AndNode::Latch { next, is_essential };
     }
 
-    pub fn and(&mut self, one: Signal, other: Signal) -> Signal {
+    pub fn and(&mut self, one: AndSignal, other: AndSignal) -> AndSignal {
         let (one, other) = (one.min(other), one.max(other));
         if one == LOW || one == !other {
             return LOW;
@@ -71,20 +71,25 @@ impl AndGates {
         if let Some(&gate) = self.gates.get(&(one, other)) {
             return gate;
         }
-        let gate = self.add(Node::And(one, other));
+        let gate = self.add(AndNode::And(one, other));
         self.gates.insert((one, other), gate);
         gate
     }
 
-    pub fn or(&mut self, one: Signal, other: Signal) -> Signal {
+    pub fn or(&mut self, one: AndSignal, other: AndSignal) -> AndSignal {
         !self.and(!one, !other)
     }
 
-    pub fn xor(&mut self, one: Signal, other: Signal) -> Signal {
+    pub fn xor(&mut self, one: AndSignal, other: AndSignal) -> AndSignal {
         self.choose(one, !other, other)
     }
 
-    pub fn choose(&mut self, select: Signal, if_high: Signal, if_low: Signal) -> Signal {
+    pub fn choose(
+        &mut self,
+        select: AndSignal,
+        if_high: AndSignal,
+        if_low: AndSignal,
+    ) -> AndSignal {
         let (high, low) = (self.and(select, if_high), self.and(!select, if_low));
         self.or(high, low)
     }
@@ -93,7 +98,7 @@ impl AndGates {
     ///
     /// Latches further back become inputs. They can then do all that they did before and more, so
     /// an output that stays low here stays low in the whole circuit.
-    pub fn blif(&self, outputs: &[Signal], depth: usize) -> String {
+    pub fn blif(&self, outputs: &[AndSignal], depth: usize) -> String {
         // ABC wants at least one input and one latch.
         let (mut inputs, mut body) = ("spare".to_owned(), ".latch spare spare_q 0\n".to_owned());
         let mut seen = vec![false; self.nodes.len()];
@@ -104,13 +109,13 @@ impl AndGates {
                 continue;
             }
             match self.nodes[node] {
-                Node::Low => body += &format!(".names n{node}\n"),
-                Node::And(one, other) => {
+                AndNode::Low => body += &format!(".names n{node}\n"),
+                AndNode::And(one, other) => {
                     body += &and_gate(&[one, other], &format!("n{node}"));
                     queue.push_front((one.node, distance));
                     queue.push_front((other.node, distance));
                 }
-                Node::Latch { next, is_essential } if is_essential || distance < depth => {
+                AndNode::Latch { next, is_essential } if is_essential || distance < depth => {
                     body += &and_gate(&[next], &format!("d{node}"));
                     body += &format!(".latch d{node} n{node} 0\n");
                     if is_essential {
@@ -119,7 +124,7 @@ impl AndGates {
                         queue.push_back((next.node, distance + 1));
                     }
                 }
-                Node::Input | Node::Latch { .. } => inputs += &format!(" n{node}"),
+                AndNode::Input | AndNode::Latch { .. } => inputs += &format!(" n{node}"),
             }
         }
         let mut names = String::new();
@@ -131,7 +136,7 @@ impl AndGates {
     }
 }
 
-fn and_gate(inputs: &[Signal], output: &str) -> String {
+fn and_gate(inputs: &[AndSignal], output: &str) -> String {
     let names: String = inputs.iter().map(|input| format!("n{} ", input.node)).collect();
     let row: String = inputs.iter().map(|input| if input.inverted { '0' } else { '1' }).collect();
     format!(".names {names}{output}\n{row} 1\n")

@@ -10,7 +10,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use pinframe::check::{Logic, LogicBit, LogicCell};
 
-use super::logic::{AndGates, HIGH, LOW, Signal};
+use super::logic::{AndGates, AndSignal, HIGH, LOW};
 use super::plant::{FAULT_PORT, UNMUTATED};
 use crate::Result;
 
@@ -31,11 +31,11 @@ pub struct Subject<'a> {
 }
 
 /// Flip-flops, each with [`LOW`] or [`HIGH`].
-type Constants = BTreeMap<LogicBit, Signal>;
+type Constants = BTreeMap<LogicBit, AndSignal>;
 
 /// How exactly the two copies are modelled.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Detail {
+pub enum Fidelity {
     Exact,
     /// The first step stands for a reset of a few clocks. A flip-flop that this leaves unset in the sound design then
     /// holds any value, the same in both. So what they made of the power-on state is no difference.
@@ -47,16 +47,16 @@ pub enum Detail {
 pub struct Miter<'a> {
     pub logic: AndGates,
     /// High when an output or a write to a memory differs.
-    pub visible: Signal,
+    pub visible: AndSignal,
     /// Each shared flip-flop, with the signal that is high when the two would store unlike values.
-    pub stored: Vec<(LogicBit, Signal)>,
+    pub stored: Vec<(LogicBit, AndSignal)>,
     subject: &'a Subject<'a>,
     mutant: u32,
     /// Low in the first step, and high ever after.
-    started: Signal,
+    started: AndSignal,
     /// The nets that are built so far, by the number of their copy.
-    nets: HashMap<(u32, LogicBit), Signal>,
-    free_inputs: HashMap<(&'static str, LogicBit), Signal>,
+    nets: HashMap<(u32, LogicBit), AndSignal>,
+    free_inputs: HashMap<(&'static str, LogicBit), AndSignal>,
 }
 
 impl<'a> Subject<'a> {
@@ -116,17 +116,17 @@ impl<'a> Miter<'a> {
         subject: &'a Subject,
         mutant: u32,
         apart: &BTreeSet<LogicBit>,
-        detail: Detail,
+        detail: Fidelity,
     ) -> Result<Self> {
         let mut miter = Self::empty(subject, mutant);
         let (mut after_reset, mut timers) = (None, BTreeSet::new());
-        if detail != Detail::Exact {
+        if detail != Fidelity::Exact {
             after_reset = Some([
                 Self::set_by_reset(subject, UNMUTATED)?,
                 Self::set_by_reset(subject, mutant)?,
             ]);
         }
-        if detail == Detail::AnyStartAndTimes {
+        if detail == Fidelity::AnyStartAndTimes {
             timers.extend(subject.long_timers().into_iter().flatten());
         }
         miter.add_reset();
@@ -218,7 +218,7 @@ impl<'a> Miter<'a> {
     }
 
     /// With one clock, every step is an edge. With several, their edges may come in any order.
-    fn next_value(&mut self, copy: u32, flip_flop: &LogicCell) -> Result<Signal> {
+    fn next_value(&mut self, copy: u32, flip_flop: &LogicCell) -> Result<AndSignal> {
         let (clock, data) = (flip_flop.pin("C"), self.net(copy, flip_flop.pin("D"))?);
         let is_alike = |other: &&LogicCell| other.pin("C") == clock && other.kind == flip_flop.kind;
         if self.subject.flip_flops.iter().all(is_alike) {
@@ -265,14 +265,14 @@ impl<'a> Miter<'a> {
     }
 
     /// Adds to `visible` a difference in these bits, at times when `counts` is high.
-    fn compare(&mut self, bits: &[LogicBit], counts: Signal) -> Result<()> {
+    fn compare(&mut self, bits: &[LogicBit], counts: AndSignal) -> Result<()> {
         let differs = self.differs(bits)?;
         let shows = self.logic.and(counts, differs);
         self.visible = self.logic.or(self.visible, shows);
         Ok(())
     }
 
-    fn differs(&mut self, bits: &[LogicBit]) -> Result<Signal> {
+    fn differs(&mut self, bits: &[LogicBit]) -> Result<AndSignal> {
         let mut any = LOW;
         for &bit in bits {
             let (sound, mutant) = (self.net(UNMUTATED, bit)?, self.net(self.mutant, bit)?);
@@ -283,7 +283,7 @@ impl<'a> Miter<'a> {
     }
 
     /// A net of the copy in which this mutant is switched on. It is built when first asked for.
-    fn net(&mut self, copy: u32, bit: LogicBit) -> Result<Signal> {
+    fn net(&mut self, copy: u32, bit: LogicBit) -> Result<AndSignal> {
         if let Some(&built) = self.nets.get(&(copy, bit)) {
             return Ok(built);
         }
@@ -308,7 +308,7 @@ impl<'a> Miter<'a> {
 
     /// A memory's words are left out. A read may give anything, but gives both copies the same if
     /// they read the same address.
-    fn read(&mut self, copy: u32, memory: &LogicCell, bit: LogicBit) -> Result<Signal> {
+    fn read(&mut self, copy: u32, memory: &LogicCell, bit: LogicBit) -> Result<AndSignal> {
         let word = self.free_input("word", bit);
         if copy == UNMUTATED {
             return Ok(word);
@@ -322,7 +322,7 @@ impl<'a> Miter<'a> {
     }
 
     /// An input that both copies get.
-    fn free_input(&mut self, role: &'static str, bit: LogicBit) -> Signal {
+    fn free_input(&mut self, role: &'static str, bit: LogicBit) -> AndSignal {
         *self.free_inputs.entry((role, bit)).or_insert_with(|| self.logic.input())
     }
 }

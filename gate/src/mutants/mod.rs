@@ -2,9 +2,9 @@
 //! `docs/mutation.md`.
 
 mod equivalence;
-mod fault;
 mod logic;
 mod miter;
+mod mutation;
 mod plant;
 mod sample;
 mod shard;
@@ -20,7 +20,7 @@ use pinframe::check::Logic;
 use crate::Result;
 use crate::files::write;
 use crate::parallel::in_parallel;
-use crate::suite::Suite;
+use crate::suite::SuiteBinary;
 use crate::tool::about;
 use equivalence::{QUICK, THOROUGH, is_harmless};
 use miter::Subject;
@@ -59,7 +59,7 @@ pub fn run(choice: &Choice) -> Result<()> {
     let samples = Sample::named(&choice.samples)?;
     let numbers =
         samples.iter().map(|sample| choice.numbers(sample)).collect::<Result<Vec<_>>>()?;
-    let suite = Suite::build()?;
+    let suite = SuiteBinary::build()?;
     let mut survivors = 0;
     for (sample, numbers) in samples.iter().zip(numbers) {
         survivors += score(&suite, &Mutants::plant(sample)?, &numbers)?;
@@ -85,7 +85,7 @@ impl Choice {
 
 /// What the tests and the quick proof make of each mutant.
 fn try_tests(
-    suite: &Suite,
+    suite: &SuiteBinary,
     mutants: &Mutants,
     subject: &Subject,
     numbers: &[u32],
@@ -107,7 +107,7 @@ fn try_tests(
 
 /// Those of the `survivors` that a test catches in the sample's second build, each with that test.
 fn try_second_build(
-    suite: &Suite,
+    suite: &SuiteBinary,
     mutants: &Mutants,
     survivors: &[u32],
 ) -> Result<Vec<(u32, Fate)>> {
@@ -132,7 +132,7 @@ fn survivors_among(fates: &BTreeMap<u32, Fate>) -> Vec<u32> {
 }
 
 /// Prints one sample's score and survivors, and returns how many those are.
-fn score(suite: &Suite, mutants: &Mutants, numbers: &[u32]) -> Result<usize> {
+fn score(suite: &SuiteBinary, mutants: &Mutants, numbers: &[u32]) -> Result<usize> {
     let gates = Logic::read(mutants.gates_file()).map_err(about(&mutants.sample.name))?;
     let subject = Subject::new(&gates, &mutants.sample.only_while)?;
     let is_harmless = |number, attempts| is_harmless(&subject, number, attempts, &mutants.folder);

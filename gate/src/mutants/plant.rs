@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::fault::Fault;
+use super::mutation::Mutation;
 use super::sample::Sample;
 use super::translate::Cells;
 use crate::Result;
@@ -33,7 +33,7 @@ pub struct Mutants<'a> {
     pub sample: &'a Sample,
     pub folder: String,
     /// By their numbers, each with the Yosys command that plants it.
-    faults: BTreeMap<u32, (String, Fault)>,
+    faults: BTreeMap<u32, (String, Mutation)>,
 }
 
 impl<'a> Mutants<'a> {
@@ -60,7 +60,7 @@ impl<'a> Mutants<'a> {
         write_netlists(&commands, &folder)?;
         let mut faults = BTreeMap::new();
         for (number, command) in commands {
-            let fault = Fault::parse(&command)?;
+            let fault = Mutation::parse(&command)?;
             faults.insert(number, (command, fault));
         }
         Ok(Self { sample, folder, faults })
@@ -70,7 +70,7 @@ impl<'a> Mutants<'a> {
         self.faults.keys().copied().collect()
     }
 
-    pub fn fault(&self, number: u32) -> &Fault {
+    pub fn fault(&self, number: u32) -> &Mutation {
         &self.faults[&number].1
     }
 

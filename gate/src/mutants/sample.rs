@@ -4,15 +4,15 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
-use crate::Result;
 use crate::designs::Design;
 use crate::files::read_toml;
+use crate::{Result, choice};
 
 const FILE: &str = "gate/mutants.toml";
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Plan {
+struct SampleList {
     samples: BTreeMap<String, Sample>,
     /// Designs, each with its reason.
     left_out: BTreeMap<String, String>,
@@ -33,12 +33,12 @@ pub struct Sample {
     pub files: Vec<String>,
     #[serde(default)]
     pub only_while: BTreeMap<String, String>,
-    second_build: Option<Build>,
+    second_build: Option<SecondBuild>,
 }
 
 #[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Build {
+struct SecondBuild {
     clock_hz: u64,
     parameters: BTreeMap<String, i64>,
 }
@@ -46,15 +46,8 @@ struct Build {
 impl Sample {
     /// The samples with these names, or all of them if there is no name.
     pub fn named(names: &[String]) -> Result<Vec<Self>> {
-        let Plan { samples, left_out } = read_toml(FILE)?;
-        if let Some(unknown) = names.iter().find(|&name| !samples.contains_key(name)) {
-            let known: Vec<_> = samples.keys().map(String::as_str).collect();
-            return Err(format!(
-                "{FILE} has no sample {unknown:?}; choose among {}",
-                known.join(", ")
-            ));
-        }
-        let mut samples: Vec<_> =
+        let SampleList { samples, left_out } = read_toml(FILE)?;
+        let samples: Vec<_> =
             samples.into_iter().map(|(name, sample)| Self { name, ..sample }).collect();
         for Design { name, .. } in Design::all()? {
             let has_sample = samples.iter().any(|sample| sample.design_name() == name);
@@ -64,13 +57,12 @@ impl Sample {
                 ));
             }
         }
-        samples.retain(|sample| names.is_empty() || names.contains(&sample.name));
-        Ok(samples)
+        choice::named(samples, |sample| &sample.name, names, [FILE, "sample"])
     }
 
     /// The same sample for its second build, if it has one.
     pub fn second(&self) -> Option<Self> {
-        let Build { clock_hz, parameters } = self.second_build.clone()?;
+        let SecondBuild { clock_hz, parameters } = self.second_build.clone()?;
         let (name, design) = (format!("{}-second", self.name), Some(self.design_name().to_owned()));
         Some(Self { name, design, clock_hz, parameters, second_build: None, ..self.clone() })
     }

@@ -5,10 +5,10 @@
 use std::collections::BTreeMap;
 
 /// A cell's kind, and its place in the source with the instances around that.
-type Origin<'a> = (&'a str, Vec<&'a str>);
+type CellOrigin<'a> = (&'a str, Vec<&'a str>);
 
 /// The names of a netlist's cells by their origin, each list in the order in which Yosys made them.
-pub struct Cells<'a>(BTreeMap<Origin<'a>, Vec<&'a str>>);
+pub struct Cells<'a>(BTreeMap<CellOrigin<'a>, Vec<&'a str>>);
 
 impl<'a> Cells<'a> {
     /// `rtlil` is a netlist in Yosys's own text format.

@@ -6,14 +6,14 @@ use std::sync::{Mutex, MutexGuard};
 use super::plant::{Mutants, UNMUTATED};
 use crate::Result;
 use crate::files::empty;
-use crate::suite::{Suite, run_on};
+use crate::suite::{SuiteBinary, run_on};
 use crate::tool::{Finished, program};
 
 /// Every bench starts from this power-on state, so that a score can be repeated.
 const POWER_ON_SEED: &str = "1";
 
 pub struct Trial<'a> {
-    suite: &'a Suite,
+    suite: &'a SuiteBinary,
     mutants: &'a Mutants<'a>,
     tests: Vec<&'a str>,
     /// How the tests have done so far. It decides only their order.
@@ -29,7 +29,7 @@ struct Try<'a> {
 
 impl<'a> Trial<'a> {
     /// Finds the tests that the mutants fit. With no fault switched on, all must pass.
-    pub fn prepare(suite: &'a Suite, mutants: &'a Mutants) -> Result<Self> {
+    pub fn prepare(suite: &'a SuiteBinary, mutants: &'a Mutants) -> Result<Self> {
         let name = &mutants.sample.name;
         let sound = mutants.stand_in(UNMUTATED);
         let tests = Vec::from_iter(suite.tests(|wanted| sound.fits(wanted)));

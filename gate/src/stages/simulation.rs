@@ -7,17 +7,17 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::Result;
 use crate::designs::Design;
 use crate::gate_protocol::StandIn;
-use crate::netlist::Netlist;
+use crate::netlist::MappedTop;
 use crate::parallel::in_parallel;
-use crate::suite::{Suite, run_on};
+use crate::suite::{SuiteBinary, run_on};
 
 const SWEEP_HZ: [u64; 4] = [12_000_000, 27_000_000, 50_000_000, 100_000_000];
 
-pub struct PictureTests(Suite);
+pub struct PictureTests(SuiteBinary);
 
 impl PictureTests {
     pub fn find() -> Result<Self> {
-        Suite::build().map(Self)
+        SuiteBinary::build().map(Self)
     }
 
     pub fn sweep(&self, designs: &[Design]) -> Result<String> {
@@ -36,7 +36,7 @@ impl PictureTests {
     }
 
     /// Each netlist comes with the clock that it was synthesised for.
-    pub fn on_netlists(&self, netlists: Vec<(&Netlist, u64)>) -> Result<String> {
+    pub fn on_netlists(&self, netlists: Vec<(&MappedTop, u64)>) -> Result<String> {
         in_parallel(&netlists, |&(netlist, clock_hz)| {
             self.run(&netlist.name, clock_hz, netlist.simulation_files()?)
                 .map_err(|why| format!("The netlist of {} fails:\n{why}", netlist.name))

@@ -1,12 +1,11 @@
 //! The copy of a VHDL file that GHDL gets. It has the same lines as the user's.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
+use crate::Result;
 use crate::hdl::verilog::{readable, text_from_bytes};
 use crate::hdl::vhdl::{VhdlTokens, is_vendor_library, merge_libraries};
-use crate::project::Sources;
-use crate::{Error, Result};
+use crate::project::{Sources, read_source};
 
 #[derive(Clone, Debug)]
 pub(super) struct SourceCopy {
@@ -19,10 +18,7 @@ pub(super) struct SourceCopy {
 
 impl SourceCopy {
     pub(super) fn read(path: &Path, job: &Sources) -> Result<Self> {
-        let bytes = fs::read(path).map_err(Error::io("read", path))?;
-        let bytes = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&bytes);
-        let text = text_from_bytes(bytes).replace('\x1A', "");
-        let (text, libraries) = merge_libraries(&text);
+        let (text, libraries) = merge_libraries(&read_source(path)?.replace('\x1A', ""));
         let tokens = VhdlTokens::new(&text);
         let mut changes = Vec::new();
         for at in tokens.names_of_files_read() {

@@ -1,5 +1,6 @@
 //! Values for the top's generics. Each becomes one literal, so that no user's text turns into code.
 
+use crate::error::names_or_none;
 use crate::hdl::verilog::text_from_bytes;
 use crate::hdl::vhdl::Entity;
 use crate::{Error, Result};
@@ -10,7 +11,7 @@ pub(super) fn apply(entity: &mut Entity, parameters: &[(String, String)]) -> Res
     let names: Vec<_> = entity.generics.iter().map(|generic| generic.name.clone()).collect();
     for (name, value) in parameters {
         let Some(index) = names.iter().position(|it| it.eq_ignore_ascii_case(name)) else {
-            let names = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
+            let names = names_or_none(&names);
             return Err(Error::Input(format!(
                 "{top} has no generic {name:?}; its generics are: {names}"
             )));

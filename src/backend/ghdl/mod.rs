@@ -21,19 +21,16 @@ use std::sync::Arc;
 use crate::Result;
 use crate::backend::built::{Build, Built, Ending};
 use crate::backend::named_port::NamedPort;
-use crate::backend::port::Direction;
+
 use crate::project::{Project, Sources};
 use design::VhdlDesign;
 
 /// Builds `job`, which is of `project`.
 pub(crate) fn build(job: &Sources, project: &Project) -> Result<Built> {
     let design = Arc::new(VhdlDesign::analyse(job, project)?);
-    let named = |(index, port): (usize, &net::VhdlNet)| NamedPort {
-        name: port.port.member.clone(),
-        index,
-        port: port.port.clone(),
-        pad: None,
-        floating: None,
+    let named = |(index, net): (usize, &net::VhdlNet)| NamedPort {
+        name: net.port.member.clone(),
+        ..NamedPort::new(index, &net.port)
     };
     let mut ports: Vec<_> = design.nets.iter().enumerate().map(named).collect();
     crate::backend::verilator::pads::attach(&mut ports);
@@ -41,7 +38,7 @@ pub(crate) fn build(job: &Sources, project: &Project) -> Result<Built> {
     let build =
         Build::Vhdl { startable: Arc::new(design.clone()), is_testbench: design.is_testbench() };
     let mut built = Built::new(&design.entity.name, build, ports);
-    for net in design.nets.iter().filter(|net| net.port.direction == Direction::Input) {
+    for net in design.nets.iter().filter(|net| net.is_input()) {
         if let Some(levels) = &net.default {
             built.defaults.push((net.port.member.clone(), levels::to_bytes(levels)));
         }

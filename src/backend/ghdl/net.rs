@@ -47,12 +47,10 @@ impl VhdlNet {
 
     /// The VHDL for each of its bits, from left to right.
     pub(super) fn bits(&self) -> Vec<String> {
-        let Port { member, msb, lsb, .. } = &self.port;
-        let index = |place| msb + (lsb - msb).signum() * i64::from(place);
+        let (port, member) = (&self.port, &self.port.member);
+        let bit = |bit| format!("{member}({})", port.index_of(bit));
         match self.shape {
-            NetType::Vector(..) => {
-                (0..self.port.width()).map(|place| format!("{member}({})", index(place))).collect()
-            }
+            NetType::Vector(..) => (0..port.width()).rev().map(bit).collect(),
             _ => vec![member.clone()],
         }
     }

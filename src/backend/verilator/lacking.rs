@@ -2,9 +2,8 @@
 
 use std::path::Path;
 
+use super::lint::preprocess;
 use super::primitives::Models;
-use super::repair::expand;
-use super::tools::Tools;
 use crate::Result;
 use crate::hdl::verilog::{Kind, Mention, Module, Tokens};
 use crate::project::Sources;
@@ -18,7 +17,7 @@ pub(crate) struct Lacking {
 
 impl Lacking {
     pub(crate) fn in_design(sources: &Sources) -> Result<Self> {
-        let text = expand(sources, Tools::shared()?)?;
+        let text = preprocess(sources)?;
         let tokens = Tokens::new(&text);
         let all = Module::find_all(&tokens);
         let used = Module::used_by(&sources.top, &tokens, &all);

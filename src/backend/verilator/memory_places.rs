@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use crate::hdl::verilog::{Edits, Kind, Module, Tokens, text_from_bytes};
+use crate::hdl::verilog::{self, Edits, Kind, Module, Tokens};
 use crate::project::{Sources, differ};
 use crate::{Error, Result};
 
@@ -28,17 +28,17 @@ pub(super) fn find(
     let mut meant = BTreeMap::<String, Vec<(usize, PathBuf)>>::new();
     for at in tokens.all().filter(|&at| tokens.is(at, Kind::String) && may_name_a_file(tokens, at))
     {
-        if let Some(path) = sources.find(&tokens.string(at), Path::new(&tokens.place(at).0))? {
-            meant.entry(tokens.string(at)).or_default().push((at, path));
-        } else if tokens.string(at).contains(['/', '\\'])
-            && let Some(path) =
-                sources.find_data(&tokens.string(at), Path::new(&tokens.place(at).0))?
+        let (name, user) = (tokens.string(at), PathBuf::from(tokens.place(at).0));
+        if let Some(path) = sources.find(&name, &user)? {
+            meant.entry(name).or_default().push((at, path));
+        } else if name.contains(['/', '\\'])
+            && let Some(path) = sources.find_data(&name, &user)?
         {
             // The path is from another machine. Verilog takes the backslashes of Windows for escapes.
             if takes_any_length(tokens, modules, at) {
                 edits.replace(at, &quoted(&path));
             } else {
-                meant.entry(tokens.string(at)).or_default().push((at, path));
+                meant.entry(name).or_default().push((at, path));
             }
             edits.note(at);
         }
@@ -74,15 +74,7 @@ pub(super) fn find(
 
 /// A path that counts from the working folder could be taken for a name that counts from a source.
 fn quoted(path: &Path) -> String {
-    format!(
-        "\"{}\"",
-        text_from_bytes(
-            std::path::absolute(path)
-                .unwrap_or_else(|_| path.to_owned())
-                .as_os_str()
-                .as_encoded_bytes()
-        )
-    )
+    verilog::quoted(&std::path::absolute(path).unwrap_or_else(|_| path.to_owned()))
 }
 
 /// A message does not, nor a file that is opened in another way.

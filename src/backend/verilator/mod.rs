@@ -9,13 +9,13 @@ mod lacking;
 #[cfg(feature = "rtl")]
 pub(crate) mod linked;
 mod lint;
-pub(crate) mod loaded;
+mod loaded;
 mod memory_places;
 pub(crate) mod pads;
 mod primitives;
 mod repair;
 mod role;
-pub(crate) mod testbench;
+mod testbench;
 pub(crate) mod toolchain;
 mod tools;
 mod two_drivers;

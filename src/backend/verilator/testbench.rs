@@ -41,13 +41,7 @@ impl Testbench {
             }
         }
         for input in design.ports.iter().filter(|port| port.direction == Direction::Input) {
-            nets.push(NamedPort {
-                name: input.name(),
-                index: nets.len(),
-                port: input.clone(),
-                pad: None,
-                floating: None,
-            });
+            nets.push(NamedPort::new(nets.len(), input));
         }
         (Self { job, text }, nets)
     }
@@ -135,9 +129,8 @@ fn bound_pad(
         return None;
     }
     let (module, name, wrapper) = (module.name, escaped(own_name), pads::TOP);
-    let step = (net.port.msb - net.port.lsb).signum();
-    let index = net.port.lsb + step * i64::from(bit);
-    let select = if step == 0 { String::new() } else { format!("[{index}]") };
+    let select =
+        if net.port.width() == 1 { String::new() } else { format!("[{}]", net.port.index_of(bit)) };
     let number = nets.iter().position(|other| other.name == net.name)?;
     let [enable, level] = pads::hidden_inputs(&number.to_string());
     let (pad, top_bit) = (format!("pinframe_pad_{number}_{bit}"), net.port.width() - 1);

@@ -9,7 +9,7 @@ use std::ops::{Range, RangeInclusive};
 use super::repair::Repaired;
 use super::role::{TopRole, users_own};
 use super::tools::Tools;
-use crate::hdl::verilog::{DrivenBy, Driver, Edits, Module, Netlist, Tokens};
+use crate::hdl::verilog::{Declaration, DrivenBy, Driver, Edits, Module, Netlist, Tokens};
 use crate::{Error, Result};
 
 const PROBE: &str = "pinframe_driver";
@@ -25,7 +25,7 @@ pub(super) fn find(copy: &Repaired, tools: &Tools) -> Result<Vec<String>> {
     };
     let mut pairs = Vec::new();
     for module in users_own(&tokens, used).filter(is_hardware) {
-        let search = Search { tokens: &tokens, netlist: &netlist, module, role: &copy.role };
+        let search = ClashSearch { tokens: &tokens, netlist: &netlist, module, role: &copy.role };
         pairs.extend(netlist.driven_in(module).into_iter().flat_map(|name| search.suspects(name)));
     }
     if pairs.is_empty() {
@@ -118,14 +118,14 @@ impl<'p> Elaborated<'p> {
     }
 }
 
-struct Search<'n, 'm, 'a> {
+struct ClashSearch<'n, 'm, 'a> {
     tokens: &'m Tokens<'a>,
     netlist: &'n Netlist<'m, 'a>,
     module: &'m Module<'a>,
     role: &'n TopRole,
 }
 
-impl<'n, 'm, 'a> Search<'n, 'm, 'a> {
+impl<'n, 'm, 'a> ClashSearch<'n, 'm, 'a> {
     /// The pairs of drivers of `name` that clash if both exist, and if their bits meet.
     fn suspects(&self, name: &str) -> Vec<[DrivenBits<'n, 'm, 'a>; 2]> {
         let drivers = self.netlist.drivers(self.module, name);
@@ -180,10 +180,8 @@ impl<'n, 'm, 'a> Search<'n, 'm, 'a> {
     fn suspect(&self, driver: &'n Driver<'m, 'a>) -> Option<DrivenBits<'n, 'm, 'a>> {
         let (tokens, module, path) = (self.tokens, self.module, &driver.path);
         let declarations = module.declared(driver.name, path.start);
-        let is_shared = |it: &&_| {
-            crate::hdl::verilog::Declaration::find(it, tokens, &["wand", "wor", "triand", "trior"])
-                .is_some()
-        };
+        let is_shared =
+            |it: &&Declaration| it.find(tokens, &["wand", "wor", "triand", "trior"]).is_some();
         let is_harmless = match driver.by {
             // A memory may have two ports that write, and a parameter may switch a statement off.
             DrivenBy::Block(assignment) => {

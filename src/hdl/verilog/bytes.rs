@@ -30,3 +30,8 @@ pub fn line_mark(file: &Path) -> String {
 pub fn with_spaces(message: &str) -> String {
     message.replace(SPACE_IN_MARKS, " ")
 }
+
+/// `path` as a string in such text.
+pub fn quoted(path: &Path) -> String {
+    format!("\"{}\"", text_from_bytes(path.as_os_str().as_encoded_bytes()))
+}

@@ -18,7 +18,9 @@ mod tokens;
 mod uses;
 mod walk;
 
-pub(crate) use bytes::{bytes_from_text, line_mark, readable, text_from_bytes, with_spaces};
+pub(crate) use bytes::{
+    bytes_from_text, line_mark, quoted, readable, text_from_bytes, with_spaces,
+};
 pub(crate) use declaration::Declaration;
 pub(crate) use delay::Delay;
 pub(crate) use drivers::{DrivenBy, Driver, Netlist};

@@ -115,6 +115,11 @@ impl<'a> Module<'a> {
         used
     }
 
+    /// As it is written.
+    pub fn text(&self, tokens: &Tokens<'a>) -> &'a str {
+        &tokens.source[tokens.bytes(self.span.start).start..tokens.bytes(self.span.end - 1).end]
+    }
+
     /// The declarations of the port list, then those of the body.
     pub fn all_declarations(&self) -> impl Iterator<Item = &Declaration> {
         self.ports.iter().chain(&self.declarations)

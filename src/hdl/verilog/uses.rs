@@ -32,8 +32,8 @@ impl PortUses {
         let has_wildcard = top.instances.iter().any(|it| it.wildcard(tokens).is_some());
         for name in top.ports.iter().map(|port| tokens.text(port.name)) {
             let is_idle = if top.direction(tokens, name) == Some("input") {
-                let mut trace = Trace { tokens, netlist, seen: HashSet::new() };
-                for (bit, purpose) in trace.purposes(top, name) {
+                let mut follower = SignalFollower { tokens, netlist, seen: HashSet::new() };
+                for (bit, purpose) in follower.purposes(top, name) {
                     let entry =
                         (bit.map_or(name.to_owned(), |bit| format!("{name}[{bit}]")), purpose);
                     uses.purposes.extend((!uses.purposes.contains(&entry)).then_some(entry));
@@ -54,13 +54,13 @@ impl PortUses {
     }
 }
 
-struct Trace<'t, 'm, 'a> {
+struct SignalFollower<'t, 'm, 'a> {
     tokens: &'t Tokens<'a>,
     netlist: &'t Netlist<'m, 'a>,
     seen: HashSet<(usize, &'a str)>,
 }
 
-impl<'a> Trace<'_, '_, 'a> {
+impl<'a> SignalFollower<'_, '_, 'a> {
     /// Those of the signal `name`, each for one of its bits or for all of it.
     fn purposes(&mut self, module: &Module<'a>, name: &'a str) -> Vec<(Option<i64>, Purpose)> {
         const MOST_SIGNALS: usize = 200;

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::settings::CoreSettings;
+use crate::hdl::number;
 use crate::project::sources::Sources;
 use crate::project::text;
 use crate::{Error, Result};
@@ -65,23 +66,5 @@ pub(super) fn read(path: &Path, width: usize) -> Result<Vec<String>> {
 
 /// `None` unless `word` is a number that fits in `width` bits.
 pub(super) fn in_hex(word: &str, radix: u32, width: usize) -> Option<String> {
-    let mut nibbles = Vec::<u32>::new();
-    for digit in word.chars() {
-        let mut carry = digit.to_digit(radix)?;
-        for nibble in &mut nibbles {
-            carry += *nibble * radix;
-            (*nibble, carry) = (carry % 16, carry / 16);
-        }
-        nibbles.extend((carry > 0).then_some(carry));
-        if nibbles.last().is_some_and(|top| 4 * (nibbles.len() - 1) + top.ilog2() as usize >= width)
-        {
-            return None;
-        }
-    }
-    nibbles
-        .iter()
-        .rev()
-        .map(|&it| char::from_digit(it, 16))
-        .chain(nibbles.is_empty().then_some(Some('0')))
-        .collect()
+    number::parse(word, radix, width as u32).map(|it| number::in_hex(&it, number::bits_needed(&it)))
 }

@@ -7,14 +7,14 @@ const SETTING: &str = "// Retrieval info:";
 const MODELLED: [&str; 2] = ["altpll", "altsyncram"];
 
 /// One end of a connection. A name that starts with `@` is a port of the megafunction.
-struct Bits<'a> {
+struct ConnectionEnd<'a> {
     name: &'a str,
     /// 0 for a plain wire.
     width: u32,
     first: u32,
 }
 
-impl<'a> Bits<'a> {
+impl<'a> ConnectionEnd<'a> {
     fn read(words: &[&'a str]) -> Option<Self> {
         let [name, "0", "0", width, first] = *words else { return None };
         let number = |word: &str| word.parse::<u16>().ok().map(u32::from);
@@ -55,7 +55,8 @@ pub(super) fn verilog(stub: &str) -> Option<String> {
                 parameters.push(format!(".{}({value})", name.to_ascii_lowercase()));
             }
             ["CONNECT:", ref ends @ ..] => {
-                let (to, from) = (Bits::read(ends.get(..5)?)?, Bits::read(&ends[5..])?);
+                let (to, from) =
+                    (ConnectionEnd::read(ends.get(..5)?)?, ConnectionEnd::read(&ends[5..])?);
                 body += &format!("assign {} = {}; ", to.in_verilog(), from.in_verilog());
                 for end in [to, from] {
                     if let Some(port) = end.name.strip_prefix('@') {

@@ -2,6 +2,7 @@
 
 use super::unmet::Unmet;
 use super::when::When;
+use crate::hdl::number;
 use crate::run::values::{Number, Pair};
 use crate::{Error, Result, Time};
 
@@ -50,10 +51,10 @@ impl PortCheck {
         if at > Time::ZERO {
             self.judge_up_to(at - Time::ps(1));
         }
-        let length = value.iter().rposition(|&byte| byte != 0).map_or(0, |top| top + 1);
+
         let (since, held) = self.held.get_or_insert_default();
         *since = at;
-        value[..length].clone_into(held);
+        number::trimmed(value).clone_into(held);
     }
 
     fn judge_up_to(&mut self, last: Time) {

@@ -32,7 +32,10 @@ pub(super) fn find(outline: &Outline, stated: &[Constraints]) -> Result<Vec<Fact
     let likely =
         names().filter(|name| is_named_as_clock(name)).min_by_key(|name| !clocks_something(name));
     // A design with an oscillator inside may need none.
-    if clocks.is_empty() && problems.is_empty() && (likely.is_some() || !outline.keeps_time) {
+    if clocks.is_empty()
+        && problems.is_empty()
+        && (likely.is_some() || !outline.makes_its_own_clock)
+    {
         let example = likely.or(names().find(clocks_something)).map_or("PORT", String::as_str);
         problems.push(format!(
             "no constraint gives the rate of a clock; name the clock of {} with --clock {example}=RATE; its inputs are: {}",

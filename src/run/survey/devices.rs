@@ -18,7 +18,7 @@ const MANY_WIRES: u32 = 7;
 
 /// What speaks for a display, beyond the names of its pins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Support {
+enum Clue {
     None,
     /// Such as the `oled` of `oled_cs`.
     Prefix,
@@ -30,7 +30,7 @@ enum Support {
 struct Contender {
     spec: &'static Spec,
     fit: Fit,
-    evidence: Support,
+    clue: Clue,
 }
 
 fn displays(catalog: &Catalog) -> impl Iterator<Item = &'static Spec> {
@@ -40,8 +40,7 @@ fn displays(catalog: &Catalog) -> impl Iterator<Item = &'static Spec> {
 /// Whether the names of its ports are enough to tell of a display.
 pub(super) fn has_a_sure_one(outline: &Outline, catalog: &Catalog) -> bool {
     displays(catalog).any(|spec| {
-        Fit::of(spec, outline, &[], &[])
-            .is_some_and(|fit| evidence(spec, &fit, "") != Support::None)
+        Fit::of(spec, outline, &[], &[]).is_some_and(|fit| clue(spec, &fit, "") != Clue::None)
     })
 }
 
@@ -58,7 +57,7 @@ pub(super) fn find(
         let text: String = files.iter().filter_map(text).map(|text| squeezed(&text)).collect();
         let contender = |spec| {
             let fit = Fit::of(spec, outline, constraints, &[])?;
-            Some(Contender { spec, evidence: evidence(spec, &fit, &text), fit })
+            Some(Contender { spec, clue: clue(spec, &fit, &text), fit })
         };
         Vec::from_iter(displays(catalog).filter_map(contender))
     };
@@ -78,7 +77,7 @@ fn choose(
     all: &[Contender],
     catalog: &Catalog,
 ) -> Result<Vec<Fact<&'static str>>> {
-    let mut likely: Vec<_> = all.iter().filter(|it| it.evidence != Support::None).collect();
+    let mut likely: Vec<_> = all.iter().filter(|it| it.clue != Clue::None).collect();
     // A board's template has ports for all that is on the board.
     let is_tied_off = |it: &&Contender| {
         !it.fit.signals.is_empty()
@@ -87,7 +86,7 @@ fn choose(
     if !likely.iter().all(is_tied_off) {
         likely.retain(|it| !is_tied_off(it));
     }
-    likely.sort_by_key(|it| std::cmp::Reverse((it.evidence, it.fit.signals.len())));
+    likely.sort_by_key(|it| std::cmp::Reverse((it.clue, it.fit.signals.len())));
 
     let mut taken = Vec::<&Contender>::new();
     for next in likely {
@@ -97,8 +96,7 @@ fn choose(
         {
             None => taken.push(next),
             Some(rival)
-                if (rival.evidence, rival.fit.signals.len())
-                    == (next.evidence, next.fit.signals.len()) =>
+                if (rival.clue, rival.fit.signals.len()) == (next.clue, next.fit.signals.len()) =>
             {
                 return Err(in_doubt(outline, [*rival, next]));
             }
@@ -134,22 +132,22 @@ fn choose(
 }
 
 /// `text` is all of the sources, squeezed.
-fn evidence(spec: &Spec, fit: &Fit, text: &str) -> Support {
+fn clue(spec: &Spec, fit: &Fit, text: &str) -> Clue {
     let has_prefix = |name: &String| {
         let name = name.rsplit('.').next().unwrap_or(name).to_ascii_lowercase();
         name.split('_').any(|word| spec.pins[0].display_words.contains(&word))
     };
     let board = spec.title.split(':').next().unwrap_or_default();
     if has_many_wires(spec) && !fit.is_by_order {
-        Support::ManyWires
+        Clue::ManyWires
     } else if [spec.name, board].iter().any(|name| text.contains(&squeezed(name))) {
-        Support::Board
+        Clue::Board
     } else if text.contains(&squeezed(spec.chip)) {
-        Support::Chip
+        Clue::Chip
     } else if fit.signals.iter().any(has_prefix) {
-        Support::Prefix
+        Clue::Prefix
     } else {
-        Support::None
+        Clue::None
     }
 }
 

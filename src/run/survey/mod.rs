@@ -18,7 +18,7 @@ use super::pin_source::{PinSource, Simulation};
 use super::spec::Spec;
 use crate::project::{Constraints, Project};
 use crate::sim::{Circuit, Part};
-use crate::{Error, Result};
+use crate::{Error, Result, wiring};
 pub(super) use drive::Drive;
 use fit::Fit;
 
@@ -89,9 +89,7 @@ pub(super) fn add_pins(
             .is_display()
             .then(|| Fit::of(member.device.spec(), &outline, constraints, &member.pins));
         if let Some(Fact { value: pairs, origin }) = fit.flatten().and_then(|it| it.pins) {
-            let flags =
-                Vec::from_iter(pairs.iter().map(|(pin, bits)| format!("--pin '{pin}={bits}'")));
-            circuit = circuit.note(&format!("took {} from {origin}", flags.join(" ")));
+            circuit = circuit.note(&format!("took {} from {origin}", wiring::flags(&pairs)));
             part = pairs.iter().fold(part, |part, (pin, bits)| part.pin(pin, bits));
         }
         wired.push(part);

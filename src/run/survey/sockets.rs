@@ -2,7 +2,7 @@
 
 use crate::project::Constraints;
 use crate::sim::Outline;
-use crate::wiring::pmod::Header;
+use crate::wiring::pmod::PmodHeader;
 use crate::wiring::{Signal, bus_of, split_range};
 
 /// `--pin PIN=SIGNAL` pairs.
@@ -66,15 +66,15 @@ pub(super) fn joined(bits: &[String]) -> String {
     bits.join(",")
 }
 
-pub(super) fn headers(all: &[Constraints], outline: &Outline) -> Vec<Header> {
-    let mut headers = Vec::<Header>::new();
+pub(super) fn headers(all: &[Constraints], outline: &Outline) -> Vec<PmodHeader> {
+    let mut headers = Vec::<PmodHeader>::new();
     for file in all {
         for (name, pins) in file.board.iter().flat_map(|board| board.pmods) {
             let mut pins = pins.split(' ');
             let wires = std::array::from_fn(|_| output_on(pins.next()?, file, outline));
             if !headers.iter().any(|it| it.wires == wires) {
                 let origin = file.path.display().to_string();
-                headers.push(Header { name: format!("Pmod {name}"), wires, origin });
+                headers.push(PmodHeader { name: format!("Pmod {name}"), wires, origin });
             }
         }
     }

@@ -4,6 +4,7 @@ use std::fmt::{self, Display, Formatter};
 use std::ops::Range;
 use std::str::FromStr;
 
+use crate::hdl::number;
 use crate::{Error, Frequency, Result, Time};
 
 fn usage(text: &str) -> Error {
@@ -140,14 +141,13 @@ pub struct Number {
 impl Number {
     /// From little-endian bytes. It is written in hex.
     pub fn from_bytes(bytes: &[u8]) -> Self {
-        let bytes = &bytes[..bytes.iter().rposition(|&byte| byte != 0).map_or(0, |top| top + 1)];
-        let digits: String = bytes.iter().rev().map(|byte| format!("{byte:02X}")).collect();
-        Self { text: format!("0x{digits:0>2}"), bytes: bytes.to_vec() }
+        let bytes = number::trimmed(bytes).to_vec();
+        Self { text: format!("0x{}", number::in_hex(&bytes, 8 * bytes.len().max(1) as u32)), bytes }
     }
 
     /// How many bits it needs.
     pub fn bits(&self) -> u32 {
-        self.bytes.last().map_or(0, |top| 8 * self.bytes.len() as u32 - top.leading_zeros())
+        number::bits_needed(&self.bytes)
     }
 
     /// Little-endian, with no zeros at the top.
@@ -168,18 +168,9 @@ impl FromStr for Number {
             Some(("b", digits)) => (2, digits),
             _ => (10, number.as_str()),
         };
-        let digits: Option<Vec<u32>> = digits.chars().map(|digit| digit.to_digit(radix)).collect();
-        let digits = digits
-            .filter(|digits| !digits.is_empty())
+        let bytes = number::parse(digits, radix, u32::MAX)
+            .filter(|_| !digits.is_empty())
             .ok_or_else(|| usage("write the value as 42, 0x2A, 0b101010 or 8'h2A"))?;
-        let mut bytes = Vec::new();
-        for mut carry in digits {
-            for byte in &mut bytes {
-                carry += u32::from(*byte) * radix;
-                (*byte, carry) = (carry as u8, carry >> 8);
-            }
-            bytes.extend((carry > 0).then_some(carry as u8));
-        }
         let value = Self { text: text.trim().to_owned(), bytes };
         match number.split_once('\'').map(|(size, _)| size.trim()).filter(|size| !size.is_empty()) {
             Some(size) if !size.parse().is_ok_and(|size: u32| size >= value.bits().max(1)) => {

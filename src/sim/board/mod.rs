@@ -248,7 +248,7 @@ impl<V: Device + ?Sized> Drop for Board<V> {
         }
         if std::thread::panicking() {
             if self.seed() != Seed::ZEROS {
-                eprintln!("{}: {}", self.engine.circuit.built.top, self.seed().replay_hint());
+                eprintln!("{}: {}", self.top(), self.seed().replay_hint());
             }
         } else if !self.engine.has_failed()
             && let Err(failure) = self.engine.finish()

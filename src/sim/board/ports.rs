@@ -29,9 +29,7 @@ impl<V: Device + ?Sized> Board<V> {
         let spare = |NamedPort { name, port, .. }: &NamedPort| SparePort {
             name: name.clone(),
             is_input: port.direction == Direction::Input,
-            bit_numbers: (0..port.width().into())
-                .map(|bit: i64| port.lsb + (port.msb - port.lsb).signum() * bit)
-                .collect(),
+            bit_numbers: (0..port.width()).map(|bit| port.index_of(bit)).collect(),
         };
         circuit.built.ports.iter().filter(is_spare).map(spare).collect()
     }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::Board;
 use super::schedule::Event;
 use crate::device::{Device, Message};
+use crate::error::names_or_none;
 use crate::{Error, Result, Time};
 
 impl<V: Device + ?Sized> Board<V> {
@@ -104,8 +105,7 @@ fn key_number(copy: &mut dyn Device, key: &str) -> Result<u32> {
     match named.map(|(number, _)| number).or(key.parse().ok().filter(|_| !copy.spec().is_host())) {
         Some(number) => copy.set_key(number, true).map(|()| number),
         None => {
-            let names = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
-            let device = copy.spec().name;
+            let (device, names) = (copy.spec().name, names_or_none(names));
             Err(Error::Input(format!("{device} has no key {key:?}; its keys are: {names}")))
         }
     }

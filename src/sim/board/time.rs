@@ -30,7 +30,7 @@ impl<V: Device + ?Sized> Board<V> {
 
     /// Runs a testbench to its end, but pauses at the time `pause`. Returns whether there is more to run.
     pub(crate) fn run_towards_end(&mut self, pause: Time) -> Result<bool> {
-        let top = self.engine.circuit.built.top.clone();
+        let top = self.top().to_owned();
         let (most_instants, why) = match self.engine.circuit.built.ending {
             Ending::Finishes => (INSTANTS_TO_FINISH, "has not reached its $finish"),
             Ending::RunsOut if self.engine.circuit.is_vhdl() => {
@@ -69,7 +69,7 @@ impl<V: Device + ?Sized> Board<V> {
         if !self.engine.hold_reset(true)? {
             return Err(Error::Input(format!(
                 "name the reset of {} with Circuit::reset",
-                self.engine.circuit.built.top
+                self.top()
             )));
         }
         self.run_rising_edges(cycles)?;

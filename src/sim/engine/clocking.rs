@@ -1,7 +1,7 @@
 //! The clocks and the reset that the bench drives.
 
 use super::Engine;
-use crate::backend::port::Direction;
+use crate::error::names_or_none;
 use crate::sim::Circuit;
 use crate::sim::field::{Field, check_one_bit};
 use crate::{Error, Frequency, Result, Time};
@@ -81,15 +81,15 @@ pub(super) fn clocks(circuit: &Circuit) -> Result<Vec<(Field, Frequency)>> {
         }
         clocks.push((field, *rate));
     }
-    let makes_its_own_time = circuit.built.has_delays || circuit.is_testbench();
-    if clocks.is_empty() && !makes_its_own_time { Err(no_clock(circuit)) } else { Ok(clocks) }
+    if clocks.is_empty() && !circuit.makes_its_own_clock() {
+        Err(no_clock(circuit))
+    } else {
+        Ok(clocks)
+    }
 }
 
 fn no_clock(circuit: &Circuit) -> Error {
-    let inputs =
-        circuit.built.ports.iter().filter(|named| named.port.direction == Direction::Input);
-    let names: Vec<_> = inputs.map(|named| named.name.as_str()).collect();
-    let names = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
+    let names = names_or_none(circuit.built.inputs().map(|named| &named.name));
     Error::Input(format!(
         "name the clock of {} with --clock PORT=RATE, or Circuit::clock in Rust; its inputs are: {names}",
         circuit.built.top

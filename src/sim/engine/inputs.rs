@@ -22,14 +22,6 @@ impl Engine {
         }
     }
 
-    pub(super) fn fill(&mut self, index: usize, width: u32, ones: bool) {
-        let byte = |index: u32| {
-            if ones { (0xFF_u32 >> (8 * index + 8).saturating_sub(width)) as u8 } else { 0 }
-        };
-        let bytes: Vec<u8> = (0..width.div_ceil(8)).map(byte).collect();
-        self.model.write(index, &bytes);
-    }
-
     /// Sets an input, or some bits of one.
     pub(in crate::sim) fn write(&mut self, name: &str, value: &[u8]) -> Result<()> {
         let field = self.field_for(name, value)?;

@@ -74,12 +74,14 @@ impl Engine {
             given: Vec::new(),
         };
         for named in engine.circuit.built.ports.clone() {
+            let whole =
+                Field { port: named.index, offset: 0, width: named.port.width(), enable: None };
             if named.port.direction == Direction::Input {
                 let idles_high = named.name.to_ascii_lowercase().ends_with("_n");
-                engine.fill(named.index, named.port.width(), idles_high);
+                engine.write_field(whole, &if idles_high { whole.ones() } else { Vec::new() });
             }
-            for hidden in named.pad.into_iter().flatten() {
-                engine.fill(hidden, named.port.width(), false);
+            for port in named.pad.into_iter().flatten() {
+                engine.write_field(Field { port, ..whole }, &[]);
             }
         }
         for (name, value) in engine.circuit.built.defaults.clone() {

@@ -181,9 +181,7 @@ fn needed_nets<'a>(
     for name in &circuit.watched {
         needed.push(circuit.port(name, None)?.index);
     }
-    let inputs =
-        circuit.built.ports.iter().filter(|named| named.port.direction == Direction::Input);
-    needed.extend(inputs.map(|named| named.index));
+    needed.extend(circuit.built.inputs().map(|named| named.index));
     needed.sort_unstable();
     needed.dedup();
     Ok((needed, two_way_bits))

@@ -221,7 +221,7 @@ fn caveats(circuit: &Circuit, plug: &Plug, two_way: Option<&TwoWay>) -> Vec<(Sev
 /// Verilator has no floating level, so a pin that nothing drives would pass for a steady one.
 fn never_driven(circuit: &Circuit, pin: &Pin, port: usize, bit: u32) -> Option<String> {
     let NamedPort { name, port, .. } = circuit.port_at(port);
-    let index = port.lsb + (port.msb - port.lsb).signum() * i64::from(bit);
+    let index = port.index_of(bit);
     let path =
         if circuit.is_testbench() { name.clone() } else { format!("{}.{name}", circuit.built.top) };
     let undriven = circuit.built.undriven.iter().find(|it| it.covers(&path, index))?;

@@ -3,28 +3,28 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::count::{Count, Outcome, Rates, Stop};
-use super::scope::{Scope, Value, fault};
-use super::syntax::Node;
-use super::{LIMITS, Limit};
+use super::scope::{Constant, Scope, fault};
+use super::syntax::SyntaxNode;
+use super::{CountLimit, LIMITS};
 
 const CLOCK: &str = "CLK_HZ";
 
 /// A module with what is asked of it.
-pub struct Module<'a> {
-    syntax: &'a Node,
-    limits: Vec<Limit<'a>>,
+pub struct LimitedModule<'a> {
+    syntax: &'a SyntaxNode,
+    limits: Vec<CountLimit<'a>>,
     /// Each use of one of its parameters by its logic.
-    uses: Vec<&'a Node>,
+    uses: Vec<&'a SyntaxNode>,
     /// The names that its limits speak of.
     limited: BTreeSet<&'a str>,
     /// The constants of which the logic takes only the low bits, on purpose.
     wraps: &'a [String],
 }
 
-pub struct Library<'a>(pub BTreeMap<&'a str, Module<'a>>);
+pub struct RtlModules<'a>(pub BTreeMap<&'a str, LimitedModule<'a>>);
 
-impl<'a> Module<'a> {
-    pub fn new(syntax: &'a Node, limits: Vec<Limit<'a>>, wraps: &'a [String]) -> Self {
+impl<'a> LimitedModule<'a> {
+    pub fn new(syntax: &'a SyntaxNode, limits: Vec<CountLimit<'a>>, wraps: &'a [String]) -> Self {
         let is_parameter =
             |name| syntax.children.iter().any(|p| p.is_parameter() && &p.name == name);
         let mut uses = syntax.read_by_logic();
@@ -37,7 +37,7 @@ impl<'a> Module<'a> {
 
     fn check_limits(&self, scope: &mut Scope<'a>) -> Outcome<()> {
         scope.in_limits = true;
-        for Limit { name, text, expression } in &self.limits {
+        for CountLimit { name, text, expression } in &self.limits {
             if !scope.is_true(expression).map_err(inside(name))? {
                 let names = expression.identifiers().into_iter().map(|node| node.name.as_str());
                 let values = BTreeSet::from_iter(names).into_iter().filter_map(|name| {
@@ -51,7 +51,7 @@ impl<'a> Module<'a> {
 
     /// What follows the clock and reaches the logic must have a limit, and must keep all its bits.
     fn check_uses(&self, scope: &Scope<'a>) -> Outcome<()> {
-        for Node { name, children, .. } in &self.uses {
+        for SyntaxNode { name, children, .. } in &self.uses {
             let Some(value) = scope.get(name).filter(|value| value.follows_clock) else { continue };
             self.check_is_limited(name)?;
             let Some(range) = children.first().filter(|_| !self.wraps.contains(name)) else {
@@ -78,13 +78,13 @@ impl<'a> Module<'a> {
     }
 }
 
-impl<'a> Library<'a> {
+impl<'a> RtlModules<'a> {
     /// The constants of an instance of `name` that is given these parameters.
     pub fn elaborate(
         &self,
         rates: &'a Rates,
         name: &str,
-        given: &[(&str, Value)],
+        given: &[(&str, Constant)],
     ) -> Outcome<Scope<'a>> {
         let Some(module) = self.0.get(name) else { return fault(format!("there is no {name}")) };
         let mut scope = Scope::new(rates, module.syntax);
@@ -106,9 +106,9 @@ impl<'a> Library<'a> {
 
     fn add_instances(
         &self,
-        module: &Module<'a>,
+        module: &LimitedModule<'a>,
         scope: &mut Scope<'a>,
-        block: &'a Node,
+        block: &'a SyntaxNode,
     ) -> Outcome<()> {
         for item in &block.children {
             match item.kind.as_str() {
@@ -131,9 +131,9 @@ impl<'a> Library<'a> {
 
     fn add_instance(
         &self,
-        parent: &Module<'a>,
+        parent: &LimitedModule<'a>,
         scope: &mut Scope<'a>,
-        cell: &'a Node,
+        cell: &'a SyntaxNode,
     ) -> Outcome<()> {
         let mut given = Vec::new();
         for setting in cell.children_of_kind("PARASET") {
@@ -157,8 +157,8 @@ impl<'a> Library<'a> {
 
 fn declare<'a>(
     scope: &mut Scope<'a>,
-    declaration: &'a Node,
-    given: &[(&str, Value)],
+    declaration: &'a SyntaxNode,
+    given: &[(&str, Constant)],
 ) -> Outcome<()> {
     let (name, expression) = (declaration.name.as_str(), &declaration.children[0]);
     let value = match given.iter().find(|setting| setting.0 == name) {
@@ -175,12 +175,12 @@ fn declare<'a>(
 
 /// A constant that cannot be worked out, such as a table, is left out if it does not follow the clock.
 fn unless_irrelevant(
-    value: Outcome<Value>,
-    expression: &Node,
+    value: Outcome<Constant>,
+    expression: &SyntaxNode,
     scope: &Scope,
-) -> Outcome<Option<Value>> {
+) -> Outcome<Option<Constant>> {
     let follows_clock =
-        |name: &&Node| scope.get(&name.name).is_some_and(|value| value.follows_clock);
+        |name: &&SyntaxNode| scope.get(&name.name).is_some_and(|value| value.follows_clock);
     match value {
         Err(Stop::Fault(_)) if !expression.identifiers().iter().any(follows_clock) => Ok(None),
         value => value.map(Some),
@@ -195,7 +195,7 @@ fn inside(place: &str) -> impl Fn(Stop) -> Stop {
     }
 }
 
-impl Value {
+impl Constant {
     pub fn of(count: Count) -> Self {
         Self { count, is_wide: false, follows_clock: false }
     }

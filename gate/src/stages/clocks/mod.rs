@@ -20,17 +20,17 @@ use crate::parallel::in_parallel;
 use crate::top::Top;
 use crate::{Result, boards};
 use count::{Count, Outcome, Rates, for_every_rate};
-use instance::{Library, Module};
-use scope::{Scope, Value};
-use syntax::Node;
+use instance::{LimitedModule, RtlModules};
+use scope::{Constant, Scope};
+use syntax::SyntaxNode;
 
 const LIMITS: &str = "formal/limits.toml";
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct List {
+struct LimitList {
     /// By design.
-    ranges: BTreeMap<String, Vec<Range>>,
+    ranges: BTreeMap<String, Vec<RateRange>>,
     /// By module and name, as Verilog expressions.
     limits: BTreeMap<String, BTreeMap<String, String>>,
     /// By module.
@@ -39,26 +39,26 @@ struct List {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Range {
+struct RateRange {
     hz: [u64; 2],
     #[serde(default)]
     with: BTreeMap<String, i64>,
 }
 
-pub struct Limit<'a> {
+pub struct CountLimit<'a> {
     name: &'a str,
     text: &'a str,
-    expression: &'a Node,
+    expression: &'a SyntaxNode,
 }
 
 /// A top module, and the first and last rate to check it for.
-struct Job {
+struct RateCheck {
     top: Top,
     hz: [u64; 2],
 }
 
 pub fn check(designs: &[Design]) -> Result<String> {
-    let list: List = read_toml(LIMITS)?;
+    let list: LimitList = read_toml(LIMITS)?;
     let folder = fresh_folder("clocks")?;
     let mut files = verilog_in(&["rtl"])?;
     files.push(list.write_as_verilog(&folder)?);
@@ -77,7 +77,7 @@ pub fn check(designs: &[Design]) -> Result<String> {
     Ok(format!("{limits} limits hold at every CLK_HZ of {} ranges and boards", jobs.len()))
 }
 
-impl List {
+impl LimitList {
     /// So that Yosys parses the limits too: `MODULE_limits` has a localparam for each.
     fn write_as_verilog(&self, folder: &str) -> Result<String> {
         let mut verilog = String::new();
@@ -93,29 +93,29 @@ impl List {
         Ok(file)
     }
 
-    fn library<'a>(&'a self, syntax: &'a BTreeMap<String, Node>) -> Result<Library<'a>> {
+    fn library<'a>(&'a self, syntax: &'a BTreeMap<String, SyntaxNode>) -> Result<RtlModules<'a>> {
         if let Some(name) = self.limits.keys().find(|&name| !syntax.contains_key(name)) {
             return Err(format!("{LIMITS} has limits for {name}, but rtl/ has no such module"));
         }
-        let module = |(name, node): (&'a String, &'a Node)| {
+        let module = |(name, node): (&'a String, &'a SyntaxNode)| {
             let parsed = syntax.get(&format!("{name}_limits")).map_or(&[][..], |all| &all.children);
-            let limits = parsed.iter().map(|limit| Limit {
+            let limits = parsed.iter().map(|limit| CountLimit {
                 name: &limit.name,
                 text: &self.limits[name][&limit.name],
                 expression: &limit.children[0],
             });
             let wraps = self.wraps.get(name).map_or(&[][..], Vec::as_slice);
-            (name.as_str(), Module::new(node, limits.collect(), wraps))
+            (name.as_str(), LimitedModule::new(node, limits.collect(), wraps))
         };
-        Ok(Library(syntax.iter().map(module).collect()))
+        Ok(RtlModules(syntax.iter().map(module).collect()))
     }
 
-    fn jobs(&self, designs: &[Design]) -> Result<Vec<Job>> {
+    fn jobs(&self, designs: &[Design]) -> Result<Vec<RateCheck>> {
         let mut jobs = Vec::new();
         for design in designs {
             let ranges = self.ranges.get(&design.name).map_or(&[][..], Vec::as_slice);
             let has_default =
-                |range: &Range| (range.hz[0]..=range.hz[1]).contains(&design.clock_hz);
+                |range: &RateRange| (range.hz[0]..=range.hz[1]).contains(&design.clock_hz);
             if !ranges.iter().any(|range| range.with.is_empty() && has_default(range)) {
                 return Err(format!(
                     "{} has no range of CLK_HZ that holds its default clock; give it one in {LIMITS}",
@@ -126,20 +126,22 @@ impl List {
                 let mut top = design.top();
                 top.parameters.remove("CLK_HZ");
                 top.parameters.extend(range.with.clone());
-                jobs.push(Job { top, hz: range.hz });
+                jobs.push(RateCheck { top, hz: range.hz });
             }
         }
-        jobs.extend(boards::all_tops()?.into_iter().map(|(top, hz)| Job { top, hz: [hz, hz] }));
+        jobs.extend(
+            boards::all_tops()?.into_iter().map(|(top, hz)| RateCheck { top, hz: [hz, hz] }),
+        );
         Ok(jobs)
     }
 }
 
-impl Job {
-    fn elaborate<'a>(&self, library: &Library<'a>, rates: &'a Rates) -> Outcome<Scope<'a>> {
+impl RateCheck {
+    fn elaborate<'a>(&self, library: &RtlModules<'a>, rates: &'a Rates) -> Outcome<Scope<'a>> {
         let fixed = self.top.parameters.iter();
         let fixed =
-            fixed.map(|(name, &value)| (name.as_str(), Value::of(Count::fixed(value.into()))));
-        let given: Vec<_> = fixed.chain([("CLK_HZ", Value::of(rates.rate()))]).collect();
+            fixed.map(|(name, &value)| (name.as_str(), Constant::of(Count::fixed(value.into()))));
+        let given: Vec<_> = fixed.chain([("CLK_HZ", Constant::of(rates.rate()))]).collect();
         library.elaborate(rates, self.top.module(), &given)
     }
 }

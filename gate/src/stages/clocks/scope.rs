@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 
 use super::count::{Count, Outcome, Rates, Stop};
-use super::syntax::Node;
+use super::syntax::SyntaxNode;
 
 #[derive(Clone)]
-pub struct Value {
+pub struct Constant {
     pub count: Count,
     /// Verilog works it out in 64 bits rather than 32.
     pub is_wide: bool,
@@ -17,8 +17,8 @@ pub struct Value {
 /// The constants of an instance, or the variables of a function call in it.
 pub struct Scope<'a> {
     pub rates: &'a Rates,
-    pub module: &'a Node,
-    pub values: Vec<(&'a str, Value)>,
+    pub module: &'a SyntaxNode,
+    pub values: Vec<(&'a str, Constant)>,
     /// The instances inside it, which a limit may look into.
     pub children: Vec<(&'a str, Scope<'a>)>,
     /// A limit is arithmetic on paper, which cannot overflow.
@@ -30,19 +30,19 @@ pub fn fault<T>(why: String) -> Outcome<T> {
 }
 
 impl<'a> Scope<'a> {
-    pub fn new(rates: &'a Rates, module: &'a Node) -> Self {
+    pub fn new(rates: &'a Rates, module: &'a SyntaxNode) -> Self {
         Self { rates, module, values: Vec::new(), children: Vec::new(), in_limits: false }
     }
 
     /// `name` may be a path, such as `timer.PERIOD`.
-    pub fn get(&self, name: &str) -> Option<&Value> {
+    pub fn get(&self, name: &str) -> Option<&Constant> {
         match name.split_once('.') {
             Some((first, rest)) => self.children.iter().find(|child| child.0 == first)?.1.get(rest),
             None => self.values.iter().rfind(|value| value.0 == name).map(|(_, value)| value),
         }
     }
 
-    pub fn is_true(&self, node: &'a Node) -> Outcome<bool> {
+    pub fn is_true(&self, node: &'a SyntaxNode) -> Outcome<bool> {
         Ok(self.sign(&self.evaluate(node, false)?.count)?.is_ne())
     }
 
@@ -51,7 +51,7 @@ impl<'a> Scope<'a> {
     }
 
     /// The value of `expression` as it is stored in `target`, which it must fit.
-    pub fn assigned(&self, target: &'a Node, value: Value) -> Outcome<Value> {
+    pub fn assigned(&self, target: &'a SyntaxNode, value: Constant) -> Outcome<Constant> {
         let Some(bits) = self.declared_bits(target)? else { return Ok(value) };
         let (least, end) = match target.is_signed {
             true => (-1 << (bits - 1), 1 << (bits - 1)),
@@ -60,23 +60,27 @@ impl<'a> Scope<'a> {
         if !self.is_within(&value.count, least, end)? {
             return fault(format!("{} does not fit in its {bits} bits", target.name));
         }
-        Ok(Value { is_wide: bits > 32, ..value })
+        Ok(Constant { is_wide: bits > 32, ..value })
     }
 
     /// Evaluates `expression` in the width of `target`, and checks that it fits there.
-    pub fn evaluate_for(&self, target: &'a Node, expression: &'a Node) -> Outcome<Value> {
+    pub fn evaluate_for(
+        &self,
+        target: &'a SyntaxNode,
+        expression: &'a SyntaxNode,
+    ) -> Outcome<Constant> {
         let is_wide = self.declared_bits(target)?.is_some_and(|bits| bits > 32);
         self.assigned(target, self.evaluate(expression, is_wide)?)
     }
 
-    fn declared_bits(&self, declaration: &'a Node) -> Outcome<Option<i128>> {
+    fn declared_bits(&self, declaration: &'a SyntaxNode) -> Outcome<Option<i128>> {
         let range = declaration.children.last().filter(|child| child.is("RANGE"));
         range.map(|range| Ok(self.bits_of(range)?.1)).transpose()
     }
 
     /// The lowest bit of a range, and its width.
-    pub fn bits_of(&self, range: &'a Node) -> Outcome<(i128, i128)> {
-        let number = |node: &'a Node| match node.number {
+    pub fn bits_of(&self, range: &'a SyntaxNode) -> Outcome<(i128, i128)> {
+        let number = |node: &'a SyntaxNode| match node.number {
             Some(number) => Ok(number),
             None => self.rates.value(&self.evaluate(node, false)?.count),
         };
@@ -93,9 +97,9 @@ impl<'a> Scope<'a> {
     }
 
     /// `is_wide` says that the expression around this one has 64 bits.
-    pub fn evaluate(&self, node: &'a Node, is_wide: bool) -> Outcome<Value> {
+    pub fn evaluate(&self, node: &'a SyntaxNode, is_wide: bool) -> Outcome<Constant> {
         match (node.kind.as_str(), &node.children[..]) {
-            ("CONSTANT", _) if node.number.is_some() => Ok(Value {
+            ("CONSTANT", _) if node.number.is_some() => Ok(Constant {
                 count: Count::fixed(node.number.unwrap_or_default()),
                 is_wide: node.bits > 32,
                 follows_clock: false,
@@ -105,19 +109,19 @@ impl<'a> Scope<'a> {
             ("TO_SIGNED" | "TO_UNSIGNED" | "POS", [inner]) => self.evaluate(inner, is_wide),
             ("NEG", [inner]) => {
                 let value = self.evaluate(inner, is_wide)?;
-                Ok(Value { count: Count::fixed(0).plus(-1, &value.count)?, ..value })
+                Ok(Constant { count: Count::fixed(0).plus(-1, &value.count)?, ..value })
             }
             ("TERNARY", [condition, if_true, if_false]) => {
                 let (is_true, follows_clock) = self.condition(condition)?;
                 let value = self.evaluate(if is_true { if_true } else { if_false }, is_wide)?;
-                Ok(Value { follows_clock: follows_clock || value.follows_clock, ..value })
+                Ok(Constant { follows_clock: follows_clock || value.follows_clock, ..value })
             }
             (
                 "LOGIC_NOT" | "LOGIC_AND" | "LOGIC_OR" | "LT" | "LE" | "GT" | "GE" | "EQ" | "NE",
                 _,
             ) => {
                 let (is_true, follows_clock) = self.condition(node)?;
-                Ok(Value { count: Count::fixed(is_true.into()), is_wide: false, follows_clock })
+                Ok(Constant { count: Count::fixed(is_true.into()), is_wide: false, follows_clock })
             }
             (operator, [left, right]) => self.arithmetic(operator, left, right, is_wide),
             (kind, _) => fault(format!("the gate cannot work out Yosys's AST_{kind}")),
@@ -125,7 +129,7 @@ impl<'a> Scope<'a> {
     }
 
     /// Whether it holds, and whether it follows the clock.
-    fn condition(&self, node: &'a Node) -> Outcome<(bool, bool)> {
+    fn condition(&self, node: &'a SyntaxNode) -> Outcome<(bool, bool)> {
         match (node.kind.as_str(), &node.children[..]) {
             ("LOGIC_NOT", [inner]) => {
                 self.condition(inner).map(|(holds, follows)| (!holds, follows))
@@ -159,10 +163,10 @@ impl<'a> Scope<'a> {
     fn arithmetic(
         &self,
         operator: &str,
-        left: &'a Node,
-        right: &'a Node,
+        left: &'a SyntaxNode,
+        right: &'a SyntaxNode,
         is_wide: bool,
-    ) -> Outcome<Value> {
+    ) -> Outcome<Constant> {
         let left = self.evaluate(left, is_wide)?;
         let right = self.evaluate(right, is_wide || left.is_wide)?;
         let (rates, a, b) = (self.rates, &left.count, &right.count);
@@ -184,10 +188,10 @@ impl<'a> Scope<'a> {
         if !self.in_limits && !self.is_within(&count, least, end)? {
             return fault(format!("a step of its arithmetic overflows {bits} bits"));
         }
-        Ok(Value { count, is_wide, follows_clock: left.follows_clock || right.follows_clock })
+        Ok(Constant { count, is_wide, follows_clock: left.follows_clock || right.follows_clock })
     }
 
-    fn read(&self, identifier: &'a Node) -> Outcome<Value> {
+    fn read(&self, identifier: &'a SyntaxNode) -> Outcome<Constant> {
         let name = &identifier.name;
         let Some(value) = self.get(name) else {
             return fault(format!("{name} is not a constant that the gate can work out"));
@@ -198,10 +202,10 @@ impl<'a> Scope<'a> {
         if self.sign(&value.count)?.is_lt() || !self.is_within(&count, 0, 1 << bits)? {
             return fault(format!("{name} does not fit in the {bits} bits that are taken of it"));
         }
-        Ok(Value { count, is_wide: bits > 32, ..*value })
+        Ok(Constant { count, is_wide: bits > 32, ..*value })
     }
 
-    fn call(&self, call: &'a Node) -> Outcome<Value> {
+    fn call(&self, call: &'a SyntaxNode) -> Outcome<Constant> {
         let arguments = call.children.iter().map(|argument| self.evaluate(argument, false));
         let arguments = arguments.collect::<Outcome<Vec<_>>>()?;
         let follows_clock = arguments.iter().any(|argument| argument.follows_clock);
@@ -218,16 +222,16 @@ impl<'a> Scope<'a> {
             }
             _ => {
                 let result = self.run_function(&call.name, arguments)?;
-                return Ok(Value {
+                return Ok(Constant {
                     follows_clock: follows_clock || result.follows_clock,
                     ..result
                 });
             }
         };
-        Ok(Value { count: Count::fixed(number), is_wide: false, follows_clock })
+        Ok(Constant { count: Count::fixed(number), is_wide: false, follows_clock })
     }
 
-    fn run_function(&self, name: &str, arguments: Vec<Value>) -> Outcome<Value> {
+    fn run_function(&self, name: &str, arguments: Vec<Constant>) -> Outcome<Constant> {
         let Some(function) = self.module.children_of_kind("FUNCTION").find(|f| f.name == name)
         else {
             return fault(format!("there is no function {name}"));
@@ -241,7 +245,7 @@ impl<'a> Scope<'a> {
         inside.get(name).cloned().map_or_else(|| fault(format!("{name} has no result")), Ok)
     }
 
-    fn run(&mut self, statement: &'a Node, function: &'a Node) -> Outcome<()> {
+    fn run(&mut self, statement: &'a SyntaxNode, function: &'a SyntaxNode) -> Outcome<()> {
         match (statement.kind.as_str(), &statement.children[..]) {
             ("WIRE", _) => {}
             ("FUNCTION" | "BLOCK", statements) => {

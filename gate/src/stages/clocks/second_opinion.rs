@@ -2,16 +2,16 @@
 
 use std::process::Command;
 
-use super::Job;
+use super::RateCheck;
 use super::count::Rates;
-use super::instance::Library;
+use super::instance::RtlModules;
 use super::scope::Scope;
 use crate::Result;
 use crate::files::write;
 use crate::tool::run;
 
 /// The files that it writes start with `stem`.
-pub fn compare(job: &Job, library: &Library, stem: &str) -> Result<()> {
+pub fn compare(job: &RateCheck, library: &RtlModules, stem: &str) -> Result<()> {
     let [first, last] = job.hz;
     let mut rates = vec![first, (first * last).isqrt(), last];
     rates.dedup();

@@ -7,7 +7,7 @@ use crate::tool::yosys;
 
 /// One line of Yosys's dump of its syntax tree, with the lines below it.
 #[derive(Default)]
-pub struct Node {
+pub struct SyntaxNode {
     /// Such as `LOCALPARAM` or `ADD`.
     pub kind: String,
     pub name: String,
@@ -17,11 +17,11 @@ pub struct Node {
     pub number: Option<i128>,
     /// The width of a constant.
     pub bits: usize,
-    pub children: Vec<Node>,
+    pub children: Vec<SyntaxNode>,
 }
 
 /// The modules in `files`, by name. The dump stays in `folder`.
-pub fn parse(files: &[String], folder: &str) -> Result<BTreeMap<String, Node>> {
+pub fn parse(files: &[String], folder: &str) -> Result<BTreeMap<String, SyntaxNode>> {
     let command = format!("read_verilog -defer -dump_ast1 -no_dump_ptr {}", files.join(" "));
     let log = yosys(&command, folder, "the RTL or its limits")?;
 
@@ -37,18 +37,18 @@ pub fn parse(files: &[String], folder: &str) -> Result<BTreeMap<String, Node>> {
 fn nodes_deeper_than<'a>(
     indent: usize,
     lines: &mut std::iter::Peekable<impl Iterator<Item = (usize, &'a str)>>,
-) -> Vec<Node> {
+) -> Vec<SyntaxNode> {
     let mut nodes = Vec::new();
     while let Some((depth, text)) = lines.next_if(|&(depth, _)| depth > indent) {
         let children = nodes_deeper_than(depth, lines);
         if let Some(text) = text.strip_prefix("AST_") {
-            nodes.push(Node::from_line(text, children));
+            nodes.push(SyntaxNode::from_line(text, children));
         }
     }
     nodes
 }
 
-impl Node {
+impl SyntaxNode {
     fn from_line(text: &str, children: Vec<Self>) -> Self {
         let quoted = |key: &str| text.split_once(key).and_then(|(_, rest)| rest.split('\'').next());
         let has_flag = |flag: &str| text.split(' ').any(|word| word == flag);

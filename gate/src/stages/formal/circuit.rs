@@ -13,21 +13,21 @@ memory_map; alumacc; maccmap; aigmap; techmap; aigmap
 setundef -undriven -zero
 expose a:promise a:cover";
 
-pub struct Circuit {
+pub struct ProofCircuit {
     /// In the AIGER format.
     pub file: String,
     /// Each of these outputs is high when its assertion is broken.
-    pub assertions: Vec<Output>,
+    pub assertions: Vec<ProofOutput>,
     /// Each of these is high when its cover is reached.
-    pub covers: Vec<Output>,
+    pub covers: Vec<ProofOutput>,
 }
 
-pub struct Output {
+pub struct ProofOutput {
     pub number: usize,
     pub label: String,
 }
 
-impl Circuit {
+impl ProofCircuit {
     pub fn build(proof: &Top, helpers: &[String], folder: &str) -> Result<Self> {
         let source = read(&proof.file)?;
         let [copy, file, map] =
@@ -104,11 +104,11 @@ fn lower_checks() -> Result<&'static str> {
 }
 
 /// From lines such as `output 3 0 tW.broken`.
-fn outputs(map: &str, ending: &str) -> Vec<Output> {
+fn outputs(map: &str, ending: &str) -> Vec<ProofOutput> {
     let output = |line: &str| {
         let mut words = line.strip_prefix("output ")?.split(' ');
         let number = words.next()?.parse().ok()?;
-        Some(Output { number, label: words.nth(1)?.strip_suffix(ending)?.to_owned() })
+        Some(ProofOutput { number, label: words.nth(1)?.strip_suffix(ending)?.to_owned() })
     };
     map.lines().filter_map(output).collect()
 }

@@ -12,7 +12,7 @@ use crate::files::{folder_of, fresh_folder, read, read_toml, search_path, verilo
 use crate::parallel::in_parallel;
 use crate::top::Top;
 use crate::{Result, boards};
-use circuit::Circuit;
+use circuit::ProofCircuit;
 
 const LIST: &str = "formal/proofs.toml";
 const ENDING: &str = "_proof.sv";
@@ -20,7 +20,7 @@ const BOARDS_PROOF: &str = "formal/boards/boards_proof.sv";
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Entry {
+struct ProofEntry {
     #[serde(default)]
     cases: Vec<BTreeMap<String, i64>>,
 }
@@ -39,7 +39,7 @@ pub fn check(designs: &[Design]) -> Result<String> {
     helpers.retain(|file| file.ends_with(".sv") && !file.ends_with(ENDING));
     let counts = in_parallel(&cases, |case| {
         let folder = fresh_folder(&format!("formal/{}", case.name))?;
-        let circuit = Circuit::build(case, &helpers, &folder)?;
+        let circuit = ProofCircuit::build(case, &helpers, &folder)?;
         solver::prove(&circuit)
             .and_then(|()| solver::reach_covers(&circuit))
             .map_err(|why| format!("In {}: {why}", case.describe()))?;
@@ -52,7 +52,7 @@ pub fn check(designs: &[Design]) -> Result<String> {
 
 /// Each proof with each of its sets of parameters.
 fn cases() -> Result<Vec<Top>> {
-    let mut entries: BTreeMap<String, Entry> = read_toml(LIST)?;
+    let mut entries: BTreeMap<String, ProofEntry> = read_toml(LIST)?;
     let folders = search_path(&["rtl"])?;
     let mut cases = Vec::new();
     for file in verilog_in(&["formal"])? {

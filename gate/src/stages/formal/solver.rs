@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use super::circuit::{Circuit, Output};
+use super::circuit::{ProofCircuit, ProofOutput};
 use crate::Result;
 use crate::tool::run;
 
@@ -16,7 +16,7 @@ const SEARCH: &str = "scorr; pdr -F 80 -T 120";
 /// 64 runs of random inputs, always the same ones. They go deeper than a solver can.
 const SIMULATION: &str = "scleanup; sim3 -a -W 1 -F 300000 -R 1";
 
-pub fn prove(circuit: &Circuit) -> Result<()> {
+pub fn prove(circuit: &ProofCircuit) -> Result<()> {
     let output = abc(circuit, &circuit.covers, INDUCTION)?;
     if output.contains("No output asserted in 8 frames") && output.contains("are equivalent") {
         return Ok(());
@@ -47,7 +47,7 @@ pub fn prove(circuit: &Circuit) -> Result<()> {
 }
 
 /// Which inputs get which random bits differs between versions of Yosys, so a rare cover may need more runs.
-pub fn reach_covers(circuit: &Circuit) -> Result<()> {
+pub fn reach_covers(circuit: &ProofCircuit) -> Result<()> {
     const MOST_SEEDS: u32 = 8;
     let (mut output, mut unreached) = (String::new(), Vec::from_iter(&circuit.covers));
     for seed in 0..MOST_SEEDS {
@@ -63,16 +63,17 @@ pub fn reach_covers(circuit: &Circuit) -> Result<()> {
 }
 
 /// Runs `commands` on the circuit, less some of its outputs.
-fn abc(circuit: &Circuit, without: &[Output], commands: &str) -> Result<String> {
-    let remove =
-        |Output { number, .. }: &Output| format!("zeropo -N {number}; removepo -N {number}; ");
+fn abc(circuit: &ProofCircuit, without: &[ProofOutput], commands: &str) -> Result<String> {
+    let remove = |ProofOutput { number, .. }: &ProofOutput| {
+        format!("zeropo -N {number}; removepo -N {number}; ")
+    };
     let removals: String = without.iter().rev().map(remove).collect();
     let script = format!("read {}; {removals}{commands}", circuit.file);
     run(Command::new("yosys-abc").args(["-s", "-q", &script]), "ABC fails:")
 }
 
 /// The labels and clocks in ABC's lines such as `Output 2 was asserted in frame 130`.
-fn raised<'a>(output: &'a str, outputs: &'a [Output]) -> Vec<(&'a str, &'a str)> {
+fn raised<'a>(output: &'a str, outputs: &'a [ProofOutput]) -> Vec<(&'a str, &'a str)> {
     let parse = |line: &'a str| {
         let index: usize = line.split_once("Output ")?.1.split_whitespace().next()?.parse().ok()?;
         let clock = line.split_once("was asserted in frame")?.1.split_whitespace().next()?;

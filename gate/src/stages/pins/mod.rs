@@ -8,10 +8,10 @@ use std::collections::BTreeSet;
 use pinframe::check::{Logic, LogicBit, LogicCell};
 
 use crate::Result;
-use crate::netlist::Netlist;
+use crate::netlist::MappedTop;
 use crate::pin_list::{LIST, PinList, SecondClock};
 
-pub fn check_designs(netlists: &[Netlist]) -> Result<String> {
+pub fn check_designs(netlists: &[MappedTop]) -> Result<String> {
     let list = PinList::read()?;
     let is_pin = |port: &str| list.prefixes.iter().any(|prefix| port.starts_with(prefix));
     let mut pins = 0;
@@ -22,12 +22,12 @@ pub fn check_designs(netlists: &[Netlist]) -> Result<String> {
 }
 
 /// Every port of a board but its clock is a pin.
-pub fn check_board(netlist: &Netlist) -> Result<()> {
+pub fn check_board(netlist: &MappedTop) -> Result<()> {
     check(netlist, &PinList::read()?, |port| port != "clk").map(drop)
 }
 
 /// Returns the number of pins.
-fn check(netlist: &Netlist, list: &PinList, is_pin: impl Fn(&str) -> bool) -> Result<usize> {
+fn check(netlist: &MappedTop, list: &PinList, is_pin: impl Fn(&str) -> bool) -> Result<usize> {
     let (name, logic) = (&netlist.name, netlist.cells());
     let exception = list.second_clocks.get(&netlist.module);
     let pins: Vec<_> = logic.ports.iter().filter(|(port, _)| is_pin(port)).collect();

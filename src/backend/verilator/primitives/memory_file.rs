@@ -8,12 +8,13 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::UTF_8;
 
+use crate::hdl::number;
 use crate::hdl::verilog::{self, Edits, Kind};
 use crate::project::Sources;
 use crate::{Error, Result};
 
-/// The model reads a value into this many bytes.
-const MOST_BYTES: usize = 256;
+/// The model reads a value into this many.
+const MOST_BITS: u32 = 2048;
 
 /// Points each string that names such a file to a rewritten one, which `store` keeps.
 pub fn convert_memory_files(
@@ -23,7 +24,7 @@ pub fn convert_memory_files(
 ) -> Result<()> {
     let tokens = edits.tokens;
     for index in tokens.all().filter(|&index| tokens.is(index, Kind::String)) {
-        let name = verilog::readable(tokens.text(index).trim_matches('"'));
+        let name = tokens.string(index);
         let is_mif = name.to_ascii_lowercase().ends_with(".mif");
         let is_for_readmem = tokens.before(index, 2).starts_with('$');
         if is_for_readmem || !(is_mif || name.to_ascii_lowercase().ends_with(".hex")) {
@@ -33,9 +34,7 @@ pub fn convert_memory_files(
             continue;
         };
         if let Some(converted) = convert(&path, is_mif)? {
-            let stored =
-                verilog::text_from_bytes(store(&converted)?.as_os_str().as_encoded_bytes());
-            edits.replace(index, &format!("\"{stored}\""));
+            edits.replace(index, &verilog::quoted(&store(&converted)?));
         }
     }
     Ok(())
@@ -166,19 +165,7 @@ fn hexadecimal(text: &str, radix: u32) -> Option<String> {
         let value = i128::from_str_radix(text, radix).ok()?;
         return Some(format!("{value:x}"));
     }
-    let mut bytes = Vec::<u8>::new();
-    for character in text.chars() {
-        let mut carry = character.to_digit(radix)?;
-        for byte in &mut bytes {
-            carry += u32::from(*byte) * radix;
-            (*byte, carry) = (carry as u8, carry >> 8);
-        }
-        if carry > 0 || bytes.is_empty() {
-            bytes.push(carry as u8);
-        }
-    }
-    (bytes.len() <= MOST_BYTES)
-        .then(|| bytes.iter().rev().map(|byte| format!("{byte:02x}")).collect())
+    number::parse(text, radix, MOST_BITS).map(|it| number::in_hex(&it, number::bits_needed(&it)))
 }
 
 /// Removes `-- ...` and `% ... %`, but no line end.

@@ -56,8 +56,7 @@ impl PrimitiveModel {
                 name: module.name,
                 file,
                 line: tokens.place(module.span.start).1,
-                text: &source
-                    [tokens.bytes(module.span.start).start..tokens.bytes(module.span.end - 1).end],
+                text: module.text(&tokens),
                 words: module.span.map(|index| tokens.text(index)).collect(),
                 uses: module.instances.iter().map(|it| tokens.text(it.module)).collect(),
             }));

@@ -4,6 +4,8 @@
 //! `NAME=VALUE|VALUE` is refused at any other value. `*` in a name stands for anything, and the first match counts.
 //! A name that is not listed stays undeclared, so Verilator refuses it.
 
+use wildmatch::WildMatch;
+
 const LIST_START: &str = "/* other parameters:";
 
 /// The `model` with those of `names` declared that its list covers. Its lines keep their numbers.
@@ -14,7 +16,9 @@ pub(super) fn declare_others(model: &str, names: &[&str]) -> String {
         list.split_whitespace().map(|entry| entry.split_once('=').unwrap_or((entry, ""))).collect();
     let (mut declarations, mut checks) = (String::new(), String::new());
     for name in names {
-        let Some((_, values)) = entries.iter().find(|(pattern, _)| matches(pattern, name)) else {
+        let Some((_, values)) =
+            entries.iter().find(|(pattern, _)| WildMatch::new(pattern).matches(name))
+        else {
             continue;
         };
         let values: Vec<_> = values.split_terminator('|').collect();
@@ -29,11 +33,4 @@ pub(super) fn declare_others(model: &str, names: &[&str]) -> String {
     let line_ends: String = list.matches('\n').collect();
     let body = after.strip_suffix("endmodule").expect("a model is one module");
     format!("{before}{declarations}{line_ends}{body}{checks}endmodule")
-}
-
-fn matches(pattern: &str, name: &str) -> bool {
-    let Some((start, pattern)) = pattern.split_once('*') else { return pattern == name };
-    name.strip_prefix(start).is_some_and(|rest| {
-        (0..=rest.len()).filter_map(|at| rest.get(at..)).any(|tail| matches(pattern, tail))
-    })
 }

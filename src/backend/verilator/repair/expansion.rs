@@ -79,8 +79,7 @@ fn missing_modules(text: &str, top: &str) -> Vec<Mention> {
 fn text_of_core(core: &Core, tools: &Tools) -> Result<String> {
     let Some(words) = &core.words else { return Ok(core.text.clone()) };
     let path = tools.store("memory", words, "hex")?;
-    let name = text_from_bytes(path.as_os_str().as_encoded_bytes());
-    Ok(core.text.replace(Core::WORDS_FILE, &format!("\"{name}\"")))
+    Ok(core.text.replace(Core::WORDS_FILE, &verilog::quoted(&path)))
 }
 
 struct Copies<'a> {
@@ -93,7 +92,7 @@ struct Copies<'a> {
 impl Copies<'_> {
     /// The text of `file`, with each include pointed to a copy.
     fn text_of(&mut self, file: &Path) -> Result<String> {
-        Job::check_path(file).map_err(Error::Build)?;
+        Job::plain_path(file).map_err(Error::Build)?;
         let text = read_source(file)?;
         let tokens = Tokens::new(&text);
         let mut edits = verilog::Edits::new(&tokens);
@@ -102,11 +101,7 @@ impl Copies<'_> {
             .filter(|&at| tokens.is(at, Kind::String) && tokens.before(at, 1) == "`include")
         {
             if let Some(path) = self.sources.find(&tokens.string(at), file)? {
-                let copy = self.copy_of(path)?;
-                edits.replace(
-                    at,
-                    &format!("\"{}\"", text_from_bytes(copy.as_os_str().as_encoded_bytes())),
-                );
+                edits.replace(at, &verilog::quoted(&self.copy_of(path)?));
             }
         }
         Ok(line_mark(file) + &edits.apply() + "\n")

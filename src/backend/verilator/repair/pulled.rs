@@ -75,7 +75,12 @@ pub(super) fn make_plain<'a>(
     let mut pulled_nets = BTreeSet::new();
     for (outer, instance, inner) in instances() {
         connect_open_inputs(edits, instance, inner, &pulls[inner.name]);
-        let user = User { netlist: &netlist, module: outer, instance, is_top: outer.name == top };
+        let user = PulledInstance {
+            netlist: &netlist,
+            module: outer,
+            instance,
+            is_top: outer.name == top,
+        };
         for pull in pulls[inner.name].iter().filter(|pull| pull.is_resistor) {
             user.pull_what_floats(edits, inner, pull, &mut pulled_nets);
         }
@@ -189,14 +194,14 @@ fn is_all_z(word: &str) -> bool {
 }
 
 /// An instance with pulled inputs, in its module.
-struct User<'n, 'm, 'a> {
+struct PulledInstance<'n, 'm, 'a> {
     netlist: &'n Netlist<'m, 'a>,
     module: &'m Module<'a>,
     instance: &'m Instance,
     is_top: bool,
 }
 
-impl<'a> User<'_, '_, 'a> {
+impl<'a> PulledInstance<'_, '_, 'a> {
     /// `pulled_nets` are those that have their pull already.
     fn pull_what_floats(
         &self,

@@ -38,22 +38,22 @@ impl Job {
         Self { flags: flags.collect(), ..self.clone() }
     }
 
-    /// Fails if Verilator would take some letter of `path` for more than a letter.
-    pub fn check_path(path: &Path) -> Result<()> {
+    /// `path` in a form that no tool takes for an option. Fails if Verilator would take some letter of it for more.
+    pub fn plain_path(path: &Path) -> Result<PathBuf> {
         let text = path.to_string_lossy();
         if text.contains(|c: char| "$\"\\".contains(c) || c.is_control()) {
             return Err(format!(
                 "Verilator would misread the path {text:?}; rename it without $, quotes or backslashes"
             ));
         }
-        Ok(())
+        Ok(if text.starts_with(['-', '+', '~']) { Path::new(".").join(path) } else { path.into() })
     }
 
     pub(super) fn arguments(&self) -> Result<Vec<OsString>> {
         identifier("module", &self.top)?;
         let mut arguments: Vec<OsString> = self.flags.iter().map(OsString::from).collect();
         for folder in &self.folders {
-            arguments.extend(["-y".into(), plain_path(folder)?]);
+            arguments.extend(["-y".into(), Self::plain_path(folder)?.into()]);
         }
         for define in &self.defines {
             identifier("macro", define.split('=').next().unwrap_or_default())?;
@@ -63,7 +63,7 @@ impl Job {
             arguments.push(format!("-G{name}={literal}").into());
         }
         for file in &self.files {
-            arguments.push(plain_path(file)?);
+            arguments.push(Self::plain_path(file)?.into());
         }
         Ok(arguments)
     }
@@ -134,13 +134,4 @@ fn is_number(text: &str) -> bool {
                 && text.replace('_', "").parse::<f64>().is_ok()
         }
     }
-}
-
-fn plain_path(path: &Path) -> Result<OsString> {
-    Job::check_path(path)?;
-    Ok(if path.to_string_lossy().starts_with(['-', '+', '~']) {
-        Path::new(".").join(path).into()
-    } else {
-        path.into()
-    })
 }

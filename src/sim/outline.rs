@@ -3,11 +3,11 @@
 use super::links::outermost_first;
 use super::{Board, Circuit};
 use crate::backend::built::Ending;
-use crate::backend::port::Direction;
+
 use crate::hdl::verilog::PortUses;
 use crate::project::DeclaredPort;
 use crate::wiring::Signal;
-use crate::wiring::pmod::Header;
+use crate::wiring::pmod::PmodHeader;
 
 /// A top from the outside.
 #[derive(Default)]
@@ -19,7 +19,7 @@ pub(crate) struct Outline {
     pub(crate) outputs: Vec<Vec<Signal>>,
     pub(crate) uses: PortUses,
     /// It has an oscillator inside, or is a testbench.
-    pub(crate) keeps_time: bool,
+    pub(crate) makes_its_own_clock: bool,
 }
 
 impl Outline {
@@ -41,7 +41,7 @@ impl Outline {
             inputs: inputs.map(input).collect(),
             outputs: vec![outputs.map(output).collect()],
             // It may have, for all that is known.
-            keeps_time: true,
+            makes_its_own_clock: true,
             ..Self::default()
         }
     }
@@ -53,13 +53,12 @@ impl Circuit {
     }
 
     pub(crate) fn outline(&self) -> Outline {
-        let inputs = self.built.ports.iter().filter(|it| it.port.direction == Direction::Input);
         Outline {
             name: self.built.top.clone(),
-            inputs: inputs.map(|it| (it.name.clone(), it.port.width())).collect(),
+            inputs: self.built.inputs().map(|it| (it.name.clone(), it.port.width())).collect(),
             outputs: outermost_first(self).collect(),
             uses: self.built.uses.clone(),
-            keeps_time: self.has_delays() || self.is_testbench(),
+            makes_its_own_clock: self.makes_its_own_clock(),
         }
     }
 
@@ -80,7 +79,7 @@ impl Circuit {
     }
 
     /// Says which of its outputs are on the Pmod headers of its board.
-    pub(crate) fn with_headers(self, headers: Vec<Header>) -> Self {
+    pub(crate) fn with_headers(self, headers: Vec<PmodHeader>) -> Self {
         Self { headers, ..self }
     }
 }

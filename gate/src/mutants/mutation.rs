@@ -5,7 +5,7 @@ use std::fmt;
 use crate::Result;
 use crate::files::read;
 
-pub struct Fault {
+pub struct Mutation {
     /// A cell's pin, with the wire on it if that has a name.
     place: String,
     effect: String,
@@ -20,7 +20,7 @@ struct Span {
     end: usize,
 }
 
-impl Fault {
+impl Mutation {
     pub fn parse(command: &str) -> Result<Self> {
         let words: Vec<_> = command.split_whitespace().collect();
         let values =
@@ -69,7 +69,7 @@ fn most_telling_line(spans: impl Iterator<Item = Span>) -> Result<String> {
     Ok(best.map_or("in logic that Yosys derived".to_owned(), |(_, line)| line))
 }
 
-impl fmt::Display for Fault {
+impl fmt::Display for Mutation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} {}", self.place, self.effect)
     }
