@@ -129,8 +129,10 @@ fn the_short_cuts_are_taken_with_this_verilator() -> Result<()> {
 
 #[test]
 fn delays_reuse_their_memory_and_resume_without_calls() -> Result<()> {
-    let testbench = top_of("module top; reg clk = 0; always #5 clk = !clk; endmodule");
-    let taken = Bench::bare(testbench.watch("clk"))?.short_cuts();
+    let testbench = top_of(
+        "module top; reg clk = 0, half = 0; always #5 clk = !clk; initial forever @(posedge clk) half = !half; endmodule",
+    );
+    let taken = Bench::bare(testbench.watch("half"))?.short_cuts();
     assert_eq!(taken.contains(&"recycled delays"), !is_oldest_verilator());
     assert!(taken.contains(&"flat timing_resume"), "{taken:?}");
     Ok(())
