@@ -28,6 +28,7 @@ mod library;
 mod parallel;
 #[cfg(feature = "rtl")]
 #[path = "src/backend/verilator/toolchain/mod.rs"]
+#[allow(dead_code, unused_imports, reason = "the library uses the rest")]
 mod verilator;
 
 use std::env;

@@ -12,6 +12,7 @@ use super::stage::Stage;
 use super::tool::{find_program, gate_folder, read_json};
 use crate::Result;
 use crate::output::write_whole;
+use crate::project::has_ending;
 use crate::run::FilesRead;
 use crate::run::suite::Suite;
 
@@ -22,56 +23,34 @@ const VARIABLES: [&str; 4] = ["VERILATOR", "GHDL", "CXX", "PINFRAME_SEED"];
 const TOOLS: [&str; 5] = ["verilator", "ghdl", "yosys", "nextpnr-ice40", "nextpnr-ecp5"];
 
 pub(super) struct GreenStages {
-    of_the_design: Vec<PathBuf>,
-    of_the_tests: Vec<PathBuf>,
-    constraints: Option<PathBuf>,
+    inputs: FilesRead,
     /// Taken before any stage runs, so that an edit meanwhile is not missed.
-    keys: [String; Stage::ALL.len()],
+    keys: [Vec<u8>; Stage::ALL.len()],
 }
 
 impl GreenStages {
     pub(super) fn new(suite: &Suite, design: &GatedDesign, settings: &GateSettings) -> Self {
-        let mut cache = Self {
-            of_the_design: with_neighbours(
-                [design.project.files(), vec![suite.path.clone()]].concat(),
-            ),
-            of_the_tests: with_neighbours(suite.sources().chain(suite.fixtures()).collect()),
-            constraints: settings.constraints.clone(),
-            keys: Default::default(),
+        let of_design =
+            with_neighbours([design.project.files(), vec![suite.path.clone()]].concat());
+        let of_tests = with_neighbours(suite.sources().chain(suite.fixtures()).collect());
+        let for_all = with_files(digest_of_tools(), &of_design);
+        let for_tests = with_files(for_all.clone(), &of_tests);
+        let for_timing = with_files(for_all.clone(), settings.constraints.as_slice());
+        let digest = |stage| match stage {
+            Stage::Tests | Stage::PowerOn | Stage::Netlist => for_tests.clone(),
+            Stage::Timing => for_timing.clone(),
+            _ => for_all.clone(),
         };
-        cache.keys = Stage::ALL.map(|stage| cache.key(stage));
-        cache
+        let inputs = of_design.into_iter().chain(of_tests).chain(settings.constraints.clone());
+        Self { inputs: inputs.collect(), keys: Stage::ALL.map(|it| digest(it).finalize().to_vec()) }
     }
 
     pub(super) fn refuse_to_overwrite(&self, report: Option<&Path>) -> Result<()> {
-        let inputs = self.of_the_design.iter().chain(&self.of_the_tests).chain(&self.constraints);
-        inputs.cloned().collect::<FilesRead>().check(report)
-    }
-
-    fn key(&self, stage: Stage) -> String {
-        let more = match stage {
-            Stage::Tests | Stage::PowerOn | Stage::Netlist => &self.of_the_tests[..],
-            Stage::Timing => self.constraints.as_slice(),
-            _ => &[],
-        };
-        let mut digest = Sha256::new();
-        for file in self.of_the_design.iter().chain(more) {
-            digest.update(format!("{file:?}{:?}", fs::read(file).map(Sha256::digest).ok()));
-        }
-        let programs =
-            TOOLS.iter().filter_map(|name| find_program(name).ok()).chain(env::current_exe());
-        for program in programs {
-            digest.update(format!(
-                "{program:?}{:?}",
-                fs::metadata(&program).and_then(|it| it.modified()).ok()
-            ));
-        }
-        digest.update(format!("{:?}", VARIABLES.map(env::var_os)));
-        digest.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
+        self.inputs.check(report)
     }
 
     pub(super) fn green_result(&self, stage: Stage) -> Option<StageResult> {
-        let (key, result): (String, StageResult) = read_json(&file_of(stage)).ok()?;
+        let (key, result): (Vec<u8>, StageResult) = read_json(&file_of(stage)).ok()?;
         let is_green = key == self.keys[stage as usize] && result.status == GateColour::Green;
         is_green.then_some(StageResult { seconds: 0.0, unchanged: true, ..result })
     }
@@ -81,6 +60,20 @@ impl GreenStages {
         let entry = serde_json::json!((&self.keys[result.stage as usize], result));
         let _ = write_whole(&file_of(result.stage), entry.to_string().as_bytes());
     }
+}
+
+fn digest_of_tools() -> Sha256 {
+    let programs =
+        TOOLS.iter().filter_map(|name| find_program(name).ok()).chain(env::current_exe());
+    let dated = programs.map(|it| (fs::metadata(&it).and_then(|it| it.modified()).ok(), it));
+    Sha256::new_with_prefix(format!("{:?}{:?}", Vec::from_iter(dated), VARIABLES.map(env::var_os)))
+}
+
+fn with_files(mut digest: Sha256, files: &[PathBuf]) -> Sha256 {
+    for file in files {
+        digest.update(format!("{file:?}{:?}", fs::read(file).map(Sha256::digest).ok()));
+    }
+    digest
 }
 
 fn file_of(stage: Stage) -> PathBuf {
@@ -94,11 +87,7 @@ fn with_neighbours(mut files: Vec<PathBuf>) -> Vec<PathBuf> {
     folders.dedup();
     let entries =
         folders.iter().flat_map(fs::read_dir).flatten().flatten().map(|entry| entry.path());
-    let may_be_read = |file: &PathBuf| {
-        file.extension()
-            .is_some_and(|ending| MAY_BE_READ.iter().any(|it| ending.eq_ignore_ascii_case(it)))
-    };
-    files.extend(entries.filter(may_be_read));
+    files.extend(entries.filter(|file| has_ending(file, &MAY_BE_READ)));
     files.sort();
     files.dedup();
     files

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::part::FpgaFamily;
 use crate::backend::verilator::toolchain::Job;
 use crate::backend::verilator::{self, Models};
+use crate::hdl::is_one_word;
 use crate::hdl::verilog::{Module, Tokens, bytes_from_text};
 use crate::output::write_whole;
 use crate::project::{Sources, read_source};
@@ -85,7 +86,7 @@ impl<'a> YosysInput<'a> {
             .map(|(name, value)| format!(" -chparam {name} {}", as_number(value)))
             .collect();
         let top = &sources.top;
-        if !top.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') {
+        if !is_one_word(top) {
             return Err(Error::Input(format!(
                 "{top:?} is not a module name; use letters, digits and underscores"
             )));

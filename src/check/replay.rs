@@ -65,21 +65,14 @@ impl<'a> Replays<'a> {
                 ));
                 return false;
             }
-            let Simulation { clocks, reset, reset_cycles, patience, .. } = simulation.clone();
-            let (files, top, includes) = (
-                vec![netlist.clone()],
-                Some(design.sources.top.clone()),
-                design.sources.all_folders(),
-            );
             *simulation = Simulation {
-                files,
-                top,
-                includes,
-                clocks,
-                reset,
-                reset_cycles,
-                patience,
-                ..Simulation::default()
+                files: vec![netlist.clone()],
+                file_lists: Vec::new(),
+                top: Some(design.sources.top.clone()),
+                includes: design.sources.all_folders(),
+                defines: Vec::new(),
+                parameters: Vec::new(),
+                ..simulation.clone()
             };
             true
         })?;

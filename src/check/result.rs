@@ -1,6 +1,5 @@
 //! A stage's row in the report.
 
-use std::io;
 use std::path::Path;
 use std::time::Duration;
 
@@ -10,8 +9,8 @@ use serde::{Deserialize, Serialize};
 use super::outcome::{Halt, StageOutcome};
 use super::settings::GateSettings;
 use super::stage::Stage;
-use crate::output::write_whole;
-use crate::{Error, Result};
+use crate::Result;
+use crate::run::suite::write_cases;
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -97,8 +96,5 @@ pub(crate) fn write_junit(path: &Path, results: &[StageResult]) -> Result<()> {
     };
     let mut stages = TestSuite::new("gate");
     stages.add_test_cases(results.iter().map(case));
-    let mut report = quick_junit::Report::new("pinframe");
-    report.add_test_suite(stages);
-    let xml = report.to_string().map_err(io::Error::other).map_err(Error::io("write", path))?;
-    write_whole(path, xml.as_bytes())
+    write_cases(path, stages)
 }

@@ -18,6 +18,7 @@ use super::tool::{self, emptied, find_program, first_error, gate_folder, read_js
 use super::yosys::Synthesis;
 use crate::Frequency;
 use crate::output::write_whole;
+use crate::project::has_ending;
 use crate::run::ClockRate;
 use crate::wiring::bus_of;
 
@@ -56,7 +57,7 @@ pub(super) fn check(
     let (part, mut constraints) = (&settings.part, PinConstraints::default());
     if let Some(file) = &settings.constraints {
         if let Some((router, kind)) = part.family.router()
-            && !file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case(kind))
+            && !has_ending(file, &[kind])
         {
             return Err(Halt::Broken(format!("{router} takes a .{kind}, not {}", file.display())));
         }

@@ -6,6 +6,7 @@ use super::flags::RenderFlags;
 use super::{console, live, play};
 use crate::designs::scene::{Scene, Shows};
 use crate::output::write_whole;
+use crate::project::has_ending;
 use crate::run::{Catalog, FilesRead, Plan, Spec, Verdict};
 use crate::{Error, Frame, Result, designs};
 
@@ -29,10 +30,8 @@ pub(super) fn run(flags: &RenderFlags, catalog: &Catalog) -> Result<bool> {
 
 fn run_several(mut specs: Vec<Spec>, as_json: bool, catalog: &Catalog) -> Result<bool> {
     for Spec { products, criteria, .. } in &mut specs {
-        let names_one_file = products.picture.as_ref().is_some_and(|path| {
-            path.is_file()
-                || path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("png"))
-        });
+        let names_one_file =
+            products.picture.as_ref().is_some_and(|it| it.is_file() || has_ending(it, &["png"]));
         let has_waveform = products.vcd.is_some() || products.trace.is_some();
         if names_one_file || has_waveform || !criteria.pictures.is_empty() {
             return Err(Error::Input(

@@ -5,20 +5,12 @@ use super::sample;
 use super::scene::{Scene, Shows};
 use super::{Unicorn, UnicornDemo};
 use crate::device::{Device, UnicornHatMini};
-use crate::sim::{Bench, Loads, Output, Refreshes};
+use crate::sim::{Bench, Loads};
 use crate::{Frame, Result, Time};
 
 const FULL_BRIGHTNESS: u8 = 64;
 
-impl Refreshes for Unicorn {
-    const STROBE: Output<Self, bool> = Self::FRAME_STROBE;
-    const DEADLINE: Time = Time::ms(100);
-}
-
-impl Refreshes for UnicornDemo {
-    const STROBE: Output<Self, bool> = Self::FRAME_STROBE;
-    const DEADLINE: Time = Unicorn::DEADLINE;
-}
+refreshes!(Unicorn: FRAME_STROBE, UnicornDemo: FRAME_STROBE; Time::ms(100));
 
 /// Writes the top six bits of each colour of a 17x7 picture, and sets full brightness.
 impl Loads<Frame> for Unicorn {

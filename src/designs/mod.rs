@@ -20,6 +20,16 @@
 //! let port = pinframe::designs::OledRgb::OLED_SKC;
 //! ```
 
+/// Names the strobe of each design, and then the deadline of all.
+macro_rules! refreshes {
+    ($($design:ident: $strobe:ident),*; $deadline:expr) => {$(
+        impl crate::sim::Refreshes for $design {
+            const STROBE: crate::sim::Output<Self, bool> = Self::$strobe;
+            const DEADLINE: crate::Time = $deadline;
+        }
+    )*};
+}
+
 // One module a chip, with the loaders of its designs and what `render` shows of them:
 mod dlg2416;
 mod ht16d35a;

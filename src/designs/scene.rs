@@ -110,7 +110,7 @@ impl SceneSetup<'_> {
         press: KeysOfBeat<D>,
     ) -> Result<Box<dyn Show>> {
         let design = D::from_circuit((self.prepare)(design.into_circuit()));
-        let bench = Bench::observed(design, self.parts, &self.ports, self.observer)?;
+        let bench = Bench::start(design, self.parts, &self.ports, Some(self.observer))?;
         Ok(Box::new(Started { bench, light_up, press }))
     }
 }
@@ -141,9 +141,9 @@ impl<D: Design + 'static, F: Fn(&mut Bench<D>) -> Result<()>> Show for Started<D
         (self.press)(&mut self.bench, beat)
     }
     fn board(&mut self) -> &mut Board {
-        self.bench.board()
+        &mut self.bench.board
     }
     fn into_board(self: Box<Self>) -> Board {
-        self.bench.into_board()
+        self.bench.board
     }
 }

@@ -6,7 +6,7 @@ use super::scene::{Scene, Shows};
 use super::{OledCore, OledDemo, OledRgb, OledText};
 use crate::device::{Device, PmodOledRgb};
 use crate::frame::Rgb;
-use crate::sim::{Bench, Loads, Output, Refreshes};
+use crate::sim::{Bench, Loads, Refreshes};
 use crate::{Frame, Result, Time};
 
 const DISPLAY: &str = "Pmod OLEDrgb";
@@ -74,15 +74,7 @@ impl Loads<Frame> for OledRgb {
     }
 }
 
-macro_rules! refreshes {
-    ($($design:ident)*) => {$(
-        impl Refreshes for $design {
-            const STROBE: Output<Self, bool> = Self::FRAME_DONE;
-            const DEADLINE: Time = DEADLINE;
-        }
-    )*};
-}
-refreshes!(OledRgb OledCore OledDemo OledText);
+refreshes!(OledRgb: FRAME_DONE, OledCore: FRAME_DONE, OledDemo: FRAME_DONE, OledText: FRAME_DONE; DEADLINE);
 
 /// What `pinframe render` shows.
 pub(super) const SCENES: &[Scene] = &[

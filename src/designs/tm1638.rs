@@ -3,23 +3,15 @@
 use super::scene::{Scene, Shows};
 use super::{LedKey, LedKeyDemo, Qyf, QyfDemo, Tm1638Core};
 use crate::device::{Device, LedAndKey, QyfTm1638};
-use crate::sim::{Bench, Input, Loads, Output, Refreshes};
+use crate::sim::{Bench, Input, Loads, Refreshes};
 use crate::{Error, Result, Time};
 
 const DIGITS: usize = 8;
 const POINT: u8 = 0x80;
 const FULL_BRIGHTNESS: u8 = 7;
 
-macro_rules! refreshes {
-    ($($design:ident: $strobe:ident),*) => {$(
-        impl Refreshes for $design {
-            const STROBE: Output<Self, bool> = Self::$strobe;
-            const DEADLINE: Time = Time::ms(100);
-        }
-    )*};
-}
-refreshes!(Tm1638Core: KEYS_STROBE, LedKey: KEYS_STROBE, Qyf: KEYS_STROBE);
-refreshes!(LedKeyDemo: FRAME_STROBE, QyfDemo: FRAME_STROBE);
+refreshes!(Tm1638Core: KEYS_STROBE, LedKey: KEYS_STROBE, Qyf: KEYS_STROBE; Time::ms(100));
+refreshes!(LedKeyDemo: FRAME_STROBE, QyfDemo: FRAME_STROBE; Time::ms(100));
 
 /// Shows text such as `12.34 AbC` from the left, at full brightness. The LEDs are left as they are.
 impl Loads<str> for LedKey {

@@ -30,6 +30,7 @@ pub(crate) use constraints::{Constraints, StatedClock};
 pub(crate) use contents::read_source;
 use contents::{Contents, ContentsCache};
 use description::Description;
+pub(crate) use folder::has_ending;
 pub(crate) use ports::DeclaredPort;
 use roots::Roots;
 use selection::{Chosen, FileChoice};
@@ -133,7 +134,7 @@ impl Project {
             self.others.push(path.to_owned());
             return Ok(());
         }
-        if folder::has_ending(path, &["f"]) {
+        if has_ending(path, &["f"]) {
             return self.add_list(path);
         }
         if !self.sources.files.iter().any(|earlier| earlier == path) {
@@ -266,7 +267,7 @@ impl Project {
             // The other constraints of such a project are for trying it on an FPGA.
             return Ok(vec![Constraints { clocks: vec![clock], ..Constraints::default() }]);
         }
-        let is_constraints = |path: &&PathBuf| folder::has_ending(path, &constraints::ENDINGS);
+        let is_constraints = |path: &&PathBuf| has_ending(path, &constraints::ENDINGS);
         let described =
             self.description.iter().flat_map(|it| it.files.iter().filter(is_constraints));
         let mut paths: Vec<_> = described.collect();
@@ -275,7 +276,7 @@ impl Project {
             let cores: Vec<_> = self
                 .others
                 .iter()
-                .filter(|it| folder::has_ending(it, &["xci"]))
+                .filter(|it| has_ending(it, &["xci"]))
                 .filter_map(|it| it.file_stem())
                 .collect();
             let is_of_core = |path: &PathBuf| path.iter().any(|part| cores.contains(&part));

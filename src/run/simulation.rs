@@ -40,8 +40,9 @@ pub(super) fn power_on(design: &Simulation, harness: &Harness) -> Result<Board> 
     let survey = plan.surveyed(design)?;
     let (circuit, constraints) = survey.build(design, None)?;
     let circuit = plan.notes.iter().fold(circuit.clone(), |circuit, it| circuit.note(it));
+    let refusal = |error| survey::with_memory_files([error], &survey.project);
     let drive = Drive::find(&circuit, constraints, design, &plan.spec.stimulus.settings)
-        .map_err(|error| survey.with_memory_files(vec![error]))?;
+        .map_err(refusal)?;
     let (circuit, parts) = survey::add_pins(circuit, constraints, &plan.lineup.members, parts);
     let mut circuit = harness.prepare(with_clocks_and_reset(drive.apply(circuit), design));
     if let Some(duration) = plan.spec.stimulus.duration {
@@ -66,8 +67,8 @@ pub(super) fn power_on(design: &Simulation, harness: &Harness) -> Result<Board> 
         harness.player().notes = circuit.notes().to_vec();
     }
     let observer = Box::new(harness.clone());
-    let bench = Bench::<Circuit>::observed(circuit, parts, &harness.ports(), observer);
-    Ok(bench.map_err(|error| survey.with_memory_files(vec![error]))?.into_board())
+    let bench = Bench::<Circuit>::start(circuit, parts, &harness.ports(), Some(observer));
+    Ok(bench.map_err(refusal)?.board)
 }
 
 fn with_clocks_and_reset(mut circuit: Circuit, design: &Simulation) -> Circuit {

@@ -13,7 +13,7 @@ use crate::{Error, Frequency, Result, Time};
 ///
 /// If its thread panics after a random start, it prints the seed that replays the run.
 pub struct Bench<D, V: Device + ?Sized = dyn Device> {
-    pub(super) board: Board<V>,
+    pub(crate) board: Board<V>,
     design: PhantomData<fn() -> D>,
 }
 
@@ -47,25 +47,6 @@ impl<D: Design> Bench<D> {
             ));
         }
         Self::start(design, parts, &[], None)
-    }
-
-    /// The `observer` hears of the `ports` too. With no parts, only its board and its ports may be used.
-    pub(crate) fn observed(
-        design: D,
-        parts: Vec<Part>,
-        ports: &[String],
-        observer: Box<dyn Observer>,
-    ) -> Result<Self> {
-        Self::start(design, parts, ports, Some(observer))
-    }
-
-    #[cfg(feature = "rtl")]
-    pub(crate) fn board(&mut self) -> &mut Board {
-        &mut self.board
-    }
-
-    pub(crate) fn into_board(self) -> Board {
-        self.board
     }
 }
 
@@ -135,7 +116,8 @@ impl<D: Design, V: Device + ?Sized> Bench<D, V> {
         Self::start(design, vec![Part::from_box(device.spec().name, device)], &[], None)
     }
 
-    fn start(
+    /// The `observer` hears of the `ports` too. With no parts, only its board and its ports may be used.
+    pub(crate) fn start(
         design: D,
         mut parts: Vec<Part<V>>,
         ports: &[String],

@@ -4,14 +4,11 @@ use std::fmt;
 use std::ops::{Range, RangeFrom, RangeFull, RangeTo};
 use std::str::FromStr;
 
-use serde::{Deserialize, Serialize};
-
 use crate::{Error, Result, Time};
 
 /// The part of a run that a trace covers, both ends included. It is made from a range of times, or from text
 /// such as `1ms..1.2ms`. An end that is left out is that of the run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(try_from = "String", into = "String")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TraceSpan {
     pub(crate) from: Time,
     pub(crate) to: Time,
@@ -80,18 +77,5 @@ impl fmt::Display for TraceSpan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let to = if self.to == Time::MAX { String::new() } else { self.to.to_string() };
         f.write_str(&format!("{}..{to}", self.from).replace(' ', ""))
-    }
-}
-
-impl TryFrom<String> for TraceSpan {
-    type Error = Error;
-    fn try_from(text: String) -> Result<Self> {
-        text.parse()
-    }
-}
-
-impl From<TraceSpan> for String {
-    fn from(span: TraceSpan) -> Self {
-        span.to_string()
     }
 }

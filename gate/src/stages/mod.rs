@@ -123,7 +123,7 @@ impl RtlGate {
             }
             RtlStage::Vendors => check_vendor_boards(),
             RtlStage::Fusesoc => fusesoc::check(),
-            RtlStage::Figures if self.designs.len() < Design::named(&[])?.len() => {
+            RtlStage::Figures if self.designs.len() < Design::all()?.len() => {
                 Ok("not compared, because --design leaves some out".to_owned())
             }
             RtlStage::Figures => {

@@ -1,5 +1,6 @@
 //! A VHDL design that GHDL has accepted, and what a bench can see of it.
 
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 use super::copy::SourceCopy;
@@ -169,14 +170,11 @@ impl VhdlDesign {
     }
 
     fn note_libraries(&mut self) {
-        let mut libraries: Vec<_> =
-            self.files.iter().flat_map(|file| file.libraries.clone()).collect();
-        libraries.sort();
-        libraries.dedup();
+        let libraries = BTreeSet::from_iter(self.files.iter().flat_map(|it| it.libraries.clone()));
         if !libraries.is_empty() {
             self.notes.push(format!(
                 "on a copy, pinframe took these libraries for work: {}",
-                libraries.join(", ")
+                Vec::from_iter(libraries).join(", ")
             ));
         }
     }

@@ -1,6 +1,7 @@
 //! Values for the top's generics. Each becomes one literal, so that no user's text turns into code.
 
 use crate::error::names_or_none;
+use crate::hdl::is_one_word;
 use crate::hdl::verilog::text_from_bytes;
 use crate::hdl::vhdl::Entity;
 use crate::{Error, Result};
@@ -72,8 +73,8 @@ fn literal(subtype: &str, value: &str) -> Option<String> {
                 None => plain.parse().ok(),
             };
             // A name is a literal of an enumeration.
-            let is_name = value.starts_with(|c: char| c.is_ascii_alphabetic())
-                && is_made_of(value, |c| c.is_ascii_alphanumeric() || c == '_');
+            let is_name =
+                value.starts_with(|c: char| c.is_ascii_alphabetic()) && is_one_word(value);
             number.map(|number| number.to_string()).or(is_name.then(|| value.to_owned()))
         }
     }

@@ -119,8 +119,7 @@ fn bound_pad(
     let TwoWayBit { net, bit } = two_way;
     let parts = path_parts(&net.port);
     let (module, own_name) = (module_of(&parts, tokens, modules)?, parts.last()?);
-    let assignments = module.items.iter().flat_map(|item| &item.assignments);
-    let mut written = assignments.flat_map(|it| tokens.paths_in(it.target.clone()));
+    let mut written = module.assignments().flat_map(|it| it.paths(tokens));
     let has_initial_value = |it: &&Declaration| it.equals.is_some() && !it.is_net(tokens);
     if written.any(|path| tokens.text(path.start) == own_name)
         || module.declared(own_name, module.span.start).iter().any(has_initial_value)

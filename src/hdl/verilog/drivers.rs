@@ -190,7 +190,7 @@ impl<'m, 'a> Netlist<'m, 'a> {
         if item.kind == ItemKind::Always {
             for part in module.with_tasks(tokens, item) {
                 for assignment in &part.assignments {
-                    let paths = tokens.paths_in(assignment.target.clone()).into_iter();
+                    let paths = assignment.paths(tokens).into_iter();
                     let shared =
                         paths.filter(|path| !part.has_local(tokens, tokens.text(path.start)));
                     shared.for_each(|path| add(path, DrivenBy::Block(assignment)));

@@ -55,6 +55,11 @@ pub struct Assignment {
 }
 
 impl Assignment {
+    /// The paths that it writes: its target, or those in its braces.
+    pub fn paths(&self, tokens: &Tokens) -> Vec<Range<usize>> {
+        tokens.paths_in(self.target.clone())
+    }
+
     /// With its semicolon.
     pub fn span(&self) -> Range<usize> {
         self.target.start..self.value.end + 1

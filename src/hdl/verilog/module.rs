@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::declaration::Declaration;
 use super::delay::Delay;
 use super::instance::Instance;
-use super::item::{ItemKind, ModuleItem};
+use super::item::{Assignment, ItemKind, ModuleItem};
 use super::pieces::Kind;
 use super::tokens::Tokens;
 use super::walk;
@@ -135,6 +135,16 @@ impl<'a> Module<'a> {
             .filter(|(scope, _)| Some(scope.start) == innermost)
             .map(|(_, found)| found)
             .collect()
+    }
+
+    /// Whether the name at `at` means a memory, or another signal with an unpacked range.
+    pub fn is_array(&self, tokens: &Tokens, at: usize) -> bool {
+        self.declared(tokens.text(at), at).iter().any(|it| it.is_array(tokens))
+    }
+
+    /// Those in all its blocks, tasks and functions.
+    pub fn assignments(&self) -> impl Iterator<Item = &Assignment> {
+        self.items.iter().flat_map(|item| &item.assignments)
     }
 
     /// The direction of the port `name`.

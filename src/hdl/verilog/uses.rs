@@ -15,6 +15,16 @@ pub enum Purpose {
     Reset(bool),
 }
 
+impl Purpose {
+    /// That of a signal whose copy, perhaps an inverted one, has this purpose.
+    pub fn before_copy(self, is_inverted: bool) -> Self {
+        match self {
+            Self::Reset(level) => Self::Reset(level != is_inverted),
+            Self::Clock => self,
+        }
+    }
+}
+
 /// What the text tells of the ports of a top.
 #[derive(Clone, Debug, Default)]
 pub struct PortUses {
@@ -33,11 +43,7 @@ impl PortUses {
         for name in top.ports.iter().map(|port| tokens.text(port.name)) {
             let is_idle = if top.direction(tokens, name) == Some("input") {
                 let mut follower = SignalFollower { tokens, netlist, seen: HashSet::new() };
-                for (bit, purpose) in follower.purposes(top, name) {
-                    let entry =
-                        (bit.map_or(name.to_owned(), |bit| format!("{name}[{bit}]")), purpose);
-                    uses.purposes.extend((!uses.purposes.contains(&entry)).then_some(entry));
-                }
+                uses.add_purposes(name, follower.purposes(top, name));
                 let is_use = |at: usize| {
                     tokens.text(at) == name && !top.declarations.iter().any(|it| it.name == at)
                 };
@@ -51,6 +57,14 @@ impl PortUses {
             uses.idle.extend(is_idle.then(|| name.to_owned()));
         }
         uses
+    }
+
+    /// Each is of one bit of `input`, or of all of it.
+    pub fn add_purposes(&mut self, input: &str, found: Vec<(Option<i64>, Purpose)>) {
+        for (bit, purpose) in found {
+            let entry = (bit.map_or(input.to_owned(), |bit| format!("{input}[{bit}]")), purpose);
+            self.purposes.extend((!self.purposes.contains(&entry)).then_some(entry));
+        }
     }
 }
 
@@ -116,14 +130,9 @@ impl<'a> SignalFollower<'_, '_, 'a> {
             onward.extend(next.map(|next| (next, bit, is_inverted)));
         }
         for ((module, name), bit, is_inverted) in onward {
-            found.extend(self.purposes(module, name).into_iter().map(|(inner_bit, purpose)| {
-                match purpose {
-                    Purpose::Reset(level) => {
-                        (bit.or(inner_bit), Purpose::Reset(level != is_inverted))
-                    }
-                    Purpose::Clock => (bit.or(inner_bit), purpose),
-                }
-            }));
+            for (inner_bit, purpose) in self.purposes(module, name) {
+                found.push((bit.or(inner_bit), purpose.before_copy(is_inverted)));
+            }
         }
         found
     }

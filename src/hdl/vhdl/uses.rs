@@ -42,11 +42,7 @@ pub(crate) fn port_uses<'a>(texts: impl Iterator<Item = &'a str>, top: &Entity) 
         if mentions.is_empty() || matches!(mentions[..], [only] if body.is_tied_off(only)) {
             uses.idle.push(port.name.clone());
         } else if port.mode == PortMode::In {
-            for (bit, purpose) in body.purposes(&name, &all, DEEPEST) {
-                let entry =
-                    (bit.map_or(port.name.clone(), |bit| format!("{}[{bit}]", port.name)), purpose);
-                uses.purposes.extend((!uses.purposes.contains(&entry)).then_some(entry));
-            }
+            uses.add_purposes(&port.name, body.purposes(&name, &all, DEEPEST));
         } else {
             uses.inner_names.extend(mentions.into_iter().filter_map(|at| body.inner_name(at)));
         }
@@ -138,13 +134,7 @@ impl<'t> Architecture<'t> {
             });
             if let Some((body, name)) = copy.filter(|(_, name)| *name != ")").or(inner) {
                 for (inner_bit, purpose) in body.purposes(name, all, depth - 1) {
-                    found.push((
-                        bit.or(inner_bit),
-                        match purpose {
-                            Purpose::Reset(level) => Purpose::Reset(level != is_inverted),
-                            Purpose::Clock => purpose,
-                        },
-                    ));
+                    found.push((bit.or(inner_bit), purpose.before_copy(is_inverted)));
                 }
             }
         }

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use crate::hdl::is_one_word;
+
 /// The marks before a line of them.
 const SETTING: &str = "// Retrieval info:";
 const MODELLED: [&str; 2] = ["altpll", "altsyncram"];
@@ -19,7 +21,7 @@ impl<'a> ConnectionEnd<'a> {
         let [name, "0", "0", width, first] = *words else { return None };
         let number = |word: &str| word.parse::<u16>().ok().map(u32::from);
         let bits = Self { name, width: number(width)?, first: number(first)? };
-        is_name(name.trim_start_matches('@')).then_some(bits)
+        is_one_word(name.trim_start_matches('@')).then_some(bits)
     }
 
     fn end(&self) -> u32 {
@@ -44,7 +46,7 @@ pub(super) fn verilog(stub: &str) -> Option<String> {
     for line in stub.lines().filter_map(|line| line.trim().strip_prefix(SETTING)) {
         match Vec::from_iter(line.split_whitespace())[..] {
             ["CONSTANT:", name, class, ..] => {
-                let value = line.split('"').nth(1).filter(|_| is_name(name))?;
+                let value = line.split('"').nth(1).filter(|_| is_one_word(name))?;
                 let value = match class {
                     "NUMERIC" => value.parse::<i64>().ok()?.to_string(),
                     _ => format!("\"{}\"", value.replace('\\', "/")),
@@ -75,8 +77,4 @@ pub(super) fn verilog(stub: &str) -> Option<String> {
         format!("{} #({}) pinframe_core ({});", kind?, parameters.join(", "), ports.join(", "));
     let (header, _) = stub.split_once("\nendmodule").filter(|_| !ports.is_empty())?;
     Some(format!("{header}\n{}{body}{instance} endmodule\n", String::from_iter(wires)))
-}
-
-fn is_name(word: &str) -> bool {
-    !word.is_empty() && word.chars().all(|it| it.is_ascii_alphanumeric() || it == '_')
 }

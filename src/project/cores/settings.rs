@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
+use crate::hdl::is_one_word;
 use crate::project::text;
 use crate::{Error, Result};
 
@@ -69,9 +70,7 @@ impl CoreSettings {
     /// The name of a port, which must not be able to pass for code.
     pub(super) fn port(&self, name: &str, usual: &str) -> Result<String> {
         let port = self.get(name).unwrap_or(usual);
-        let is_plain =
-            !port.is_empty() && port.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-        is_plain.then(|| port.to_owned()).ok_or_else(|| self.refusal(name))
+        is_one_word(port).then(|| port.to_owned()).ok_or_else(|| self.refusal(name))
     }
 
     /// Fails unless each of these settings is absent or has one of its values.

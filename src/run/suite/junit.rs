@@ -14,8 +14,14 @@ pub(crate) fn write_junit(path: &Path, suite: &Suite, results: &[TestResult]) ->
     let (file, took) = (suite.path.display().to_string(), results.iter().map(|it| it.took).sum());
     let mut tests = TestSuite::new(&file);
     tests.set_time(took).add_test_cases(results.iter().map(|result| case(&file, result)));
+    write_cases(path, tests)
+}
+
+/// The gate's stages are written so too.
+pub(crate) fn write_cases(path: &Path, cases: TestSuite) -> Result<()> {
     let mut report = Report::new("pinframe");
-    report.set_time(took).add_test_suite(tests);
+    report.time = cases.time;
+    report.add_test_suite(cases);
     let xml = report.to_string().map_err(io::Error::other).map_err(Error::io("write", path))?;
     write_whole(path, xml.as_bytes())
 }

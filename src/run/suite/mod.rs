@@ -14,6 +14,6 @@ mod varied;
 pub(crate) use agenda::{Agenda, RESULTS};
 pub(crate) use file::{FILE_NAME, Suite, Test};
 pub(crate) use job::{JOB_COMMAND, do_job};
-pub(crate) use junit::write_junit;
+pub(crate) use junit::{write_cases, write_junit};
 pub(crate) use outcome::{Standing, TestResult};
 pub(crate) use save::save;

@@ -18,9 +18,10 @@ use super::pin_source::{PinSource, Simulation};
 use super::spec::Spec;
 use crate::project::{Constraints, Project};
 use crate::sim::{Circuit, Part};
-use crate::{Error, Result, wiring};
+use crate::{Result, wiring};
 pub(super) use drive::Drive;
 use fit::Fit;
+pub(super) use obstacles::with_memory_files;
 
 /// Something that was taken, as the flag that would say the same.
 #[derive(Clone)]
@@ -65,11 +66,6 @@ impl Survey {
             read => read?,
         };
         Ok(self.built.get_or_init(|| (circuit, constraints)))
-    }
-
-    /// `errors` are of a design that builds. Its memory files are only missed once it runs.
-    pub(super) fn with_memory_files(&self, errors: Vec<Error>) -> Error {
-        obstacles::with_memory_files(errors, &self.project)
     }
 }
 
@@ -133,7 +129,7 @@ pub(super) fn complete(
             Ok((Some(survey), notes))
         }
         (found, drive) => {
-            Err(survey.with_memory_files(found.err().into_iter().chain(drive.err()).collect()))
+            Err(with_memory_files(found.err().into_iter().chain(drive.err()), &survey.project))
         }
     }
 }

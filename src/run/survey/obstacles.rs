@@ -42,7 +42,12 @@ pub(super) fn of_build(
     Error::together(all)
 }
 
-pub(super) fn with_memory_files(mut errors: Vec<Error>, project: &Project) -> Error {
+/// `errors` are of a design that builds. Its memory files are only missed once it runs.
+pub(crate) fn with_memory_files(
+    errors: impl IntoIterator<Item = Error>,
+    project: &Project,
+) -> Error {
+    let mut errors = Vec::from_iter(errors);
     if let Ok(sources) = project.sources()
         && !sources.are_vhdl()
     {

@@ -7,6 +7,7 @@ mod signals;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use crate::capture::TimeUnit;
+use crate::trace::TraceSpan;
 use crate::{Frequency, Time};
 pub use choices::{AnimationLength, Detail, DeviceChoice, Rotation, SeedChoice, Style};
 pub use sending::Sending;
@@ -28,6 +29,6 @@ macro_rules! stored_as_text {
     )*};
 }
 
-stored_as_text!(Time, Frequency, TimeUnit);
+stored_as_text!(Time, Frequency, TimeUnit, TraceSpan);
 stored_as_text!(AnimationLength, Detail, DeviceChoice, SeedChoice, Style, Rotation);
 stored_as_text!(ClockRate, Pair, PinChoice, Press, ResetCycles, ResetInput, Sending, Setting);

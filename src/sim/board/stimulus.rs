@@ -62,8 +62,8 @@ impl<V: Device + ?Sized> Board<V> {
     }
 
     fn check_not_past(&self, at: Time, action: &str) -> Result<()> {
-        if at < self.now() {
-            let now = self.now();
+        let now = self.now();
+        if at < now {
             return Err(Error::Input(format!(
                 "cannot {action} at {at}, since it is {now} already"
             )));

@@ -132,11 +132,7 @@ impl Engine {
 
     /// Whether one of the design's own delays is running.
     pub(in crate::sim) fn has_events(&mut self) -> bool {
-        self.next_event() <= Time::MAX / 2
-    }
-
-    pub(in crate::sim) fn next_event(&mut self) -> Time {
-        Time::ps(self.model().next_event_ps())
+        Time::ps(self.model.next_event_ps()) <= Time::MAX / 2
     }
 
     /// Evaluates the design if an input has changed, and returns whether one had.

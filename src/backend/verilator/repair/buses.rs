@@ -25,8 +25,7 @@ pub(super) fn confine_drivers(edits: &mut Edits, modules: &[Module]) {
             }
             for driver in netlist.drivers(module, name) {
                 let path = driver.path.clone();
-                let is_part = path.len() > 1
-                    && !module.declared(name, path.start).iter().any(|it| it.is_array(tokens));
+                let is_part = path.len() > 1 && !module.is_array(tokens, path.start);
                 match &driver.by {
                     DrivenBy::Port(inner, port)
                         if is_pulled && is_open_net(&netlist, tokens, inner, port) =>

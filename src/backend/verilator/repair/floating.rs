@@ -19,15 +19,11 @@ pub(super) fn split_variables(edits: &mut Edits, modules: &[Module]) -> Result<(
         for variable in floating.by_id.values() {
             floating.split(edits, modules, variable)?;
         }
-        for assignment in assignments(module).filter(|_| !floating.by_id.is_empty()) {
+        for assignment in module.assignments().filter(|_| !floating.by_id.is_empty()) {
             floating.follow(edits, assignment)?;
         }
     }
     Ok(())
-}
-
-fn assignments<'m>(module: &'m Module) -> impl Iterator<Item = &'m Assignment> {
-    module.items.iter().flat_map(|item| &item.assignments)
 }
 
 fn level(id: usize) -> String {
@@ -51,12 +47,9 @@ impl<'m, 'a> FloatingVariables<'m, 'a> {
         if !module.span.clone().any(|at| tokens.is_floating(at)) {
             return found;
         }
-        let assigned = assignments(module).flat_map(|it| {
-            tokens
-                .paths_in(it.target.clone())
-                .into_iter()
-                .map(|path| (path.start, it.value.clone()))
-        });
+        let assigned = module
+            .assignments()
+            .flat_map(|it| it.paths(tokens).into_iter().map(|path| (path.start, it.value.clone())));
         let variables = module
             .all_declarations()
             .filter(|it| it.variable_type(tokens).is_some() && !it.is_net(tokens));
@@ -136,7 +129,7 @@ impl<'m, 'a> FloatingVariables<'m, 'a> {
     /// Has an assignment to some of these variables say which of their bits float, too.
     fn follow(&self, edits: &mut Edits, assignment: &Assignment) -> Result<()> {
         let (tokens, value) = (self.tokens, assignment.value.clone());
-        let paths = tokens.paths_in(assignment.target.clone());
+        let paths = assignment.paths(tokens);
         let mut statements = String::new();
         for (path, id) in paths.iter().filter_map(|path| Some((path, self.id_at(path.start)?))) {
             let bits =

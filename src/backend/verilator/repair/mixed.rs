@@ -45,7 +45,7 @@ pub(super) fn separate(edits: &mut Edits, modules: &[Module], top: &str) -> Resu
 fn refuse_what_cannot_move(tokens: &Tokens, module: &Module, modules: &[Module]) -> Result<()> {
     let targets = |item: &ModuleItem, are_blocking: bool| {
         let assignments = item.assignments.iter().filter(|it| it.is_blocking == are_blocking);
-        Vec::from_iter(assignments.flat_map(|it| tokens.paths_in(it.target.clone())))
+        Vec::from_iter(assignments.flat_map(|it| it.paths(tokens)))
     };
     for item in module.items.iter().filter(|it| it.kind == ItemKind::Always && !it.waits()) {
         for path in targets(item, true) {

@@ -4,8 +4,6 @@
 //! a loop loses all but its last, and makes the assignments in the order of the text. So each `<=` there puts its
 //! value in a queue, which a plain `always` block empties in the same instant.
 
-use std::ops::Range;
-
 use super::delays::scales_delays_right;
 use super::refusal::refuse;
 use super::stand_in::type_of;
@@ -29,7 +27,7 @@ pub(super) fn defer(
                 if !assignment.timing.is_empty() && scales_delays_right(tools)? {
                     continue;
                 }
-                let paths = tokens.paths_in(assignment.target.clone());
+                let paths = assignment.paths(tokens);
                 if let Some(local) =
                     paths.iter().find(|it| item.has_local(tokens, tokens.text(it.start)))
                 {
@@ -37,13 +35,7 @@ pub(super) fn defer(
                                 declare it in the module, or assign it with =";
                     return Err(refuse(&tokens.mention(local.start), cure));
                 }
-                let is_array = |path: &Range<usize>| {
-                    module
-                        .declared(tokens.text(path.start), path.start)
-                        .iter()
-                        .any(|it| it.is_array(tokens))
-                };
-                let for_arrays = paths.iter().any(is_array);
+                let for_arrays = paths.iter().any(|path| module.is_array(tokens, path.start));
                 let fits = |queue: &Queue| {
                     queue.item.scope == item.scope && queue.for_arrays == for_arrays
                 };
@@ -130,8 +122,7 @@ fn items_to_defer<'m>(
 /// Whether the `parts` name something that they give a `<=`, other than there. If not, `=` would do the same.
 fn looks_back(tokens: &Tokens, parts: &[&ModuleItem]) -> bool {
     let assignments = parts.iter().flat_map(|part| nonblocking(part));
-    let targets: Vec<_> =
-        assignments.flat_map(|it| tokens.paths_in(it.target.clone())).map(|it| it.start).collect();
+    let targets: Vec<_> = assignments.flat_map(|it| it.paths(tokens)).map(|it| it.start).collect();
     let names: std::collections::HashSet<_> = targets.iter().map(|&at| tokens.text(at)).collect();
     let mut all = parts.iter().flat_map(|part| part.span.clone());
     all.any(|at| names.contains(tokens.text(at)) && !targets.contains(&at))

@@ -7,6 +7,7 @@
 use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
+use crate::hdl::number;
 use crate::hdl::verilog::{Edits, Instance, ItemKind, Module, Netlist, Tokens};
 
 /// These fill a port of any width.
@@ -23,7 +24,7 @@ pub(super) struct Pull {
 }
 
 impl Pull {
-    /// Its value as little-endian bytes for a port of `width` bits. `None` if it is no plain number.
+    /// Its value as little-endian bytes, of which a port takes its `width` bits. `None` if it is no plain number.
     pub(super) fn bytes(&self, width: u32) -> Option<Vec<u8>> {
         let text = self.value.replace([' ', '_'], "").to_ascii_lowercase();
         let digits = text.rsplit('\'').next()?.trim_start_matches('s');
@@ -31,12 +32,8 @@ impl Pull {
         let (digits, radix) = radixes
             .iter()
             .find_map(|&(letter, radix)| Some((digits.strip_prefix(letter)?, radix)))?;
-        let number = u128::from_str_radix(digits, radix).ok()?;
-        let is_set = |bit: u32| {
-            bit < width && (number.checked_shr(bit).unwrap_or(0) & 1 == 1) != (self.value == ONES)
-        };
-        let byte = |first: u32| (0..8).map(|bit| u8::from(is_set(first + bit)) << bit).sum();
-        Some((0..width).step_by(8).map(byte).collect())
+        let bytes = number::parse(digits, radix, u32::MAX).filter(|_| !digits.is_empty())?;
+        Some(if self.value == ONES { vec![0xFF; width.div_ceil(8) as usize] } else { bytes })
     }
 }
 
@@ -93,11 +90,8 @@ fn take_pulls(edits: &mut Edits, module: &Module) -> Vec<Pull> {
     let (inputs, mut pulls) = (module.inputs(tokens), Vec::new());
     let mut add = |edits: &mut Edits, name: usize, value: &str, is_resistor: bool| {
         edits.note(name);
-        pulls.push(Pull {
-            input: tokens.text(name).to_owned(),
-            value: value.to_owned(),
-            is_resistor,
-        });
+        let input = tokens.text(name).to_owned();
+        pulls.push(Pull { input, value: value.to_owned(), is_resistor });
     };
     for found in module.all_declarations().filter(|it| inputs.contains(&tokens.text(it.name))) {
         let has_direction = found.direction(tokens).is_some();
@@ -130,13 +124,9 @@ fn take_pulls(edits: &mut Edits, module: &Module) -> Vec<Pull> {
             .iter()
             .all(|&net| tokens.before(net, 1) == "(" && inputs.contains(&tokens.text(net)))
         {
+            let value = if tokens.text(statement.start) == "pullup" { ONES } else { ZEROS };
             for net in nets {
-                add(
-                    edits,
-                    net,
-                    if tokens.text(statement.start) == "pullup" { ONES } else { ZEROS },
-                    true,
-                );
+                add(edits, net, value, true);
             }
             edits.remove(statement);
         }

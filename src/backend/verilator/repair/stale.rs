@@ -21,13 +21,10 @@ pub(super) fn refresh(edits: &mut Edits, modules: &[Module], role: &TopRole) {
         for item in items_that_wait(tokens, module) {
             let is_at_risk = |path: &Range<usize>| {
                 let (first, last) = (tokens.text(path.start), tokens.last_name(path.clone()));
-                let is_foreign =
-                    module.declared(first, path.start).is_empty() && tokens.text(last) != first;
+                let declarations = module.declared(first, path.start);
+                let is_foreign = declarations.is_empty() && tokens.text(last) != first;
                 let clocked = if is_foreign { &clocked_anywhere } else { &clocked_here };
-                let is_text = module
-                    .declared(first, path.start)
-                    .iter()
-                    .any(|it| it.find(tokens, &["string"]).is_some());
+                let is_text = declarations.iter().any(|it| it.find(tokens, &["string"]).is_some());
                 clocked.contains(tokens.text(last)) && !item.has_local(tokens, first) && !is_text
             };
             let (event, mut writes) =
@@ -35,7 +32,7 @@ pub(super) fn refresh(edits: &mut Edits, modules: &[Module], role: &TopRole) {
             for assignment in item.assignments.iter().filter(|it| it.is_blocking) {
                 let starts_a_loop =
                     item.for_loops.iter().any(|it| it.start + 2 == assignment.target.start);
-                let mut paths = tokens.paths_in(assignment.target.clone());
+                let mut paths = assignment.paths(tokens);
                 paths.retain(|path| !starts_a_loop && is_at_risk(path));
                 if !paths.is_empty() {
                     edits.wrap(assignment.span(), "begin ", &format!("-> {event}; end"));
@@ -66,7 +63,7 @@ fn clocked_names<'a>(tokens: &Tokens<'a>, module: &Module) -> HashSet<&'a str> {
         let assignments =
             module.with_tasks(tokens, item).into_iter().flat_map(|part| &part.assignments);
         let clocked = assignments.filter(|it| !it.is_blocking || !item.waits());
-        let paths = clocked.flat_map(|it| tokens.paths_in(it.target.clone()));
+        let paths = clocked.flat_map(|it| it.paths(tokens));
         names.extend(paths.map(|path| tokens.text(tokens.last_name(path))));
     }
     names.retain(|name| !name.starts_with("pinframe_value"));

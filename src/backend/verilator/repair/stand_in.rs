@@ -79,10 +79,8 @@ impl<'m, 'a> Variable<'m, 'a> {
             tokens.text(last) == tokens.text(self.id)
                 && (path.start..last).any(|at| tokens.is_name(at) && leads_here(at))
         };
-        let assignments = modules.iter().flat_map(|it| &it.items).flat_map(|it| &it.assignments);
-        if let Some(path) =
-            assignments.flat_map(|it| tokens.paths_in(it.target.clone())).find(is_by_path)
-        {
+        let assignments = modules.iter().flat_map(Module::assignments);
+        if let Some(path) = assignments.flat_map(|it| it.paths(tokens)).find(is_by_path) {
             let cure = "is assigned through a path, which Verilator cannot do for a variable that gets z, or both = \
                         and <=; assign it in its own module";
             return Err(refuse(&tokens.mention(tokens.last_name(path)), cure));

@@ -80,7 +80,6 @@ impl Compiler {
     }
 
     /// The part of that runtime which only a traced design needs.
-    #[allow(dead_code, reason = "the build script has no use for it")]
     pub fn vcd_writer(&self) -> Result<PathBuf> {
         let unit = "#include \"prelude.h\"\n#include \"verilated_vcd_c.cpp\"\n";
         let entry = self.entry("vcd", self.common_hash.clone(), "o");
@@ -111,7 +110,6 @@ impl Compiler {
     }
 
     /// A file with a `#define` line for each macro that a design's C++ is compiled with.
-    #[allow(dead_code, reason = "the build script has no use for it")]
     pub fn macros(&self) -> Result<PathBuf> {
         self.cached(self.entry("macros", self.common_hash.clone(), "h"), |command, folder| {
             self.compile_unit(command.args(["-E", "-dM"]), folder, "#include \"clocked.h\"\n")

@@ -31,7 +31,6 @@ impl Job {
     }
 
     /// The same, with every net and variable kept for `Verilated::inner_nets` to list.
-    #[allow(dead_code, reason = "the build script has no use for it")]
     pub fn with_inner_nets(&self) -> Self {
         let flags =
             self.flags.iter().cloned().chain(["--flatten", "--public-flat-rw"].map(String::from));

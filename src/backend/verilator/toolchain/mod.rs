@@ -21,15 +21,11 @@ use std::ffi::{OsStr, OsString};
 use std::path::Path;
 use std::process::{Command, Output, Stdio};
 
-pub use compiler::Compiler;
-#[allow(unused_imports, reason = "the build script has no use for it")]
-pub use compiler::cache_entry;
+pub use compiler::{Compiler, cache_entry};
 #[cfg(feature = "rtl")]
 pub use digest::digest_of;
 pub use glue::factory_symbol;
-pub use job::Job;
-#[allow(unused_imports, reason = "the build script has no use for it")]
-pub use job::whole_decimal;
+pub use job::{Job, whole_decimal};
 use program::Program;
 
 use crate::backend::port::Port;
@@ -100,7 +96,6 @@ impl Verilator {
     }
 
     /// All that Verilator prints while it checks `job`, whether it takes it or not.
-    #[allow(dead_code, reason = "the build script has no use for it")]
     pub fn elaborate(&self, job: &Job) -> Result<String> {
         let output = self.program.run(&arguments(job, &["--lint-only", "-Wwarn-UNDRIVEN"])?);
         Ok(output
@@ -108,7 +103,6 @@ impl Verilator {
     }
 
     /// The text of `job` with its macros expanded, and `` `line `` marks that give each line's origin.
-    #[allow(dead_code, reason = "the build script has no use for it")]
     pub fn preprocess(&self, job: &Job) -> Result<Vec<u8>> {
         Ok(self.program.run(&arguments(job, &["-E"])?)?.stdout)
     }

@@ -1,5 +1,4 @@
 //! Facts about a design that only Verilator's output files and warnings hold.
-#![allow(dead_code, reason = "the build script has no use for them")]
 
 use std::collections::HashMap;
 

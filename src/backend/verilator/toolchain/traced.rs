@@ -1,5 +1,4 @@
 //! A second build of a design, which dumps its signals and otherwise does just as the first.
-#![allow(dead_code, reason = "the build script has no use for it")]
 
 use std::collections::{HashMap, HashSet};
 
