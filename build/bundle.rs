@@ -9,7 +9,7 @@ use crate::declared_ports::{self, DeclaredPort};
 use crate::design_list::{Design, LIST};
 use crate::parallel::in_parallel;
 use crate::verilator::{
-    CACHE_VARIABLE, Compiler, Job, PROGRAM_VARIABLE, Result, Verilator, digest_of,
+    CACHE_VARIABLE, Compiler, Job, PROGRAM_VARIABLE, ToolResult, Verilator, digest_of,
 };
 
 /// The project's own `.cargo/config.toml` sets it.
@@ -24,7 +24,7 @@ pub struct Built<'a> {
     pub digest: Option<[u8; 32]>,
 }
 
-pub fn build(out: &Path) -> Result<()> {
+pub fn build(out: &Path) -> ToolResult<()> {
     let checkout = checkout_to_follow();
     let list = watched_designs(checkout.is_some())?;
     if let Some(checkout) = checkout {
@@ -38,7 +38,7 @@ pub fn build(out: &Path) -> Result<()> {
     let verilator = Verilator::find()?;
     let compiler = Compiler::new(cc::Build::new(), &verilator, &cache)?;
 
-    let build_one = |design| -> Result<_> {
+    let build_one = |design| -> ToolResult<_> {
         let job = job(design);
         let before = digest_of(&job.folders);
         let verilated = verilator.verilate(&job, &cache)?;
@@ -60,7 +60,7 @@ pub fn build(out: &Path) -> Result<()> {
 }
 
 /// Writes only the Rust side, which is all that documentation needs. It runs no Verilator.
-pub fn describe(out: &Path) -> Result<()> {
+pub fn describe(out: &Path) -> ToolResult<()> {
     let (list, mut designs) = (watched_designs(false)?, Vec::new());
     for design in &list {
         let path = design.path();
@@ -91,7 +91,7 @@ fn checkout_to_follow() -> Option<String> {
 
 /// Reads the list, and has Cargo run this script again when it or a design's RTL changes. If the designs
 /// `follow_edits`, it watches the Rust that may come to name a new port instead of the RTL.
-fn watched_designs(follow_edits: bool) -> Result<Vec<Design>> {
+fn watched_designs(follow_edits: bool) -> ToolResult<Vec<Design>> {
     println!("cargo::rerun-if-changed={LIST}");
     let list = Design::all()?;
     let users = |design: &Design| {
@@ -125,11 +125,11 @@ fn job(design: &Design) -> Job {
     }
 }
 
-fn write_bindings(out: &Path, designs: &[Built]) -> Result<()> {
+fn write_bindings(out: &Path, designs: &[Built]) -> ToolResult<()> {
     write(&out.join("designs.rs"), &bindings::designs(designs))?;
     write(&out.join("factories.rs"), &bindings::factories(designs))
 }
 
-fn write(path: &Path, text: &str) -> Result<()> {
+fn write(path: &Path, text: &str) -> ToolResult<()> {
     fs::write(path, text).map_err(|why| format!("cannot write {}: {why}", path.display()))
 }

@@ -8,8 +8,8 @@ use super::model::Startable;
 use super::named_port::NamedPort;
 use super::port::Direction;
 use super::undriven::Undriven;
-use crate::Result;
 use crate::hdl::verilog::PortUses;
+use crate::{Error, Result};
 
 /// A design that is ready to be hooked up. Cloning it is cheap.
 #[derive(Clone, Debug)]
@@ -30,6 +30,19 @@ pub(crate) struct Built {
     pub(crate) notes: Vec<String>,
     /// What synthesis would refuse, so that no run of it passes.
     pub(crate) faults: Vec<String>,
+}
+
+/// Why nothing was built.
+pub(crate) struct BuildFailure {
+    pub(crate) error: Error,
+    /// The text has a mistake that can hide modules and ports from any reading of it.
+    pub(crate) is_of_syntax: bool,
+}
+
+impl From<Error> for BuildFailure {
+    fn from(error: Error) -> Self {
+        Self { error, is_of_syntax: false }
+    }
 }
 
 /// Whether a top decides how long the run is.

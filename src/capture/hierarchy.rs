@@ -1,7 +1,8 @@
 //! The scopes and variables that a VCD or FST file declares.
 
 use super::fault::{Fault, Outcome, damaged};
-use crate::wiring::{Shortlist, Signal, split_range};
+use crate::pins::split_range;
+use crate::wiring::{Shortlist, Signal};
 
 pub(super) const MAX_SIGNALS: usize = 1_000_000;
 pub(super) const MAX_WIDTH: u32 = 1 << 21;

@@ -8,9 +8,9 @@ use wildmatch::WildMatch;
 use super::logic::Logic;
 use super::outcome::Hazard;
 use crate::Result;
+use crate::pins::bus_of;
 use crate::project::pin_statements::{PinStatement, statements};
 use crate::project::text;
-use crate::wiring::bus_of;
 
 /// A file with pins for this many ports that the top lacks may be about the whole board. They make one hazard, so
 /// that one waiver will do.

@@ -1,7 +1,7 @@
 //! What a stage finds.
 
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
@@ -17,11 +17,25 @@ pub struct Hazard {
     pub place: Option<String>,
     /// The cause, and then the cure.
     pub message: String,
+    #[serde(skip)]
+    pub(super) yosys_limit: Option<YosysLimit>,
+}
+
+/// A refusal that may be no fault of the design.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum YosysLimit {
+    Syntax,
+    /// It lacks this module, or a port or parameter of it.
+    UnknownModule(String),
 }
 
 impl Hazard {
+    pub(super) fn nameless(place: Option<String>, message: String) -> Self {
+        Self { name: None, place, message, yosys_limit: None }
+    }
+
     pub(super) fn named(name: &str, place: Option<String>, message: String) -> Self {
-        Self { name: Some(name.to_owned()), place, message }
+        Self { name: Some(name.to_owned()), ..Self::nameless(place, message) }
     }
 }
 
@@ -79,10 +93,6 @@ pub enum Halt {
 }
 
 impl Halt {
-    pub(super) fn refused(place: Option<String>, message: String, log: &Path) -> Self {
-        Self::Refused(Hazard { name: None, place, message }, log.to_owned())
-    }
-
     pub(super) fn after_red_synthesis(cause: &Hazard) -> Self {
         Self::NotRun(format!("synthesis is red: {cause}"))
     }

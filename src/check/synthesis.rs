@@ -29,7 +29,7 @@ pub(super) fn check(yosys: &Synthesis, settings: &GateSettings) -> Result<StageO
         let message = format!(
             "the design takes {luts} LUTs, over its budget of {most}; shrink it, or raise max-luts"
         );
-        hazards.push(Hazard { name: None, place: None, message });
+        hazards.push(Hazard::nameless(None, message));
     }
     let budget = settings.max_luts.map(|most| format!(" of {most}")).unwrap_or_default();
     let summary = format!("{luts}{budget} LUTs, {flip_flops} flip-flops, {ram_blocks} RAM blocks");

@@ -18,9 +18,9 @@ use super::tool::{self, emptied, find_program, first_error, gate_folder, read_js
 use super::yosys::Synthesis;
 use crate::Frequency;
 use crate::output::write_whole;
+use crate::pins::bus_of;
 use crate::project::has_ending;
 use crate::run::ClockRate;
-use crate::wiring::bus_of;
 
 /// What nextpnr is told of a clock whose rate nobody gives, such as one that a counter divides.
 const UNKNOWN_MHZ: f64 = 0.015_625;
@@ -120,7 +120,8 @@ impl Synthesis {
                     "nextpnr does not know {part}: {why}; correct `part`"
                 ));
             }
-            Halt::refused(None, format!("nextpnr cannot fit the design on {part}: {why}"), &log)
+            let message = format!("nextpnr cannot fit the design on {part}: {why}");
+            Halt::Refused(Hazard::nameless(None, message), log.clone())
         })?;
         Ok(StageOutcome { log: Some(log), ..judge(&read_json(&report)?, mapped, self.logic()?)? })
     }

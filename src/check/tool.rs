@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 
 use serde::de::DeserializeOwned;
 
-use super::outcome::Halt;
+use super::outcome::{Halt, Hazard, YosysLimit};
 use crate::backend::verilator::toolchain::PROGRAM_VARIABLE;
 use crate::output::write_whole;
 use crate::run::suite::RESULTS;
@@ -56,7 +56,8 @@ pub fn run_yosys(commands: &str, folder: &Path) -> Result<String, Halt> {
     let mut yosys = Command::new(find_program("yosys")?);
     run(yosys.arg("-q").arg("-l").arg(&log).arg("-s").arg(&script), &log)?.map_err(|printed| {
         let (place, why) = first_error(&printed);
-        let more = if why.contains("syntax error") {
+        let yosys_limit = limit_in(why);
+        let more = if yosys_limit == Some(YosysLimit::Syntax) {
             "; Yosys knows only a part of SystemVerilog, so write this more plainly".to_owned()
         } else if why.contains("check -assert") {
             let last = printed.lines().rev().find_map(|line| line.strip_prefix("Warning: "));
@@ -64,8 +65,19 @@ pub fn run_yosys(commands: &str, folder: &Path) -> Result<String, Halt> {
         } else {
             String::new()
         };
-        Halt::refused(place, format!("Yosys fails: {}{more}", why.trim_end_matches('.')), &log)
+        let message = format!("Yosys fails: {}{more}", why.trim_end_matches('.'));
+        Halt::Refused(Hazard { yosys_limit, ..Hazard::nameless(place, message) }, log.clone())
     })
+}
+
+fn limit_in(error: &str) -> Option<YosysLimit> {
+    if error.contains("syntax error") {
+        return Some(YosysLimit::Syntax);
+    }
+    let lacks =
+        ["is not part of the design", "not have a parameter named", "not have a port named"];
+    let module = error.split_once("Module `")?.1.split('\'').next()?.trim_start_matches('\\');
+    lacks.iter().any(|it| error.contains(it)).then(|| YosysLimit::UnknownModule(module.to_owned()))
 }
 
 /// Runs a tool that writes `log`. Returns that, as the inner error if the tool fails.

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use super::design::refuse_vhdl;
 use super::logic::Logic;
-use super::outcome::Halt;
+use super::outcome::{Halt, Hazard, YosysLimit};
 use super::part::FpgaPart;
 use super::reading::YosysInput;
 use super::tool::{emptied, find_program, run_yosys};
@@ -102,9 +102,10 @@ impl Synthesis {
                 let logic = self.to_logic(&format!("{reading}\n{TO_GATES}"), "", &folder);
                 logic.map(|logic| (reading, logic))
             };
+            let is_past_syntax = |halt: &Halt| matches!(halt, Halt::Refused(it, _) if it.yosys_limit != Some(YosysLimit::Syntax));
             // A .v file may hold SystemVerilog, or use its keywords as names.
             attempt(false).or_else(|as_old| match attempt(true) {
-                Err(Halt::Refused(..)) if matches!(&as_old, Halt::Refused(it, _) if !it.message.contains("syntax error")) => attempt(false),
+                Err(Halt::Refused(..)) if is_past_syntax(&as_old) => attempt(false),
                 other => other,
             })
         };
@@ -115,9 +116,12 @@ impl Synthesis {
         let json = folder.join("netlist.json");
         let saving = format!("{WITHOUT_SCOPES}\nhierarchy -purge_lib -top {}", self.sources.top);
         let script = format!("{commands}\n{saving}\nwrite_json {}\n{after}", json.display());
-        let printed = run_yosys(&script, folder).map_err(|halt| match &halt {
-            Halt::Refused(hazard, _) if self.part.family.router().is_none() => {
-                lacks_a_primitive(&hazard.message).map_or(halt.clone(), Halt::NotRun)
+        let printed = run_yosys(&script, folder).map_err(|halt| match halt {
+            // Yosys declares only some primitives of the families that it cannot route, and only some of their parameters.
+            Halt::Refused(Hazard { yosys_limit: Some(YosysLimit::UnknownModule(name)), .. }, _)
+                if self.part.family.router().is_none() =>
+            {
+                Halt::NotRun(format!("Yosys does not know {name} as the design uses it"))
             }
             _ => halt,
         })?;
@@ -125,18 +129,4 @@ impl Synthesis {
         logic.printed = printed;
         Ok(logic)
     }
-}
-
-/// Yosys declares only some primitives of the families that it cannot route, and only some of their parameters.
-fn lacks_a_primitive(error: &str) -> Option<String> {
-    let is_lack = [
-        "is not part of the design",
-        "does not have a parameter named",
-        "does not have a port named",
-    ];
-    let module = error.split_once("Module `")?.1.split('\'').next()?.trim_start_matches('\\');
-    is_lack
-        .iter()
-        .any(|words| error.contains(words))
-        .then(|| format!("Yosys does not know {module} as the design uses it"))
 }

@@ -59,7 +59,7 @@ pub(super) enum Action {
     },
     /// Write a bundled module, with all that it needs, for synthesis
     Rtl {
-        /// Such as oled_text or led_and_key
+        /// Such as oled_text or debouncer
         module: String,
         /// Where the files go
         #[arg(short, long, value_name = "FOLDER", default_value = ".")]

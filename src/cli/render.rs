@@ -20,12 +20,16 @@ pub(super) fn run(flags: &RenderFlags, catalog: &Catalog) -> Result<bool> {
     match (specs.len(), flags.design.live) {
         (1, true) => live::run(specs.remove(0), as_json, catalog),
         (1, false) => play::run(specs.remove(0), as_json, catalog),
-        (_, true) => Err(Error::Input(
-            "--live plays one design; name it, as in `pinframe render led-and-key-demo --live`"
-                .to_owned(),
-        )),
+        (_, true) => Err(Error::Input(format!(
+            "--live plays one design; name it, as in `{} --live`",
+            example()
+        ))),
         (_, false) => run_several(specs, as_json, catalog),
     }
+}
+
+fn example() -> String {
+    format!("pinframe render {}", designs::scenes().next().map_or("DESIGN", |scene| scene.name))
 }
 
 fn run_several(mut specs: Vec<Spec>, as_json: bool, catalog: &Catalog) -> Result<bool> {
@@ -34,9 +38,10 @@ fn run_several(mut specs: Vec<Spec>, as_json: bool, catalog: &Catalog) -> Result
             products.picture.as_ref().is_some_and(|it| it.is_file() || has_ending(it, &["png"]));
         let has_waveform = products.vcd.is_some() || products.trace.is_some();
         if names_one_file || has_waveform || !criteria.pictures.is_empty() {
-            return Err(Error::Input(
-                "--trace, --vcd, --expect and -o FILE are for one design; name it, as in `pinframe render led-and-key`, or give -o a folder".to_owned(),
-            ));
+            return Err(Error::Input(format!(
+                "--trace, --vcd, --expect and -o FILE are for one design; name it, as in `{}`, or give -o a folder",
+                example()
+            )));
         }
         // The final slash marks it as a folder.
         products.picture = products.picture.take().map(|folder| folder.join(""));

@@ -9,4 +9,6 @@ pub(crate) struct PortLayout {
     pub(crate) bits: [Option<(&'static str, u32)>; 8],
     /// A design that has this port has no other way to the display.
     pub(crate) is_only_way: bool,
+    /// The display is a module that plugs into the port, so it has no choice of pins, whatever a design calls them.
+    pub(crate) plugs_in: bool,
 }

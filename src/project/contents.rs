@@ -1,15 +1,15 @@
 //! What a source file defines and what it refers to, in any branch of its conditionals.
 
 use std::collections::{BTreeSet, HashMap};
-use std::fs;
+
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::folder::{has_ending, identity};
-use super::text::not_text;
+use super::text::read_source;
+use crate::Result;
 use crate::hdl::verilog::{self, Instance, Kind, Module, Tokens};
 use crate::hdl::vhdl::VhdlTokens;
-use crate::{Error, Result};
 
 /// A source file. VHDL's names are in lower case.
 #[derive(Default)]
@@ -177,16 +177,4 @@ fn is_written(tokens: &Tokens, string: usize) -> bool {
         "$fopen" => !tokens.text(string + 2).starts_with("\"r"),
         call => matches!(call, "$dumpfile" | "$writememh" | "$writememb"),
     }
-}
-
-/// The text of a source, with one character for each byte, and without what only its editor needs.
-pub fn read_source(path: &Path) -> Result<String> {
-    let bytes = fs::read(path).map_err(Error::io("read", path))?;
-    // A simulator would find no module in such a file, and not say why.
-    if matches!(bytes[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, _, ..] | [_, 0, ..]) {
-        return Err(not_text(path));
-    }
-    let text =
-        verilog::text_from_bytes(bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&bytes));
-    Ok(text.trim_end_matches('\x1A').replace("\r\n", "\n").replace('\r', "\n"))
 }

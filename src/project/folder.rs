@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
+use super::text::read_source;
+use crate::hdl::verilog::{Module, Tokens};
 use crate::{Error, Result};
 
 const SOURCE_ENDINGS: [&str; 7] = ["v", "sv", "vh", "svh", "verilog", "vhd", "vhdl"];
@@ -88,7 +90,8 @@ fn sources_among(all: &[PathBuf]) -> Vec<PathBuf> {
 /// Whether a wizard wrote `file` beside a main file among `all`, as it writes `pll_inst.v` beside `pll.v`.
 pub(super) fn is_companion(file: &Path, all: &[PathBuf]) -> bool {
     let has_main = |suffix: &&str| main_file(file, suffix).is_some_and(|main| all.contains(&main));
-    let holds_no_module = || fs::read_to_string(file).is_ok_and(|text| !text.contains("endmodule"));
+    let holds_no_module =
+        || read_source(file).is_ok_and(|it| Module::find_all(&Tokens::new(&it)).is_empty());
     STAND_INS.iter().any(has_main) || TEMPLATES.iter().any(has_main) && holds_no_module()
 }
 

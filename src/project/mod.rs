@@ -27,7 +27,6 @@ use crate::{Error, Result};
 pub(crate) use boards::squeezed;
 pub(crate) use constraints::{Constraints, StatedClock};
 
-pub(crate) use contents::read_source;
 use contents::{Contents, ContentsCache};
 use description::Description;
 pub(crate) use folder::has_ending;
@@ -35,6 +34,7 @@ pub(crate) use ports::DeclaredPort;
 use roots::Roots;
 use selection::{Chosen, FileChoice};
 pub(crate) use sources::{Core, Sources, differ};
+pub(crate) use text::read_source;
 
 /// One thing that a user names.
 #[derive(Clone, Debug)]

@@ -1,6 +1,7 @@
 //! The ports of a module as its text declares them, for when there is no build to ask.
 
-use super::contents::{Contents, is_vhdl, read_source};
+use super::contents::{Contents, is_vhdl};
+use super::text::read_source;
 use crate::hdl::verilog::{Module, Tokens};
 use crate::hdl::vhdl::{Entity, PortMode, VhdlTokens};
 

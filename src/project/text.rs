@@ -1,18 +1,31 @@
-//! Reads the files that are not sources, as editors save them.
+//! Reads a project's files, as editors save them.
 
 use std::fs;
 use std::path::Path;
 
+use crate::hdl::verilog::text_from_bytes;
 use crate::{Error, Result};
 
+/// A file that is not a source.
 pub(crate) fn read(path: &Path) -> Result<String> {
     let bytes = fs::read(path).map_err(Error::io("read", path))?;
-    let text = encoding_rs::UTF_8.decode(&bytes).0.replace("\r\n", "\n").replace('\r', "\n");
-    if text.contains('\0') { Err(not_text(path)) } else { Ok(text) }
+    with_plain_line_ends(path, &encoding_rs::UTF_8.decode(&bytes).0)
 }
 
-pub(super) fn not_text(path: &Path) -> Error {
-    Error::Input(format!("{} is UTF-16 or not text; save it as UTF-8", path.display()))
+/// The text of a source, with one character for each byte, and without what only its editor needs.
+pub(crate) fn read_source(path: &Path) -> Result<String> {
+    let bytes = fs::read(path).map_err(Error::io("read", path))?;
+    let mark = encoding_rs::Encoding::for_bom(&bytes).map_or(0, |(_, length)| length);
+    with_plain_line_ends(path, text_from_bytes(&bytes[mark..]).trim_end_matches(['\x1A', '\0']))
+}
+
+fn with_plain_line_ends(path: &Path, text: &str) -> Result<String> {
+    // A tool would find nothing in such a file, and not say why.
+    if text.contains('\0') {
+        let path = path.display();
+        return Err(Error::Input(format!("{path} is UTF-16 or not text; save it as UTF-8")));
+    }
+    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
 }
 
 pub(super) fn damaged(path: &Path, why: impl std::fmt::Display) -> Error {

@@ -208,10 +208,12 @@ fn waives(pattern: &str, rule: &str) -> bool {
 }
 
 fn check_waiver(pattern: &str, catalog: &Catalog) -> Result<()> {
-    if catalog.specs().flat_map(|spec| spec.rules()).any(|rule| waives(pattern, rule.name)) {
+    let rules = || catalog.specs().flat_map(|spec| spec.rules()).map(|rule| rule.name);
+    if rules().any(|rule| waives(pattern, rule)) {
         return Ok(());
     }
+    let example = rules().next().unwrap_or_default();
     Err(Error::Input(format!(
-        "--allow {pattern:?} matches no rule; `pinframe list` names them, such as tm1638.PWCLK"
+        "--allow {pattern:?} matches no rule; `pinframe list` names them, such as {example}"
     )))
 }

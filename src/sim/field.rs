@@ -4,7 +4,7 @@ use super::Circuit;
 use crate::backend::named_port::NamedPort;
 use crate::backend::port::Direction;
 use crate::hdl::number;
-use crate::wiring::split_range;
+use crate::pins::split_range;
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq)]

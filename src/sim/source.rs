@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::Circuit;
+use crate::backend::built::BuildFailure;
 use crate::backend::{ghdl, verilator};
 use crate::project::{Named, Project, Sources};
 use crate::{Error, Result};
@@ -109,7 +110,7 @@ impl Source {
     /// }
     /// ```
     pub fn compile(&self) -> Result<Circuit, Error> {
-        Circuit::compile(&self.gather()?)
+        Circuit::compile(&self.gather()?).map_err(|failure| failure.error)
     }
 
     pub(crate) fn gather(&self) -> Result<Project> {
@@ -118,10 +119,12 @@ impl Source {
 }
 
 impl Circuit {
-    pub(crate) fn compile(project: &Project) -> Result<Self> {
+    pub(crate) fn compile(project: &Project) -> Result<Self, BuildFailure> {
         let sources = project.sources()?;
-        let build = if sources.are_vhdl() { ghdl::build } else { verilator::build };
-        let mut built = build(&sources, project)?;
+        let mut built = match sources.are_vhdl() {
+            true => ghdl::build(&sources, project)?,
+            false => verilator::build(&sources, project)?,
+        };
         built.notes.splice(..0, sources.notes);
         Ok(Self::new(built))
     }

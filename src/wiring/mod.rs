@@ -15,7 +15,7 @@ mod signal;
 use crate::pins::Pin;
 pub(crate) use problem::{Problem, flags};
 pub(crate) use shortlist::Shortlist;
-pub(crate) use signal::{Signal, Tap, Wiring, bus_of, split_range};
+pub(crate) use signal::{Signal, Tap, Wiring};
 
 /// `given` holds the `--pin PIN=SIGNAL` pairs. The other pins are matched by their usual names.
 fn wire(pins: &[Pin], signals: &[Signal], given: &[(String, String)]) -> Result<Wiring, Problem> {

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 
 use super::names;
 use super::problem::listed;
-use super::signal::{Signal, Tap, split_range};
-use crate::pins::Pin;
+use super::signal::{Signal, Tap};
+use crate::pins::{Pin, split_range};
 
 /// No pin has more bits, so wider buses are not put together from their parts.
 const WIDEST_PIN: usize = 32;

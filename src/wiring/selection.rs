@@ -2,8 +2,8 @@
 
 use super::nets::{Net, Nets};
 use super::problem::{Problem, flag, listed};
-use super::signal::{Tap, split_range};
-use crate::pins::{Mask, Pin};
+use super::signal::Tap;
+use crate::pins::{Mask, Pin, split_range};
 
 /// The bits that a pin is connected to.
 #[derive(Clone, Default)]

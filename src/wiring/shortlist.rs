@@ -10,8 +10,8 @@ use super::nets::{Nets, split_number};
 use super::pmod::{self, PmodPort};
 use super::problem::Problem;
 use super::selection::select_given;
-use super::signal::{Signal, Wiring, split_range};
-use crate::pins::Pin;
+use super::signal::{Signal, Wiring};
+use crate::pins::{Pin, split_range};
 
 /// So many signals at each depth are kept whatever their names, for messages to list.
 const KEPT_AT_EACH_DEPTH: usize = 256;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::net::NetType;
 use super::process::Process;
-use crate::wiring::split_range;
+use crate::pins::split_range;
 
 /// A signal of a type that GHDL can show.
 #[derive(Clone, Debug)]

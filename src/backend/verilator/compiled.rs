@@ -5,12 +5,13 @@ use crate::Result;
 use crate::backend::model::{Dump, Model, Run, Start, TappedBit};
 
 /// In the order of their bits in clocked.h.
-const SHORT_CUTS: [&str; 5] = [
+const SHORT_CUTS: [&str; 6] = [
     "no call of eval",
     "no falls",
     "no search for events",
     "recycled delays",
     "flat timing_resume",
+    "inline regions",
 ];
 
 pub(super) struct Compiled(OwnedModel);

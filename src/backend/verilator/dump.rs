@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 use super::pads;
 use super::repair::original_name;
 use crate::Time;
+use crate::pins::split_range;
 use crate::trace::{Timeline, TraceScope, TraceVariable, ValueKind};
-use crate::wiring::split_range;
 
 /// All that a wrapper or a repair adds has this in its name.
 const OWN_MARK: &str = "pinframe_";

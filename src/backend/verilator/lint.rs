@@ -22,7 +22,7 @@ pub(crate) fn lint(
     codes: &[&str],
 ) -> Result<(String, Vec<LintWarning>)> {
     let tools = Tools::shared()?;
-    let mut job = repair::verilate(sources, project, tools)?.0.job;
+    let mut job = repair::verilate(sources, project, tools).map_err(|it| it.error)?.0.job;
     job.flags.extend(codes.iter().map(|code| format!("-Wwarn-{code}")));
     let printed =
         original_name(&with_spaces(&tools.verilator.elaborate(&job).map_err(Error::Build)?));

@@ -13,6 +13,7 @@ use crate::backend::model::Startable;
 use crate::backend::named_port::NamedPort;
 use crate::backend::port::{Direction, Port};
 use crate::hdl::verilog::{Declaration, Module, Tokens};
+use crate::pins::split_range;
 use crate::{Error, Result};
 
 #[derive(Debug)]
@@ -158,7 +159,7 @@ fn path_parts(net: &Port) -> Vec<String> {
 
 /// `name` or `name[3]`, with the name as an escaped identifier so that it cannot be taken for code.
 fn escaped(part: &str) -> String {
-    match crate::wiring::split_range(part) {
+    match split_range(part) {
         Some((name, (index, _))) => format!("\\{name} [{index}]"),
         None => format!("\\{part} "),
     }

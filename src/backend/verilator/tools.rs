@@ -6,7 +6,9 @@ use std::sync::OnceLock;
 use sha2::{Digest, Sha256};
 
 use super::bridge::Factory;
-use super::toolchain::{self, CACHE_VARIABLE, Compiler, Job, Verilated, Verilator, cache_entry};
+use super::toolchain::{
+    self, CACHE_VARIABLE, Compiler, Job, ToolResult, Verilated, Verilator, cache_entry,
+};
 use crate::hdl::verilog::{bytes_from_text, with_spaces};
 use crate::output::write_whole;
 use crate::project::Sources;
@@ -15,7 +17,7 @@ use crate::{Error, Result};
 pub(crate) struct Tools {
     pub(crate) cache: PathBuf,
     pub(crate) verilator: Verilator,
-    compiler: OnceLock<toolchain::Result<Compiler>>,
+    compiler: OnceLock<ToolResult<Compiler>>,
 }
 
 impl Tools {
@@ -94,11 +96,11 @@ fn cache_folder() -> Result<PathBuf> {
 }
 
 /// A shared library with the design and a runtime of its own.
-fn link(compiler: &Compiler, design: &Verilated) -> toolchain::Result<PathBuf> {
+fn link(compiler: &Compiler, design: &Verilated) -> ToolResult<PathBuf> {
     let (runtime, object) = std::thread::scope(|scope| {
         let runtime = scope.spawn(|| {
             let writer = design.is_traced().then(|| compiler.vcd_writer());
-            writer.into_iter().chain([compiler.runtime()]).collect::<toolchain::Result<Vec<_>>>()
+            writer.into_iter().chain([compiler.runtime()]).collect::<ToolResult<Vec<_>>>()
         });
         let object = compiler.design(design);
         (runtime.join().expect("compiling does not panic"), object)

@@ -6,7 +6,8 @@ use super::radix::Radix;
 use super::survey::Survey;
 use crate::capture::caveat::Caveat;
 use crate::capture::hierarchy::MAX_WIDTH;
-use crate::wiring::{Shortlist, Signal, split_range};
+use crate::pins::split_range;
+use crate::wiring::{Shortlist, Signal};
 
 /// A number of all an analyser's channels is taken to have this many bits.
 const PACKED_WIDTH: u32 = 32;

@@ -8,7 +8,8 @@ use crate::Time;
 use crate::capture::caveat::Caveat;
 use crate::capture::fault::{Outcome, damaged, quoted};
 use crate::capture::timebase::Timebase;
-use crate::wiring::{Shortlist, split_range};
+use crate::pins::split_range;
+use crate::wiring::Shortlist;
 
 pub(super) struct TimeColumn {
     pub index: usize,

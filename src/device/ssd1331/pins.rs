@@ -70,4 +70,5 @@ const PMOD: PortLayout = PortLayout {
         Some(("pmoden", 0)),
     ],
     is_only_way: false,
+    plugs_in: true,
 };

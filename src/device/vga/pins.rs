@@ -50,4 +50,5 @@ const TINY_VGA: PortLayout = PortLayout {
         Some(("hsync", 0)),
     ],
     is_only_way: true,
+    plugs_in: false,
 };

@@ -8,8 +8,8 @@ mod settings;
 
 use std::path::{Path, PathBuf};
 
-use super::contents::read_source;
 use super::sources::{Core, Sources};
+use super::text::read_source;
 use crate::Result;
 use clocks::ClockWizard;
 use memory::BlockMemory;

@@ -65,7 +65,7 @@ impl From<Error> for Breakdown {
     fn from(error: Error) -> Self {
         let kind = match error {
             Error::Io { .. } => BreakdownKind::Io,
-            Error::Build(_) => BreakdownKind::Build,
+            Error::Build(_) | Error::MissingModules { .. } => BreakdownKind::Build,
             Error::Timeout(_) => BreakdownKind::Timeout,
             Error::Stopped(_) => BreakdownKind::Stopped,
             _ => BreakdownKind::Input,

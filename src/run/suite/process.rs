@@ -7,9 +7,9 @@ use std::process::{Command, ExitStatus};
 use std::{env, fs};
 
 use super::job::{Breakdown, BreakdownKind, JOB_COMMAND, Reply, TestJob};
+use crate::backend::verilator::toolchain::CACHE_VARIABLE;
 use crate::{Error, Result};
 
-const CACHE: &str = "PINFRAME_CACHE";
 /// So many bytes are kept of the start of what a job prints, and as many of its end.
 const KEPT: usize = 32 * 1024;
 
@@ -22,7 +22,7 @@ impl Launcher {
     /// Must be made before the current folder changes.
     pub(super) fn new() -> Result<Self> {
         let program = env::current_exe().map_err(Error::io("find", Path::new("pinframe")))?;
-        let cache = env::var_os(CACHE).and_then(|path| std::path::absolute(path).ok());
+        let cache = env::var_os(CACHE_VARIABLE).and_then(|path| std::path::absolute(path).ok());
         Ok(Self { program, cache })
     }
 
@@ -50,7 +50,7 @@ impl Launcher {
         let (printed, outlet) = io::pipe()?;
         let mut child = Command::new(&self.program)
             .arg(JOB_COMMAND)
-            .envs(self.cache.iter().map(|path| (CACHE, path)))
+            .envs(self.cache.iter().map(|path| (CACHE_VARIABLE, path)))
             .stdin(request)
             .stdout(outlet.try_clone()?)
             .stderr(outlet)

@@ -2,7 +2,7 @@
 
 use wildmatch::WildMatch;
 
-use super::Fact;
+use super::fact::Fact;
 use crate::hdl::verilog::Purpose;
 use crate::project::{Constraints, StatedClock};
 use crate::run::values::ClockRate;

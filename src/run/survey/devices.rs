@@ -4,7 +4,7 @@
 
 use std::path::PathBuf;
 
-use super::Fact;
+use super::fact::Fact;
 use super::fit::Fit;
 use crate::device::Spec;
 use crate::project::{Constraints, Project, read_source, squeezed};

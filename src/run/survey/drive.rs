@@ -1,6 +1,7 @@
 //! The clocks, the reset and the idle levels that a run does not name.
 
-use super::{Fact, clocks, inputs};
+use super::fact::Fact;
+use super::{clocks, inputs};
 use crate::Result;
 use crate::project::Constraints;
 use crate::run::pin_source::Simulation;

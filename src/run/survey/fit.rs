@@ -1,11 +1,12 @@
 //! How a display fits a top: by its board's wiring, by the names of its ports, as a Pmod, or by the names inside.
 
-use super::Fact;
+use super::fact::Fact;
 use super::sockets::{self, Pairs};
 use crate::device::Spec;
+use crate::pins::split_range;
 use crate::project::Constraints;
 use crate::sim::Outline;
-use crate::wiring::{self, Problem, Signal, Tap, Wiring, pmod, split_range};
+use crate::wiring::{self, Problem, Signal, Tap, Wiring, pmod};
 
 pub(super) struct Fit {
     /// The signals that it would take. It is empty if their names leave a choice.
@@ -49,9 +50,7 @@ impl Fit {
                         .map(|it| pmod::candidates(it, signals, &headers));
                     let mut ports = ports.unwrap_or_default();
                     ports.retain(|it| it.has_usual_name());
-                    // A module that plugs into the header has no choice of pins, whatever the design calls them.
-                    let is_fixed =
-                        ports.iter().any(|it| it.is_only_way() || display.name.starts_with("pmod"));
+                    let is_fixed = ports.iter().any(|it| it.is_only_way() || it.layout.plugs_in);
                     let inner = (!is_fixed).then(|| trial.by_inner_names(outline)).flatten();
                     let signals = Vec::from_iter(ports.into_iter().map(|it| it.name));
                     inner.or((!signals.is_empty()).then_some(Self {

@@ -1,12 +1,13 @@
 //! The reset of a design, and the levels at which its idle inputs rest.
 
-use super::{Fact, sockets};
+use super::fact::Fact;
+use super::sockets;
 use crate::hdl::verilog::Purpose;
+use crate::pins::bus_of;
 use crate::project::Constraints;
 use crate::run::pin_source::Simulation;
 use crate::run::values::{ClockRate, ResetInput, Setting};
 use crate::sim::{Circuit, Outline};
-use crate::wiring::bus_of;
 
 const RESETS: [&str; 2] = ["rst", "reset"];
 const BUTTONS: [&str; 6] = ["key", "btn", "button", "push", "clr", "clear"];

@@ -3,13 +3,13 @@
 mod clocks;
 mod devices;
 mod drive;
+mod fact;
 mod fit;
 mod inputs;
 mod obstacles;
 mod sockets;
 mod top;
 
-use std::fmt;
 use std::sync::OnceLock;
 
 use super::catalog::Catalog;
@@ -20,23 +20,9 @@ use crate::project::{Constraints, Project};
 use crate::sim::{Circuit, Part};
 use crate::{Result, wiring};
 pub(super) use drive::Drive;
+use fact::Fact;
 use fit::Fit;
 pub(super) use obstacles::with_memory_files;
-
-/// Something that was taken, as the flag that would say the same.
-#[derive(Clone)]
-pub(super) struct Fact<T> {
-    pub(super) value: T,
-    origin: String,
-}
-
-impl<T: fmt::Display> Fact<T> {
-    fn note(&self, flag: &str) -> String {
-        let value = self.value.to_string();
-        let quote = if value.contains('[') { "'" } else { "" };
-        format!("took {flag} {quote}{value}{quote} from {}", self.origin)
-    }
-}
 
 /// The user's design as it was read. A run and its replays share it, so that it is read and built once.
 pub(super) struct Survey {
@@ -59,7 +45,7 @@ impl Survey {
             return Ok(built);
         }
         let circuit = Circuit::compile(&self.project)
-            .map_err(|first| obstacles::of_build(first, &self.project, design, catalog))?;
+            .map_err(|failure| obstacles::of_build(failure, &self.project, design, catalog))?;
         let constraints = match self.project.constraints() {
             // A run that names its clocks can do without a file that cannot be read.
             Err(_) if !design.clocks.is_empty() => Vec::new(),

@@ -2,6 +2,7 @@
 
 use super::{clocks, devices};
 use crate::Error;
+use crate::backend::built::BuildFailure;
 use crate::backend::{ghdl, verilator};
 use crate::hdl::verilog::Mention;
 use crate::project::{Project, Sources};
@@ -9,19 +10,18 @@ use crate::run::catalog::Catalog;
 use crate::run::pin_source::Simulation;
 use crate::sim::Outline;
 
-/// A build has failed with `first`. With a `catalog`, the run needs a display from it, and names none.
+/// With a `catalog`, the run needs a display from it, and names none.
 pub(super) fn of_build(
-    first: Error,
+    BuildFailure { error: first, is_of_syntax }: BuildFailure,
     project: &Project,
     design: &Simulation,
     catalog: Option<&Catalog>,
 ) -> Error {
-    let Ok(chosen) = project.choose() else { return first };
-    let (sources, is_chosen) = (&chosen.sources, chosen.obstacles.is_empty());
-    // A mistake in the text can hide modules and ports from any reading of it.
-    if is_chosen && first.to_string().contains("syntax error") {
+    if is_of_syntax {
         return first;
     }
+    let Ok(chosen) = project.choose() else { return first };
+    let (sources, is_chosen) = (&chosen.sources, chosen.obstacles.is_empty());
     let has_told_modules = is_chosen && matches!(first, Error::MissingModules { .. });
     let mut all = if is_chosen { vec![first] } else { chosen.obstacles };
     if sources.are_vhdl() {

@@ -1,9 +1,10 @@
 //! Which ports of a design are wired to its board's displays, headers and buttons, by its constraints.
 
+use crate::pins::{bus_of, split_range};
 use crate::project::Constraints;
 use crate::sim::Outline;
+use crate::wiring::Signal;
 use crate::wiring::pmod::PmodHeader;
-use crate::wiring::{Signal, bus_of, split_range};
 
 /// `--pin PIN=SIGNAL` pairs.
 pub(super) type Pairs = Vec<(String, String)>;

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use super::Fact;
 use super::devices;
+use super::fact::Fact;
+use crate::pins::bus_of;
 use crate::project::{Constraints, DeclaredPort, Project};
 use crate::run::catalog::Catalog;
 use crate::sim::Outline;
-use crate::wiring::bus_of;
 
 /// Many modules have a clock and a reset of the same names as the top's.
 const FEWEST_PLACED: usize = 3;

@@ -163,3 +163,17 @@ fn rotate_turns_the_panel_but_not_the_raw_frame() {
     expecting(&folder, "--rotate --expect 1elp.png").exits(0);
     assert!(folder.picture("out.png") == folder.picture("1elp.png"));
 }
+
+#[test]
+fn a_port_is_followed_beyond_its_first_64_bits() {
+    let folder = Folder::new();
+    folder.write(
+        "top.v",
+        "module top (input clk, output reg [199:0] wide = 1); always @(posedge clk) wide <= wide << 65; endmodule",
+    );
+    let run =
+        |expected: &str| folder.run(&format!("sim top.v --clock clk=1MHz --for 3us {expected}"));
+    run(&format!("--expect-port wide=0x2{}@1us --expect-port wide[195]=1", "0".repeat(16)))
+        .exits(0);
+    run("--expect-port wide[199:70]=0@0..3us").exits(1).prints("first at 1.5 ");
+}

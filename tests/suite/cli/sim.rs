@@ -102,6 +102,7 @@ fn takes_old_verilog_that_verilator_first_refuses() {
 #[rstest]
 #[case::primitive(b"module t(input clk); SB_MAC16 mac(); endmodule", "For a vendor primitive")]
 #[case::include(b"`include \"none.vh\"", "with -I")]
+#[case::unmarked_utf16(b"m\0o\0", "save it as UTF-8")]
 #[case::utf16(b"\xFF\xFEm\0o\0", "save it as UTF-8")]
 #[case::empty(b"", "in these files: none")]
 fn a_refused_design_comes_with_a_cure(#[case] source: &[u8], #[case] cure: &str) {

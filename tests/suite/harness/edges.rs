@@ -92,7 +92,7 @@ fn an_asynchronous_reset_acts_between_rises_that_are_not_searched() -> Result<()
         reg [7:0] cycles = 0; always @(posedge clk) cycles <= cycles + 1;
         always @(posedge clk or posedge clears) if (clears) count <= 0; else count <= count + 1;",
     ))?;
-    assert_eq!(bench.short_cuts(), [NO_EVAL, NO_FALLS, NO_SEARCH]);
+    assert_eq!(bench.short_cuts()[..3], [NO_EVAL, NO_FALLS, NO_SEARCH]);
     bench.run_cycles(10)?;
     assert_eq!(bench.get("seen")?, 0x0A0A);
     bench.set("step", 0x80)?;
@@ -119,11 +119,12 @@ fn an_assertion_samples_at_every_rise() -> Result<()> {
 #[test]
 fn the_short_cuts_are_taken_with_this_verilator() -> Result<()> {
     let mut plain = Bench::bare(with_one_clock("always @(posedge clk) seen <= $time;"))?;
-    assert_eq!(plain.short_cuts(), [NO_EVAL, NO_FALLS, NO_SEARCH]);
+    let inline = if is_oldest_verilator() { &[][..] } else { &["inline regions"] };
+    assert_eq!(plain.short_cuts(), [&[NO_EVAL, NO_FALLS, NO_SEARCH], inline].concat());
 
     let game = Source::new("game").file("examples/vga/game.v");
     let mut divided = Bench::bare(compiled(&game).clock("clk", Frequency::mhz(100)))?;
-    assert_eq!(divided.short_cuts(), [NO_EVAL, NO_FALLS]);
+    assert_eq!(divided.short_cuts(), [&[NO_EVAL, NO_FALLS], inline].concat());
     Ok(())
 }
 
@@ -138,19 +139,36 @@ fn delays_reuse_their_memory_and_resume_without_calls() -> Result<()> {
     Ok(())
 }
 
+#[test]
+fn gcc_is_given_the_headers_precompiled() -> Result<()> {
+    let top = top_of(
+        r#"module top (input clk, output [1:0] is_defined);
+            // The text of a macro that is 1 takes two bytes.
+            assign is_defined = {$c1("(sizeof(VL_STRINGIFY(PINFRAME_PRECOMPILED)) == 2)"),
+                                 $c1("(sizeof(VL_STRINGIFY(__clang__)) == 2)")};
+        endmodule"#,
+    );
+    let is_defined = Bench::bare(top.clock("clk", Frequency::mhz(1)))?.get("is_defined")?;
+    assert_eq!(is_defined.count_ones(), 1, "{is_defined:02b}");
+    Ok(())
+}
+
 // No real design moves its own input. These do so in C++, to show what the loop does not look at.
 
 #[rstest]
-#[case::few_outputs(8, Time::us(20))]
-#[case::too_wide_to_compare(65, Time::ns(3500))]
+#[case::few_outputs(16, 64, Time::us(20))]
+#[case::too_many_to_compare(17, 1, Time::ns(3500))]
+#[case::too_wide_to_compare(1, 65, Time::ns(3500))]
 fn watched_bytes_are_looked_at_only_once_an_output_has_moved(
+    #[case] count: u32,
     #[case] width: u32,
     #[case] noticed_after: Time,
 ) -> Result<()> {
+    let outputs =
+        String::from_iter((0..count).map(|it| format!(", output [{width} - 1:0] still{it}")));
     let top = top_of(&format!(
-        r#"module top (input clk, input poked, output [{width} - 1:0] still);
+        r#"module top (input clk, input poked{outputs});
             reg [7:0] count = 0;
-            assign still = 0;
             always @(posedge clk) begin count <= count + 1; if (count == 3) $c(poked, " = 1;"); end
         endmodule"#
     ));

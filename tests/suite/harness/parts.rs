@@ -27,6 +27,8 @@ fn each_display_finds_the_pins_with_its_name_and_has_its_own_keys() -> Result<()
     let (left, right) = (bench.state(), bench.part("right")?.state());
     assert_eq!([&left["text"], &right["text"]], ["00001234", "00005678"]);
     assert_eq!([&left["leds"][2], &right["leds"][2]], [false, true]);
+    bench.frame_of("right")?.assert_matches(&bench.part("right")?.frame());
+    assert!(bench.frame_of("right")?.compare(&bench.frame()).is_some());
     Ok(())
 }
 

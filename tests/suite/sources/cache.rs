@@ -2,6 +2,7 @@
 
 use std::fs::{self, File, Permissions};
 use std::os::unix::fs::PermissionsExt;
+use std::path::PathBuf;
 use std::process::Command;
 use std::time::{Duration, SystemTime};
 
@@ -56,13 +57,17 @@ fn verilator() -> String {
     std::env::var("VERILATOR").unwrap_or_else(|_| "verilator".to_owned())
 }
 
-/// Also gives the options of each call that asks Verilator for C++.
-fn run_and_log(folder: &Folder, arguments: &str) -> (Outcome, Vec<String>) {
+/// A program that adds its arguments to the file `options`, and hands them on to `$REAL`.
+fn logger(folder: &Folder) -> PathBuf {
     folder.write("logging", "#!/bin/sh\necho \"$@\" >>options\nexec \"$REAL\" \"$@\"\n");
     fs::set_permissions(folder.path("logging"), Permissions::from_mode(0o755)).unwrap();
+    folder.path("logging")
+}
+
+/// Also gives the options of each call that asks Verilator for C++.
+fn run_and_log(folder: &Folder, arguments: &str) -> (Outcome, Vec<String>) {
     let mut command = folder.command(arguments);
-    let outcome =
-        Outcome::of(command.env("VERILATOR", folder.path("logging")).env("REAL", verilator()));
+    let outcome = Outcome::of(command.env("VERILATOR", logger(folder)).env("REAL", verilator()));
     let options = fs::read_to_string(folder.path("options")).unwrap();
     (outcome, options.lines().filter(|line| line.contains("--cc")).map(str::to_owned).collect())
 }
@@ -89,4 +94,15 @@ fn a_verilator_that_can_search_through_a_case_is_told_not_to() {
     let (outcome, builds) = run_and_log(&folder, REFUSED);
     outcome.refuses("bad.v:1");
     assert_eq!(builds[0].contains(OPTION), knows_it);
+}
+
+#[test]
+fn the_cpp_compiler_is_told_to_peel_loops_and_not_to_use_vectors() {
+    let folder = Folder::new();
+    folder.write("bad.v", "module bad; wrong; endmodule");
+    let real = std::env::var("CXX").unwrap_or_else(|_| "c++".to_owned());
+    Outcome::of(folder.command(REFUSED).env("CXX", logger(&folder)).env("REAL", real))
+        .refuses("bad.v:1");
+    let options = fs::read_to_string(folder.path("options")).unwrap();
+    assert!(options.contains("-fno-tree-vectorize -fpeel-loops"), "{options}");
 }

@@ -58,7 +58,7 @@ public:
     uint32_t short_cuts() override {
         const bool skips_falls = Glue::last_level(top, first_clock.byte) != nullptr;
         return Glue::steps_directly | skips_falls << 1 | (skips_falls && has_same_events) << 2 | recycles_delays << 3 |
-               flattens_resume << 4;
+               Glue::flattens << 4 | Glue::inlines << 5;
     }
 
 private:

@@ -14,15 +14,7 @@
 #define PINFRAME_MONITOR(format, ...) \
     if (pinframe::has_news([&] { return pinframe::Digest{}.of(0, ##__VA_ARGS__); })) VL_WRITEF(format, ##__VA_ARGS__)
 
-// Stands before `timing_resume`. There, newer Verilators ask each list of waiting processes at each step, and most are
-// empty. With this, the question costs no call.
-#define PINFRAME_FLAT_RESUME \
-    [[maybe_unused]] static const bool pinframe_is_flat = pinframe::flattens_resume = true; __attribute__((flatten))
-
 namespace pinframe {
-
-// Whether that has found a use.
-inline bool flattens_resume = false;
 
 // A hash of the arguments of VL_WRITEF, in which each value follows its number of bits.
 struct Digest {

@@ -26,6 +26,7 @@ mod syntax;
 
 use super::toolchain::Verilated;
 use super::tools::Tools;
+use crate::backend::built::BuildFailure;
 use crate::hdl::verilog::Tokens;
 use crate::project::{Project, Sources};
 use crate::{Error, Result};
@@ -48,15 +49,15 @@ pub(super) fn verilate(
     sources: &Sources,
     project: &Project,
     tools: &Tools,
-) -> Result<(Repaired, Verilated)> {
+) -> Result<(Repaired, Verilated), BuildFailure> {
     let attempts = Attempts { text: expansion::expand(sources, tools)?, sources, project, tools };
-    attempts.until_taken(Remedies::default()).map_err(|error| {
+    attempts.until_taken(Remedies::default()).map_err(|failure| {
         // That message quotes no line.
-        if matches!(error, Error::MissingModules { .. }) {
-            return error;
+        if matches!(failure.error, Error::MissingModules { .. }) {
+            return failure;
         }
         let as_written = Remedies { keeps_lines: true, ..Remedies::default() };
-        attempts.until_taken(as_written).err().unwrap_or(error)
+        attempts.until_taken(as_written).err().unwrap_or(failure)
     })
 }
 
@@ -77,7 +78,7 @@ impl Attempts<'_> {
         Ok((copy, outcome.map_err(|printed| VerilatorErrors::new(&printed))))
     }
 
-    fn until_taken(&self, mut remedies: Remedies) -> Result<(Repaired, Verilated)> {
+    fn until_taken(&self, mut remedies: Remedies) -> Result<(Repaired, Verilated), BuildFailure> {
         loop {
             match self.once(&remedies)? {
                 (copy, Ok(design)) => {
@@ -103,12 +104,8 @@ impl Attempts<'_> {
         remedies.timing |= changed;
         for (code, flags, note) in OPTIONS {
             if refusal.has_code(code) && !remedies.options.iter().any(|known| known.code == code) {
-                remedies.options.push(copy::Allowance {
-                    code,
-                    flags,
-                    note,
-                    subjects: refusal.subjects(code),
-                });
+                let subjects = refusal.subjects(code);
+                remedies.options.push(copy::Allowance { code, flags, note, subjects });
                 changed = true;
             }
         }

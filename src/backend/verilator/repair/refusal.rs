@@ -2,6 +2,7 @@
 
 use super::names;
 use crate::Error;
+use crate::backend::built::BuildFailure;
 use crate::backend::verilator::toolchain::WORK_FOLDER_PREFIX;
 use crate::hdl::verilog::{Mention, text_from_bytes, with_spaces};
 use crate::project::Project;
@@ -109,16 +110,16 @@ impl VerilatorErrors {
         names::original(&lines.join("\n")) + &cures
     }
 
-    pub(super) fn explain(&self, top: &str, project: &Project) -> Error {
+    pub(super) fn explain(&self, top: &str, project: &Project) -> BuildFailure {
         let missing = self.subjects(MISSING_MODULE);
         if !missing.is_empty() {
-            return project.missing_modules(missing);
+            return project.missing_modules(missing).into();
         }
         let mut message = self.with_cure();
         if self.has_words("--top-module") || self.has_words("No top level") {
             message += &format!("\n{}", project.no_such_top(top));
         }
-        Error::Build(message)
+        BuildFailure { error: Error::Build(message), is_of_syntax: self.has_words("syntax error") }
     }
 }
 

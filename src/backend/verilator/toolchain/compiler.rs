@@ -7,7 +7,10 @@ use std::time::SystemTime;
 
 use sha2::{Digest, Sha256};
 
-use super::{Result, Verilated, Verilator, glue, run, sources_in, temporary_folder};
+use super::glue;
+use super::program::Verilator;
+use super::system::{ToolResult, run, sources_in, temporary_folder};
+use super::verilated::Verilated;
 
 /// Embedded, so that an installed binary needs no checkout.
 const INCLUDED: [(&str, &str); 10] = [
@@ -35,7 +38,7 @@ pub struct Compiler {
 
 impl Compiler {
     /// `build` says which target to compile for.
-    pub fn new(mut build: cc::Build, verilator: &Verilator, cache: &Path) -> Result<Self> {
+    pub fn new(mut build: cc::Build, verilator: &Verilator, cache: &Path) -> ToolResult<Self> {
         // Optimised whatever Cargo's profile is: at -O0 a simulation is ten times slower.
         build
             .cpp(true)
@@ -57,19 +60,12 @@ impl Compiler {
 
         let mut common_hash = Sha256::new_with_prefix(version.stdout);
         common_hash.update(format!("{:?}{INCLUDED:?}{RUNTIME}", tool.args()));
-        sources_in(&verilator.program.include)?
-            .iter()
-            .for_each(|(_, code)| common_hash.update(code));
-        Ok(Self {
-            tool,
-            include: verilator.program.include.clone(),
-            cache: cache.to_owned(),
-            common_hash,
-        })
+        sources_in(&verilator.include)?.iter().for_each(|(_, code)| common_hash.update(code));
+        Ok(Self { tool, include: verilator.include.clone(), cache: cache.to_owned(), common_hash })
     }
 
     /// Verilator's runtime, as an object file.
-    pub fn runtime(&self) -> Result<PathBuf> {
+    pub fn runtime(&self) -> ToolResult<PathBuf> {
         let entry = self.entry("runtime", self.common_hash.clone(), "o");
         self.cached(entry, |command, folder| self.compile_unit(command, folder, RUNTIME))
     }
@@ -80,19 +76,19 @@ impl Compiler {
     }
 
     /// The part of that runtime which only a traced design needs.
-    pub fn vcd_writer(&self) -> Result<PathBuf> {
+    pub fn vcd_writer(&self) -> ToolResult<PathBuf> {
         let unit = "#include \"prelude.h\"\n#include \"verilated_vcd_c.cpp\"\n";
         let entry = self.entry("vcd", self.common_hash.clone(), "o");
         self.cached(entry, |command, folder| self.compile_unit(command, folder, unit))
     }
 
     /// A design with its clock loop, as an object file.
-    pub fn design(&self, design: &Verilated) -> Result<PathBuf> {
-        let glue = glue::write(design);
-        let mut hash = self.common_hash.clone().chain_update(&glue);
+    pub fn design(&self, design: &Verilated) -> ToolResult<PathBuf> {
         let sources = Vec::from_iter(
             design.sources.iter().map(|(name, code)| (name, glue::with_hooks(code))),
         );
+        let glue = glue::write(design, &sources);
+        let mut hash = self.common_hash.clone().chain_update(&glue);
         sources.iter().for_each(|(_, code)| hash.update(code));
         self.cached(self.entry("design", hash, "o"), |command, folder| {
             for (name, code) in sources {
@@ -100,17 +96,15 @@ impl Compiler {
             }
             // It only saves time: GCC reads the header itself if this is missing or unfit.
             if let Some(precompiled) = self.precompiled_header(design) {
-                let _ = fs::hard_link(
-                    precompiled,
-                    folder.join(format!("{}.gch", glue::header(design))),
-                );
+                let name = format!("{}.gch", glue::header(design));
+                let _ = fs::hard_link(precompiled, folder.join(name));
             }
             self.compile_unit(command.args(self.language(design)), folder, &glue)
         })
     }
 
     /// A file with a `#define` line for each macro that a design's C++ is compiled with.
-    pub fn macros(&self) -> Result<PathBuf> {
+    pub fn macros(&self) -> ToolResult<PathBuf> {
         self.cached(self.entry("macros", self.common_hash.clone(), "h"), |command, folder| {
             self.compile_unit(command.args(["-E", "-dM"]), folder, "#include \"clocked.h\"\n")
         })
@@ -127,7 +121,9 @@ impl Compiler {
 
     /// Reading Verilator's headers is half the work of compiling a small design.
     fn precompiled_header(&self, design: &Verilated) -> Option<PathBuf> {
-        let unit = format!("#include \"{}\"\n", glue::header(design));
+        // The macro lets a test see that it was used.
+        let unit =
+            format!("#include \"{}\"\n#define PINFRAME_PRECOMPILED 1\n", glue::header(design));
         let precompile = |command: &mut Command, folder: &Path| {
             command.args(self.language(design)).args(["-x", "c++-header"]);
             self.compile_unit(command, folder, &unit)
@@ -159,7 +155,7 @@ impl Compiler {
         &self,
         entry: PathBuf,
         prepare: impl FnOnce(&mut Command, &Path) -> std::io::Result<()>,
-    ) -> Result<PathBuf> {
+    ) -> ToolResult<PathBuf> {
         if entry.is_file() {
             // The cache is pruned of what has not been used for longest.
             let _ = File::open(&entry).and_then(|file| file.set_modified(SystemTime::now()));

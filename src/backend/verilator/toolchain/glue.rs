@@ -1,6 +1,8 @@
 //! The few lines of C++ that tie one design to the clock loop.
 
-use super::{Job, Verilated, short_cuts};
+use super::job::Job;
+use super::short_cuts;
+use super::verilated::Verilated;
 
 /// The name under which a design's object exports its factory.
 pub fn factory_symbol(job: &Job) -> String {
@@ -12,7 +14,8 @@ pub(super) fn header(design: &Verilated) -> &'static str {
     if design.has_delays() { "timed.h" } else { "clocked.h" }
 }
 
-pub(super) fn write(design: &Verilated) -> String {
+/// `hooked` is the design's C++, [`with_hooks`].
+pub(super) fn write(design: &Verilated, hooked: &[(&String, String)]) -> String {
     let in_runtime = ["verilated", "verilated_threads", "verilated_vcd_c"];
     let includes: String = design
         .makefile
@@ -28,7 +31,7 @@ pub(super) fn write(design: &Verilated) -> String {
         Vec::from_iter(design.ports.iter().map(|it| format!("top.{}", it.member))).join(", ");
     let (class, symbol) = (design.job.class(), factory_symbol(&design.job));
     let (header, has_delays) = (header(design), design.has_delays());
-    let short_cuts = short_cuts::members(design);
+    let short_cuts = short_cuts::members(design, hooked);
     format!(
         r#"#include "{header}"
 {includes}{dump_header}
@@ -50,6 +53,7 @@ extern "C" __attribute__((visibility("default"))) pinframe::Model* {symbol}(cons
 }
 
 /// Verilator's C++ with a guard in each loop of the design, and each `$monitor` and delay passed through our headers.
+/// Some functions get a hint for the compiler.
 pub(super) fn with_hooks(code: &str) -> String {
     let mut hooked = String::with_capacity(code.len());
     let (mut starts_monitor, mut is_over_triggers) = (false, false);
@@ -57,13 +61,7 @@ pub(super) fn with_hooks(code: &str) -> String {
         let line = indented.trim_start();
         if line.len() == indented.len() && line.ends_with(") {") {
             is_over_triggers = line.contains("___024root___trigger_");
-            // They are small, and run several times at each edge.
-            let is_region = line.starts_with("bool ") && line.contains("___024root___eval_");
-            if is_region || is_over_triggers && !line.starts_with("VL_") {
-                hooked.push_str("inline ");
-            } else if line.contains("___024root___timing_resume(") {
-                hooked.push_str("PINFRAME_FLAT_RESUME ");
-            }
+            hooked.push_str(short_cuts::hint_for(line));
         }
         // Verilator's own loops, over its triggers and to settle the logic, have a limit already.
         let is_scheduler = line.contains("__V") && line.contains("Continue)");

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use super::Result;
+use super::system::ToolResult;
 
 /// A top module with its sources.
 #[derive(Clone, Debug, Default)]
@@ -38,7 +38,7 @@ impl Job {
     }
 
     /// `path` in a form that no tool takes for an option. Fails if Verilator would take some letter of it for more.
-    pub fn plain_path(path: &Path) -> Result<PathBuf> {
+    pub fn plain_path(path: &Path) -> ToolResult<PathBuf> {
         let text = path.to_string_lossy();
         if text.contains(|c: char| "$\"\\".contains(c) || c.is_control()) {
             return Err(format!(
@@ -48,7 +48,7 @@ impl Job {
         Ok(if text.starts_with(['-', '+', '~']) { Path::new(".").join(path) } else { path.into() })
     }
 
-    pub(super) fn arguments(&self) -> Result<Vec<OsString>> {
+    pub(super) fn arguments(&self) -> ToolResult<Vec<OsString>> {
         identifier("module", &self.top)?;
         let mut arguments: Vec<OsString> = self.flags.iter().map(OsString::from).collect();
         for folder in &self.folders {
@@ -68,7 +68,7 @@ impl Job {
     }
 
     /// Each parameter with its value as one Verilog literal.
-    pub fn parameter_literals(&self) -> Result<Vec<(&str, String)>> {
+    pub fn parameter_literals(&self) -> ToolResult<Vec<(&str, String)>> {
         self.parameters
             .iter()
             .map(|(name, value)| Ok((identifier("parameter", name)?, literal(name, value)?)))
@@ -76,7 +76,7 @@ impl Job {
     }
 }
 
-fn identifier<'a>(kind: &str, name: &'a str) -> Result<&'a str> {
+fn identifier<'a>(kind: &str, name: &'a str) -> ToolResult<&'a str> {
     let starts_well = name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_');
     if starts_well && name.chars().all(|c| c.is_ascii_alphanumeric() || "_$".contains(c)) {
         return Ok(name);
@@ -84,7 +84,7 @@ fn identifier<'a>(kind: &str, name: &'a str) -> Result<&'a str> {
     Err(format!("{name:?} is not a {kind} name; use letters, digits and underscores"))
 }
 
-fn literal(name: &str, value: &str) -> Result<String> {
+fn literal(name: &str, value: &str) -> ToolResult<String> {
     if is_number(value) {
         let is_decimal = !value.contains(|c: char| !c.is_ascii_digit() && !"-_".contains(c));
         if is_decimal && value.replace('_', "").parse::<i128>().is_err() {

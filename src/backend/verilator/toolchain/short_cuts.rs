@@ -1,8 +1,8 @@
 //! The parts of the glue that let the clock loop leave work out. `tests/suite/harness/edges.rs` sees that each is in use.
 
-use super::Verilated;
 use super::edges::{last_level_if_only_rises_count, search_if_only_inputs_count};
 use super::generated::GeneratedCode;
+use super::verilated::Verilated;
 use crate::backend::port::{Direction, Port};
 
 /// The ends of the names of the functions that `step_regions` takes, in its order.
@@ -14,8 +14,25 @@ const OUTSIDE_A_STEP: [&str; 6] = ["_static", "_initial", "_stl", "_final", "_de
 /// With more, looking at all of them after each cycle is slower than looking up those that a device is on.
 const FEW_OUTPUTS: usize = 16;
 
+/// Scheduling regions and the helpers for triggers are small, and run several times at each edge.
+const INLINE: &str = "inline /* by pinframe */ ";
+/// In `timing_resume`, newer Verilators ask each list of waiting processes at each step, and most are empty.
+const FLATTEN: &str = "__attribute__((flatten)) ";
+
+/// What goes before the first line of a function of Verilator's.
+pub(super) fn hint_for(heading: &str) -> &'static str {
+    let is_region = heading.starts_with("bool ") && heading.contains("___024root___eval_");
+    if is_region || heading.contains("___024root___trigger_") && !heading.starts_with("VL_") {
+        INLINE
+    } else if heading.contains("___024root___timing_resume(") {
+        FLATTEN
+    } else {
+        ""
+    }
+}
+
 /// The members of `Glue` that clocked.h takes its short cuts by.
-pub(super) fn members(design: &Verilated) -> String {
+pub(super) fn members(design: &Verilated, hooked: &[(&String, String)]) -> String {
     let (class, ports) = (design.job.class(), &design.ports);
     let is_model = |name: &str| name == format!("{class}.cpp");
     // A trace needs every edge, and the notes that `eval()` keeps of what has changed.
@@ -32,8 +49,10 @@ pub(super) fn members(design: &Verilated) -> String {
             "pinframe::SameEvents<Root, {class}___024root___{search}, {class}___024root___eval_nba>"
         )
     });
+    let [inlines, flattens] =
+        [INLINE, FLATTEN].map(|it| hooked.iter().any(|(_, code)| code.contains(it)));
     format!(
-        "    static constexpr bool steps_directly = {steps_directly};
+        "    static constexpr bool steps_directly = {steps_directly}, inlines = {inlines}, flattens = {flattens};
     template <bool have_inputs_moved>
     static void step(Top& top, Root* root) {{ {step}; }}
     static auto outputs(const Root* root) {{ return {}; }}

@@ -4,7 +4,10 @@ use std::collections::{HashMap, HashSet};
 
 use std::path::Path;
 
-use super::{Job, Result, Verilated, Verilator};
+use super::job::Job;
+use super::program::Verilator;
+use super::system::ToolResult;
+use super::verilated::Verilated;
 use crate::backend::port::Port;
 
 /// Each word of a memory becomes a line of C++, so a large one would take long to compile.
@@ -17,7 +20,12 @@ const RESET_FUNCTION: &str = "___ctor_var_reset(";
 
 impl Verilator {
     /// As [`Self::verilate`], for a trace. `ports` are those of the plain build, whose order is kept.
-    pub fn verilate_traced(&self, job: &Job, ports: &[Port], scratch: &Path) -> Result<Verilated> {
+    pub fn verilate_traced(
+        &self,
+        job: &Job,
+        ports: &[Port],
+        scratch: &Path,
+    ) -> ToolResult<Verilated> {
         let mut with_trace = job.clone();
         with_trace
             .flags

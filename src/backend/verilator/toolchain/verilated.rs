@@ -1,10 +1,23 @@
-//! Facts about a design that only Verilator's output files and warnings hold.
+//! A design as C++, and the facts about it that only those files and Verilator's warnings hold.
 
 use std::collections::HashMap;
 
-use super::Verilated;
+use super::job::Job;
 use crate::backend::port::{Direction, Port};
 use crate::backend::undriven::Undriven;
+
+pub struct Verilated {
+    /// Its ports, in the order in which the bridge numbers them.
+    pub ports: Vec<Port>,
+    /// What it was made from.
+    pub job: Job,
+    /// The name and text of each C++ file.
+    pub(super) sources: Vec<(String, String)>,
+    /// Verilator's `_classes.mk`, which names each file to compile on an indented line.
+    pub(super) makefile: String,
+    /// What Verilator printed.
+    pub(super) warnings: String,
+}
 
 /// Those of all `UNDRIVEN` warnings in what Verilator `printed`.
 pub fn undriven_in(printed: &str) -> Vec<Undriven> {
@@ -12,6 +25,21 @@ pub fn undriven_in(printed: &str) -> Vec<Undriven> {
 }
 
 impl Verilated {
+    /// Whether anything in it waits for a delay or an event, so that its C++ has coroutines.
+    pub fn has_delays(&self) -> bool {
+        self.makefile.contains("VM_TIMING = 1")
+    }
+
+    /// Whether it needs Verilator's writer of VCD.
+    pub fn is_traced(&self) -> bool {
+        self.makefile.contains("VM_TRACE = 1")
+    }
+
+    /// The text of those files whose names are `wanted`.
+    pub(super) fn code_of(&self, wanted: impl Fn(&str) -> bool) -> String {
+        self.sources.iter().filter(|(name, _)| wanted(name)).map(|(_, code)| &**code).collect()
+    }
+
     /// Whether its C++ holds `text`.
     pub fn mentions(&self, text: &str) -> bool {
         self.sources.iter().any(|(_, code)| code.contains(text))
