@@ -23,6 +23,12 @@ pub(crate) struct TappedBit {
     pub(crate) tells_undriven: bool,
 }
 
+impl TappedBit {
+    pub(crate) fn level(port: usize, bit: u32, place: u32) -> Self {
+        Self { port, bit, place, tells_undriven: false }
+    }
+}
+
 /// Makes models of one design.
 pub(crate) trait Startable: Debug + Send + Sync + RefUnwindSafe {
     fn new_model(&self, start: &Start) -> Result<Box<dyn Model>>;

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use super::part::FpgaFamily;
 use crate::backend::verilator::toolchain::Job;
 use crate::backend::verilator::{self, Models};
-use crate::hdl::is_one_word;
 use crate::hdl::verilog::{Module, Tokens, bytes_from_text};
+use crate::hdl::{is_one_word, number};
 use crate::output::write_whole;
 use crate::project::{Sources, read_source};
 use crate::{Error, Result};
@@ -137,16 +137,12 @@ fn black_boxes(models: &Models, family: FpgaFamily) -> String {
 
 /// `-chparam` takes neither a string nor a sign.
 fn as_number(literal: &str) -> String {
-    match (
-        literal.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')),
-        literal.parse::<i32>(),
-    ) {
-        (Some(""), _) => "8'h0".to_owned(),
-        (Some(text), _) => format!(
-            "{}'h{}",
-            8 * text.len(),
-            text.bytes().map(|byte| format!("{byte:02x}")).collect::<String>()
-        ),
+    let string = literal.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    match (string, literal.parse::<i32>()) {
+        (Some(text), _) => {
+            let (bytes, bits) = (Vec::from_iter(text.bytes().rev()), 8 * text.len().max(1) as u32);
+            format!("{bits}'h{}", number::in_hex(&bytes, bits))
+        }
         (_, Ok(number @ ..0)) => format!("32'sh{number:x}"),
         _ => literal.to_owned(),
     }

@@ -61,6 +61,10 @@ impl GateSettings {
         hazard.name.as_ref().is_some_and(|name| self.waiver(stage, name).is_some())
     }
 
+    pub(super) fn first_unwaived<'h>(&self, stage: Stage, all: &'h [Hazard]) -> Option<&'h Hazard> {
+        all.iter().find(|hazard| !self.is_waived(stage, hazard))
+    }
+
     /// The reason why the finding about `name` is waived, if it is.
     pub(super) fn waiver(&self, stage: Stage, name: &str) -> Option<&str> {
         let mut waivers = self.waive.get(&stage)?.iter();

@@ -13,14 +13,9 @@ pub(super) fn check(yosys: &Synthesis, settings: &GateSettings) -> Result<StageO
     let mut hazards = logic.faults();
     let mapped = match yosys.mapped() {
         // What has been found says more than Yosys's failure over it.
-        Err(Halt::Refused(..)) if !is_waived(&hazards, settings) => {
-            let summary = "Yosys cannot map it".to_owned();
-            return Ok(StageOutcome {
-                summary,
-                hazards,
-                log: Some(logic.log()),
-                ..StageOutcome::default()
-            });
+        Err(Halt::Refused(..)) if settings.first_unwaived(Stage::Synthesis, &hazards).is_some() => {
+            let (summary, log) = ("Yosys cannot map it".to_owned(), Some(logic.log()));
+            return Ok(StageOutcome { summary, hazards, log, ..StageOutcome::default() });
         }
         mapped => mapped?,
     };
@@ -48,14 +43,10 @@ pub(super) fn sound<'a>(
     settings: &GateSettings,
 ) -> Result<&'a Synthesis, Halt> {
     let faults = yosys.logic().map_err(Halt::blocked)?.faults();
-    match faults.iter().find(|hazard| !settings.is_waived(Stage::Synthesis, hazard)) {
+    match settings.first_unwaived(Stage::Synthesis, &faults) {
         Some(hazard) => Err(Halt::after_red_synthesis(hazard)),
         None => Ok(yosys),
     }
-}
-
-fn is_waived(hazards: &[Hazard], settings: &GateSettings) -> bool {
-    hazards.iter().all(|hazard| settings.is_waived(Stage::Synthesis, hazard))
 }
 
 impl Logic {

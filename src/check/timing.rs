@@ -18,7 +18,7 @@ use super::tool::{self, emptied, find_program, first_error, gate_folder, read_js
 use super::yosys::Synthesis;
 use crate::Frequency;
 use crate::output::write_whole;
-use crate::pins::bus_of;
+use crate::pins::{bus_of, split_range};
 use crate::project::has_ending;
 use crate::run::ClockRate;
 
@@ -64,7 +64,7 @@ pub(super) fn check(
         constraints = PinConstraints::read(file, yosys.logic().map_err(Halt::blocked)?)?;
     }
     let PinConstraints { hazards, text, .. } = constraints;
-    if !hazards.iter().all(|it| settings.is_waived(Stage::Timing, it)) {
+    if settings.first_unwaived(Stage::Timing, &hazards).is_some() {
         let summary = "the constraints and the ports disagree".to_owned();
         return Ok(StageOutcome { summary, hazards, ..StageOutcome::default() });
     }
@@ -200,12 +200,8 @@ fn judge(report: &TimingReport, mapped: &Logic, written: &Logic) -> Result<Stage
 fn busiest_line(nets: &[&str], mapped: &Logic) -> Option<String> {
     let mut counts = BTreeMap::<String, usize>::new();
     for net in nets {
-        let (name, index) = match net.strip_suffix(']').and_then(|rest| rest.rsplit_once('[')) {
-            Some((name, index)) if !mapped.wires.contains_key(*net) => {
-                (name, index.parse().unwrap_or(0))
-            }
-            _ => (*net, 0),
-        };
+        let bit = split_range(net).filter(|_| !mapped.wires.contains_key(*net));
+        let (name, index) = bit.map_or((*net, 0), |(name, (index, _))| (name, index as usize));
         let driver = mapped.wires.get(name).and_then(|wire| mapped.driver(wire.nets().nth(index)?));
         if let Some(place) = driver.and_then(|cell| cell.place()) {
             *counts.entry(place).or_default() += 1;

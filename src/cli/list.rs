@@ -43,11 +43,9 @@ fn devices_text(specs: &[&'static Spec]) -> String {
     for spec in specs {
         let pins: Vec<_> = spec.pins.iter().map(pin_label).collect();
         text += &format!("  {:24}{}\n  {:24}pins: {}\n", spec.name, spec.title, "", pins.join(" "));
-        text.extend(
-            spec.options
-                .iter()
-                .map(|(usage, about)| format!("  {:24}--option {usage}: {about}\n", "")),
-        );
+        for (usage, about) in spec.options {
+            text += &format!("  {:24}--option {usage}: {about}\n", "");
+        }
     }
     let have_same_rules = |one: &&Spec, next: &&Spec| std::ptr::eq(one.rule_set, next.rule_set);
     for devices in specs.chunk_by(have_same_rules) {

@@ -1,7 +1,7 @@
 //! `init` and `rtl`, which add files to a user's project.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
@@ -50,14 +50,12 @@ pub(super) fn init(flags: InitFlags, catalog: &Catalog) -> Result<()> {
 
 /// Writes nothing unless it can write all, and never over a file that differs.
 pub(super) fn write_rtl(module: &str, folder: &Path) -> Result<()> {
-    let files = Vec::from_iter(
-        library::with_parts(module)?
-            .into_iter()
-            .map(|(name, text)| (folder.join(format!("{name}.v")), text)),
-    );
-    if let Some((path, _)) = files.iter().find(|(path, text)| {
-        path.exists() && fs::read(path).ok().as_deref() != Some(text.as_bytes())
-    }) {
+    let parts = library::with_parts(module)?.into_iter();
+    let files = Vec::from_iter(parts.map(|(name, text)| (folder.join(format!("{name}.v")), text)));
+    let differs = |(path, text): &&(PathBuf, &str)| {
+        path.exists() && !fs::read(path).is_ok_and(|bytes| bytes == text.as_bytes())
+    };
+    if let Some((path, _)) = files.iter().find(differs) {
         return Err(Error::Input(format!(
             "{} is there already, and differs; move it away, or choose another folder with -o",
             path.display()

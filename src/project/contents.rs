@@ -89,16 +89,12 @@ impl Contents {
                 && !(0..end)
                     .any(|at| tokens.is(at, Kind::Directive) && tokens.text(at) != "`timescale")
         };
-        let stray_end = first(&["endmodule"]).filter(is_stray).map(|at| {
-            (
-                tokens.place(at).1,
-                "no module begins before this endmodule; look for a misspelt `module`",
-            )
-        });
-        let damage = tokens
-            .open_comment
-            .map(|line| (line, "this comment never ends; close it with */"))
-            .or(stray_end);
+        let misspelt = "no module begins before this endmodule; look for a misspelt `module`";
+        let stray_end =
+            first(&["endmodule"]).filter(is_stray).map(|at| (tokens.place(at).1, misspelt));
+        let open =
+            tokens.open_comment.map(|line| (line, "this comment never ends; close it with */"));
+        let damage = open.or(stray_end);
         self.damage = damage.map(|(line, what)| format!("{}:{line}: {what}", self.path.display()));
         let instances = Instance::find_all(&tokens, tokens.all());
         self.is_stub = instances.is_empty()

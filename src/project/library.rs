@@ -19,10 +19,8 @@ pub(crate) fn with_parts(module: &str) -> Result<Vec<(&'static str, &'static str
     let (mut found, mut next) = (vec![first], 0);
     while let Some(&(_, text)) = found.get(next) {
         let tokens = Tokens::new(text);
-        for part in Instance::find_all(&tokens, tokens.all())
-            .iter()
-            .filter_map(|it| find(tokens.text(it.module)))
-        {
+        let instances = Instance::find_all(&tokens, tokens.all());
+        for part in instances.iter().filter_map(|it| find(tokens.text(it.module))) {
             if !found.contains(&part) {
                 found.push(part);
             }

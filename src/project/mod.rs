@@ -117,12 +117,8 @@ impl Project {
 
     fn add(&mut self, path: &Path) -> Result<()> {
         if fs::metadata(path).map_err(Error::io("read", path))?.is_dir() {
-            return folder::search(
-                path,
-                &mut self.offered,
-                &mut self.offered_folders,
-                &mut self.others,
-            );
+            let Self { offered, offered_folders, others, .. } = self;
+            return folder::search(path, offered, offered_folders, others);
         }
         if !path.is_file() {
             return Err(Error::Input(format!("{} is not a file or a folder", path.display())));
@@ -273,12 +269,8 @@ impl Project {
         let mut paths: Vec<_> = described.collect();
         if paths.is_empty() {
             // A core has constraints of its own, for its own ports.
-            let cores: Vec<_> = self
-                .others
-                .iter()
-                .filter(|it| has_ending(it, &["xci"]))
-                .filter_map(|it| it.file_stem())
-                .collect();
+            let cores = self.others.iter().filter(|it| has_ending(it, &["xci"]));
+            let cores = Vec::from_iter(cores.filter_map(|it| it.file_stem()));
             let is_of_core = |path: &PathBuf| path.iter().any(|part| cores.contains(&part));
             paths =
                 self.others.iter().filter(is_constraints).filter(|it| !is_of_core(it)).collect();

@@ -243,13 +243,9 @@ impl<'a> FileChoice<'a> {
             self.sources.files.push(file.path.clone());
         }
         self.wanted.extend(file.instantiates.iter().map(|it| (it.clone(), file.path.clone())));
-        let data: Vec<_> = file
-            .strings
-            .iter()
-            .filter_map(|name| self.sources.find_data(name, &file.path).ok()?)
-            .collect();
-        self.read
-            .extend(data.into_iter().filter(|path| !has_ending(path, &["v", "sv", "vcd", "fst"])));
+        let data =
+            file.strings.iter().filter_map(|it| self.sources.find_data(it, &file.path).ok()?);
+        self.read.extend(data.filter(|path| !has_ending(path, &["v", "sv", "vcd", "fst"])));
         Ok(())
     }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use wildmatch::WildMatch;
 
 use super::catalog::Catalog;
-use super::expect::{self, Check, PortCheck};
+use super::expect::{self, Check, PortCheck, When};
 use super::files::FilesRead;
 use super::lineup::Lineup;
 use super::pin_source::{PinSource, Simulation};
@@ -127,19 +127,14 @@ impl Plan {
     /// After this, no input moves and nothing is expected but of the end.
     pub(super) fn last_event(&self) -> Time {
         let Stimulus { settings, presses, sendings, .. } = &self.spec.stimulus;
-        let checks = self
-            .checks
-            .iter()
-            .flatten()
-            .map(|it| it.when)
-            .chain(self.ports.iter().map(|it| it.when));
+        let checks = self.expectations().map(|(_, when)| when.latest());
         let inputs = settings.iter().map(|it| it.at).chain(presses.iter().map(|it| it.span.end));
-        checks
-            .map(|when| when.latest())
-            .chain(inputs)
-            .chain(sendings.iter().map(|it| it.at))
-            .max()
-            .unwrap_or_default()
+        checks.chain(inputs).chain(sendings.iter().map(|it| it.at)).max().unwrap_or_default()
+    }
+
+    fn expectations(&self) -> impl Iterator<Item = (String, When)> {
+        let of_devices = self.checks.iter().flatten().map(|check| (check.name(), check.when));
+        of_devices.chain(self.ports.iter().map(|port| (port.name(), port.when)))
     }
 
     pub(super) fn starts_at_random(&self) -> bool {
@@ -154,9 +149,7 @@ impl Plan {
 
     /// Refuses an expectation that a run which ends at `end` does not reach.
     pub(super) fn check_reached(&self, end: Time) -> Result<()> {
-        let of_devices = self.checks.iter().flatten().map(|check| (check.name(), check.when));
-        let of_ports = self.ports.iter().map(|port| (port.name(), port.when));
-        match of_devices.chain(of_ports).find(|(_, when)| when.latest() > end) {
+        match self.expectations().find(|(_, when)| when.latest() > end) {
             Some((name, when)) => Err(Error::Input(format!(
                 "{name} is expected {when}, but the run ends at {end}; run for longer, or expect it earlier"
             ))),

@@ -63,13 +63,9 @@ impl<'bench> Snapshot<'bench> {
     /// Checks that the picture is `expected`, pixel for pixel.
     #[track_caller]
     pub fn assert_matches(&self, expected: &Frame) {
-        if let Some(difference) = self.compare(expected) {
+        if let Some((difference, words)) = self.difference_from(expected) {
             self.fail(
-                &format!(
-                    "the picture at {} is wrong: {difference}{}\n",
-                    self.at,
-                    self.cause(expected)
-                ),
+                &format!("the picture at {} is wrong: {words}\n", self.at),
                 Some(&difference),
             );
         }
@@ -82,19 +78,13 @@ impl<'bench> Snapshot<'bench> {
     #[track_caller]
     pub fn assert_fixture(&self, fixture: impl AsRef<Path>) {
         let fixture = fixture.as_ref();
-        let (problem, difference) =
-            match Frame::open(fixture).map(|expected| (self.compare(&expected), expected)) {
-                Ok((None, _)) => return,
-                Ok((Some(difference), expected)) => (
-                    format!(
-                        "the picture is not {}: {difference}{}",
-                        fixture.display(),
-                        self.cause(&expected)
-                    ),
-                    Some(difference),
-                ),
-                Err(unreadable) => (unreadable.to_string(), None),
-            };
+        let (problem, difference) = match Frame::open(fixture).map(|it| self.difference_from(&it)) {
+            Ok(None) => return,
+            Ok(Some((difference, words))) => {
+                (format!("the picture is not {}: {words}", fixture.display()), Some(difference))
+            }
+            Err(unreadable) => (unreadable.to_string(), None),
+        };
         let advice = match (is_set(ACCEPT), is_set("CI")) {
             (true, false) if self.is_black() => {
                 "a dark picture is no fixture; if darkness is meant, assert `is_black()`".to_owned()
@@ -113,10 +103,12 @@ impl<'bench> Snapshot<'bench> {
         self.fail(&format!("{problem}\n{advice}\n"), difference.as_ref());
     }
 
-    /// A line that explains the difference from `expected`, or nothing.
-    fn cause(&self, expected: &Frame) -> String {
-        let cause = explain_picture(&**self.device, self.at, expected);
-        cause.map(|cause| format!("\n{cause}")).unwrap_or_default()
+    /// Also in words, with a line on its cause if that is known.
+    fn difference_from(&self, expected: &Frame) -> Option<(Difference, String)> {
+        let difference = self.compare(expected)?;
+        let cause = explain_picture(&**self.device, self.at, expected).map(|it| format!("\n{it}"));
+        let words = format!("{difference}{}", cause.unwrap_or_default());
+        Some((difference, words))
     }
 
     #[track_caller]

@@ -127,13 +127,8 @@ impl Nets {
             if let Some((bus, index)) =
                 split_number(&signal.path).filter(|(bus, _)| !by_path.contains_key(bus))
             {
-                add(
-                    &mut nets,
-                    &mut implied,
-                    bus,
-                    NetPiece { id: signal.id, msb: index, lsb: index },
-                    true,
-                );
+                let part = NetPiece { id: signal.id, msb: index, lsb: index };
+                add(&mut nets, &mut implied, bus, part, true);
             }
         }
         nets.retain(|net| !net.implied || net.parts.len() > 1 && !net.name().is_empty());

@@ -143,14 +143,11 @@ impl VhdlDesign {
             // Zero may be outside the range of an integer, whose first value is the left end of it.
             let is_positive =
                 signal.shape == NetType::Integer && (levels.len() < 32 || levels[0] == b'0');
-            let is_input = port.mode == PortMode::In;
+            let direction =
+                if port.mode == PortMode::In { Direction::Input } else { Direction::Output };
             self.nets.push(VhdlNet {
                 default: (port.default.is_some() || is_positive).then(|| levels.clone()),
-                ..VhdlNet::new(
-                    &port.name,
-                    if is_input { Direction::Input } else { Direction::Output },
-                    signal.shape,
-                )
+                ..VhdlNet::new(&port.name, direction, signal.shape)
             });
             if port.mode == PortMode::Inout && is_resolved(&port.subtype) {
                 let hidden = |name: String| VhdlNet {

@@ -37,16 +37,8 @@ pub(super) fn build(copy: Repaired, design: Verilated, tools: &Tools) -> Result<
         *name = original_name(name);
         built.defaults.extend(default.map(|bytes| (name.clone(), bytes)));
     }
-    let Repaired { role, notes, memory_places, uses, .. } = copy;
-    Ok(Built {
-        ending: role.ending,
-        undriven,
-        uses,
-        notes,
-        faults,
-        data_folders: memory_places,
-        ..built
-    })
+    let Repaired { role, notes, data_folders, uses, .. } = copy;
+    Ok(Built { ending: role.ending, undriven, uses, notes, faults, data_folders, ..built })
 }
 
 fn with_ports(copy: &Repaired, mut design: Verilated, tools: &Tools) -> Result<Built> {

@@ -72,23 +72,19 @@ impl Pads {
                 (port.name(), format!("pinframe_pad_{index}"), port.width() - 1);
             let direction = if port.direction == Direction::Input { "input" } else { "output" };
             header.push(format!("{direction} wire [{}:{}] \\{name} ", port.msb, port.lsb));
-            connections.push(if *kind == Pad::None {
-                format!(".\\{name} (\\{name} )")
-            } else {
-                format!(".\\{name} ({pad})")
-            });
+            let net = if *kind == Pad::None { format!("\\{name} ") } else { pad.clone() };
+            connections.push(format!(".\\{name} ({net})"));
             if matches!(kind, Pad::TwoWay | Pad::PulledUp) {
                 body += &format!("tri1 [{top_bit}:0] {pad};\nassign \\{name}  = {pad};\n");
             }
             if *kind == Pad::TwoWay {
                 let [enable, level] = hidden_inputs(&name);
                 header.push(format!("input wire [{top_bit}:0] \\{enable} , \\{level} "));
-                let driver = |bit| {
-                    format!(
+                for bit in 0..=top_bit {
+                    body += &format!(
                         "assign {pad}[{bit}] = \\{enable} [{bit}] ? \\{level} [{bit}] : 1'bz;\n"
-                    )
-                };
-                body.extend((0..=top_bit).map(driver));
+                    );
+                }
             } else if *kind == Pad::Watched {
                 let floating = hidden_output(&name);
                 // Without a driver that is `z`, Verilator would compare the pad with 0.
@@ -96,11 +92,9 @@ impl Pads {
                 body += &format!(
                     "wire [{top_bit}:0] {pad};\nassign {pad} = 'z;\nassign \\{name}  = {pad} | \\{floating} ;\n"
                 );
-                body.extend(
-                    (0..=top_bit).map(|bit| {
-                        format!("assign \\{floating} [{bit}] = {pad}[{bit}] === 1'bz;\n")
-                    }),
-                );
+                for bit in 0..=top_bit {
+                    body += &format!("assign \\{floating} [{bit}] = {pad}[{bit}] === 1'bz;\n");
+                }
             }
         }
         let parameters = parameter_list(job)?;

@@ -243,12 +243,8 @@ impl<'m, 'a> Netlist<'m, 'a> {
             let driver = |name, path| Driver { name, path, item, by: DrivenBy::Port(inner, port) };
             match inner.connection(tokens, instance, port) {
                 Some(nets) => {
-                    drivers.extend(
-                        tokens
-                            .paths_in(nets)
-                            .into_iter()
-                            .map(|it| driver(tokens.text(it.start), it)),
-                    );
+                    let paths = tokens.paths_in(nets).into_iter();
+                    drivers.extend(paths.map(|it| driver(tokens.text(it.start), it)));
                 }
                 None => drivers.extend(wildcard.map(|star| driver(port, star..star + 1))),
             }

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::declaration::Declaration;
 use super::item::ModuleItem;
+use super::module::Module;
 use super::tokens::{Mention, Tokens};
 
 /// The changes that one repair makes, and a note on each.
@@ -72,7 +73,8 @@ impl<'a> Edits<'a> {
     }
 
     /// Gives `declaration` another prefix. The names that shared the old one keep it.
-    pub fn set_prefix(&mut self, all: &[Declaration], declaration: &Declaration, text: &str) {
+    pub fn set_prefix(&mut self, module: &Module, declaration: &Declaration, text: &str) {
+        let all = module.item_at(declaration.name).map_or(&module.ports, |it| &it.declarations);
         let siblings = || all.iter().filter(|other| other.prefix == declaration.prefix);
         let in_body = siblings().any(|sibling| self.tokens.text(sibling.end) == ";");
         for sibling in siblings() {
@@ -91,13 +93,13 @@ impl<'a> Edits<'a> {
     }
 
     /// Takes `declaration` out of a module's body, but keeps what it assigns.
-    pub fn drop_declaration(&mut self, all: &[Declaration], declaration: &Declaration) {
+    pub fn drop_declaration(&mut self, module: &Module, declaration: &Declaration) {
         let keyword = match (declaration.equals, declaration.variable_type(self.tokens)) {
             (Some(_), Some(_)) => "initial",
             (Some(_), None) => "assign",
             (None, _) => "",
         };
-        self.set_prefix(all, declaration, keyword);
+        self.set_prefix(module, declaration, keyword);
         if declaration.equals.is_none() {
             self.remove(declaration.name..declaration.end);
         }

@@ -129,10 +129,7 @@ impl ClockWizard {
             );
         }
         let declare = |(port, is_input)| {
-            format!(
-                "{port} : {}",
-                if is_input { "in std_logic := '0'" } else { "out std_logic := '0'" }
-            )
+            format!("{port} : {} std_logic := '0'", if is_input { "in" } else { "out" })
         };
         format!(
             "library ieee; use ieee.std_logic_1164.all; entity {module} is port ({}); end entity; \
@@ -155,11 +152,8 @@ fn ratio(settings: &CoreSettings, number: u32) -> Result<(f64, f64)> {
     } else {
         format!("MMCM_CLKOUT{}_DIVIDE", number - 1)
     };
-    let (multiply, divide) = if settings
-        .get("MMCM_CLKFBOUT_MULT_F")
-        .and(settings.get(&divider))
-        .is_some()
-    {
+    let is_worked_out = settings.get("MMCM_CLKFBOUT_MULT_F").and(settings.get(&divider)).is_some();
+    let (multiply, divide) = if is_worked_out {
         let shared = settings.number("MMCM_DIVCLK_DIVIDE", Some(1.0))?;
         (settings.number("MMCM_CLKFBOUT_MULT_F", None)?, shared * settings.number(&divider, None)?)
     } else {

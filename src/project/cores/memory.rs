@@ -102,11 +102,8 @@ impl BlockMemory {
                 output_registers: u8::from(has("Primitives", true)) + u8::from(has("Core", false)),
             })
         };
-        let sides = [("A", 'a'), ("B", 'b')].into_iter().take(if kind.starts_with("Single") {
-            1
-        } else {
-            2
-        });
+        let count = if kind.starts_with("Single") { 1 } else { 2 };
+        let sides = [("A", 'a'), ("B", 'b')].into_iter().take(count);
         let sides = sides.map(side).collect::<Result<_>>()?;
 
         let words = coe.map_or(Ok(Vec::new()), |path| coe::read(path, width))?;
@@ -212,12 +209,8 @@ impl BlockMemory {
         }
         let in_bits = |hex: &String| {
             let digits = hex.chars().filter_map(|it| it.to_digit(16));
-            let bits = format!(
-                "{:0>1$}",
-                String::from_iter(digits.map(|it| format!("{it:04b}"))),
-                self.width
-            );
-            format!("\"{}\"", &bits[bits.len() - self.width..])
+            let bits = String::from_iter(digits.map(|it| format!("{it:04b}")));
+            format!("\"{:0>1$}\"", bits.trim_start_matches('0'), self.width)
         };
         let first = String::from_iter(self.words.iter().map(|it| in_bits(it) + ", "));
         let declare = |(name, top): (String, Option<usize>)| {

@@ -16,6 +16,7 @@ pub(super) use check::Check;
 pub(super) use port::PortCheck;
 pub(super) use state::brief;
 pub(super) use unmet::{Exhibits, Unmet};
+pub(super) use when::When;
 
 /// The expected pictures and states of each device.
 pub(super) fn checks(

@@ -33,6 +33,12 @@ struct Contender {
     clue: Clue,
 }
 
+impl Contender {
+    fn rank(&self) -> (Clue, usize) {
+        (self.clue, self.fit.signals.len())
+    }
+}
+
 fn displays(catalog: &Catalog) -> impl Iterator<Item = &'static Spec> {
     catalog.specs().filter(|spec| !spec.is_host() && !spec.pins.is_empty())
 }
@@ -86,18 +92,15 @@ fn choose(
     if !likely.iter().all(is_tied_off) {
         likely.retain(|it| !is_tied_off(it));
     }
-    likely.sort_by_key(|it| std::cmp::Reverse((it.clue, it.fit.signals.len())));
+    likely.sort_by_key(|it| std::cmp::Reverse(it.rank()));
 
     let mut taken = Vec::<&Contender>::new();
     for next in likely {
-        match taken
-            .iter()
-            .find(|it| it.fit.signals.iter().any(|name| next.fit.signals.contains(name)))
-        {
+        let shares =
+            |it: &&&Contender| it.fit.signals.iter().any(|name| next.fit.signals.contains(name));
+        match taken.iter().find(shares) {
             None => taken.push(next),
-            Some(rival)
-                if (rival.clue, rival.fit.signals.len()) == (next.clue, next.fit.signals.len()) =>
-            {
+            Some(rival) if rival.rank() == next.rank() => {
                 return Err(in_doubt(outline, [*rival, next]));
             }
             Some(_) => {}

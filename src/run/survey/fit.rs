@@ -72,12 +72,8 @@ struct PinTrial<'a> {
 
 impl PinTrial<'_> {
     fn wire(&self, more: &[(String, String)]) -> Result<Wiring, Problem> {
-        wiring::wire_for(
-            self.display.name,
-            self.display.pins,
-            self.signals,
-            &[self.given, more].concat(),
-        )
+        let Spec { name, pins, .. } = self.display;
+        wiring::wire_for(name, pins, self.signals, &[self.given, more].concat())
     }
 
     fn fit(&self, wiring: &Wiring) -> Fit {

@@ -2,6 +2,7 @@
 
 use super::fact::Fact;
 use super::sockets;
+use crate::Time;
 use crate::hdl::verilog::Purpose;
 use crate::pins::bus_of;
 use crate::project::Constraints;
@@ -38,15 +39,10 @@ pub(super) fn find(
 ) -> (Option<Fact<ResetInput>>, Vec<Fact<Setting>>) {
     let (mut reset, mut levels) = (None, Vec::new());
     let (is_untold, uses, inputs) = (!found_clocks.is_empty(), &outline.uses, &outline.inputs);
-    let clocks = design
-        .clocks
-        .iter()
-        .chain(found_clocks.iter().map(|it| &it.value))
-        .map(|it| it.port.clone());
-    let from_start =
-        settings.iter().filter(|it| it.at == crate::Time::ZERO).map(|it| it.port.clone());
-    let mut taken: Vec<_> =
-        clocks.chain(from_start).chain(design.reset.iter().map(|it| it.port.clone())).collect();
+    let clocks = design.clocks.iter().chain(found_clocks.iter().map(|it| &it.value));
+    let mut taken = Vec::from_iter(clocks.map(|it| it.port.clone()));
+    taken.extend(settings.iter().filter(|it| it.at == Time::ZERO).map(|it| it.port.clone()));
+    taken.extend(design.reset.iter().map(|it| it.port.clone()));
     let is_free = |taken: &[String], name: &str| {
         let port = bus_of(name);
         !taken.iter().any(|it| it == name || it == port)
@@ -68,23 +64,16 @@ pub(super) fn find(
         {
             let origin =
                 format!("the design, which is held in reset while it is {}", u8::from(level));
-            resets.push(Fact {
-                value: ResetInput { port: name.clone(), is_active_high: level },
-                origin,
-            });
+            let value = ResetInput { port: name.clone(), is_active_high: level };
+            resets.push(Fact { value, origin });
         }
     }
     for (name, _) in inputs.iter().filter(|(name, width)| *width == 1 && has_word(name, &RESETS)) {
         if !resets.iter().any(|it| it.value.port == *name) {
             let key = keys.iter().find(|(key, _)| key == name);
-            let value = ResetInput {
-                port: name.clone(),
-                is_active_high: key.is_none() && !is_named_as_low(name),
-            };
-            resets.push(Fact {
-                value,
-                origin: key.map_or("its name", |(_, origin)| origin).to_owned(),
-            });
+            let is_active_high = key.is_none() && !is_named_as_low(name);
+            let origin = key.map_or("its name", |(_, origin)| origin).to_owned();
+            resets.push(Fact { value: ResetInput { port: name.clone(), is_active_high }, origin });
         }
     }
     resets.retain(|it| is_free(&taken, &it.value.port));
@@ -106,11 +95,8 @@ pub(super) fn find(
         // The bench holds a name that ends in `_n` high by itself.
         if is_free(&taken, name) && !name.to_ascii_lowercase().ends_with("_n") {
             taken.push(name.to_owned());
-            levels.extend(
-                format!("{name}={ones}")
-                    .parse()
-                    .map(|value| Fact { value, origin: origin.to_owned() }),
-            );
+            let setting = format!("{name}={ones}").parse();
+            levels.extend(setting.map(|value| Fact { value, origin: origin.to_owned() }));
         }
     };
     for (name, width) in inputs {

@@ -96,13 +96,8 @@ pub(super) fn keys(all: &[Constraints], outline: &Outline) -> Vec<(String, Strin
             };
             let origin =
                 format!("{}, which puts it on a button of the {}", file.path.display(), board.name);
-            keys.extend(
-                outline
-                    .inputs
-                    .iter()
-                    .find(is_it)
-                    .map(|(input, _)| (format!("{input}{bit}"), origin)),
-            );
+            let input = outline.inputs.iter().find(is_it);
+            keys.extend(input.map(|(input, _)| (format!("{input}{bit}"), origin)));
         }
     }
     keys

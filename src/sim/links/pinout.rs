@@ -100,11 +100,8 @@ impl Plug {
 
     /// The word that has each pin's level on the pin's own wires.
     pub(super) fn level_bits(&self) -> Vec<TappedBit> {
-        let tap = |(pin, pin_bit, port, bit): (&Pin, u32, _, _)| TappedBit {
-            port,
-            bit,
-            place: pin.first_wire + pin_bit,
-            tells_undriven: false,
+        let tap = |(pin, pin_bit, port, bit): (&Pin, u32, _, _)| {
+            TappedBit::level(port, bit, pin.first_wire + pin_bit)
         };
         self.bits().map(tap).collect()
     }
@@ -135,13 +132,8 @@ pub(in crate::sim) fn outermost_first(
 
 /// All that could drive a pin.
 fn signals(circuit: &Circuit) -> Vec<Signal> {
-    circuit
-        .built
-        .ports
-        .iter()
-        .filter(|named| named.port.direction != Direction::Input)
-        .map(signal)
-        .collect()
+    let ports = circuit.built.ports.iter();
+    ports.filter(|named| named.port.direction != Direction::Input).map(signal).collect()
 }
 
 /// All that a host could drive.

@@ -17,12 +17,7 @@ pub(in crate::sim) struct PortWatch {
 impl PortWatch {
     pub(in crate::sim) fn connect(engine: &mut Engine, name: &str) -> Result<Self> {
         let Field { port, offset, width, .. } = Field::readable(&engine.circuit, name)?;
-        let tap = |bit| TappedBit {
-            port,
-            bit: offset + bit,
-            place: bit % u64::BITS,
-            tells_undriven: false,
-        };
+        let tap = |bit| TappedBit::level(port, offset + bit, bit % u64::BITS);
         let bits: Vec<_> = (0..width).map(tap).collect();
         let first = engine.record_length();
         for word in bits.chunks(u64::BITS as usize) {

@@ -55,7 +55,7 @@ impl Ports {
             (ENABLE.is_inverted(given, pin), INPUT.is_inverted(given, pin));
         let enabled_by = enable.map(|named| {
             let bit = bit.min(named.port.width() - 1);
-            enables.push(TappedBit { port: named.index, bit, place, tells_undriven: false });
+            enables.push(TappedBit::level(named.index, bit, place));
             let name = named.name.to_ascii_lowercase();
             !(inverts_enable || LOW_ENABLES.iter().any(|ending| name.ends_with(ending)))
         });

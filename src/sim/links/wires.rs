@@ -69,13 +69,12 @@ impl Wires {
         let pauses = two_way.is_some() || plug.spec.is_host();
         let (mut taken_bits, mut undriven, mut floating) = (Vec::new(), Vec::new(), 0);
         for (pin, pin_bit, port, bit) in plug.bits() {
-            let tapped =
-                TappedBit { port, bit, place: pin.first_wire + pin_bit, tells_undriven: true };
+            let place = pin.first_wire + pin_bit;
             if let Some(port) = engine.circuit.port_at(port).floating {
-                undriven.push(TappedBit { port, tells_undriven: false, ..tapped });
+                undriven.push(TappedBit::level(port, bit, place));
                 floating |= pin.wire(pin_bit);
             } else if engine.circuit.is_vhdl() {
-                undriven.push(tapped);
+                undriven.push(TappedBit { port, bit, place, tells_undriven: true });
             }
             if pin.answers && engine.circuit.is_testbench() {
                 engine.model().expect_answers(port, bit);
@@ -99,22 +98,19 @@ impl Wires {
             inverted: plug.wiring.inverted,
         };
         let caveats = caveats(&engine.circuit, plug, two_way.as_ref());
-        let history = History::default();
-        Ok((
-            Self {
-                pins,
-                taken_bits,
-                history,
-                layout,
-                two_way,
-                driven: DrivenInput::claim(engine, plug)?,
-                next_move: Time::MAX,
-                before_reset,
-                last_fed: None,
-                last_on_the_wire: None,
-            },
-            caveats,
-        ))
+        let wires = Self {
+            pins,
+            taken_bits,
+            history: History::default(),
+            layout,
+            two_way,
+            driven: DrivenInput::claim(engine, plug)?,
+            next_move: Time::MAX,
+            before_reset,
+            last_fed: None,
+            last_on_the_wire: None,
+        };
+        Ok((wires, caveats))
     }
 
     pub(in crate::sim) fn setup(&self, spec: &Spec) -> Setup {

@@ -120,13 +120,8 @@ impl GhwSignals {
                 Ok(())
             }
             ([(index, range), rest @ ..], _) => range.indices().try_for_each(|at| {
-                self.read_array(
-                    input,
-                    format!("{name}[{}]", index.as_index(at)),
-                    rest,
-                    element,
-                    scope,
-                )
+                let name = format!("{name}[{}]", index.as_index(at));
+                self.read_array(input, name, rest, element, scope)
             }),
         }
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::hdl::verilog::{Edits, Instance, Module, Tokens};
+use crate::hdl::verilog::{Edits, Module, Tokens};
 
 /// Models with a two-way pad leave out its driver when this macro is defined.
 const PAD_IS_INPUT: &str = "PINFRAME_PAD_IS_INPUT";
@@ -45,18 +45,14 @@ pub fn fit_instances(edits: &mut Edits, modules: &[Module], primitives: &[String
             if by_name && model.inputs(tokens).contains(&UNUSED_OUTPUTS) {
                 let is_used = |port: &String| {
                     connected_to(port).map_or_else(
-                        || connects_by_wildcard(tokens, instance),
+                        || instance.wildcard(tokens).is_some(),
                         |net| is_read(tokens, user, net),
                     )
                 };
-                let digit = |n| {
-                    if [format!("CLKOUT{n}"), format!("CLKOUT{n}B")].iter().any(is_used) {
-                        '0'
-                    } else {
-                        '1'
-                    }
-                };
-                let bits: String = (0..7).rev().map(digit).collect();
+                let has_user =
+                    |n| is_used(&format!("CLKOUT{n}")) || is_used(&format!("CLKOUT{n}B"));
+                let bits: String =
+                    (0..7).rev().map(|n| if has_user(n) { '0' } else { '1' }).collect();
                 let comma = if connections.is_empty() { "" } else { "," };
                 edits.insert_before(
                     instance.open + 1,
@@ -67,32 +63,18 @@ pub fn fit_instances(edits: &mut Edits, modules: &[Module], primitives: &[String
     }
 }
 
-fn connects_by_wildcard(tokens: &Tokens, instance: &Instance) -> bool {
-    instance
-        .connections(tokens)
-        .iter()
-        .any(|part| tokens.joined(part.clone()).replace(' ', "") == ".*")
-}
-
 /// False for no net at all, and for a wire that is only declared and connected here, as wizards write them.
 fn is_read(tokens: &Tokens, user: &Module, net: Range<usize>) -> bool {
     if net.len() != 1 {
         return !net.is_empty();
     }
-    if user.instances.iter().any(|instance| connects_by_wildcard(tokens, instance)) {
+    if user.instances.iter().any(|instance| instance.wildcard(tokens).is_some()) {
         return true;
     }
-    let is_elsewhere = |index: usize| {
-        index != net.start && !user.declarations.iter().any(|declared| declared.name == index)
+    let is_use = |at: usize| match user.span.contains(&at) {
+        true => at != net.start && !user.declarations.iter().any(|declared| declared.name == at),
+        // The name may also be read from outside the module, through a dotted path.
+        false => tokens.before(at, 1) == ".",
     };
-    // The name may also be read from outside the module, through a dotted path.
-    tokens.all().any(|index| {
-        tokens.text(index) == tokens.text(net.start) && {
-            if user.span.contains(&index) {
-                is_elsewhere(index)
-            } else {
-                tokens.before(index, 1) == "."
-            }
-        }
-    })
+    tokens.all().any(|at| tokens.text(at) == tokens.text(net.start) && is_use(at))
 }

@@ -40,11 +40,9 @@ pub(super) fn confine_drivers(edits: &mut Edits, modules: &[Module]) {
                     DrivenBy::Block(_) => {}
                     DrivenBy::Assign(value) => {
                         if done.insert(value.start) {
-                            edits.wrap(
-                                value.clone(),
-                                &format!("{ALWAYS} ? ("),
-                                &format!(") : {NEVER_DRIVEN}"),
-                            );
+                            let (before, after) =
+                                (format!("{ALWAYS} ? ("), format!(") : {NEVER_DRIVEN}"));
+                            edits.wrap(value.clone(), &before, &after);
                         }
                         edits.note(path.start);
                     }

@@ -52,7 +52,7 @@ pub(crate) struct Repaired {
     pub(crate) role: TopRole,
     pub(crate) uses: PortUses,
     pub(crate) notes: Vec<String>,
-    pub(crate) memory_places: Vec<String>,
+    pub(crate) data_folders: Vec<String>,
     /// The top's inputs that have a pull or a default value.
     pulls: Vec<pulled::Pull>,
 }
@@ -110,7 +110,7 @@ impl Repaired {
             let store = |text: &str| tools.store("memory", text, "txt");
             draft.edit("", |edits, _| primitives::convert_memory_files(edits, sources, store))?;
         }
-        self.memory_places = draft
+        self.data_folders = draft
             .edit("found a memory file of another machine in the project", |edits, modules| {
                 memory_places::find(edits, modules, sources)
             })?;

@@ -28,13 +28,8 @@ pub(super) fn turn_round(edits: &mut Edits, modules: &[Module], top: &str) {
             };
             // An output would fill a wider net with its sign.
             if is_driven && port.find(tokens, &["signed"]).is_none() && used.iter().all(is_free) {
-                let list = if port.name < module.body.start {
-                    &module.ports
-                } else {
-                    &module.declarations
-                };
                 let prefix = tokens.joined(port.prefix.clone()).replacen("input", "output", 1);
-                edits.set_prefix(list, port, &prefix);
+                edits.set_prefix(module, port, &prefix);
                 edits.note(port.name);
             }
         }

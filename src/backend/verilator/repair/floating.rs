@@ -98,21 +98,13 @@ impl<'m, 'a> FloatingVariables<'m, 'a> {
                  assign {name} [{i}] = {floats}[{i}] ? 1'bz : {level}[{i}];"
             )
         };
-        variable.hand_over(
-            edits,
-            modules,
-            &format!("{} {starts}; {driver}", type_of(tokens, &variable.declarations)),
-        )?;
+        let kind = type_of(tokens, &variable.declarations);
+        variable.hand_over(edits, modules, &format!("{kind} {starts}; {driver}"))?;
         for found in variable.declarations.iter().filter(|it| it.variable_type(tokens).is_some()) {
-            let siblings =
-                self.module.item_at(found.name).map_or(&self.module.ports, |it| &it.declarations);
             let signed = found.find(tokens, &["signed"]).map_or("", |_| "signed");
             let direction = found.direction(tokens).unwrap_or_default();
-            edits.set_prefix(
-                siblings,
-                found,
-                &format!("{direction} wire {signed} {}", found.range(tokens)),
-            );
+            let prefix = format!("{direction} wire {signed} {}", found.range(tokens));
+            edits.set_prefix(self.module, found, &prefix);
         }
         // Only the net can be compared with `z`.
         let is_compared = |at: usize| {
@@ -140,11 +132,8 @@ impl<'m, 'a> FloatingVariables<'m, 'a> {
             if assignment.is_blocking && !timing.is_empty() {
                 return Err(self.refusal(path.start));
             }
-            statements += &format!(
-                "{} {} {operator} {timing} {bits}; ",
-                floats(id),
-                self.levels(path.start + 1..path.end)
-            );
+            let selects = self.levels(path.start + 1..path.end);
+            statements += &format!("{} {selects} {operator} {timing} {bits}; ", floats(id));
         }
         if !statements.is_empty() {
             value

@@ -25,14 +25,9 @@ pub(super) fn keep_whole(edits: &mut Edits, modules: &[Module], sources: &Source
             let number = whole_decimal(value).unwrap_or_else(|| value.clone());
             let cure =
                 format!("{name} is too narrow for {value}; widen it, or give a smaller value");
-            edits.insert_before(
-                top.body.end,
-                &stop_unless(
-                    &format!("{name} == {number} && {name} >= 0"),
-                    &tokens.mention(found.name),
-                    &cure,
-                ),
-            );
+            let fits = format!("{name} == {number} && {name} >= 0");
+            let check = stop_unless(&fits, &tokens.mention(found.name), &cure);
+            edits.insert_before(top.body.end, &check);
         }
     }
 }

@@ -100,7 +100,7 @@ fn take_pulls(edits: &mut Edits, module: &Module) -> Vec<Pull> {
             if has_direction {
                 edits.replace(keyword, "wire");
             } else {
-                edits.drop_declaration(&module.declarations, found);
+                edits.drop_declaration(module, found);
             }
         } else if let Some(value) =
             found.value().filter(|it| has_direction && !it.clone().any(|at| tokens.is_name(at)))

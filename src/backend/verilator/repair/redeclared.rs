@@ -21,13 +21,9 @@ fn merge_in(edits: &mut Edits, module: &Module) {
             continue;
         }
         let Some(prefix) = merged_prefix(tokens, &all) else { continue };
-        edits.set_prefix(
-            if in_header { &module.ports } else { &module.declarations },
-            kept,
-            &prefix,
-        );
+        edits.set_prefix(module, kept, &prefix);
         for repeated in all.iter().filter(|found| found.name != kept.name) {
-            edits.drop_declaration(&module.declarations, repeated);
+            edits.drop_declaration(module, repeated);
             edits.note(repeated.name);
         }
         check_ranges(edits, module, &all);

@@ -21,9 +21,7 @@ impl<'m, 'a> Variable<'m, 'a> {
         let is_local =
             module.item_at(at).is_some_and(|item| item.has_local(tokens, tokens.text(at)));
         let id = declarations.first()?.name;
-        let is_one = tokens.is_plain_name(at)
-            && !is_local
-            && !declarations.iter().any(|it| it.is_array(tokens));
+        let is_plain = tokens.is_plain_name(at) && !is_local && !module.is_array(tokens, at);
         // A port with no direction is an interface.
         let is_interface = |it: &&Declaration| {
             it.name < module.body.start
@@ -32,11 +30,8 @@ impl<'m, 'a> Variable<'m, 'a> {
                 && tokens.is_name(it.prefix.start)
                 && it.variable_type(tokens).is_none()
         };
-        (is_one && !declarations.iter().any(is_interface)).then_some(Self {
-            module,
-            declarations,
-            id,
-        })
+        let is_one = is_plain && !declarations.iter().any(is_interface);
+        is_one.then_some(Self { module, declarations, id })
     }
 
     pub(super) fn initial_value(&self) -> Option<Range<usize>> {

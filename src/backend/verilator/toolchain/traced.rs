@@ -62,14 +62,8 @@ fn with_same_draws(traced: &str, plain: &str) -> String {
             let body = body_of(&mut lines);
             let members = HashSet::from_iter(body.iter().filter_map(|line| member(line)));
             let draws = plain_body.iter().filter_map(|line| same_draw(line, &members));
-            code.extend(
-                [line]
-                    .iter()
-                    .chain(&body)
-                    .map(|line| without_draw(line))
-                    .chain(draws)
-                    .map(|it| it + "\n"),
-            );
+            let kept = [line].into_iter().chain(body).map(without_draw);
+            code.extend(kept.chain(draws).map(|it| it + "\n"));
             code += "}\n";
             continue;
         }
