@@ -39,11 +39,11 @@ pub fn measure(meter: &mut Meter) -> Result<(), Box<dyn Error>> {
     let (earlier, folder) = (absolute(earlier)?.display().to_string(), tempfile::tempdir()?);
     let folder = folder.path();
     std::os::unix::fs::symlink(absolute("examples")?, folder.join("examples"))?;
-    record_frames(folder, &[100])?;
+    record_frames(folder, &[1, 100])?;
     let simulations = SIMULATIONS.map(|(name, words)| (name, format!("{words} --style raw")));
-    for (name, words) in
-        simulations.into_iter().chain([("decode", format!("decode 100.vcd {DECODE}"))])
-    {
+    let decodings = [("one frame", 1), ("100 frames", 100)]
+        .map(|(name, frames)| (name, format!("decode {frames}.vcd {DECODE}")));
+    for (name, words) in simulations.into_iter().chain(decodings) {
         let name = format!("earlier build, {name}");
         let seconds = meter.beside(
             &name,
