@@ -22,6 +22,7 @@ pub(super) struct CommandLine {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub(super) enum Action {
     /// List the bundled designs, and the devices with their pins, options and rules
     List {

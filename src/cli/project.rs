@@ -14,7 +14,7 @@ use crate::run::{
 };
 use crate::{Error, Result};
 
-/// What a project may not say of itself.
+// What a project may not say of itself.
 #[derive(Args)]
 pub(super) struct InitFlags {
     /// The top module or entity
