@@ -12,8 +12,9 @@ use super::foreign::unknown_format;
 use super::source::{FileBytes, Progress};
 
 const MAX_LINE: usize = 4 << 20;
-/// How much is read at a time: little enough to stay in the processor's cache.
-const CHUNK: usize = 64 << 10;
+/// How much is read at a time: little enough to stay in the processor's cache. It is no whole number of pages,
+/// as AMD's processors copy ten times as slowly to a place that is just past the source's place in its page.
+const CHUNK: usize = 57_000;
 
 pub(super) struct Text {
     source: Box<dyn Read>,
