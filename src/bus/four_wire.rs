@@ -256,7 +256,7 @@ fn replay<'a>(
     };
     let cut_bits = backlog.cut_bits(ends_on_byte);
     let (whole, unfinished) = backlog.bits[cut_bits..].as_chunks::<8>();
-    let value_of = |bits: &[HeldBit; 8]| bus.serial.order.gather(bits.map(|bit| bit.high));
+    let value_of = |bits: &[HeldBit; 8]| bus.serial.order.gather(bits.iter().map(|bit| bit.high));
     let bytes: Vec<u8> = whole.iter().map(value_of).collect();
     let is_data = first.is_data == Some(true);
     let start = LateStart {

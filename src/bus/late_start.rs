@@ -29,6 +29,7 @@ impl Backlog {
         Self { opened, quiet_start, bits: Vec::new() }
     }
 
+    #[inline]
     pub(super) fn has_paused(&self, now: Time) -> bool {
         let [.., before, last] = self.bits[..] else { return false };
         now - last.at >= PAUSE.max((last.at - before.at) * 8)
@@ -41,6 +42,7 @@ impl Backlog {
     }
 
     /// Whether there is nothing to gain, or no room, by holding back more.
+    #[inline]
     pub(super) fn is_ready_to_decode(&self) -> bool {
         self.began_quietly() || self.bits.len() >= CAPACITY
     }
@@ -52,9 +54,10 @@ impl Backlog {
             return self.bits.len() % 8;
         }
         let mut gaps = [Time::ZERO; 8];
-        let whole_rounds = self.bits.len().saturating_sub(1) / 8 * 8;
-        for (index, pair) in self.bits.windows(2).take(whole_rounds).enumerate() {
-            gaps[(index + 1) % 8] += pair[1].at - pair[0].at;
+        for round in self.bits.windows(9).step_by(8) {
+            for bit in 1..=8 {
+                gaps[bit % 8] += round[bit].at - round[bit - 1].at;
+            }
         }
         let stands_out = |&place: &usize| {
             (0..8).all(|other| other == place || gaps[place] > gaps[other] + gaps[other] / 8)

@@ -23,8 +23,9 @@ impl BitOrder {
         }
     }
 
-    pub(super) fn gather(self, bits: [bool; 8]) -> u8 {
-        bits.into_iter().fold(0, |byte, bit| self.shift_in(byte, bit))
+    #[inline]
+    pub(super) fn gather(self, bits: impl Iterator<Item = bool>) -> u8 {
+        bits.fold(0, |byte, bit| self.shift_in(byte, bit))
     }
 }
 

@@ -102,7 +102,7 @@ impl EdgeOrder {
     /// clock only a tie can alter the verdict, and most batches have none.
     fn skippable(&self, changes: &[Change]) -> Option<usize> {
         let is_settled = self.far_leads > 64 + self.near_leads && self.streak.count == 0;
-        if changes.len() < 2 || !is_settled || self.has_tie(changes) {
+        if changes.len() < 2 || !is_settled || self.may_have_tie(changes) {
             return None;
         }
         if !self.bus.data.answers {
@@ -115,12 +115,19 @@ impl EdgeOrder {
             .rposition(|pair| (pair[0].levels.ones ^ pair[1].levels.ones) & selects != 0)
     }
 
-    fn has_tie(&self, changes: &[Change]) -> bool {
-        let (clock, data) = (self.bus.clock.mask(), self.bus.data.mask());
-        // With no early exit, this loop takes several changes at a time.
-        let moved_at_rises = changes.windows(2).fold(0, |moved, pair| {
-            let (before, after) = (pair[0].levels.ones, pair[1].levels.ones);
-            moved | if after & !before & clock != 0 { after ^ before } else { 0 }
+    /// Errs towards yes.
+    fn may_have_tie(&self, changes: &[Change]) -> bool {
+        // With narrow words and no early exit, this loop takes several changes at a time.
+        let [Ok(clock), Ok(data)] =
+            [self.bus.clock, self.bus.data].map(|pin| u32::try_from(pin.mask()))
+        else {
+            return true;
+        };
+        let mut before = changes[0].levels.ones as u32;
+        let moved_at_rises = changes.iter().fold(0, |moved_at_rises, change| {
+            let after = change.levels.ones as u32;
+            let moved = after ^ std::mem::replace(&mut before, after);
+            moved_at_rises | if moved & after & clock != 0 { moved } else { 0 }
         });
         moved_at_rises & data != 0
     }

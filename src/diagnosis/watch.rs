@@ -18,7 +18,7 @@ const STRETCH: usize = 2 * LOOK_BACK;
 /// For a longer copy the C library takes an instruction that is slow on AMD's processors, at some alignments.
 const SHORT_COPY: usize = 64;
 
-/// The most changes of one recording: two whole OLED frames, in 8 MB. A parallel bus says as much in
+/// The most changes of one recording: two whole OLED frames, in 12 MB. A parallel bus says as much in
 /// far fewer, and has many more wires to try.
 fn longest(spec: &Spec) -> usize {
     if spec.is_parallel() { 1 << 15 } else { 1 << 19 }
@@ -70,6 +70,7 @@ impl Diagnosis {
             let room = STRETCH - self.newer.changes.len() % STRETCH;
             let (part, rest) = changes.split_at(room.min(changes.len()));
             decoding.feed(part);
+            self.newer.changes.reserve(room);
             part.chunks(SHORT_COPY).for_each(|some| self.newer.changes.extend_from_slice(some));
             if part.len() == room {
                 self.end_stretch(decoding);

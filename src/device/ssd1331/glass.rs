@@ -40,6 +40,7 @@ impl Pmod {
     }
 
     /// What glass pixel (x, y) shows, with red, green and blue in the places of C, B and A.
+    #[inline]
     fn colour_at(&self, x: u32, y: u32) -> Rgb565 {
         let Some(cell) = self.cell_at(x as u8, y as u8).filter(|_| self.is_lit()) else {
             return Rgb565::BLACK;

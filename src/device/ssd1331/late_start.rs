@@ -47,7 +47,7 @@ impl CutParameters {
         let is_parameter = !byte.is_data && commands::length(byte.value).is_none();
         self.most = if is_parameter { self.most - 1 } else { 0 };
         if is_parameter {
-            checker.log(byte.at, || {
+            checker.log(byte.at, move || {
                 format!("{:02X} (taken as a parameter of the cut command)", byte.value)
             });
         }

@@ -5,18 +5,15 @@ use super::settings::{Format, Remap};
 
 impl Format {
     #[inline]
-    fn colour(self, bytes: [u8; 3]) -> Rgb565 {
+    fn colour(self, earlier: [u8; 2], last: u8) -> Rgb565 {
         match self {
-            Self::OneByte => {
-                let [byte, ..] = bytes;
-                Rgb565::from_levels([
-                    widen(byte >> 5, 3),
-                    widen(byte >> 2 & 7, 3),
-                    widen(byte & 3, 2),
-                ])
-            }
-            Self::TwoBytes => Rgb565(u16::from_be_bytes([bytes[0], bytes[1]])),
-            Self::ThreeBytes => Rgb565::from_levels(bytes),
+            Self::OneByte => Rgb565::from_levels([
+                widen(last >> 5, 3),
+                widen(last >> 2 & 7, 3),
+                widen(last & 3, 2),
+            ]),
+            Self::TwoBytes => Rgb565(u16::from_be_bytes([earlier[0], last])),
+            Self::ThreeBytes => Rgb565::from_levels([earlier[0], earlier[1], last]),
         }
     }
 }
@@ -76,29 +73,29 @@ impl Axis {
 pub(super) struct PixelWriter {
     pub(super) columns: Axis,
     pub(super) rows: Axis,
-    bytes: [u8; 3],
+    bytes: [u8; 2],
     received: usize,
 }
 
 impl Default for PixelWriter {
     fn default() -> Self {
-        Self { columns: Axis::new(COLUMNS), rows: Axis::new(ROWS), bytes: [0; 3], received: 0 }
+        Self { columns: Axis::new(COLUMNS), rows: Axis::new(ROWS), bytes: [0; 2], received: 0 }
     }
 }
 
 impl PixelWriter {
     #[inline]
     pub(super) fn take(&mut self, byte: u8, remap: Remap, ram: &mut Ram) {
-        self.bytes[self.received] = byte;
-        self.received += 1;
-        if self.received < remap.format().bytes() {
+        if self.received + 1 < remap.format().bytes() {
+            self.bytes[self.received] = byte;
+            self.received += 1;
             return;
         }
         self.received = 0;
         ram.set(
             self.columns.pointer,
             self.rows.pointer,
-            Cell::written(remap.format().colour(self.bytes), remap),
+            Cell::written(remap.format().colour(self.bytes, byte), remap),
         );
         let (inner, outer) = if remap.has(Remap::VERTICAL_INCREMENT) {
             (&mut self.rows, &mut self.columns)

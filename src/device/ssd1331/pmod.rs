@@ -105,7 +105,7 @@ impl FourWireChip for Pmod {
 
     // Once in sixteen changes or more: out of line, it leaves the bit loop small.
     #[inline(never)]
-    fn take(&mut self, mut byte: MarkedByte, checker: &mut Checker) {
+    fn take(&mut self, byte: MarkedByte, checker: &mut Checker) {
         if self.tail.takes(byte, checker) || !self.power.admit(byte, checker) {
             return;
         }
@@ -115,9 +115,8 @@ impl FourWireChip for Pmod {
         if byte.is_data {
             return self.chip.take_data(byte, checker);
         }
-        if self.meant_scroll_stop == Some(byte.at) {
-            byte.value = SCROLL_STOP;
-        }
+        let value = if self.meant_scroll_stop == Some(byte.at) { SCROLL_STOP } else { byte.value };
+        let byte = MarkedByte { value, ..byte };
         if let Some(command) = self.chip.gather(byte, checker) {
             self.chip.execute(&command, byte.at, checker);
             if matches!(command.opcode(), DISPLAY_ON | DISPLAY_DIM) {

@@ -171,7 +171,7 @@ impl Power {
     pub(super) fn admit(&mut self, byte: MarkedByte, checker: &mut Checker) -> bool {
         if !self.is_listening() {
             let pin = if self.logic_on { "RES" } else { "PMODEN" };
-            checker.report(&IGNORED_BYTE, byte.at, || {
+            checker.report(&IGNORED_BYTE, byte.at, move || {
                 format!("{:02X} is lost, as {pin} is low", byte.value)
             });
             return false;
@@ -182,7 +182,7 @@ impl Power {
         checker.measure(&POWER_UP_WAIT, &SCK, self.logic_on_at, byte.began);
         checker.measure(&RESET_WAIT, &SCK, self.released_at, byte.began);
         if self.needs_reset {
-            checker.report(&NO_RESET, byte.at, || {
+            checker.report(&NO_RESET, byte.at, move || {
                 format!(
                     "{:02X} arrives with no reset since power-up; first hold RES low for 3 us",
                     byte.value

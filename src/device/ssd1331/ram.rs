@@ -83,17 +83,17 @@ impl Ram {
             .then(|| written.map_or_else(Cell::default, |row| row[usize::from(column)]))
     }
 
-    fn cells(&self) -> impl Iterator<Item = &Cell> {
-        self.rows.iter().flat_map(|row| row.iter())
+    fn has_cell(&self, is_wanted: impl Fn(&Cell) -> bool) -> bool {
+        self.rows.iter().any(|row| row.iter().any(&is_wanted))
     }
 
     pub(super) fn has_any(&self, is_wanted: impl Fn(Origin) -> bool) -> bool {
         self.rows.is_empty() && is_wanted(Origin::NeverWritten)
-            || self.cells().any(|cell| is_wanted(cell.origin))
+            || self.has_cell(|cell| is_wanted(cell.origin))
     }
 
     pub(super) fn is_black(&self) -> bool {
-        self.cells().all(|cell| cell.colour == Rgb565::BLACK)
+        !self.has_cell(|cell| cell.colour != Rgb565::BLACK)
     }
 
     /// A write outside the RAM is dropped.
