@@ -56,11 +56,15 @@ impl Pin {
     ///
     /// A signal with one of the `usual_names` is connected to it with no `--pin`. Write them in lower
     /// case, without prefixes, underscores or polarity marks: `cs` also finds `o_oled_cs_n`.
+    ///
+    /// # Panics
+    /// If there is no such wire. In a constant, that stops the build.
     pub const fn new(
         name: &'static str,
         first_wire: u32,
         usual_names: &'static [&'static str],
     ) -> Self {
+        assert!(first_wire < Mask::BITS, "a device's wires are numbered from 0 to 63");
         Self {
             name,
             first_wire,
@@ -85,8 +89,16 @@ impl Pin {
     }
 
     /// Makes it a bus of `width` wires, which may also be connected with one of the `narrower` widths.
+    ///
+    /// # Panics
+    /// Unless it has 1 to 32 wires, and ends by wire 63. In a constant, that stops the build.
     #[must_use]
     pub const fn bus(self, width: u32, narrower: &'static [u32]) -> Self {
+        assert!(
+            matches!(width, 1..=u32::BITS),
+            "a bus has 1 to 32 wires; make a wider one two pins"
+        );
+        assert!(self.first_wire + width <= Mask::BITS, "a bus must end by wire 63; start it lower");
         Self { width, narrower, ..self }
     }
 

@@ -39,7 +39,7 @@ impl<W: Write> VcdWriter<W> {
     /// Starts a file with these pins, each with the number of its bits that are connected.
     ///
     /// # Errors
-    /// If a pin is given more bits than it has, or there are more than 32 in all.
+    /// If a pin is given more bits than it has, or there are more than 64 in all.
     pub fn new(out: W, pins: &[(Pin, u32)]) -> io::Result<Self> {
         let mut wires = Vec::new();
         for &(pin, bits) in pins {

@@ -2,6 +2,8 @@
 
 use pinframe::Result;
 use pinframe::device::{self, Monitor, Setup};
+use pinframe::pins::{Levels, Pin};
+use rstest::rstest;
 
 use crate::support::{Density, Ink, RuleCase, Samples};
 
@@ -49,4 +51,20 @@ fn legal_traffic_is_clean_and_lights_the_display() -> Result<()> {
         );
     }
     Ok(())
+}
+
+#[rstest]
+#[case::last_that_fits(32, 32)]
+#[should_panic(expected = "numbered from 0 to 63")]
+#[case::no_such_wire(64, 1)]
+#[should_panic(expected = "1 to 32 wires")]
+#[case::too_wide(0, 33)]
+#[should_panic(expected = "1 to 32 wires")]
+#[case::empty(0, 0)]
+#[should_panic(expected = "must end by wire 63")]
+#[case::past_the_end(33, 32)]
+fn a_bus_fits_or_is_refused(#[case] first_wire: u32, #[case] width: u32) {
+    let (bus, mut levels) = (Pin::new("d", first_wire, &[]).bus(width, &[]), Levels::UNKNOWN);
+    levels.set_value(&bus, u32::MAX);
+    assert_eq!(levels.value(&bus), Some(u32::MAX));
 }
