@@ -33,6 +33,7 @@ module mn15439a_step_timer #(
     localparam integer AFTER_LATCH_NS = 10_000;  // the least time that the tube stays blank
     localparam integer DIMMEST_NS     = 25_000;  // the lit time at brightness 0
     localparam integer STEPS          = 52;      // in a scan
+    localparam integer UNITS          = 36;      // in a step's lit time
 
     localparam integer BEAT    = CLK_HZ / (NS_PER_S / BEAT_NS) + 1;  // clocks; all below are beats
     localparam integer BEAT_HZ = CLK_HZ / BEAT;
@@ -43,16 +44,16 @@ module mn15439a_step_timer #(
 
     // The beats in a unit at each brightness. Blanking may not change in mid-transfer, so the bits go out
     // while the tube is lit at 3 and 2, and while it is blank at 1 and 0.
-    localparam integer FITS_LIT   = (SHIFT + PAUSES + 35) / 36;
-    localparam integer FITS_BLANK = (STEP - SHIFT) / 36;
-    localparam integer UNIT_3     = (STEP - SETTLE) / 36;
+    localparam integer FITS_LIT   = (SHIFT + PAUSES + UNITS - 1) / UNITS;
+    localparam integer FITS_BLANK = (STEP - SHIFT) / UNITS;
+    localparam integer UNIT_3     = (STEP - SETTLE) / UNITS;
     localparam integer UNIT_2     = UNIT_3 * 3 / 4 > FITS_LIT ? UNIT_3 * 3 / 4 : FITS_LIT;
     localparam integer UNIT_1     = UNIT_3 / 2 < FITS_BLANK ? UNIT_3 / 2 : FITS_BLANK;
-    localparam integer UNIT_0     = BEAT_HZ / (NS_PER_S / DIMMEST_NS) / 36 + 1;
+    localparam integer UNIT_0     = BEAT_HZ / (NS_PER_S / DIMMEST_NS) / UNITS + 1;
 
-    localparam integer BITS      = $clog2(DIMMABLE == 1 ? STEP : STEP - 35 * UNIT_3);
+    localparam integer BITS      = $clog2(DIMMABLE == 1 ? STEP : STEP - (UNITS - 1) * UNIT_3);
     localparam integer TICK_BITS = BEAT > 1 ? $clog2(BEAT) : 1;
-    localparam [5:0]   BLANK     = 6'd36;
+    localparam [5:0]   BLANK     = UNITS[5:0];
 
     generate
         if (REFRESH_HZ < 60) begin : g_slow_refresh
@@ -68,7 +69,7 @@ module mn15439a_step_timer #(
 
     // The last beat of a unit, or of the blank that fills the rest of the step.
     function [BITS-1:0] last_beat(input in_blank, input [BITS-1:0] unit);
-        last_beat = (in_blank ? STEP[BITS-1:0] - 35 * unit - unit : unit) - 1'b1;
+        last_beat = (in_blank ? STEP[BITS-1:0] - UNITS[BITS-1:0] * unit : unit) - 1'b1;
     endfunction
 
     reg [TICK_BITS-1:0] tick_q;
