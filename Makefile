@@ -25,12 +25,12 @@ target/CACHEDIR.TAG:
 
 ## Simulate every bundled design into target/frames/.
 frames:
-	$(RUN) $(CARGO) run --release --locked -- render -o target/frames/
+	$(RUN) $(CARGO) run --profile quick --locked -- render -o target/frames/
 	@echo "The pictures are in target/frames/"
 
 ## Play a bundled demo in the browser.
 live:
-	$(RUN) $(CARGO) run --release --locked -- render led-and-key-demo --live
+	$(RUN) $(CARGO) run --profile quick --locked -- render led-and-key-demo --live
 
 ## Draw the README's pictures again: all that `render` draws, apart from the demos.
 gallery:
