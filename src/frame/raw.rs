@@ -112,7 +112,8 @@ impl Frame {
 
     /// Whether every pixel is black.
     pub fn is_black(&self) -> bool {
-        self.0.iter().all(|&channel| channel == 0)
+        // With no early exit within a chunk, many bytes are taken at a time.
+        self.0.chunks(256).all(|chunk| chunk.iter().fold(0, |any, channel| any | channel) == 0)
     }
 
     /// The red, green and blue bytes of these rows.

@@ -13,10 +13,7 @@ const SHARES: [u32; 8] =
 
 /// The level whose share is nearest; the brighter of two, so that a faint ghost shows.
 fn nearest_level(share: u32) -> u8 {
-    (0..=FULL_LEVEL)
-        .rev()
-        .min_by_key(|&level| SHARES[usize::from(level)].abs_diff(share))
-        .unwrap_or(0)
+    SHARES.windows(2).filter(|pair| share >= (pair[0] + pair[1]).div_ceil(2)).count() as u8
 }
 
 /// What the latches hold from one LAT rise to the next, and how long it has glowed.
