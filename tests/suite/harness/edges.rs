@@ -144,8 +144,8 @@ fn gcc_is_given_the_headers_precompiled() -> Result<()> {
     let top = top_of(
         r#"module top (input clk, output [1:0] is_defined);
             // The text of a macro that is 1 takes two bytes.
-            assign is_defined = {$c1("(sizeof(VL_STRINGIFY(PINFRAME_PRECOMPILED)) == 2)"),
-                                 $c1("(sizeof(VL_STRINGIFY(__clang__)) == 2)")};
+            assign is_defined = $c2("(2 * (sizeof(VL_STRINGIFY(PINFRAME_PRECOMPILED)) == 2)",
+                                    " + (sizeof(VL_STRINGIFY(__clang__)) == 2))");
         endmodule"#,
     );
     let is_defined = Bench::bare(top.clock("clk", Frequency::mhz(1)))?.get("is_defined")?;
