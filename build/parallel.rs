@@ -1,4 +1,4 @@
-//! Runs jobs on every core. The build script and the gate both use this file.
+//! Runs jobs on every core. With rayon the script would wait for that crate, and ignore `cargo -j`.
 
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};

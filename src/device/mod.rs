@@ -2,7 +2,7 @@
 
 mod decoder;
 mod decoding;
-mod digit_row;
+pub(crate) mod digit_row;
 mod host;
 mod light_meter;
 mod report;

@@ -1,7 +1,7 @@
 //! Columns that hold several bits as one number.
 
 use super::radix::Radix;
-use super::survey::Survey;
+use super::survey::ColumnSurvey;
 use crate::capture::collector::level;
 
 #[derive(Clone, Copy)]
@@ -14,7 +14,7 @@ pub(super) struct Bus {
 impl Bus {
     /// The bus that `survey` shows, and whether it would make as much sense in another radix.
     /// `usual` wins a tie.
-    pub fn guess(width: u32, survey: &Survey, usual: Radix) -> (Self, bool) {
+    pub fn guess(width: u32, survey: &ColumnSurvey, usual: Radix) -> (Self, bool) {
         let bare: Vec<_> =
             survey.cells.iter().filter(|cell| cell.iter().all(u8::is_ascii_digit)).collect();
         let is_padded = bare.iter().any(|cell| matches!(cell, [b'0', _, ..]));

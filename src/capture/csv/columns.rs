@@ -3,7 +3,7 @@
 use super::bus::Bus;
 use super::header::Header;
 use super::radix::Radix;
-use super::survey::Survey;
+use super::survey::ColumnSurvey;
 use crate::capture::caveat::Caveat;
 use crate::capture::hierarchy::MAX_WIDTH;
 use crate::pins::split_range;
@@ -25,7 +25,7 @@ pub(super) struct Column {
 pub(super) fn declare(
     header: &Header,
     id: usize,
-    survey: &Survey,
+    survey: &ColumnSurvey,
     is_alone: bool,
     signals: &mut Shortlist,
 ) -> Column {
@@ -71,7 +71,7 @@ fn split_radix(title: &str) -> (&str, Option<Radix>) {
 }
 
 /// The width of a column whose name has no range: what its pin needs, or else what its cells show.
-fn undeclared_width(name: &str, survey: &Survey, is_alone: bool, signals: &Shortlist) -> u32 {
+fn undeclared_width(name: &str, survey: &ColumnSurvey, is_alone: bool, signals: &Shortlist) -> u32 {
     let numbers_that_fit = |width| {
         let ((bus, _), mut letters) = (Bus::guess(width, survey, Radix::Decimal), Vec::new());
         survey.cells.iter().filter(|cell| bus.letters(cell, &mut letters).is_some()).count()

@@ -31,14 +31,14 @@ use columns::Column;
 use evidence::FirstRows;
 use header::Header;
 use rows::Rows;
-use survey::Survey;
+use survey::ColumnSurvey;
 use time_column::TimeColumn;
 use timing::Timing;
 
 pub(super) fn open(mut text: Text, options: &Options, signals: &mut Shortlist) -> Outcome<Opened> {
     text.look_further()?;
     let header = Header::read(&mut text).map_err(|fault| text.locate(fault))?;
-    let surveys = Survey::of_columns(&header, text.ahead());
+    let surveys = ColumnSurvey::of_columns(&header, text.ahead());
     let mut time =
         TimeColumn::find(&header, &surveys, signals).map_err(|fault| text.locate(fault))?;
     let columns = declare_signals(&header, &surveys, time.as_ref(), signals)?;
@@ -74,7 +74,7 @@ fn pin_columns(header: &Header, signals: &Shortlist) -> Vec<usize> {
 /// Adds a signal for each column that has a name and is not the time.
 fn declare_signals(
     header: &Header,
-    surveys: &[Survey],
+    surveys: &[ColumnSurvey],
     time: Option<&TimeColumn>,
     signals: &mut Shortlist,
 ) -> Outcome<Vec<Column>> {

@@ -6,14 +6,14 @@ use super::header::Header;
 const MOST_CELLS: usize = 1024;
 
 #[derive(Clone, Default)]
-pub(super) struct Survey<'a> {
+pub(super) struct ColumnSurvey<'a> {
     /// The column's first cells, less those that repeat the one above.
     pub cells: Vec<&'a [u8]>,
     /// Over how many rows they are spread.
     pub rows: usize,
 }
 
-impl<'a> Survey<'a> {
+impl<'a> ColumnSurvey<'a> {
     /// One for each column, from the rows among `lines`.
     pub fn of_columns(header: &Header, lines: &'a [u8]) -> Vec<Self> {
         let mut columns = vec![Self::default(); header.names.len()];

@@ -2,7 +2,7 @@
 
 use super::header::Header;
 use super::stamp::{Marks, Notation, Stamp};
-use super::survey::Survey;
+use super::survey::ColumnSurvey;
 use super::time_names::{self, Unit};
 use crate::Time;
 use crate::capture::caveat::Caveat;
@@ -34,7 +34,11 @@ enum Claim {
 }
 
 impl TimeColumn {
-    pub fn find(header: &Header, surveys: &[Survey], signals: &Shortlist) -> Outcome<Option<Self>> {
+    pub fn find(
+        header: &Header,
+        surveys: &[ColumnSurvey],
+        signals: &Shortlist,
+    ) -> Outcome<Option<Self>> {
         let mut found = Vec::new();
         for (index, (name, survey)) in header.names.iter().zip(surveys).enumerate() {
             let may_be_signal = header.is_ila()
@@ -63,7 +67,7 @@ impl TimeColumn {
     }
 
     /// Whether both hold the same times, whatever their units and their zeros.
-    fn agrees_with(&self, other: &Self, surveys: &[Survey]) -> bool {
+    fn agrees_with(&self, other: &Self, surveys: &[ColumnSurvey]) -> bool {
         let [ours, theirs] = [self, other].map(|column| {
             let stamps = stamps(&surveys[column.index], column.notation);
             let span = stamps.last().map_or(0.0, |last| last.since(stamps[0]));
@@ -72,7 +76,7 @@ impl TimeColumn {
         ours.len() == theirs.len() && ours.iter().zip(&theirs).all(|(a, b)| (a - b).abs() < 1e-9)
     }
 
-    fn claim(header: &Header, index: usize, survey: &Survey) -> Option<(Claim, Self)> {
+    fn claim(header: &Header, index: usize, survey: &ColumnSurvey) -> Option<(Claim, Self)> {
         let name = &header.names[index];
         let (groups, caveat) = group_mark(header, survey);
         let notation = Notation::of(&survey.cells, groups);
@@ -121,7 +125,7 @@ impl TimeColumn {
 }
 
 /// The point or comma that parts groups of digits in a column, if one does.
-fn group_mark(header: &Header, survey: &Survey) -> (Option<u8>, Option<Caveat>) {
+fn group_mark(header: &Header, survey: &ColumnSurvey) -> (Option<u8>, Option<Caveat>) {
     match Marks::of(&survey.cells) {
         Marks::Decimal => (None, None),
         Marks::Groups(mark) => (Some(mark), None),
@@ -146,7 +150,7 @@ fn group_mark(header: &Header, survey: &Survey) -> (Option<u8>, Option<Caveat>) 
     }
 }
 
-fn stamps(survey: &Survey, notation: Notation) -> Vec<Stamp> {
+fn stamps(survey: &ColumnSurvey, notation: Notation) -> Vec<Stamp> {
     survey.cells.iter().filter_map(|cell| notation.parse(cell)).collect()
 }
 
@@ -161,7 +165,7 @@ struct Trend {
 }
 
 impl Trend {
-    fn of(survey: &Survey, notation: Notation) -> Self {
+    fn of(survey: &ColumnSurvey, notation: Notation) -> Self {
         let stamps = stamps(survey, notation);
         let steps = || stamps.windows(2).map(|pair| pair[1].since(pair[0]));
         Self {
@@ -176,7 +180,7 @@ impl Trend {
 
     /// A temperature may creep up too, but only in a few of the rows. A timer that wraps round falls
     /// once, and that must be reported.
-    fn is_like_time(&self, survey: &Survey) -> bool {
+    fn is_like_time(&self, survey: &ColumnSurvey) -> bool {
         self.rises >= 32 * self.falls
             && self.rises >= 2
             && self.rises > self.strays

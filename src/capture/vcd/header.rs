@@ -25,7 +25,7 @@ pub(in crate::capture) fn open(
     options: &Options,
     signals: &mut Shortlist,
 ) -> Outcome<Opened> {
-    let mut header = Header {
+    let mut header = Declarations {
         hierarchy: Hierarchy::new(signals),
         identifiers: Identifiers::new(),
         has_scopes: false,
@@ -34,7 +34,8 @@ pub(in crate::capture) fn open(
         own_rate: None,
     };
     header.read(&mut text).map_err(|fault| text.locate(fault))?;
-    let Header { hierarchy, identifiers, has_scopes, timescale, sigrok_rate, own_rate } = header;
+    let Declarations { hierarchy, identifiers, has_scopes, timescale, sigrok_rate, own_rate } =
+        header;
 
     let rate = agreed_rate(sigrok_rate.or(own_rate), options.sample_rate)?;
     let has_ila_markers = hierarchy.has_ila_trigger;
@@ -55,7 +56,7 @@ pub(in crate::capture) fn open(
     Ok(Opened { sample_rate: rate, step, caveats: Vec::from_iter(caveat), body: Box::new(body) })
 }
 
-struct Header<'a, 'p> {
+struct Declarations<'a, 'p> {
     hierarchy: Hierarchy<'a, 'p>,
     identifiers: Identifiers,
     has_scopes: bool,
@@ -66,7 +67,7 @@ struct Header<'a, 'p> {
     own_rate: Option<Frequency>,
 }
 
-impl Header<'_, '_> {
+impl Declarations<'_, '_> {
     fn read(&mut self, text: &mut Text) -> Outcome {
         let (mut keyword, mut arguments) = (Vec::new(), Arguments::default());
         let (mut has_begun, mut has_variables) = (false, false);

@@ -3,7 +3,7 @@
 use super::ram::Memories;
 use super::registers::{Effect, Register, Registers};
 use super::rules;
-use super::scan::Scan;
+use super::scan::FrameCounter;
 use crate::Time;
 use crate::rules::Checker;
 
@@ -11,7 +11,7 @@ use crate::rules::Checker;
 pub(super) struct MatrixDriver {
     pub(super) registers: Registers,
     pub(super) memories: Memories,
-    pub(super) scan: Scan,
+    pub(super) scan: FrameCounter,
     pub(super) ever_on: bool,
 }
 
@@ -20,13 +20,13 @@ impl MatrixDriver {
         Self {
             registers,
             memories: Memories::UNWRITTEN,
-            scan: Scan::default(),
+            scan: FrameCounter::default(),
             ever_on: registers.display_on(),
         }
     }
 
     pub(super) fn soft_reset(&mut self) {
-        (self.registers, self.scan) = (Registers::RESET, Scan::default());
+        (self.registers, self.scan) = (Registers::RESET, FrameCounter::default());
     }
 
     /// Takes parameter `index` of a register. It applies at once, though some wait for the scan frame's end.

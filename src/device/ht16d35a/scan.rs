@@ -10,7 +10,7 @@ const SLOT: Time = Time::ps(4160 * 1_000_000_000 / 4920);
 
 /// Frames are counted while the display is on.
 #[derive(Default, Clone)]
-pub(super) struct Scan {
+pub(super) struct FrameCounter {
     /// `frames_before` whole frames had been scanned at `since`, when another began.
     since: Time,
     frames_before: u64,
@@ -28,7 +28,7 @@ struct Scrolled {
     dots: i64,
 }
 
-impl Scan {
+impl FrameCounter {
     /// Takes a change of the registers. An effect whose settings stay the same runs on undisturbed.
     pub(super) fn follow(&mut self, old: &Registers, new: &Registers, at: Time) {
         let (frame, scrolled) = (self.frame(old, at), self.scrolled(old, at));

@@ -25,7 +25,7 @@ use self::port::ShiftRegister;
 
 use super::{Decoder, Device, LastWrite, LayoutCure, Setup, Spec, State, Suspect};
 use crate::bus::hex;
-use crate::decoders::digit_row;
+use crate::device::digit_row;
 use crate::frame::panel::canvas::Canvas;
 use crate::frame::seven_segment;
 use crate::pins::{Edges, Mask, Time};

@@ -16,7 +16,7 @@ use self::scan::DigitScan;
 use self::steady::SteadyDigit;
 use self::wiring::DigitWiring;
 use super::{Decoder, Device, LastWrite, LayoutCure, Setup, Spec, State, Suspect, stamp_of};
-use crate::decoders::digit_row::{digit_of, place_at};
+use crate::device::digit_row::{digit_of, place_at};
 use crate::frame::seven_segment;
 use crate::pins::{Edges, Pin, Time};
 use crate::rules::{Checker, Shared};

@@ -7,7 +7,7 @@ use super::layout::DigitRow;
 use super::misplaced;
 use super::pins::BUS;
 use crate::Frame;
-use crate::decoders::digit_row;
+use crate::device::digit_row;
 use crate::device::{Answer, Decoder, LastWrite, LayoutCure, Setup, State, stamp_of};
 use crate::frame::seven_segment;
 use crate::pins::{Edges, Mask, Time};
