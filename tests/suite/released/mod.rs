@@ -1,7 +1,8 @@
 //! What a release offered is still there, and what it wrote still holds.
 //!
 //! The files in `v1/` are from commit 940a532, and those in `v2/` from 860bc3c, which accepted the fixtures and saved
-//! the last test. Never change them to make a test pass; a later release gets files of its own.
+//! the last test. Its lists hold only what it added. Never change them to make a test pass; a later release gets files
+//! of its own.
 
 mod names;
 mod stored;

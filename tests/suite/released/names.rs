@@ -3,15 +3,16 @@
 use std::collections::BTreeMap;
 use std::fs;
 
+use rstest::rstest;
 use serde_json::Value;
 
 use super::listed;
 use crate::cli::Folder;
 
-#[test]
-fn every_command_keeps_its_flags() {
+#[rstest]
+fn every_command_keeps_its_flags(#[values("v1", "v2")] release: &str) {
     let (folder, mut help_of) = (Folder::new(), BTreeMap::new());
-    for line in listed("v1/flags.txt") {
+    for line in listed(&format!("{release}/flags.txt")) {
         let (command, flag) = line.split_once(' ').unwrap();
         let help = help_of
             .entry(command.to_owned())
@@ -21,8 +22,8 @@ fn every_command_keeps_its_flags() {
     }
 }
 
-#[test]
-fn designs_pins_options_and_rules_keep_their_names() {
+#[rstest]
+fn designs_pins_options_and_rules_keep_their_names(#[values("v1", "v2")] release: &str) {
     let list = Folder::new().run("list --json").exits(0).json();
     let items = |parent: &Value, key: &str| {
         let items = parent[key].as_array().unwrap().clone();
@@ -47,7 +48,7 @@ fn designs_pins_options_and_rules_keep_their_names() {
             offered.push(format!("rule {name}"));
         }
     }
-    let mut gone = listed("v1/names.txt");
+    let mut gone = listed(&format!("{release}/names.txt"));
     gone.retain(|name| !offered.contains(name));
     assert!(gone.is_empty(), "no longer listed: {gone:#?}");
 }
@@ -86,9 +87,9 @@ fn ports_of(header: &str) -> Vec<String> {
 }
 
 /// An instance may connect by position, so new ports and parameters go after the old ones.
-#[test]
-fn every_module_keeps_its_parameters_and_ports_in_order() {
-    for line in listed("v1/modules.txt") {
+#[rstest]
+fn every_module_keeps_its_parameters_and_ports_in_order(#[values("v1", "v2")] release: &str) {
+    for line in listed(&format!("{release}/modules.txt")) {
         let [file, parameters, ports] = line.split('|').collect::<Vec<_>>()[..] else { panic!() };
         let header = header_of(&fs::read_to_string(file.trim()).expect(file));
         for (released, now) in [(parameters, parameters_of(&header)), (ports, ports_of(&header))] {
