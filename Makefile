@@ -120,7 +120,7 @@ audit:
 bench:
 	@$(NEED) sigrok-cli ghdl /usr/bin/time yosys nextpnr-ice40
 	newest=$$(sh scripts/conda-tools verilator yosys)/verilator && \
-		PINFRAME_NEWEST=$$newest $(BENCH) -- $(ONLY) && echo "On $$("$$newest" --version):" && \
+		PINFRAME_NEWEST=$$newest $(BENCH) -- $(if $(ONLY),'$(ONLY)') && echo "On $$("$$newest" --version):" && \
 		$(BENCH) --config "target.'cfg(all())'.runner=['env', 'VERILATOR=$$newest']" -- 'speed/(vga|under|behind)'
 
 ## Install from git, from the package archive, with Verilator 4 and with none, and run each binary.
