@@ -79,9 +79,9 @@ impl<V: Device + ?Sized> Monitor<V> {
     /// If they are not. None of them is then decoded.
     pub fn feed(&mut self, changes: &[Change]) -> Result<()> {
         let Some(first) = changes.first() else { return Ok(()) };
-        // With no early exit, this loop takes several changes at a time.
-        let in_order = |so_far: bool, pair: &[Change]| so_far & (pair[0].at <= pair[1].at);
-        if !changes.windows(2).fold(first.at >= self.decoding.now, in_order) {
+        // Counting needs no branch, which makes it quicker than a search.
+        let steps_back = changes.windows(2).filter(|pair| pair[0].at > pair[1].at).count();
+        if first.at < self.decoding.now || steps_back > 0 {
             return Err(Error::Input(format!(
                 "pin changes after {} are not in order of time",
                 self.decoding.now

@@ -61,6 +61,7 @@ impl Pmod {
     }
 
     /// The same, less each channel that has no current or no pulse.
+    #[inline]
     fn lit_colour_at(&self, x: u32, y: u32) -> Rgb565 {
         let settings = &self.chip.settings;
         let (levels, contrast) = (self.colour_at(x, y).levels(), settings.contrast_in_use());
