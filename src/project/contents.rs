@@ -1,12 +1,11 @@
 //! What a source file defines and what it refers to, in any branch of its conditionals.
 
 use std::collections::{BTreeSet, HashMap};
-
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::folder::{has_ending, identity};
-use super::text::read_source;
+use super::text::skim_source;
 use crate::Result;
 use crate::hdl::verilog::{self, Instance, Kind, Module, Tokens};
 use crate::hdl::vhdl::VhdlTokens;
@@ -15,6 +14,8 @@ use crate::hdl::vhdl::VhdlTokens;
 #[derive(Default)]
 pub(super) struct Contents {
     pub(super) path: PathBuf,
+    /// If not, it still counts when the top is chosen, and is refused if that needs it.
+    pub(super) suits_the_tools: bool,
     /// Its modules or entities.
     pub(super) modules: Vec<String>,
     /// Its one module has outputs, and nothing in it.
@@ -63,8 +64,8 @@ impl ContentsCache {
 
 impl Contents {
     fn read(path: &Path) -> Result<Self> {
-        let text = read_source(path)?;
-        let mut contents = Self { path: path.to_owned(), ..Self::default() };
+        let (text, suits_the_tools) = skim_source(path)?;
+        let mut contents = Self { path: path.to_owned(), suits_the_tools, ..Self::default() };
         if is_vhdl(path) {
             contents.read_vhdl(&text);
         } else {

@@ -12,6 +12,7 @@ use super::folder::{add_folders_of, has_ending, identity, is_netlist};
 use super::missing;
 use super::roots::{Roots, prefer};
 use super::sources::{Core, Sources, differ};
+use super::text::not_text;
 use crate::{Error, Result};
 
 /// What a top needs, as far as it could be found.
@@ -205,6 +206,9 @@ impl<'a> FileChoice<'a> {
 
     /// Takes `file` after what it needs to compile. A file that is not `listed` is one that Verilator finds itself.
     fn visit(&mut self, file: &Contents, listed: bool) -> Result<()> {
+        if !file.suits_the_tools {
+            return Err(not_text(&file.path));
+        }
         if self.read.contains(&file.path) {
             let is_named = self.named.iter().any(|named| named.path == file.path);
             if listed && is_named && !self.sources.files.contains(&file.path) {

@@ -9,23 +9,33 @@ use crate::{Error, Result};
 /// A file that is not a source.
 pub(crate) fn read(path: &Path) -> Result<String> {
     let bytes = fs::read(path).map_err(Error::io("read", path))?;
-    with_plain_line_ends(path, &encoding_rs::UTF_8.decode(&bytes).0)
+    let text = with_plain_line_ends(&encoding_rs::UTF_8.decode(&bytes).0);
+    if text.contains('\0') { Err(not_text(path)) } else { Ok(text) }
 }
 
 /// The text of a source, with one character for each byte, and without what only its editor needs.
 pub(crate) fn read_source(path: &Path) -> Result<String> {
-    let bytes = fs::read(path).map_err(Error::io("read", path))?;
-    let mark = encoding_rs::Encoding::for_bom(&bytes).map_or(0, |(_, length)| length);
-    with_plain_line_ends(path, text_from_bytes(&bytes[mark..]).trim_end_matches(['\x1A', '\0']))
+    let (text, suits_the_tools) = skim_source(path)?;
+    if suits_the_tools { Ok(text) } else { Err(not_text(path)) }
 }
 
-fn with_plain_line_ends(path: &Path, text: &str) -> Result<String> {
-    // A tool would find nothing in such a file, and not say why.
-    if text.contains('\0') {
-        let path = path.display();
-        return Err(Error::Input(format!("{path} is UTF-16 or not text; save it as UTF-8")));
-    }
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+/// The same, and whether a simulator could read the file. In UTF-16 it would find nothing, and not say why.
+pub(super) fn skim_source(path: &Path) -> Result<(String, bool)> {
+    let bytes = fs::read(path).map_err(Error::io("read", path))?;
+    let bytes = &bytes[encoding_rs::Encoding::for_bom(&bytes).map_or(0, |(_, length)| length)..];
+    let text = text_from_bytes(bytes).replace('\0', "");
+    Ok((
+        with_plain_line_ends(text.trim_end_matches('\x1A')),
+        !matches!(bytes, [0, _, ..] | [_, 0, ..]),
+    ))
+}
+
+fn with_plain_line_ends(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
+pub(super) fn not_text(path: &Path) -> Error {
+    Error::Input(format!("{} is UTF-16 or not text; save it as UTF-8", path.display()))
 }
 
 pub(super) fn damaged(path: &Path, why: impl std::fmt::Display) -> Error {

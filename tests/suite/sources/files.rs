@@ -2,6 +2,7 @@
 
 use pinframe::sim::{Bench, Source};
 use pinframe::{Frequency, Result};
+use rstest::rstest;
 
 use super::assert_says;
 use crate::cli::Folder;
@@ -92,4 +93,27 @@ fn what_would_be_cut_short_stops_the_run() {
     folder.write("utf16.hex", "1");
     run("--param N=3000000000").refuses("top.v:1: N is too narrow for 3000000000");
     run("--param W=4").refuses("top.v:2: q is declared again with another range");
+}
+
+/// Left out, the outer file would make the inner module the top, and the wrong design would pass.
+#[rstest]
+fn a_source_in_utf16_is_refused_if_the_top_needs_it(
+    #[values("", "\u{FEFF}")] mark: &str,
+    #[values("outer.v", "inner.v")] saved_badly: &str,
+) {
+    let outer = "module outer (input clk, output q); inner part (clk, q); endmodule";
+    let inner = "// \0\nmodule inner (input clk, output q); assign q = 1; endmodule";
+    let in_utf16 =
+        |text| Vec::from_iter(format!("{mark}{text}").encode_utf16().flat_map(u16::to_le_bytes));
+    let folder = Folder::new();
+    let run = || folder.run("sim . --top outer --clock clk=1MHz --for 1us --expect-port q=1");
+    folder.write("outer.v", outer).write("inner.v", inner);
+    folder.write("spare.v", in_utf16("module spare; endmodule"));
+    run().exits(0);
+
+    let refusal = format!("{saved_badly} is UTF-16 or not text");
+    folder.write("spare.v", "");
+    folder.write(saved_badly, in_utf16(if saved_badly == "outer.v" { outer } else { inner }));
+    run().refuses(&refusal);
+    folder.run("sim . --clock clk=1MHz --for 1us --expect-port q=1").refuses(&refusal);
 }
