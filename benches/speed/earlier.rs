@@ -1,7 +1,8 @@
 //! The same commands from this build and from an earlier `pinframe`, if `PINFRAME_BASELINE` names one.
 
 use std::error::Error;
-use std::path::absolute;
+use std::path::{Path, absolute};
+use std::{fs, io};
 
 use crate::Meter;
 use crate::processes::{DECODE, PINFRAME, peak_megabytes, record_frames, run};
@@ -36,8 +37,10 @@ const SIMULATIONS: [(&str, &str); 8] = [
 
 pub fn measure(meter: &mut Meter) -> Result<(), Box<dyn Error>> {
     let Some(earlier) = std::env::var_os("PINFRAME_BASELINE") else { return Ok(()) };
-    let (earlier, folder) = (absolute(earlier)?.display().to_string(), tempfile::tempdir()?);
+    let folder = tempfile::tempdir()?;
     let folder = folder.path();
+    let earlier = installed(earlier, &folder.join("earlier"))?;
+    let current = installed(PINFRAME, &folder.join("current"))?;
     std::os::unix::fs::symlink(absolute("examples")?, folder.join("examples"))?;
     record_frames(folder, &[1, 100])?;
     let simulations = SIMULATIONS.map(|(name, words)| (name, format!("{words} --style raw")));
@@ -48,11 +51,11 @@ pub fn measure(meter: &mut Meter) -> Result<(), Box<dyn Error>> {
         let seconds = meter.beside(
             &name,
             || run(folder, &earlier, &words).map(drop),
-            || run(folder, PINFRAME, &words).map(drop),
+            || run(folder, &current, &words).map(drop),
         );
         if let Some((before, now)) = seconds {
             let (memory, memory_before) = (
-                peak_megabytes(folder, PINFRAME, &words)?,
+                peak_megabytes(folder, &current, &words)?,
                 peak_megabytes(folder, &earlier, &words)?,
             );
             let times = now / before;
@@ -63,4 +66,9 @@ pub fn measure(meter: &mut Meter) -> Result<(), Box<dyn Error>> {
         }
     }
     Ok(())
+}
+
+/// How a program's file came into the kernel's cache moves its start by half a millisecond, so both are fresh copies.
+fn installed(program: impl AsRef<Path>, copy: &Path) -> io::Result<String> {
+    fs::copy(program, copy).map(|_| copy.display().to_string())
 }
