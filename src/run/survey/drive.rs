@@ -9,7 +9,6 @@ use crate::run::values::{ClockRate, ResetInput, Setting};
 use crate::sim::Circuit;
 
 /// How the inputs of a design are driven, beyond what its run says.
-
 pub(in crate::run) struct Drive {
     pub(in crate::run) clocks: Vec<Fact<ClockRate>>,
     pub(in crate::run) reset: Option<Fact<ResetInput>>,
