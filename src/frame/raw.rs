@@ -36,12 +36,7 @@ impl Frame {
 
     /// A picture whose pixel (x, y) is `colour(x, y)`, asked for row by row.
     pub fn from_fn(width: u32, height: u32, mut colour: impl FnMut(u32, u32) -> Rgb) -> Self {
-        let mut frame = Self::new(width, height);
-        let rows = frame.0.as_chunks_mut().0.chunks_mut(width.max(1) as usize);
-        for (y, row) in (0..).zip(rows) {
-            (0..).zip(row).for_each(|(x, pixel)| *pixel = colour(x, y));
-        }
-        frame
+        Self(RgbImage::from_fn(width, height, |x, y| image::Rgb(colour(x, y))))
     }
 
     /// Reads a PNG of any colour type, pixel for pixel.
