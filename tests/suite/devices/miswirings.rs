@@ -85,9 +85,13 @@ fn names(report: &Report, fault: Miswiring, miswired: &Waveform) -> bool {
 /// Any word is legal on a bus, so most faults of its single bits cannot be told apart. They must get no wrong cause,
 /// and not one of today's right causes may be lost.
 #[rstest]
-#[case::pins(false, 224)]
-#[case::bits_of_buses(true, 118)]
-fn a_miswiring_gets_the_right_cause_or_none(#[case] on_bus: bool, #[case] least_right: usize) {
+#[case::pins(false, 90, 224)]
+#[case::bits_of_buses(true, 25, 118)]
+fn a_miswiring_gets_the_right_cause_or_none(
+    #[case] on_bus: bool,
+    #[case] least_percent: usize,
+    #[case] least_right: usize,
+) {
     let (mut wrong, mut right, mut failing) = (Vec::new(), 0, 0);
     let mut table = "| Device | Passes | Right cause | No cause | Wrong cause |\n".to_owned();
     for samples in SAMPLES {
@@ -106,6 +110,7 @@ fn a_miswiring_gets_the_right_cause_or_none(#[case] on_bus: bool, #[case] least_
     }
     println!("{table}{right} of {failing} that fail have the right cause");
     assert!(wrong.is_empty(), "\n{}", wrong.join("\n"));
+    assert!(right * 100 >= failing * least_percent);
     assert!(right >= least_right, "only {right} have the right cause");
 }
 
